@@ -1,0 +1,1 @@
+//! Benchmarks of sinrcolor, and their baselines.

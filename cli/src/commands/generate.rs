@@ -1,0 +1,11 @@
+//! `sinrcolor generate`.
+
+use crate::exit::Exit;
+
+/// Not built yet
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args) -> anyhow::Result<Exit> {
+    anyhow::bail!("`generate` is not built yet")
+}

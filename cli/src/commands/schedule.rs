@@ -1,0 +1,11 @@
+//! `sinrcolor schedule`.
+
+use crate::exit::Exit;
+
+/// Not built yet
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args) -> anyhow::Result<Exit> {
+    anyhow::bail!("`schedule` is not built yet")
+}

@@ -1,0 +1,274 @@
+//! The contract between a protocol and whatever drives it.
+
+use core::fmt::{Debug, Display};
+use core::hash::Hash;
+use core::ops::Range;
+
+use crate::{Color, NodeId, Promise, Slots, Status};
+
+/// A distributed protocol: the constants that all nodes share, and the rules each follows.
+///
+/// A [`Node`](Protocol::Node) is a plain value with no clock, generator or I/O in it. The
+/// simulator, the model checker and firmware all drive it the same way.
+///
+/// # What a driver does
+///
+/// It calls [`wake`](Protocol::wake) at the start of the node's first slot. Then, in each slot:
+///
+/// 1. While [`pending_pick`](Protocol::pending_pick) is `Some(n)`, it answers with
+///    [`pick`](Protocol::pick) and a uniform index below `n`.
+/// 2. It reads [`streams`](Protocol::streams) and sends at most one of their messages, each with
+///    the probability of its rate.
+/// 3. It hands over with [`receive`](Protocol::receive) each message whose transmission ends in
+///    the slot. With offset clocks that message was composed up to one slot before this one began.
+/// 4. It ends the slot with [`advance`](Protocol::advance).
+///
+/// A driver may skip quiet slots and let them pass in one call, up to the node's
+/// [`deadline`](Protocol::deadline).
+///
+/// # What a protocol owes
+///
+/// - Advancing by `a` and then by `b` equals advancing by `a + b`.
+/// - Before the deadline, time changes neither the status nor the rates and subjects in use. It
+///   may change a counter inside a message.
+/// - `receive` never leaves a pick pending. A node that must redraw sets its deadline to 1.
+/// - Time is relative, so that nodes in equal situations are equal values.
+pub trait Protocol: Sync {
+    /// One node's state.
+    type Node: Clone + Eq + Hash + Debug + Send + Sync;
+    /// What nodes send. The sender's id travels beside it. `Display` is for people.
+    type Message: Copy + Eq + Hash + Debug + Display + Send + Sync;
+
+    /// What the protocol sets out to reach, for the invariants to judge.
+    fn promise(&self) -> Promise;
+
+    /// The node at the start of its first slot.
+    fn wake(&self, start: Start) -> Self::Node;
+
+    /// What the node offers to send in this slot.
+    fn streams(&self, node: &Self::Node) -> Streams<Self::Message>;
+
+    /// After how many slots, at least 1, the node next acts by itself. `None` is never.
+    fn deadline(&self, node: &Self::Node) -> Option<Slots>;
+
+    /// Ends `slots` slots: at least 1, and at most the deadline.
+    fn advance(&self, node: &mut Self::Node, slots: Slots);
+
+    /// Hands over a message from a neighbor.
+    fn receive(&self, node: &mut Self::Node, from: NodeId, message: &Self::Message) -> Reaction;
+
+    /// The number of options, at least 1, if the node waits for a random pick.
+    fn pending_pick(&self, _node: &Self::Node) -> Option<u32> {
+        None
+    }
+
+    /// Answers the pending pick with an index below its number of options.
+    fn pick(&self, _node: &mut Self::Node, _index: u32) {}
+
+    /// What an observer may know of the node.
+    fn status(&self, node: &Self::Node) -> Status;
+
+    /// What makes two messages "the same" to a channel that bounds losses in a row.
+    fn subject(&self, _message: &Self::Message) -> Subject {
+        Subject::new("message")
+    }
+
+    /// The renamings that change nothing in the protocol's behavior. By default, none.
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::none()
+    }
+
+    /// Renames every color and node id in the state. Needed only with a [`Symmetry`].
+    fn rename(&self, _node: &mut Self::Node, _renaming: &mut dyn Renaming) {}
+
+    /// The node's counters in a few words, for stories and pictures.
+    fn describe(&self, _node: &Self::Node, _out: &mut dyn core::fmt::Write) -> core::fmt::Result {
+        Ok(())
+    }
+}
+
+/// All that a node is told about itself when it wakes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Start {
+    /// Its id, unique in the network.
+    pub id: NodeId,
+    /// Its color in the coloring that a reduction starts from.
+    pub input_color: Option<Color>,
+    /// Whether it skips the first-level election as its winner, so that the second level of
+    /// [`AsyncReduction`](crate::AsyncReduction) can be studied alone.
+    pub elected: bool,
+}
+
+impl Start {
+    /// A node that knows only its id.
+    pub const fn new(id: NodeId) -> Self {
+        Self {
+            id,
+            input_color: None,
+            elected: false,
+        }
+    }
+
+    /// Gives the node an input color.
+    #[must_use]
+    pub const fn with_input_color(mut self, color: Color) -> Self {
+        self.input_color = Some(color);
+        self
+    }
+
+    /// Lets the node wake as a leader.
+    #[must_use]
+    pub const fn as_elected(mut self) -> Self {
+        self.elected = true;
+        self
+    }
+}
+
+/// One of the paper's two sending probabilities. Their values belong to the driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Rate {
+    /// p1, which all nodes can use at once. A message gets through in κ1 slots.
+    Slow,
+    /// p2, for a few nodes at a time. A message gets through in κ2 slots.
+    Fast,
+}
+
+/// The message that a node offers at each rate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Streams<M> {
+    /// Sent with probability p1.
+    pub slow: Option<M>,
+    /// Sent with probability p2.
+    pub fast: Option<M>,
+}
+
+impl<M> Streams<M> {
+    /// Nothing to send.
+    pub const fn silent() -> Self {
+        Self {
+            slow: None,
+            fast: None,
+        }
+    }
+
+    /// One message at one rate.
+    pub const fn at(rate: Rate, message: M) -> Self {
+        match rate {
+            Rate::Slow => Self {
+                slow: Some(message),
+                fast: None,
+            },
+            Rate::Fast => Self {
+                slow: None,
+                fast: Some(message),
+            },
+        }
+    }
+
+    /// The message offered at `rate`.
+    pub const fn get(&self, rate: Rate) -> Option<&M> {
+        match rate {
+            Rate::Slow => self.slow.as_ref(),
+            Rate::Fast => self.fast.as_ref(),
+        }
+    }
+
+    /// Converts both messages.
+    pub fn map<N>(self, convert: impl Fn(M) -> N) -> Streams<N> {
+        Streams {
+            slow: self.slow.map(&convert),
+            fast: self.fast.map(&convert),
+        }
+    }
+}
+
+/// Whether a driver must look at a node again after a reception.
+///
+/// Most receptions change nothing that a driver tracks, and saying so keeps them cheap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Reaction {
+    /// The status, the deadline and the rates in use are as before. Private state may differ.
+    Quiet,
+    /// Any of them may have changed. Always a safe answer.
+    Changed,
+}
+
+impl Reaction {
+    /// `Changed` if `changed`, else `Quiet`.
+    #[inline]
+    pub const fn changed_if(changed: bool) -> Self {
+        if changed { Self::Changed } else { Self::Quiet }
+    }
+}
+
+/// A message without its counters and colors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Subject {
+    /// The kind of message.
+    pub kind: &'static str,
+    /// The one neighbor it is meant for, if any. All neighbors can hear it.
+    pub addressee: Option<NodeId>,
+}
+
+impl Subject {
+    /// A message for all neighbors.
+    pub const fn new(kind: &'static str) -> Self {
+        Self {
+            kind,
+            addressee: None,
+        }
+    }
+
+    /// Names the addressee.
+    #[must_use]
+    pub const fn to(mut self, addressee: NodeId) -> Self {
+        self.addressee = Some(addressee);
+        self
+    }
+}
+
+/// Which renamings commute with a protocol's rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symmetry {
+    /// Whether node ids are only ever compared for equality.
+    pub node_ids: bool,
+    /// The colors that may be permuted among themselves. Input colors are never renamed.
+    pub colors: Range<u32>,
+}
+
+impl Symmetry {
+    /// Nothing may be renamed.
+    pub const fn none() -> Self {
+        Self {
+            node_ids: false,
+            colors: 0..0,
+        }
+    }
+
+    /// Node ids may be permuted.
+    pub const fn of_node_ids() -> Self {
+        Self {
+            node_ids: true,
+            colors: 0..0,
+        }
+    }
+
+    /// These colors may be permuted too.
+    #[must_use]
+    pub const fn and_colors(mut self, colors: Range<u32>) -> Self {
+        self.colors = colors;
+        self
+    }
+}
+
+/// A permutation of node ids and of colors.
+pub trait Renaming {
+    /// The new name of a node.
+    fn node(&mut self, id: NodeId) -> NodeId;
+    /// The new name of a color.
+    fn color(&mut self, color: Color) -> Color;
+}

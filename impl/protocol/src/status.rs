@@ -1,0 +1,105 @@
+//! What the invariants see of a protocol and of its nodes.
+
+use crate::{Color, NodeId, Protocol};
+
+/// A node's public state. Start from [`Status::default`] and set what applies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Status {
+    /// The color it holds from the promised palette.
+    pub color: Option<Color>,
+    /// Whether it will keep that color for ever.
+    pub color_is_final: bool,
+    /// Its color in the larger coloring that is being built or reduced.
+    pub input_color: Option<Color>,
+    /// Whether it had to pick a color and found none free.
+    pub out_of_colors: bool,
+    /// Whether it has heard of a conflict and will redraw.
+    pub conflict_pending: bool,
+    /// Its part in the first-level election.
+    pub role: Role,
+    /// The leader it follows.
+    pub leader: Option<NodeId>,
+    /// Whether it is in its active interval and has not won yet.
+    pub active: bool,
+    /// Whether it is announcing a win at the second level.
+    pub announcing: bool,
+    /// Whether it has its result, by its own rule. It may go on serving others.
+    pub finished: bool,
+    /// Whether it offers a message at the slow rate. [`Status::observe`] fills this in.
+    pub sends_slow: bool,
+    /// Whether it offers a message at the fast rate. [`Status::observe`] fills this in.
+    pub sends_fast: bool,
+}
+
+impl Status {
+    /// The node's status together with the rates that it is using.
+    #[inline]
+    pub fn observe<P: Protocol>(protocol: &P, node: &P::Node) -> Self {
+        let streams = protocol.streams(node);
+        Self {
+            sends_slow: streams.slow.is_some(),
+            sends_fast: streams.fast.is_some(),
+            ..protocol.status(node)
+        }
+    }
+}
+
+/// A node's part in an election of leaders.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// The protocol elects no one, or the node's election has not begun.
+    #[default]
+    Peer,
+    /// In the listen phase.
+    Listening,
+    /// Counting up to win.
+    Competing,
+    /// Has won.
+    Leader,
+    /// Has heard a leader.
+    Follower,
+}
+
+/// What a protocol sets out to reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Promise {
+    /// The result.
+    pub goal: Goal,
+    /// The number of colors: every color is below it.
+    pub palette: u32,
+    /// Whether every node finishes by its own rule.
+    pub ends: bool,
+}
+
+impl Promise {
+    /// A protocol whose nodes finish, with `palette` colors.
+    pub const fn new(goal: Goal, palette: u32) -> Self {
+        Self {
+            goal,
+            palette,
+            ends: true,
+        }
+    }
+
+    /// The nodes run for ever instead.
+    #[must_use]
+    pub const fn endless(mut self) -> Self {
+        self.ends = false;
+        self
+    }
+}
+
+/// The kinds of result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Goal {
+    /// Every node has a color that none of its neighbors has.
+    Coloring,
+    /// The leaders are a maximal independent set, and every node knows its role.
+    IndependentSet,
+    /// Every node has been heard by each of its neighbors.
+    Broadcast,
+}

@@ -1,0 +1,1 @@
+//! The built-in algorithms, run with constants derived from the network.

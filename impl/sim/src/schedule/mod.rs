@@ -1,0 +1,1 @@
+//! TDMA frames that are feasible under SINR.

@@ -1,0 +1,3 @@
+//! Stateright models and exact failure probabilities of sinrcolor protocols.
+
+pub mod probability;

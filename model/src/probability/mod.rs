@@ -1,0 +1,1 @@
+//! Exact failure probabilities of Rand4DeltaColoring.

@@ -1,0 +1,135 @@
+//! The communication graph.
+
+use sinrcolor_protocol::NodeId;
+
+/// An undirected graph without loops, on the nodes 0 to n − 1.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Graph {
+    /// Node v's neighbors are `neighbors[starts[v]..starts[v + 1]]`, in rising order.
+    starts: Vec<usize>,
+    neighbors: Vec<NodeId>,
+}
+
+impl Graph {
+    /// Builds the graph from its links. Loops and repeats are dropped.
+    ///
+    /// The links are read twice and never stored, so a large graph needs no second copy.
+    ///
+    /// # Panics
+    ///
+    /// If a link names a node that is not below `nodes`.
+    pub fn from_links(
+        nodes: usize,
+        links: impl IntoIterator<Item = (NodeId, NodeId), IntoIter: Clone>,
+    ) -> Self {
+        let links = links.into_iter().filter(|(a, b)| a != b);
+        let mut starts = vec![0; nodes + 1];
+        links.clone().for_each(|(a, b)| {
+            starts[..nodes][a.index()] += 1;
+            starts[..nodes][b.index()] += 1;
+        });
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
+        }
+        let mut neighbors = vec![NodeId(0); total];
+        links.for_each(|(a, b)| {
+            for (from, to) in [(a, b), (b, a)] {
+                starts[from.index()] -= 1;
+                neighbors[starts[from.index()]] = to;
+            }
+        });
+        let mut graph = Self { starts, neighbors };
+        graph.sort_and_drop_repeats();
+        graph
+    }
+
+    fn sort_and_drop_repeats(&mut self) {
+        let mut kept = 0;
+        for node in 0..self.node_count() {
+            let row = self.starts[node]..self.starts[node + 1];
+            self.neighbors[row.clone()].sort_unstable();
+            self.starts[node] = kept;
+            for at in row {
+                if kept == self.starts[node] || self.neighbors[kept - 1] != self.neighbors[at] {
+                    self.neighbors[kept] = self.neighbors[at];
+                    kept += 1;
+                }
+            }
+        }
+        let nodes = self.node_count();
+        self.starts[nodes] = kept;
+        self.neighbors.truncate(kept);
+    }
+
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The number of unordered pairs of neighbors.
+    pub fn link_count(&self) -> usize {
+        self.neighbors.len() / 2
+    }
+
+    /// Every node, in order.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + Clone + use<> {
+        (0..self.node_count() as u32).map(NodeId)
+    }
+
+    /// Every link once, the smaller node first.
+    pub fn links(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone + '_ {
+        self.nodes().flat_map(|a| {
+            self.neighbors(a)
+                .iter()
+                .filter(move |&&b| a < b)
+                .map(move |&b| (a, b))
+        })
+    }
+
+    /// A node's neighbors, in rising order.
+    #[inline]
+    pub fn neighbors(&self, node: NodeId) -> &[NodeId] {
+        &self.neighbors[self.starts[node.index()]..self.starts[node.index() + 1]]
+    }
+
+    /// A node's broadcasting region: itself and its neighbors.
+    #[inline]
+    pub fn region(&self, node: NodeId) -> impl Iterator<Item = NodeId> + Clone + '_ {
+        std::iter::once(node).chain(self.neighbors(node).iter().copied())
+    }
+
+    /// Whether two nodes are neighbors.
+    pub fn are_neighbors(&self, a: NodeId, b: NodeId) -> bool {
+        self.neighbors(a).binary_search(&b).is_ok()
+    }
+
+    /// The paper's Δ.
+    pub fn max_degree(&self) -> u32 {
+        self.starts
+            .windows(2)
+            .map(|row| (row[1] - row[0]) as u32)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The number of connected components.
+    pub fn component_count(&self) -> usize {
+        let mut seen = vec![false; self.node_count()];
+        let mut frontier = Vec::new();
+        let mut components = 0;
+        for root in self.nodes() {
+            if std::mem::replace(&mut seen[root.index()], true) {
+                continue;
+            }
+            components += 1;
+            frontier.push(root);
+            while let Some(node) = frontier.pop() {
+                let unseen = |next: &&NodeId| !std::mem::replace(&mut seen[next.index()], true);
+                frontier.extend(self.neighbors(node).iter().filter(unseen));
+            }
+        }
+        components
+    }
+}

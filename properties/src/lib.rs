@@ -1,0 +1,35 @@
+//! The invariants of the sinrcolor protocols, each written once.
+//!
+//! They see only the [`Graph`] and each node's public [`Status`](sinrcolor_protocol::Status). The
+//! model checker asks a [`Scene`] about a whole state, and the simulator keeps a [`Watch`] that
+//! asks the same questions of the nodes that changed.
+//!
+//! ```
+//! use sinrcolor_properties::{Graph, Property, Rules, Scene};
+//! use sinrcolor_protocol::{Color, Goal, NodeId, Promise, Status};
+//!
+//! let edge = Graph::from_links(2, [(NodeId(0), NodeId(1))]);
+//! let rules = Rules::new(Promise::new(Goal::Coloring, 2));
+//! let mut status = Status::default();
+//! status.color = Some(Color(1));
+//! status.color_is_final = true;
+//!
+//! let both_alike = [Some(status), Some(status)];
+//! let scene = Scene::new(&edge, &rules, &both_alike);
+//! assert_eq!(scene.violation(Property::ValidColoring), Some(vec![NodeId(0), NodeId(1)]));
+//! assert_eq!(scene.violation(Property::Palette), None);
+//! ```
+#![forbid(unsafe_code)]
+
+mod coloring;
+mod graph;
+mod invariants;
+mod property;
+mod scene;
+mod watch;
+
+pub use coloring::conflicts;
+pub use graph::Graph;
+pub use property::{Property, UnknownProperty};
+pub use scene::{Rules, Scene};
+pub use watch::{Violation, Watch};

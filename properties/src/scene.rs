@@ -1,0 +1,161 @@
+//! One instant of a network, as an observer sees it.
+
+use sinrcolor_protocol::{Goal, NodeId, Promise, Role, Status};
+
+use crate::{Graph, Property};
+
+/// The numbers that the invariants hold a network to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rules {
+    /// What the protocol sets out to reach.
+    pub promise: Promise,
+    /// The most active nodes allowed in one region: 90, as in the paper, unless set.
+    pub k: u32,
+    /// The slow sending probability, for `probability-sum`. 0 unless set.
+    pub p1: f64,
+    /// The fast sending probability, for `probability-sum`. 0 unless set.
+    pub p2: f64,
+}
+
+impl Rules {
+    /// The paper's k.
+    pub const PAPER_K: u32 = 90;
+
+    /// The rules for a protocol with this promise.
+    pub const fn new(promise: Promise) -> Self {
+        Self {
+            promise,
+            k: Self::PAPER_K,
+            p1: 0.0,
+            p2: 0.0,
+        }
+    }
+}
+
+/// The status of every node at one instant, with no pick pending.
+#[derive(Clone, Copy, Debug)]
+pub struct Scene<'a> {
+    pub(crate) graph: &'a Graph,
+    pub(crate) rules: &'a Rules,
+    statuses: &'a [Option<Status>],
+    pub(crate) was_settled: bool,
+}
+
+impl<'a> Scene<'a> {
+    /// `statuses` has one entry for each node of the graph: `None` while it sleeps.
+    pub fn new(graph: &'a Graph, rules: &'a Rules, statuses: &'a [Option<Status>]) -> Self {
+        Self {
+            graph,
+            rules,
+            statuses,
+            was_settled: false,
+        }
+    }
+
+    /// Says whether an earlier instant of the run [was settled](Self::is_settled), which is all
+    /// the history that `stable` needs.
+    #[must_use]
+    pub fn after_settling(mut self, was_settled: bool) -> Self {
+        self.was_settled = was_settled;
+        self
+    }
+
+    /// The nodes of a violation of `property` at this instant, if there is one.
+    ///
+    /// `can-finish` speaks of all futures, so no instant violates it: see [`Self::is_goal`].
+    pub fn violation(&self, property: Property) -> Option<Vec<NodeId>> {
+        if property == Property::Maximal
+            && !self.statuses.iter().flatten().all(|status| status.finished)
+        {
+            return None;
+        }
+        self.graph
+            .nodes()
+            .find_map(|node| self.violation_at(property, node))
+    }
+
+    /// Whether all nodes are awake and their result is valid, finished or not.
+    ///
+    /// A broadcast leaves no result in the nodes, so only a [`Watch`](crate::Watch) can judge it.
+    pub fn result_is_valid(&self) -> bool {
+        self.graph
+            .nodes()
+            .all(|node| self.has_result(node) && self.rivals(node).next().is_none())
+    }
+
+    /// The goal of `can-finish`: a valid result, with every node finished if the protocol ends.
+    pub fn is_goal(&self) -> bool {
+        let finished = |status: &Status| status.finished || !self.rules.promise.ends;
+        self.statuses.iter().flatten().all(finished) && self.result_is_valid()
+    }
+
+    /// The premise of `stable`: a valid result, and no node about to redraw.
+    pub fn is_settled(&self) -> bool {
+        !self
+            .statuses
+            .iter()
+            .flatten()
+            .any(|status| status.conflict_pending)
+            && self.result_is_valid()
+    }
+
+    #[inline]
+    pub(crate) fn status(&self, node: NodeId) -> Option<&'a Status> {
+        self.statuses[node.index()].as_ref()
+    }
+
+    /// The awake neighbors whose status passes `test`.
+    #[inline]
+    pub(crate) fn neighbors_with<T: Fn(&Status) -> bool>(
+        &self,
+        node: NodeId,
+        test: T,
+    ) -> impl Iterator<Item = NodeId> + use<'a, T> {
+        let scene = *self;
+        self.graph
+            .neighbors(node)
+            .iter()
+            .copied()
+            .filter(move |&other| scene.status(other).is_some_and(&test))
+    }
+
+    /// Whether the node is awake and has its own part of the result.
+    pub(crate) fn has_result(&self, node: NodeId) -> bool {
+        self.status(node)
+            .is_some_and(|status| match self.rules.promise.goal {
+                Goal::Coloring => status
+                    .color
+                    .is_some_and(|color| color.0 < self.rules.promise.palette),
+                Goal::IndependentSet => {
+                    matches!(status.role, Role::Leader | Role::Follower) && self.is_dominated(node)
+                }
+                _ => true,
+            })
+    }
+
+    pub(crate) fn is_dominated(&self, node: NodeId) -> bool {
+        self.graph.region(node).any(|other| {
+            self.status(other)
+                .is_some_and(|status| status.role == Role::Leader)
+        })
+    }
+
+    /// What a node holds that no neighbor may hold too: its color, or the lead.
+    #[inline]
+    pub(crate) fn claim(&self, status: &Status) -> Option<u32> {
+        match self.rules.promise.goal {
+            Goal::IndependentSet => (status.role == Role::Leader).then_some(0),
+            _ => status.color.map(|color| color.0),
+        }
+    }
+
+    /// The neighbors that hold the same claim as `node`.
+    pub(crate) fn rivals(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<'a> {
+        let scene = *self;
+        let claim = self.status(node).and_then(|status| self.claim(status));
+        claim.into_iter().flat_map(move |claim| {
+            scene.neighbors_with(node, move |other| scene.claim(other) == Some(claim))
+        })
+    }
+}
