@@ -1,5 +1,4 @@
 //! Runs the built binary, as a user would.
-#![allow(dead_code, reason = "each test file uses its own share")]
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
