@@ -2,6 +2,18 @@
 
 pub mod algorithms;
 mod deployment;
+mod generator;
+mod neighbor_search;
+mod network;
+mod radio;
+pub mod reference;
 pub mod schedule;
+mod time;
+mod units;
 
 pub use deployment::{Deployment, DeploymentError, MeasuredLink};
+pub use generator::{Generator, UnknownGenerator};
+pub use network::{Network, NetworkError};
+pub use radio::{Radio, RadioBuilder, RadioError};
+pub use time::{Clock, Time, UnknownClock};
+pub use units::{Power, Ratio, UnitError};

@@ -1,0 +1,106 @@
+//! A deployment under a radio: who is whose neighbor, and who receives what power.
+
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::NodeId;
+
+use crate::neighbor_search::{Cells, distance};
+use crate::{Deployment, MeasuredLink, Radio};
+
+/// A deployment, a radio, and the graph of neighbors that they give.
+#[derive(Clone, Debug)]
+pub struct Network {
+    deployment: Deployment,
+    radio: Radio,
+    graph: Graph,
+}
+
+/// Why a deployment and a radio make no network.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NetworkError {
+    /// There are more than [`Network::MAX_LINKS`] pairs of neighbors.
+    #[error(
+        "the network is past the link limit of 200 million; check the unit of the positions, or \
+         use a shorter range"
+    )]
+    TooManyLinks,
+}
+
+impl Network {
+    /// The most pairs of neighbors in one network.
+    pub const MAX_LINKS: usize = 200_000_000;
+
+    /// Finds the neighbors: nodes at most the range apart or, with measured links, nodes that
+    /// receive each other with at least the radio's threshold.
+    ///
+    /// The links are counted before any is stored.
+    pub fn new(deployment: Deployment, radio: Radio) -> Result<Self, NetworkError> {
+        let nodes = deployment.node_count();
+        let graph = if let Some(positions) = deployment.positions() {
+            graph_within_limit(nodes, Cells::new(positions, radio.range_m()).links())
+        } else {
+            let measured = deployment.measured_links().unwrap_or_default();
+            let is_mutual = |link: &&MeasuredLink| {
+                link.from < link.to
+                    && link
+                        .power_w
+                        .min(measured_power(measured, link.to, link.from))
+                        >= radio.threshold_w()
+            };
+            let links = measured.iter().filter(is_mutual);
+            graph_within_limit(nodes, links.map(|link| (link.from, link.to)))
+        }?;
+        Ok(Self {
+            deployment,
+            radio,
+            graph,
+        })
+    }
+
+    /// The nodes.
+    pub fn deployment(&self) -> &Deployment {
+        &self.deployment
+    }
+
+    /// The radio.
+    pub fn radio(&self) -> &Radio {
+        &self.radio
+    }
+
+    /// The graph of neighbors.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The power in watts that `to` receives from `from`, neighbor or not: the
+    /// [path-loss formula](Radio::power_at), or the measurement, or 0 where none was made.
+    pub fn received_power(&self, from: NodeId, to: NodeId) -> f64 {
+        match self.deployment.positions() {
+            Some(positions) => self
+                .radio
+                .power_at(distance(positions[from.index()], positions[to.index()])),
+            None => measured_power(
+                self.deployment.measured_links().unwrap_or_default(),
+                from,
+                to,
+            ),
+        }
+    }
+}
+
+fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {
+    links
+        .binary_search_by_key(&(from, to), |link| (link.from, link.to))
+        .map_or(0.0, |at| links[at].power_w)
+}
+
+fn graph_within_limit(
+    nodes: usize,
+    links: impl Iterator<Item = (NodeId, NodeId)> + Clone,
+) -> Result<Graph, NetworkError> {
+    let could_exceed = nodes.saturating_mul(nodes) / 2 > Network::MAX_LINKS;
+    if could_exceed && links.clone().nth(Network::MAX_LINKS).is_some() {
+        return Err(NetworkError::TooManyLinks);
+    }
+    Ok(Graph::from_links(nodes, links))
+}
