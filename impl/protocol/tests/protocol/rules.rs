@@ -1,0 +1,212 @@
+//! Single rules of the protocols, on scripted nodes.
+
+use sinrcolor_protocol::*;
+
+const ME: NodeId = NodeId(0);
+const A: NodeId = NodeId(1);
+const B: NodeId = NodeId(2);
+
+struct Driven<P: Protocol>(P, P::Node);
+
+impl<P: Protocol> Driven<P> {
+    fn new(protocol: P, start: Start) -> Self {
+        let node = protocol.wake(start);
+        Self(protocol, node)
+    }
+
+    /// Every pick is answered with the first option.
+    fn pass(&mut self, slots: Slots) -> &mut Self {
+        for slot in 0..=slots {
+            if slot > 0 {
+                self.0.advance(&mut self.1, 1);
+            }
+            while self.0.pending_pick(&self.1).is_some() {
+                self.0.pick(&mut self.1, 0);
+            }
+        }
+        self
+    }
+
+    fn hear(&mut self, from: NodeId, message: P::Message) -> &mut Self {
+        let _ = self.0.receive(&mut self.1, from, &message);
+        self
+    }
+
+    fn sends(&self) -> Streams<P::Message> {
+        self.0.streams(&self.1)
+    }
+
+    fn status(&self) -> Status {
+        self.0.status(&self.1)
+    }
+}
+
+fn reduction() -> AsyncReduction {
+    AsyncReduction::new(2, 5, 10, 2, 6)
+}
+
+fn request(color: u32) -> Message {
+    Message::Request {
+        leader: ME,
+        input_color: Color(color),
+    }
+}
+
+fn grant(follower: NodeId, wait: Slots) -> Option<Message> {
+    Some(Message::Grant { follower, wait })
+}
+
+#[test]
+fn a_lone_node_listens_for_kappa_and_counts_for_kappa() {
+    let mut node = Driven::new(Mis::new(5, 2), Start::new(ME));
+    assert_eq!(node.pass(4).sends(), Streams::silent());
+    assert_eq!(
+        node.pass(1).sends().slow,
+        Some(Message::Counter {
+            contest: Contest::Level1,
+            value: 1
+        })
+    );
+    assert_eq!(node.pass(4).status().role, Role::Competing);
+    assert_eq!(
+        node.pass(1).sends(),
+        Streams::at(Rate::Fast, Message::Leader)
+    );
+    assert_eq!(
+        node.pass(2).sends(),
+        Streams::at(Rate::Slow, Message::Leader)
+    );
+}
+
+#[test]
+fn a_leader_answers_each_request_once_and_in_order_while_it_beacons() {
+    let mut leader = Driven::new(reduction(), Start::new(ME).as_elected());
+    leader
+        .pass(2)
+        .hear(A, request(1))
+        .hear(B, request(3))
+        .hear(A, request(1));
+    assert_eq!(
+        leader.pass(1).sends(),
+        Streams {
+            slow: Some(Message::Leader),
+            fast: grant(A, 5)
+        }
+    );
+    assert_eq!(leader.pass(1).sends().fast, grant(A, 4));
+    assert_eq!(leader.pass(1).sends().fast, grant(B, 15));
+    assert_eq!(leader.pass(2).sends().fast, None);
+}
+
+#[test]
+fn as_printed_colors_equal_modulo_delta_share_an_interval() {
+    let wait_for = |protocol, color| {
+        Driven::new(protocol, Start::new(ME).as_elected())
+            .pass(2)
+            .hear(A, request(color))
+            .pass(1)
+            .sends()
+            .fast
+    };
+    assert_eq!(
+        wait_for(reduction().as_printed(), 1),
+        wait_for(reduction().as_printed(), 3)
+    );
+    assert_ne!(wait_for(reduction(), 1), wait_for(reduction(), 3));
+}
+
+#[test]
+fn a_late_node_holds_its_request_until_it_has_listened_for_kappa1() {
+    let mut guarded = Driven::new(reduction(), Start::new(ME));
+    assert_eq!(
+        guarded.pass(2).hear(A, Message::Leader).pass(7).sends(),
+        Streams::silent()
+    );
+    assert!(guarded.pass(1).sends().slow.is_some());
+    let mut printed = Driven::new(reduction().as_printed(), Start::new(ME));
+    assert!(
+        printed
+            .pass(2)
+            .hear(A, Message::Leader)
+            .pass(1)
+            .sends()
+            .slow
+            .is_some()
+    );
+}
+
+#[test]
+fn a_follower_that_does_not_win_tries_again_one_period_later() {
+    let mut node = Driven::new(reduction(), Start::new(ME));
+    node.hear(A, Message::Leader).pass(10).hear(
+        A,
+        Message::Grant {
+            follower: ME,
+            wait: 3,
+        },
+    );
+    assert!(!node.pass(2).status().active);
+    assert!(node.pass(1).status().active);
+    assert!(
+        node.pass(3)
+            .hear(B, Message::Won(Color(1)))
+            .pass(1)
+            .status()
+            .active
+    );
+    assert!(!node.pass(1).status().active);
+    assert!(!node.pass(24).status().active);
+    assert!(node.pass(1).status().active);
+    assert_eq!(node.pass(4).sends().fast, Some(Message::Won(Color(2))));
+}
+
+#[test]
+fn an_mw_leader_repeats_a_number_and_a_follower_moves_past_a_held_color() {
+    let ask = Message::AskNumber { leader: ME };
+    let number = |follower, number| Some(Message::Number { follower, number });
+    let mut leader = Driven::new(Mw::new(2, 3, 2, 1), Start::new(ME));
+    assert_eq!(
+        leader.pass(4).hear(B, ask).pass(1).sends().fast,
+        number(B, 1)
+    );
+    assert_eq!(
+        leader.pass(1).hear(A, ask).pass(1).sends().fast,
+        number(A, 2)
+    );
+    assert_eq!(
+        leader.pass(1).hear(B, ask).pass(1).sends().fast,
+        number(B, 1)
+    );
+
+    let mut follower = Driven::new(Mw::new(2, 3, 2, 1), Start::new(ME));
+    follower.hear(A, Message::Leader).hear(
+        A,
+        Message::Number {
+            follower: ME,
+            number: 2,
+        },
+    );
+    assert_eq!(
+        follower
+            .pass(1)
+            .hear(B, Message::Final(Color(8)))
+            .pass(5)
+            .status()
+            .color,
+        Some(Color(9))
+    );
+}
+
+#[test]
+fn an_established_color_yields_only_to_another_established_one() {
+    let mut node = Driven::new(Direct::new(2, 0, 1, 3), Start::new(ME));
+    node.pass(0).hear(A, Message::Tentative(Color(0)));
+    assert_eq!(node.pass(1).status().color, Some(Color(1)));
+    node.pass(4).hear(B, Message::Tentative(Color(1)));
+    assert_eq!(
+        node.pass(1).sends(),
+        Streams::at(Rate::Fast, Message::Established(Color(1)))
+    );
+    node.hear(B, Message::Established(Color(1)));
+    assert_eq!(node.pass(1).status().color, Some(Color(2)));
+}
