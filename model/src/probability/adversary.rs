@@ -25,8 +25,9 @@ impl Situation {
 
 pub(super) fn situations(graph: &Graph, step: &Step, loss: f64) -> Vec<Situation> {
     let menu = |node: NodeId, failed: usize| {
-        let missable = (graph.neighbors(node).iter().enumerate())
-            .fold(0, |set, (place, from)| set | (failed >> from.0 & 1) << place);
+        let missable = (graph.neighbors(node).iter().enumerate()).fold(0, |set, (place, from)| {
+            set | (failed >> from.0 & 1) << place
+        });
         let responses = step.moves[node.index()].response_to_missed.iter();
         let mut menu: Vec<usize> = (responses.enumerate())
             .filter_map(|(missed, &response)| (missed & !missable == 0).then_some(response))

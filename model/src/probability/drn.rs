@@ -96,7 +96,11 @@ impl Export<'_> {
             links.join(","),
         )?;
         writeln!(f, "@type: {kind}\n@parameters\n\n@reward_models\nphases")?;
-        writeln!(f, "@nr_states\n{}", plain_states + self.situations().count())?;
+        writeln!(
+            f,
+            "@nr_states\n{}",
+            plain_states + self.situations().count()
+        )?;
         writeln!(f, "@nr_choices\n{}\n@model", plain_states as u64 + choices)
     }
 

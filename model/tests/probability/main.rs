@@ -53,7 +53,10 @@ fn lumping_changes_no_probability() {
         let brute = Unlumped::new(&graph);
         for loss in [PAPER_LOSS, 0.6] {
             let solver = Solver::new(&graph, loss).unwrap();
-            assert_close(solver.risks().map(|risk| risk.invalid), &brute.chain(&all, loss, 4));
+            assert_close(
+                solver.risks().map(|risk| risk.invalid),
+                &brute.chain(&all, loss, 4),
+            );
             assert_close(solver.worst_invalid(), &brute.worst(&all, loss, 4));
             for node in graph.nodes().take(2) {
                 let conflicts = solver.risks().map(|risk| risk.conflict[node.index()]);
@@ -79,9 +82,17 @@ fn the_papers_lemma_holds_on_every_graph_of_up_to_five_nodes() {
     for topology in topologies {
         let solver = Solver::new(topology.graph(), PAPER_LOSS).unwrap();
         assert!(solver.contraction_bound() < PAPER_CONTRACTION, "{topology}");
-        assert!(solver.contraction(20).unwrap() < PAPER_CONTRACTION, "{topology}");
+        assert!(
+            solver.contraction(20).unwrap() < PAPER_CONTRACTION,
+            "{topology}"
+        );
         let worst: Vec<f64> = solver.worst_invalid().take(21).collect();
-        assert!(worst.windows(2).all(|pair| 0.0 < pair[1] && pair[1] < pair[0]), "{topology}");
+        assert!(
+            worst
+                .windows(2)
+                .all(|pair| 0.0 < pair[1] && pair[1] < pair[0]),
+            "{topology}"
+        );
     }
 }
 
@@ -118,7 +129,10 @@ fn the_expected_phases_are_the_sum_of_the_chances_of_being_invalid() {
 fn the_expected_phases_stay_accurate_near_total_loss() {
     let heard = 2f64.powi(-40);
     let leaves = 2.0 * heard * (1.0 - heard) + 0.75 * heard * heard;
-    assert_close(solver("path:2", 1.0 - heard).expected_phases(), &[0.2 / leaves]);
+    assert_close(
+        solver("path:2", 1.0 - heard).expected_phases(),
+        &[0.2 / leaves],
+    );
     assert_eq!(solver("path:3", 1.0).expected_phases(), None);
 }
 
@@ -145,7 +159,10 @@ fn limits_are_refused() {
     let refusal = |topology, loss| Solver::new(&graph(topology), loss).unwrap_err();
     assert_eq!(refusal("path:8", 0.1), ProbabilityError::TooManyNodes(8));
     for loss in [-0.1, 1.1, f64::NAN] {
-        assert!(matches!(refusal("path:2", loss), ProbabilityError::BadLoss(_)));
+        assert!(matches!(
+            refusal("path:2", loss),
+            ProbabilityError::BadLoss(_)
+        ));
     }
     assert!(solver("clique:5", 0.1).export_decision_process().is_ok());
     assert!(matches!(

@@ -39,12 +39,19 @@ impl Unlumped {
             nexts.iter().map(|next| numbers[next]).collect()
         };
         let successors = (networks.iter())
-            .map(|network| (0..1 << links.len()).map(|lost| after_phase(network, lost)).collect())
+            .map(|network| {
+                (0..1 << links.len())
+                    .map(|lost| after_phase(network, lost))
+                    .collect()
+            })
             .collect();
         let color = |node| protocol.status(node).color.unwrap().0;
         Self {
             graph: graph.clone(),
-            colorings: networks.iter().map(|network| network.iter().map(color).collect()).collect(),
+            colorings: networks
+                .iter()
+                .map(|network| network.iter().map(color).collect())
+                .collect(),
             links,
             successors,
         }
@@ -62,21 +69,33 @@ impl Unlumped {
     pub(crate) fn worst(&self, nodes: &[NodeId], loss: f64, phases: usize) -> Vec<f64> {
         let senders = self.graph.node_count();
         let senders_of = |lost: usize| {
-            (self.links.iter().enumerate()).fold(0, |set, (at, (from, _))| set | (lost >> at & 1) << from.0)
+            (self.links.iter().enumerate())
+                .fold(0, |set, (at, (from, _))| set | (lost >> at & 1) << from.0)
         };
         let must_fail: Vec<usize> = (0..1 << self.links.len()).map(senders_of).collect();
         self.backward(nodes, phases, |by_lost| {
             let weighted = |failed: usize| {
-                let allowed = by_lost.iter().zip(&must_fail).filter(|&(_, must)| must & !failed == 0);
-                chance(failed, senders, loss) * allowed.fold(0.0, |most, (value, _)| value.max(most))
+                let allowed = by_lost
+                    .iter()
+                    .zip(&must_fail)
+                    .filter(|&(_, must)| must & !failed == 0);
+                chance(failed, senders, loss)
+                    * allowed.fold(0.0, |most, (value, _)| value.max(most))
             };
             (0..1 << senders).map(weighted).sum()
         })
     }
 
-    fn backward(&self, nodes: &[NodeId], phases: usize, over_losses: impl Fn(&[f64]) -> f64) -> Vec<f64> {
+    fn backward(
+        &self,
+        nodes: &[NodeId],
+        phases: usize,
+        over_losses: impl Fn(&[f64]) -> f64,
+    ) -> Vec<f64> {
         let troubled = |colors: &Vec<u32>| {
-            let clashes = |&(a, b): &(NodeId, NodeId)| nodes.contains(&a) && colors[a.index()] == colors[b.index()];
+            let clashes = |&(a, b): &(NodeId, NodeId)| {
+                nodes.contains(&a) && colors[a.index()] == colors[b.index()]
+            };
             f64::from(u8::from(self.links.iter().any(clashes)))
         };
         let mut values: Vec<f64> = self.colorings.iter().map(troubled).collect();
