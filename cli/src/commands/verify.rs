@@ -1,11 +1,229 @@
 //! `sinrcolor verify`.
 
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::bail;
+use serde::Serialize;
+use sinrcolor_formats::{Columns, Label, Labels};
+use sinrcolor_properties::conflicts;
+use sinrcolor_protocol::Color;
+
 use crate::exit::Exit;
+use crate::input::{LoadedNetwork, NetworkArgs, NetworkJson};
+use crate::output::{self, grouped};
 
-/// Not built yet
+/// Check anyone's coloring, or TDMA frame, and name the conflicts
+///
+/// A coloring is valid when every node has a color, no two neighbors share one, and it names no
+/// unknown node. Whether it fits in Δ+1 colors is reported beside that.
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = EXAMPLES, override_usage = "sinrcolor verify [OPTIONS] <FILE|--random N> <COLORS>")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    network: NetworkArgs,
+    /// The coloring (id,color) or the frame (id,slot): a table, .xlsx, JSON or GeoJSON
+    colors: Option<PathBuf>,
+    /// Check a TDMA frame under the radio model
+    #[arg(long)]
+    schedule: bool,
+    /// The columns of COLORS, if their names do not tell: id=NAME,color=NAME or -,id,slot
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    coloring_columns: Option<Columns>,
+    /// The seed that placed the nodes of --random
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Print one JSON document, with every conflict
+    #[arg(long)]
+    json: bool,
+}
 
-pub(crate) fn run(_args: Args) -> anyhow::Result<Exit> {
-    anyhow::bail!("`verify` is not built yet")
+const EXAMPLES: &str = "\
+Examples:
+  sinrcolor verify nodes.csv colors.csv --range 8
+  sinrcolor verify --random 1000 --seed 7 colors.json
+  sinrcolor verify nodes.csv frame.csv --range 8 --schedule
+
+Give the radio flags that the coloring was made with: they decide who is a neighbor.";
+
+/// How many conflicts or ids of each kind the summary names.
+const MOST_SHOWN: usize = 20;
+
+pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
+    if args.network.random.is_some() && args.colors.is_none() {
+        args.colors = args.network.file.take();
+    }
+    let Some(path) = args.colors else {
+        bail!("give a deployment and then a coloring: sinrcolor verify nodes.csv colors.csv")
+    };
+    if path == *"-" && args.network.file.as_ref() == Some(&path) {
+        bail!("only one of the two files can be standard input");
+    }
+    let loaded = args.network.load(args.seed)?;
+    let label = if args.schedule {
+        Label::Slot
+    } else {
+        Label::Color
+    };
+    let labels = loaded.read_labels(&path, label, args.coloring_columns.as_ref())?;
+    if args.schedule {
+        if !labels.unknown_ids.is_empty() {
+            bail!(
+                "{} gives slots to ids that are not in the deployment: {}",
+                path.display(),
+                some_of(&labels.unknown_ids)
+            );
+        }
+        bail!("`verify --schedule` is not built yet");
+    }
+
+    let verdict = Verdict::new(&loaded, &labels, args.seed);
+    if args.json {
+        output::print_json(&verdict)?;
+    } else {
+        output::print_with(|out| verdict.print(out, &loaded))?;
+    }
+    Ok(if verdict.valid {
+        Exit::Success
+    } else {
+        Exit::Failure
+    })
+}
+
+#[derive(Serialize)]
+struct Verdict<'a> {
+    seed: u64,
+    #[serde(flatten)]
+    network: NetworkJson<'a>,
+    valid: bool,
+    colors_used: usize,
+    highest_color: Option<u32>,
+    /// Counts distinct colors, so that a coloring that starts at 1 can fit too.
+    fits_delta_plus_one: bool,
+    conflicts: Vec<Conflict<'a>>,
+    missing: Vec<&'a str>,
+    unknown: &'a [String],
+}
+
+#[derive(Serialize)]
+struct Conflict<'a> {
+    nodes: [&'a str; 2],
+    color: u32,
+}
+
+impl<'a> Verdict<'a> {
+    fn new(loaded: &'a LoadedNetwork, labels: &'a Labels, seed: u64) -> Self {
+        let (graph, deployment) = (loaded.network.graph(), loaded.network.deployment());
+        let colors: Vec<Option<Color>> =
+            labels.values.iter().map(|value| value.map(Color)).collect();
+        let conflicts: Vec<Conflict<'a>> = (conflicts(graph, &colors).into_iter())
+            .map(|(a, b)| Conflict {
+                nodes: [deployment.id(a), deployment.id(b)],
+                color: labels.values[a.index()].unwrap_or_default(),
+            })
+            .collect();
+        let missing: Vec<&str> = graph
+            .nodes()
+            .filter(|node| colors[node.index()].is_none())
+            .map(|node| deployment.id(node))
+            .collect();
+        let used: BTreeSet<u32> = labels.values.iter().flatten().copied().collect();
+        Self {
+            seed,
+            network: loaded.json(),
+            valid: conflicts.is_empty() && missing.is_empty() && labels.unknown_ids.is_empty(),
+            colors_used: used.len(),
+            highest_color: used.last().copied(),
+            fits_delta_plus_one: used.len() <= graph.max_degree() as usize + 1,
+            conflicts,
+            missing,
+            unknown: &labels.unknown_ids,
+        }
+    }
+
+    fn print(&self, out: &mut dyn Write, loaded: &LoadedNetwork) -> io::Result<()> {
+        let mut line = |heading: &str, text: String| writeln!(out, "{heading:<10} {text}");
+        for (heading, text) in loaded.summary() {
+            line(heading, text)?;
+        }
+        let fit = if self.fits_delta_plus_one {
+            "within"
+        } else {
+            "more than"
+        };
+        line(
+            "colors",
+            format!(
+                "{} used, {fit} Δ+1 = {}",
+                grouped(self.colors_used),
+                loaded.network.graph().max_degree() + 1
+            ),
+        )?;
+        for Conflict {
+            nodes: [a, b],
+            color,
+        } in self.conflicts.iter().take(MOST_SHOWN)
+        {
+            line(
+                "conflict",
+                format!("neighbors {a:?} and {b:?} both have color {color}"),
+            )?;
+        }
+        if self.conflicts.len() > MOST_SHOWN {
+            line(
+                "",
+                format!(
+                    "and {} more; --json lists all",
+                    grouped(self.conflicts.len() - MOST_SHOWN)
+                ),
+            )?;
+        }
+        if !self.missing.is_empty() {
+            line(
+                "missing",
+                format!("no color for {}", some_of(&self.missing)),
+            )?;
+        }
+        if !self.unknown.is_empty() {
+            line(
+                "unknown",
+                format!("not in the deployment: {}", some_of(self.unknown)),
+            )?;
+        }
+        let faults = [
+            (self.conflicts.len(), "conflict"),
+            (self.missing.len(), "missing color"),
+            (self.unknown.len(), "unknown id"),
+        ];
+        let faults: Vec<String> = (faults.iter().filter(|(count, _)| *count > 0))
+            .map(|&(count, noun)| {
+                format!(
+                    "{} {noun}{}",
+                    grouped(count),
+                    if count == 1 { "" } else { "s" }
+                )
+            })
+            .collect();
+        line(
+            "verdict",
+            if self.valid {
+                "valid".to_owned()
+            } else {
+                format!("INVALID: {}", faults.join(", "))
+            },
+        )
+    }
+}
+
+fn some_of(ids: &[impl AsRef<str>]) -> String {
+    let shown: Vec<String> = ids
+        .iter()
+        .take(MOST_SHOWN)
+        .map(|id| format!("{:?}", id.as_ref()))
+        .collect();
+    match ids.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {} more", shown.join(", "), grouped(more)),
+    }
 }

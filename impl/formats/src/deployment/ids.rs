@@ -1,0 +1,101 @@
+//! Choosing the column that names the nodes.
+
+use std::collections::HashMap;
+
+use crate::error::{Problem, Result, quoted};
+use crate::number::is_number;
+use crate::table::names::{LEAST_SURE_ID, Role, UNNAMED_ID};
+use crate::table::{Field, Table};
+
+pub(super) struct Ids<'a> {
+    pub(super) ids: Vec<String>,
+    /// `None` if the rows were numbered.
+    pub(super) field: Option<Field<'a>>,
+    pub(super) warning: Option<String>,
+}
+
+/// The best column that gives each of `rows` a name of its own, or else the rows' numbers.
+pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
+    let mut warning = None;
+    for field in table.fields().filter(|field| field.column.role == Role::Id) {
+        let cells = || rows.iter().map(|&row| field.get(row));
+        let is_unnamed = field.column.rank == UNNAMED_ID;
+        let is_measurement =
+            |cell: &str| is_number(cell) && !cell.bytes().all(|byte| byte.is_ascii_digit());
+        if cells().all(str::is_empty) || (is_unnamed && cells().any(is_measurement)) {
+            continue;
+        }
+        match check(table, field, rows) {
+            Ok(()) => {
+                let warning = cells()
+                    .find(|id| id.contains('\n'))
+                    .map(|id| format!("the id {} spans lines; is a quote left open?", quoted(id)));
+                return Ok(Ids {
+                    ids: cells().map(str::to_owned).collect(),
+                    field: Some(field),
+                    warning,
+                });
+            }
+            Err(mut problem)
+                if field.column.rank <= LEAST_SURE_ID || is_only_identifier(table, field) =>
+            {
+                problem.cause += "; take the ids from another column with --columns id=NAME, or number the rows with --columns id=-";
+                return Err(problem);
+            }
+            Err(Problem {
+                place: Some(place),
+                cause,
+            }) if !is_unnamed && warning.is_none() => {
+                let name = quoted(&field.column.name);
+                warning = Some(format!(
+                    "numbered the rows from {}, as {name} cannot serve as ids ({place}: {cause})",
+                    table.first_id
+                ));
+            }
+            Err(_) => {}
+        }
+    }
+    let ids = rows
+        .iter()
+        .map(|row| (table.first_id + row).to_string())
+        .collect();
+    Ok(Ids {
+        ids,
+        field: None,
+        warning,
+    })
+}
+
+/// Whether the column is an address, with nothing else to tell the nodes apart.
+fn is_only_identifier(table: &Table, field: Field<'_>) -> bool {
+    let is_address = ["mac", "eui64", "uid", "uuid"]
+        .iter()
+        .any(|name| field.column.name.eq_ignore_ascii_case(name));
+    is_address
+        && table
+            .fields()
+            .filter(|other| other.column.role == Role::Id)
+            .count()
+            == 1
+}
+
+fn check(table: &Table, field: Field<'_>, rows: &[usize]) -> Result<()> {
+    let mut seen: HashMap<&str, usize> = HashMap::with_capacity(rows.len());
+    for &row in rows {
+        let id = field.get(row);
+        if id.is_empty() {
+            return Err(Problem::at(table.place(row), "the id is empty"));
+        }
+        if let Some(first) = seen.insert(id, row) {
+            return Err(Problem::at(
+                table.place(row),
+                format!(
+                    "the id {} is repeated from {}",
+                    quoted(id),
+                    table.place(first)
+                ),
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,217 @@
+//! Result files, written whole or not at all, and never over an input.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+/// Why a result file was not written. Whatever was at its path is still there.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {}: {cause}", path.display())]
+pub struct WriteError {
+    path: PathBuf,
+    cause: io::Error,
+}
+
+/// A path that was found writable, so that a long run does not end in a surprise.
+///
+/// ```
+/// use sinrcolor_formats::Destination;
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("result.txt");
+/// let destination = Destination::new(&path, &[])?;
+/// destination.write(|out| writeln!(out, "done"))?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "done\n");
+/// assert!(Destination::new(&path, &[&path]).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Destination {
+    path: PathBuf,
+    /// The file to replace, with links resolved. `None` for a pipe or a device, written in place.
+    target: Option<PathBuf>,
+}
+
+impl Destination {
+    /// Checks that `path` can be written and is none of `inputs` under any name. It changes nothing.
+    pub fn new(path: impl AsRef<Path>, inputs: &[&Path]) -> Result<Self, WriteError> {
+        let path = path.as_ref().to_owned();
+        match resolve(&path, inputs) {
+            Ok(target) => Ok(Self { path, target }),
+            Err(cause) => Err(WriteError { path, cause }),
+        }
+    }
+
+    /// The path as it was given.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether writing both would leave only one.
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        self.target.is_some() && self.target == other.target
+    }
+
+    /// Writes the whole file in one call.
+    pub fn write(
+        &self,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), WriteError> {
+        let mut file = self.create()?;
+        content(&mut file).map_err(|cause| self.error(cause))?;
+        file.commit()
+    }
+
+    /// Starts a file that is streamed, such as a trace.
+    pub fn create(&self) -> Result<PendingFile, WriteError> {
+        let opened = match &self.target {
+            Some(target) => draft_for(target).map(|(file, draft)| (file, Some(draft))),
+            None => OpenOptions::new()
+                .append(true)
+                .open(&self.path)
+                .map(|file| (file, None)),
+        };
+        let (file, draft) = opened.map_err(|cause| self.error(cause))?;
+        Ok(PendingFile {
+            destination: self.clone(),
+            writer: BufWriter::with_capacity(1 << 16, file),
+            draft,
+            failure: None,
+        })
+    }
+
+    fn error(&self, cause: io::Error) -> WriteError {
+        WriteError {
+            path: self.path.clone(),
+            cause,
+        }
+    }
+}
+
+/// A buffered file that takes its place on [`commit`](Self::commit). Dropped, it leaves no trace.
+#[derive(Debug)]
+pub struct PendingFile {
+    destination: Destination,
+    writer: BufWriter<File>,
+    draft: Option<TempPath>,
+    /// The first failed write, after which the content has a hole.
+    failure: Option<io::Error>,
+}
+
+impl PendingFile {
+    /// Puts the file in place, unless any write to it failed.
+    pub fn commit(self) -> Result<(), WriteError> {
+        let Self {
+            destination,
+            writer,
+            draft,
+            failure,
+        } = self;
+        let finish = || {
+            failure.map_or(Ok(()), Err)?;
+            let file = writer
+                .into_inner()
+                .map_err(io::IntoInnerError::into_error)?;
+            if let Some((draft, target)) = draft.zip(destination.target.as_ref()) {
+                file.sync_all()?;
+                drop(file);
+                draft.persist(target)?;
+            }
+            Ok(())
+        };
+        finish().map_err(|cause| destination.error(cause))
+    }
+
+    fn remember(&mut self, error: &io::Error) {
+        if error.kind() != io::ErrorKind::Interrupted && self.failure.is_none() {
+            self.failure = Some(io::Error::new(error.kind(), error.to_string()));
+        }
+    }
+}
+
+impl Write for PendingFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer
+            .write(bytes)
+            .inspect_err(|error| self.remember(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer
+            .flush()
+            .inspect_err(|error| self.remember(error))
+    }
+}
+
+fn resolve(path: &Path, inputs: &[&Path]) -> io::Result<Option<PathBuf>> {
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(fs::Metadata::is_dir)
+        || path.to_string_lossy().ends_with(std::path::is_separator)
+    {
+        return Err(io::Error::other("it is a folder; add a file name"));
+    }
+    let target = match existing {
+        Some(metadata) => {
+            if metadata.is_file()
+                && let Some(input) = inputs.iter().find(|input| is_same_file(path, input))
+            {
+                return Err(io::Error::other(format!(
+                    "it is the input {}, which would be lost",
+                    input.display()
+                )));
+            }
+            // Replacing the file behind /dev/stdout would lose what else is printed to it.
+            if !metadata.is_file()
+                || path.starts_with("/dev/fd")
+                || path.parent() == Some(Path::new("/dev"))
+            {
+                return Ok(None);
+            }
+            if metadata.permissions().readonly() {
+                return Err(io::Error::other("it is read-only"));
+            }
+            fs::canonicalize(path)?
+        }
+        None => {
+            let name = path
+                .file_name()
+                .ok_or_else(|| io::Error::other("it is not a file name"))?;
+            let folder = path
+                .parent()
+                .filter(|folder| !folder.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
+            let missing = |_| io::Error::other(format!("there is no folder {}", folder.display()));
+            fs::canonicalize(folder).map_err(missing)?.join(name)
+        }
+    };
+    draft_for(&target)?;
+    Ok(Some(target))
+}
+
+/// A new file beside `target`, since only a rename within one file system is atomic.
+fn draft_for(target: &Path) -> io::Result<(File, TempPath)> {
+    let folder = target.parent().unwrap_or(Path::new("."));
+    // `File::create_new` gives the usual permissions, where a temporary file would be private.
+    let draft = tempfile::Builder::new()
+        .prefix(".sinrcolor-")
+        .suffix(".part")
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Ok(metadata) = fs::metadata(target) {
+        draft.as_file().set_permissions(metadata.permissions())?;
+    }
+    Ok(draft.into_parts())
+}
+
+#[cfg(unix)]
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
+    identity(a).is_some_and(|a| Some(a) == identity(b))
+}
+
+#[cfg(not(unix))]
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+}

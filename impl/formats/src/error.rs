@@ -1,0 +1,137 @@
+//! What went wrong, and where.
+
+use std::fmt;
+
+/// A place in a file, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Place {
+    /// A line of a text file.
+    Line(usize),
+    /// A row of a worksheet.
+    Row(usize),
+    /// An entry of a JSON list.
+    Entry(usize),
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Row(number) => write!(f, "row {number}"),
+            Self::Entry(number) => write!(f, "entry {number}"),
+        }
+    }
+}
+
+/// Why a file was refused. It prints as `nodes.csv, line 7: the cause`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    file: String,
+    problem: Problem,
+}
+
+impl ReadError {
+    /// Where the cause is, unless it is the file as a whole.
+    pub fn place(&self) -> Option<Place> {
+        self.problem.place
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.problem.place {
+            Some(place) => write!(f, "{}, {place}: {}", self.file, self.problem.cause),
+            None => write!(f, "{}: {}", self.file, self.problem.cause),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// A [`ReadError`] that does not know its file yet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub(crate) place: Option<Place>,
+    pub(crate) cause: String,
+}
+
+pub(crate) type Result<T, E = Problem> = std::result::Result<T, E>;
+
+impl Problem {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self {
+            place: None,
+            cause: cause.to_string(),
+        }
+    }
+
+    pub(crate) fn at(place: Place, cause: impl fmt::Display) -> Self {
+        Self {
+            place: Some(place),
+            cause: cause.to_string(),
+        }
+    }
+
+    pub(crate) fn in_file(self, file: &str) -> ReadError {
+        ReadError {
+            file: file.to_owned(),
+            problem: self,
+        }
+    }
+}
+
+/// Counts the rows that share a fault, so that they make one warning.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) count: usize,
+    first: Option<Place>,
+}
+
+impl Tally {
+    pub(crate) fn add(&mut self, place: Place) {
+        self.count += 1;
+        self.first.get_or_insert(place);
+    }
+
+    /// For instance "skipped 3 rows without a position (the first: line 7)".
+    pub(crate) fn warning(self, verb: &str, fault: &str) -> Option<String> {
+        self.first.map(|first| match self.count {
+            1 => format!("{verb} 1 row {fault} ({first})"),
+            count => format!("{verb} {count} rows {fault} (the first: {first})"),
+        })
+    }
+}
+
+/// The user's text in quotes, cut short, and with nothing in it that a terminal would obey.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("{:?}...", &text[..cut]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// The first few of some names, quoted.
+pub(crate) fn listed(names: impl IntoIterator<Item: AsRef<str>>) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names
+        .by_ref()
+        .take(12)
+        .map(|name| quoted(name.as_ref()))
+        .collect();
+    match names.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// The line that holds the byte at `offset`.
+pub(crate) fn line_at(text: &str, offset: usize) -> Place {
+    Place::Line(
+        1 + text
+            .bytes()
+            .take(offset)
+            .filter(|&byte| byte == b'\n')
+            .count(),
+    )
+}

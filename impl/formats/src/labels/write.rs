@@ -1,0 +1,186 @@
+//! Writing a coloring or a schedule.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use sinrcolor_sim::Deployment;
+
+use super::{FORMAT_VERSION, Label, spreadsheet_text};
+use crate::deployment::Degrees;
+
+/// The forms in which colorings and schedules are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// `id,color` or `id,slot`.
+    Csv,
+    /// The same with tabs.
+    Tsv,
+    /// `{"format": 1, "coloring": [{"id": "a", "color": 0}]}`, or `schedule` and `slot`.
+    Json,
+    /// A point for each node, with its id and its color or slot as properties.
+    GeoJson,
+}
+
+impl OutputFormat {
+    /// The format that a file's extension asks for: CSV, unless it names another.
+    ///
+    /// `None` for an extension such as `.xlsx`, under which no program would open CSV.
+    pub fn from_path(path: &Path) -> Option<Self> {
+        let extension = path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        match extension.as_str() {
+            "json" => Some(Self::Json),
+            "geojson" => Some(Self::GeoJson),
+            "tsv" | "tab" => Some(Self::Tsv),
+            "xlsx" | "xls" | "ods" | "gz" | "zip" | "xml" | "kml" | "html" | "jsonl"
+            | "parquet" | "shp" => None,
+            _ => Some(Self::Csv),
+        }
+    }
+}
+
+/// Writes one value for each node, in the deployment's order.
+///
+/// GeoJSON has the `degrees` if there are any, and otherwise meters under a local `crs`.
+/// It is an error if `values` or `degrees` do not have one entry for each node.
+pub fn write_labels(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    label: Label,
+    deployment: &Deployment,
+    degrees: Option<&[Degrees]>,
+    values: &[Option<u32>],
+) -> io::Result<()> {
+    let nodes = deployment.node_count();
+    if values.len() != nodes || degrees.is_some_and(|degrees| degrees.len() != nodes) {
+        return Err(io::Error::new(
+            io::ErrorKind::InvalidInput,
+            "there must be one value for each node",
+        ));
+    }
+    let rows = deployment
+        .ids()
+        .iter()
+        .map(String::as_str)
+        .zip(values.iter().copied());
+    match format {
+        OutputFormat::Csv => write_table(out, ',', label, rows),
+        OutputFormat::Tsv => write_table(out, '\t', label, rows),
+        OutputFormat::Json => {
+            let list = match label {
+                Label::Color => "coloring",
+                Label::Slot => "schedule",
+            };
+            write!(out, r#"{{"format":{FORMAT_VERSION},"{list}":"#)?;
+            write_list(out, rows, |out, row| write_entry(out, label, row))
+        }
+        OutputFormat::GeoJson => {
+            write!(
+                out,
+                r#"{{"type":"FeatureCollection","format":{FORMAT_VERSION},"#
+            )?;
+            if degrees.is_none() && deployment.positions().is_some() {
+                write!(
+                    out,
+                    r#""crs":{{"type":"name","properties":{{"name":"LOCAL_CS[\"local\",UNIT[\"metre\",1]]"}}}},"#
+                )?;
+            }
+            write!(out, r#""features":"#)?;
+            let has_heights = deployment
+                .positions()
+                .is_some_and(|all| all.iter().any(|point| point[2] != 0.0));
+            write_list(out, rows.enumerate(), |out, (node, row)| {
+                let point = match (degrees, deployment.positions()) {
+                    (Some(degrees), _) => {
+                        let Degrees {
+                            latitude,
+                            longitude,
+                            height_m,
+                        } = degrees[node];
+                        Some((
+                            if longitude > 180.0 {
+                                longitude - 360.0
+                            } else {
+                                longitude
+                            },
+                            latitude,
+                            height_m,
+                        ))
+                    }
+                    (None, Some(points)) => Some((
+                        points[node][0],
+                        points[node][1],
+                        has_heights.then_some(points[node][2]),
+                    )),
+                    (None, None) => None,
+                };
+                write!(out, r#"{{"type":"Feature","geometry":"#)?;
+                match point {
+                    Some((x, y, Some(z))) => {
+                        write!(out, r#"{{"type":"Point","coordinates":[{x},{y},{z}]}}"#)?
+                    }
+                    Some((x, y, None)) => {
+                        write!(out, r#"{{"type":"Point","coordinates":[{x},{y}]}}"#)?
+                    }
+                    None => write!(out, "null")?,
+                }
+                write!(out, r#","properties":"#)?;
+                write_entry(out, label, row)?;
+                write!(out, "}}")
+            })
+        }
+    }
+}
+
+fn write_table<'a>(
+    out: &mut dyn Write,
+    separator: char,
+    label: Label,
+    rows: impl Iterator<Item = (&'a str, Option<u32>)>,
+) -> io::Result<()> {
+    writeln!(out, "id{separator}{}", label.column())?;
+    for (id, value) in rows {
+        let id = spreadsheet_text(id);
+        // Beyond what CSV needs: another program's separator, and what would start a comment.
+        if id.contains([',', ';', '\t', '"', '\n', '\r']) || id.starts_with(['#', '%', '/', '`']) {
+            write!(out, "\"{}\"{separator}", id.replace('"', "\"\""))?;
+        } else {
+            write!(out, "{id}{separator}")?;
+        }
+        match value {
+            Some(value) => writeln!(out, "{value}")?,
+            None => writeln!(out)?,
+        }
+    }
+    Ok(())
+}
+
+/// One item to a line, and then the end of the document.
+fn write_list<T>(
+    out: &mut dyn Write,
+    items: impl Iterator<Item = T>,
+    write_item: impl Fn(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, "[")?;
+    for (at, item) in items.enumerate() {
+        writeln!(out, "{}", if at == 0 { "" } else { "," })?;
+        write_item(out, item)?;
+    }
+    writeln!(out, "\n]}}")
+}
+
+fn write_entry(
+    out: &mut dyn Write,
+    label: Label,
+    (id, value): (&str, Option<u32>),
+) -> io::Result<()> {
+    write!(out, r#"{{"id":"#)?;
+    serde_json::to_writer(&mut *out, id)?;
+    write!(out, r#","{}":"#, label.column())?;
+    serde_json::to_writer(&mut *out, &value)?;
+    write!(out, "}}")
+}

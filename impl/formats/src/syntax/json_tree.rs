@@ -1,0 +1,227 @@
+//! A JSON document in two flat buffers, at 16 bytes a value. `serde_json::Value` takes several
+//! hundred for each node, and keeps only the last of two equal keys.
+
+use std::fmt::{self, Write};
+
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+
+use crate::error::{Place, Problem, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Scalar,
+    List,
+    Object,
+}
+
+struct Token {
+    kind: Kind,
+    /// The key is `text[key_start..key_end]`, and a scalar's text follows it.
+    key_start: u32,
+    key_end: u32,
+    /// Where a scalar's text ends, or the first token after a container.
+    end: u32,
+}
+
+pub(super) struct Tree {
+    tokens: Vec<Token>,
+    text: String,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    tree: &'a Tree,
+    index: usize,
+}
+
+impl Tree {
+    /// Parses one value or, as in JSON Lines, several. serde_json refuses nesting past 128 levels.
+    pub(super) fn parse(json: &str) -> Result<Self> {
+        let mut tree = Self {
+            tokens: vec![Token {
+                kind: Kind::List,
+                key_start: 0,
+                key_end: 0,
+                end: 0,
+            }],
+            text: String::new(),
+        };
+        let mut parser = serde_json::Deserializer::from_str(json);
+        while parser.end().is_err() {
+            let key_start = tree.text.len();
+            Append {
+                tree: &mut tree,
+                key_start,
+            }
+            .deserialize(&mut parser)
+            .map_err(|error| {
+                let message = error.to_string();
+                let cause = match message.split(" at line ").next().unwrap_or_default() {
+                    _ if error.is_eof() => "it is cut short",
+                    "recursion limit exceeded" => "it is nested too deeply",
+                    cause => cause,
+                };
+                Problem::at(
+                    Place::Line(error.line()),
+                    format!("bad JSON at column {}: {cause}", error.column()),
+                )
+            })?;
+        }
+        tree.tokens[0].end = tree.tokens.len() as u32;
+        Ok(tree)
+    }
+
+    /// The list of the top-level values.
+    pub(super) fn documents(&self) -> Value<'_> {
+        Value {
+            tree: self,
+            index: 0,
+        }
+    }
+}
+
+impl<'a> Value<'a> {
+    fn token(self) -> &'a Token {
+        &self.tree.tokens[self.index]
+    }
+
+    pub(super) fn kind(self) -> Kind {
+        self.token().kind
+    }
+
+    /// Empty, unless the value is in an object.
+    pub(super) fn key(self) -> &'a str {
+        &self.tree.text[self.token().key_start as usize..self.token().key_end as usize]
+    }
+
+    /// Empty for null and for containers.
+    pub(super) fn text(self) -> &'a str {
+        match self.kind() {
+            Kind::Scalar => {
+                &self.tree.text[self.token().key_end as usize..self.token().end as usize]
+            }
+            Kind::List | Kind::Object => "",
+        }
+    }
+
+    fn end(self) -> usize {
+        if self.kind() == Kind::Scalar {
+            self.index + 1
+        } else {
+            self.token().end as usize
+        }
+    }
+
+    pub(super) fn children(self) -> impl Iterator<Item = Self> + Clone + use<'a> {
+        let at = move |index| (index < self.end()).then_some(Self { index, ..self });
+        std::iter::successors(at(self.index + 1), move |child| at(child.end()))
+    }
+
+    pub(super) fn get(self, key: &str) -> Option<Self> {
+        self.children()
+            .find(|child| child.key().eq_ignore_ascii_case(key))
+    }
+
+    pub(super) fn text_of(self, key: &str) -> &'a str {
+        self.get(key).map_or("", Self::text)
+    }
+}
+
+/// Appends one value, whose key is already at the end of the text.
+struct Append<'a> {
+    tree: &'a mut Tree,
+    key_start: usize,
+}
+
+impl Append<'_> {
+    fn push<E: de::Error>(&mut self, kind: Kind, text: fmt::Arguments<'_>) -> Result<usize, E> {
+        let key_end = self.tree.text.len();
+        self.tree.text.write_fmt(text).map_err(E::custom)?;
+        let end = u32::try_from(self.tree.text.len()).map_err(|_| E::custom("it is too large"))?;
+        self.tree.tokens.push(Token {
+            kind,
+            key_start: self.key_start as u32,
+            key_end: key_end as u32,
+            end,
+        });
+        Ok(self.tree.tokens.len() - 1)
+    }
+
+    fn scalar<E: de::Error>(mut self, text: fmt::Arguments<'_>) -> Result<(), E> {
+        self.push(Kind::Scalar, text).map(drop)
+    }
+
+    fn container<E: de::Error>(
+        mut self,
+        kind: Kind,
+        mut append_child: impl FnMut(&mut Tree) -> Result<bool, E>,
+    ) -> Result<(), E> {
+        let index = self.push(kind, format_args!(""))?;
+        while append_child(self.tree)? {}
+        self.tree.tokens[index].end = self.tree.tokens.len() as u32;
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Append<'_> {
+    type Value = ();
+
+    fn deserialize<D: de::Deserializer<'de>>(self, parser: D) -> Result<(), D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Append<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any value")
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        self.scalar(format_args!(""))
+    }
+
+    fn visit_bool<E: de::Error>(self, value: bool) -> Result<(), E> {
+        self.scalar(format_args!("{value}"))
+    }
+
+    fn visit_i64<E: de::Error>(self, value: i64) -> Result<(), E> {
+        self.scalar(format_args!("{value}"))
+    }
+
+    fn visit_u64<E: de::Error>(self, value: u64) -> Result<(), E> {
+        self.scalar(format_args!("{value}"))
+    }
+
+    fn visit_f64<E: de::Error>(self, value: f64) -> Result<(), E> {
+        self.scalar(format_args!("{value:?}"))
+    }
+
+    fn visit_str<E: de::Error>(self, value: &str) -> Result<(), E> {
+        self.scalar(format_args!("{}", value.trim()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.container(Kind::List, |tree| {
+            let key_start = tree.text.len();
+            Ok(items
+                .next_element_seed(Append { tree, key_start })?
+                .is_some())
+        })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
+        self.container(Kind::Object, |tree| {
+            // A key parses as a string, whose token gives way to the value's.
+            let key_start = tree.text.len();
+            if members.next_key_seed(Append { tree, key_start })?.is_none() {
+                return Ok(false);
+            }
+            tree.tokens.pop();
+            members
+                .next_value_seed(Append { tree, key_start })
+                .map(|()| true)
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The file formats. Each turns its content into a [`Table`], and none says what the cells mean.
+
+mod cooja;
+mod delimited;
+mod geojson;
+mod json;
+mod json_records;
+mod json_tree;
+mod simulators;
+mod workbook;
+
+use crate::error::{Problem, Result};
+use crate::options::ReadOptions;
+use crate::source::Source;
+use crate::table::Table;
+use crate::table::plan::Want;
+use crate::text;
+
+/// Tells the format from the content, so that a wrong extension or a pipe does no harm.
+pub(crate) fn read(source: Source, want: Want, options: &ReadOptions) -> Result<Table> {
+    let mut table = if source.bytes.starts_with(b"PK\x03\x04") {
+        workbook::read(&source.bytes, want, options)?
+    } else if source.bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
+        return Err(Problem::new(
+            "this is an old .xls workbook, or one with a password; save it as .xlsx or CSV",
+        ));
+    } else if options.sheet.is_some() {
+        return Err(Problem::new(
+            "--sheet is for .xlsx workbooks, and this is not one",
+        ));
+    } else {
+        let text = text::decode(source.bytes, options.encoding.as_deref())?;
+        let mut table = read_text(&text.content, &source.name, want, options)?;
+        if text.encoding != encoding_rs::UTF_8 {
+            table
+                .notes
+                .push(format!("encoded in {}", text.encoding.name()));
+        }
+        let has_accents = |table: &Table| {
+            table
+                .fields()
+                .any(|field| (0..table.len()).any(|row| !field.get(row).is_ascii()))
+        };
+        if text.encoding_is_guessed && has_accents(&table) {
+            table.warnings.push(
+                "it is not UTF-8, and was read as Windows-1252; if ids look wrong, pass --encoding"
+                    .to_owned(),
+            );
+        }
+        table
+    };
+    if source.gzipped {
+        table.format.insert_str(0, "gzipped ");
+    }
+    Ok(table)
+}
+
+fn read_text(text: &str, name: &str, want: Want, options: &ReadOptions) -> Result<Table> {
+    let text = without_code_fence(text);
+    if want == Want::Deployment
+        && let Some(table) = simulators::read(text, name, options)
+    {
+        return table;
+    }
+    let start = text.trim_start();
+    // A table's title can start with a bracket too: "[draft]", "<untitled>".
+    let is_json = start
+        .strip_prefix(['{', '['])
+        .is_some_and(|rest| !rest.starts_with(char::is_alphabetic) || rest.starts_with("null"));
+    let is_xml = start.starts_with('<')
+        && (["<?", "<!", "<simconf"]
+            .iter()
+            .any(|tag| start.starts_with(tag))
+            || start.contains("</"));
+    if is_json {
+        json::read(text, want, options)
+    } else if is_xml && want == Want::Deployment {
+        cooja::read(text, options)
+    } else {
+        delimited::read(text, 0, want, options)
+    }
+}
+
+/// Text copied from a chat or a README keeps its fence. The line ends stay, for the line numbers.
+fn without_code_fence(text: &str) -> &str {
+    let fenced = text
+        .strip_prefix("```")
+        .and_then(|rest| rest.trim_end().strip_suffix("```"));
+    fenced
+        .and_then(|inner| Some(&inner[inner.find('\n')?..]))
+        .unwrap_or(text)
+}

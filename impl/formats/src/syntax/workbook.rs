@@ -1,0 +1,180 @@
+//! `.xlsx` workbooks, streamed cell by cell so that a stray cell far away costs nothing.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+
+use crate::error::{Place, Problem, Result, listed, quoted};
+use crate::number::Habit;
+use crate::options::ReadOptions;
+use crate::source::{self, Source};
+use crate::table::layout::{self, Cut, Sample};
+use crate::table::plan::Want;
+use crate::table::{MAX_COLUMNS, Row, Table, body};
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Table> {
+    check_archive(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let sheets = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    let is_wanted = |name: &str, visible| match &options.sheet {
+        Some(wanted) => name.trim().to_lowercase() == wanted.trim().to_lowercase(),
+        None => visible == SheetVisible::Visible,
+    };
+    let names: Vec<String> = sheets
+        .filter(|sheet| is_wanted(&sheet.name, sheet.visible))
+        .map(|sheet| sheet.name.clone())
+        .collect();
+
+    let mut found = Vec::new();
+    let mut refusal: Option<(bool, Problem)> = None;
+    for name in &names {
+        let sample = Sample::new(rows(&mut workbook, name)?, Cut::Grid, Place::Row);
+        let has_numbers = sample.has_numbers();
+        match layout::find(&[sample], want, options) {
+            Ok((_, layout)) => found.push((name, layout, has_numbers)),
+            Err(problem)
+                if refusal
+                    .as_ref()
+                    .is_none_or(|(had_numbers, _)| has_numbers && !had_numbers) =>
+            {
+                refusal = Some((has_numbers, in_sheet(problem, name)));
+            }
+            Err(_) => {}
+        }
+    }
+    let best = found
+        .iter()
+        .map(|(_, layout, has_numbers)| (*has_numbers, layout.header.is_some()))
+        .max();
+    found.retain(|(_, layout, has_numbers)| Some((*has_numbers, layout.header.is_some())) == best);
+    match (found.as_slice(), refusal) {
+        // Unnamed numbers on one sheet do not outweigh a table with unknown names on another.
+        ([(_, layout, _)], Some((true, problem))) if layout.header.is_none() => Err(problem),
+        ([(name, layout, _)], _) => {
+            let rows = rows(&mut workbook, name)?;
+            let mut table = body::collect(rows, layout, "xlsx workbook", Habit::AlwaysPoint)
+                .map_err(|problem| in_sheet(problem, name))?;
+            table.notes.push(format!("sheet {}", quoted(name)));
+            table.is_delimited = true;
+            Ok(table)
+        }
+        ([], Some((_, problem))) => Err(problem),
+        ([], None) => Err(Problem::new(format!(
+            "there is no such sheet; the sheets are {}",
+            listed(workbook.sheet_names())
+        ))),
+        (several, _) => {
+            let names = listed(several.iter().map(|(name, ..)| name));
+            let advice = if want == Want::Deployment {
+                "choose with --sheet NAME"
+            } else {
+                "save the one to check by itself"
+            };
+            Err(Problem::new(format!(
+                "several sheets hold a table: {names}; {advice}"
+            )))
+        }
+    }
+}
+
+fn damaged(error: impl Display) -> Problem {
+    let error: String = error.to_string().escape_debug().take(200).collect();
+    Problem::new(format!("the workbook is damaged or cut short: {error}"))
+}
+
+fn in_sheet(problem: Problem, name: &str) -> Problem {
+    Problem {
+        cause: format!("in sheet {}, {}", quoted(name), problem.cause),
+        ..problem
+    }
+}
+
+/// Unpacks every part without keeping it, since the sizes that a zip declares can be false.
+fn check_archive(bytes: &[u8]) -> Result<()> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    if archive.index_for_name("[Content_Types].xml").is_none()
+        && archive.index_for_name("xl/workbook.xml").is_none()
+    {
+        return Err(Problem::new(
+            "this is a zip archive but no .xlsx workbook; unpack it, or save it as .xlsx or CSV",
+        ));
+    }
+    let mut room = Source::MAX_BYTES;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = if part.size() > room {
+            part.size()
+        } else {
+            source::measure(part.take(room + 1)).map_err(damaged)?
+        };
+        room = room.checked_sub(size).ok_or_else(source::too_large)?;
+    }
+    Ok(())
+}
+
+fn rows<'w>(
+    workbook: &'w mut Workbook<'_>,
+    sheet: &str,
+) -> Result<impl Iterator<Item = Result<Row<'w>>>> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    let filled_cells =
+        std::iter::from_fn(move || reader.next_cell().transpose()).filter_map(|cell| match cell {
+            Ok(cell) => Some((cell.get_position(), text_of(cell.get_value())))
+                .filter(|(_, text)| !text.is_empty())
+                .map(Ok),
+            Err(error) => Some(Err(damaged(error))),
+        });
+    let mut filled_cells = filled_cells.peekable();
+    let mut last_number = 0;
+    Ok(std::iter::from_fn(move || {
+        let index = match filled_cells.peek()? {
+            Ok(((index, _), _)) => *index,
+            Err(problem) => return Some(Err(problem.clone())),
+        };
+        let mut cells = Vec::new();
+        while let Some(Ok(((_, column), text))) =
+            filled_cells.next_if(|cell| matches!(cell, Ok(((row, _), _)) if *row == index))
+        {
+            let column = column as usize;
+            if column >= MAX_COLUMNS {
+                return Some(Err(damaged("a cell lies beyond the last column")));
+            }
+            cells.resize(cells.len().max(column + 1), Cow::Borrowed(""));
+            cells[column] = text;
+        }
+        let number = index as usize + 1;
+        let follows_blank = number > std::mem::replace(&mut last_number, number) + 1;
+        Some(Ok(Row {
+            number,
+            cells,
+            is_comment: false,
+            follows_blank,
+        }))
+    }))
+}
+
+fn text_of<'w>(value: &DataRef<'w>) -> Cow<'w, str> {
+    Cow::Owned(match value {
+        DataRef::Empty => String::new(),
+        DataRef::SharedString(text) => return Cow::Borrowed(text.trim()),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.trim().to_owned()
+        }
+        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) if number.fract() == 0.0 && number.abs() < 1e20 => {
+            number.to_string()
+        }
+        DataRef::Float(number) => format!("{number:?}"),
+        DataRef::Bool(truth) => truth.to_string(),
+        DataRef::Error(error) => error.to_string(),
+        // A coordinate that the spreadsheet took for a date must not be read as a count of days.
+        DataRef::DateTime(date) => format!("the date {}", date.as_f64()),
+    })
+}

@@ -1,0 +1,288 @@
+//! Collecting a table's rows, and telling them from the titles, comments and notes around them.
+//!
+//! Text is a note only if no data follows it, and whatever is left out with numbers in it is
+//! counted in a warning.
+
+use super::layout::{Cut, Layout};
+use super::names::{self, Role};
+use super::plan::Shape;
+use super::{Row, Table};
+use crate::error::{Problem, Result, Tally, quoted};
+use crate::number::{Habit, is_missing, is_number};
+
+enum Kind {
+    Data,
+    /// A row without its values, or a one-cell note if nothing follows it.
+    Caption,
+    /// A note if no data follows it, and otherwise an error with this cause.
+    Note(String),
+}
+
+pub(crate) fn collect<'a>(
+    rows: impl Iterator<Item = Result<Row<'a>>>,
+    layout: &Layout,
+    format: &str,
+    habit: Habit,
+) -> Result<Table> {
+    let mut table = Table::new(layout.plan.clone(), format, layout.place, habit)?;
+    let [mut commented, mut left_out, mut short] = [Tally::default(); 3];
+    let mut first_note: Option<Problem> = None;
+    let mut kept = 0;
+    let mut ids_are_numbers = true;
+    for row in rows {
+        let row = row?;
+        let place = (layout.place)(row.number);
+        if row.is_comment {
+            if row.width() == layout.width && layout.values(&row).all(is_number) {
+                commented.add(place);
+            }
+            continue;
+        }
+        if row.number < layout.first_row {
+            if row.number_count() >= 2 && 2 * row.number_count() > row.width() {
+                left_out.add(place);
+            }
+            continue;
+        }
+        if layout.is_header(&row) || (table.len() == 0 && take_units(&mut table, layout, &row)) {
+            continue;
+        }
+        let stands_apart = row.follows_blank
+            || first_note.is_some()
+            || (kept > 0 && ids_are_numbers && !is_number(row.cell(0)));
+        match layout
+            .judge(&row, stands_apart)
+            .map_err(|cause| Problem::at(place, cause))?
+        {
+            Kind::Data => {
+                if let Some(problem) = first_note {
+                    return Err(problem);
+                }
+                if layout.cut != Cut::Grid && row.cells.len() < layout.width {
+                    short.add(place);
+                }
+                ids_are_numbers =
+                    ids_are_numbers && layout.cut == Cut::Spaces && is_number(row.cell(0));
+                table.push(row.number, |index| row.cell(index))?;
+                kept = table.len();
+            }
+            Kind::Caption => table.push(row.number, |index| {
+                if index < layout.width && layout.is_value(index) {
+                    ""
+                } else {
+                    row.cell(index)
+                }
+            })?,
+            Kind::Note(cause) => {
+                if row.width() == layout.width || row.number_count() >= 2 {
+                    left_out.add(place);
+                }
+                first_note.get_or_insert(Problem::at(place, cause));
+            }
+        }
+    }
+    if kept == 0 {
+        let at_header = (layout.place)(layout.first_row - 1);
+        return Err(first_note.unwrap_or_else(|| {
+            Problem::at(at_header, "there are no rows of data below this header")
+        }));
+    }
+    table.row_numbers.truncate(kept);
+    if matches!(layout.plan.shape, Shape::Lengths | Shape::Degrees) {
+        drop_totals(&mut table, &mut left_out);
+    }
+    let warnings = [
+        layout.warning.clone(),
+        commented.warning("skipped", "marked as a comment"),
+        left_out.warning("ignored", "above or below the table"),
+        short.warning("read", "with fewer cells than the table has columns"),
+    ];
+    table.warnings.extend(warnings.into_iter().flatten());
+    Ok(table)
+}
+
+/// Takes the units from a second header row, such as `, m, m`.
+fn take_units(table: &mut Table, layout: &Layout, row: &Row<'_>) -> bool {
+    let measure = |cell: &str| {
+        names::meaning(&format!("x ({cell})"))
+            .measure
+            .filter(|_| !cell.contains(|c: char| c.is_ascii_digit()))
+    };
+    let is_units = layout.values(row).all(|cell| measure(cell).is_some());
+    if is_units {
+        for column in &mut table.plan.columns {
+            column.measure = measure(row.cell(column.index)).or(column.measure);
+        }
+    }
+    is_units
+}
+
+/// A spreadsheet's closing sums and means have numbers in every column, but are no nodes.
+fn drop_totals(table: &mut Table, left_out: &mut Tally) {
+    let is_total = |cell: &str| {
+        let words = [
+            "total",
+            "totals",
+            "grand total",
+            "sum",
+            "mean",
+            "average",
+            "min",
+            "max",
+            "count",
+            "summe",
+        ];
+        words
+            .iter()
+            .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+    };
+    // Among names, "Max" is as likely a node.
+    let is_last_total = |table: &Table| {
+        let ids = table.fields().filter(|field| field.column.role == Role::Id);
+        ids.take(1).any(|ids| {
+            let (first, last) = (ids.get(0), ids.get(table.len() - 1));
+            is_total(last)
+                && (last.len() > 3
+                    || last.eq_ignore_ascii_case("sum")
+                    || first.contains(|c: char| c.is_ascii_digit()))
+        })
+    };
+    while table.len() > 1 && is_last_total(table) {
+        left_out.add(table.place(table.len() - 1));
+        table.row_numbers.pop();
+    }
+}
+
+impl Layout {
+    fn values<'r>(&'r self, row: &'r Row<'_>) -> impl Iterator<Item = &'r str> {
+        self.plan
+            .value_columns()
+            .map(|column| row.cell(column.index))
+    }
+
+    fn is_value(&self, index: usize) -> bool {
+        self.plan
+            .value_columns()
+            .any(|column| column.index == index)
+    }
+
+    /// Files that were joined repeat their header.
+    fn is_header(&self, row: &Row<'_>) -> bool {
+        self.header
+            .as_ref()
+            .is_some_and(|header| row.cells[..row.width()] == header[..])
+    }
+
+    /// `stands_apart`: something other than its values suggests that the row is a note.
+    fn judge(&self, row: &Row<'_>, stands_apart: bool) -> Result<Kind, String> {
+        if self.values(row).all(is_number) {
+            return match self.check_width(row) {
+                Err(cause)
+                    if stands_apart && self.cut == Cut::Spaces && !is_number(row.cell(0)) =>
+                {
+                    Ok(Kind::Note(cause))
+                }
+                checked => checked.map(|()| Kind::Data),
+            };
+        }
+        let mut filled = row.cells.iter().filter(|cell| !cell.is_empty());
+        if let (Some(only), None) = (filled.next(), filled.next())
+            && !is_number(only)
+        {
+            let is_sentence = only.contains(": ") || only.split(' ').count() > 3;
+            let is_padded = self.cut == Cut::Grid || row.cells.len() >= self.width;
+            let is_id =
+                is_padded && !is_sentence && !stands_apart && self.values(row).all(is_missing);
+            return Ok(if is_id { Kind::Data } else { Kind::Caption });
+        }
+        let has_number = self.values(row).any(is_number);
+        let is_word = |cell: &str| !is_number(cell) && !is_missing(cell);
+        match self
+            .plan
+            .value_columns()
+            .find(|column| is_word(row.cell(column.index)))
+        {
+            Some(column) => {
+                let cause = format!(
+                    "{} is {}, which is not a number",
+                    column.role,
+                    quoted(row.cell(column.index))
+                );
+                let is_other_width = row.width() != self.width && !is_number(row.cell(0));
+                // With one value to a row, a wrong value is all that a damaged row has to show.
+                let is_wordy =
+                    !has_number && self.values(row).count() > 1 && !is_number(row.cell(0));
+                if stands_apart || is_other_width || is_wordy {
+                    Ok(Kind::Note(cause))
+                } else {
+                    Err(cause)
+                }
+            }
+            None if self.cut != Cut::Grid
+                && has_number
+                && self
+                    .plan
+                    .value_columns()
+                    .any(|column| column.index >= row.cells.len()) =>
+            {
+                let cause = self.wrong_width(row.cells.len());
+                if stands_apart && !is_number(row.cell(0)) {
+                    Ok(Kind::Note(cause))
+                } else {
+                    Err(cause)
+                }
+            }
+            None => Ok(Kind::Data),
+        }
+    }
+
+    /// A row with a cell too many or too few may have its values in the wrong columns.
+    fn check_width(&self, row: &Row<'_>) -> Result<(), String> {
+        let width = row.width();
+        if self.cut == Cut::Grid || width == self.width {
+            return Ok(());
+        }
+        let numeric = self
+            .plan
+            .columns
+            .iter()
+            .filter(|column| column.role.holds_numbers());
+        let end = numeric.map(|column| column.index + 1).max().unwrap_or(0);
+        let is_sound = if width < self.width {
+            self.cut == Cut::Marks
+                || (width >= end
+                    && self
+                        .plan
+                        .columns
+                        .iter()
+                        .filter(|column| column.index < end)
+                        .count()
+                        == end)
+        } else {
+            // A remark after the values can run on, since it has moved nothing.
+            let id_comes_first = self.plan.columns.iter().all(|column| {
+                column.index < end
+                    || (column.role == Role::Id && column.rank > self.plan.columns[0].rank)
+            });
+            let next = row.cells.iter().skip(end).find(|cell| !cell.is_empty());
+            id_comes_first && next.is_some_and(|cell| !is_number(cell))
+        };
+        if is_sound {
+            Ok(())
+        } else {
+            Err(self.wrong_width(width))
+        }
+    }
+
+    fn wrong_width(&self, width: usize) -> String {
+        let advice = if width > self.width {
+            "; a cell that holds the separator needs quotes"
+        } else {
+            ""
+        };
+        format!(
+            "the row has {width} cells where the table has {} columns{advice}",
+            self.width
+        )
+    }
+}

@@ -1,0 +1,118 @@
+//! Bytes to text with plain line ends, whatever the encoding.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Problem, Result, line_at, quoted};
+
+pub(crate) struct Text {
+    pub(crate) content: String,
+    pub(crate) encoding: &'static Encoding,
+    /// Nothing in the file or the options named the encoding, and it is not Unicode.
+    pub(crate) encoding_is_guessed: bool,
+}
+
+/// `fallback` names the encoding of a file that is not Unicode.
+pub(crate) fn decode(mut bytes: Vec<u8>, fallback: Option<&str>) -> Result<Text> {
+    let fallback = fallback.map(named_encoding).transpose()?;
+    let marked = Encoding::for_bom(&bytes);
+    bytes.drain(..marked.map_or(0, |(_, length)| length));
+    let wide = match marked {
+        Some((encoding, _)) => Some(encoding).filter(|&encoding| encoding != UTF_8),
+        None => unmarked_utf16(&bytes),
+    };
+    let (content, encoding, encoding_is_guessed) = match wide {
+        Some(encoding) => (decode_as(&bytes, encoding)?, encoding, false),
+        None => match String::from_utf8(bytes) {
+            Ok(content) => (content, UTF_8, false),
+            Err(error) => match fallback.or_else(|| declared_in_xml(error.as_bytes())) {
+                Some(encoding) => (decode_as(error.as_bytes(), encoding)?, encoding, false),
+                None => (decode_western(error.as_bytes()), WINDOWS_1252, true),
+            },
+        },
+    };
+    let content = with_plain_line_ends(content);
+    if let Some(at) = content.find('\0') {
+        return Err(Problem::at(
+            line_at(&content, at),
+            "a NUL byte: the file is damaged, or is not text",
+        ));
+    }
+    if content.trim().is_empty() {
+        return Err(Problem::new("the file is empty"));
+    }
+    Ok(Text {
+        content,
+        encoding,
+        encoding_is_guessed,
+    })
+}
+
+fn named_encoding(label: &str) -> Result<&'static Encoding> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        Problem::new(format!(
+            "--encoding {} is unknown; try a name such as windows-1251, shift_jis or gbk",
+            quoted(label)
+        ))
+    })
+}
+
+/// Digits and separators in UTF-16 have a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(512)];
+    let zeros = |first| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    let (even, odd) = (zeros(0), zeros(1));
+    (even.abs_diff(odd) > head.len() / 4).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
+    let mut parts = declaration.split(|byte| b"\"'".contains(byte));
+    parts.find(|part| part.ends_with(b"encoding="))?;
+    Encoding::for_label_no_replacement(parts.next()?)
+        .filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+fn decode_as(bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
+    let (content, damaged) = encoding.decode_without_bom_handling(bytes);
+    if damaged {
+        let at = content.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        return Err(Problem::at(
+            line_at(&content, at),
+            format!("this is not valid {}", encoding.name()),
+        ));
+    }
+    Ok(content.into_owned())
+}
+
+/// Keeps what is valid UTF-8, since a file edited in two programs can hold both encodings.
+fn decode_western(bytes: &[u8]) -> String {
+    let mut content = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        content.push_str(chunk.valid());
+        content.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    content
+}
+
+fn with_plain_line_ends(mut content: String) -> String {
+    // DOS ends a file with Ctrl-Z.
+    content.truncate(content.trim_end_matches('\x1a').len());
+    if content.contains('\r') {
+        content = content.replace("\r\n", "\n");
+        content = content.replace('\r', "\n");
+    }
+    // Joining files leaves their byte-order marks inside.
+    if content.contains('\u{feff}') {
+        content = content.replace('\u{feff}', "");
+    }
+    content
+}
