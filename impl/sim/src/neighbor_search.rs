@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
+#[inline]
 pub(crate) fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
     let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
     (x * x + y * y + z * z).sqrt()

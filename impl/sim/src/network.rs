@@ -1,8 +1,11 @@
 //! A deployment under a radio: who is whose neighbor, and who receives what power.
 
+use std::sync::OnceLock;
+
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
+use crate::channel::Layout;
 use crate::neighbor_search::{Cells, distance};
 use crate::{Deployment, MeasuredLink, Radio};
 
@@ -12,6 +15,7 @@ pub struct Network {
     deployment: Deployment,
     radio: Radio,
     graph: Graph,
+    layout: OnceLock<Layout>,
 }
 
 /// Why a deployment and a radio make no network.
@@ -54,6 +58,7 @@ impl Network {
             deployment,
             radio,
             graph,
+            layout: OnceLock::new(),
         })
     }
 
@@ -72,8 +77,14 @@ impl Network {
         &self.graph
     }
 
+    /// Built on first use and shared by all runs, since checking a coloring does not need it.
+    pub(crate) fn layout(&self) -> &Layout {
+        self.layout.get_or_init(|| Layout::new(self))
+    }
+
     /// The power in watts that `to` receives from `from`, neighbor or not: the
     /// [path-loss formula](Radio::power_at), or the measurement, or 0 where none was made.
+    #[inline]
     pub fn received_power(&self, from: NodeId, to: NodeId) -> f64 {
         match self.deployment.positions() {
             Some(positions) => self

@@ -111,9 +111,18 @@ impl Radio {
     }
 
     /// The power in watts received at this distance: P / max(d, r_B/1000)^α.
+    #[inline]
     pub fn power_at(&self, distance_m: f64) -> f64 {
-        // libm gives the same bits on every platform, which the system's `pow` does not.
-        self.power_w / libm::pow(distance_m.max(self.range_m / 1000.0), self.alpha)
+        let distance = distance_m.max(self.range_m / 1000.0);
+        let squared = distance * distance;
+        // Products and libm give the same bits on every platform, and the system's `pow` does not.
+        let loss = match self.alpha {
+            2.0 => squared,
+            3.0 => squared * distance,
+            4.0 => squared * squared,
+            alpha => libm::pow(distance, alpha),
+        };
+        self.power_w / loss
     }
 }
 

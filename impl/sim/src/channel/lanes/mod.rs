@@ -1,0 +1,165 @@
+//! Sixteen f32 at a time, on whatever vector instructions the processor has.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use std::fmt;
+use std::ops::{Add, Div, Mul, Sub};
+
+pub(super) const LANES: usize = 16;
+
+/// The instructions that estimate interference. All give the same receptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum VectorPath {
+    /// Plain Rust, which the compiler turns into SSE2 or NEON where it can.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512.
+    Avx512,
+}
+
+impl VectorPath {
+    /// The paths that this processor can run, the fastest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        [Self::Avx512, Self::Avx2, Self::Portable]
+            .into_iter()
+            .filter(|&path| Processor::new(path).is_some())
+    }
+
+    /// The fastest path that this processor can run.
+    pub fn detect() -> Self {
+        Self::available().next().unwrap_or(Self::Portable)
+    }
+}
+
+impl fmt::Display for VectorPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "AVX2",
+            Self::Avx512 => "AVX-512",
+        })
+    }
+}
+
+/// Proof that the processor can run a path.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Processor {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+}
+
+/// Work that is compiled once for each path. `run` and all that it calls on [`Lanes`] must be
+/// `#[inline(always)]`, or the instructions are not enabled there and each becomes a call.
+pub(super) trait Kernel {
+    fn run<V: Lanes>(self, cpu: V::Cpu);
+}
+
+impl Processor {
+    pub(crate) fn new(path: VectorPath) -> Option<Self> {
+        match path {
+            VectorPath::Portable => Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx2 => pulp::x86::V3::try_new().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            VectorPath::Avx512 => pulp::x86::V4::try_new().map(Self::Avx512),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        }
+    }
+
+    pub(crate) fn fastest() -> Self {
+        Self::new(VectorPath::detect()).unwrap_or(Self::Portable)
+    }
+
+    #[inline]
+    pub(super) fn run(self, kernel: impl Kernel) {
+        match self {
+            Self::Portable => portable::run(kernel),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.vectorize(
+                #[inline(always)]
+                || kernel.run::<avx2::Avx2>(cpu),
+            ),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.vectorize(
+                #[inline(always)]
+                || kernel.run::<avx512::Avx512>(cpu),
+            ),
+        }
+    }
+}
+
+/// Sixteen numbers, none of them NaN. In a mask, bit i stands for lane i.
+pub(super) trait Lanes:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
+{
+    type Cpu: Copy;
+
+    fn splat(cpu: Self::Cpu, value: f32) -> Self;
+    fn load(cpu: Self::Cpu, values: &[f32; LANES]) -> Self;
+    /// `values - origin`, subtracted in f64, so that large coordinates lose nothing.
+    fn load_relative(cpu: Self::Cpu, values: &[f64; LANES], origin: f64) -> Self;
+    fn to_array(self) -> [f32; LANES];
+    /// `value` in every lane.
+    fn all(self, value: f32) -> Self;
+
+    /// `self * factor + term`, rounded once or twice.
+    fn mul_add(self, factor: Self, term: Self) -> Self;
+    fn max(self, other: Self) -> Self;
+    fn sqrt(self) -> Self;
+    /// For positive x, the whole e and the m in [1, 2) with x = m · 2^e.
+    fn exponent_and_mantissa(self) -> (Self, Self);
+    /// 2^x, for whole x from -126 to 127.
+    fn exp2_whole(self) -> Self;
+
+    fn below(self, other: Self) -> u16;
+    fn differs(self, other: Self) -> u16;
+    /// Zeroes the lanes outside the mask.
+    fn keep(self, mask: u16) -> Self;
+
+    /// Writes the lanes in the mask to the front of `out`, and anything to the rest.
+    #[inline(always)]
+    fn pack(self, mask: u16, out: &mut [f32; LANES]) {
+        let values = self.to_array();
+        for (out, lane) in out.iter_mut().zip(Bits(mask.into())) {
+            *out = values[lane % LANES];
+        }
+    }
+
+    #[inline(always)]
+    fn sum(self) -> f32 {
+        let values = self.to_array();
+        let eight: [f32; 8] = std::array::from_fn(|lane| values[lane] + values[lane + 8]);
+        let four: [f32; 4] = std::array::from_fn(|lane| eight[lane] + eight[lane + 4]);
+        (four[0] + four[2]) + (four[1] + four[3])
+    }
+}
+
+const MANTISSA_BITS: u32 = 0x007f_ffff;
+const EXPONENT_BIAS: i32 = 127;
+
+/// The places of the set bits, lowest first.
+#[derive(Clone, Copy)]
+pub(crate) struct Bits(pub(crate) u32);
+
+impl Iterator for Bits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        (self.0 != 0).then(|| {
+            let place = self.0.trailing_zeros();
+            self.0 &= self.0 - 1;
+            place as usize
+        })
+    }
+}

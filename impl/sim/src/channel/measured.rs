@@ -1,0 +1,110 @@
+//! SINR from measured powers. Each receiver keeps a list of the senders that reach it.
+//!
+//! Here a node's place is its id, and the sums are the reference's own: the same powers in the
+//! same order, without the zeros.
+
+use std::collections::VecDeque;
+
+use sinrcolor_protocol::NodeId;
+
+use super::layout::BATCH;
+use super::{Overlap, Signal};
+use crate::{MeasuredLink, Network};
+
+pub(super) struct Measured<'a> {
+    network: &'a Network,
+    /// By sender.
+    links_from: Vec<&'a [MeasuredLink]>,
+    /// By receiver, in rising order of sender.
+    arrivals: Vec<Vec<Arrival>>,
+    /// With their ticks, the oldest first.
+    senders: VecDeque<(NodeId, u32)>,
+}
+
+#[derive(Clone, Copy)]
+struct Arrival {
+    from: NodeId,
+    tick: u32,
+    power_w: f64,
+}
+
+impl<'a> Measured<'a> {
+    pub(super) fn new(network: &'a Network, links: &'a [MeasuredLink]) -> Self {
+        let nodes = network.graph().node_count();
+        let mut links_from = vec![&links[..0]; nodes];
+        for own in links.chunk_by(|a, b| a.from == b.from) {
+            links_from[own[0].from.index()] = own;
+        }
+        Self {
+            network,
+            links_from,
+            arrivals: vec![Vec::new(); nodes],
+            senders: VecDeque::new(),
+        }
+    }
+
+    pub(super) fn insert(&mut self, signal: &Signal) {
+        let (from, tick) = (signal.site.id, signal.tick());
+        self.senders.push_back((from, tick));
+        for &MeasuredLink { to, power_w, .. } in self.links_from[from.index()] {
+            let arrivals = &mut self.arrivals[to.index()];
+            let at = arrivals.partition_point(|arrival| arrival.from <= from);
+            arrivals.insert(
+                at,
+                Arrival {
+                    from,
+                    tick,
+                    power_w,
+                },
+            );
+        }
+    }
+
+    pub(super) fn remove_oldest(&mut self) {
+        let Some((from, tick)) = self.senders.pop_front() else {
+            return;
+        };
+        for link in self.links_from[from.index()] {
+            self.arrivals[link.to.index()]
+                .retain(|arrival| (arrival.from, arrival.tick) != (from, tick));
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        for (from, _) in self.senders.drain(..) {
+            for link in self.links_from[from.index()] {
+                self.arrivals[link.to.index()].clear();
+            }
+        }
+    }
+
+    pub(super) fn decode(&self, signals: &[Signal], masks: &mut Vec<u32>) {
+        for signal in signals {
+            let neighbors = self.network.graph().neighbors(signal.site.id);
+            masks.extend(neighbors.chunks(BATCH).map(|batch| {
+                let heard = |(bit, &to)| u32::from(self.is_clear(signal, to)) << bit;
+                batch.iter().enumerate().map(heard).sum::<u32>()
+            }));
+        }
+    }
+
+    fn is_clear(&self, signal: &Signal, receiver: NodeId) -> bool {
+        let (radio, arrivals) = (self.network.radio(), &self.arrivals[receiver.index()]);
+        let is_own = |arrival: &&Arrival| arrival.from == signal.site.id;
+        let own_w = arrivals.iter().find(is_own).map_or(0.0, |own| own.power_w);
+        let others = arrivals
+            .iter()
+            .filter(|arrival| !is_own(arrival))
+            .map(|arrival| (signal.overlap_with(arrival.tick), arrival.power_w));
+        let joinings = others.clone().map(|(overlap, _)| overlap);
+        std::iter::once(Overlap::START)
+            .chain(joinings.filter(|overlap| overlap.joins()))
+            .all(|instant| {
+                let on_air = others
+                    .clone()
+                    .filter(|(overlap, _)| overlap.covers(instant));
+                let interference: f64 = on_air.map(|(_, power_w)| power_w).sum();
+                own_w / (radio.noise_w() + interference) >= radio.beta()
+            })
+    }
+}

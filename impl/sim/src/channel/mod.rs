@@ -1,0 +1,155 @@
+//! Who hears whom: the SINR at each neighbor of a sender, exactly as the reference has it.
+//!
+//! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
+
+mod field;
+mod geometric;
+mod lanes;
+mod layout;
+mod measured;
+mod path_loss;
+mod slot_decoder;
+mod survey;
+
+pub use lanes::VectorPath;
+pub(crate) use lanes::{Bits, Processor};
+pub(crate) use layout::{BATCH, Layout, Site};
+pub use slot_decoder::SlotDecoder;
+
+use crate::{Clock, Network, Time};
+use geometric::Geometric;
+use measured::Measured;
+
+const TICKS_PER_SLOT: u32 = 1 << 16;
+/// Overlapping transmissions start less than a slot apart, so four slots tell them all apart.
+const TICK_PERIOD: u32 = 4 * TICKS_PER_SLOT;
+
+/// A transmission, without its message.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Signal {
+    pub(crate) site: Site,
+    pub(crate) start: Time,
+}
+
+/// When another transmission leaves or joins the air during one's own slot. Sorts by time, and at
+/// one instant those who leave come first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Overlap(u32);
+
+impl Signal {
+    #[inline]
+    fn tick(&self) -> u32 {
+        (self.start.slot % 4) as u32 * TICKS_PER_SLOT + u32::from(self.start.offset)
+    }
+
+    /// The ticks from this one's start to the end of an overlapping one: under two slots.
+    #[inline]
+    fn ticks_to_end_of(&self, other_tick: u32) -> u32 {
+        (other_tick + TICKS_PER_SLOT).wrapping_sub(self.tick()) % TICK_PERIOD
+    }
+
+    #[inline]
+    fn overlap_with(&self, other_tick: u32) -> Overlap {
+        let end = self.ticks_to_end_of(other_tick);
+        let joins = u32::from(end > TICKS_PER_SLOT);
+        Overlap(2 * (end - joins * TICKS_PER_SLOT) + joins)
+    }
+
+    /// The start of an overlapping transmission, on a clock by which this one starts at 1.
+    fn relative_start(&self, other_tick: u32) -> Time {
+        let ticks = self.ticks_to_end_of(other_tick);
+        Time::new((ticks / TICKS_PER_SLOT).into(), ticks as u16)
+    }
+}
+
+impl Overlap {
+    const START: Self = Self(1);
+
+    #[inline]
+    fn joins(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    /// Whether the transmission is on the air at the start, or when another joins.
+    fn covers(self, instant: Self) -> bool {
+        if self.joins() {
+            self <= instant
+        } else {
+            instant < self
+        }
+    }
+}
+
+/// About what share of the nodes send in a slot. It shapes the tree, and never a result.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crowding(pub(crate) f64);
+
+impl Crowding {
+    /// Tiles of the size at which their senders about fill a vector.
+    fn tile_bits(self, clock: Clock) -> u32 {
+        let slots_in_field = if clock == Clock::Aligned { 1.0 } else { 2.0 };
+        let nodes = std::env::var("TUNE_TILE").map_or(12.0, |v| v.parse().unwrap())
+            / (self.0 * slots_in_field);
+        nodes.log2().clamp(3.0, 13.0) as u32
+    }
+}
+
+/// The transmissions on the air.
+pub(crate) struct Channel<'a>(Medium<'a>);
+
+enum Medium<'a> {
+    Geometric(Geometric<'a>),
+    Measured(Measured<'a>),
+}
+
+/// Buffers that each thread keeps between calls of [`Channel::decode`].
+#[derive(Default)]
+pub(crate) struct Scratch(geometric::Scratch);
+
+impl<'a> Channel<'a> {
+    pub(crate) fn new(
+        network: &'a Network,
+        clock: Clock,
+        processor: Processor,
+        crowding: Crowding,
+    ) -> Self {
+        Self(match network.deployment().measured_links() {
+            Some(links) => Medium::Measured(Measured::new(network, links)),
+            None => Medium::Geometric(Geometric::new(network, clock, processor, crowding)),
+        })
+    }
+
+    /// Puts transmissions on the air. They must come in order of their starts.
+    pub(crate) fn insert(&mut self, signals: &[Signal]) {
+        match &mut self.0 {
+            Medium::Geometric(channel) => signals.iter().for_each(|s| channel.field.insert(s)),
+            Medium::Measured(channel) => signals.iter().for_each(|s| channel.insert(s)),
+        }
+    }
+
+    pub(crate) fn remove_oldest(&mut self) {
+        match &mut self.0 {
+            Medium::Geometric(channel) => channel.field.remove_oldest(),
+            Medium::Measured(channel) => channel.remove_oldest(),
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        match &mut self.0 {
+            Medium::Geometric(channel) => channel.field.clear(),
+            Medium::Measured(channel) => channel.clear(),
+        }
+    }
+
+    /// Sets `masks` to [`Site::batches`] masks for each signal in turn, with a bit for each link
+    /// whose SINR is at least β throughout. The bit of a receiver that sends means nothing.
+    ///
+    /// The channel must hold exactly the transmissions that overlap these, themselves included.
+    pub(crate) fn decode(&self, signals: &[Signal], scratch: &mut Scratch, masks: &mut Vec<u32>) {
+        masks.clear();
+        match &self.0 {
+            Medium::Geometric(channel) => channel.decode(signals, &mut scratch.0, masks),
+            Medium::Measured(channel) => channel.decode(signals, masks),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! The path-loss formula in f32, sixteen distances at a time.
+//!
+//! Lengths are in ranges, and a *gain* is a power as a multiple of the power at one range. So
+//! every neighbor's gain is between 1 and 1000^α, whatever the radio.
+
+use std::f32::consts::{LN_2, SQRT_2};
+
+use super::lanes::Lanes;
+use crate::Radio;
+
+const NEAREST_SQUARED: f64 = Radio::NEAR_FIELD * Radio::NEAR_FIELD;
+
+/// Twice the relative error of one rounding to f32.
+pub(super) const ROUNDING: f32 = f32::EPSILON;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum PathLoss {
+    Square,
+    Cube,
+    Fourth,
+    Real { alpha: f64 },
+}
+
+impl PathLoss {
+    pub(super) fn new(alpha: f64) -> Self {
+        match alpha {
+            2.0 => Self::Square,
+            3.0 => Self::Cube,
+            4.0 => Self::Fourth,
+            _ => Self::Real { alpha },
+        }
+    }
+
+    /// A bound on the relative error of [`gains`](Self::gains). A gain below 2^-100 may come out
+    /// as anything from 0 to that, which no decision can notice.
+    pub(super) fn error(self) -> f32 {
+        match self {
+            // The logarithm of a gain is below 128, and is off by a few roundings of that.
+            Self::Real { .. } => 256.0 * ROUNDING,
+            _ => 4.0 * ROUNDING,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn gains<V: Lanes>(self, distance_squared: V) -> V {
+        let squared = distance_squared.max(distance_squared.all(NEAREST_SQUARED as f32));
+        let one = squared.all(1.0);
+        match self {
+            Self::Square => one / squared,
+            Self::Cube => one / (squared * squared.sqrt()),
+            Self::Fourth => one / (squared * squared),
+            Self::Real { alpha } => exp2(log2(squared) * one.all((-0.5 * alpha) as f32)),
+        }
+    }
+
+    /// One gain, to a few roundings of f64.
+    #[inline]
+    pub(super) fn precise_gain(self, distance_squared: f64) -> f64 {
+        let squared = distance_squared.max(NEAREST_SQUARED);
+        match self {
+            Self::Square => 1.0 / squared,
+            Self::Cube => 1.0 / (squared * squared.sqrt()),
+            Self::Fourth => 1.0 / (squared * squared),
+            Self::Real { alpha } => squared.powf(-0.5 * alpha),
+        }
+    }
+}
+
+/// By the series of artanh around √2, whose first dropped term is below 5e-8.
+#[inline(always)]
+fn log2<V: Lanes>(x: V) -> V {
+    let (exponent, mantissa) = x.exponent_and_mantissa();
+    let s = (mantissa - x.all(SQRT_2)) / (mantissa + x.all(SQRT_2));
+    let mut series = x.all(2.0 / LN_2 / 7.0);
+    for odd in [5.0, 3.0, 1.0] {
+        series = series.mul_add(s * s, x.all(2.0 / LN_2 / odd));
+    }
+    series.mul_add(s, exponent + x.all(0.5))
+}
+
+/// By the Taylor series around the nearest whole number, whose first dropped term is below 3e-6.
+#[inline(always)]
+fn exp2<V: Lanes>(x: V) -> V {
+    /// So large that adding it rounds away any fraction.
+    const NO_FRACTION: f32 = (3 << 22) as f32;
+    let x = x.max(x.all(-100.0));
+    let whole = (x + x.all(NO_FRACTION)) - x.all(NO_FRACTION);
+    let rest = (x - whole) * x.all(LN_2);
+    let mut series = x.all(1.0 / 120.0);
+    for factorial in [24.0, 6.0, 2.0, 1.0, 1.0] {
+        series = series.mul_add(rest, x.all(1.0 / factorial));
+    }
+    series * whole.exp2_whole()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::lanes::{Kernel, LANES, Processor, VectorPath};
+    use super::*;
+
+    struct Sweep(f64);
+
+    impl Kernel for Sweep {
+        #[inline(always)]
+        fn run<V: Lanes>(self, cpu: V::Cpu) {
+            let loss = PathLoss::new(self.0);
+            for step in 0..2000 {
+                let squares: [f32; LANES] = std::array::from_fn(|lane| {
+                    (-25.0 + (step * LANES + lane) as f32 * 0.004_83).exp2()
+                });
+                let gains = loss.gains(V::load(cpu, &squares)).to_array();
+                for (squared, gain) in squares.into_iter().zip(gains) {
+                    let exact = f64::from(squared).max(1e-6).powf(-0.5 * self.0);
+                    let allowed = exact * f64::from(loss.error()) + 2_f64.powi(-100);
+                    assert!(
+                        (f64::from(gain) - exact).abs() <= allowed,
+                        "α = {}, d² = {squared}: {gain} for {exact}",
+                        self.0
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn gains_are_within_their_stated_error_up_to_overflow() {
+        for path in VectorPath::available() {
+            for tenths in 20..=80 {
+                Processor::new(path)
+                    .unwrap()
+                    .run(Sweep(f64::from(tenths) / 10.0));
+            }
+        }
+    }
+}

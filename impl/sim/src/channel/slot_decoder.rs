@@ -1,0 +1,87 @@
+//! The channel alone, for one slot at a time.
+
+use sinrcolor_protocol::NodeId;
+
+use super::{Channel, Crowding, Layout, Processor, Scratch, Signal};
+use crate::{Clock, Network, Time};
+
+/// Tells who decodes whom when some nodes send together, as [`reference::decodes`] does, at the
+/// engine's speed.
+///
+/// ```
+/// use sinrcolor_protocol::NodeId;
+/// use sinrcolor_sim::{Generator, Network, Radio, SlotDecoder};
+///
+/// let network = Network::new(Generator::Grid.generate(100, 1)?, Radio::default())?;
+/// SlotDecoder::new(&network).decode(&[NodeId(7)], |sender, heard_by| {
+///     assert_eq!(heard_by, network.graph().neighbors(sender));
+/// });
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// [`reference::decodes`]: crate::reference::decodes
+pub struct SlotDecoder<'a> {
+    layout: &'a Layout,
+    channel: Channel<'a>,
+    scratch: Scratch,
+    signals: Vec<Signal>,
+    masks: Vec<u32>,
+    is_sending: Vec<bool>,
+    heard_by: Vec<NodeId>,
+}
+
+impl<'a> SlotDecoder<'a> {
+    /// Takes time in proportion to the nodes, so keep one for many slots.
+    pub fn new(network: &'a Network) -> Self {
+        // In a slot that is worth decoding, a few regions share one sender.
+        let crowding = Crowding(0.25 / f64::from(network.graph().max_degree() + 1));
+        Self::with(network, Processor::fastest(), crowding)
+    }
+
+    pub(crate) fn with(network: &'a Network, processor: Processor, crowding: Crowding) -> Self {
+        Self {
+            layout: network.layout(),
+            channel: Channel::new(network, Clock::Aligned, processor, crowding),
+            scratch: Scratch::default(),
+            signals: Vec::new(),
+            masks: Vec::new(),
+            is_sending: vec![false; network.graph().node_count()],
+            heard_by: Vec::new(),
+        }
+    }
+
+    /// Calls `each` for every sender in turn, with the neighbors that decode it in rising order.
+    /// A sender that is listed twice counts once.
+    pub fn decode(&mut self, senders: &[NodeId], mut each: impl FnMut(NodeId, &[NodeId])) {
+        self.decide(senders);
+        let mut masks = &self.masks[..];
+        for Signal { site, .. } in &self.signals {
+            let own;
+            (own, masks) = masks.split_at(site.batches());
+            let in_reach = self.layout.ids_in(site, own);
+            self.heard_by.clear();
+            self.heard_by
+                .extend(in_reach.filter(|id| !self.is_sending[id.index()]));
+            self.heard_by.sort_unstable();
+            each(site.id, &self.heard_by);
+        }
+    }
+
+    fn decide(&mut self, senders: &[NodeId]) {
+        for signal in self.signals.drain(..) {
+            self.is_sending[signal.site.id.index()] = false;
+        }
+        for sender in senders {
+            if !std::mem::replace(&mut self.is_sending[sender.index()], true) {
+                self.signals.push(Signal {
+                    site: self.layout.sites[self.layout.places[sender.index()] as usize],
+                    start: Time::default(),
+                });
+            }
+        }
+        self.channel.clear();
+        self.channel.insert(&self.signals);
+        self.channel
+            .decode(&self.signals, &mut self.scratch, &mut self.masks);
+    }
+}

@@ -1,0 +1,217 @@
+//! A round on aligned clocks: all transmissions end, and then all nodes start their next slot.
+//!
+//! A reception touches only its receiver, so each shard does both steps without waiting for the
+//! others. A sender with neighbors in two shards is decoded by both.
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use sinrcolor_protocol::{NodeId, Protocol, Slots};
+
+use super::ledger::Ledger;
+use super::shard::{Sendings, Shard, World};
+use super::{Observer, Transmission};
+use crate::Time;
+use crate::channel::{Channel, Signal};
+
+/// With fewer transmissions and visits in a round, waking a thread costs more than it saves.
+const WORK_FOR_THREADS: usize = 256;
+/// From this many nodes on, their data no longer stays in the nearer caches.
+pub(super) const NODES_FOR_PREFETCH: usize = 8192;
+
+pub(super) struct Aligned<M> {
+    on_air: Sendings<M>,
+    desks: Vec<Desk<M>>,
+    /// Has a thread for each shard but the first, which the caller's thread takes.
+    pool: Option<ThreadPool>,
+    /// Whether a node can decode several messages in a slot, so that their order counts.
+    order_matters: bool,
+}
+
+/// A shard's buffers.
+struct Desk<M> {
+    /// The transmissions that it may hear, where those are not simply all.
+    audible: Sendings<M>,
+    order: Vec<usize>,
+    masks: Vec<u32>,
+    due: Vec<u32>,
+    /// Senders and receivers, for an observer that wants them.
+    receptions: Vec<(NodeId, NodeId)>,
+}
+
+/// What each shard is told of a round.
+struct Round<'a, P: Protocol> {
+    world: &'a World<'a, P>,
+    channel: &'a Channel<'a>,
+    on_air: &'a Sendings<P::Message>,
+    slot: Slots,
+    order_matters: bool,
+    selects: bool,
+    wants_sends: bool,
+}
+
+impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
+    pub(super) fn new(shards: usize, beta: f64) -> Self {
+        let desk = |_| Desk {
+            audible: Sendings::default(),
+            order: Vec::new(),
+            masks: Vec::new(),
+            due: Vec::new(),
+            receptions: Vec::new(),
+        };
+        // Where the system refuses threads, the shards take turns.
+        let pool = (shards > 1).then(|| ThreadPoolBuilder::new().num_threads(shards - 1).build());
+        Self {
+            on_air: Sendings::default(),
+            desks: (0..shards).map(desk).collect(),
+            pool: pool.and_then(Result::ok),
+            order_matters: beta <= 1.0,
+        }
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.on_air.signals.is_empty()
+    }
+
+    /// Ends the slot before `slot`, and starts `slot`.
+    pub(super) fn round<P: Protocol<Message = M>>(
+        &mut self,
+        slot: Slots,
+        world: &World<'_, P>,
+        shards: &mut [Shard<P>],
+        channel: &mut Channel<'_>,
+        ledger: &mut Ledger<'_>,
+        observer: &mut dyn Observer,
+    ) {
+        let round = Round {
+            world,
+            channel,
+            on_air: &self.on_air,
+            slot,
+            order_matters: self.order_matters,
+            selects: self.order_matters || shards.len() > 1,
+            wants_sends: observer.wants_sends(),
+        };
+        let visits = |shards: &[Shard<P>]| shards.iter().map(|s| s.wheel.load(slot)).sum::<usize>();
+        match &self.pool {
+            Some(pool) if self.on_air.signals.len() + visits(shards) >= WORK_FOR_THREADS => {
+                let (round, mut jobs) = (&round, shards.iter_mut().zip(&mut self.desks));
+                let own = jobs.next();
+                pool.in_place_scope(|scope| {
+                    jobs.for_each(|(shard, desk)| scope.spawn(move |_| round.play(shard, desk)));
+                    own.into_iter()
+                        .for_each(|(shard, desk)| round.play(shard, desk));
+                });
+            }
+            _ => {
+                let jobs = shards.iter_mut().zip(&mut self.desks);
+                jobs.for_each(|(shard, desk)| round.play(shard, desk));
+            }
+        }
+        if round.wants_sends {
+            self.report_sends(observer);
+        }
+        ledger.transmissions += self.on_air.signals.len() as u64;
+
+        let Some((first, others)) = shards.split_first_mut() else {
+            return;
+        };
+        std::mem::swap(&mut self.on_air, &mut first.begun);
+        first.begun.clear();
+        for shard in others {
+            self.on_air.signals.append(&mut shard.begun.signals);
+            self.on_air.messages.append(&mut shard.begun.messages);
+            first.news.absorb(&mut shard.news);
+        }
+        ledger.record(slot, &mut first.news, observer);
+        channel.clear();
+        channel.insert(&self.on_air.signals);
+    }
+
+    fn report_sends(&mut self, observer: &mut dyn Observer) {
+        let desks = self.desks.iter_mut();
+        let mut receptions: Vec<_> = desks.flat_map(|desk| desk.receptions.drain(..)).collect();
+        receptions.sort_unstable();
+        let (senders, receivers): (Vec<NodeId>, Vec<NodeId>) = receptions.into_iter().unzip();
+        let mut sendings: Vec<_> = self
+            .on_air
+            .signals
+            .iter()
+            .zip(&self.on_air.messages)
+            .collect();
+        sendings.sort_unstable_by_key(|(signal, _)| signal.site.id);
+        for (Signal { site, start }, (rate, message)) in sendings {
+            let first = senders.partition_point(|&sender| sender < site.id);
+            let end = senders.partition_point(|&sender| sender <= site.id);
+            observer.send(&Transmission {
+                start: *start,
+                from: site.id,
+                rate: *rate,
+                message,
+                heard_by: &receivers[first..end],
+            });
+        }
+    }
+}
+
+impl<P: Protocol> Round<'_, P> {
+    fn play(&self, shard: &mut Shard<P>, desk: &mut Desk<P::Message>) {
+        self.end_transmissions(shard, desk);
+        shard.wheel.take(self.slot, &mut desk.due);
+        while let Some(node) = shard.stirred.pop() {
+            if shard.review_early(node, self.slot) {
+                desk.due.push(node);
+            }
+        }
+        let prefetches = self.world.layout.sites.len() >= NODES_FOR_PREFETCH;
+        for (at, &node) in desk.due.iter().enumerate() {
+            if prefetches && let Some(&coming) = desk.due.get(at + 12) {
+                shard.prefetch_visit(self.world, coming);
+            }
+            shard.visit(self.world, node, Time::new(self.slot, 0));
+        }
+    }
+
+    fn end_transmissions(&self, shard: &mut Shard<P>, desk: &mut Desk<P::Message>) {
+        /// Decoding this many before delivering them keeps their links in the cache.
+        const AT_ONCE: usize = 256;
+        let Sendings { signals, messages } = if self.selects {
+            self.select_audible(shard, desk);
+            &desk.audible
+        } else {
+            self.on_air
+        };
+        let prefetches = self.world.layout.sites.len() >= NODES_FOR_PREFETCH;
+        for (signals, messages) in signals.chunks(AT_ONCE).zip(messages.chunks(AT_ONCE)) {
+            self.channel
+                .decode(signals, &mut shard.scratch, &mut desk.masks);
+            let mut masks = &mut desk.masks[..];
+            for (at, (signal, (_, message))) in signals.iter().zip(messages).enumerate() {
+                if prefetches && let Some(coming) = signals.get(at + 3) {
+                    shard.prefetch_receivers(self.world, &coming.site);
+                    self.world.first_heard.prefetch(&coming.site);
+                }
+                let own;
+                (own, masks) = masks.split_at_mut(signal.site.batches());
+                shard.deliver::<false>(self.world, signal, message, own);
+                if self.wants_sends {
+                    let heard_by = self.world.layout.ids_in(&signal.site, own);
+                    desk.receptions
+                        .extend(heard_by.map(|to| (signal.site.id, to)));
+                }
+            }
+        }
+    }
+
+    fn select_audible(&self, shard: &Shard<P>, desk: &mut Desk<P::Message>) {
+        let Sendings { signals, messages } = self.on_air;
+        desk.order.clear();
+        desk.order
+            .extend((0..signals.len()).filter(|&at| signals[at].site.may_reach(&shard.places)));
+        if self.order_matters {
+            desk.order.sort_unstable_by_key(|&at| signals[at].site.id);
+        }
+        desk.audible.clear();
+        for &at in &desk.order {
+            desk.audible.push(signals[at], messages[at]);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! The observer's side of a run: the invariants, the counts, and the outcome.
+
+use sinrcolor_properties::{Graph, Property, Rules, Violation, Watch};
+use sinrcolor_protocol::{NodeId, Slots, Status};
+
+use super::Observer;
+
+/// How a run stands.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Whether every node has finished by its own rule.
+    pub all_finished: bool,
+    /// The slots that have passed.
+    pub slots: Slots,
+    /// Whether all nodes are awake and their result is valid.
+    pub result_valid: bool,
+    /// The slot since which the result has been valid without a break.
+    pub slots_to_valid: Option<Slots>,
+    /// The transmissions that have ended.
+    pub transmissions: u64,
+    /// The messages decoded, counting each receiver.
+    pub receptions: u64,
+    /// The most active nodes seen in one region.
+    pub max_active: u32,
+    /// The largest sum of sending probabilities seen in one region.
+    pub max_probability_sum: f64,
+    /// For a broadcast, the directed links that have not delivered. Otherwise 0.
+    pub links_unheard: usize,
+    /// The violations of the watched properties, in order of time.
+    pub violations: Vec<Violation>,
+    /// Each node's status, or `None` if it still sleeps.
+    pub statuses: Vec<Option<Status>>,
+    /// The slot in which each node's color or role last changed, or `None` if it never had one.
+    pub colored_at: Vec<Option<Slots>>,
+}
+
+/// What some nodes did in one instant, gathered where no observer can be called.
+#[derive(Default)]
+pub(super) struct News {
+    pub(super) statuses: Vec<(NodeId, Status)>,
+    pub(super) picks: Vec<Pick>,
+    pub(super) receptions: u64,
+    pub(super) links_first_heard: usize,
+}
+
+pub(super) struct Pick {
+    pub(super) node: NodeId,
+    pub(super) options: u32,
+    pub(super) index: u32,
+}
+
+impl News {
+    /// Takes over all of `other`.
+    pub(super) fn absorb(&mut self, other: &mut Self) {
+        self.statuses.append(&mut other.statuses);
+        self.picks.append(&mut other.picks);
+        self.receptions += std::mem::take(&mut other.receptions);
+        self.links_first_heard += std::mem::take(&mut other.links_first_heard);
+    }
+}
+
+pub(super) struct Ledger<'a> {
+    pub(super) watch: Watch<'a>,
+    pub(super) transmissions: u64,
+    receptions: u64,
+    protocol_ends: bool,
+    colored_at: Vec<Option<Slots>>,
+}
+
+impl<'a> Ledger<'a> {
+    pub(super) fn new(graph: &'a Graph, rules: Rules, properties: &[Property]) -> Self {
+        Self {
+            watch: Watch::new(graph, rules, properties),
+            transmissions: 0,
+            receptions: 0,
+            protocol_ends: rules.promise.ends,
+            colored_at: vec![None; graph.node_count()],
+        }
+    }
+
+    /// Empties the news of one instant into the books, and has the watch judge it.
+    #[inline]
+    pub(super) fn record(&mut self, slot: Slots, news: &mut News, observer: &mut dyn Observer) {
+        self.receptions += std::mem::take(&mut news.receptions);
+        if news.links_first_heard > 0 || !news.statuses.is_empty() || !news.picks.is_empty() {
+            self.record_changes(slot, news, observer);
+        }
+    }
+
+    fn record_changes(&mut self, slot: Slots, news: &mut News, observer: &mut dyn Observer) {
+        for &(node, status) in &news.statuses {
+            let before = self.watch.statuses()[node.index()].unwrap_or_default();
+            if (before.color, before.role) != (status.color, status.role) {
+                self.colored_at[node.index()] = Some(slot);
+            }
+            self.watch.update(node, status);
+        }
+        self.watch
+            .links_first_heard(std::mem::take(&mut news.links_first_heard));
+        self.watch.judge(slot);
+
+        news.picks.sort_by_key(|pick| pick.node);
+        for pick in news.picks.drain(..) {
+            observer.pick(slot, pick.node, pick.options, pick.index);
+        }
+        news.statuses.sort_unstable_by_key(|&(node, _)| node);
+        for (node, status) in news.statuses.drain(..) {
+            observer.status(slot, node, &status);
+        }
+    }
+
+    #[inline]
+    pub(super) fn all_finished(&self) -> bool {
+        self.watch.finished_count() == self.colored_at.len()
+    }
+
+    /// Judges the end of the run, unless a protocol that ends was cut off before it did.
+    pub(super) fn conclude(&mut self, slots: Slots) -> Outcome {
+        if self.all_finished() || !self.protocol_ends {
+            self.watch.conclude(slots);
+        }
+        Outcome {
+            all_finished: self.all_finished(),
+            slots,
+            result_valid: self.watch.result_is_valid(),
+            slots_to_valid: self.watch.valid_since(),
+            transmissions: self.transmissions,
+            receptions: self.receptions,
+            max_active: self.watch.max_active(),
+            max_probability_sum: self.watch.max_probability_sum(),
+            links_unheard: self.watch.links_unheard(),
+            violations: self.watch.violations().to_vec(),
+            statuses: self.watch.statuses().to_vec(),
+            colored_at: self.colored_at.clone(),
+        }
+    }
+}

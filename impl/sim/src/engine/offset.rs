@@ -1,0 +1,207 @@
+//! A round on offset clocks: one slot of real time, in which each clock ticks once.
+//!
+//! The transmissions of the last round end, and nodes start their next slot, all in order of
+//! their offsets. At one instant, ends come first. A reception can make its receiver send an
+//! instant later and so spoil a transmission anywhere, which is why one thread does it all.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
+
+use sinrcolor_protocol::{NodeId, Protocol, Slots};
+
+use super::aligned::NODES_FOR_PREFETCH;
+use super::ledger::Ledger;
+use super::shard::{Sendings, Shard, World};
+use super::{Observer, Transmission};
+use crate::Time;
+use crate::channel::Channel;
+
+pub(super) struct Offset<M> {
+    /// The transmissions of the last round, in order.
+    ending: Sendings<M>,
+    /// The starts of the transmissions in the channel. Each stays for a slot after its end,
+    /// while others that it overlapped are still on the air.
+    in_channel: VecDeque<Time>,
+    agenda: Agenda,
+    due: Vec<u32>,
+    masks: Vec<u32>,
+    heard_by: Vec<NodeId>,
+}
+
+/// A node's start of slot. Sorts by clock offset and then by id.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Visit(u64);
+
+impl Visit {
+    /// Enough for the id and for the place of any node.
+    const NODE_BITS: u32 = 24;
+
+    #[inline]
+    fn new<P: Protocol>(shard: &Shard<P>, node: u32) -> Self {
+        let offset_and_id = u64::from(shard.offsets[node as usize]) << Self::NODE_BITS
+            | u64::from(shard.id(node).0);
+        Self(offset_and_id << Self::NODE_BITS | u64::from(node))
+    }
+
+    #[inline]
+    fn offset(self) -> u16 {
+        (self.0 >> (2 * Self::NODE_BITS)) as u16
+    }
+
+    #[inline]
+    fn node(self) -> u32 {
+        self.0 as u32 % (1 << Self::NODE_BITS)
+    }
+}
+
+/// The visits left in this round.
+#[derive(Default)]
+struct Agenda {
+    /// Those known when it began, the next one last.
+    planned: Vec<Visit>,
+    /// Those that its receptions have caused.
+    added: BinaryHeap<Reverse<Visit>>,
+}
+
+impl Agenda {
+    /// The next visit, if its offset is below `limit`.
+    #[inline]
+    fn next_before(&mut self, limit: u32) -> Option<Visit> {
+        let in_time = |visit: &mut Visit| u32::from(visit.offset()) < limit;
+        match self.added.peek().copied() {
+            Some(Reverse(mut added)) if self.planned.last().is_none_or(|&next| added < next) => {
+                in_time(&mut added).then(|| {
+                    self.added.pop();
+                    added
+                })
+            }
+            _ => self.planned.pop_if(in_time),
+        }
+    }
+}
+
+impl<M: Copy + std::fmt::Display> Offset<M> {
+    pub(super) fn new() -> Self {
+        Self {
+            ending: Sendings::default(),
+            in_channel: VecDeque::new(),
+            agenda: Agenda::default(),
+            due: Vec::new(),
+            masks: Vec::new(),
+            heard_by: Vec::new(),
+        }
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.ending.signals.is_empty()
+    }
+
+    /// Has every node end the slot before `slot`, and start `slot`.
+    pub(super) fn round<P: Protocol<Message = M>>(
+        &mut self,
+        slot: Slots,
+        world: &World<'_, P>,
+        shard: &mut Shard<P>,
+        channel: &mut Channel<'_>,
+        ledger: &mut Ledger<'_>,
+        observer: &mut dyn Observer,
+    ) {
+        shard.wheel.take(slot, &mut self.due);
+        self.agenda
+            .planned
+            .extend(self.due.iter().map(|&node| Visit::new(shard, node)));
+        self.agenda
+            .planned
+            .sort_unstable_by_key(|&visit| Reverse(visit));
+
+        let prefetches = world.layout.sites.len() >= NODES_FOR_PREFETCH;
+        let wants_sends = observer.wants_sends();
+        for at in 0..=self.ending.signals.len() {
+            let next_end = self.ending.signals.get(at);
+            let limit = next_end.map_or(u32::MAX, |signal| signal.start.offset.into());
+            let mut instant = 0;
+            while let Some(visit) = self.agenda.next_before(limit) {
+                if visit.offset() != instant {
+                    ledger.record(slot, &mut shard.news, observer);
+                    instant = visit.offset();
+                }
+                if prefetches && let Some(coming) = self.agenda.planned.iter().nth_back(4) {
+                    shard.prefetch_visit(world, coming.node());
+                }
+                let start = Time::new(slot, instant);
+                if shard.visit(world, visit.node(), start) {
+                    channel.insert(&shard.begun.signals[shard.begun.signals.len() - 1..]);
+                    self.in_channel.push_back(start);
+                }
+            }
+            ledger.record(slot, &mut shard.news, observer);
+            if next_end.is_none() {
+                break;
+            }
+            if prefetches
+                && let Some([soon, _, later]) = self.ending.signals[at + 1..].first_chunk()
+            {
+                shard.prefetch_receivers(world, &soon.site);
+                world.layout.prefetch_links(&later.site);
+                world.first_heard.prefetch(&later.site);
+            }
+            self.end_transmission(at, world, shard, channel);
+            if wants_sends {
+                self.report_send(at, world, observer);
+            }
+        }
+        ledger.transmissions += self.ending.signals.len() as u64;
+        std::mem::swap(&mut self.ending, &mut shard.begun);
+        shard.begun.clear();
+    }
+
+    #[inline]
+    fn end_transmission<P: Protocol<Message = M>>(
+        &mut self,
+        at: usize,
+        world: &World<'_, P>,
+        shard: &mut Shard<P>,
+        channel: &mut Channel<'_>,
+    ) {
+        let (signal, (_, message)) = (&self.ending.signals[at], &self.ending.messages[at]);
+        let start = signal.start;
+        while self
+            .in_channel
+            .pop_front_if(|other| other.a_slot_later() <= start)
+            .is_some()
+        {
+            channel.remove_oldest();
+        }
+        channel.decode(
+            std::slice::from_ref(signal),
+            &mut shard.scratch,
+            &mut self.masks,
+        );
+        shard.deliver::<true>(world, signal, message, &mut self.masks);
+        while let Some(node) = shard.stirred.pop() {
+            let has_ticked = shard.offsets[node as usize] < start.offset;
+            if has_ticked {
+                if shard.review_early(node, start.slot + 2) {
+                    shard.wheel.insert(start.slot + 2, node);
+                }
+            } else if shard.review_early(node, start.slot + 1) {
+                self.agenda.added.push(Reverse(Visit::new(shard, node)));
+            }
+        }
+    }
+
+    fn report_send<P>(&mut self, at: usize, world: &World<'_, P>, observer: &mut dyn Observer) {
+        let (signal, (rate, message)) = (&self.ending.signals[at], &self.ending.messages[at]);
+        self.heard_by.clear();
+        self.heard_by
+            .extend(world.layout.ids_in(&signal.site, &self.masks));
+        self.heard_by.sort_unstable();
+        observer.send(&Transmission {
+            start: signal.start,
+            from: signal.site.id,
+            rate: *rate,
+            message,
+            heard_by: &self.heard_by,
+        });
+    }
+}

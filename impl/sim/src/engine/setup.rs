@@ -1,0 +1,133 @@
+//! What a run is given, besides its network and its protocol.
+
+use sinrcolor_properties::{Property, Rules};
+use sinrcolor_protocol::{Color, NodeId, Promise, Slots, Start};
+
+use crate::{Clock, VectorPath};
+
+/// The settings of one run. Start from [`Setup::new`] and set what differs.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Setup {
+    /// Fixes every random choice. 1 unless set.
+    pub seed: u64,
+    /// Aligned unless set.
+    pub clock: Clock,
+    /// The chance of sending the slow stream in a slot. Beside a fast one, at most 1 - `p2`.
+    pub p1: f64,
+    /// The chance of sending the fast stream in a slot.
+    pub p2: f64,
+    /// The slot in which each node wakes. With `None` all wake in slot 0, even if the deployment
+    /// has times of its own.
+    pub wake_slots: Option<Vec<Slots>>,
+    /// Each node's color in the coloring that a reduction starts from.
+    pub input_colors: Option<Vec<Color>>,
+    /// The bound of `active-bound`. The paper's 90 unless set.
+    pub k: u32,
+    /// The properties to watch. None unless set.
+    pub properties: Vec<Property>,
+    /// The most threads to use, or 0 for one to each core. 1 unless set. Only large networks on
+    /// aligned clocks use more than one. It never changes a result.
+    pub threads: usize,
+    /// The fastest that the processor has, unless set. It never changes a result.
+    pub vector_path: VectorPath,
+}
+
+/// Why a run cannot start.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message describes its variant")]
+pub enum SetupError {
+    #[error("{name} is a probability and must be from 0 to 1, not {value}")]
+    BadProbability { name: &'static str, value: f64 },
+    #[error("there are {values} {what} for {nodes} nodes")]
+    LengthMismatch {
+        what: &'static str,
+        values: usize,
+        nodes: usize,
+    },
+    #[error("a node wakes in slot {0}, past the last slot of any run, {last}", last = Setup::LAST_SLOT)]
+    WakesTooLate(Slots),
+    #[error("this processor cannot run the {0} path")]
+    NoSuchPath(VectorPath),
+}
+
+impl Setup {
+    /// No run goes past this slot, 2^62.
+    pub const LAST_SLOT: Slots = 1 << 62;
+
+    /// A run with these sending probabilities.
+    pub fn new(p1: f64, p2: f64) -> Self {
+        Self {
+            seed: 1,
+            clock: Clock::Aligned,
+            p1,
+            p2,
+            wake_slots: None,
+            input_colors: None,
+            k: Rules::PAPER_K,
+            properties: Vec::new(),
+            threads: 1,
+            vector_path: VectorPath::detect(),
+        }
+    }
+
+    pub(super) fn validate(&self, nodes: usize) -> Result<(), SetupError> {
+        for (name, value) in [("p1", self.p1), ("p2", self.p2)] {
+            if !(0.0..=1.0).contains(&value) {
+                return Err(SetupError::BadProbability { name, value });
+            }
+        }
+        if let Some(colors) = &self.input_colors {
+            check_length("input colors", colors.len(), nodes)?;
+        }
+        if let Some(slots) = &self.wake_slots {
+            check_length("wake-up times", slots.len(), nodes)?;
+            slots.iter().copied().try_for_each(check_wake_slot)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn rules(&self, promise: Promise) -> Rules {
+        let mut rules = Rules::new(promise);
+        (rules.k, rules.p1, rules.p2) = (self.k, self.p1, self.p2);
+        rules
+    }
+
+    pub(super) fn start(&self, id: NodeId) -> Start {
+        match &self.input_colors {
+            Some(colors) => Start::new(id).with_input_color(colors[id.index()]),
+            None => Start::new(id),
+        }
+    }
+
+    pub(super) fn wake_slot(&self, id: NodeId) -> Slots {
+        self.wake_slots
+            .as_ref()
+            .map_or(0, |slots| slots[id.index()])
+    }
+}
+
+pub(super) fn check_length(
+    what: &'static str,
+    values: usize,
+    nodes: usize,
+) -> Result<(), SetupError> {
+    if values == nodes {
+        Ok(())
+    } else {
+        Err(SetupError::LengthMismatch {
+            what,
+            values,
+            nodes,
+        })
+    }
+}
+
+pub(super) fn check_wake_slot(slot: Slots) -> Result<(), SetupError> {
+    if slot <= Setup::LAST_SLOT {
+        Ok(())
+    } else {
+        Err(SetupError::WakesTooLate(slot))
+    }
+}

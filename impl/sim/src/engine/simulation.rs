@@ -1,0 +1,204 @@
+//! A run under SINR.
+
+use sinrcolor_properties::Watch;
+use sinrcolor_protocol::{NodeId, Protocol, Slots};
+
+use super::aligned::Aligned;
+use super::dice::Odds;
+use super::first_heard::FirstHeard;
+use super::ledger::Ledger;
+use super::offset::Offset;
+use super::shard::{Shard, World};
+use super::{Observer, Outcome, Setup, SetupError};
+use crate::channel::{Channel, Crowding, Processor};
+use crate::{Clock, Network};
+
+/// A thread needs about this many nodes to be worth its start in each slot.
+const NODES_PER_THREAD: usize = 16_384;
+/// How many transmissions and rounds pass between two calls of [`Observer::progress`].
+const PROGRESS_INTERVAL: u64 = 4096;
+
+/// A protocol running on a network.
+///
+/// Every reception is the one that the [reference](crate::reference) gives, and the seed fixes
+/// the whole run. Work follows the transmissions and deadlines: quiet nodes and slots are free.
+///
+/// ```
+/// use sinrcolor_properties::Property;
+/// use sinrcolor_protocol::RandColoring;
+/// use sinrcolor_sim::{Generator, Network, Radio, Setup, Simulation};
+///
+/// let network = Network::new(Generator::Uniform.generate(200, 1)?, Radio::default())?;
+/// let protocol = RandColoring::new(network.graph().max_degree(), 60, 50, 100);
+/// let mut setup = Setup::new(0.008, 0.2);
+/// setup.properties = vec![Property::ValidColoring];
+///
+/// let outcome = Simulation::new(&network, &protocol, setup)?.run(1_000_000, &mut ());
+/// assert!(outcome.all_finished && outcome.result_valid && outcome.violations.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Simulation<'a, P: Protocol> {
+    world: World<'a, P>,
+    shards: Vec<Shard<P>>,
+    channel: Channel<'a>,
+    rounds: Rounds<P::Message>,
+    ledger: Ledger<'a>,
+    /// The slot that every node has started, or `None` before the first.
+    now: Option<Slots>,
+}
+
+enum Rounds<M> {
+    Aligned(Aligned<M>),
+    Offset(Offset<M>),
+}
+
+impl<'a, P: Protocol> Simulation<'a, P> {
+    /// A run in which no node has woken yet.
+    pub fn new(network: &'a Network, protocol: &'a P, setup: Setup) -> Result<Self, SetupError> {
+        let threads = match setup.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        };
+        let shards = threads
+            .min(network.graph().node_count() / NODES_PER_THREAD)
+            .max(1);
+        // Fast senders are few, but p1 may be unused and 0.
+        let crowding = Crowding(setup.p1.max(setup.p2 / 256.0));
+        Self::divided(network, protocol, &setup, shards, crowding)
+    }
+
+    /// The last two arguments divide the work, and never change a result.
+    pub(crate) fn divided(
+        network: &'a Network,
+        protocol: &'a P,
+        setup: &Setup,
+        shards: usize,
+        crowding: Crowding,
+    ) -> Result<Self, SetupError> {
+        let nodes = network.graph().node_count();
+        setup.validate(nodes)?;
+        let processor =
+            Processor::new(setup.vector_path).ok_or(SetupError::NoSuchPath(setup.vector_path))?;
+        let (layout, promise) = (network.layout(), protocol.promise());
+        let world = World {
+            protocol,
+            layout,
+            odds: Odds::new(setup.p1, setup.p2),
+            first_heard: FirstHeard::new(layout, promise.goal),
+        };
+        let (shards, rounds) = match setup.clock {
+            Clock::Aligned => (
+                shards,
+                Rounds::Aligned(Aligned::new(shards, network.radio().beta())),
+            ),
+            Clock::Offset => (1, Rounds::Offset(Offset::new())),
+        };
+        let first_place = |shard: usize| (nodes as u64 * shard as u64 / shards as u64) as u32;
+        let shard = |at| Shard::new(&world, setup, first_place(at)..first_place(at + 1));
+        Ok(Self {
+            shards: (0..shards).map(shard).collect(),
+            world,
+            channel: Channel::new(network, setup.clock, processor, crowding),
+            rounds,
+            ledger: Ledger::new(network.graph(), setup.rules(promise), &setup.properties),
+            now: None,
+        })
+    }
+
+    /// Runs one slot. Afterwards each awake node is in its next slot, with its picks made.
+    pub fn step(&mut self, observer: &mut dyn Observer) {
+        self.begin(observer);
+        self.round(self.slot() + 1, observer);
+    }
+
+    /// Steps until every node has finished, `max_slots` slots have passed since the start of the
+    /// run, or the observer asks to stop. Slots in which nothing happens take no time.
+    pub fn run(&mut self, max_slots: Slots, observer: &mut dyn Observer) -> Outcome {
+        self.run_until(max_slots, observer, |_| false);
+        self.outcome()
+    }
+
+    /// Steps like [`run`](Self::run), but also stops once `done` says so, and concludes nothing.
+    pub fn run_until(
+        &mut self,
+        max_slots: Slots,
+        observer: &mut dyn Observer,
+        mut done: impl FnMut(&Watch<'_>) -> bool,
+    ) {
+        let last = max_slots.min(Setup::LAST_SLOT);
+        self.begin(observer);
+        let (mut rounds, mut next_progress) = (0, 0);
+        while self.slot() < last
+            && !(self.ledger.all_finished() || done(&self.ledger.watch) || observer.should_stop())
+        {
+            self.round(self.next_busy_slot().min(last), observer);
+            rounds += 1;
+            if rounds + self.ledger.transmissions >= next_progress {
+                next_progress = rounds + self.ledger.transmissions + PROGRESS_INTERVAL;
+                observer.progress(self.slot());
+            }
+        }
+    }
+
+    /// The outcome if the run ends here. Unless that cuts off a protocol that ends by itself,
+    /// this also judges the properties that speak of a run's end.
+    pub fn outcome(&mut self) -> Outcome {
+        self.ledger.conclude(self.slot())
+    }
+
+    /// The number of slots that have passed.
+    pub fn slot(&self) -> Slots {
+        self.now.unwrap_or(0)
+    }
+
+    /// A copy of a node's state, or `None` while it sleeps.
+    pub fn node(&self, id: NodeId) -> Option<P::Node> {
+        let place = self.world.layout.places[id.index()];
+        let shard = self
+            .shards
+            .iter()
+            .find(|shard| shard.places.contains(&place))?;
+        shard.stations[(place - shard.places.start) as usize]
+            .node_in(self.world.protocol, self.now?)
+    }
+
+    /// By how many 65,536ths of a slot a node's slots start late.
+    pub fn clock_offset(&self, id: NodeId) -> u16 {
+        let place = self.world.layout.places[id.index()] as usize;
+        self.shards[0].offsets.get(place).copied().unwrap_or(0)
+    }
+
+    /// The invariants' view of the run.
+    pub fn watch(&self) -> &Watch<'a> {
+        &self.ledger.watch
+    }
+
+    fn begin(&mut self, observer: &mut dyn Observer) {
+        if self.now.is_none() {
+            self.round(0, observer);
+        }
+    }
+
+    fn next_busy_slot(&self) -> Slots {
+        let is_quiet = match &self.rounds {
+            Rounds::Aligned(rounds) => rounds.is_quiet(),
+            Rounds::Offset(rounds) => rounds.is_quiet(),
+        };
+        let next_due = self.shards.iter().map(|shard| shard.wheel.next_slot());
+        let skip_to = is_quiet.then(|| next_due.min()).flatten();
+        skip_to.unwrap_or(self.slot() + 1)
+    }
+
+    fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
+        let (world, channel, ledger) = (&self.world, &mut self.channel, &mut self.ledger);
+        match &mut self.rounds {
+            Rounds::Aligned(rounds) => {
+                rounds.round(slot, world, &mut self.shards, channel, ledger, observer)
+            }
+            Rounds::Offset(rounds) => {
+                rounds.round(slot, world, &mut self.shards[0], channel, ledger, observer)
+            }
+        }
+        self.now = Some(slot);
+    }
+}

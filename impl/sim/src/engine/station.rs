@@ -1,0 +1,86 @@
+//! One node under the driver's side of the contract, whatever the channel.
+
+use sinrcolor_protocol::{NodeId, Protocol, Reaction, Slots, Start, Status};
+
+use super::ledger::{News, Pick};
+
+/// A slot that never comes.
+pub(super) const NEVER: Slots = Slots::MAX;
+
+/// A node whose quiet slots pass only when something needs it.
+pub(super) struct Station<P: Protocol> {
+    /// The slot that `node` is in.
+    slot: Slots,
+    /// It hears nothing that is on the air before this slot of its own: it slept, or it sent.
+    pub(super) listens_from: Slots,
+    pub(super) node: P::Node,
+}
+
+impl<P: Protocol> Station<P> {
+    pub(super) fn new(protocol: &P, start: Start, wake_slot: Slots) -> Self {
+        Self {
+            slot: wake_slot,
+            listens_from: wake_slot,
+            node: protocol.wake(start),
+        }
+    }
+
+    /// Goes to the start of `slot`, which is not past the deadline.
+    #[inline]
+    pub(super) fn catch_up(&mut self, protocol: &P, slot: Slots) {
+        if self.slot < slot {
+            protocol.advance(&mut self.node, slot - self.slot);
+            self.slot = slot;
+        }
+    }
+
+    /// After `Changed`, the node needs a [`review`](Self::review) at the start of its next slot.
+    #[inline]
+    pub(super) fn receive(
+        &mut self,
+        protocol: &P,
+        slot: Slots,
+        from: NodeId,
+        message: &P::Message,
+    ) -> Reaction {
+        self.catch_up(protocol, slot);
+        protocol.receive(&mut self.node, from, message)
+    }
+
+    /// Answers the pending picks and reports a status other than `known`. Returns the slot of
+    /// the next review that the node asks for.
+    pub(super) fn review(
+        &mut self,
+        protocol: &P,
+        id: NodeId,
+        known: &mut Option<Status>,
+        news: &mut News,
+        mut pick: impl FnMut(u32) -> u32,
+    ) -> Slots {
+        while let Some(options) = protocol.pending_pick(&self.node) {
+            let index = pick(options);
+            protocol.pick(&mut self.node, index);
+            news.picks.push(Pick {
+                node: id,
+                options,
+                index,
+            });
+        }
+        let status = Status::observe(protocol, &self.node);
+        if known.replace(status) != Some(status) {
+            news.statuses.push((id, status));
+        }
+        let deadline = protocol.deadline(&self.node);
+        deadline.map_or(NEVER, |slots| self.slot.saturating_add(slots.max(1)))
+    }
+
+    /// The node as it is in `slot`, unless it still sleeps.
+    pub(super) fn node_in(&self, protocol: &P, slot: Slots) -> Option<P::Node> {
+        let quiet_slots = slot.checked_sub(self.slot)?;
+        let mut node = self.node.clone();
+        if quiet_slots > 0 {
+            protocol.advance(&mut node, quiet_slots);
+        }
+        Some(node)
+    }
+}

@@ -1,0 +1,210 @@
+//! Whole runs on random networks.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{
+    Color, Goal, LocalBroadcast, NodeId, Promise, Protocol, Reaction, Slots, Start, Status, Streams,
+};
+
+use super::geometries::{networks, positioned};
+use super::recording::Recording;
+use super::seeded;
+use crate::channel::Crowding;
+use crate::{Cast, Clock, Network, Outcome, ScriptedRun, Setup, Simulation, Time, VectorPath};
+
+/// Mixes all that happens to a node into its state, and acts on the mix. So a message that comes
+/// in the wrong slot or order changes the rest of the run.
+struct Restless;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct RestlessNode {
+    mix: u64,
+    mood: Option<u32>,
+    slots_left: Slots,
+}
+
+fn mixed(parts: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    parts.hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Protocol for Restless {
+    type Node = RestlessNode;
+    type Message = u64;
+
+    fn promise(&self) -> Promise {
+        Promise::new(Goal::Coloring, 16).endless()
+    }
+
+    fn wake(&self, start: Start) -> RestlessNode {
+        RestlessNode {
+            mix: start.id.0.into(),
+            mood: None,
+            slots_left: 0,
+        }
+    }
+
+    fn streams(&self, node: &RestlessNode) -> Streams<u64> {
+        let mood = node.mood.unwrap();
+        Streams {
+            slow: (mood % 4 != 0).then_some(node.mix ^ node.slots_left),
+            fast: (mood % 5 == 0).then_some(node.slots_left),
+        }
+    }
+
+    fn deadline(&self, node: &RestlessNode) -> Option<Slots> {
+        Some(node.slots_left)
+    }
+
+    fn advance(&self, node: &mut RestlessNode, slots: Slots) {
+        assert!((1..=node.slots_left).contains(&slots));
+        node.slots_left -= slots;
+        node.mood = node.mood.filter(|_| node.slots_left > 0);
+    }
+
+    fn receive(&self, node: &mut RestlessNode, from: NodeId, message: &u64) -> Reaction {
+        node.mix = mixed((&node, from, message));
+        let changes = node.mix.is_multiple_of(3);
+        if changes {
+            node.mood = Some((node.mix >> 60) as u32);
+            node.slots_left = [1, 2, 5, 20_000][(node.mix >> 8) as usize % 4];
+        }
+        Reaction::changed_if(changes)
+    }
+
+    fn pending_pick(&self, node: &RestlessNode) -> Option<u32> {
+        node.mood.is_none().then_some(16)
+    }
+
+    fn pick(&self, node: &mut RestlessNode, index: u32) {
+        node.mood = Some(index);
+        node.slots_left = Slots::from(index) + 1;
+    }
+
+    fn status(&self, node: &RestlessNode) -> Status {
+        let mut status = Status::default();
+        status.color = node.mood.map(Color);
+        status
+    }
+}
+
+/// How the work is divided, which must not show.
+#[derive(Clone, Copy, Debug)]
+struct Division {
+    shards: usize,
+    crowding: f64,
+}
+
+fn divisions() -> impl Strategy<Value = Division> {
+    (1..=3_usize, select(&[1.0, 0.0, 0.2]))
+        .prop_map(|(shards, crowding)| Division { shards, crowding })
+}
+
+fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Network, Setup)> {
+    let chances = (select(&[0.05, 0.01, 0.2, 1.0]), select(&[0.3, 0.0, 1.0]));
+    let paths = select(VectorPath::available().collect::<Vec<_>>());
+    let details = (any::<u64>(), select(Clock::ALL), paths, select(&[1, 6]));
+    (networks, chances, details).prop_map(|(network, (p1, p2), (seed, clock, path, window))| {
+        let mut setup = Setup::new(p1, p2);
+        (setup.seed, setup.clock, setup.vector_path) = (seed, clock, path);
+        setup.wake_slots = Some(
+            network
+                .graph()
+                .nodes()
+                .map(|id| mixed((seed, id)) % window)
+                .collect(),
+        );
+        setup.properties = vec![Property::ValidColoring, Property::ProbabilitySum];
+        (network, setup)
+    })
+}
+
+#[derive(Debug, PartialEq)]
+struct Run<N> {
+    recording: Recording,
+    outcome: Outcome,
+    nodes: Vec<Option<N>>,
+    wakes: Vec<Time>,
+}
+
+fn run<P: Protocol>(
+    network: &Network,
+    protocol: &P,
+    setup: &Setup,
+    Division { shards, crowding }: Division,
+    slots: Slots,
+) -> Run<P::Node> {
+    let mut simulation =
+        Simulation::divided(network, protocol, setup, shards, Crowding(crowding)).unwrap();
+    let mut recording = Recording::default();
+    let ids = network.graph().nodes();
+    Run {
+        outcome: simulation.run(slots, &mut recording),
+        recording,
+        nodes: ids.clone().map(|id| simulation.node(id)).collect(),
+        wakes: ids
+            .map(|id| Time::new(setup.wake_slot(id), simulation.clock_offset(id)))
+            .collect(),
+    }
+}
+
+fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, run: &Run<P::Node>) {
+    let ids = network.graph().nodes();
+    let member = |(id, wakes): (NodeId, &Time)| Cast::new(Start::new(id), wakes.slot, wakes.offset);
+    let cast = ids.clone().zip(&run.wakes).map(member).collect();
+    let rules = setup.rules(protocol.promise());
+    let mut replay =
+        ScriptedRun::new(network.graph(), protocol, cast, rules, &setup.properties).unwrap();
+    let (mut script, mut recording) = (run.recording.script(), Recording::default());
+    while replay.slot() < run.outcome.slots {
+        replay.step(&mut script, &mut recording);
+    }
+    assert_eq!(recording, run.recording);
+    assert_eq!(replay.outcome(), run.outcome);
+    assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn links_are_the_pairs_within_range(network in positioned(120)) {
+        let (graph, positions) = (network.graph(), network.deployment().positions().unwrap());
+        for a in graph.nodes() {
+            let in_range = |&b: &NodeId| {
+                let squares = (0..3).map(|axis| (positions[a.index()][axis] - positions[b.index()][axis]).powi(2));
+                a != b && squares.sum::<f64>().sqrt() <= network.radio().range_m()
+            };
+            prop_assert_eq!(graph.neighbors(a), graph.nodes().filter(in_range).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn every_reception_is_the_references((network, setup) in setups(networks(150)), division in divisions()) {
+        let run = run(&network, &Restless, &setup, division, 9);
+        run.recording.assert_matches_reference(&network, 8, |id| run.wakes[id.index()]);
+    }
+
+    #[test]
+    fn skipping_quiet_slots_equals_stepping_through_them((network, setup) in setups(networks(24)), division in divisions()) {
+        assert_replays(&network, &Restless, &setup, &run(&network, &Restless, &setup, division, 60));
+        let broadcast = LocalBroadcast::new(40);
+        assert_replays(&network, &broadcast, &setup, &run(&network, &broadcast, &setup, division, 60));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn threads_tiles_and_vector_paths_change_nothing((network, mut setup) in setups(networks(500)), division in divisions()) {
+        let divided = run(&network, &Restless, &setup, division, 8);
+        setup.vector_path = VectorPath::Portable;
+        let plain = run(&network, &Restless, &setup, Division { shards: 1, crowding: 0.0 }, 8);
+        prop_assert_eq!(divided, plain);
+    }
+}

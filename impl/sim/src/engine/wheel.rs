@@ -1,0 +1,117 @@
+//! A timing wheel: which nodes need attention in which slot.
+
+use std::collections::BTreeSet;
+
+use sinrcolor_protocol::Slots;
+
+use super::station::NEVER;
+
+/// Slots within one turn of the wheel have a bucket each, and later ones wait in a sorted set.
+///
+/// An entry in a bucket is never taken back. Whoever finds one that no longer applies skips it.
+pub(super) struct Wheel {
+    /// The slot last taken.
+    now: Slots,
+    buckets: Vec<Vec<u32>>,
+    /// A bit for each bucket that is not empty.
+    filled: Vec<u64>,
+    later: BTreeSet<(Slots, u32)>,
+    /// The first slot in `later`, or an earlier one.
+    first_later: Slots,
+    /// A bucket that has grown past this gives its memory back.
+    kept_capacity: usize,
+}
+
+impl Wheel {
+    /// For `nodes` nodes that are due about every `mean_gap` slots.
+    pub(super) fn new(nodes: usize, mean_gap: f64) -> Self {
+        let turn = ((6.0 * mean_gap).clamp(256.0, 16384.0) as usize).next_power_of_two();
+        Self {
+            now: 0,
+            buckets: vec![Vec::new(); turn],
+            filled: vec![0; turn / 64],
+            later: BTreeSet::new(),
+            first_later: NEVER,
+            kept_capacity: 16 + 16 * nodes / turn,
+        }
+    }
+
+    #[inline]
+    fn bucket_of(&self, slot: Slots) -> usize {
+        slot as usize & (self.buckets.len() - 1)
+    }
+
+    /// `slot` must not have been taken yet.
+    #[inline]
+    pub(super) fn insert(&mut self, slot: Slots, node: u32) {
+        if slot - self.now < self.buckets.len() as Slots {
+            let bucket = self.bucket_of(slot);
+            self.buckets[bucket].push(node);
+            self.filled[bucket / 64] |= 1 << (bucket % 64);
+        } else if slot != NEVER {
+            self.insert_later(slot, node);
+        }
+    }
+
+    fn insert_later(&mut self, slot: Slots, node: u32) {
+        self.later.insert((slot, node));
+        self.first_later = self.first_later.min(slot);
+    }
+
+    /// Forgets an entry if it is a distant one, since those could otherwise pile up.
+    #[inline]
+    pub(super) fn cancel(&mut self, slot: Slots, node: u32) {
+        if slot != NEVER && slot - self.now >= self.buckets.len() as Slots {
+            self.later.remove(&(slot, node));
+        }
+    }
+
+    /// No entry is before this slot.
+    #[inline]
+    pub(super) fn next_slot(&self) -> Slots {
+        let mut slot = self.now;
+        while slot - self.now < self.buckets.len() as Slots {
+            let bucket = self.bucket_of(slot);
+            let ahead = self.filled[bucket / 64] >> (bucket % 64);
+            if ahead != 0 {
+                return self
+                    .first_later
+                    .min(slot + Slots::from(ahead.trailing_zeros()));
+            }
+            slot = (slot | 63) + 1;
+        }
+        self.first_later
+    }
+
+    /// How many entries the bucket of `slot` holds.
+    pub(super) fn load(&self, slot: Slots) -> usize {
+        self.buckets[self.bucket_of(slot)].len()
+    }
+
+    /// Replaces `due` with the entries of `slot`, which is at most [`Self::next_slot`].
+    #[inline]
+    pub(super) fn take(&mut self, slot: Slots, due: &mut Vec<u32>) {
+        self.now = slot;
+        due.clear();
+        if due.capacity() > self.kept_capacity {
+            *due = Vec::new();
+        }
+        let bucket = self.bucket_of(slot);
+        std::mem::swap(due, &mut self.buckets[bucket]);
+        self.filled[bucket / 64] &= !(1 << (bucket % 64));
+        if self.first_later <= slot {
+            self.take_later(due);
+        }
+    }
+
+    fn take_later(&mut self, due: &mut Vec<u32>) {
+        while self
+            .later
+            .first()
+            .is_some_and(|&(slot, _)| slot <= self.now)
+        {
+            due.extend(self.later.pop_first().map(|(_, node)| node));
+        }
+        self.first_later = self.later.first().map_or(NEVER, |&(slot, _)| slot);
+    }
+}
