@@ -53,3 +53,17 @@ pub(crate) fn warn(text: impl Display) {
 pub(crate) fn grouped(number: impl TryInto<u64>) -> String {
     indicatif::HumanCount(number.try_into().unwrap_or(u64::MAX)).to_string()
 }
+
+/// The first ids of a list, quoted, and how many more there are.
+pub(crate) fn some_of(ids: &[impl AsRef<str>]) -> String {
+    const MOST_SHOWN: usize = 20;
+    let shown: Vec<String> = ids
+        .iter()
+        .take(MOST_SHOWN)
+        .map(|id| format!("{:?}", id.as_ref()))
+        .collect();
+    match ids.len() - shown.len() {
+        0 => shown.join(", "),
+        more => format!("{} and {} more", shown.join(", "), grouped(more)),
+    }
+}

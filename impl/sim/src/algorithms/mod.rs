@@ -1,1 +1,30 @@
 //! The built-in algorithms, run with constants derived from the network.
+//!
+//! ```
+//! use sinrcolor_sim::algorithms::{Algorithm, Options, Plan};
+//! use sinrcolor_sim::{Generator, Network, Radio};
+//!
+//! let network = Network::new(Generator::Uniform.generate(100, 1)?, Radio::default())?;
+//! let plan = Plan::new(&network, Options::new(Algorithm::RandColoring))?;
+//! assert_eq!(plan.constants().palette, Some(network.graph().max_degree() + 1));
+//! assert!(plan.run(&mut ())?.is_valid());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod algorithm;
+mod constants;
+mod contention;
+mod derive;
+mod error;
+mod options;
+mod plan;
+mod run;
+mod start;
+mod two_hops;
+
+pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use constants::Constants;
+pub use error::PlanError;
+pub use options::{Interval, Options};
+pub use plan::Plan;
+pub use run::{Latency, Run, Stage};

@@ -1,0 +1,134 @@
+//! `--trace`: the run as JSON Lines, written while it happens.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use sinrcolor_formats::{Destination, PendingFile};
+use sinrcolor_protocol::{NodeId, Rate, Role, Slots, Status};
+use sinrcolor_sim::Transmission;
+use sinrcolor_sim::algorithms::Run;
+
+use super::Setting;
+use super::json::Head;
+
+const TRACE_FORMAT: u32 = 1;
+
+pub(super) struct Trace<'a> {
+    setting: Setting<'a>,
+    file: PendingFile,
+    has_failed: bool,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "event", rename_all = "lowercase")]
+enum Event<'a> {
+    Run {
+        format: u32,
+        #[serde(flatten)]
+        head: Box<Head<'a>>,
+    },
+    /// When a node's first slot starts, which gives its clock's offset too.
+    Wake { start: f64, node: &'a str },
+    Send {
+        start: f64,
+        from: &'a str,
+        heard_by: Vec<&'a str>,
+        rate: &'static str,
+        message: String,
+    },
+    Status {
+        slot: Slots,
+        node: &'a str,
+        color: Option<u32>,
+        #[serde(rename = "final")]
+        color_is_final: bool,
+        input_color: Option<u32>,
+        role: &'static str,
+        leader: Option<&'a str>,
+        active: bool,
+        finished: bool,
+    },
+    End {
+        slots: Slots,
+        finished: bool,
+        valid: bool,
+    },
+}
+
+impl<'a> Trace<'a> {
+    pub(super) fn begin(destination: &Destination, setting: Setting<'a>) -> anyhow::Result<Self> {
+        let mut trace = Self {
+            setting,
+            file: destination.create()?,
+            has_failed: false,
+        };
+        trace.write(&Event::Run {
+            format: TRACE_FORMAT,
+            head: Box::new(Head::new(setting)),
+        });
+        Ok(trace)
+    }
+
+    pub(super) fn send(&mut self, transmission: &Transmission<'_>) {
+        let setting = self.setting;
+        self.write(&Event::Send {
+            start: transmission.start.slot as f64 + f64::from(transmission.start.offset) / 65536.0,
+            from: setting.id(transmission.from),
+            heard_by: transmission
+                .heard_by
+                .iter()
+                .map(|&node| setting.id(node))
+                .collect(),
+            rate: if transmission.rate == Rate::Slow {
+                "slow"
+            } else {
+                "fast"
+            },
+            message: transmission.message.to_string(),
+        });
+    }
+
+    pub(super) fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
+        let setting = self.setting;
+        self.write(&Event::Status {
+            slot,
+            node: setting.id(node),
+            color: status.color.map(|color| color.0),
+            color_is_final: status.color_is_final,
+            input_color: status.input_color.map(|color| color.0),
+            role: role_name(status.role),
+            leader: status.leader.map(|leader| setting.id(leader)),
+            active: status.active,
+            finished: status.finished,
+        });
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    /// Puts the file in place, or reports the write that failed.
+    pub(super) fn finish(mut self, run: &Run) -> anyhow::Result<()> {
+        self.write(&Event::End {
+            slots: run.outcome.slots,
+            finished: run.finished,
+            valid: run.is_valid(),
+        });
+        Ok(self.file.commit()?)
+    }
+
+    fn write(&mut self, event: &Event<'_>) {
+        let written = serde_json::to_writer(&mut self.file, event).map_err(io::Error::from);
+        self.has_failed |= written.and_then(|()| self.file.write_all(b"\n")).is_err();
+    }
+}
+
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Listening => "listening",
+        Role::Competing => "competing",
+        Role::Leader => "leader",
+        Role::Follower => "follower",
+        _ => "peer",
+    }
+}

@@ -1,0 +1,209 @@
+//! Working constants for a network, in place of the paper's, with which no run would end.
+//!
+//! Each count is the least at which the expected number of faults, summed over the links, is
+//! within the chance of failure allowed. The forms stay the paper's: p1 ∝ 1/Δ, κ0 ∝ Δ,
+//! κ1 ∝ Δ log n and κ2 ∝ log n. A constant that the user gives takes part in deriving the rest.
+
+use libm::pow;
+use sinrcolor_properties::Rules;
+use sinrcolor_protocol::Slots;
+
+use super::contention::{Contention, Link, least_count};
+use super::{Interval, Options, PlanError};
+use crate::Network;
+
+fn tune(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+
+pub(super) struct Derivation<'a> {
+    options: &'a Options,
+    contention: Contention,
+    max_degree: u32,
+    /// The chance of failure left to each stage.
+    allowed: f64,
+}
+
+impl<'a> Derivation<'a> {
+    /// For an algorithm with this many `stages` that can fail.
+    pub(super) fn new(network: &Network, options: &'a Options, stages: u32) -> Self {
+        Self {
+            options,
+            contention: Contention::of(network, options.clock),
+            max_degree: network.graph().max_degree(),
+            allowed: options.failure / f64::from(stages),
+        }
+    }
+
+    pub(super) fn p1(&self) -> f64 {
+        self.options
+            .p1
+            .unwrap_or_else(|| round(tune("P1", 1.0) * self.contention.best_probability()))
+    }
+
+    /// Every link delivers, while all nodes send with p1.
+    pub(super) fn kappa1(&self) -> Result<Slots, PlanError> {
+        let p1 = self.p1();
+        self.count("kappa1", self.options.kappa1, |link, slots| {
+            self.slow_miss(link, p1, slots)
+        })
+    }
+
+    /// A phase holds half a transmission on average. A longer one only delays the redraws.
+    pub(super) fn kappa0(&self) -> Slots {
+        self.options
+            .kappa0
+            .unwrap_or_else(|| (0.5 / self.p1()).ceil().min(1e12) as Slots)
+    }
+
+    /// No conflict of the first draw, nor one that a redraw made, is left.
+    pub(super) fn phases(&self, palette: u32) -> Result<u32, PlanError> {
+        let (p1, kappa0, palette) = (self.p1(), self.kappa0() as f64, f64::from(palette));
+        let phases = self.count(
+            "phases",
+            self.options.phases.map(Slots::from),
+            |link, phases| {
+                let unnoticed = self.slow_miss(link, p1, 2.0 * kappa0);
+                let renewed = f64::from(link.degree) / palette;
+                0.5 / palette * pow(unnoticed + (1.0 - unnoticed) * renewed, phases)
+            },
+        )?;
+        Ok(phases as u32)
+    }
+
+    /// ColorReduction's p2 and κ2, when one of `input_palette` colors sends at a time.
+    pub(super) fn reduction(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
+        // The sender's neighbors have other input colors, so they are silent.
+        self.fast_constants(1.0, |link, p2, slots| {
+            let others = link.hidden_load / f64::from(input_palette);
+            0.5 * self.same_pick(link) * self.contention.miss_among_few(p2, 1.0, 0.0, others, slots)
+        })
+    }
+
+    /// The asynchronous p2 and κ2, for a schedule of `input_palette` intervals.
+    pub(super) fn second_level(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
+        let p1 = self.p1();
+        // A node sends fast for 2κ2 slots of a period, and has a rival if they start within 2κ2.
+        let sending = 2.0 / (tune("IV", 7.0) * f64::from(input_palette));
+        self.fast_constants(
+            tune("P2MAX", 0.3) / self.contention.overlap,
+            |link, p2, slots| {
+                let survival = self.contention.survival(link, p1);
+                sending
+                    * self
+                        .contention
+                        .miss_among_few(p2, survival, 1.0, link.load * sending, slots)
+            },
+        )
+    }
+
+    pub(super) fn k(&self) -> u32 {
+        self.options.k.unwrap_or(Rules::PAPER_K)
+    }
+
+    pub(super) fn interval(&self, kappa2: Slots) -> Result<Slots, PlanError> {
+        let interval = match self.options.interval {
+            Some(Interval::Slots(slots)) => slots,
+            Some(Interval::Paper) => Slots::from(self.k())
+                .pow(2)
+                .saturating_mul(2 * kappa2)
+                .saturating_add(Slots::from(self.k() == 1)),
+            None => (tune("IV", 7.0) * kappa2 as f64) as Slots,
+        };
+        let needed = 2 * kappa2 + 1;
+        if interval < needed {
+            Err(PlanError::IntervalTooShort { interval, needed })
+        } else {
+            Ok(interval)
+        }
+    }
+
+    /// Direct's p1, p2, burst and listening time.
+    pub(super) fn direct(&self) -> (f64, f64, Slots, u32) {
+        let best = self.contention.best_probability();
+        let p1 = self
+            .options
+            .p1
+            .unwrap_or_else(|| round((tune("DP1", 1.0) * best).min(0.5)));
+        let p2 = self
+            .options
+            .p2
+            .unwrap_or_else(|| round((tune("DP2", 5.0) * p1).min(0.5).max(p1)));
+        let burst = self
+            .options
+            .kappa2
+            .unwrap_or_else(|| (tune("DB", 2.0) / p2).ceil().min(1e12) as Slots);
+        let listen = self
+            .options
+            .listen
+            .unwrap_or_else(|| (tune("DL", 1.0) / p1) as u32);
+        (p1, p2, burst, listen)
+    }
+
+    /// The slots after which no conflict of Direct is left, when all nodes send with `p1`.
+    pub(super) fn direct_settling(&self, p1: f64) -> Result<Slots, PlanError> {
+        let palette = f64::from(self.max_degree + 1);
+        self.count("budget", None, |link, slots| {
+            // Either end can notice a conflict. In a crowded palette a redraw often makes a new
+            // one, until most neighbors have been heard.
+            let unnoticed = self.slow_miss(link, p1, 2.0 * slots);
+            0.5 * unnoticed / (palette - f64::from(link.degree))
+        })
+    }
+
+    fn slow_miss(&self, link: &Link, p1: f64, slots: f64) -> f64 {
+        pow(1.0 - p1 * self.contention.survival(link, p1), slots)
+    }
+
+    /// The chance that a node which missed a neighbor's final color picks that very one.
+    fn same_pick(&self, link: &Link) -> f64 {
+        // If j neighbors are colored before it, with j uniform, there are j colors to miss and at
+        // least Δ + 2 − j that seem free. The sum of j / (Δ + 2 − j) is taken as an integral.
+        let (free, degree) = (f64::from(self.max_degree) + 2.0, f64::from(link.degree));
+        let sum = free * libm::log((free - 0.5) / (free - 0.5 - degree)) - degree;
+        2.0 * sum / (degree * (degree + 1.0))
+    }
+
+    /// The p2, up to `highest`, that needs the least κ2, and that κ2.
+    fn fast_constants(
+        &self,
+        highest: f64,
+        risk: impl Fn(&Link, f64, f64) -> f64,
+    ) -> Result<(f64, Slots), PlanError> {
+        let kappa2_at =
+            |p2: f64, given| self.count("kappa2", given, |link, slots| risk(link, p2, slots));
+        let p2 = self.options.p2.unwrap_or_else(|| {
+            // Falling in steps of a fifth, until κ2 grows again.
+            let mut best = (round(highest.min(0.5)), Slots::MAX);
+            for p2 in std::iter::successors(Some(best.0), |p2| Some(round(p2 * 0.8))).take(40) {
+                match kappa2_at(p2, None) {
+                    Ok(kappa2) if kappa2 < best.1 => best = (p2, kappa2),
+                    Ok(_) => break,
+                    Err(_) => {}
+                }
+            }
+            best.0
+        });
+        Ok((p2, kappa2_at(p2, self.options.kappa2)?))
+    }
+
+    /// The `given` count, or else the least at which the links' risks add up to what is allowed.
+    fn count(
+        &self,
+        name: &'static str,
+        given: Option<Slots>,
+        risk: impl Fn(&Link, f64) -> f64,
+    ) -> Result<Slots, PlanError> {
+        let derived = || {
+            least_count(self.allowed, |count| {
+                self.contention.total(|link| risk(link, count))
+            })
+        };
+        given.or_else(derived).ok_or(PlanError::Jammed { name })
+    }
+}
+
+/// To three significant digits, so that what is printed is what was used.
+fn round(probability: f64) -> f64 {
+    format!("{probability:.2e}").parse().unwrap_or(probability)
+}

@@ -1,0 +1,181 @@
+//! What a user can choose about a run.
+
+use std::fmt;
+use std::str::FromStr;
+
+use sinrcolor_protocol::{Color, Slots};
+
+use super::{Algorithm, PlanError};
+use crate::Clock;
+
+/// The choices for one run. A constant left at `None` is derived from the network, and one that
+/// the algorithm does not use is ignored.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// What to run.
+    pub algorithm: Algorithm,
+    /// Decides every random draw. 1 by default.
+    pub seed: u64,
+    /// Whether the nodes' slots are aligned.
+    pub clock: Clock,
+    /// The chance of an invalid result that the derived constants aim at. 0.001 by default.
+    pub failure: f64,
+    /// The slow sending probability.
+    pub p1: Option<f64>,
+    /// The fast sending probability.
+    pub p2: Option<f64>,
+    /// The length of a phase of Rand4DeltaColoring.
+    pub kappa0: Option<Slots>,
+    /// The slots in which a slow message gets through.
+    pub kappa1: Option<Slots>,
+    /// The slots in which a fast message gets through. For `direct`, the length of a burst.
+    pub kappa2: Option<Slots>,
+    /// The number of phases of Rand4DeltaColoring.
+    pub phases: Option<u32>,
+    /// The length of an active interval.
+    pub interval: Option<Interval>,
+    /// The most active nodes allowed in one region.
+    pub k: Option<u32>,
+    /// MW-coloring's K: the most independent nodes within two hops.
+    pub two_hop_bound: Option<u32>,
+    /// The longest that a waking node of `direct` listens.
+    pub listen: Option<u32>,
+    /// The slots after which a color of `direct` is established.
+    pub trial: Option<Slots>,
+    /// The slots for which `direct` runs after the last wake-up.
+    pub budget: Option<Slots>,
+    /// Draws wake-up times uniformly below this slot, in place of the deployment's own.
+    pub wake_window: Option<Slots>,
+    /// The coloring that a reduction starts from. By default a random one with 4Δ+1 colors.
+    pub initial: Option<Vec<Color>>,
+    /// Whether AsyncColorReduction follows the paper to the letter.
+    pub as_printed: bool,
+    /// Cuts the run off at this slot. By default, far beyond the time that it should take.
+    pub max_slots: Option<Slots>,
+    /// The threads that a large run may use, or 0 for every core. 1 by default. It never changes the result.
+    pub threads: usize,
+}
+
+impl Options {
+    /// No count of slots may exceed this, so that sums and products of them stay in range.
+    const MOST_SLOTS: Slots = 1 << 40;
+
+    /// The defaults for an algorithm.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self {
+            algorithm,
+            seed: 1,
+            clock: Clock::Aligned,
+            failure: 0.001,
+            p1: None,
+            p2: None,
+            kappa0: None,
+            kappa1: None,
+            kappa2: None,
+            phases: None,
+            interval: None,
+            k: None,
+            two_hop_bound: None,
+            listen: None,
+            trial: None,
+            budget: None,
+            wake_window: None,
+            initial: None,
+            as_printed: false,
+            max_slots: None,
+            threads: 1,
+        }
+    }
+
+    /// Checks all that can be checked without a network.
+    pub fn validate(&self) -> Result<(), PlanError> {
+        let out_of_range = |name, value: &dyn fmt::Display, accepted| {
+            Err(PlanError::OutOfRange {
+                name,
+                value: value.to_string(),
+                accepted,
+            })
+        };
+        if !(self.failure > 0.0 && self.failure < 1.0) {
+            return out_of_range(
+                "failure",
+                &self.failure,
+                "a probability above 0 and below 1",
+            );
+        }
+        for (name, probability) in [("p1", self.p1), ("p2", self.p2)] {
+            if let Some(probability) = probability.filter(|&p| !(p > 0.0 && p <= 1.0)) {
+                return out_of_range(name, &probability, "a probability above 0 and at most 1");
+            }
+        }
+        let interval = match self.interval {
+            Some(Interval::Slots(slots)) => Some(slots),
+            _ => None,
+        };
+        let counts = [
+            ("kappa0", self.kappa0),
+            ("kappa1", self.kappa1),
+            ("kappa2", self.kappa2),
+            ("interval", interval),
+            ("trial", self.trial),
+            ("budget", self.budget),
+            ("k", self.k.map(Slots::from)),
+            ("wake-window", self.wake_window.filter(|&window| window > 0)),
+        ];
+        for (name, count) in counts {
+            if let Some(count) = count.filter(|count| !(1..=Self::MOST_SLOTS).contains(count)) {
+                return out_of_range(name, &count, "a whole number from 1 to 2^40");
+            }
+        }
+        if let (Some(instead), Some(1..)) = (self.algorithm.for_late_nodes(), self.wake_window) {
+            return Err(PlanError::NeedsCommonStart {
+                algorithm: self.algorithm,
+                instead,
+                cause: "--wake-window",
+            });
+        }
+        if self.initial.is_some() && !self.algorithm.is_reduction() {
+            return Err(PlanError::InitialUnused {
+                algorithm: self.algorithm,
+            });
+        }
+        Ok(())
+    }
+}
+
+/// The length of an active interval.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Interval {
+    /// This many slots.
+    Slots(Slots),
+    /// The paper's 2k²κ2.
+    Paper,
+}
+
+impl FromStr for Interval {
+    type Err = PlanError;
+
+    fn from_str(text: &str) -> Result<Self, PlanError> {
+        if text == "paper" {
+            return Ok(Self::Paper);
+        }
+        text.parse()
+            .map(Self::Slots)
+            .map_err(|_| PlanError::OutOfRange {
+                name: "interval",
+                value: format!("{text:?}"),
+                accepted: "a number of slots, or \"paper\" for 2k²κ2",
+            })
+    }
+}
+
+impl fmt::Display for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Slots(slots) => slots.fmt(f),
+            Self::Paper => f.pad("paper"),
+        }
+    }
+}

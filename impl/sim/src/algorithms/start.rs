@@ -1,0 +1,87 @@
+//! What a run starts from: wake-up times, and a reduction's input coloring.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use sinrcolor_properties::{Graph, conflicts};
+use sinrcolor_protocol::{Color, ColorSet, Slots};
+
+use super::{Options, PlanError};
+use crate::Network;
+
+/// Set these draws apart from each other, and from the positions and the nodes' own draws.
+const WAKE_STREAM: u64 = 0x77616b65_00000000;
+const COLOR_STREAM: u64 = 0x636f6c72_00000000;
+
+/// Each node's wake-up slot, unless all wake in slot 0.
+pub(super) fn wake_slots(
+    network: &Network,
+    options: &Options,
+) -> Result<Option<Vec<Slots>>, PlanError> {
+    match (options.wake_window, network.deployment().wake_slots()) {
+        (Some(0), _) | (None, None) => Ok(None),
+        (Some(window), _) => {
+            let mut rng = Xoshiro256PlusPlus::seed_from_u64(options.seed ^ WAKE_STREAM);
+            Ok(Some(
+                network
+                    .graph()
+                    .nodes()
+                    .map(|_| rng.random_range(0..window))
+                    .collect(),
+            ))
+        }
+        (None, Some(slots)) => match options.algorithm.for_late_nodes() {
+            Some(instead) if slots.iter().any(|&slot| slot != slots[0]) => {
+                Err(PlanError::NeedsCommonStart {
+                    algorithm: options.algorithm,
+                    instead,
+                    cause: "the wake column",
+                })
+            }
+            _ => Ok(Some(slots.to_vec())),
+        },
+    }
+}
+
+/// A valid coloring for a reduction to start from, and the size of its palette.
+pub(super) fn input_coloring(
+    network: &Network,
+    options: &Options,
+) -> Result<(Vec<Color>, u32), PlanError> {
+    let graph = network.graph();
+    let Some(colors) = &options.initial else {
+        let palette = 4 * graph.max_degree() + 1;
+        return Ok((random_coloring(graph, palette, options.seed), palette));
+    };
+    if colors.len() != graph.node_count() {
+        return Err(PlanError::InitialLength {
+            colors: colors.len(),
+            nodes: graph.node_count(),
+        });
+    }
+    let clashing = conflicts(graph, &colors.iter().copied().map(Some).collect::<Vec<_>>());
+    if !clashing.is_empty() {
+        let name = |node| network.deployment().id(node).to_owned();
+        return Err(PlanError::InitialInvalid {
+            conflicts: clashing
+                .into_iter()
+                .map(|(a, b)| (name(a), name(b)))
+                .collect(),
+        });
+    }
+    let highest = colors.iter().max().map_or(0, |color| color.0);
+    Ok((colors.clone(), highest.saturating_add(1)))
+}
+
+fn random_coloring(graph: &Graph, palette: u32, seed: u64) -> Vec<Color> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed ^ COLOR_STREAM);
+    let mut colors: Vec<Color> = Vec::with_capacity(graph.node_count());
+    for node in graph.nodes() {
+        let taken: ColorSet = graph
+            .neighbors(node)
+            .iter()
+            .filter_map(|earlier| colors.get(earlier.index()).copied())
+            .collect();
+        colors.push(taken.nth_free(rng.random_range(0..taken.count_free(palette))));
+    }
+    colors
+}
