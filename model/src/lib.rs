@@ -1,6 +1,49 @@
 //! Stateright models and exact failure probabilities of sinrcolor protocols.
+//!
+//! A [`Model`] runs any [`Protocol`](sinrcolor_protocol::Protocol), the very code that the
+//! simulator runs, through every wake-up time, loss and pick on a small graph, and holds it to the
+//! invariants of `sinrcolor-properties`. It says "holds" only after visiting every state.
+//!
+//! ```
+//! use sinrcolor_model::{Assumptions, Channel, Model, Options};
+//! use sinrcolor_properties::Property;
+//! use sinrcolor_protocol::Mis;
+//!
+//! let on_an_edge = |channel| {
+//!     Model::new(Mis::new(2, 2), "clique:2".parse().unwrap(), Assumptions::new(channel))
+//! };
+//! let (properties, options) = ([Property::Independent], Options::default());
+//!
+//! let bounded = on_an_edge(Channel::Bounded { slow: 2, fast: 2 });
+//! assert!(bounded.check(&properties, &options)?.holds());
+//!
+//! let lossy = on_an_edge(Channel::Lossy);
+//! let report = lossy.check(&properties, &options)?;
+//! let two_leaders = report.counterexamples().next().unwrap();
+//! assert!(lossy.story(two_leaders)?.to_string().contains("1 misses it"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+#![forbid(unsafe_code)]
 
+mod actor;
+mod assumptions;
+mod explorer;
+mod frame;
+mod limits;
+mod model;
 pub mod probability;
+mod run;
+mod search;
+mod space;
+mod story;
 mod topology;
+mod verdict;
 
+pub use assumptions::{Assumptions, Channel, Clocks, Inputs, Waking};
+pub use explorer::Explorer;
+pub use limits::{CutOff, Options};
+pub use model::{Model, ModelError};
+pub use run::{Run, RunError, Step};
+pub use story::Story;
 pub use topology::{Topology, TopologyError};
+pub use verdict::{Counterexample, Report, Verdict};

@@ -1,0 +1,137 @@
+//! When a search gives up. Stateright's own limits let a cut-off search pass for a complete one,
+//! so they are enforced here.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// How a search is run.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most states to visit. No limit unless set.
+    pub max_states: Option<u64>,
+    /// The longest time to take. No limit unless set.
+    pub timeout: Option<Duration>,
+    /// The most memory to take, by the search's own estimate: 7 GiB unless set.
+    pub max_bytes: u64,
+    /// Whether to use the reductions, which keep every verdict if the protocol's
+    /// [`symmetry`](sinrcolor_protocol::Protocol::symmetry) is true. On unless set.
+    pub reduce: bool,
+    /// Told now and then how many states have been found.
+    pub progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            max_states: None,
+            timeout: None,
+            max_bytes: 7 << 30,
+            reduce: true,
+            progress: None,
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("max_states", &self.max_states)
+            .field("timeout", &self.timeout)
+            .field("max_bytes", &self.max_bytes)
+            .field("reduce", &self.reduce)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Why a search did not visit every state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CutOff {
+    /// It reached [`Options::max_states`].
+    States,
+    /// It reached [`Options::timeout`].
+    Time,
+    /// It reached [`Options::max_bytes`].
+    Memory,
+    /// It had found a violation, and either no property was left or it had gone on for a million
+    /// more states.
+    Violation,
+    /// Stateright took two states for one, by their 64-bit fingerprints.
+    Collision,
+}
+
+impl fmt::Display for CutOff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::States => "the limit on states was reached",
+            Self::Time => "the time ran out",
+            Self::Memory => "the limit on memory was reached",
+            Self::Violation => "a violation had been found",
+            Self::Collision => "two states had the same fingerprint",
+        })
+    }
+}
+
+/// What is left of the limits.
+#[derive(Clone)]
+pub(crate) struct Budget {
+    pub(crate) max_states: u64,
+    deadline: Option<Instant>,
+    max_bytes: u64,
+    progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+    ticks: u32,
+    states: u64,
+    search_bytes: usize,
+}
+
+impl Budget {
+    const TICKS_PER_LOOK: u32 = 4096;
+
+    /// Starts the clock.
+    pub(crate) fn new(options: &Options) -> Self {
+        Self {
+            max_states: options.max_states.unwrap_or(u64::MAX),
+            deadline: options
+                .timeout
+                .and_then(|time| Instant::now().checked_add(time)),
+            max_bytes: options.max_bytes,
+            progress: options.progress.clone(),
+            ticks: 0,
+            states: 0,
+            search_bytes: 0,
+        }
+    }
+
+    pub(crate) fn unlimited() -> Self {
+        Self::new(&Options {
+            max_bytes: u64::MAX,
+            ..Options::default()
+        })
+    }
+
+    #[inline]
+    pub(crate) fn record(&mut self, states: usize, search_bytes: usize) {
+        (self.states, self.search_bytes) = (states as u64, search_bytes);
+    }
+
+    #[inline]
+    pub(crate) fn tick(&mut self, table_bytes: impl FnOnce() -> usize) -> Result<(), CutOff> {
+        self.ticks = self.ticks.wrapping_add(1);
+        if !self.ticks.is_multiple_of(Self::TICKS_PER_LOOK) {
+            return Ok(());
+        }
+        if let Some(progress) = &self.progress {
+            progress(self.states);
+        }
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            return Err(CutOff::Time);
+        }
+        let fits = (self.search_bytes + table_bytes()) as u64 <= self.max_bytes;
+        fits.then_some(()).ok_or(CutOff::Memory)
+    }
+}

@@ -1,0 +1,242 @@
+//! A protocol on a graph, under assumptions: the crate's front door.
+
+use std::io;
+use std::net::TcpListener;
+use std::sync::Arc;
+
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{Protocol, Status};
+
+use crate::limits::Budget;
+use crate::search::{Search, Target};
+use crate::space::{Reductions, Space, World};
+use crate::{
+    Assumptions, Counterexample, Explorer, Options, Report, Run, RunError, Story, Topology, Verdict,
+};
+
+/// Every run of a protocol on a small graph: each wake-up time, loss, order of arrival and pick.
+///
+/// The crate's front page has an example.
+#[derive(Debug)]
+pub struct Model<P> {
+    protocol: Arc<P>,
+    topology: Topology,
+    assumptions: Assumptions,
+}
+
+/// Why a [`Model`] cannot be checked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// With no run at all, every property would hold.
+    #[error("the model has no run: the graph has no valid coloring from the input palette")]
+    NoRun,
+    /// A path through the merged states turned out to be no run of the protocol.
+    #[error("the protocol's `symmetry` or `rename` is wrong: a renamed node behaves differently")]
+    FalseSymmetry,
+}
+
+impl<P: Protocol + Send + 'static> Model<P> {
+    /// The model of `protocol` on `topology`.
+    pub fn new(protocol: P, topology: Topology, assumptions: Assumptions) -> Self {
+        Self {
+            protocol: Arc::new(protocol),
+            topology,
+            assumptions,
+        }
+    }
+
+    /// The protocol.
+    pub fn protocol(&self) -> &P {
+        &self.protocol
+    }
+
+    /// The graph.
+    pub fn topology(&self) -> &Topology {
+        &self.topology
+    }
+
+    /// Searches every state for violations. Each counterexample is a shortest one.
+    pub fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
+        self.check_with(
+            properties,
+            Reductions::all_if(options.reduce),
+            &Budget::new(options),
+        )
+    }
+
+    /// A shortest run to a state whose statuses are `wanted`, if the search finds one.
+    ///
+    /// It shows that a property is not vacuous. With the reductions on, `wanted` must not depend
+    /// on the names of nodes or colors.
+    pub fn witness(
+        &self,
+        wanted: impl Fn(&[Option<Status>]) -> bool + Send + 'static,
+        options: &Options,
+    ) -> Option<Run> {
+        let mut space = self.space(Reductions::all_if(options.reduce), &[]);
+        space.budget = Budget::new(options);
+        let target: Target = Box::new(move |space, world| wanted(&space.statuses(world)));
+        let mut search = Search::run(space, None, vec![target], false);
+        let path = search.paths.pop()??;
+        search.events(&path)
+    }
+
+    /// The nodes after each step of `run`, `None` while asleep, if it is a run of this model.
+    pub fn follow(&self, run: &Run) -> Result<Vec<Vec<Option<P::Node>>>, RunError> {
+        let mut space = self.space(Reductions::all_if(false), &[]);
+        let worlds = space.follow(run)?;
+        let machine = space.stations.machine();
+        let nodes = |world: &World| {
+            let node = |station| machine.node(station)?.downcast_ref().cloned();
+            world.seats.iter().map(|seat| node(seat.station)).collect()
+        };
+        Ok(worlds[1..].iter().map(nodes).collect())
+    }
+
+    /// Whether `run` ends in a violation of `property`. One run proves nothing about the others,
+    /// so the verdict is never "holds". For `can-finish` it takes a search from the run's end.
+    pub fn judge(
+        &self,
+        run: &Run,
+        property: Property,
+        options: &Options,
+    ) -> Result<Report, RunError> {
+        let mut space = self.space(Reductions::all_if(options.reduce), &[property]);
+        let worlds = space.follow(run)?;
+        let end = &worlds[run.steps.len()];
+        let mut report = Report {
+            states: worlds.len() as u64,
+            transitions: run.steps.len() as u64,
+            cut_off: None,
+            verdicts: Vec::new(),
+        };
+        let nodes = if property == Property::CanFinish {
+            space.budget = Budget::new(options);
+            let is_goal: Target = Box::new(|space, world| space.ask(world, |at| at.is_goal()));
+            let search = Search::run(space, Some(end), vec![is_goal], false);
+            let is_open = search.paths[0].is_none();
+            report.cut_off = search.cut_off.filter(|_| is_open);
+            (is_open && search.cut_off.is_none()).then(Vec::new)
+        } else {
+            space.ask(end, |scene| scene.violation(property))
+        };
+        let verdict = nodes.map_or(Verdict::Inconclusive, |nodes| {
+            Verdict::Violated(Counterexample {
+                property,
+                nodes,
+                run: run.clone(),
+            })
+        });
+        report.verdicts.push((property, verdict));
+        Ok(report)
+    }
+
+    /// Tells a counterexample of this model in words.
+    pub fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError> {
+        let mut space = self.space(Reductions::all_if(true), &[counterexample.property]);
+        Story::of(&mut space, counterexample)
+    }
+
+    /// Serves Stateright's explorer on `listener`, with the verdicts of `report`, which must be
+    /// this model's. The page opens on the first counterexample.
+    ///
+    /// Stateright prefers the files of a folder `ui` in the working directory to its own.
+    pub fn explore(
+        &self,
+        title: &str,
+        report: &Report,
+        listener: TcpListener,
+    ) -> io::Result<Explorer> {
+        let properties: Vec<Property> = report.verdicts.iter().map(|verdict| verdict.0).collect();
+        let space = self.space(Reductions::all_if(true), &properties);
+        Explorer::start(space, title, report, listener)
+    }
+
+    pub(crate) fn space(&self, reductions: Reductions, properties: &[Property]) -> Space {
+        let (protocol, graph) = (self.protocol.clone(), self.topology.graph());
+        Space::new(protocol, graph, self.assumptions, reductions, properties)
+    }
+
+    pub(crate) fn check_with(
+        &self,
+        properties: &[Property],
+        reductions: Reductions,
+        budget: &Budget,
+    ) -> Result<Report, ModelError> {
+        let mut space = self.space(reductions, properties);
+        space.budget = budget.clone();
+        let skips_losses = space.skips_idle_losses();
+        let mut report = check(space, properties)?;
+        // A trap can lie just behind a loss that was left out, so only the full model has the
+        // shortest way to one. If that model is over the limits, the longer way stands.
+        let is_trapped = |found: &Counterexample| found.property == Property::CanFinish;
+        if skips_losses && report.counterexamples().any(is_trapped) {
+            let with_losses = Reductions {
+                idle_losses: false,
+                ..reductions
+            };
+            let mut budget = budget.clone();
+            budget.max_states = budget.max_states.min(10 * report.states + 1_000_000);
+            let again = self.check_with(&[Property::CanFinish], with_losses, &budget)?;
+            for (property, verdict) in &mut report.verdicts {
+                if let (Property::CanFinish, Some(found)) =
+                    (property, again.counterexamples().next())
+                {
+                    *verdict = Verdict::Violated(found.clone());
+                }
+            }
+        }
+        Ok(report)
+    }
+}
+
+fn check(space: Space, properties: &[Property]) -> Result<Report, ModelError> {
+    let mut invariants = properties.to_vec();
+    invariants.retain(|&property| property != Property::CanFinish);
+    invariants.sort_unstable();
+    invariants.dedup();
+    let violating = |&property: &Property| -> Target {
+        Box::new(move |space, world| space.ask(world, |scene| scene.violation(property).is_some()))
+    };
+    let targets = invariants.iter().map(violating).collect();
+    let mut search = Search::run(
+        space,
+        None,
+        targets,
+        properties.contains(&Property::CanFinish),
+    );
+    if search.states() == 0 && search.cut_off.is_none() {
+        return Err(ModelError::NoRun);
+    }
+    let mut verdicts = Vec::new();
+    for &property in properties {
+        let path = match invariants.binary_search(&property) {
+            Ok(target) => search.paths[target].clone(),
+            Err(_) => search.path_to_a_trap(),
+        };
+        let found = path.map(|path| {
+            let run = search.events(&path)?;
+            let end = search.space.follow(&run).ok()?.pop()?;
+            let nodes = match property {
+                Property::CanFinish => Vec::new(),
+                _ => search.space.ask(&end, |scene| scene.violation(property))?,
+            };
+            Some(Counterexample {
+                property,
+                nodes,
+                run,
+            })
+        });
+        let found = found
+            .map(|found| found.ok_or(ModelError::FalseSymmetry))
+            .transpose()?;
+        verdicts.push((property, Verdict::of(found, search.cut_off)));
+    }
+    Ok(Report {
+        states: search.states(),
+        transitions: search.transitions(),
+        cut_off: search.cut_off,
+        verdicts,
+    })
+}

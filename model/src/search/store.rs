@@ -1,0 +1,116 @@
+//! The states found, packed into bytes and numbered in the order found.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use sinrcolor_protocol::{NodeId, Rate};
+
+use crate::space::{Seat, Space, StationId, World};
+
+pub(crate) type StateId = u32;
+
+/// Whole states are compared, never hashes alone.
+pub(super) struct Store {
+    nodes: usize,
+    /// The receiver, the sender and the rate of each count of misses that can be other than 0.
+    counts: Vec<(NodeId, NodeId, Rate)>,
+    stride: usize,
+    packed: Vec<u8>,
+    index: HashTable<StateId>,
+    key: Vec<u8>,
+}
+
+const SEAT_BYTES: usize = 5;
+const IS_NEW: u8 = 0x80;
+
+impl Store {
+    pub(super) fn new(space: &Space) -> Self {
+        let links = space.graph.links().flat_map(|(a, b)| [(a, b), (b, a)]);
+        let counts: Vec<_> = links
+            .flat_map(|(node, from)| space.counted_rates().map(move |rate| (node, from, rate)))
+            .collect();
+        let nodes = space.graph.node_count();
+        let stride = nodes * SEAT_BYTES + counts.len() + 1;
+        Self {
+            nodes,
+            counts,
+            stride,
+            packed: Vec::new(),
+            index: HashTable::new(),
+            key: vec![0; stride],
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.index.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.packed.len() + self.index.allocation_size()
+    }
+
+    /// The state's number. `None` if it is new and the store already holds `room` states.
+    #[inline]
+    pub(super) fn number(&mut self, world: &World, room: u64) -> Option<StateId> {
+        self.pack(world);
+        let stride = self.stride;
+        let hash = FxBuildHasher.hash_one(&self.key[..]);
+        let is_it = |&id: &StateId| self.packed[id as usize * stride..][..stride] == self.key;
+        if let Some(&known) = self.index.find(hash, is_it) {
+            return Some(known);
+        }
+        let id = StateId::try_from(self.len())
+            .ok()
+            .filter(|&id| u64::from(id) < room)?;
+        self.packed.extend_from_slice(&self.key);
+        let rehash =
+            |&id: &StateId| FxBuildHasher.hash_one(&self.packed[id as usize * stride..][..stride]);
+        self.index.insert_unique(hash, id, rehash);
+        Some(id)
+    }
+
+    #[inline]
+    fn pack(&mut self, world: &World) {
+        let (seats, rest) = self.key.split_at_mut(self.nodes * SEAT_BYTES);
+        for (bytes, seat) in seats
+            .as_chunks_mut::<SEAT_BYTES>()
+            .0
+            .iter_mut()
+            .zip(&world.seats)
+        {
+            let [a, b, c, d] = seat.station.0.to_le_bytes();
+            *bytes = [
+                a,
+                b,
+                c,
+                d,
+                seat.turn_in | if seat.is_new { IS_NEW } else { 0 },
+            ];
+        }
+        for (byte, &(node, from, rate)) in rest.iter_mut().zip(&self.counts) {
+            *byte = world.seat(node).misses.get(from, rate);
+        }
+        rest[self.counts.len()] = world.was_settled.into();
+    }
+
+    #[inline]
+    pub(super) fn world(&self, id: StateId) -> World {
+        let bytes = &self.packed[id as usize * self.stride..][..self.stride];
+        let (seats, rest) = bytes.split_at(self.nodes * SEAT_BYTES);
+        let seat = |&[a, b, c, d, clock]: &[u8; SEAT_BYTES]| Seat {
+            station: StationId(u32::from_le_bytes([a, b, c, d])),
+            turn_in: clock & !IS_NEW,
+            is_new: clock & IS_NEW != 0,
+            ..Seat::default()
+        };
+        let mut world = World {
+            seats: seats.as_chunks().0.iter().map(seat).collect(),
+            was_settled: rest[self.counts.len()] != 0,
+        };
+        for (&misses, &(node, from, rate)) in rest.iter().zip(&self.counts) {
+            world.seats[node.index()].misses.set(from, rate, misses);
+        }
+        world
+    }
+}

@@ -1,0 +1,132 @@
+//! Taking given steps, and refusing those that a search could not have taken.
+
+use sinrcolor_protocol::{NodeId, Rate};
+
+use super::Space;
+use super::machine::{Event, StationId};
+use super::moves::{Move, Senders, Sends};
+use super::stations::Picks;
+use super::world::World;
+use crate::{Run, RunError, Step};
+
+impl Space {
+    /// The state before the first step of `run`, and after each.
+    pub(crate) fn follow(&mut self, run: &Run) -> Result<Vec<World>, RunError> {
+        let mut worlds = vec![self.start_of(run)?];
+        for (at, step) in run.steps.iter().enumerate() {
+            let refused = |cause| RunError::Step {
+                step: at + 1,
+                cause,
+            };
+            worlds.push(self.take(&worlds[at], step).map_err(refused)?);
+        }
+        Ok(worlds)
+    }
+
+    fn take(&mut self, world: &World, step: &Step) -> Result<World, String> {
+        let mut named = (step.sends.iter().map(|send| send.0))
+            .chain(
+                step.receptions
+                    .iter()
+                    .flat_map(|&(node, from)| [node, from]),
+            )
+            .chain(step.wakes.iter().copied())
+            .chain(step.picks.iter().map(|pick| pick.0));
+        if let Some(node) = named.find(|node| node.index() >= world.seats.len()) {
+            return Err(format!("there is no node {node}"));
+        }
+        let sends = (self.graph.nodes())
+            .map(|node| self.rate_in(world, step, node))
+            .collect::<Result<Vec<_>, _>>()?;
+        let moves = (self.graph.nodes())
+            .map(|node| self.move_in(world, step, &sends, node))
+            .collect::<Result<Vec<_>, _>>()?;
+        self.after(world, &moves.iter().collect::<Vec<_>>())
+            .ok_or_else(|| {
+                "a node wakes before its leader, or its losses leave two messages due at once"
+                    .to_owned()
+            })
+    }
+
+    fn rate_in(&self, world: &World, step: &Step, node: NodeId) -> Result<Option<Rate>, String> {
+        let allowed = self.rates(world, node);
+        let mut sent = step.sends.iter().filter(|send| send.0 == node);
+        match (sent.next(), sent.next()) {
+            // Silence is a message that every neighbor misses.
+            (None, _) => Ok(allowed.first().copied()),
+            (Some((_, rate)), None) if allowed.contains(rate) => Ok(Some(*rate)),
+            _ => Err(format!("node {node} has no such message to send")),
+        }
+    }
+
+    fn move_in(
+        &mut self,
+        world: &World,
+        step: &Step,
+        sends: &Sends,
+        node: NodeId,
+    ) -> Result<Move, String> {
+        let (mut station, mut heard) = (world.station(node), Senders::default());
+        for &(_, from) in step.receptions.iter().filter(|(to, _)| *to == node) {
+            let can_hear = self.graph.are_neighbors(node, from)
+                && self.listens(world, node, from)
+                && !heard.contains(from);
+            let sent = step.sends.iter().find(|send| can_hear && send.0 == from);
+            let offer = self.stations.offer(world.station(from));
+            let offered = (sent.and_then(|send| offer.get(send.1)))
+                .ok_or_else(|| format!("node {node} cannot hear node {from}"))?;
+            station = self.stations.hear(station, from, offered.message);
+            heard = heard.then(from);
+        }
+        if let Some(from) = self.overdue_sender(world, node, sends, heard) {
+            return Err(format!(
+                "the channel must deliver from node {from} to node {node}"
+            ));
+        }
+        let end = self.turn_in(world, step, node, station)?;
+        let made = self.make_move(world, node, sends, heard, end);
+
+        // The search's own list has the last word, so that what is followed is also explored.
+        let mut listed = Vec::new();
+        (self.list_moves(world, node, sends, &mut listed)).map_err(|limit| limit.to_string())?;
+        let covers = |known: &Move| {
+            known.seat.station == made.seat.station
+                && known.seat.misses.nowhere_above(&made.seat.misses)
+        };
+        let is_listed = listed.iter().any(covers);
+        is_listed
+            .then_some(made)
+            .ok_or_else(|| format!("node {node} has no such move"))
+    }
+
+    /// Ends the node's slot or wakes it, if it is its turn, and answers its picks.
+    fn turn_in(
+        &mut self,
+        world: &World,
+        step: &Step,
+        node: NodeId,
+        mut station: StationId,
+    ) -> Result<(StationId, Picks), String> {
+        let (is_its_turn, wakes) = (world.seat(node).turn_in == 0, step.wakes.contains(&node));
+        let is_awake = self.stations.is_awake(station);
+        if wakes && (is_awake || !is_its_turn) {
+            return Err(format!("node {node} cannot wake now"));
+        }
+        let mut options = None;
+        if is_its_turn && (is_awake || wakes) {
+            (station, options) = self.stations.react(station, Event::Turn);
+        }
+        let own = step.picks.iter().filter(|pick| pick.0 == node);
+        let picks: Picks = own.map(|pick| pick.1).collect();
+        for &index in &picks {
+            if options.is_none_or(|options| index >= options) {
+                return Err(format!("node {node} has no option {index} to pick"));
+            }
+            (station, options) = self.stations.react(station, Event::Pick(index));
+        }
+        match options {
+            Some(_) => Err(format!("node {node} must pick")),
+            None => Ok((station, picks)),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The state of a whole network between two steps.
+
+use sinrcolor_protocol::{NodeId, Rate};
+use smallvec::SmallVec;
+
+use super::machine::StationId;
+use crate::Topology;
+
+pub(crate) const RATES: [Rate; 2] = [Rate::Slow, Rate::Fast];
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct World {
+    pub(crate) seats: SmallVec<[Seat; 5]>,
+    /// Whether the premise of `stable` has held. Kept only if that property is checked.
+    pub(crate) was_settled: bool,
+}
+
+/// One node, with what the medium knows of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Seat {
+    pub(crate) station: StationId,
+    /// The steps before the one that ends its slot.
+    pub(crate) turn_in: u8,
+    /// In its first slot, with offset clocks: what others have on the air began before it woke.
+    pub(crate) is_new: bool,
+    pub(crate) misses: Misses,
+}
+
+/// For each rate and sender, how many slots in a row a node has missed the message.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Misses([[u8; Topology::MAX_NODES]; 2]);
+
+impl Misses {
+    #[inline]
+    pub(crate) fn get(&self, from: NodeId, rate: Rate) -> u8 {
+        self.0[rate as usize][from.index()]
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, from: NodeId, rate: Rate, misses: u8) {
+        self.0[rate as usize][from.index()] = misses;
+    }
+
+    #[inline]
+    pub(crate) fn nowhere_above(&self, other: &Self) -> bool {
+        let pairs = self.0.as_flattened().iter().zip(other.0.as_flattened());
+        pairs.fold(true, |below, (own, theirs)| below & (own <= theirs))
+    }
+}
+
+impl World {
+    #[inline]
+    pub(crate) fn seat(&self, node: NodeId) -> &Seat {
+        &self.seats[node.index()]
+    }
+
+    #[inline]
+    pub(crate) fn station(&self, node: NodeId) -> StationId {
+        self.seat(node).station
+    }
+
+    /// The number of steps in a slot.
+    #[inline]
+    pub(crate) fn clock_count(&self) -> u8 {
+        self.seats
+            .iter()
+            .map(|seat| seat.turn_in)
+            .max()
+            .unwrap_or(0)
+            + 1
+    }
+}
