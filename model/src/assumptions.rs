@@ -1,6 +1,7 @@
 //! What a model takes for granted. A verdict says nothing about runs outside it.
 
 use sinrcolor_properties::Rules;
+use sinrcolor_protocol::Promise;
 
 /// Which messages may be lost.
 ///
@@ -94,5 +95,11 @@ impl Assumptions {
             p1: 0.0,
             p2: 0.0,
         }
+    }
+
+    pub(crate) fn rules(&self, promise: Promise) -> Rules {
+        let mut rules = Rules::new(promise);
+        (rules.k, rules.p1, rules.p2) = (self.k, self.p1, self.p2);
+        rules
     }
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::net::TcpListener;
 use std::sync::Arc;
 
-use sinrcolor_properties::Property;
+use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Protocol, Status};
 
 use crate::limits::Budget;
@@ -54,6 +54,11 @@ impl<P: Protocol + Send + 'static> Model<P> {
     /// The graph.
     pub fn topology(&self) -> &Topology {
         &self.topology
+    }
+
+    /// The numbers that the invariants hold a run to.
+    pub fn rules(&self) -> Rules {
+        self.assumptions.rules(self.protocol.promise())
     }
 
     /// Searches every state for violations. Each counterexample is a shortest one.

@@ -6,6 +6,6 @@ mod radio;
 mod reading;
 
 pub(crate) use files::{LabelsOut, check_distinct, destination, open};
-pub(crate) use network::{LoadedNetwork, NetworkArgs, NetworkJson};
+pub(crate) use network::{EndOfHeadings, LoadedNetwork, NetworkArgs, NetworkJson};
 pub(crate) use radio::RadioArgs;
 pub(crate) use reading::ReadingArgs;

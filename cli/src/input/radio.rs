@@ -3,7 +3,7 @@
 use serde::Serialize;
 use sinrcolor_sim::{Deployment, Network, Power, Radio, Ratio};
 
-#[derive(Clone, Debug, Default, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Radio")]
 pub(crate) struct RadioArgs {
     /// Neighbors are at most this far apart. Alone it sets the power; with --power it must be

@@ -75,8 +75,7 @@ impl Space {
         properties: &[Property],
     ) -> Self {
         let stations = Stations::new(Box::new(Numbered::new(protocol)));
-        let mut rules = Rules::new(stations.machine().promise());
-        (rules.k, rules.p1, rules.p2) = (assumptions.k, assumptions.p1, assumptions.p2);
+        let rules = assumptions.rules(stations.machine().promise());
         let patience = Patience::of(assumptions.channel);
         Self {
             graph: Arc::new(graph.clone()),
