@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use serde::Serialize;
 use sinrcolor_formats::{
-    Columns, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, read_deployment,
+    Columns, DecimalMark, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, read_deployment,
     read_labels,
 };
 use sinrcolor_sim::{Deployment, Generator, Network, Power};
@@ -54,6 +54,7 @@ impl NetworkArgs {
             (None, None) => bail!("give a deployment file, or --random N for a random network"),
         };
         loaded.encoding.clone_from(&self.reading.encoding);
+loaded.decimal = self.reading.decimal;
         loaded.range_warning().into_iter().for_each(output::warn);
         Ok(loaded)
     }
@@ -75,8 +76,9 @@ pub(crate) struct LoadedNetwork {
     /// How the file was read. A generated network has none.
     pub(crate) reading: Option<Reading>,
     pub(crate) degrees: Option<Vec<Degrees>>,
-    encoding: Option<String>,
-}
+    /// These two flags hold for a coloring too, which was likely saved by the same program.
+encoding: Option<String>,
+decimal: Option<DecimalMark>,}
 
 /// The keys that every `--json` document about a network has. To be flattened into it.
 #[derive(Serialize)]
@@ -127,7 +129,7 @@ impl LoadedNetwork {
             origin,
             reading: None,
             degrees: None,
-            encoding: None,
+            encoding: None, decimal: None,
         })
     }
 
@@ -218,6 +220,7 @@ impl LoadedNetwork {
     ) -> anyhow::Result<Labels> {
         let mut options = ReadOptions::default();
         options.columns = columns.cloned();
+options.decimal = self.decimal;
         options.encoding.clone_from(&self.encoding);
         let labels = read_labels(open(path)?, label, self.network.deployment(), &options)?;
         labels.warnings.iter().for_each(output::warn);

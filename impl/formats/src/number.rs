@@ -12,6 +12,14 @@ pub(crate) fn is_missing(cell: &str) -> bool {
     marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
 }
 
+/// Whether a cell holds what a program or a spreadsheet writes when a computation fails.
+pub(crate) fn is_failed_computation(cell: &str) -> bool {
+    [
+        "NaN", "nan", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!",
+    ]
+    .contains(&cell)
+}
+
 /// Whether a cell is a number under some reading.
 pub(crate) fn is_number(cell: &str) -> bool {
     if cell.parse::<f64>().is_ok() {
@@ -177,6 +185,15 @@ impl Numbers {
     pub(crate) fn read_whole(&self, cell: &str, most: u64) -> Result<u64, String> {
         let whole = match cell.parse::<u64>() {
             Ok(whole) => Some(whole),
+            // Only one reading of "1,200" is whole.
+            Err(_)
+                if let (Some(a), Some(b)) = readings(cell)
+                    && self.read(cell).is_err()
+                    && a.min(b).fract() != 0.0
+                    && a > 0.0 =>
+            {
+                Some(a.max(b) as u64)
+            }
             Err(_) => match self.read(cell)? {
                 (value, None) if value >= 0.0 && value.fract() == 0.0 => Some(value as u64),
                 _ => None,

@@ -7,7 +7,7 @@ use sinrcolor_sim::{Deployment, MeasuredLink, Power};
 
 use super::{DeploymentFile, Reading};
 use crate::error::{Problem, Result, Tally, listed, quoted};
-use crate::number::{Numbers, is_missing};
+use crate::number::{Numbers, is_failed_computation, is_missing};
 use crate::options::ReadOptions;
 use crate::table::names::{Measure, Role};
 use crate::table::{Field, Table, too_many_nodes};
@@ -51,14 +51,20 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
     let mut samples: Vec<(u32, u32, f64)> = Vec::with_capacity(rows.len());
     let [mut unmeasured, mut loops] = [Tally::default(); 2];
     for &row in rows {
-        let mut node = |end: Field<'_>, id| {
+        let mut node = |id| {
             let next = nodes.len() as u32;
-            (!end.get(row).is_empty()).then(|| *nodes.entry(id).or_insert(next))
+            (!is_missing(id)).then(|| *nodes.entry(id).or_insert(next))
         };
-        let ends = (
-            node(sender, sender.get(row)),
-            node(receiver, receiver.get(row)),
-        );
+        let ends = (node(sender.get(row)), node(receiver.get(row)));
+        for end in [sender, receiver] {
+            if is_failed_computation(end.get(row)) {
+                return Err(table.bad_cell(
+                    end,
+                    row,
+                    format!("is {}, which is no id", quoted(end.get(row))),
+                ));
+            }
+        }
         if nodes.len() > Deployment::MAX_NODES {
             return Err(too_many_nodes(table.place(row)));
         }
@@ -85,6 +91,20 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
         return Err(Problem::new("no row has a measured link between two nodes"));
     }
 
+    let respelled = nodes
+        .keys()
+        .filter_map(|id| {
+            id.strip_suffix(".0")
+                .filter(|whole| nodes.contains_key(whole))
+        })
+        .min();
+    if let Some(whole) = respelled {
+        return Err(Problem::new(format!(
+            "the ids {} and {} would be two nodes; write them alike",
+            quoted(whole),
+            quoted(&format!("{whole}.0"))
+        )));
+    }
     let ids = renumber_by_id(nodes, &mut samples);
     let mut links = mean_powers(&mut samples);
     let is_measured = |from, to| {

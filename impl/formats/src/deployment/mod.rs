@@ -5,6 +5,7 @@ mod ids;
 mod links;
 mod positions;
 mod sites;
+mod units;
 
 use std::fmt;
 

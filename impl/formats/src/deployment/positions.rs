@@ -3,6 +3,7 @@
 use sinrcolor_sim::{Deployment, DeploymentError};
 
 use super::geodesy::{self, Degrees};
+use super::units::Units;
 use super::{DeploymentFile, Reading, ids};
 use crate::error::{Problem, Result, Tally, quoted};
 use crate::number::{self, Numbers, is_missing};
@@ -40,7 +41,11 @@ pub(super) fn read(
         is_placed
     });
     if rows.is_empty() {
-        return Err(Problem::new("no row has a position"));
+        return Err(Problem::new(format!(
+            "no row has a position in {} and {}; if other columns hold them, name those with --columns",
+            quoted(&east.column.name),
+            quoted(&north.column.name)
+        )));
     }
     let mut reader = Reader {
         table,
@@ -58,58 +63,29 @@ pub(super) fn read(
     };
     let (up, wake) = (filled(Role::Z), filled(Role::Wake));
 
-    let named_unit = unit_of(east).or(unit_of(north));
-    let unit = match (table.plan.shape, options.units) {
-        (Shape::Degrees, None | Some(Unit::Degrees)) => Unit::Degrees,
-        (Shape::Degrees, Some(unit)) => {
-            return Err(Problem::new(format!(
-                "--units says {}, but the columns {} and {} are degrees; choose others with --columns x=NAME,y=NAME",
-                unit.name(),
-                quoted(&north.column.name),
-                quoted(&east.column.name)
-            )));
-        }
-        (_, given) => given.or(named_unit).unwrap_or(Unit::Meters),
-    };
-    for field in [Some(east), Some(north), up, wake]
-        .into_iter()
-        .flatten()
-        .filter(|_| options.units.is_none())
-    {
-        if let Some(unknown) = &field.column.unknown_unit {
-            let assumed = match field.column.role {
-                Role::Wake => "slots",
-                Role::Z if unit == Unit::Degrees => "meters",
-                _ => unit.name(),
-            };
-            reader.warnings.push(format!(
-                "{} is no known unit, so {} was read as {assumed}",
-                quoted(unknown),
-                field.column.role
-            ));
-        }
-    }
-
+    let units = Units::new(table, [east, north], options)?;
+    reader.warnings.extend(
+        [Some(east), Some(north), up, wake]
+            .into_iter()
+            .flatten()
+            .filter_map(|field| units.doubt(field)),
+    );
     let (positions, degrees, is_level);
-    if unit == Unit::Degrees {
-        let places = reader.degrees(east, north, up)?;
+    if units.ground == Unit::Degrees {
+        let places = reader.degrees(east, north, up.map(|up| (up, units.of(up))))?;
         is_level = places
             .iter()
             .all(|place| place.height_m == places[0].height_m);
         (positions, degrees) = (geodesy::to_local(&places), Some(places));
     } else {
-        let unit_for = |field| options.units.or(unit_of(field)).unwrap_or(unit);
         let points = reader.points(
-            [Some(east), Some(north), up].map(|field| field.map(|field| (field, unit_for(field)))),
+            [Some(east), Some(north), up].map(|field| field.map(|field| (field, units.of(field)))),
         )?;
-        if options.units.or(named_unit).is_none()
-            && !table.unit_is_known
-            && look_like_degrees(&points)
-        {
+        if units.is_assumed && look_like_degrees(&points) {
             return Err(Problem::at(
                 table.place(rows[0]),
-                "the coordinates look like degrees: as meters, all nodes would be within arm's reach. \
-                 Pass --units degrees if x is the longitude, --columns lat=COLUMN,lon=COLUMN if not, or --units m",
+                "the coordinates look like degrees: as meters, all nodes would be within arm's reach; \
+                 pass --units degrees if x is the longitude, --columns lat=COLUMN,lon=COLUMN if not, or else --units m",
             ));
         }
         is_level = points.iter().all(|point| point[2] == points[0][2]);
@@ -124,7 +100,7 @@ pub(super) fn read(
         .flatten()
         .collect();
     fields.sort_by_key(|field| field.column.role);
-    let mut reading = Reading::new(table, fields, unit.name());
+    let mut reading = Reading::new(table, fields, &units.describe([Some(north), up]));
     reading.dimensions = Some(if is_level { 2 } else { 3 });
     reading.skipped_rows = unplaced.count;
     if ids.field.is_none() {
@@ -154,34 +130,24 @@ pub(super) fn read(
     })
 }
 
-fn unit_of(field: Field<'_>) -> Option<Unit> {
-    match field.column.measure {
-        Some(Measure::Length(unit)) => Some(unit),
-        _ => None,
-    }
-}
-
 /// A speck far from the origin, in the range of longitudes and latitudes, as GIS programs export
 /// under the names X and Y.
 fn look_like_degrees(points: &[[f64; 3]]) -> bool {
-    let spans = [0, 1].map(|axis| {
-        let values = points.iter().map(|point| point[axis]);
-        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
-    });
-    let span = spans[0].max(spans[1]);
+    let values = |axis: usize| points.iter().map(move |point| point[axis]);
+    let span_of =
+        |axis| values(axis).fold(f64::MIN, f64::max) - values(axis).fold(f64::MAX, f64::min);
+    let is_finer_than = |axis, step: f64| {
+        values(axis).any(|value| (value / step - (value / step).round()).abs() > 1e-6)
+    };
+    let span = span_of(0).max(span_of(1));
     let [x, y] = [points[0][0].abs(), points[0][1].abs()];
-    span > 0.0
-        && span < 0.5
-        && x.max(y) > 5.0
+    let is_speck = span > 0.0 && span < 0.5 && x.max(y) > 5.0;
+    let step = if span < 0.05 { 1.0 } else { 0.01 };
+    is_speck
         && x.max(y) <= 180.0
         && x.min(y) <= 90.0
-        && (span < 0.05 || points.iter().any(has_many_decimals))
-}
-
-fn has_many_decimals(point: &[f64; 3]) -> bool {
-    point[..2]
-        .iter()
-        .any(|value| (value * 100.0 - (value * 100.0).round()).abs() > 1e-6)
+        && is_finer_than(0, step)
+        && is_finer_than(1, step)
 }
 
 struct Reader<'a> {
@@ -259,16 +225,16 @@ impl Reader<'_> {
         &mut self,
         east: Field<'_>,
         north: Field<'_>,
-        up: Option<Field<'_>>,
+        up: Option<(Field<'_>, Unit)>,
     ) -> Result<Vec<Degrees>> {
         let [mut without_height, mut at_zero] = [Tally::default(); 2];
         let mut places = Vec::with_capacity(self.rows.len());
         for &row in self.rows {
             let latitude = self.angle(north, row, "latitude", "NS", -90.0, 90.0)?;
             let longitude = self.angle(east, row, "longitude", "EW", -180.0, 360.0)?;
-            let given = up.filter(|up| !is_missing(up.get(row)));
+            let given = up.filter(|(up, _)| !is_missing(up.get(row)));
             let height_m = given
-                .map(|up| self.meters(up, row, unit_of(up).unwrap_or(Unit::Meters)))
+                .map(|(up, unit)| self.meters(up, row, unit))
                 .transpose()?;
             if up.is_some() && given.is_none() {
                 without_height.add(self.table.place(row));

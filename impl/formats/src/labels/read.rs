@@ -6,11 +6,12 @@ use sinrcolor_sim::Deployment;
 
 use super::{FORMULA_STARTS, Label, without_apostrophe};
 use crate::error::{Problem, ReadError, Result, quoted};
-use crate::number::is_missing;
+use crate::number::{is_missing, is_number};
 use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::syntax;
 use crate::table::Field;
+use crate::table::body::is_total;
 use crate::table::names::Role;
 use crate::table::plan::{Shape, Want};
 
@@ -112,7 +113,13 @@ fn read(
         } else {
             [id, without_apostrophe(id)]
         };
-        match spellings.iter().find_map(|id| nodes.get(id)) {
+        // pandas turns a column of whole numbers into "7.0" as soon as one cell is empty.
+        let as_whole = || nodes.get(id.strip_suffix(".0")?).filter(|_| is_number(id));
+        match spellings
+            .iter()
+            .find_map(|id| nodes.get(id))
+            .or_else(as_whole)
+        {
             Some(&node) => {
                 if let Some(first) = listed_in[node].replace(row as u32) {
                     let cause = format!(
@@ -125,6 +132,9 @@ fn read(
                 values[node] = number.map(|number| number as u32);
             }
             None if number.is_none() => {}
+            None if row + 1 == table.len() && is_total(id) => {
+                warnings.push(format!("ignored 1 row of totals ({})", table.place(row)))
+            }
             None if id.is_empty() => return Err(Problem::at(table.place(row), "the id is empty")),
             None => unknown_ids.push(spellings[0].to_owned()),
         }

@@ -17,8 +17,14 @@ use crate::table::{MAX_COLUMNS, Row, Table, body};
 /// How many members of one container are searched for lists inside them.
 const MOST_WRAPPERS: usize = 1000;
 
-pub(super) fn read(text: &str, want: Want, options: &ReadOptions) -> Result<Table> {
-    let tree = Tree::parse(text)?;
+/// Reads `text`, which starts after `lines_before` lines of its file.
+pub(super) fn read(
+    text: &str,
+    lines_before: usize,
+    want: Want,
+    options: &ReadOptions,
+) -> Result<Table> {
+    let tree = Tree::parse(text, lines_before)?;
     let documents = tree.documents();
     let single = documents
         .children()
@@ -125,72 +131,7 @@ struct Search<'a, 'o> {
 
 impl<'a> Search<'a, '_> {
     fn visit(&mut self, value: Value<'a>, parent: Value<'a>, path: &str) {
-        let Some(first) = value
-            .children()
-            .find(|child| child.kind() != Kind::Scalar)
-            .or(value.children().next())
-        else {
-            return;
-        };
-        let all_are = |kind| {
-            value.children().all(|child| {
-                child.kind() == kind || (child.kind() == Kind::Scalar && child.text().is_empty())
-            })
-        };
-        let holds_cells = |list: Value<'_>| {
-            list.kind() == Kind::List && list.children().all(|cell| cell.kind() == Kind::Scalar)
-        };
-        let is_for_nodes = path.is_empty() || self.is_usual_key(value.key());
-        let is_taken = match (value.kind(), first.kind()) {
-            (Kind::List, Kind::Object) if first.text_of("type") == "Feature" => {
-                self.take(List::Features(value), parent, path)
-            }
-            (Kind::Object, _) if value.text_of("type") == "Feature" => return,
-            (Kind::List, Kind::Object) => {
-                self.consider_records(Records::in_list(value), parent, path)
-            }
-            (Kind::List, Kind::List)
-                if holds_cells(first)
-                    && !["edges", "links", "coordinates", "bounds"].contains(&value.key()) =>
-            {
-                match layout::find(
-                    &[Sample::new(rows(value, parent), Cut::Marks, Place::Entry)],
-                    self.want,
-                    self.options,
-                ) {
-                    Ok((_, layout)) => self.take(List::Rows(value, layout), parent, path),
-                    Err(problem) => self.miss(value.children().count(), problem),
-                }
-            }
-            (Kind::Object, _)
-                if value.children().filter(|&child| holds_cells(child)).count() > 1
-                    && self.consider_columns(value, path) =>
-            {
-                true
-            }
-            (Kind::Object, Kind::Object) if all_are(Kind::Object) => {
-                self.consider_records(Records::by_key(value, self.want), parent, path)
-            }
-            (Kind::Object, Kind::List)
-                if is_for_nodes
-                    && self.want == Want::Deployment
-                    && all_are(Kind::List)
-                    && holds_cells(first) =>
-            {
-                self.consider_records(Records::by_key(value, self.want), parent, path)
-            }
-            (Kind::Object, Kind::Scalar)
-                if is_for_nodes
-                    && self.want != Want::Deployment
-                    && value
-                        .children()
-                        .all(|child| child.text().is_empty() || is_number(child.text())) =>
-            {
-                self.consider_records(Records::by_key(value, self.want), parent, path)
-            }
-            _ => false,
-        };
-        if is_taken {
+        if value.text_of("type") == "Feature" || self.consider(value, parent, path) {
             return;
         }
         for (at, child) in value
@@ -214,6 +155,85 @@ impl<'a> Search<'a, '_> {
                 },
             );
         }
+    }
+
+    /// Takes `value` as a candidate if it is a list of nodes in any arrangement, and says whether it did.
+    fn consider(&mut self, value: Value<'a>, parent: Value<'a>, path: &str) -> bool {
+        let Some(first) = value
+            .children()
+            .find(|child| child.kind() != Kind::Scalar)
+            .or(value.children().next())
+        else {
+            return false;
+        };
+        let is_null = |child: Value<'_>| child.kind() == Kind::Scalar && child.text().is_empty();
+        let all_are = |kind| {
+            value
+                .children()
+                .all(|child| child.kind() == kind || is_null(child))
+        };
+        let holds_cells = |list: Value<'_>| {
+            list.kind() == Kind::List && list.children().all(|cell| cell.kind() == Kind::Scalar)
+        };
+        let holds_numbers = |container: Value<'_>| {
+            container
+                .children()
+                .all(|child| is_null(child) || is_number(child.text()))
+        };
+        // A site can have a position of its own, beside its list of nodes.
+        let holds_nodes = |member: Value<'_>| {
+            self.is_usual_key(member.key())
+                && member
+                    .children()
+                    .next()
+                    .is_some_and(|node| node.kind() == Kind::Object)
+        };
+        let is_wrapper = first.children().any(holds_nodes);
+        let is_for_nodes = path.is_empty() || self.is_usual_key(value.key());
+        let wants_positions = self.want == Want::Deployment;
+        let records = match (value.kind(), first.kind()) {
+            (Kind::List, Kind::Object) if first.text_of("type") == "Feature" => {
+                return self.take(List::Features(value), parent, path);
+            }
+            (Kind::List, Kind::List)
+                if holds_cells(first)
+                    && !["edges", "links", "coordinates", "bounds"].contains(&value.key()) =>
+            {
+                return match layout::find(
+                    &[Sample::new(rows(value, parent), Cut::Marks, Place::Entry)],
+                    self.want,
+                    self.options,
+                ) {
+                    Ok((_, layout)) => self.take(List::Rows(value, layout), parent, path),
+                    Err(problem) => self.miss(value.children().count(), problem),
+                };
+            }
+            (Kind::Object, _)
+                if value.children().filter(|&child| holds_cells(child)).count() > 1
+                    && self.consider_columns(value, path) =>
+            {
+                return true;
+            }
+            (Kind::List, Kind::Object) if !is_wrapper => Records::in_list(value),
+            (Kind::Object, Kind::Object) if !is_wrapper && all_are(Kind::Object) => {
+                Records::by_key(value, self.want)
+            }
+            (Kind::Object, Kind::List)
+                if is_for_nodes
+                    && wants_positions
+                    && all_are(Kind::List)
+                    && value.children().all(holds_numbers) =>
+            {
+                Records::by_key(value, self.want)
+            }
+            (Kind::Object, Kind::Scalar)
+                if is_for_nodes && !wants_positions && holds_numbers(value) =>
+            {
+                Records::by_key(value, self.want)
+            }
+            _ => return false,
+        };
+        self.consider_records(records, parent, path)
     }
 
     fn is_usual_key(&self, key: &str) -> bool {

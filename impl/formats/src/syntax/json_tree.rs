@@ -36,7 +36,7 @@ pub(super) struct Value<'a> {
 
 impl Tree {
     /// Parses one value or, as in JSON Lines, several. serde_json refuses nesting past 128 levels.
-    pub(super) fn parse(json: &str) -> Result<Self> {
+    pub(super) fn parse(json: &str, lines_before: usize) -> Result<Self> {
         let mut tree = Self {
             tokens: vec![Token {
                 kind: Kind::List,
@@ -62,7 +62,7 @@ impl Tree {
                     cause => cause,
                 };
                 Problem::at(
-                    Place::Line(error.line()),
+                    Place::Line(lines_before + error.line()),
                     format!("bad JSON at column {}: {cause}", error.column()),
                 )
             })?;

@@ -30,7 +30,14 @@ pub(crate) fn read(source: Source, want: Want, options: &ReadOptions) -> Result<
         ));
     } else {
         let text = text::decode(source.bytes, options.encoding.as_deref())?;
-        let mut table = read_text(&text.content, &source.name, want, options)?;
+        let mut table =
+            read_text(&text.content, &source.name, want, options).map_err(|mut problem| {
+                if text.encoding_is_guessed {
+                    problem.cause +=
+                        " (the file is not UTF-8, and was read as Windows-1252; see --encoding)";
+                }
+                problem
+            })?;
         if text.encoding != encoding_rs::UTF_8 {
             table
                 .notes
@@ -62,7 +69,11 @@ fn read_text(text: &str, name: &str, want: Want, options: &ReadOptions) -> Resul
     {
         return table;
     }
-    let start = text.trim_start();
+    let is_comment =
+        |line: &&str| line.trim().is_empty() || line.starts_with('#') || line.starts_with("//");
+    let comments = text.split_inclusive('\n').take_while(is_comment);
+    let after_comments = &text[comments.clone().map(str::len).sum()..];
+    let start = after_comments.trim_start();
     // A table's title can start with a bracket too: "[draft]", "<untitled>".
     let is_json = start
         .strip_prefix(['{', '['])
@@ -73,7 +84,7 @@ fn read_text(text: &str, name: &str, want: Want, options: &ReadOptions) -> Resul
             .any(|tag| start.starts_with(tag))
             || start.contains("</"));
     if is_json {
-        json::read(text, want, options)
+        json::read(after_comments, comments.count(), want, options)
     } else if is_xml && want == Want::Deployment {
         cooja::read(text, options)
     } else {

@@ -118,8 +118,8 @@ fn fixed_table(
 }
 
 fn sinalgo(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
-    // Sinalgo ends this line with "posiitons", which some of its forks have corrected.
-    let (head, rows) = split_at_line(text, "#####----- start of node")?;
+    // The words after the marker are misspelled in some versions, so they are not matched.
+    let (head, rows) = split_at_line(text, "#####-----")?;
     Some(
         fixed_table(
             head,

@@ -25,7 +25,12 @@ pub(crate) fn collect<'a>(
     habit: Habit,
 ) -> Result<Table> {
     let mut table = Table::new(layout.plan.clone(), format, layout.place, habit)?;
-    let [mut commented, mut left_out, mut short] = [Tally::default(); 3];
+    let [mut commented, mut left_out, mut short, mut totals] = [Tally::default(); 4];
+    // In a coloring, the deployment's ids tell a total from a node.
+    let may_have_totals = matches!(
+        layout.plan.shape,
+        Shape::Lengths | Shape::Degrees | Shape::Links
+    );
     let mut first_note: Option<Problem> = None;
     let mut kept = 0;
     let mut ids_are_numbers = true;
@@ -64,7 +69,12 @@ pub(crate) fn collect<'a>(
                 ids_are_numbers =
                     ids_are_numbers && layout.cut == Cut::Spaces && is_number(row.cell(0));
                 table.push(row.number, |index| row.cell(index))?;
-                kept = table.len();
+                let label = row.cells.iter().find(|cell| !cell.is_empty());
+                if may_have_totals && kept > 0 && label.is_some_and(|label| is_total(label)) {
+                    totals.add(place);
+                } else {
+                    (kept, totals) = (table.len(), Tally::default());
+                }
             }
             Kind::Caption => table.push(row.number, |index| {
                 if index < layout.width && layout.is_value(index) {
@@ -88,13 +98,11 @@ pub(crate) fn collect<'a>(
         }));
     }
     table.row_numbers.truncate(kept);
-    if matches!(layout.plan.shape, Shape::Lengths | Shape::Degrees) {
-        drop_totals(&mut table, &mut left_out);
-    }
     let warnings = [
         layout.warning.clone(),
         commented.warning("skipped", "marked as a comment"),
         left_out.warning("ignored", "above or below the table"),
+        totals.warning("ignored", "of totals"),
         short.warning("read", "with fewer cells than the table has columns"),
     ];
     table.warnings.extend(warnings.into_iter().flatten());
@@ -118,39 +126,19 @@ fn take_units(table: &mut Table, layout: &Layout, row: &Row<'_>) -> bool {
 }
 
 /// A spreadsheet's closing sums and means have numbers in every column, but are no nodes.
-fn drop_totals(table: &mut Table, left_out: &mut Tally) {
-    let is_total = |cell: &str| {
-        let words = [
-            "total",
-            "totals",
-            "grand total",
-            "sum",
-            "mean",
-            "average",
-            "min",
-            "max",
-            "count",
-            "summe",
-        ];
-        words
-            .iter()
-            .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
-    };
-    // Among names, "Max" is as likely a node.
-    let is_last_total = |table: &Table| {
-        let ids = table.fields().filter(|field| field.column.role == Role::Id);
-        ids.take(1).any(|ids| {
-            let (first, last) = (ids.get(0), ids.get(table.len() - 1));
-            is_total(last)
-                && (last.len() > 3
-                    || last.eq_ignore_ascii_case("sum")
-                    || first.contains(|c: char| c.is_ascii_digit()))
-        })
-    };
-    while table.len() > 1 && is_last_total(table) {
-        left_out.add(table.place(table.len() - 1));
-        table.row_numbers.pop();
-    }
+pub(crate) fn is_total(cell: &str) -> bool {
+    let words = [
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "mean",
+        "average",
+    ];
+    words
+        .iter()
+        .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
 }
 
 impl Layout {

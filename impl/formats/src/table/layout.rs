@@ -4,13 +4,15 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::names;
-use super::plan::{Plan, Want};
+use super::plan::{Column, Plan, Want};
 use super::{Row, unnamed};
-use crate::error::{Place, Problem, Result, quoted};
+use crate::error::{Place, Problem, Result, listed, quoted};
 use crate::number::{is_missing, is_number};
 use crate::options::{Choice, ReadOptions};
 
 const SAMPLE_ROWS: usize = 500;
+/// Ends the sample of a very wide table sooner.
+const SAMPLE_CELLS: usize = 100_000;
 
 /// How a format marks off its cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +81,7 @@ pub(crate) fn find(
                         format!(
                             "found no table of {}; the file starts with {}",
                             want.described(),
-                            crate::error::listed(&row.cells)
+                            listed(&row.cells)
                         ),
                     ),
                     None => Problem::new("there is nothing in it but comments and empty rows"),
@@ -111,6 +113,7 @@ impl<'a> Sample<'a> {
         place: fn(usize) -> Place,
     ) -> Self {
         let mut rows: Vec<Row<'a>> = Vec::new();
+        let (mut seen, mut cells) = (0, 0);
         // An error here may come from the wrong separator. With the right one it will come again.
         for row in source.map_while(Result::ok) {
             // Only the end of a long comment can be a header.
@@ -119,8 +122,14 @@ impl<'a> Sample<'a> {
             {
                 rows.remove(rows.len() - 3);
             }
-            rows.push(row);
-            if rows.len() == SAMPLE_ROWS {
+            if !row.is_comment {
+                seen += 1;
+                cells += row.cells.len();
+            }
+            if cut != Cut::Spaces || !has_other_separator(&row) {
+                rows.push(row);
+            }
+            if seen == SAMPLE_ROWS || cells > SAMPLE_CELLS {
                 break;
             }
         }
@@ -157,13 +166,16 @@ impl<'a> Sample<'a> {
                         .role
                         .is_none_or(|(role, _)| role != column.role)
             });
-            let follows_data = self.rows[..at]
-                .iter()
-                .any(|row| !row.is_comment && has_values(&plan, row));
+            let has_number = |column: &Column| is_number(&names[column.index]);
+            let follows_data = || {
+                self.rows[..at]
+                    .iter()
+                    .any(|row| !row.is_comment && has_values(&plan, row))
+            };
             if plan
                 .value_columns()
                 .any(|column| is_number(&names[column.index]) || is_missing(&names[column.index]))
-                || (by_place && follows_data)
+                || (by_place && (plan.columns.iter().any(has_number) || follows_data()))
             {
                 continue;
             }
@@ -265,7 +277,8 @@ impl<'a> Sample<'a> {
             !row.is_comment
                 && has_all_cells
                 && numbers > 0
-                && (numbers > words || (numbers == words && self.cut != Cut::Spaces))
+                && (numbers > words
+                    || (self.cut != Cut::Spaces && (numbers == words || is_number(row.cell(0)))))
         };
         let start = self.rows[..first]
             .iter()
@@ -339,6 +352,16 @@ impl<'a> Sample<'a> {
             warning,
         })
     }
+}
+
+/// Cut at spaces, `a, b, -70` would have the ids `a,` and `b,`.
+fn has_other_separator(row: &Row<'_>) -> bool {
+    let [before @ .., last] = row.cells.as_slice() else {
+        return false;
+    };
+    !before.is_empty()
+        && is_number(last)
+        && before.iter().all(|cell| cell.ends_with([',', ';', '|']))
 }
 
 fn names_a_value(cell: &str) -> bool {

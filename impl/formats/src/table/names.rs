@@ -254,7 +254,7 @@ pub(crate) struct Meaning {
 }
 
 pub(crate) fn meaning(name: &str) -> Meaning {
-    if name.len() > 80 {
+    if name.len() > 80 || name.starts_with(|c: char| c.is_ascii_digit()) {
         return Meaning::default();
     }
     let (name, bracketed) = name.split_once(['(', '[']).unwrap_or((name, ""));

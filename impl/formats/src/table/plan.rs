@@ -156,6 +156,13 @@ impl Plan {
             // The size of a shape in a drawing.
             columns.retain(|column| !column.name.eq_ignore_ascii_case("height"));
         }
+        if columns.iter().any(|column| column.role == Role::X) {
+            // Beside x, the German for latitude means width.
+            columns.retain(|column| {
+                !column.name.to_lowercase().starts_with("breite")
+                    || column.name.to_lowercase().contains("grad")
+            });
+        }
         if want == Want::Deployment {
             let unknown = (0..names.len())
                 .filter(|&index| matches!(meanings[index].role, None | Some((Role::Site, _))));
@@ -239,9 +246,18 @@ impl Plan {
         };
         let mut note = None;
         if shape == Shape::Degrees && possible.contains(&Shape::Lengths) {
-            note = Some(
-                "degrees win over the x and y columns (--columns x=x,y=y reads those)".to_owned(),
-            );
+            let name = |role| {
+                columns
+                    .iter()
+                    .find(|column| column.role == role)
+                    .map_or("", |column| &column.name)
+                    .escape_debug()
+            };
+            note = Some(format!(
+                "degrees win over {x} and {y} (--columns x={x},y={y} reads those)",
+                x = name(Role::X),
+                y = name(Role::Y)
+            ));
             // A column called z goes with x and y, and shares their unit.
             columns.retain(|column| column.role != Role::Z || column.rank > 1 || column.is_chosen);
         }

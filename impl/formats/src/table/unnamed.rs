@@ -63,7 +63,14 @@ fn positions(
         };
         let has_decimal_mark =
             |cell: &&str| cell.contains(['.', ',']) && !cell.contains(['e', 'E']);
-        if numbers_the_rows(&first) || first.iter().any(is_padded) {
+        let is_dbm = |cell: &str| {
+            cell.parse()
+                .is_ok_and(|value: f64| (-130.0..-10.0).contains(&value))
+        };
+        let could_be_links = axes.len() == 3
+            && cells(axes[1]).all(|cell| first.contains(&cell))
+            && cells(axes[2]).all(is_dbm);
+        if !could_be_links && (numbers_the_rows(&first) || first.iter().any(is_padded)) {
             id = Some(axes.remove(0));
         } else if axes.len() == 3
             && !first.iter().any(is_fractional)

@@ -1,0 +1,223 @@
+//! Damaged and oversized files get an error, never a panic or a hang.
+
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+use sinrcolor_formats::{Label, ReadError, Source, read_labels};
+
+use crate::common::{assert_refuses, gzip, options, read, samples, try_read, workbook_parts, zip};
+
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+static FILES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let paths = [samples("one_network"), samples("format_1")].concat();
+    let mut files: Vec<Vec<u8>> = paths
+        .iter()
+        .map(|path| std::fs::read(path).unwrap())
+        .collect();
+    files.push(gzip(&files[0]));
+    files.push("site;lat;lon;alt;wake\na;47°22'48\"N;8,54;400;5\na;47,381;8,541;;7\n".into());
+    files
+});
+
+const SPLINTERS: &[&str] = &[
+    "",
+    "\n",
+    "\r",
+    ",",
+    ";",
+    "\t",
+    " ",
+    "\"",
+    "#",
+    "{",
+    "}",
+    "[",
+    "]",
+    "<",
+    ">",
+    "&",
+    ":",
+    "-",
+    ".",
+    "é",
+    "°",
+    "\u{a0}",
+    "0",
+    "NaN",
+    "1e999",
+    "4294967296",
+    "99999999999999999999",
+    "ZZZZZZZZ",
+    "null",
+    "</mote>",
+    "x",
+];
+
+const FLAGS: &[&str] = &[
+    "",
+    "",
+    "",
+    "--columns id,x,y",
+    "--columns x=2,y=3",
+    "--columns src,dst,rssi",
+    "--columns -,lat,lon",
+    "--units degrees",
+    "--site a",
+    "--columns id=-",
+];
+
+/// Replaces up to `length` bytes at a place by a splinter, or by one random byte.
+type Edit = (Index, usize, Option<&'static str>, u8);
+
+fn edits() -> impl Strategy<Value = Vec<Edit>> {
+    prop::collection::vec(
+        (
+            any::<Index>(),
+            0..6usize,
+            prop::option::weighted(0.9, select(SPLINTERS)),
+            any::<u8>(),
+        ),
+        1..5,
+    )
+}
+
+fn damage(bytes: &mut Vec<u8>, edits: &[Edit]) {
+    for (place, length, splinter, byte) in edits {
+        let start = place.index(bytes.len() + 1);
+        let end = bytes.len().min(start + length);
+        bytes.splice(
+            start..end,
+            splinter.map_or(vec![*byte], |splinter| splinter.as_bytes().to_vec()),
+        );
+    }
+}
+
+/// The causes that belong to a file as a whole. Any other error must name its place.
+const WHOLE_FILE: &[&str] = &[
+    "is empty",
+    "nothing in it",
+    "gzip is damaged",
+    "workbook is damaged",
+    "zip archive",
+    "no such sheet",
+    "no row has",
+    "no list of nodes",
+    "no motes",
+    "no feature",
+    "several",
+    "coordinate system",
+    "newer sinrcolor",
+    "two nodes",
+    "--",
+];
+
+#[track_caller]
+fn assert_is_placed<T>(result: Result<T, ReadError>) {
+    if let Err(error) = result {
+        let message = error.to_string();
+        assert!(
+            error.place().is_some() || WHOLE_FILE.iter().any(|cause| message.contains(cause)),
+            "{message}"
+        );
+        assert!(
+            message.starts_with("in")
+                && message.len() < 3000
+                && !message.contains(char::is_control),
+            "{message}"
+        );
+    }
+}
+
+fn read_every_way(bytes: &[u8], flags: &str) {
+    assert_is_placed(try_read(bytes, flags));
+    let deployment = read("id,x,y\na,0,0\n1,1,1\n", "").deployment;
+    assert_is_placed(
+        Source::from_bytes("in", bytes)
+            .and_then(|source| read_labels(source, Label::Color, &deployment, &options(""))),
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn damaged_files(file in any::<Index>(), edits in edits(), flags in select(FLAGS)) {
+        let mut bytes = file.get(&FILES).clone();
+        damage(&mut bytes, &edits);
+        read_every_way(&bytes, flags);
+    }
+
+    #[test]
+    fn truncated_files(file in any::<Index>(), cut in any::<Index>(), flags in select(FLAGS)) {
+        let bytes = file.get(&FILES);
+        read_every_way(&bytes[..cut.index(bytes.len())], flags);
+    }
+
+    /// The zip's checksums would stop the damage above before it reached the XML.
+    #[test]
+    fn damaged_parts_of_a_workbook(name in select(&["sheet2.xml", "sheet2.xml", "sharedStrings.xml", "styles.xml", "workbook.xml", ".rels"][..]), edits in edits()) {
+        let mut parts = workbook_parts();
+        parts.iter_mut().filter(|(part, _)| part.ends_with(name)).for_each(|(_, content)| damage(content, &edits));
+        assert_is_placed(try_read(zip(&parts), ""));
+    }
+
+    #[test]
+    fn a_spoiled_coordinate_is_reported_on_its_own_line(
+        rows in 3..30usize,
+        spoiled in any::<Index>(),
+        separator in select(&[",", ";", "\t", " "][..]),
+        has_header in any::<bool>(),
+        junk in select(&["NaN", "inf", "1.2.3", "12x", "#VALUE!", "1e999", "--4"][..]),
+    ) {
+        let spoiled = spoiled.index(rows);
+        let row = |at: usize| [format!("{}", at + 1), format!("{at}.5"), if at == spoiled { junk.into() } else { "7".into() }].join(separator);
+        let header = has_header.then(|| ["id", "x", "y"].join(separator));
+        let lines: Vec<String> = header.into_iter().chain((0..rows).map(row)).collect();
+        let error = try_read(lines.join("\n"), "").unwrap_err();
+        prop_assert_eq!(error.place(), Some(sinrcolor_formats::Place::Line(1 + spoiled + usize::from(has_header))), "{}", error);
+    }
+}
+
+#[test]
+fn deep_nesting_entities_and_endless_rows_are_refused() {
+    let laughs = "<?xml version=\"1.0\"?>\n<!DOCTYPE simconf [<!ENTITY a \"ha\"><!ENTITY b \"&a;&a;&a;&a;\">]>\n<simconf>&b;</simconf>";
+    assert_refuses(&[
+        (
+            &"[".repeat(1_000_000),
+            "",
+            "line 1: bad JSON at column 128: it is nested too deeply",
+        ),
+        (&"{\"a\":".repeat(200_000), "", "nested too deeply"),
+        (
+            &format!("<simconf>{}", "<a>".repeat(300_000)),
+            "",
+            "line 1: the XML is nested too deeply",
+        ),
+        (laughs, "", "line 2: XML with a DOCTYPE"),
+        (
+            &format!("x,y\n1,2\n{}", "1,".repeat(500_000)),
+            "",
+            "line 3: the row has more than 16384 cells",
+        ),
+    ]);
+}
+
+#[test]
+fn a_gzip_that_unpacks_past_the_limit_is_refused() {
+    let two_mebibytes_over = gzip(&vec![b'0'; 1 << 20]).repeat(2050);
+    let error = Source::from_bytes("in", two_mebibytes_over).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "in: it holds more than the limit of 2 GiB, once unpacked"
+    );
+}
