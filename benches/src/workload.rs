@@ -1,0 +1,44 @@
+//! W(n): local broadcast with p1 = 0.004 on n uniform nodes.
+
+use std::sync::LazyLock;
+
+use sinrcolor_protocol::{LocalBroadcast, Slots};
+use sinrcolor_sim::{Clock, Generator, Network, Radio, Setup, Simulation};
+
+/// Sends for ever, so that a benchmark can take as many slots as it likes.
+static ENDLESS_BROADCAST: LazyLock<LocalBroadcast> = LazyLock::new(|| LocalBroadcast::new(Slots::MAX));
+
+/// The network of `run --random n`, whose nodes each send with [`Workload::P1`].
+pub struct Workload(Network);
+
+impl Workload {
+    /// The chance that a node sends in a slot.
+    pub const P1: f64 = 0.004;
+
+    /// `nodes` nodes under this path-loss exponent. The range, and so the graph, is the default's.
+    pub fn new(nodes: usize, alpha: f64) -> Self {
+        let deployment = Generator::Uniform.generate(nodes, 1).expect("a size within the limit");
+        let radio = Radio::builder().alpha(alpha).range_m(Radio::default().range_m());
+        let radio = radio.build().expect("an exponent within the bounds");
+        Self(Network::new(deployment, radio).expect("a sparse network"))
+    }
+
+    /// The network.
+    pub fn network(&self) -> &Network {
+        &self.0
+    }
+
+    /// The settings of the workload on one thread.
+    pub fn setup(clock: Clock) -> Setup {
+        let mut setup = Setup::new(Self::P1, 0.0);
+        setup.clock = clock;
+        setup
+    }
+
+    /// The engine on this workload, with its nodes woken.
+    pub fn engine(&self, setup: Setup) -> Simulation<'_, LocalBroadcast> {
+        let mut engine = Simulation::new(&self.0, &*ENDLESS_BROADCAST, setup).expect("a valid setup");
+        engine.step(&mut ());
+        engine
+    }
+}
