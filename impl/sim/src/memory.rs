@@ -2,23 +2,29 @@
 
 const CACHE_LINE: usize = 64;
 
-/// Starts loading the first cache line of a value.
+/// Starts loading the cache line in which a value starts.
 #[inline(always)]
 pub(crate) fn prefetch<T>(value: &T) {
     prefetch_address(std::ptr::from_ref(value).cast());
 }
 
-/// Starts loading the first few cache lines of a slice. The processor follows on by itself.
+/// Starts loading the cache lines in which a value starts and ends.
 #[inline(always)]
-pub(crate) fn prefetch_all<T>(values: &[T]) {
-    let last = size_of_val(values).saturating_sub(1);
-    for line in 0..3 {
-        prefetch_address(
-            values
-                .as_ptr()
-                .cast::<i8>()
-                .wrapping_add(last.min(line * CACHE_LINE)),
-        );
+pub(crate) fn prefetch_whole<T>(value: &T) {
+    prefetch(value);
+    prefetch_address(
+        std::ptr::from_ref(value)
+            .wrapping_add(1)
+            .cast::<i8>()
+            .wrapping_sub(1),
+    );
+}
+
+/// Starts loading the first cache lines of a slice.
+#[inline(always)]
+pub(crate) fn prefetch_lines<const LINES: usize, T>(values: &[T]) {
+    for line in 0..LINES {
+        prefetch_address(values.as_ptr().cast::<i8>().wrapping_add(line * CACHE_LINE));
     }
 }
 
@@ -29,4 +35,24 @@ fn prefetch_address(_address: *const i8) {
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address);
     }
+}
+
+/// An empty vector for a table that is read at random. On Linux it asks for huge pages, without
+/// which nearly every read also misses the cache of page addresses.
+pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
+    let table: Vec<T> = Vec::with_capacity(capacity);
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let start = table.as_ptr().cast::<u8>();
+        let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
+        let length = (capacity * size_of::<T>()).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if length > 0 {
+            let first_page = start.wrapping_add(skipped).cast_mut().cast();
+            // SAFETY: the pages lie within the vector's allocation, and this advice changes no
+            // contents. If it is refused, the table is only slower.
+            unsafe { libc::madvise(first_page, length, libc::MADV_HUGEPAGE) };
+        }
+    }
+    table
 }

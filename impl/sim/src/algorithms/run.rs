@@ -192,6 +192,14 @@ impl Observer for Milestones<'_> {
         self.inner.send(transmission);
     }
 
+    fn send_cut_short(&mut self, start: crate::Time, from: NodeId) {
+        self.inner.send_cut_short(start, from);
+    }
+
+    fn wake(&mut self, start: crate::Time, node: NodeId) {
+        self.inner.wake(start, node);
+    }
+
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {
         self.inner.pick(slot, node, options, index);
     }

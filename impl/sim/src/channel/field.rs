@@ -7,18 +7,24 @@ use std::collections::VecDeque;
 
 use super::Signal;
 use super::lanes::LANES;
-use super::layout::{Layout, bounding_box};
+use super::layout::{Layout, Site, bounding_box};
 
 /// Up to sixteen boxes.
 #[derive(Clone, Default)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub(super) struct Group {
     /// By axis, in meters.
     pub(super) centers: [[f64; LANES]; 3],
     /// By axis, in ranges, rounded up.
     pub(super) half_widths: [[f32; LANES]; 3],
-    /// How many senders are in each box.
-    pub(super) counts: [f32; LANES],
+    /// At no instant of the last slot were more senders on the air in a box.
+    pub(super) most: [f32; LANES],
+    /// Nor were fewer. From here on, only offset clocks use the fields.
+    pub(super) fewest: [f32; LANES],
+    on_air: [f32; LANES],
+    /// The extremes of a shorter time, which replace those above once it covers a slot.
+    most_lately: [f32; LANES],
+    fewest_lately: [f32; LANES],
 }
 
 /// Up to sixteen senders. Places and ticks are below 2^24, so f32 holds them exactly.
@@ -34,16 +40,18 @@ pub(super) struct Block {
 
 #[derive(Clone, Default)]
 pub(super) struct Tile {
-    blocks: Vec<Block>,
-    /// The blocks from here on are empty.
-    used: usize,
+    pub(super) first: Block,
+    /// Seldom needed. Those from `more_used` on are empty.
+    more: Vec<Block>,
+    more_used: usize,
+    /// On aligned clocks, the number of senders.
+    len: usize,
 }
 
 /// Where a sender was put.
 struct Seat {
     tile: u32,
-    block: u32,
-    lane: u32,
+    index: u32,
 }
 
 pub(super) struct Field {
@@ -51,14 +59,59 @@ pub(super) struct Field {
     pub(super) levels: Vec<Vec<Group>>,
     pub(super) tiles: Vec<Tile>,
     tile_bits: u32,
-    /// The oldest first.
+    len: usize,
+    /// On aligned clocks, the tiles with senders.
+    filled: Vec<u32>,
+    /// On offset clocks, the senders, the oldest first.
     seats: VecDeque<Seat>,
+    /// The starts since the extremes of the boxes were last renewed.
+    starts_lately: usize,
+}
+
+impl Block {
+    #[inline(always)]
+    fn seat(&mut self, lane: usize, site: &Site) {
+        self.occupied |= 1 << lane;
+        for axis in 0..3 {
+            self.positions[axis][lane] = site.position[axis];
+        }
+        self.places[lane] = site.place as f32;
+    }
 }
 
 impl Tile {
     #[inline(always)]
-    pub(super) fn blocks(&self) -> &[Block] {
-        &self.blocks[..self.used]
+    pub(super) fn more(&self) -> &[Block] {
+        &self.more[..self.more_used]
+    }
+
+    pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
+        std::iter::once(&self.first).chain(self.more())
+    }
+
+    /// The block of seat `index`, which is at most one past the blocks in use.
+    #[inline(always)]
+    fn block_of(&mut self, index: usize) -> &mut Block {
+        let Some(more) = (index / LANES).checked_sub(1) else {
+            return &mut self.first;
+        };
+        if more == self.more.len() {
+            self.more.push(Block::default());
+        }
+        self.more_used = self.more_used.max(more + 1);
+        &mut self.more[more]
+    }
+
+    #[inline(always)]
+    fn free_seat(&self) -> usize {
+        let mut index = 0;
+        for block in self.blocks() {
+            index += block.occupied.trailing_ones() as usize;
+            if block.occupied != u16::MAX {
+                break;
+            }
+        }
+        index
     }
 }
 
@@ -78,77 +131,133 @@ impl Field {
             levels,
             tiles,
             tile_bits,
+            len: 0,
+            filled: Vec::new(),
             seats: VecDeque::new(),
+            starts_lately: 0,
         }
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.seats.len()
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, signal: &Signal) {
-        let tile_index = signal.site.place >> self.tile_bits;
-        let tile = &mut self.tiles[tile_index as usize];
-        let has_room = |block: &Block| block.occupied != u16::MAX;
-        let block_index = tile.blocks.iter().position(has_room).unwrap_or_else(|| {
-            tile.blocks.push(Block::default());
-            tile.blocks.len() - 1
-        });
-        tile.used = tile.used.max(block_index + 1);
-        let block = &mut tile.blocks[block_index];
-        let lane = block.occupied.trailing_ones() as usize % LANES;
-        block.occupied |= 1 << lane;
-        for axis in 0..3 {
-            block.positions[axis][lane] = signal.site.position[axis];
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(super) fn replace_all(&mut self, signals: &[Signal]) {
+        self.len = signals.len();
+        self.tiles[0].first.occupied = 0;
+        if !self.filled.is_empty() {
+            self.empty_tiles();
         }
-        block.places[lane] = signal.site.place as f32;
-        block.ticks[lane] = signal.tick() as f32;
+        if let ([tile], ..=LANES) = (&mut self.tiles[..], signals.len()) {
+            for (lane, signal) in signals.iter().enumerate() {
+                tile.first.seat(lane, &signal.site);
+            }
+        } else {
+            self.fill_tiles(signals);
+        }
+    }
+
+    fn empty_tiles(&mut self) {
+        for index in self.filled.drain(..) {
+            let tile = &mut self.tiles[index as usize];
+            (tile.first.occupied, tile.len) = (0, 0);
+            for block in &mut tile.more[..std::mem::take(&mut tile.more_used)] {
+                block.occupied = 0;
+            }
+            for_boxes_over(&mut self.levels, index, |group, lane| {
+                group.most[lane] = 0.0
+            });
+        }
+    }
+
+    fn fill_tiles(&mut self, signals: &[Signal]) {
+        // Each sender writes its tile, and only a tile's first moves on, which needs no branch.
+        self.filled.resize(signals.len(), 0);
+        let mut filled = 0;
+        for Signal { site, .. } in signals {
+            self.filled[filled] = site.place >> self.tile_bits;
+            let tile = &mut self.tiles[(site.place >> self.tile_bits) as usize];
+            let index = tile.len;
+            filled += usize::from(index == 0);
+            tile.len += 1;
+            tile.block_of(index).seat(index % LANES, site);
+        }
+        self.filled.truncate(filled);
+        for &index in &self.filled {
+            let senders = self.tiles[index as usize].len as f32;
+            for_boxes_over(&mut self.levels, index, |group, lane| {
+                group.most[lane] += senders
+            });
+        }
+    }
+
+    #[inline]
+    pub(super) fn start(&mut self, signal: &Signal) {
+        let tile = signal.site.place >> self.tile_bits;
+        let index = self.tiles[tile as usize].free_seat();
+        let block = self.tiles[tile as usize].block_of(index);
+        block.seat(index % LANES, &signal.site);
+        block.ticks[index % LANES] = signal.tick() as f32;
         self.seats.push_back(Seat {
-            tile: tile_index,
-            block: block_index as u32,
-            lane: lane as u32,
+            tile,
+            index: index as u32,
         });
-        self.count(tile_index, 1.0);
+        self.len += 1;
+        self.starts_lately += 1;
+        for_boxes_over(&mut self.levels, tile, |group, lane| {
+            group.on_air[lane] += 1.0;
+            group.most[lane] = group.most[lane].max(group.on_air[lane]);
+            group.most_lately[lane] = group.most_lately[lane].max(group.on_air[lane]);
+        });
+    }
+
+    #[inline]
+    pub(super) fn end(&mut self, signal: &Signal) {
+        for_boxes_over(
+            &mut self.levels,
+            signal.site.place >> self.tile_bits,
+            |group, lane| {
+                group.on_air[lane] -= 1.0;
+                group.fewest[lane] = group.fewest[lane].min(group.on_air[lane]);
+                group.fewest_lately[lane] = group.fewest_lately[lane].min(group.on_air[lane]);
+            },
+        );
     }
 
     #[inline]
     pub(super) fn remove_oldest(&mut self) {
-        let Some(seat) = self.seats.pop_front() else {
+        let Some(Seat { tile, index }) = self.seats.pop_front() else {
             return;
         };
-        let tile = &mut self.tiles[seat.tile as usize];
-        tile.blocks[seat.block as usize].occupied &= !(1 << seat.lane);
-        while tile.used > 1 && tile.blocks[tile.used - 1].occupied == 0 {
-            tile.used -= 1;
+        let tile = &mut self.tiles[tile as usize];
+        tile.block_of(index as usize).occupied &= !(1 << (index as usize % LANES));
+        while tile.more().last().is_some_and(|block| block.occupied == 0) {
+            tile.more_used -= 1;
         }
-        self.count(seat.tile, -1.0);
+        self.len -= 1;
     }
 
-    pub(super) fn clear(&mut self) {
-        if self.seats.len() < self.tiles.len() {
-            (0..self.seats.len()).for_each(|_| self.remove_oldest());
-            return;
-        }
-        self.seats.clear();
-        for tile in &mut self.tiles {
-            let used = std::mem::take(&mut tile.used);
-            tile.blocks[..used]
-                .iter_mut()
-                .for_each(|block| block.occupied = 0);
-        }
-        for group in self.levels.iter_mut().flatten() {
-            group.counts = [0.0; LANES];
-        }
-    }
-
+    /// Renews the extremes, but no more often than the transmissions pay for.
     #[inline]
-    fn count(&mut self, tile: u32, change: f32) {
-        let mut index = tile as usize;
-        for groups in self.levels.iter_mut().rev() {
-            groups[index / LANES].counts[index % LANES] += change;
-            index /= LANES;
+    pub(super) fn note_slot(&mut self) {
+        if self.starts_lately > self.tiles.len() / LANES {
+            self.starts_lately = 0;
+            for group in self.levels.iter_mut().flatten() {
+                group.most = std::mem::replace(&mut group.most_lately, group.on_air);
+                group.fewest = std::mem::replace(&mut group.fewest_lately, group.on_air);
+            }
         }
+    }
+}
+
+#[inline(always)]
+fn for_boxes_over(levels: &mut [Vec<Group>], tile: u32, mut change: impl FnMut(&mut Group, usize)) {
+    let mut index = tile as usize;
+    for groups in levels.iter_mut().rev() {
+        change(&mut groups[index / LANES], index % LANES);
+        index /= LANES;
     }
 }
 

@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
+use super::lanes::Bits;
 use crate::Network;
-use crate::memory::prefetch_all;
+use crate::memory::{large_vec, prefetch_lines};
 
 /// A sender's neighbors are decided this many at a time, one to each bit of a mask.
 pub(crate) const BATCH: usize = u32::BITS as usize;
@@ -18,11 +19,11 @@ pub(crate) struct Layout {
     pub(crate) sites: Vec<Site>,
     /// By node id.
     pub(crate) places: Vec<u32>,
-    /// By link: the receiver's place. Each sender's receivers rise.
-    pub(crate) receivers: Vec<u32>,
-    /// By axis and link: the receiver's position from the sender, in ranges. A batch of padding
-    /// follows. Unused axes are empty.
-    pub(super) offsets: [Vec<f32>; 3],
+    /// For each sender in turn, a column with its receivers' places in rising order, and then one
+    /// for each axis with their offsets from it, in ranges, as the bits of f32. A batch of
+    /// padding ends it.
+    columns: Vec<u32>,
+    columns_per_sender: usize,
 }
 
 /// What is fixed about a node.
@@ -39,8 +40,8 @@ pub(crate) struct Site {
 
 impl Site {
     #[inline]
-    pub(crate) fn links(&self) -> Range<usize> {
-        self.first_link as usize..self.first_link as usize + self.degree as usize
+    pub(super) fn degree(&self) -> usize {
+        self.degree as usize
     }
 
     /// The number of masks that cover the links.
@@ -75,7 +76,8 @@ impl Layout {
             lowest_receiver: u32::MAX,
             highest_receiver: 0,
         };
-        let mut sites: Vec<Site> = graph.nodes().map(unplaced).collect();
+        let mut sites = large_vec(graph.node_count());
+        sites.extend(graph.nodes().map(unplaced));
         if positions.is_some() {
             sort_by_position(&mut sites);
         }
@@ -85,59 +87,68 @@ impl Layout {
             places[site.id.index()] = place;
         }
 
-        let mut receivers = Vec::with_capacity(2 * graph.link_count());
-        for site in &mut sites {
-            site.first_link = receivers.len() as u32;
-            receivers.extend(graph.neighbors(site.id).iter().map(|id| places[id.index()]));
-            let own = &mut receivers[site.links()];
-            own.sort_unstable();
-            if let (Some(&lowest), Some(&highest)) = (own.first(), own.last()) {
-                (site.lowest_receiver, site.highest_receiver) = (lowest, highest);
-            }
-        }
-
         let axes = positions.map_or(0, |_| if deployment.is_planar() { 2 } else { 3 });
         let per_meter = 1.0 / network.radio().range_m();
-        let mut offsets = [const { Vec::new() }; 3];
-        for (axis, offsets) in offsets.iter_mut().enumerate().take(axes) {
-            offsets.reserve_exact(receivers.len() + BATCH);
-            for site in &sites {
-                offsets.extend(receivers[site.links()].iter().map(|&place| {
-                    ((sites[place as usize].position[axis] - site.position[axis]) * per_meter)
-                        as f32
+        let mut columns = large_vec(2 * graph.link_count() * (1 + axes) + BATCH);
+        let (mut first_link, mut receivers) = (0, Vec::new());
+        for place in 0..sites.len() {
+            let site = &mut sites[place];
+            receivers.clear();
+            receivers.extend(graph.neighbors(site.id).iter().map(|id| places[id.index()]));
+            receivers.sort_unstable();
+            site.first_link = first_link;
+            first_link += site.degree;
+            if let (Some(&lowest), Some(&highest)) = (receivers.first(), receivers.last()) {
+                (site.lowest_receiver, site.highest_receiver) = (lowest, highest);
+            }
+            columns.extend_from_slice(&receivers);
+            for axis in 0..axes {
+                columns.extend(receivers.iter().map(|&to| {
+                    let meters = sites[to as usize].position[axis] - sites[place].position[axis];
+                    ((meters * per_meter) as f32).to_bits()
                 }));
             }
-            offsets.extend([0.0; BATCH]);
         }
+        columns.extend([0; BATCH]);
         Self {
             sites,
             places,
-            receivers,
-            offsets,
+            columns,
+            columns_per_sender: 1 + axes,
         }
     }
 
+    /// Whether the nodes and links are too many for the nearer caches.
+    pub(crate) fn is_large(&self) -> bool {
+        self.sites.len() >= 4096
+    }
+
     pub(super) fn has_height(&self) -> bool {
-        !self.offsets[2].is_empty()
+        self.columns_per_sender == 4
+    }
+
+    /// A sender's columns, and all that follows them.
+    #[inline(always)]
+    pub(super) fn columns_from(&self, sender: &Site) -> &[u32] {
+        &self.columns[sender.first_link as usize * self.columns_per_sender..]
+    }
+
+    #[inline]
+    pub(crate) fn receivers(&self, sender: &Site) -> &[u32] {
+        &self.columns_from(sender)[..sender.degree()]
     }
 
     /// Starts loading what it takes to decode a sender.
     #[inline(always)]
     pub(crate) fn prefetch_links(&self, sender: &Site) {
-        prefetch_all(&self.receivers[sender.links()]);
-        for offsets in &self.offsets {
-            if let Some(batch) = offsets
-                .get(sender.first_link as usize..)
-                .and_then(<[f32]>::first_chunk::<BATCH>)
-            {
-                prefetch_all(batch);
-            }
-        }
+        prefetch_lines::<6, _>(self.columns_from(sender));
     }
 
     /// The size of the table that [`Site::first_batch`] indexes.
     pub(crate) fn batch_count(&self) -> usize {
-        self.receivers.len() / BATCH + self.sites.len() + 1
+        self.sites
+            .last()
+            .map_or(0, |last| last.first_batch() + last.batches())
     }
 
     /// The ids of the neighbors whose bits are set in the sender's `masks`.
@@ -146,10 +157,9 @@ impl Layout {
         sender: &Site,
         masks: &'a [u32],
     ) -> impl Iterator<Item = NodeId> + use<'a> {
-        let batches = self.receivers[sender.links()].chunks(BATCH).zip(masks);
-        batches.flat_map(|(places, &mask)| {
-            super::Bits(mask).map(|bit| self.sites[places[bit] as usize].id)
-        })
+        let batches = self.receivers(sender).chunks(BATCH).zip(masks);
+        batches
+            .flat_map(|(places, &mask)| Bits(mask).map(|bit| self.sites[places[bit] as usize].id))
     }
 }
 

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use sinrcolor_protocol::NodeId;
 
 use super::layout::BATCH;
-use super::{Overlap, Signal};
+use super::{Decoded, Overlap, Signal};
 use crate::{MeasuredLink, Network};
 
 pub(super) struct Measured<'a> {
@@ -78,13 +78,18 @@ impl<'a> Measured<'a> {
         }
     }
 
-    pub(super) fn decode(&self, signals: &[Signal], masks: &mut Vec<u32>) {
-        for signal in signals {
-            let neighbors = self.network.graph().neighbors(signal.site.id);
-            masks.extend(neighbors.chunks(BATCH).map(|batch| {
-                let heard = |(bit, &to)| u32::from(self.is_clear(signal, to)) << bit;
-                batch.iter().enumerate().map(heard).sum::<u32>()
-            }));
+    pub(super) fn decode(&self, signals: &[Signal], decoded: &mut Decoded) {
+        for (at, signal) in signals.iter().enumerate() {
+            for batch in self.network.graph().neighbors(signal.site.id).chunks(BATCH) {
+                let mut mask = 0;
+                for (bit, &to) in batch.iter().enumerate() {
+                    if self.is_clear(signal, to) {
+                        mask |= 1 << bit;
+                        decoded.push(at, to.0);
+                    }
+                }
+                decoded.masks.push(mask);
+            }
         }
     }
 

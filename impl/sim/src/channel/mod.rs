@@ -2,22 +2,26 @@
 //!
 //! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
 
+mod decoded;
 mod field;
 mod geometric;
 mod lanes;
 mod layout;
 mod measured;
+mod one_receiver;
 mod path_loss;
 mod slot_decoder;
 mod survey;
 
+pub(crate) use decoded::{Decoded, Delivery};
+pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
-pub(crate) use lanes::{Bits, Processor};
-pub(crate) use layout::{BATCH, Layout, Site};
+pub(crate) use layout::{Layout, Site};
 pub use slot_decoder::SlotDecoder;
 
 use crate::{Clock, Network, Time};
 use geometric::Geometric;
+use lanes::Lanes;
 use measured::Measured;
 
 const TICKS_PER_SLOT: u32 = 1 << 16;
@@ -53,6 +57,25 @@ impl Signal {
         let end = self.ticks_to_end_of(other_tick);
         let joins = u32::from(end > TICKS_PER_SLOT);
         Overlap(2 * (end - joins * TICKS_PER_SLOT) + joins)
+    }
+
+    /// [`Self::ticks_to_end_of`] for sixteen.
+    #[inline(always)]
+    fn ticks_to_ends_of<V: Lanes>(&self, other_ticks: V) -> V {
+        let shift = TICKS_PER_SLOT.wrapping_sub(self.tick()) % TICK_PERIOD;
+        let (ends, period) = (
+            other_ticks + other_ticks.all(shift as f32),
+            other_ticks.all(TICK_PERIOD as f32),
+        );
+        ends - period.keep(!ends.below(period))
+    }
+
+    /// [`Self::overlap_with`] for sixteen.
+    #[inline(always)]
+    fn overlaps_with<V: Lanes>(&self, other_ticks: V) -> V {
+        let ends = self.ticks_to_ends_of(other_ticks);
+        let joins = ends.all(TICKS_PER_SLOT as f32).below(ends);
+        ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins)
     }
 
     /// The start of an overlapping transmission, on a clock by which this one starts at 1.
@@ -119,14 +142,37 @@ impl<'a> Channel<'a> {
         })
     }
 
-    /// Puts transmissions on the air. They must come in order of their starts.
-    pub(crate) fn insert(&mut self, signals: &[Signal]) {
+    /// For aligned clocks: puts these on the air, in place of all others.
+    #[inline]
+    pub(crate) fn replace_all(&mut self, signals: &[Signal]) {
         match &mut self.0 {
-            Medium::Geometric(channel) => signals.iter().for_each(|s| channel.field.insert(s)),
-            Medium::Measured(channel) => signals.iter().for_each(|s| channel.insert(s)),
+            Medium::Geometric(channel) => channel.field.replace_all(signals),
+            Medium::Measured(channel) => {
+                channel.clear();
+                signals.iter().for_each(|signal| channel.insert(signal));
+            }
         }
     }
 
+    /// For offset clocks: a transmission starts. Starts and ends must come in order of time.
+    #[inline]
+    pub(crate) fn start(&mut self, signal: &Signal) {
+        match &mut self.0 {
+            Medium::Geometric(channel) => channel.field.start(signal),
+            Medium::Measured(channel) => channel.insert(signal),
+        }
+    }
+
+    /// For offset clocks: a transmission ends. It stays, for those that it overlapped.
+    #[inline]
+    pub(crate) fn end(&mut self, signal: &Signal) {
+        if let Medium::Geometric(channel) = &mut self.0 {
+            channel.field.end(signal);
+        }
+    }
+
+    /// For offset clocks: forgets the transmission that started first, which has ended.
+    #[inline]
     pub(crate) fn remove_oldest(&mut self) {
         match &mut self.0 {
             Medium::Geometric(channel) => channel.field.remove_oldest(),
@@ -134,22 +180,36 @@ impl<'a> Channel<'a> {
         }
     }
 
-    pub(crate) fn clear(&mut self) {
-        match &mut self.0 {
-            Medium::Geometric(channel) => channel.field.clear(),
-            Medium::Measured(channel) => channel.clear(),
+    /// For offset clocks: at least a slot has passed since the last call.
+    #[inline]
+    pub(crate) fn note_slot(&mut self) {
+        if let Medium::Geometric(channel) = &mut self.0 {
+            channel.field.note_slot();
         }
     }
 
-    /// Sets `masks` to [`Site::batches`] masks for each signal in turn, with a bit for each link
-    /// whose SINR is at least β throughout. The bit of a receiver that sends means nothing.
+    /// How many signals [`decode`](Self::decode) takes at once.
+    #[inline]
+    pub(crate) fn batch_size(&self) -> usize {
+        match &self.0 {
+            // Each signal of a batch may list all the others as near.
+            Medium::Geometric(channel) if channel.field.len() > 1 << 14 => {
+                ((1 << 20) / channel.field.len()).clamp(1, Delivery::MAX_SIGNALS)
+            }
+            _ => Delivery::MAX_SIGNALS,
+        }
+    }
+
+    /// Finds the neighbors at which each signal's SINR is at least β throughout. What it finds
+    /// for a receiver that sends means nothing.
     ///
     /// The channel must hold exactly the transmissions that overlap these, themselves included.
-    pub(crate) fn decode(&self, signals: &[Signal], scratch: &mut Scratch, masks: &mut Vec<u32>) {
-        masks.clear();
+    #[inline]
+    pub(crate) fn decode(&self, signals: &[Signal], scratch: &mut Scratch, decoded: &mut Decoded) {
+        decoded.clear();
         match &self.0 {
-            Medium::Geometric(channel) => channel.decode(signals, &mut scratch.0, masks),
-            Medium::Measured(channel) => channel.decode(signals, masks),
+            Medium::Geometric(channel) => channel.decode(signals, &mut scratch.0, decoded),
+            Medium::Measured(channel) => channel.decode(signals, decoded),
         }
     }
 }

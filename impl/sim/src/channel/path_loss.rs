@@ -5,7 +5,7 @@
 
 use std::f32::consts::{LN_2, SQRT_2};
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, RECIPROCAL_ERROR};
 use crate::Radio;
 
 const NEAREST_SQUARED: f64 = Radio::NEAR_FIELD * Radio::NEAR_FIELD;
@@ -37,19 +37,22 @@ impl PathLoss {
         match self {
             // The logarithm of a gain is below 128, and is off by a few roundings of that.
             Self::Real { .. } => 256.0 * ROUNDING,
-            _ => 4.0 * ROUNDING,
+            Self::Cube => 3.0 * RECIPROCAL_ERROR + 4.0 * ROUNDING,
+            Self::Square | Self::Fourth => RECIPROCAL_ERROR + 4.0 * ROUNDING,
         }
     }
 
     #[inline(always)]
     pub(super) fn gains<V: Lanes>(self, distance_squared: V) -> V {
         let squared = distance_squared.max(distance_squared.all(NEAREST_SQUARED as f32));
-        let one = squared.all(1.0);
         match self {
-            Self::Square => one / squared,
-            Self::Cube => one / (squared * squared.sqrt()),
-            Self::Fourth => one / (squared * squared),
-            Self::Real { alpha } => exp2(log2(squared) * one.all((-0.5 * alpha) as f32)),
+            Self::Square => squared.recip(),
+            Self::Cube => {
+                let inverse = squared.recip_sqrt();
+                inverse * inverse * inverse
+            }
+            Self::Fourth => (squared * squared).recip(),
+            Self::Real { alpha } => exp2(log2(squared) * squared.all((-0.5 * alpha) as f32)),
         }
     }
 
@@ -63,6 +66,69 @@ impl PathLoss {
             Self::Fourth => 1.0 / (squared * squared),
             Self::Real { alpha } => squared.powf(-0.5 * alpha),
         }
+    }
+}
+
+/// The facts that choose the code of the inner loops.
+pub(super) trait Space: Copy {
+    fn loss(self) -> PathLoss;
+    fn has_height(self) -> bool;
+    fn is_aligned(self) -> bool;
+
+    #[inline(always)]
+    fn length_squared<V: Lanes>(self, [x, y, z]: [V; 3]) -> V {
+        let flat = x.mul_add(x, y * y);
+        if self.has_height() {
+            z.mul_add(z, flat)
+        } else {
+            flat
+        }
+    }
+}
+
+/// Any space, at the price of a few branches in those loops.
+#[derive(Clone, Copy)]
+pub(super) struct AnySpace {
+    pub(super) loss: PathLoss,
+    pub(super) has_height: bool,
+    pub(super) is_aligned: bool,
+}
+
+/// The plane at α = 4, which is common enough to get code of its own.
+#[derive(Clone, Copy)]
+pub(super) struct UsualSpace<const ALIGNED: bool>;
+
+impl Space for AnySpace {
+    #[inline(always)]
+    fn loss(self) -> PathLoss {
+        self.loss
+    }
+
+    #[inline(always)]
+    fn has_height(self) -> bool {
+        self.has_height
+    }
+
+    #[inline(always)]
+    fn is_aligned(self) -> bool {
+        self.is_aligned
+    }
+}
+
+impl<const ALIGNED: bool> Space for UsualSpace<ALIGNED> {
+    #[inline(always)]
+    fn loss(self) -> PathLoss {
+        PathLoss::Fourth
+    }
+
+    #[inline(always)]
+    fn has_height(self) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn is_aligned(self) -> bool {
+        ALIGNED
     }
 }
 

@@ -2,7 +2,7 @@
 
 use sinrcolor_protocol::NodeId;
 
-use super::{Channel, Crowding, Layout, Processor, Scratch, Signal};
+use super::{Channel, Crowding, Decoded, Layout, Processor, Scratch, Signal};
 use crate::{Clock, Network, Time};
 
 /// Tells who decodes whom when some nodes send together, as [`reference::decodes`] does, at the
@@ -25,7 +25,7 @@ pub struct SlotDecoder<'a> {
     channel: Channel<'a>,
     scratch: Scratch,
     signals: Vec<Signal>,
-    masks: Vec<u32>,
+    decoded: Decoded,
     is_sending: Vec<bool>,
     heard_by: Vec<NodeId>,
 }
@@ -44,7 +44,7 @@ impl<'a> SlotDecoder<'a> {
             channel: Channel::new(network, Clock::Aligned, processor, crowding),
             scratch: Scratch::default(),
             signals: Vec::new(),
-            masks: Vec::new(),
+            decoded: Decoded::default(),
             is_sending: vec![false; network.graph().node_count()],
             heard_by: Vec::new(),
         }
@@ -53,21 +53,22 @@ impl<'a> SlotDecoder<'a> {
     /// Calls `each` for every sender in turn, with the neighbors that decode it in rising order.
     /// A sender that is listed twice counts once.
     pub fn decode(&mut self, senders: &[NodeId], mut each: impl FnMut(NodeId, &[NodeId])) {
-        self.decide(senders);
-        let mut masks = &self.masks[..];
-        for Signal { site, .. } in &self.signals {
-            let own;
-            (own, masks) = masks.split_at(site.batches());
-            let in_reach = self.layout.ids_in(site, own);
-            self.heard_by.clear();
-            self.heard_by
-                .extend(in_reach.filter(|id| !self.is_sending[id.index()]));
-            self.heard_by.sort_unstable();
-            each(site.id, &self.heard_by);
+        self.put_on_air(senders);
+        for signals in self.signals.chunks(self.channel.batch_size()) {
+            self.channel
+                .decode(signals, &mut self.scratch, &mut self.decoded);
+            for (Signal { site, .. }, masks) in self.decoded.masks_of(signals) {
+                let in_reach = self.layout.ids_in(site, masks);
+                self.heard_by.clear();
+                self.heard_by
+                    .extend(in_reach.filter(|id| !self.is_sending[id.index()]));
+                self.heard_by.sort_unstable();
+                each(site.id, &self.heard_by);
+            }
         }
     }
 
-    fn decide(&mut self, senders: &[NodeId]) {
+    fn put_on_air(&mut self, senders: &[NodeId]) {
         for signal in self.signals.drain(..) {
             self.is_sending[signal.site.id.index()] = false;
         }
@@ -79,9 +80,6 @@ impl<'a> SlotDecoder<'a> {
                 });
             }
         }
-        self.channel.clear();
-        self.channel.insert(&self.signals);
-        self.channel
-            .decode(&self.signals, &mut self.scratch, &mut self.masks);
+        self.channel.replace_all(&self.signals);
     }
 }

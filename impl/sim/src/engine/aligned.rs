@@ -14,8 +14,6 @@ use crate::channel::{Channel, Signal};
 
 /// With fewer transmissions and visits in a round, waking a thread costs more than it saves.
 const WORK_FOR_THREADS: usize = 256;
-/// From this many nodes on, their data no longer stays in the nearer caches.
-pub(super) const NODES_FOR_PREFETCH: usize = 8192;
 
 pub(super) struct Aligned<M> {
     on_air: Sendings<M>,
@@ -31,7 +29,7 @@ struct Desk<M> {
     /// The transmissions that it may hear, where those are not simply all.
     audible: Sendings<M>,
     order: Vec<usize>,
-    masks: Vec<u32>,
+
     due: Vec<u32>,
     /// Senders and receivers, for an observer that wants them.
     receptions: Vec<(NodeId, NodeId)>,
@@ -53,7 +51,7 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
         let desk = |_| Desk {
             audible: Sendings::default(),
             order: Vec::new(),
-            masks: Vec::new(),
+
             due: Vec::new(),
             receptions: Vec::new(),
         };
@@ -121,9 +119,8 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
             self.on_air.messages.append(&mut shard.begun.messages);
             first.news.absorb(&mut shard.news);
         }
-        ledger.record(slot, &mut first.news, observer);
-        channel.clear();
-        channel.insert(&self.on_air.signals);
+        ledger.record(Time::new(slot, 0), &mut first.news, observer);
+        channel.replace_all(&self.on_air.signals);
     }
 
     fn report_sends(&mut self, observer: &mut dyn Observer) {
@@ -161,9 +158,11 @@ impl<P: Protocol> Round<'_, P> {
                 desk.due.push(node);
             }
         }
-        let prefetches = self.world.layout.sites.len() >= NODES_FOR_PREFETCH;
+
         for (at, &node) in desk.due.iter().enumerate() {
-            if prefetches && let Some(&coming) = desk.due.get(at + 12) {
+            if self.world.prefetches
+                && let Some(&coming) = desk.due.get(at + 12)
+            {
                 shard.prefetch_visit(self.world, coming);
             }
             shard.visit(self.world, node, Time::new(self.slot, 0));
@@ -171,31 +170,21 @@ impl<P: Protocol> Round<'_, P> {
     }
 
     fn end_transmissions(&self, shard: &mut Shard<P>, desk: &mut Desk<P::Message>) {
-        /// Decoding this many before delivering them keeps their links in the cache.
-        const AT_ONCE: usize = 256;
         let Sendings { signals, messages } = if self.selects {
             self.select_audible(shard, desk);
             &desk.audible
         } else {
             self.on_air
         };
-        let prefetches = self.world.layout.sites.len() >= NODES_FOR_PREFETCH;
-        for (signals, messages) in signals.chunks(AT_ONCE).zip(messages.chunks(AT_ONCE)) {
+        let at_once = self.channel.batch_size();
+        for (signals, messages) in signals.chunks(at_once).zip(messages.chunks(at_once)) {
             self.channel
-                .decode(signals, &mut shard.scratch, &mut desk.masks);
-            let mut masks = &mut desk.masks[..];
-            for (at, (signal, (_, message))) in signals.iter().zip(messages).enumerate() {
-                if prefetches && let Some(coming) = signals.get(at + 3) {
-                    shard.prefetch_receivers(self.world, &coming.site);
-                    self.world.first_heard.prefetch(&coming.site);
-                }
-                let own;
-                (own, masks) = masks.split_at_mut(signal.site.batches());
-                shard.deliver::<false>(self.world, signal, message, own);
-                if self.wants_sends {
-                    let heard_by = self.world.layout.ids_in(&signal.site, own);
-                    desk.receptions
-                        .extend(heard_by.map(|to| (signal.site.id, to)));
+                .decode(signals, &mut shard.scratch, &mut shard.decoded);
+            shard.deliver::<false>(self.world, signals, messages, self.wants_sends);
+            if self.wants_sends {
+                for (Signal { site, .. }, masks) in shard.decoded.masks_of(signals) {
+                    let heard_by = self.world.layout.ids_in(site, masks);
+                    desk.receptions.extend(heard_by.map(|to| (site.id, to)));
                 }
             }
         }

@@ -23,6 +23,11 @@ impl FirstHeard {
     }
 
     #[inline]
+    pub(super) fn is_kept(&self) -> bool {
+        !self.0.is_empty()
+    }
+
+    #[inline]
     pub(super) fn prefetch(&self, sender: &Site) {
         if let Some(word) = self.0.get(sender.first_batch()) {
             prefetch(word);

@@ -4,6 +4,7 @@ use sinrcolor_properties::{Graph, Property, Rules, Violation, Watch};
 use sinrcolor_protocol::{NodeId, Slots, Status};
 
 use super::Observer;
+use crate::Time;
 
 /// How a run stands.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,32 +82,40 @@ impl<'a> Ledger<'a> {
 
     /// Empties the news of one instant into the books, and has the watch judge it.
     #[inline]
-    pub(super) fn record(&mut self, slot: Slots, news: &mut News, observer: &mut dyn Observer) {
+    pub(super) fn record(&mut self, now: Time, news: &mut News, observer: &mut dyn Observer) {
         self.receptions += std::mem::take(&mut news.receptions);
         if news.links_first_heard > 0 || !news.statuses.is_empty() || !news.picks.is_empty() {
-            self.record_changes(slot, news, observer);
+            self.record_changes(now, news, observer);
         }
     }
 
-    fn record_changes(&mut self, slot: Slots, news: &mut News, observer: &mut dyn Observer) {
+    fn record_changes(&mut self, now: Time, news: &mut News, observer: &mut dyn Observer) {
+        let mut woken = Vec::new();
         for &(node, status) in &news.statuses {
-            let before = self.watch.statuses()[node.index()].unwrap_or_default();
+            let before = self.watch.statuses()[node.index()].unwrap_or_else(|| {
+                woken.push(node);
+                Status::default()
+            });
             if (before.color, before.role) != (status.color, status.role) {
-                self.colored_at[node.index()] = Some(slot);
+                self.colored_at[node.index()] = Some(now.slot);
             }
             self.watch.update(node, status);
         }
         self.watch
             .links_first_heard(std::mem::take(&mut news.links_first_heard));
-        self.watch.judge(slot);
+        self.watch.judge(now.slot);
 
+        woken.sort_unstable();
+        for node in woken {
+            observer.wake(now, node);
+        }
         news.picks.sort_by_key(|pick| pick.node);
         for pick in news.picks.drain(..) {
-            observer.pick(slot, pick.node, pick.options, pick.index);
+            observer.pick(now.slot, pick.node, pick.options, pick.index);
         }
         news.statuses.sort_unstable_by_key(|&(node, _)| node);
         for (node, status) in news.statuses.drain(..) {
-            observer.status(slot, node, &status);
+            observer.status(now.slot, node, &status);
         }
     }
 

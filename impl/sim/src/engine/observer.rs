@@ -12,13 +12,23 @@ use crate::Time;
 /// counted on the node's own clock.
 #[allow(unused_variables)]
 pub trait Observer {
-    /// Whether to call [`send`](Self::send), which slows the run.
+    /// Whether to call [`send`](Self::send) and [`send_cut_short`](Self::send_cut_short), which
+    /// slows the run.
     fn wants_sends(&self) -> bool {
         false
     }
 
     /// A transmission has ended.
     fn send(&mut self, transmission: &Transmission<'_>) {}
+
+    /// On offset clocks, a transmission was still on the air when [`Simulation::run`] returned.
+    /// No one has heard it, but it interfered with those that it overlapped.
+    ///
+    /// [`Simulation::run`]: crate::Simulation::run
+    fn send_cut_short(&mut self, start: Time, from: NodeId) {}
+
+    /// A node starts its first slot.
+    fn wake(&mut self, start: Time, node: NodeId) {}
 
     /// At the start of `slot`, a node took option `index` of `options`.
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {}

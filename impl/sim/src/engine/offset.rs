@@ -9,7 +9,6 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
 
-use super::aligned::NODES_FOR_PREFETCH;
 use super::ledger::Ledger;
 use super::shard::{Sendings, Shard, World};
 use super::{Observer, Transmission};
@@ -24,7 +23,7 @@ pub(super) struct Offset<M> {
     in_channel: VecDeque<Time>,
     agenda: Agenda,
     due: Vec<u32>,
-    masks: Vec<u32>,
+
     heard_by: Vec<NodeId>,
 }
 
@@ -87,13 +86,19 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             in_channel: VecDeque::new(),
             agenda: Agenda::default(),
             due: Vec::new(),
-            masks: Vec::new(),
+
             heard_by: Vec::new(),
         }
     }
 
     pub(super) fn is_quiet(&self) -> bool {
         self.ending.signals.is_empty()
+    }
+
+    pub(super) fn report_cut_short(&self, observer: &mut dyn Observer) {
+        for signal in &self.ending.signals {
+            observer.send_cut_short(signal.start, signal.site.id);
+        }
     }
 
     /// Has every node end the slot before `slot`, and start `slot`.
@@ -114,7 +119,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             .planned
             .sort_unstable_by_key(|&visit| Reverse(visit));
 
-        let prefetches = world.layout.sites.len() >= NODES_FOR_PREFETCH;
+        channel.note_slot();
         let wants_sends = observer.wants_sends();
         for at in 0..=self.ending.signals.len() {
             let next_end = self.ending.signals.get(at);
@@ -122,32 +127,36 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             let mut instant = 0;
             while let Some(visit) = self.agenda.next_before(limit) {
                 if visit.offset() != instant {
-                    ledger.record(slot, &mut shard.news, observer);
+                    ledger.record(Time::new(slot, instant), &mut shard.news, observer);
                     instant = visit.offset();
                 }
-                if prefetches && let Some(coming) = self.agenda.planned.iter().nth_back(4) {
+                if world.prefetches
+                    && let Some(coming) = self.agenda.planned.iter().nth_back(4)
+                {
                     shard.prefetch_visit(world, coming.node());
                 }
                 let start = Time::new(slot, instant);
                 if shard.visit(world, visit.node(), start) {
-                    channel.insert(&shard.begun.signals[shard.begun.signals.len() - 1..]);
+                    channel.start(&shard.begun.signals[shard.begun.signals.len() - 1]);
                     self.in_channel.push_back(start);
                 }
             }
-            ledger.record(slot, &mut shard.news, observer);
+            ledger.record(Time::new(slot, instant), &mut shard.news, observer);
             if next_end.is_none() {
                 break;
             }
-            if prefetches
+            if world.prefetches
                 && let Some([soon, _, later]) = self.ending.signals[at + 1..].first_chunk()
             {
-                shard.prefetch_receivers(world, &soon.site);
+                for &place in world.layout.receivers(&soon.site) {
+                    shard.prefetch_station(place);
+                }
                 world.layout.prefetch_links(&later.site);
                 world.first_heard.prefetch(&later.site);
             }
-            self.end_transmission(at, world, shard, channel);
+            self.end_transmission(at, world, shard, channel, wants_sends);
             if wants_sends {
-                self.report_send(at, world, observer);
+                self.report_send(at, world, &shard.decoded.masks, observer);
             }
         }
         ledger.transmissions += self.ending.signals.len() as u64;
@@ -162,9 +171,13 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         world: &World<'_, P>,
         shard: &mut Shard<P>,
         channel: &mut Channel<'_>,
+        wants_masks: bool,
     ) {
-        let (signal, (_, message)) = (&self.ending.signals[at], &self.ending.messages[at]);
-        let start = signal.start;
+        let (signals, messages) = (
+            &self.ending.signals[at..=at],
+            &self.ending.messages[at..=at],
+        );
+        let start = signals[0].start;
         while self
             .in_channel
             .pop_front_if(|other| other.a_slot_later() <= start)
@@ -172,12 +185,9 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         {
             channel.remove_oldest();
         }
-        channel.decode(
-            std::slice::from_ref(signal),
-            &mut shard.scratch,
-            &mut self.masks,
-        );
-        shard.deliver::<true>(world, signal, message, &mut self.masks);
+        channel.decode(signals, &mut shard.scratch, &mut shard.decoded);
+        channel.end(&signals[0]);
+        shard.deliver::<true>(world, signals, messages, wants_masks);
         while let Some(node) = shard.stirred.pop() {
             let has_ticked = shard.offsets[node as usize] < start.offset;
             if has_ticked {
@@ -190,11 +200,17 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         }
     }
 
-    fn report_send<P>(&mut self, at: usize, world: &World<'_, P>, observer: &mut dyn Observer) {
+    fn report_send<P>(
+        &mut self,
+        at: usize,
+        world: &World<'_, P>,
+        masks: &[u32],
+        observer: &mut dyn Observer,
+    ) {
         let (signal, (rate, message)) = (&self.ending.signals[at], &self.ending.messages[at]);
         self.heard_by.clear();
         self.heard_by
-            .extend(world.layout.ids_in(&signal.site, &self.masks));
+            .extend(world.layout.ids_in(&signal.site, masks));
         self.heard_by.sort_unstable();
         observer.send(&Transmission {
             start: signal.start,

@@ -131,7 +131,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
                 self.start_slot(node, now.slot, script);
             }
         }
-        self.ledger.record(now.slot, &mut self.news, observer);
+        self.ledger.record(now, &mut self.news, observer);
         self.next_clock = (self.next_clock + 1) % self.clocks.len();
         self.next_slot += Slots::from(self.next_clock == 0);
         now

@@ -10,8 +10,8 @@ use super::first_heard::FirstHeard;
 use super::ledger::News;
 use super::station::{NEVER, Station};
 use super::wheel::Wheel;
-use crate::channel::{BATCH, Bits, Layout, Scratch, Signal, Site};
-use crate::memory::prefetch;
+use crate::channel::{Decoded, Delivery, Layout, Scratch, Signal, Site};
+use crate::memory::{large_vec, prefetch, prefetch_whole};
 use crate::{Clock, Time};
 
 /// What all shards share.
@@ -19,6 +19,8 @@ pub(super) struct World<'a, P> {
     pub(super) protocol: &'a P,
     pub(super) layout: &'a Layout,
     pub(super) odds: Odds,
+    /// Whether the network is too large for the nearer caches.
+    pub(super) prefetches: bool,
     pub(super) first_heard: FirstHeard,
 }
 
@@ -83,6 +85,9 @@ pub(super) struct Shard<P: Protocol> {
     /// The nodes that a reception has just changed.
     pub(super) stirred: Vec<u32>,
     pub(super) scratch: Scratch,
+    pub(super) decoded: Decoded,
+    /// The deliveries that found no one listening.
+    missed: Vec<Delivery>,
 }
 
 impl<P: Protocol> Shard<P> {
@@ -90,8 +95,8 @@ impl<P: Protocol> Shard<P> {
         let sites = &world.layout.sites[places.start as usize..places.end as usize];
         let mut shard = Self {
             places,
-            stations: Vec::with_capacity(sites.len()),
-            timers: Vec::with_capacity(sites.len()),
+            stations: large_vec(sites.len()),
+            timers: large_vec(sites.len()),
             statuses: vec![None; sites.len()],
             offsets: Vec::new(),
             wheel: Wheel::new(sites.len(), 1.0 / setup.p1),
@@ -99,6 +104,8 @@ impl<P: Protocol> Shard<P> {
             begun: Sendings::default(),
             stirred: Vec::new(),
             scratch: Scratch::default(),
+            decoded: Decoded::default(),
+            missed: Vec::new(),
         };
         for (node, &Site { id, .. }) in (0..).zip(sites) {
             let (wake_slot, mut dice) = (setup.wake_slot(id), Dice::new(setup.seed, id));
@@ -128,20 +135,17 @@ impl<P: Protocol> Shard<P> {
     #[inline]
     pub(super) fn prefetch_visit(&self, world: &World<'_, P>, node: u32) {
         prefetch(&self.timers[node as usize]);
-        prefetch(&self.stations[node as usize]);
-        let site = &world.layout.sites[(self.places.start + node) as usize];
-        prefetch(site);
+        prefetch_whole(&self.stations[node as usize]);
+        prefetch_whole(&world.layout.sites[(self.places.start + node) as usize]);
     }
 
     #[inline]
-    pub(super) fn prefetch_receivers(&self, world: &World<'_, P>, sender: &Site) {
-        for &place in &world.layout.receivers[sender.links()] {
-            if let Some(station) = self
-                .stations
-                .get(place.wrapping_sub(self.places.start) as usize)
-            {
-                prefetch(station);
-            }
+    pub(super) fn prefetch_station(&self, place: u32) {
+        if let Some(station) = self
+            .stations
+            .get(place.wrapping_sub(self.places.start) as usize)
+        {
+            prefetch_whole(station);
         }
     }
 
@@ -180,47 +184,90 @@ impl<P: Protocol> Shard<P> {
         sends
     }
 
-    /// Hands a message to the shard's nodes that have a bit in `masks` and were listening, and
-    /// clears the other bits. Those that change are added to `stirred`.
+    /// Hands out what was last `decoded` to the shard's nodes that were listening, and strikes
+    /// the other deliveries from its masks if those are wanted. Nodes that change are `stirred`.
+    /// The signals share one start, so on offset clocks there is only one.
     #[inline]
     pub(super) fn deliver<const OFFSET_CLOCKS: bool>(
         &mut self,
         world: &World<'_, P>,
-        Signal { site, start }: &Signal,
-        message: &P::Message,
-        masks: &mut [u32],
+        signals: &[Signal],
+        messages: &[(Rate, P::Message)],
+        wants_masks: bool,
     ) {
-        let (stations, first_place) = (&mut self.stations[..], self.places.start);
-        for (places, mask) in world.layout.receivers[site.links()]
-            .chunks(BATCH)
-            .zip(&mut *masks)
-        {
-            for bit in Bits(*mask) {
-                let node = places[bit].wrapping_sub(first_place);
-                let offset = if OFFSET_CLOCKS {
-                    self.offsets[node as usize]
-                } else {
-                    0
-                };
-                // A later clock is still in its previous slot when the transmission starts, and
-                // an earlier one is already in its next slot when it ends.
-                let starts_early = Slots::from(OFFSET_CLOCKS && start.offset < offset);
-                let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
-                match stations.get_mut(node as usize) {
-                    Some(station) if station.listens_from + starts_early <= start.slot => {
-                        let slot = start.slot + ends_late;
-                        if station.receive(world.protocol, slot, site.id, message)
-                            == Reaction::Changed
-                        {
-                            self.stirred.push(node);
-                        }
+        /// How many deliveries ahead a station is asked for.
+        const LEAD: usize = 48;
+        let all = self.decoded.len();
+        if world.prefetches && !OFFSET_CLOCKS {
+            signals
+                .iter()
+                .for_each(|signal| world.first_heard.prefetch(&signal.site));
+            self.decoded
+                .deliveries(0..all.min(LEAD))
+                .for_each(|d| self.prefetch_station(d.place()));
+            self.hand_out::<OFFSET_CLOCKS, LEAD>(world.protocol, signals, messages);
+        } else {
+            self.hand_out::<OFFSET_CLOCKS, 0>(world.protocol, signals, messages);
+        }
+        self.news.receptions += (all - self.missed.len()) as u64;
+        if wants_masks || world.first_heard.is_kept() {
+            if !self.missed.is_empty() {
+                self.decoded.strike(world.layout, signals, &self.missed);
+            }
+            for (signal, masks) in self.decoded.masks_of(signals) {
+                self.news.links_first_heard += world.first_heard.note(&signal.site, masks);
+            }
+        }
+        self.missed.clear();
+    }
+
+    /// The innermost loop of a run. Out of line, it has the registers to itself.
+    #[inline(never)]
+    fn hand_out<const OFFSET_CLOCKS: bool, const LEAD: usize>(
+        &mut self,
+        protocol: &P,
+        signals: &[Signal],
+        messages: &[(Rate, P::Message)],
+    ) {
+        let Some(&Signal { start, .. }) = signals.first() else {
+            return;
+        };
+        let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
+        let (offsets, first_place) = (&self.offsets[..], self.places.start);
+        let index_of = |delivery: Delivery| delivery.place().wrapping_sub(first_place) as usize;
+        let all = self.decoded.len();
+        let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
+        for delivery in self.decoded.deliveries(0..all) {
+            if LEAD > 0
+                && let Some(station) = coming.next().and_then(|d| stations.get(index_of(d)))
+            {
+                prefetch_whole(station);
+            }
+            let node = index_of(delivery);
+            let (offset, at) = if OFFSET_CLOCKS {
+                (offsets[node], 0)
+            } else {
+                (0, delivery.signal())
+            };
+            // A later clock is still in its previous slot when the transmission starts, and an
+            // earlier one is already in its next slot when it ends.
+            let starts_early = Slots::from(OFFSET_CLOCKS && start.offset < offset);
+            let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
+            match stations.get_mut(node) {
+                Some(station) if station.listens_from + starts_early <= start.slot => {
+                    let (from, message) = (signals[at].site.id, &messages[at].1);
+                    if station.receive(protocol, start.slot + ends_late, from, message)
+                        == Reaction::Changed
+                    {
+                        self.stirred.push(node as u32);
                     }
-                    _ => *mask &= !(1 << bit),
+                }
+                _ => {
+                    std::hint::cold_path();
+                    self.missed.push(delivery);
                 }
             }
-            self.news.receptions += u64::from(mask.count_ones());
         }
-        self.news.links_first_heard += world.first_heard.note(site, masks);
     }
 
     /// Asks for a review at the start of `slot`. Returns whether the caller must see to it that

@@ -84,6 +84,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
             protocol,
             layout,
             odds: Odds::new(setup.p1, setup.p2),
+            prefetches: layout.is_large(),
             first_heard: FirstHeard::new(layout, promise.goal),
         };
         let (shards, rounds) = match setup.clock {
@@ -115,6 +116,11 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     /// run, or the observer asks to stop. Slots in which nothing happens take no time.
     pub fn run(&mut self, max_slots: Slots, observer: &mut dyn Observer) -> Outcome {
         self.run_until(max_slots, observer, |_| false);
+        if let Rounds::Offset(rounds) = &self.rounds
+            && observer.wants_sends()
+        {
+            rounds.report_cut_short(observer);
+        }
         self.outcome()
     }
 

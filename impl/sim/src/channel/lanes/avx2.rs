@@ -46,6 +46,32 @@ operators!(
     Div div _mm256_div_ps
 );
 
+/// For each mask of eight lanes, the lanes that are set, a byte each.
+static SET_LANES: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut mask = 1;
+    while mask < table.len() {
+        table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
+        mask += 1;
+    }
+    table
+};
+
+#[inline(always)]
+fn pack_halves<T: Copy>(halves: [[T; 8]; 2], mask: u16, out: &mut [T; LANES]) {
+    let in_low_half = (mask as u8).count_ones() as usize;
+    out[..8].copy_from_slice(&halves[0]);
+    out[in_low_half..in_low_half + 8].copy_from_slice(&halves[1]);
+}
+
+#[inline(always)]
+fn compress(cpu: V3, halves: [__m256i; 2], mask: u16) -> [__m256i; 2] {
+    halves!(i => {
+        let lanes = cast([SET_LANES[usize::from(mask.to_le_bytes()[i])], 0]);
+        cpu.avx2._mm256_permutevar8x32_epi32(halves[i], cpu.avx2._mm256_cvtepu8_epi32(lanes))
+    })
+}
+
 impl Avx2 {
     #[inline(always)]
     fn compare<const TEST: i32>(self, other: Self) -> u16 {
@@ -110,8 +136,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0, halves!(i => self.0.avx._mm256_sqrt_ps(self.1[i])))
+    fn recip_sqrt(self) -> Self {
+        Self(self.0, halves!(i => self.0.avx._mm256_sqrt_ps(self.1[i]))).recip()
     }
 
     #[inline(always)]
@@ -145,6 +171,18 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn differs(self, other: Self) -> u16 {
         self.compare::<_CMP_NEQ_OQ>(other)
+    }
+
+    #[inline(always)]
+    fn pack(self, mask: u16, out: &mut [f32; LANES]) {
+        pack_halves(cast(compress(self.0, cast(self.1), mask)), mask, out);
+    }
+
+    #[inline(always)]
+    fn pack_words(cpu: V3, words: &[u32; LANES], tag: u32, mask: u16, out: &mut [u32; LANES]) {
+        let words: [__m256i; 2] = cast(*words);
+        let tagged = halves!(i => cpu.avx2._mm256_add_epi32(words[i], cast([tag; 8])));
+        pack_halves(cast(compress(cpu, tagged, mask)), mask, out);
     }
 
     #[inline(always)]

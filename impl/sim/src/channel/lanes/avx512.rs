@@ -78,8 +78,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn sqrt(self) -> Self {
-        Self(self.0, self.0.avx512f._mm512_sqrt_ps(self.1))
+    fn recip(self) -> Self {
+        Self(self.0, self.0.avx512f._mm512_rcp14_ps(self.1))
+    }
+
+    #[inline(always)]
+    fn recip_sqrt(self) -> Self {
+        Self(self.0, self.0.avx512f._mm512_rsqrt14_ps(self.1))
     }
 
     #[inline(always)]
@@ -125,6 +130,14 @@ impl Lanes for Avx512 {
     fn pack(self, mask: u16, out: &mut [f32; LANES]) {
         // Merging into the source avoids Zen's false dependency in the zeroing form.
         *out = cast(self.0.avx512f._mm512_mask_compress_ps(self.1, mask, self.1));
+    }
+
+    #[inline(always)]
+    fn pack_words(cpu: V4, words: &[u32; LANES], tag: u32, mask: u16, out: &mut [u32; LANES]) {
+        let tagged = cpu
+            .avx512f
+            ._mm512_add_epi32(cast(*words), cast([tag; LANES]));
+        *out = cast(cpu.avx512f._mm512_mask_compress_epi32(tagged, mask, tagged));
     }
 
     #[inline(always)]

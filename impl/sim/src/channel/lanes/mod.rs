@@ -106,6 +106,11 @@ pub(super) trait Lanes:
 
     fn splat(cpu: Self::Cpu, value: f32) -> Self;
     fn load(cpu: Self::Cpu, values: &[f32; LANES]) -> Self;
+    /// The words in the mask as the bits of floats, and 0 in the other lanes.
+    #[inline(always)]
+    fn load_bits(cpu: Self::Cpu, words: &[u32; LANES], mask: u16) -> Self {
+        Self::load(cpu, &pulp::cast(*words)).keep(mask)
+    }
     /// `values - origin`, subtracted in f64, so that large coordinates lose nothing.
     fn load_relative(cpu: Self::Cpu, values: &[f64; LANES], origin: f64) -> Self;
     fn to_array(self) -> [f32; LANES];
@@ -115,7 +120,13 @@ pub(super) trait Lanes:
     /// `self * factor + term`, rounded once or twice.
     fn mul_add(self, factor: Self, term: Self) -> Self;
     fn max(self, other: Self) -> Self;
-    fn sqrt(self) -> Self;
+    /// 1/x, to within [`RECIPROCAL_ERROR`].
+    #[inline(always)]
+    fn recip(self) -> Self {
+        self.all(1.0) / self
+    }
+    /// 1/√x, to within [`RECIPROCAL_ERROR`].
+    fn recip_sqrt(self) -> Self;
     /// For positive x, the whole e and the m in [1, 2) with x = m · 2^e.
     fn exponent_and_mantissa(self) -> (Self, Self);
     /// 2^x, for whole x from -126 to 127.
@@ -135,6 +146,29 @@ pub(super) trait Lanes:
         }
     }
 
+    /// As [`pack`](Self::pack), for whole numbers, each with `tag` added.
+    #[inline(always)]
+    fn pack_words(
+        _cpu: Self::Cpu,
+        words: &[u32; LANES],
+        tag: u32,
+        mask: u16,
+        out: &mut [u32; LANES],
+    ) {
+        for (out, lane) in out.iter_mut().zip(Bits(mask.into())) {
+            *out = words[lane % LANES] + tag;
+        }
+    }
+
+    #[inline(always)]
+    fn largest(self) -> f32 {
+        let larger = |a: f32, b: f32| if a > b { a } else { b };
+        let values = self.to_array();
+        let eight: [f32; 8] = std::array::from_fn(|lane| larger(values[lane], values[lane + 8]));
+        let four: [f32; 4] = std::array::from_fn(|lane| larger(eight[lane], eight[lane + 4]));
+        larger(larger(four[0], four[2]), larger(four[1], four[3]))
+    }
+
     #[inline(always)]
     fn sum(self) -> f32 {
         let values = self.to_array();
@@ -144,8 +178,24 @@ pub(super) trait Lanes:
     }
 }
 
+pub(super) const RECIPROCAL_ERROR: f32 = 1.0 / 16_384.0;
 const MANTISSA_BITS: u32 = 0x007f_ffff;
 const EXPONENT_BIAS: i32 = 127;
+
+/// The vector of values that starts at `at`.
+#[inline(always)]
+pub(super) fn vector<T>(column: &[T], at: usize) -> &[T; LANES] {
+    column[at..at + LANES]
+        .try_into()
+        .expect("the range is a vector long")
+}
+
+#[inline(always)]
+pub(super) fn vector_mut<T>(column: &mut [T], at: usize) -> &mut [T; LANES] {
+    (&mut column[at..at + LANES])
+        .try_into()
+        .expect("the range is a vector long")
+}
 
 /// The places of the set bits, lowest first.
 #[derive(Clone, Copy)]

@@ -86,8 +86,8 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn sqrt(self) -> Self {
-        self.each(f32::sqrt)
+    fn recip_sqrt(self) -> Self {
+        self.each(|x| 1.0 / x.sqrt())
     }
 
     #[inline(always)]

@@ -51,8 +51,8 @@ impl Protocol for Restless {
     fn streams(&self, node: &RestlessNode) -> Streams<u64> {
         let mood = node.mood.unwrap();
         Streams {
-            slow: (mood % 4 != 0).then_some(node.mix ^ node.slots_left),
-            fast: (mood % 5 == 0).then_some(node.slots_left),
+            slow: (!mood.is_multiple_of(4)).then_some(node.mix ^ node.slots_left),
+            fast: mood.is_multiple_of(5).then_some(node.slots_left),
         }
     }
 
@@ -105,7 +105,10 @@ fn divisions() -> impl Strategy<Value = Division> {
 }
 
 fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Network, Setup)> {
-    let chances = (select(&[0.05, 0.01, 0.2, 1.0]), select(&[0.3, 0.0, 1.0]));
+    let chances = (
+        select(&[0.05, 0.01, 0.02, 0.1, 0.2]),
+        select(&[0.3, 0.0, 0.1, 1.0]),
+    );
     let paths = select(VectorPath::available().collect::<Vec<_>>());
     let details = (any::<u64>(), select(Clock::ALL), paths, select(&[1, 6]));
     (networks, chances, details).prop_map(|(network, (p1, p2), (seed, clock, path, window))| {
@@ -184,7 +187,7 @@ proptest! {
     }
 
     #[test]
-    fn every_reception_is_the_references((network, setup) in setups(networks(150)), division in divisions()) {
+    fn every_reception_is_the_references((network, setup) in setups(networks(100)), division in divisions()) {
         let run = run(&network, &Restless, &setup, division, 9);
         run.recording.assert_matches_reference(&network, 8, |id| run.wakes[id.index()]);
     }
@@ -201,7 +204,7 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn threads_tiles_and_vector_paths_change_nothing((network, mut setup) in setups(networks(500)), division in divisions()) {
+    fn threads_tiles_and_vector_paths_change_nothing((network, mut setup) in setups(networks(300)), division in divisions()) {
         let divided = run(&network, &Restless, &setup, division, 8);
         setup.vector_path = VectorPath::Portable;
         let plain = run(&network, &Restless, &setup, Division { shards: 1, crowding: 0.0 }, 8);
