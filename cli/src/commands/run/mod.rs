@@ -153,7 +153,7 @@ fn exit(run: &Run) -> Exit {
     }
 }
 
-fn read_initial(loaded: &LoadedNetwork, path: &Path) -> anyhow::Result<Vec<Color>> {
+pub(super) fn read_initial(loaded: &LoadedNetwork, path: &Path) -> anyhow::Result<Vec<Color>> {
     let labels = loaded
         .read_labels(path, Label::Color, None)
         .context("cannot read --initial")?;

@@ -1,0 +1,147 @@
+//! Means and rates with their 95% confidence intervals.
+
+use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_2;
+
+const CONFIDENCE: f64 = 0.95;
+const NORMAL_QUANTILE: f64 = 1.959_963_984_540_054;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Estimate {
+    pub(super) count: usize,
+    pub(super) mean: f64,
+    /// A single value has none.
+    pub(super) interval: Option<(f64, f64)>,
+    pub(super) min: f64,
+    pub(super) max: f64,
+}
+
+/// Wilson's score interval, which stays honest when no run or every run fails.
+pub(super) fn rate(hits: usize, count: usize) -> Option<Estimate> {
+    let (n, mean, z) = (count as f64, hits as f64 / count as f64, NORMAL_QUANTILE);
+    let shrink = 1.0 + z * z / n;
+    let center = (mean + z * z / (2.0 * n)) / shrink;
+    let half = z * (mean * (1.0 - mean) / n + z * z / (4.0 * n * n)).sqrt() / shrink;
+    let low = if hits == 0 { 0.0 } else { center - half };
+    let high = if hits == count { 1.0 } else { center + half };
+    (count > 0).then_some(Estimate {
+        count,
+        mean,
+        interval: Some((low, high)),
+        min: mean.floor(),
+        max: mean.ceil(),
+    })
+}
+
+/// Student's intervals. It remembers the quantile of each sample size.
+#[derive(Default)]
+pub(super) struct Student(BTreeMap<usize, f64>);
+
+impl Student {
+    pub(super) fn mean(&mut self, values: &[f64]) -> Option<Estimate> {
+        let min = values.iter().copied().reduce(f64::min)?;
+        let max = values.iter().copied().fold(min, f64::max);
+        let (count, n) = (values.len(), values.len() as f64);
+        // Summing differences makes the mean of equal values exact.
+        let mean = min + values.iter().map(|value| value - min).sum::<f64>() / n;
+        let interval = (count > 1).then(|| {
+            let variance = values
+                .iter()
+                .map(|value| (value - mean) * (value - mean))
+                .sum::<f64>()
+                / (n - 1.0);
+            let half =
+                *self.0.entry(count).or_insert_with(|| quantile(count - 1)) * (variance / n).sqrt();
+            (mean - half, mean + half)
+        });
+        Some(Estimate {
+            count,
+            mean,
+            interval,
+            min,
+            max,
+        })
+    }
+}
+
+/// The t for which |T| ≤ t has the chance [`CONFIDENCE`].
+fn quantile(freedom: usize) -> f64 {
+    let (mut low, mut high) = (0.0, FRAC_PI_2);
+    for _ in 0..50 {
+        let middle = (low + high) / 2.0;
+        *(if chance_within(middle, freedom) < CONFIDENCE {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
+    }
+    (freedom as f64).sqrt() * low.tan()
+}
+
+/// The chance of |T| ≤ √freedom · tan(angle), which is a finite series in the cosine.
+fn chance_within(angle: f64, freedom: usize) -> f64 {
+    let (sin, cos) = angle.sin_cos();
+    let is_odd = freedom % 2 == 1;
+    let (mut term, mut sum) = (if is_odd { cos } else { 1.0 }, 0.0);
+    for power in (freedom % 2..freedom - 1).step_by(2) {
+        sum += term;
+        term *= cos * cos * (power + 1) as f64 / (power + 2) as f64;
+    }
+    if is_odd {
+        (angle + sin * sum) / FRAC_PI_2
+    } else {
+        sin * sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn assert_near(actual: f64, expected: f64) {
+        assert!(
+            (actual - expected).abs() < 1e-4,
+            "{actual} is not {expected}"
+        );
+    }
+
+    #[test]
+    fn quantiles_are_those_of_the_tables() {
+        for (freedom, t) in [
+            (1, 12.7062),
+            (2, 4.3027),
+            (3, 3.1824),
+            (9, 2.2622),
+            (30, 2.0423),
+            (1000, 1.9623),
+        ] {
+            assert_near(quantile(freedom), t);
+        }
+    }
+
+    #[test]
+    fn a_mean_has_students_interval() {
+        let mut student = Student::default();
+        let (low, high) = student.mean(&[1.0, 2.0, 3.0]).unwrap().interval.unwrap();
+        assert_near(low, -0.4841);
+        assert_near(high, 4.4841);
+        assert_eq!(student.mean(&[0.1; 3]).unwrap().interval, Some((0.1, 0.1)));
+        assert_eq!(student.mean(&[7.0]).unwrap().interval, None);
+        assert_eq!(student.mean(&[]), None);
+    }
+
+    #[test]
+    fn a_rate_has_wilsons_interval() {
+        for (hits, count, low, high) in [
+            (0, 20, 0.0, 0.1611),
+            (5, 10, 0.2366, 0.7634),
+            (1, 29, 0.0061, 0.1718),
+        ] {
+            let interval = rate(hits, count).unwrap().interval.unwrap();
+            assert_near(interval.0, low);
+            assert_near(interval.1, high);
+        }
+        assert_eq!(rate(0, 0), None);
+    }
+}
