@@ -1,15 +1,18 @@
 //! Direct: straight to Δ+1 colors, with no common clock or start. It is not from the paper, and
 //! has no proof for general n.
 //!
-//! A node remembers the last color it heard from each neighbor.
+//! A node remembers the last color it heard from each neighbor, and times its own transmissions.
 //!
-//! 1. On waking it listens for a random time, so that the picks of neighbors are spread out and
-//!    most are made knowing the earlier ones.
-//! 2. It picks a color that it does not remember for any neighbor. One of Δ+1 is always free.
-//! 3. It sends a new color in a short burst with p2, and then with p1 for ever.
-//! 4. When it hears its own color, it picks again.
-//! 5. A color held through a trial period is established. Its holder does not yield to a newer
-//!    one, but answers with a burst, so that nodes that join leave a colored network as it is.
+//! 1. On waking it listens for a random part of one gap. Then it picks a color that it does not
+//!    remember for any neighbor, and sends it at once. One of Δ+1 is always free.
+//! 2. It repeats the color about once a gap, give or take half. A coin in each slot would leave
+//!    some nodes silent for long, and their conflicts are the last to be found.
+//! 3. When it hears its own color it picks again, sends at once, and hurries the next repeat.
+//! 4. A color that lasts through a trial of some transmissions is established, and is sent with
+//!    p1 from then on. Its holder does not yield to a newer color but answers it in a hurry, so
+//!    that nodes that join leave a colored network as it is.
+//!
+//! A timed transmission is one slot of the fast stream, so Direct is meant to run with p2 = 1.
 
 use core::fmt;
 
@@ -24,20 +27,21 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Direct {
     palette: u32,
-    listen: u32,
-    burst: Slots,
-    trial: Slots,
+    gap: u32,
+    trial: u32,
     choices: u32,
 }
 
+/// The transmissions after a conflict that are hurried: one at once, and one within half a gap.
+const HURRIED: u32 = 2;
+
 impl Direct {
-    /// For degrees up to `max_degree`. A waking node listens for 0 to `listen` slots. A new color
-    /// is sent fast for `burst` slots, at least 1, and is established `trial` slots after that.
-    pub fn new(max_degree: u32, listen: u32, burst: Slots, trial: Slots) -> Self {
+    /// For degrees up to `max_degree`. Transmissions are about `gap` slots apart, and a color is
+    /// established after `trial` of them. Both are at least 1.
+    pub fn new(max_degree: u32, gap: u32, trial: u32) -> Self {
         Self {
             palette: max_degree.saturating_add(1),
-            listen,
-            burst: burst.max(1),
+            gap: gap.max(1),
             trial: trial.max(1),
             choices: u32::MAX,
         }
@@ -49,6 +53,15 @@ impl Direct {
         self.choices = choices.max(1);
         self
     }
+
+    /// The least silence before the node's next transmission, and the number of choices from there.
+    fn silence(&self, node: &DirectNode) -> (u32, u32) {
+        match (node.color, node.hurried_left) {
+            (None, _) => (0, self.gap),
+            (_, 0) => (self.gap / 2, self.gap),
+            _ => (0, self.gap.div_ceil(2)),
+        }
+    }
 }
 
 /// A node of [`Direct`].
@@ -56,49 +69,36 @@ impl Direct {
 pub struct DirectNode {
     /// The last color heard from each neighbor, in order of id.
     neighbors: SmallVec<[(NodeId, Color); 4]>,
+    color: Option<Color>,
+    /// The transmissions until the color is established.
+    trial_left: u32,
+    hurried_left: u32,
     step: Step,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Step {
-    /// Picks how long to listen.
-    Waking,
-    Listening {
+    /// Picks the time of its next transmission.
+    Timing,
+    Silent {
         slots_left: Slots,
     },
-    Picking,
-    Bursting {
-        color: Color,
-        slots_left: Slots,
-    },
-    OnTrial {
-        color: Color,
-        slots_left: Slots,
-    },
-    Established(Color),
-    Defending {
-        color: Color,
-        slots_left: Slots,
-    },
+    /// Sends in this slot, after picking a color if it has none.
+    Sending,
+    /// Sends an established color with p1.
+    Resting,
     /// Has heard its color, and picks again when the slot ends.
-    Yielding(Color),
+    Yielding,
 }
 
 impl DirectNode {
-    #[inline]
-    fn color(&self) -> Option<Color> {
-        match self.step {
-            Step::Waking | Step::Listening { .. } | Step::Picking => None,
-            Step::Bursting { color, .. }
-            | Step::OnTrial { color, .. }
-            | Step::Established(color)
-            | Step::Defending { color, .. }
-            | Step::Yielding(color) => Some(color),
-        }
-    }
-
     fn taken(&self) -> ColorSet {
         self.neighbors.iter().map(|&(_, color)| color).collect()
+    }
+
+    #[inline]
+    fn must_pick_a_color(&self) -> bool {
+        self.step == Step::Sending && self.color.is_none()
     }
 
     #[inline]
@@ -124,58 +124,58 @@ impl Protocol for Direct {
     fn wake(&self, _start: Start) -> DirectNode {
         DirectNode {
             neighbors: SmallVec::new(),
-            step: Step::Waking,
+            color: None,
+            trial_left: self.trial,
+            hurried_left: 0,
+            step: Step::Timing,
         }
     }
 
     #[inline]
     fn streams(&self, node: &DirectNode) -> Streams<Message> {
-        match node.step {
-            Step::Bursting { color, .. } => Streams::at(Rate::Fast, Message::Tentative(color)),
-            Step::OnTrial { color, .. } => Streams::at(Rate::Slow, Message::Tentative(color)),
-            Step::Established(color) => Streams::at(Rate::Slow, Message::Established(color)),
-            Step::Defending { color, .. } => Streams::at(Rate::Fast, Message::Established(color)),
-            Step::Waking | Step::Listening { .. } | Step::Picking | Step::Yielding(_) => {
-                Streams::silent()
-            }
+        let message = node.color.map(if node.trial_left == 0 {
+            Message::Established
+        } else {
+            Message::Tentative
+        });
+        match (node.step, message) {
+            (Step::Sending, Some(message)) => Streams::at(Rate::Fast, message),
+            (Step::Resting, Some(message)) => Streams::at(Rate::Slow, message),
+            _ => Streams::silent(),
         }
     }
 
     #[inline]
     fn deadline(&self, node: &DirectNode) -> Option<Slots> {
         match node.step {
-            Step::Listening { slots_left }
-            | Step::Bursting { slots_left, .. }
-            | Step::OnTrial { slots_left, .. }
-            | Step::Defending { slots_left, .. } => Some(slots_left),
-            Step::Yielding(_) => Some(1),
-            Step::Waking | Step::Picking | Step::Established(_) => None,
+            Step::Silent { slots_left } => Some(slots_left),
+            Step::Sending | Step::Yielding => node.color.map(|_| 1),
+            Step::Timing | Step::Resting => None,
         }
     }
 
     #[inline]
     fn advance(&self, node: &mut DirectNode, slots: Slots) {
-        match &mut node.step {
-            Step::Listening { slots_left }
-            | Step::Bursting { slots_left, .. }
-            | Step::OnTrial { slots_left, .. }
-            | Step::Defending { slots_left, .. }
-                if *slots_left > slots =>
-            {
-                *slots_left -= slots;
-            }
-            Step::Listening { .. } | Step::Yielding(_) => node.step = Step::Picking,
-            &mut Step::Bursting { color, .. } => {
-                node.step = Step::OnTrial {
-                    color,
-                    slots_left: self.trial,
+        node.step = match node.step {
+            Step::Silent { slots_left } if slots_left > slots => Step::Silent {
+                slots_left: slots_left - slots,
+            },
+            Step::Silent { .. } => Step::Sending,
+            Step::Sending if node.color.is_some() => {
+                node.trial_left = node.trial_left.saturating_sub(1);
+                node.hurried_left = node.hurried_left.saturating_sub(1);
+                if node.trial_left == 0 && node.hurried_left == 0 {
+                    Step::Resting
+                } else {
+                    Step::Timing
                 }
             }
-            &mut (Step::OnTrial { color, .. } | Step::Defending { color, .. }) => {
-                node.step = Step::Established(color)
+            Step::Yielding => {
+                node.color = None;
+                Step::Sending
             }
-            Step::Waking | Step::Picking | Step::Established(_) => {}
-        }
+            unchanged => unchanged,
+        };
     }
 
     #[inline]
@@ -183,55 +183,49 @@ impl Protocol for Direct {
         let (Message::Tentative(color) | Message::Established(color)) = *message else {
             return Reaction::Quiet;
         };
-        // A node that is out of colors must not be given a pick by a reception.
-        if color.0 >= self.palette || node.step == Step::Picking {
+        // A node that is out of colors, which takes a wrong Δ, may not be given a pick here.
+        if color.0 >= self.palette || node.must_pick_a_color() {
             return Reaction::Quiet;
         }
         node.remember(from, color);
-        if node.color() != Some(color) {
+        if node.color != Some(color) {
             return Reaction::Quiet;
         }
-        node.step = match (node.step, message) {
-            (Step::Established(_) | Step::Defending { .. }, Message::Tentative(_)) => {
-                Step::Defending {
-                    color,
-                    slots_left: self.burst.saturating_add(1),
-                }
-            }
-            _ => Step::Yielding(color),
-        };
+        node.hurried_left = HURRIED;
+        if node.trial_left == 0 && matches!(message, Message::Tentative(_)) {
+            node.step = Step::Silent { slots_left: 1 };
+        } else {
+            (node.step, node.trial_left) = (Step::Yielding, self.trial);
+        }
         Reaction::Changed
     }
 
     #[inline]
     fn pending_pick(&self, node: &DirectNode) -> Option<u32> {
-        match node.step {
-            Step::Waking => Some(self.listen.saturating_add(1)),
-            Step::Picking => Some(node.taken().count_free(self.palette).min(self.choices))
-                .filter(|&free| free > 0),
-            _ => None,
+        if node.must_pick_a_color() {
+            return Some(node.taken().count_free(self.palette).min(self.choices))
+                .filter(|&free| free > 0);
         }
+        (node.step == Step::Timing).then(|| self.silence(node).1)
     }
 
     fn pick(&self, node: &mut DirectNode, index: u32) {
-        node.step = match node.step {
-            Step::Waking if index == 0 => Step::Picking,
-            Step::Waking => Step::Listening {
-                slots_left: index.into(),
-            },
-            _ => Step::Bursting {
-                color: node.taken().nth_free(index),
-                slots_left: self.burst,
-            },
+        if node.must_pick_a_color() {
+            node.color = Some(node.taken().nth_free(index));
+            return;
+        }
+        node.step = match Slots::from(self.silence(node).0) + Slots::from(index) {
+            0 => Step::Sending,
+            slots_left => Step::Silent { slots_left },
         };
     }
 
     #[inline]
     fn status(&self, node: &DirectNode) -> Status {
         Status {
-            color: node.color(),
-            out_of_colors: node.step == Step::Picking && self.pending_pick(node).is_none(),
-            conflict_pending: matches!(node.step, Step::Yielding(_)),
+            color: node.color,
+            out_of_colors: node.must_pick_a_color() && self.pending_pick(node).is_none(),
+            conflict_pending: node.step == Step::Yielding,
             ..Status::default()
         }
     }
@@ -250,14 +244,7 @@ impl Protocol for Direct {
     }
 
     fn rename(&self, node: &mut DirectNode, renaming: &mut dyn Renaming) {
-        if let Step::Bursting { color, .. }
-        | Step::OnTrial { color, .. }
-        | Step::Established(color)
-        | Step::Defending { color, .. }
-        | Step::Yielding(color) = &mut node.step
-        {
-            *color = renaming.color(*color);
-        }
+        node.color = node.color.map(|color| renaming.color(color));
         for (id, color) in &mut node.neighbors {
             (*id, *color) = (renaming.node(*id), renaming.color(*color));
         }
@@ -265,14 +252,14 @@ impl Protocol for Direct {
     }
 
     fn describe(&self, node: &DirectNode, out: &mut dyn fmt::Write) -> fmt::Result {
-        match node.step {
-            Step::Listening { slots_left } => write!(out, "listens for {slots_left}"),
-            Step::Bursting { .. } => write!(out, "new"),
-            Step::OnTrial { slots_left, .. } => write!(out, "on trial for {slots_left}"),
-            Step::Established(_) => write!(out, "established"),
-            Step::Defending { .. } => write!(out, "defends"),
-            Step::Waking | Step::Picking | Step::Yielding(_) => write!(out, "picks"),
+        match (node.color, node.trial_left) {
+            (None, _) => write!(out, "listens"),
+            (_, 0) => write!(out, "established"),
+            (_, left) => write!(out, "on trial for {left}"),
         }?;
+        if let Step::Silent { slots_left } = node.step {
+            write!(out, ", sends in {slots_left}")?;
+        }
         node.neighbors
             .iter()
             .try_for_each(|(id, color)| write!(out, ", {id} has {color}"))

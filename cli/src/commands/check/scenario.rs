@@ -133,8 +133,8 @@ pub(crate) struct Scenario {
     pub(super) p2: Option<f64>,
 }
 
-/// Direct's listening time, burst and trial: the shortest that still have all its steps.
-pub(super) const DIRECT_SLOTS: u32 = 1;
+/// Direct's gap and trial: the least that still have all its steps.
+pub(super) const DIRECT_COUNT: u32 = 2;
 
 impl Scenario {
     /// Refuses what neither the flags' types nor a file's rule out.
@@ -215,10 +215,7 @@ impl Scenario {
                     ours
                 })
             }
-            Name::Direct => {
-                let slots = DIRECT_SLOTS.into();
-                self.model_of(Direct::new(max_degree, DIRECT_SLOTS, slots, slots))
-            }
+            Name::Direct => self.model_of(Direct::new(max_degree, DIRECT_COUNT, DIRECT_COUNT)),
         }
     }
 

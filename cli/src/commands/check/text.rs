@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use sinrcolor_model::{Channel, Clocks, CutOff, Inputs, Report, Story, Verdict, Waking};
 
 use super::Checked;
-use super::scenario::{DIRECT_SLOTS, Name, Scenario, two_hop_bound};
+use super::scenario::{DIRECT_COUNT, Name, Scenario, two_hop_bound};
 use crate::output::grouped;
 
 /// What a verdict rests on. The sizes that follow from Δ are named only for a single graph.
@@ -36,10 +36,7 @@ pub(crate) fn assumptions(scenario: &Scenario, is_one_graph: bool) -> Vec<String
         }
         (Name::Rand4Delta, None) => "a slot is a whole phase, and they go on for ever".to_owned(),
         (Name::ColorReduction, _) => format!("κ2 = {kappa2}"),
-        (Name::Direct, _) => format!(
-            "listening, burst and trial each take up to {}",
-            slots(DIRECT_SLOTS)
-        ),
+        (Name::Direct, _) => format!("gap = {DIRECT_COUNT}, trial = {DIRECT_COUNT}"),
         _ => format!("κ1 = {kappa1}, κ2 = {kappa2}"),
     });
     if matches!(scenario.protocol, Name::Mw | Name::MwAsync) && is_one_graph {

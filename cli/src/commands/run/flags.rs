@@ -56,7 +56,7 @@ struct ConstantArgs {
     /// The time in which a slow message gets through
     #[arg(long, value_name = "SLOTS")]
     kappa1: Option<Slots>,
-    /// The time in which a fast message gets through; for direct, the length of a burst
+    /// The time in which a fast message gets through
     #[arg(long, value_name = "SLOTS")]
     kappa2: Option<Slots>,
     /// The number of phases of Rand4DeltaColoring
@@ -71,12 +71,12 @@ struct ConstantArgs {
     /// MW-coloring's K: the most independent nodes within two hops
     #[arg(long, value_name = "N")]
     two_hop_bound: Option<u32>,
-    /// The longest that a waking node of direct listens
+    /// The mean time between the transmissions of direct
     #[arg(long, value_name = "SLOTS")]
-    listen: Option<u32>,
-    /// The time after which a color of direct is established
-    #[arg(long, value_name = "SLOTS")]
-    trial: Option<Slots>,
+    gap: Option<u32>,
+    /// The transmissions after which a color of direct is established
+    #[arg(long, value_name = "N")]
+    trial: Option<u32>,
     /// The time for which direct runs after the last wake-up
     #[arg(long, value_name = "SLOTS")]
     budget: Option<Slots>,
@@ -103,7 +103,7 @@ impl AlgorithmArgs {
             (given.kappa0, given.kappa1, given.kappa2);
         (options.phases, options.interval) = (given.phases, given.interval);
         (options.k, options.two_hop_bound) = (given.k, given.two_hop_bound);
-        (options.listen, options.trial, options.budget) = (given.listen, given.trial, given.budget);
+        (options.gap, options.trial, options.budget) = (given.gap, given.trial, given.budget);
         options
     }
 
@@ -128,7 +128,7 @@ impl AlgorithmArgs {
                 given.two_hop_bound.is_some(),
                 used.two_hop_bound.is_some(),
             ),
-            ("listen", given.listen.is_some(), used.listen.is_some()),
+            ("gap", given.gap.is_some(), used.gap.is_some()),
             ("trial", given.trial.is_some(), used.trial.is_some()),
             ("budget", given.budget.is_some(), used.budget.is_some()),
             ("as-printed", self.as_printed, used.interval.is_some()),

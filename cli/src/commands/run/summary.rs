@@ -118,8 +118,8 @@ fn constants(constants: &Constants) -> String {
         ("interval", constants.interval),
         ("k", constants.k.map(u64::from)),
         ("K", constants.two_hop_bound.map(u64::from)),
-        ("listen", constants.listen.map(u64::from)),
-        ("trial", constants.trial),
+        ("gap", constants.gap.map(u64::from)),
+        ("trial", constants.trial.map(u64::from)),
         ("budget", constants.budget),
     ];
     let probabilities = probabilities

@@ -105,8 +105,8 @@ keeps_the_contract! {
     async_reduction: AsyncReduction::new(3, 4, 3, 2, 7),
     async_reduction_as_printed: AsyncReduction::new(3, 4, 6, 2, 7).as_printed(),
     mw: Mw::new(3, 1, 2, 2),
-    direct: Direct::new(3, 2, 2, 6),
-    direct_out_of_colors: Direct::new(1, 2, 2, 6).preferring_low(1),
+    direct: Direct::new(3, 4, 2),
+    direct_out_of_colors: Direct::new(1, 4, 2).preferring_low(1),
 }
 
 #[test]

@@ -199,10 +199,17 @@ fn an_mw_leader_repeats_a_number_and_a_follower_moves_past_a_held_color() {
 
 #[test]
 fn an_established_color_yields_only_to_another_established_one() {
-    let mut node = Driven::new(Direct::new(2, 0, 1, 3), Start::new(ME));
+    let mut node = Driven::new(Direct::new(2, 4, 3), Start::new(ME));
     node.pass(0).hear(A, Message::Tentative(Color(0)));
-    assert_eq!(node.pass(1).status().color, Some(Color(1)));
-    node.pass(4).hear(B, Message::Tentative(Color(1)));
+    assert_eq!(
+        node.pass(1).sends(),
+        Streams::at(Rate::Fast, Message::Tentative(Color(1)))
+    );
+    assert_eq!(
+        node.pass(9).sends(),
+        Streams::at(Rate::Slow, Message::Established(Color(1)))
+    );
+    node.hear(B, Message::Tentative(Color(1)));
     assert_eq!(
         node.pass(1).sends(),
         Streams::at(Rate::Fast, Message::Established(Color(1)))

@@ -17,7 +17,7 @@ pub struct Constants {
     pub kappa0: Option<Slots>,
     /// The slots in which a slow message gets through.
     pub kappa1: Option<Slots>,
-    /// The slots in which a fast message gets through. For `direct`, the length of a burst.
+    /// The slots in which a fast message gets through.
     pub kappa2: Option<Slots>,
     /// The number of phases of Rand4DeltaColoring.
     pub phases: Option<u32>,
@@ -27,10 +27,10 @@ pub struct Constants {
     pub k: Option<u32>,
     /// MW-coloring's K: the most independent nodes within two hops.
     pub two_hop_bound: Option<u32>,
-    /// The longest that a waking node of `direct` listens.
-    pub listen: Option<u32>,
-    /// The slots after which a color of `direct` is established.
-    pub trial: Option<Slots>,
+    /// The slots between the timed transmissions of `direct`, on average.
+    pub gap: Option<u32>,
+    /// The transmissions after which a color of `direct` is established.
+    pub trial: Option<u32>,
     /// The slots for which `direct` runs after the last wake-up.
     pub budget: Option<Slots>,
     /// The paper's d: the number of colors that are reduced.

@@ -5,12 +5,26 @@
 //! *load*. If all nodes send with probability p and p · load is at most 1, a message survives with
 //! probability about exp(−p · load).
 
-use libm::{exp, log, pow};
+use libm::pow;
 use sinrcolor_protocol::NodeId;
 
 use crate::{Clock, Network};
 
 const SAMPLE_SIZE: usize = 192;
+/// Keeps the terms of a Poisson sum within the range of a float.
+const MOST_EXPECTED: f64 = 600.0;
+const NEGLIGIBLE: f64 = 1e-4;
+
+/// The few nodes that send fast near a link.
+#[derive(Clone, Copy)]
+pub(super) struct Few {
+    /// How many are always there.
+    pub(super) certain: f64,
+    /// The mean of a Poisson number of others.
+    pub(super) expected: f64,
+    /// The chance that two of the others can be there together.
+    pub(super) apart: f64,
+}
 
 /// One directed link, standing for others like it.
 #[derive(Clone, Copy, Debug)]
@@ -20,9 +34,25 @@ pub(super) struct Link {
     /// Includes the receiver, which is deaf while it sends.
     pub(super) load: f64,
     /// The part of the load from nodes that are not the sender's neighbors.
-    pub(super) hidden_load: f64,
+    hidden_load: f64,
+    /// The same with each share squared, which leaves little of those that do harm only together.
+    hidden_strong_load: f64,
     /// The receiver's degree.
     pub(super) degree: u32,
+}
+
+impl Link {
+    /// The chance that two interferers are no neighbors, as they must be to share a color.
+    pub(super) fn hidden_apart(&self) -> f64 {
+        self.hidden_load / (self.hidden_load + f64::from(self.degree))
+    }
+
+    /// The load from nodes that are not the sender's neighbors, when each is on the air with
+    /// probability `p`. The emptier the air, the less the weak ones count.
+    pub(super) fn hidden_load_at(&self, p: f64) -> f64 {
+        let weak = self.hidden_load - self.hidden_strong_load;
+        self.hidden_strong_load + weak * (p * weak).min(1.0)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -83,25 +113,23 @@ impl Contention {
     }
 
     /// The chance that `slots` slots of sending with `p` all fail, when a `survival` share would
-    /// get through but for a few other nodes that send with `p` throughout. Their number is
-    /// `certain` and a Poisson number with mean `expected`.
-    pub(super) fn miss_among_few(
-        &self,
-        p: f64,
-        survival: f64,
-        certain: f64,
-        expected: f64,
-        slots: f64,
-    ) -> f64 {
+    /// get through but for a `few` other nodes that send with `p` throughout.
+    pub(super) fn miss_among_few(&self, p: f64, survival: f64, few: Few, slots: f64) -> f64 {
         let spared_by_one = pow(1.0 - p, self.overlap);
-        let mut delivery = p * survival * pow(spared_by_one, certain);
-        let (mut log_chance, mut miss) = (-expected, 0.0);
-        for others in 1..=(40.0 + 3.0 * expected) as u32 {
-            miss += exp(log_chance) * pow(1.0 - delivery, slots);
-            log_chance += log(expected / f64::from(others));
+        let mut delivery = p * survival * pow(spared_by_one, few.certain);
+        let (mut chance, mut total, mut miss) = (1.0, 0.0, 0.0);
+        let mut room_for_another = few.expected.min(MOST_EXPECTED);
+        for others in 1.. {
+            total += chance;
+            miss += chance * pow(1.0 - delivery, slots);
+            chance *= room_for_another / f64::from(others);
+            room_for_another *= few.apart;
             delivery *= spared_by_one;
+            if chance <= miss * NEGLIGIBLE {
+                break;
+            }
         }
-        miss
+        miss / total
     }
 
     /// The sum of `value` over all directed links of the network.
@@ -128,12 +156,19 @@ fn measure(network: &Network, from: NodeId, to: NodeId, weight: f64) -> Link {
         _ if other == to => 1.0,
         _ => (network.received_power(other, to) / allowance).min(1.0),
     };
-    let load: f64 = graph.nodes().map(share).sum();
-    let near_sender: f64 = graph.neighbors(from).iter().copied().map(share).sum();
+    let add = |(sum, squares): (f64, f64), share: f64| (sum + share, squares + share * share);
+    let all = graph.nodes().map(share).fold((0.0, 0.0), add);
+    let near_sender = graph
+        .neighbors(from)
+        .iter()
+        .copied()
+        .map(share)
+        .fold((0.0, 0.0), add);
     Link {
         weight,
-        load,
-        hidden_load: (load - near_sender).max(0.0),
+        load: all.0,
+        hidden_load: (all.0 - near_sender.0).max(0.0),
+        hidden_strong_load: (all.1 - near_sender.1).max(0.0),
         degree: graph.neighbors(to).len() as u32,
     }
 }

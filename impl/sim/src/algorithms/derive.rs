@@ -8,13 +8,16 @@ use libm::pow;
 use sinrcolor_properties::Rules;
 use sinrcolor_protocol::Slots;
 
-use super::contention::{Contention, Link, least_count};
+use super::contention::{Contention, Few, Link, least_count};
 use super::{Interval, Options, PlanError};
 use crate::Network;
 
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
+/// An active interval, in units of κ2: 2 to win alone, 3 more after a rival's win, and some to spare.
+const INTERVAL_KAPPAS: Slots = 8;
+/// Several leaders answer at once, and with a higher p2 they would drown each other out.
+const HIGHEST_ASYNC_P2: f64 = 0.3;
+/// Direct's conflicts are nearly all found within this many transmissions.
+const TRIAL: u32 = 6;
 
 pub(super) struct Derivation<'a> {
     options: &'a Options,
@@ -36,16 +39,25 @@ impl<'a> Derivation<'a> {
     }
 
     pub(super) fn p1(&self) -> f64 {
+        // Below its best p1 a slow message is barely slower, and fast ones meet much less noise.
+        let share = if self.options.algorithm.needs_common_start() {
+            1.0
+        } else {
+            0.7
+        };
         self.options
             .p1
-            .unwrap_or_else(|| round(tune("P1", 1.0) * self.contention.best_probability()))
+            .unwrap_or_else(|| round(share * self.contention.best_probability()))
     }
 
-    /// Every link delivers, while all nodes send with p1.
-    pub(super) fn kappa1(&self) -> Result<Slots, PlanError> {
+    /// Every link delivers while all nodes send with p1, or at least those whose miss does harm,
+    /// which is a `harmful` share of them.
+    pub(super) fn kappa1(&self, harmful: f64) -> Result<Slots, PlanError> {
         let p1 = self.p1();
         self.count("kappa1", self.options.kappa1, |link, slots| {
-            self.slow_miss(link, p1, slots)
+            // Missing a neighbor for twice as long always does harm.
+            let miss = self.slow_miss(link, p1, slots);
+            miss * harmful.max(miss)
         })
     }
 
@@ -75,8 +87,19 @@ impl<'a> Derivation<'a> {
     pub(super) fn reduction(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
         // The sender's neighbors have other input colors, so they are silent.
         self.fast_constants(1.0, |link, p2, slots| {
-            let others = link.hidden_load / f64::from(input_palette);
-            0.5 * self.same_pick(link) * self.contention.miss_among_few(p2, 1.0, 0.0, others, slots)
+            let sending = 1.0 / f64::from(input_palette);
+            let others = sending * link.hidden_load_at(sending * p2 * self.contention.overlap);
+            0.5 * self.same_pick(link)
+                * self.contention.miss_among_few(
+                    p2,
+                    1.0,
+                    Few {
+                        certain: 0.0,
+                        expected: others,
+                        apart: link.hidden_apart(),
+                    },
+                    slots,
+                )
         })
     }
 
@@ -84,15 +107,25 @@ impl<'a> Derivation<'a> {
     pub(super) fn second_level(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
         let p1 = self.p1();
         // A node sends fast for 2κ2 slots of a period, and has a rival if they start within 2κ2.
-        let sending = 2.0 / (tune("IV", 7.0) * f64::from(input_palette));
+        let sending = 2.0 / (INTERVAL_KAPPAS as f64 * f64::from(input_palette));
         self.fast_constants(
-            tune("P2MAX", 0.3) / self.contention.overlap,
+            HIGHEST_ASYNC_P2 / self.contention.overlap,
             |link, p2, slots| {
                 let survival = self.contention.survival(link, p1);
-                sending
-                    * self
-                        .contention
-                        .miss_among_few(p2, survival, 1.0, link.load * sending, slots)
+                let miss = |slots| {
+                    self.contention.miss_among_few(
+                        p2,
+                        survival,
+                        Few {
+                            certain: 1.0,
+                            expected: link.load * sending,
+                            apart: 1.0,
+                        },
+                        slots,
+                    )
+                };
+                // The loser misses the winner's color and picks it too, or neither hears the other.
+                sending * (miss(slots) * self.same_pick(link) + miss(2.0 * slots))
             },
         )
     }
@@ -108,7 +141,7 @@ impl<'a> Derivation<'a> {
                 .pow(2)
                 .saturating_mul(2 * kappa2)
                 .saturating_add(Slots::from(self.k() == 1)),
-            None => (tune("IV", 7.0) * kappa2 as f64) as Slots,
+            None => INTERVAL_KAPPAS * kappa2,
         };
         let needed = 2 * kappa2 + 1;
         if interval < needed {
@@ -118,37 +151,38 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    /// Direct's p1, p2, burst and listening time.
-    pub(super) fn direct(&self) -> (f64, f64, Slots, u32) {
-        let best = self.contention.best_probability();
-        let p1 = self
-            .options
-            .p1
-            .unwrap_or_else(|| round((tune("DP1", 1.0) * best).min(0.5)));
-        let p2 = self
-            .options
-            .p2
-            .unwrap_or_else(|| round((tune("DP2", 5.0) * p1).min(0.5).max(p1)));
-        let burst = self
-            .options
-            .kappa2
-            .unwrap_or_else(|| (tune("DB", 2.0) / p2).ceil().min(1e12) as Slots);
-        let listen = self
-            .options
-            .listen
-            .unwrap_or_else(|| (tune("DL", 1.0) / p1) as u32);
-        (p1, p2, burst, listen)
+    /// Direct's gap. Measured, the time to a valid coloring is least at about this fraction.
+    pub(super) fn gap(&self) -> u32 {
+        let derived = || (0.8 / self.contention.best_probability()).ceil().max(4.0) as u32;
+        self.options.gap.unwrap_or_else(derived)
     }
 
-    /// The slots after which no conflict of Direct is left, when all nodes send with `p1`.
-    pub(super) fn direct_settling(&self, p1: f64) -> Result<Slots, PlanError> {
-        let palette = f64::from(self.max_degree + 1);
-        self.count("budget", None, |link, slots| {
-            // Either end can notice a conflict. In a crowded palette a redraw often makes a new
-            // one, until most neighbors have been heard.
-            let unnoticed = self.slow_miss(link, p1, 2.0 * slots);
-            0.5 * unnoticed / (palette - f64::from(link.degree))
+    /// Direct's p1: an established color is sent as often as one on trial.
+    pub(super) fn resting_probability(&self, gap: u32) -> f64 {
+        self.options
+            .p1
+            .unwrap_or_else(|| round(1.0 / f64::from(gap.max(2))))
+    }
+
+    pub(super) fn trial(&self) -> u32 {
+        self.options.trial.unwrap_or(TRIAL)
+    }
+
+    /// Direct's budget: the slots until the first pick, and until no conflict is left.
+    pub(super) fn budget(&self, gap: u32) -> Result<Slots, PlanError> {
+        let sends = |slots: f64| (slots / f64::from(gap) - 1.0).max(0.0);
+        self.count("budget", self.options.budget, |link, slots| {
+            self.direct_conflict(link, gap, sends(slots))
         })
+    }
+
+    /// The chance that a link's ends have one color, after both have sent `sends` times.
+    fn direct_conflict(&self, link: &Link, gap: u32, sends: f64) -> f64 {
+        let heard = self.options.p2.unwrap_or(1.0)
+            * self.contention.survival(link, 1.0 / f64::from(gap.max(2)));
+        let free = f64::from(self.max_degree + 1 - link.degree)
+            .min(self.options.low_colors.map_or(f64::MAX, f64::from));
+        0.5 / free * libm::exp(-2.0 * heard * sends)
     }
 
     fn slow_miss(&self, link: &Link, p1: f64, slots: f64) -> f64 {

@@ -29,7 +29,7 @@ pub struct Options {
     pub kappa0: Option<Slots>,
     /// The slots in which a slow message gets through.
     pub kappa1: Option<Slots>,
-    /// The slots in which a fast message gets through. For `direct`, the length of a burst.
+    /// The slots in which a fast message gets through.
     pub kappa2: Option<Slots>,
     /// The number of phases of Rand4DeltaColoring.
     pub phases: Option<u32>,
@@ -39,12 +39,14 @@ pub struct Options {
     pub k: Option<u32>,
     /// MW-coloring's K: the most independent nodes within two hops.
     pub two_hop_bound: Option<u32>,
-    /// The longest that a waking node of `direct` listens.
-    pub listen: Option<u32>,
-    /// The slots after which a color of `direct` is established.
-    pub trial: Option<Slots>,
+    /// The slots between the timed transmissions of `direct`, on average.
+    pub gap: Option<u32>,
+    /// The transmissions after which a color of `direct` is established.
+    pub trial: Option<u32>,
     /// The slots for which `direct` runs after the last wake-up.
     pub budget: Option<Slots>,
+    /// Has `direct` pick among this many of its lowest free colors, so that it uses few in all.
+    pub low_colors: Option<u32>,
     /// Draws wake-up times uniformly below this slot, in place of the deployment's own.
     pub wake_window: Option<Slots>,
     /// The coloring that a reduction starts from. By default a random one with 4Δ+1 colors.
@@ -77,9 +79,10 @@ impl Options {
             interval: None,
             k: None,
             two_hop_bound: None,
-            listen: None,
+            gap: None,
             trial: None,
             budget: None,
+            low_colors: None,
             wake_window: None,
             initial: None,
             as_printed: false,
@@ -118,7 +121,8 @@ impl Options {
             ("kappa1", self.kappa1),
             ("kappa2", self.kappa2),
             ("interval", interval),
-            ("trial", self.trial),
+            ("gap", self.gap.map(Slots::from)),
+            ("trial", self.trial.map(Slots::from)),
             ("budget", self.budget),
             ("k", self.k.map(Slots::from)),
             ("wake-window", self.wake_window.filter(|&window| window > 0)),

@@ -227,7 +227,15 @@ fn build(
     };
     let both_rates =
         |used: &mut Constants, input_palette: u32| -> Result<(Slots, Slots), PlanError> {
-            let (kappa1, (p2, kappa2)) = (derive.kappa1()?, derive.second_level(input_palette)?);
+            // MW-coloring announces a color slowly only. Otherwise a winner is first heard fast, and a
+            // late node picks right after its κ1 slots only if its interval happens to be the next.
+            let is_mw = matches!(algorithm, Algorithm::Mw | Algorithm::MwAsync);
+            let kappa1 = derive.kappa1(if is_mw {
+                1.0
+            } else {
+                1.0 / f64::from(input_palette)
+            })?;
+            let (p2, kappa2) = derive.second_level(input_palette)?;
             (used.p1, used.kappa1, used.p2, used.kappa2) =
                 (Some(derive.p1()), Some(kappa1), Some(p2), Some(kappa2));
             Ok((kappa1, kappa2))
@@ -252,7 +260,7 @@ fn build(
     Ok(match algorithm {
         Algorithm::LocalBroadcast => {
             used.p1 = Some(derive.p1());
-            let kappa1 = *used.kappa1.insert(derive.kappa1()?);
+            let kappa1 = *used.kappa1.insert(derive.kappa1(1.0)?);
             (
                 BuiltIn::LocalBroadcast(LocalBroadcast::new(kappa1)),
                 Length::Exactly(kappa1),
@@ -329,18 +337,16 @@ fn build(
             )
         }
         Algorithm::Direct => {
-            let (p1, p2, burst, listen) = derive.direct();
-            let trial = options.trial.unwrap_or((6.0 / p1).min(1e12) as Slots);
-            let budget = match options.budget {
-                Some(budget) => budget,
-                None => Slots::from(listen) + derive.direct_settling(p1)?,
-            };
-            (used.p1, used.p2, used.kappa2) = (Some(p1), Some(p2), Some(burst));
-            (used.listen, used.trial, used.budget) = (Some(listen), Some(trial), Some(budget));
-            (
-                BuiltIn::Direct(Direct::new(delta, listen, burst, trial)),
-                Length::Exactly(budget),
-            )
+            let gap = *used.gap.insert(derive.gap());
+            let trial = *used.trial.insert(derive.trial());
+            let budget = *used.budget.insert(derive.budget(gap)?);
+            (used.p1, used.p2) = (
+                Some(derive.resting_probability(gap)),
+                Some(options.p2.unwrap_or(1.0)),
+            );
+            let protocol = Direct::new(delta, gap, trial)
+                .preferring_low(options.low_colors.unwrap_or(u32::MAX));
+            (BuiltIn::Direct(protocol), Length::Exactly(budget))
         }
     })
 }
