@@ -103,7 +103,9 @@ mod tests {
         assert_eq!(textbook.received, received);
 
         // With other coins, the engine's whole run does the same amount of work.
-        let outcome = workload.engine(Workload::setup(Clock::Aligned)).run(500, &mut ());
+        let outcome = workload
+            .engine(Workload::setup(Clock::Aligned))
+            .run(500, &mut ());
         let ratio = outcome.receptions as f64 / textbook.receptions() as f64;
         assert!((0.97..1.03).contains(&ratio), "{ratio}");
     }

@@ -6,7 +6,8 @@ use sinrcolor_protocol::{LocalBroadcast, Slots};
 use sinrcolor_sim::{Clock, Generator, Network, Radio, Setup, Simulation};
 
 /// Sends for ever, so that a benchmark can take as many slots as it likes.
-static ENDLESS_BROADCAST: LazyLock<LocalBroadcast> = LazyLock::new(|| LocalBroadcast::new(Slots::MAX));
+static ENDLESS_BROADCAST: LazyLock<LocalBroadcast> =
+    LazyLock::new(|| LocalBroadcast::new(Slots::MAX));
 
 /// The network of `run --random n`, whose nodes each send with [`Workload::P1`].
 pub struct Workload(Network);
@@ -17,8 +18,12 @@ impl Workload {
 
     /// `nodes` nodes under this path-loss exponent. The range, and so the graph, is the default's.
     pub fn new(nodes: usize, alpha: f64) -> Self {
-        let deployment = Generator::Uniform.generate(nodes, 1).expect("a size within the limit");
-        let radio = Radio::builder().alpha(alpha).range_m(Radio::default().range_m());
+        let deployment = Generator::Uniform
+            .generate(nodes, 1)
+            .expect("a size within the limit");
+        let radio = Radio::builder()
+            .alpha(alpha)
+            .range_m(Radio::default().range_m());
         let radio = radio.build().expect("an exponent within the bounds");
         Self(Network::new(deployment, radio).expect("a sparse network"))
     }
@@ -37,7 +42,8 @@ impl Workload {
 
     /// The engine on this workload, with its nodes woken.
     pub fn engine(&self, setup: Setup) -> Simulation<'_, LocalBroadcast> {
-        let mut engine = Simulation::new(&self.0, &*ENDLESS_BROADCAST, setup).expect("a valid setup");
+        let mut engine =
+            Simulation::new(&self.0, &*ENDLESS_BROADCAST, setup).expect("a valid setup");
         engine.step(&mut ());
         engine
     }

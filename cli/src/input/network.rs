@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use serde::Serialize;
 use sinrcolor_formats::{
-    Columns, DecimalMark, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, read_deployment,
-    read_labels,
+    Columns, DecimalMark, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading,
+    read_deployment, read_labels,
 };
 use sinrcolor_sim::{Deployment, Generator, Network, Power};
 
@@ -54,7 +54,7 @@ impl NetworkArgs {
             (None, None) => bail!("give a deployment file, or --random N for a random network"),
         };
         loaded.encoding.clone_from(&self.reading.encoding);
-loaded.decimal = self.reading.decimal;
+        loaded.decimal = self.reading.decimal;
         loaded.range_warning().into_iter().for_each(output::warn);
         Ok(loaded)
     }
@@ -77,8 +77,9 @@ pub(crate) struct LoadedNetwork {
     pub(crate) reading: Option<Reading>,
     pub(crate) degrees: Option<Vec<Degrees>>,
     /// These two flags hold for a coloring too, which was likely saved by the same program.
-encoding: Option<String>,
-decimal: Option<DecimalMark>,}
+    encoding: Option<String>,
+    decimal: Option<DecimalMark>,
+}
 
 /// The keys that every `--json` document about a network has. To be flattened into it.
 #[derive(Serialize)]
@@ -129,7 +130,8 @@ impl LoadedNetwork {
             origin,
             reading: None,
             degrees: None,
-            encoding: None, decimal: None,
+            encoding: None,
+            decimal: None,
         })
     }
 
@@ -220,7 +222,7 @@ impl LoadedNetwork {
     ) -> anyhow::Result<Labels> {
         let mut options = ReadOptions::default();
         options.columns = columns.cloned();
-options.decimal = self.decimal;
+        options.decimal = self.decimal;
         options.encoding.clone_from(&self.encoding);
         let labels = read_labels(open(path)?, label, self.network.deployment(), &options)?;
         labels.warnings.iter().for_each(output::warn);

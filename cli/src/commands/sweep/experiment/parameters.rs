@@ -78,9 +78,7 @@ const KEYS: &[(&str, Setter)] = &[
     ("two_hop_bound", |p, v| {
         whole(v).map(|v| p.options.two_hop_bound = Some(v))
     }),
-    ("listen", |p, v| {
-        whole(v).map(|v| p.options.listen = Some(v))
-    }),
+    ("gap", |p, v| whole(v).map(|v| p.options.gap = Some(v))),
     ("trial", |p, v| whole(v).map(|v| p.options.trial = Some(v))),
     ("budget", |p, v| {
         whole(v).map(|v| p.options.budget = Some(v))
