@@ -2,6 +2,7 @@
 
 mod flags;
 mod json;
+mod report;
 mod summary;
 mod trace;
 
@@ -20,6 +21,7 @@ use crate::exit::Exit;
 use crate::input::{self, LabelsOut, LoadedNetwork, NetworkArgs};
 use crate::output::{self, grouped};
 use crate::progress::Progress;
+use crate::report::{History, ReportArgs};
 
 /// Color a network with a distributed algorithm, under SINR interference
 #[derive(clap::Args)]
@@ -36,6 +38,8 @@ pub(crate) struct Args {
     /// Write every transmission and every change of a node, as JSON Lines
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    #[command(flatten)]
+    pictures: ReportArgs,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -46,7 +50,7 @@ pub(crate) struct Args {
 const EXAMPLES: &str = "\
 Examples:
   sinrcolor run --random 1000
-  sinrcolor run nodes.csv --range 8 --out colors.csv
+  sinrcolor run nodes.csv --range 8 --out colors.csv --report colors.html --plot colors.svg
   sinrcolor run nodes.csv --range 8 --algorithm direct --clock offset --wake-window 5000
   sinrcolor run --random 200 --algorithm async-reduction --json";
 
@@ -65,12 +69,16 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         .as_deref()
         .map(|path| input::destination(path, &inputs))
         .transpose()?;
+    let pictures = args.pictures.pictures(&inputs)?;
     input::check_distinct(&[
+        pictures.report.as_ref(),
+        pictures.plot.as_ref(),
         out.as_ref().map(|out| &out.destination),
         trace_file.as_ref(),
     ])?;
 
     let loaded = args.network.load(options.seed)?;
+    pictures.check_size(&loaded.network)?;
     options.initial = args
         .initial
         .as_deref()
@@ -96,6 +104,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     }
 
     let mut watchers = Watchers {
+        history: pictures
+            .are_wanted()
+            .then(|| History::new(loaded.network.graph().node_count())),
         progress: Progress::new("slots", plan.known_slots()),
         trace: trace_file
             .map(|file| Trace::begin(&file, setting))
@@ -103,7 +114,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     };
     let started = Instant::now();
     let run = plan.run(&mut watchers)?;
-    let (seconds, trace) = (started.elapsed().as_secs_f64(), watchers.finish());
+    let (seconds, (trace, history)) = (started.elapsed().as_secs_f64(), watchers.finish());
     trace.map(|trace| trace.finish(&run)).transpose()?;
     let transmissions = grouped(run.outcome.transmissions);
     output::note(format_args!(
@@ -124,6 +135,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
             .map(|color| color.map(|color| color.0))
             .collect();
         out.write(&loaded, Label::Color, &colors)?;
+    }
+    if let Some(history) = history {
+        report::write(&pictures, setting, &run, history)?;
     }
     Ok(exit(&run))
 }
@@ -185,12 +199,13 @@ pub(super) fn read_initial(loaded: &LoadedNetwork, path: &Path) -> anyhow::Resul
 struct Watchers<'a> {
     progress: Progress,
     trace: Option<Trace<'a>>,
+    history: Option<History>,
 }
 
 impl<'a> Watchers<'a> {
     /// Clears the progress bar.
-    fn finish(self) -> Option<Trace<'a>> {
-        self.trace
+    fn finish(self) -> (Option<Trace<'a>>, Option<History>) {
+        (self.trace, self.history)
     }
 }
 
@@ -206,6 +221,9 @@ impl Observer for Watchers<'_> {
     }
 
     fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
+        if let Some(history) = &mut self.history {
+            history.record(slot, node, status);
+        }
         self.trace
             .iter_mut()
             .for_each(|trace| trace.status(slot, node, status));

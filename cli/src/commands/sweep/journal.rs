@@ -151,6 +151,14 @@ impl Finished {
         Ok(())
     }
 
+    pub(super) fn failures(&self) -> usize {
+        self.rows
+            .iter()
+            .flatten()
+            .filter(|row| !row.is("valid"))
+            .count()
+    }
+
     pub(super) fn count(&self) -> usize {
         self.rows.iter().flatten().count()
     }

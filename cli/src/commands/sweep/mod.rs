@@ -1,8 +1,10 @@
 //! `sinrcolor sweep`.
 
 mod experiment;
+mod figures;
 mod folder;
 mod journal;
+mod results;
 mod row;
 mod runner;
 mod shard;
@@ -12,11 +14,10 @@ mod table;
 mod workers;
 
 use std::num::NonZero;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
-use std::{env, fs, thread};
+use std::{env, thread};
 
-use anyhow::Context;
 use serde::Serialize;
 
 use self::experiment::Experiment;
@@ -26,7 +27,6 @@ use self::runner::{Runner, VERSION};
 use self::shard::Shard;
 use self::table::Table;
 use crate::exit::Exit;
-use crate::input;
 use crate::output::{self, grouped};
 
 /// Run an experiment on every core, and write its results, tables and plots
@@ -97,7 +97,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         (false, false) => None,
     };
     let tables = match &folder {
-        Some(folder) => write_results(folder, &experiment, &runner, &finished)?,
+        Some(folder) => results::write(&args.out, folder, &experiment, &finished)?,
         None => Vec::new(),
     };
     let written = |name| {
@@ -108,12 +108,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let json = Json {
         runs,
         done,
-        failed: finished
-            .rows
-            .iter()
-            .flatten()
-            .filter(|row| !row.is("valid"))
-            .count(),
+        failed: finished.failures(),
         results: written(folder::RESULTS),
         report: written(folder::REPORT),
     };
@@ -192,45 +187,6 @@ fn every_core() -> usize {
         .ok()
         .and_then(|count| count.parse::<NonZero<usize>>().ok());
     granted.map_or(cores, |granted| cores.min(granted.get()))
-}
-
-fn write_results(
-    folder: &Path,
-    experiment: &Experiment,
-    runner: &Runner<'_>,
-    finished: &Finished,
-) -> anyhow::Result<Vec<Table>> {
-    let files: Vec<PathBuf> = runner
-        .digests
-        .keys()
-        .map(|name| experiment.locate(name))
-        .collect();
-    let inputs: Vec<Option<&Path>> = files
-        .iter()
-        .chain([&experiment.path])
-        .map(|path| Some(path.as_path()))
-        .collect();
-    let destination = |name: &str| input::destination(&folder.join(name), &inputs);
-    let plots = folder.join(folder::PLOTS);
-    fs::create_dir_all(&plots)
-        .with_context(|| format!("cannot make the folder {}", plots.display()))?;
-
-    destination(folder::RESULTS)?.write(|out| row::write_csv(out, &finished.rows))?;
-    let summaries = summary::summarize(experiment, &finished.rows);
-    destination(folder::SUMMARY)?.write(|out| summary::write_csv(out, experiment, &summaries))?;
-    let tables = table::tables(experiment, &summaries);
-    let errors = finished
-        .rows
-        .iter()
-        .flatten()
-        .filter_map(|row| row.get("error").as_str());
-    if let Some(first) = errors.clone().next() {
-        output::warn(format_args!(
-            "{} of the runs could not start, and count as failed; the first: {first}",
-            grouped(errors.count())
-        ));
-    }
-    Ok(tables)
 }
 
 fn print(tables: &[Table], json: &Json) -> anyhow::Result<()> {
