@@ -10,11 +10,19 @@ use super::layout::{BATCH, Layout};
 #[derive(Default)]
 pub(crate) struct Decoded {
     /// For each signal in turn, its [batches](super::Site::batches) of masks, a bit to a link.
-    pub(crate) masks: Vec<u32>,
+    pub(crate) masks: Vec<Mask>,
     /// The same as one list in order of signal, so that one loop can deliver them all. There is
     /// room to spare after `len`.
     deliveries: Vec<u32>,
     len: usize,
+}
+
+/// Which of up to 32 links of one sender can deliver.
+#[derive(Clone, Copy)]
+pub(crate) struct Mask {
+    /// Counted over all senders: see [`Site::first_batch`](super::Site::first_batch).
+    pub(crate) batch: u32,
+    pub(crate) bits: u32,
 }
 
 /// A signal of the batch, and the place of one who can decode it.
@@ -61,7 +69,7 @@ impl Decoded {
     pub(crate) fn masks_of<'a>(
         &'a self,
         signals: &'a [Signal],
-    ) -> impl Iterator<Item = (&'a Signal, &'a [u32])> {
+    ) -> impl Iterator<Item = (&'a Signal, &'a [Mask])> {
         let mut rest = &self.masks[..];
         signals.iter().map(move |signal| {
             let own;
@@ -80,7 +88,7 @@ impl Decoded {
             signal = delivery.signal();
             let receivers = layout.receivers(&signals[signal].site);
             let link = receivers.partition_point(|&place| place < delivery.place());
-            self.masks[first_mask + link / BATCH] &= !(1 << (link % BATCH));
+            self.masks[first_mask + link / BATCH].bits &= !(1 << (link % BATCH));
         }
     }
 
@@ -97,14 +105,14 @@ impl Decoded {
         cpu: V::Cpu,
         signal: usize,
         places: &[u32],
-        mask: u32,
+        mask: Mask,
     ) {
         self.masks.push(mask);
         self.make_room();
         let tag = (signal as u32) << Delivery::PLACE_BITS;
         for first in [0, LANES] {
             let (half, out) = (
-                (mask >> first) as u16,
+                (mask.bits >> first) as u16,
                 vector_mut(&mut self.deliveries, self.len),
             );
             V::pack_words(cpu, vector(places, first), tag, half, out);

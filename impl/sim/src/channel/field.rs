@@ -85,7 +85,8 @@ impl Tile {
         &self.more[..self.more_used]
     }
 
-    pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
+    #[inline]
+ pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
         std::iter::once(&self.first).chain(self.more())
     }
 

@@ -14,6 +14,7 @@ use super::layout::{BATCH, Layout};
 use super::one_receiver;
 use super::path_loss::{AnySpace, PathLoss, ROUNDING, Space, UsualSpace};
 use super::survey::{Detail, Eye, Near, Question, Survey};
+use super::timeline::Timeline;
 use super::{Crowding, Decoded, Signal};
 use crate::{Clock, Network};
 
@@ -37,18 +38,8 @@ pub(super) struct Geometric<'a> {
 #[derive(Default)]
 pub(super) struct Scratch {
     survey: Survey,
-    /// On offset clocks: the near senders in the order in which they leave or join.
-    changes: Vec<Change>,
-    keys: Vec<f32>,
+    timeline: Timeline,
     one_receiver: one_receiver::Scratch,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Change {
-    /// The sender's index among the near ones.
-    at: u32,
-    /// 1 if it joins, and 0 if it was there from the start and leaves.
-    joins: f32,
 }
 
 impl Question for Signal {
@@ -189,7 +180,7 @@ fn decide<V: Lanes, S: Space>(
     let Eye { cpu, space, .. } = eye;
     let (near, far) = (scratch.survey.near_of(at), scratch.survey.far_of(eye, at));
     if !space.is_aligned() {
-        order_changes::<V>(cpu, signal, near.clone(), scratch);
+        scratch.timeline.sort::<V>(cpu, signal, &scratch.survey.near.ticks, near.clone());
     }
     let error = channel.error + (near.len() + 8) as f32 * 2.0 * ROUNDING;
     let (beta, noise) = (channel.network.radio().beta() as f32, channel.noise as f32);
@@ -215,7 +206,7 @@ fn decide<V: Lanes, S: Space>(
             peak_of_near(
                 space,
                 &scratch.survey.near,
-                &scratch.changes[..near.len()],
+                near.clone(), &scratch.timeline,
                 receivers,
             )
         };
@@ -236,7 +227,7 @@ fn decide<V: Lanes, S: Space>(
                 one_receiver::decodes(channel, signal, receiver, &mut scratch.one_receiver);
             heard |= u32::from(is_clear) << bit;
         }
-        decoded.push_batch::<V>(cpu, at, &columns[first..], heard & present);
+        decoded.push_batch::<V>(cpu, at, &columns[first..], signal.site.mask(first / BATCH, heard & present));
         first += BATCH;
     }
 }
@@ -277,7 +268,7 @@ fn sum_of_near<V: Lanes>(
 fn peak_of_near<V: Lanes>(
     space: impl Space,
     near: &Near,
-    changes: &[Change],
+    own: Range<usize>, timeline: &Timeline,
     receivers: [[V; 3]; 2],
 ) -> [V; 2] {
     let [xs, ys, zs] = &near.offsets;
@@ -285,8 +276,7 @@ fn peak_of_near<V: Lanes>(
     // The peak so far among the senders seen, and the sum of those that have joined. One that
     // leaves was there for all the instants so far.
     let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
-    for &Change { at, joins } in changes {
-        let at = at as usize;
+    for (index, joins) in timeline.changes(own.len()) { let at = own.start + index;
         let height = if space.has_height() { zs[at] } else { 0.0 };
         let gains = gains_from(space, [xs[at], ys[at], height], receivers);
         for half in 0..2 {
@@ -299,59 +289,3 @@ fn peak_of_near<V: Lanes>(
     peak
 }
 
-/// Sorts the near senders by when they leave or join.
-#[inline(always)]
-fn order_changes<V: Lanes>(
-    cpu: V::Cpu,
-    signal: &Signal,
-    near: Range<usize>,
-    scratch: &mut Scratch,
-) {
-    /// A key is an overlap with the index below it, which must fit the 24 bits of an f32.
-    const MOST_BY_RANK: usize = 4 * LANES;
-    let Scratch {
-        survey,
-        changes,
-        keys,
-        ..
-    } = scratch;
-    let ticks = &survey.near.ticks[near.clone()];
-    let change = |index: usize| Change {
-        at: (near.start + index) as u32,
-        joins: f32::from(signal.overlap_with(ticks[index] as u32).joins()),
-    };
-    if ticks.len() > MOST_BY_RANK {
-        changes.clear();
-        changes.extend((0..ticks.len()).map(change));
-        changes.sort_unstable_by_key(|change| {
-            signal.overlap_with(survey.near.ticks[change.at as usize] as u32)
-        });
-        return;
-    }
-    // Counting the smaller keys has no branch to guess, and a sort has one for each comparison.
-    changes.resize(MOST_BY_RANK, Change::default());
-    keys.resize(MOST_BY_RANK, 0.0);
-    let vectors = ticks.len().div_ceil(LANES);
-    for first in (0..vectors).map(|vector| vector * LANES) {
-        let own_ticks = V::load(cpu, vector(&survey.near.ticks, near.start + first));
-        let index =
-            V::load(cpu, &std::array::from_fn(|lane| lane as f32)) + own_ticks.all(first as f32);
-        let key = signal
-            .overlaps_with(own_ticks)
-            .mul_add(index.all(MOST_BY_RANK as f32), index);
-        let unused = !index.below(index.all(ticks.len() as f32));
-        keys[first..first + LANES].copy_from_slice(&(key + key.all(1e9).keep(unused)).to_array());
-    }
-    for (index, &key) in keys[..ticks.len()].iter().enumerate() {
-        let mut rank = 0;
-        for first in (0..vectors).map(|vector| vector * LANES) {
-            rank += V::load(cpu, vector(keys, first))
-                .below(V::splat(cpu, key))
-                .count_ones();
-        }
-        changes[rank as usize] = Change {
-            at: (near.start + index) as u32,
-            joins: ((key as i32 / MOST_BY_RANK as i32) & 1) as f32,
-        };
-    }
-}

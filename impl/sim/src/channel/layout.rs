@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
+use super::Mask;
 use super::lanes::Bits;
 use crate::Network;
 use crate::memory::{large_vec, prefetch_lines};
@@ -54,6 +55,11 @@ impl Site {
     #[inline]
     pub(crate) fn first_batch(&self) -> usize {
         self.first_link as usize / BATCH + self.place as usize
+    }
+
+    #[inline]
+    pub(super) fn mask(&self, own_batch: usize, bits: u32) -> Mask {
+        Mask { batch: (self.first_batch() + own_batch) as u32, bits }
     }
 
     /// False only if no neighbor is among `places`.
@@ -155,11 +161,11 @@ impl Layout {
     pub(crate) fn ids_in<'a>(
         &'a self,
         sender: &Site,
-        masks: &'a [u32],
+        masks: &'a [Mask],
     ) -> impl Iterator<Item = NodeId> + use<'a> {
         let batches = self.receivers(sender).chunks(BATCH).zip(masks);
         batches
-            .flat_map(|(places, &mask)| Bits(mask).map(|bit| self.sites[places[bit] as usize].id))
+            .flat_map(|(places, mask)| Bits(mask.bits).map(|bit| self.sites[places[bit] as usize].id))
     }
 }
 

@@ -80,15 +80,15 @@ impl<'a> Measured<'a> {
 
     pub(super) fn decode(&self, signals: &[Signal], decoded: &mut Decoded) {
         for (at, signal) in signals.iter().enumerate() {
-            for batch in self.network.graph().neighbors(signal.site.id).chunks(BATCH) {
+            for (batch, receivers) in self.network.graph().neighbors(signal.site.id).chunks(BATCH).enumerate() {
                 let mut mask = 0;
-                for (bit, &to) in batch.iter().enumerate() {
+                for (bit, &to) in receivers.iter().enumerate() {
                     if self.is_clear(signal, to) {
                         mask |= 1 << bit;
                         decoded.push(at, to.0);
                     }
                 }
-                decoded.masks.push(mask);
+                decoded.masks.push(signal.site.mask(batch, mask));
             }
         }
     }

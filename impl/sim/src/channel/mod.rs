@@ -12,8 +12,9 @@ mod one_receiver;
 mod path_loss;
 mod slot_decoder;
 mod survey;
+mod timeline;
 
-pub(crate) use decoded::{Decoded, Delivery};
+pub(crate) use decoded::{Decoded, Delivery, Mask};
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Site};
@@ -70,12 +71,12 @@ impl Signal {
         ends - period.keep(!ends.below(period))
     }
 
-    /// [`Self::overlap_with`] for sixteen.
+    /// [`Self::overlap_with`] for sixteen, and which of them join.
     #[inline(always)]
-    fn overlaps_with<V: Lanes>(&self, other_ticks: V) -> V {
+    fn overlaps_with<V: Lanes>(&self, other_ticks: V) -> (V, u16) {
         let ends = self.ticks_to_ends_of(other_ticks);
         let joins = ends.all(TICKS_PER_SLOT as f32).below(ends);
-        ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins)
+        (ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins), joins)
     }
 
     /// The start of an overlapping transmission, on a clock by which this one starts at 1.

@@ -176,8 +176,14 @@ impl<P: Protocol> Round<'_, P> {
         } else {
             self.on_air
         };
-        let at_once = self.channel.batch_size();
-        for (signals, messages) in signals.chunks(at_once).zip(messages.chunks(at_once)) {
+        let mut first = 0;
+        while first < signals.len() {
+            let batch = first..signals.len().min(first + self.channel.batch_size());
+            first = batch.end;
+            let (signals, messages) = (&signals[batch.clone()], &messages[batch]);
+            if self.world.prefetches {
+                signals.iter().for_each(|signal| self.world.first_heard.prefetch(&signal.site));
+            }
             self.channel
                 .decode(signals, &mut shard.scratch, &mut shard.decoded);
             shard.deliver::<false>(self.world, signals, messages, self.wants_sends);

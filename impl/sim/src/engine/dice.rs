@@ -6,7 +6,12 @@ use sinrcolor_protocol::{NodeId, Rate, Slots, Status};
 
 use super::station::NEVER;
 
-pub(super) struct Dice(Xoroshiro128PlusPlus);
+pub(super) struct Dice {
+    rng: Xoroshiro128PlusPlus,
+    /// The logarithm of the next uniform draw, or NaN. Working it out a send ahead keeps its
+    /// latency away from the timing wheel.
+    next_logarithm: f64,
+}
 
 /// Which streams a node offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,16 +60,21 @@ impl Dice {
         // Scrambled first, so that near seeds and near ids do not give the same streams.
         let run = SplitMix64::seed_from_u64(seed).next_u64();
         let own = SplitMix64::seed_from_u64(run ^ u64::from(node.0)).next_u64();
-        Self(Xoroshiro128PlusPlus::seed_from_u64(own))
+        Self { rng: Xoroshiro128PlusPlus::seed_from_u64(own), next_logarithm: f64::NAN } }
+
+    #[inline]
+    fn rng(&mut self) -> &mut Xoroshiro128PlusPlus {
+        self.next_logarithm = f64::NAN;
+        &mut self.rng
     }
 
     pub(super) fn clock_offset(&mut self) -> u16 {
-        self.0.random()
+        self.rng().random()
     }
 
     #[inline]
     pub(super) fn pick(&mut self, options: u32) -> u32 {
-        self.0.random_range(0..options)
+        self.rng().random_range(0..options)
     }
 
     /// The first slot from `slot` on in which a coin tossed in every slot would say "send".
@@ -73,9 +83,14 @@ impl Dice {
         let Some(scale) = odds.gap_scales[offer as usize] else {
             return NEVER;
         };
-        let uniform = 1.0 - self.0.random::<f64>();
+        let logarithm_of = |uniform: f64| odds.logarithm.of(1.0 - uniform);
+        let (uniform, mut logarithm) = (self.rng.random(), self.next_logarithm);
+        if logarithm.is_nan() {
+            logarithm = logarithm_of(uniform);
+        }
+        self.next_logarithm = logarithm_of(self.rng.clone().random());
         // No run is long enough for the sum to overflow.
-        slot + ((odds.logarithm.of(uniform) * scale) as i64).max(0) as Slots
+        slot + ((logarithm * scale) as i64).max(0) as Slots
     }
 
     /// Which stream a send takes.
@@ -83,7 +98,7 @@ impl Dice {
     pub(super) fn rate(&mut self, odds: &Odds, offer: Offer) -> Rate {
         match offer {
             Offer::Fast => Rate::Fast,
-            Offer::Both if self.0.random::<f64>() < odds.fast_share => Rate::Fast,
+            Offer::Both if self.rng().random::<f64>() < odds.fast_share => Rate::Fast,
             _ => Rate::Slow,
         }
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use sinrcolor_protocol::Goal;
 
-use crate::channel::{Layout, Site};
+use crate::channel::{Layout, Mask, Site};
 use crate::memory::prefetch;
 
 /// A bit for each directed link, or none for other goals. Threads that share a word never share
@@ -23,8 +23,9 @@ impl FirstHeard {
     }
 
     #[inline]
-    pub(super) fn is_kept(&self) -> bool {
-        !self.0.is_empty()
+    pub(super) fn lacks_any(&self, masks: &[Mask]) -> bool {
+        let new = |mask: &Mask| mask.bits & !self.0[mask.batch as usize].load(Relaxed);
+        !self.0.is_empty() && masks.iter().fold(0, |any, mask| any | new(mask)) != 0
     }
 
     #[inline]
@@ -34,13 +35,15 @@ impl FirstHeard {
         }
     }
 
-    /// Notes a sender's deliveries, and returns how many were the first on their link.
+    /// Notes deliveries, and returns how many were the first on their link.
     #[inline]
-    pub(super) fn note(&self, sender: &Site, masks: &[u32]) -> usize {
-        let words = self.0.get(sender.first_batch()..).unwrap_or_default();
+    pub(super) fn note(&self, masks: &[Mask]) -> usize {
         let mut first = 0;
-        for (word, mask) in words.iter().zip(masks) {
-            let new = mask & !word.load(Relaxed);
+        for mask in masks {
+            let Some(word) = self.0.get(mask.batch as usize) else {
+                break;
+            };
+            let new = mask.bits & !word.load(Relaxed);
             if new != 0 {
                 word.fetch_or(new, Relaxed);
                 first += new.count_ones() as usize;

@@ -13,7 +13,7 @@ use super::ledger::Ledger;
 use super::shard::{Sendings, Shard, World};
 use super::{Observer, Transmission};
 use crate::Time;
-use crate::channel::Channel;
+use crate::channel::{Channel, Mask};
 
 pub(super) struct Offset<M> {
     /// The transmissions of the last round, in order.
@@ -204,7 +204,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         &mut self,
         at: usize,
         world: &World<'_, P>,
-        masks: &[u32],
+        masks: &[Mask],
         observer: &mut dyn Observer,
     ) {
         let (signal, (rate, message)) = (&self.ending.signals[at], &self.ending.messages[at]);

@@ -176,6 +176,10 @@ impl<P: Protocol> Shard<P> {
                 "a protocol may stop a stream only at a deadline or with Reaction::Changed",
             );
             let site = world.layout.sites[(self.places.start + node) as usize];
+            if !world.prefetches {
+                // In a small network, they will still be in the nearest cache when the slot ends.
+                world.layout.prefetch_links(&site);
+            }
             self.begun.push(Signal { site, start }, (rate, message));
             station.listens_from = slot + 1;
             timer.send_at = timer.dice.next_send(&world.odds, timer.offer, slot + 1);
@@ -197,11 +201,7 @@ impl<P: Protocol> Shard<P> {
     ) {
         /// How many deliveries ahead a station is asked for.
         const LEAD: usize = 48;
-        let all = self.decoded.len();
-        if world.prefetches && !OFFSET_CLOCKS {
-            signals
-                .iter()
-                .for_each(|signal| world.first_heard.prefetch(&signal.site));
+        let all = self.decoded.len(); let wants_masks = wants_masks || world.first_heard.lacks_any(&self.decoded.masks); if world.prefetches && !OFFSET_CLOCKS {
             self.decoded
                 .deliveries(0..all.min(LEAD))
                 .for_each(|d| self.prefetch_station(d.place()));
@@ -210,13 +210,11 @@ impl<P: Protocol> Shard<P> {
             self.hand_out::<OFFSET_CLOCKS, 0>(world.protocol, signals, messages);
         }
         self.news.receptions += (all - self.missed.len()) as u64;
-        if wants_masks || world.first_heard.is_kept() {
+        if wants_masks {
             if !self.missed.is_empty() {
                 self.decoded.strike(world.layout, signals, &self.missed);
             }
-            for (signal, masks) in self.decoded.masks_of(signals) {
-                self.news.links_first_heard += world.first_heard.note(&signal.site, masks);
-            }
+            self.news.links_first_heard += world.first_heard.note(&self.decoded.masks);
         }
         self.missed.clear();
     }
@@ -229,9 +227,8 @@ impl<P: Protocol> Shard<P> {
         signals: &[Signal],
         messages: &[(Rate, P::Message)],
     ) {
-        let Some(&Signal { start, .. }) = signals.first() else {
-            return;
-        };
+        let ([first, ..], [first_message, ..]) = (signals, messages) else { return; };
+ let start = first.start;
         let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
         let (offsets, first_place) = (&self.offsets[..], self.places.start);
         let index_of = |delivery: Delivery| delivery.place().wrapping_sub(first_place) as usize;
@@ -255,7 +252,10 @@ impl<P: Protocol> Shard<P> {
             let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
             match stations.get_mut(node) {
                 Some(station) if station.listens_from + starts_early <= start.slot => {
-                    let (from, message) = (signals[at].site.id, &messages[at].1);
+                    // The fallbacks are never taken. Unlike a bounds check, they vanish with the
+                    // rest where a protocol ignores the sender or the message.
+                    let from = signals.get(at).unwrap_or(first).site.id;
+                    let (_, message) = messages.get(at).unwrap_or(first_message);
                     if station.receive(protocol, start.slot + ends_late, from, message)
                         == Reaction::Changed
                     {

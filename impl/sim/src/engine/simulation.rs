@@ -185,17 +185,21 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         }
     }
 
-    fn next_busy_slot(&self) -> Slots {
+    #[inline]
+ fn next_busy_slot(&self) -> Slots {
         let is_quiet = match &self.rounds {
             Rounds::Aligned(rounds) => rounds.is_quiet(),
             Rounds::Offset(rounds) => rounds.is_quiet(),
         };
+        if !is_quiet {
+            return self.slot() + 1;
+        }
         let next_due = self.shards.iter().map(|shard| shard.wheel.next_slot());
-        let skip_to = is_quiet.then(|| next_due.min()).flatten();
-        skip_to.unwrap_or(self.slot() + 1)
+        next_due.fold(Slots::MAX, Slots::min)
     }
 
-    fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
+    #[inline]
+ fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
         let (world, channel, ledger) = (&self.world, &mut self.channel, &mut self.ledger);
         match &mut self.rounds {
             Rounds::Aligned(rounds) => {

@@ -13,8 +13,8 @@ pub(super) struct Wheel {
     /// The slot last taken.
     now: Slots,
     buckets: Vec<Vec<u32>>,
-    /// A bit for each bucket that is not empty.
-    filled: Vec<u64>,
+    /// 1 for each bucket that is not empty.
+ filled: Vec<u8>,
     later: BTreeSet<(Slots, u32)>,
     /// The first slot in `later`, or an earlier one.
     first_later: Slots,
@@ -29,7 +29,7 @@ impl Wheel {
         Self {
             now: 0,
             buckets: vec![Vec::new(); turn],
-            filled: vec![0; turn / 64],
+            filled: vec![0; turn],
             later: BTreeSet::new(),
             first_later: NEVER,
             kept_capacity: 16 + 16 * nodes / turn,
@@ -47,7 +47,7 @@ impl Wheel {
         if slot - self.now < self.buckets.len() as Slots {
             let bucket = self.bucket_of(slot);
             self.buckets[bucket].push(node);
-            self.filled[bucket / 64] |= 1 << (bucket % 64);
+            self.filled[bucket] = 1;
         } else if slot != NEVER {
             self.insert_later(slot, node);
         }
@@ -69,16 +69,16 @@ impl Wheel {
     /// No entry is before this slot.
     #[inline]
     pub(super) fn next_slot(&self) -> Slots {
-        let mut slot = self.now;
-        while slot - self.now < self.buckets.len() as Slots {
+        const AT_ONCE: usize = size_of::<u128>();
+        let (words, _) = self.filled.as_chunks::<AT_ONCE>();
+        let (mut slot, end) = (self.now, self.first_later.min(self.now + self.buckets.len() as Slots));
+        while slot < end {
             let bucket = self.bucket_of(slot);
-            let ahead = self.filled[bucket / 64] >> (bucket % 64);
+            let ahead = u128::from_le_bytes(words[bucket / AT_ONCE]) >> (8 * (bucket % AT_ONCE));
             if ahead != 0 {
-                return self
-                    .first_later
-                    .min(slot + Slots::from(ahead.trailing_zeros()));
+                return self.first_later.min(slot + Slots::from(ahead.trailing_zeros() / 8));
             }
-            slot = (slot | 63) + 1;
+            slot += (AT_ONCE - bucket % AT_ONCE) as Slots;
         }
         self.first_later
     }
@@ -98,7 +98,7 @@ impl Wheel {
         }
         let bucket = self.bucket_of(slot);
         std::mem::swap(due, &mut self.buckets[bucket]);
-        self.filled[bucket / 64] &= !(1 << (bucket % 64));
+        self.filled[bucket] = 0;
         if self.first_later <= slot {
             self.take_later(due);
         }
