@@ -1,7 +1,9 @@
 //! The workload of the benchmarks, and the baseline that the engine is measured against.
 
+mod contender;
 mod textbook;
 mod workload;
 
+pub use contender::Contender;
 pub use textbook::Textbook;
 pub use workload::Workload;

@@ -16,6 +16,11 @@ impl Workload {
     /// The chance that a node sends in a slot.
     pub const P1: f64 = 0.004;
 
+    /// The numbers of nodes that the benchmarks cover.
+    pub const SIZES: [usize; 4] = [1000, 10_000, 100_000, 1_000_000];
+    /// The path-loss exponents that they cover.
+    pub const ALPHAS: [f64; 3] = [4.0, 3.5, 3.0];
+
     /// `nodes` nodes under this path-loss exponent. The range, and so the graph, is the default's.
     pub fn new(nodes: usize, alpha: f64) -> Self {
         let deployment = Generator::Uniform

@@ -86,7 +86,7 @@ impl Tile {
     }
 
     #[inline]
- pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
+    pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
         std::iter::once(&self.first).chain(self.more())
     }
 

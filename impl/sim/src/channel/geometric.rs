@@ -180,7 +180,9 @@ fn decide<V: Lanes, S: Space>(
     let Eye { cpu, space, .. } = eye;
     let (near, far) = (scratch.survey.near_of(at), scratch.survey.far_of(eye, at));
     if !space.is_aligned() {
-        scratch.timeline.sort::<V>(cpu, signal, &scratch.survey.near.ticks, near.clone());
+        scratch
+            .timeline
+            .sort::<V>(cpu, signal, &scratch.survey.near.ticks, near.clone());
     }
     let error = channel.error + (near.len() + 8) as f32 * 2.0 * ROUNDING;
     let (beta, noise) = (channel.network.radio().beta() as f32, channel.noise as f32);
@@ -206,7 +208,8 @@ fn decide<V: Lanes, S: Space>(
             peak_of_near(
                 space,
                 &scratch.survey.near,
-                near.clone(), &scratch.timeline,
+                near.clone(),
+                &scratch.timeline,
                 receivers,
             )
         };
@@ -227,7 +230,12 @@ fn decide<V: Lanes, S: Space>(
                 one_receiver::decodes(channel, signal, receiver, &mut scratch.one_receiver);
             heard |= u32::from(is_clear) << bit;
         }
-        decoded.push_batch::<V>(cpu, at, &columns[first..], signal.site.mask(first / BATCH, heard & present));
+        decoded.push_batch::<V>(
+            cpu,
+            at,
+            &columns[first..],
+            signal.site.mask(first / BATCH, heard & present),
+        );
         first += BATCH;
     }
 }
@@ -268,7 +276,8 @@ fn sum_of_near<V: Lanes>(
 fn peak_of_near<V: Lanes>(
     space: impl Space,
     near: &Near,
-    own: Range<usize>, timeline: &Timeline,
+    own: Range<usize>,
+    timeline: &Timeline,
     receivers: [[V; 3]; 2],
 ) -> [V; 2] {
     let [xs, ys, zs] = &near.offsets;
@@ -276,7 +285,8 @@ fn peak_of_near<V: Lanes>(
     // The peak so far among the senders seen, and the sum of those that have joined. One that
     // leaves was there for all the instants so far.
     let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
-    for (index, joins) in timeline.changes(own.len()) { let at = own.start + index;
+    for (index, joins) in timeline.changes(own.len()) {
+        let at = own.start + index;
         let height = if space.has_height() { zs[at] } else { 0.0 };
         let gains = gains_from(space, [xs[at], ys[at], height], receivers);
         for half in 0..2 {
@@ -288,4 +298,3 @@ fn peak_of_near<V: Lanes>(
     }
     peak
 }
-

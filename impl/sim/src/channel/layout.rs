@@ -59,7 +59,10 @@ impl Site {
 
     #[inline]
     pub(super) fn mask(&self, own_batch: usize, bits: u32) -> Mask {
-        Mask { batch: (self.first_batch() + own_batch) as u32, bits }
+        Mask {
+            batch: (self.first_batch() + own_batch) as u32,
+            bits,
+        }
     }
 
     /// False only if no neighbor is among `places`.
@@ -98,6 +101,9 @@ impl Layout {
         let mut columns = large_vec(2 * graph.link_count() * (1 + axes) + BATCH);
         let (mut first_link, mut receivers) = (0, Vec::new());
         for place in 0..sites.len() {
+            if let Some(coming) = sites.get(place + 8) {
+                prefetch_lines::<2, _>(graph.neighbors(coming.id));
+            }
             let site = &mut sites[place];
             receivers.clear();
             receivers.extend(graph.neighbors(site.id).iter().map(|id| places[id.index()]));
@@ -164,8 +170,9 @@ impl Layout {
         masks: &'a [Mask],
     ) -> impl Iterator<Item = NodeId> + use<'a> {
         let batches = self.receivers(sender).chunks(BATCH).zip(masks);
-        batches
-            .flat_map(|(places, mask)| Bits(mask.bits).map(|bit| self.sites[places[bit] as usize].id))
+        batches.flat_map(|(places, mask)| {
+            Bits(mask.bits).map(|bit| self.sites[places[bit] as usize].id)
+        })
     }
 }
 

@@ -80,7 +80,13 @@ impl<'a> Measured<'a> {
 
     pub(super) fn decode(&self, signals: &[Signal], decoded: &mut Decoded) {
         for (at, signal) in signals.iter().enumerate() {
-            for (batch, receivers) in self.network.graph().neighbors(signal.site.id).chunks(BATCH).enumerate() {
+            for (batch, receivers) in self
+                .network
+                .graph()
+                .neighbors(signal.site.id)
+                .chunks(BATCH)
+                .enumerate()
+            {
                 let mut mask = 0;
                 for (bit, &to) in receivers.iter().enumerate() {
                     if self.is_clear(signal, to) {

@@ -76,7 +76,10 @@ impl Signal {
     fn overlaps_with<V: Lanes>(&self, other_ticks: V) -> (V, u16) {
         let ends = self.ticks_to_ends_of(other_ticks);
         let joins = ends.all(TICKS_PER_SLOT as f32).below(ends);
-        (ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins), joins)
+        (
+            ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins),
+            joins,
+        )
     }
 
     /// The start of an overlapping transmission, on a clock by which this one starts at 1.

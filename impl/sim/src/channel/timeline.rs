@@ -27,7 +27,13 @@ impl Default for Timeline {
 impl Timeline {
     /// Sorts the senders with `ticks[own]`, after which there is a vector of room.
     #[inline(always)]
-    pub(super) fn sort<V: Lanes>(&mut self, cpu: V::Cpu, signal: &Signal, ticks: &[f32], own: Range<usize>) {
+    pub(super) fn sort<V: Lanes>(
+        &mut self,
+        cpu: V::Cpu,
+        signal: &Signal,
+        ticks: &[f32],
+        own: Range<usize>,
+    ) {
         match own.len().div_ceil(LANES) {
             0 | 1 => self.rank::<V, 1>(cpu, signal, &ticks[own.start..], own.len()),
             2 => self.rank::<V, 2>(cpu, signal, &ticks[own.start..], own.len()),
@@ -38,7 +44,13 @@ impl Timeline {
 
     /// Counts the smaller keys, which has no branch to guess. A sort has one for each comparison.
     #[inline(always)]
-    fn rank<V: Lanes, const VECTORS: usize>(&mut self, cpu: V::Cpu, signal: &Signal, ticks: &[f32], count: usize) {
+    fn rank<V: Lanes, const VECTORS: usize>(
+        &mut self,
+        cpu: V::Cpu,
+        signal: &Signal,
+        ticks: &[f32],
+        count: usize,
+    ) {
         let lane_numbers = V::load(cpu, &std::array::from_fn(|lane| lane as f32));
         let mut keys = [lane_numbers.all(f32::MAX); VECTORS];
         let mut each_key = [[0.0; LANES]; VECTORS];
@@ -49,7 +61,8 @@ impl Timeline {
             let index = lane_numbers + lane_numbers.all((at * LANES) as f32);
             let (overlaps, joins) = signal.overlaps_with(V::load(cpu, vector(ticks, at * LANES)));
             let unused = !index.below(index.all(count as f32));
-            *keys = overlaps.mul_add(index.all(MOST_BY_RANK as f32), index) + index.all(1e9).keep(unused);
+            *keys = overlaps.mul_add(index.all(MOST_BY_RANK as f32), index)
+                + index.all(1e9).keep(unused);
             each_key[at] = keys.to_array();
             *vector_mut(&mut self.joins, at * LANES) = index.all(1.0).keep(joins).to_array();
         }
@@ -67,15 +80,19 @@ impl Timeline {
     fn sort_many(&mut self, signal: &Signal, ticks: &[f32]) {
         let overlap = |tick: f32| signal.overlap_with(tick as u32);
         self.joins.clear();
-        self.joins.extend(ticks.iter().map(|&tick| f32::from(overlap(tick).joins())));
+        self.joins
+            .extend(ticks.iter().map(|&tick| f32::from(overlap(tick).joins())));
         self.order.clear();
         self.order.extend(0..ticks.len() as u32);
-        self.order.sort_by_cached_key(|&index| overlap(ticks[index as usize]));
+        self.order
+            .sort_by_cached_key(|&index| overlap(ticks[index as usize]));
     }
 
     /// The index of each of the `count` senders in turn, and whether it joins.
     #[inline(always)]
     pub(super) fn changes(&self, count: usize) -> impl Iterator<Item = (usize, f32)> {
-        self.order[..count].iter().map(|&index| (index as usize, self.joins[index as usize]))
+        self.order[..count]
+            .iter()
+            .map(|&index| (index as usize, self.joins[index as usize]))
     }
 }

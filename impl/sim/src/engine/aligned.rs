@@ -182,7 +182,9 @@ impl<P: Protocol> Round<'_, P> {
             first = batch.end;
             let (signals, messages) = (&signals[batch.clone()], &messages[batch]);
             if self.world.prefetches {
-                signals.iter().for_each(|signal| self.world.first_heard.prefetch(&signal.site));
+                signals
+                    .iter()
+                    .for_each(|signal| self.world.first_heard.prefetch(&signal.site));
             }
             self.channel
                 .decode(signals, &mut shard.scratch, &mut shard.decoded);

@@ -60,7 +60,11 @@ impl Dice {
         // Scrambled first, so that near seeds and near ids do not give the same streams.
         let run = SplitMix64::seed_from_u64(seed).next_u64();
         let own = SplitMix64::seed_from_u64(run ^ u64::from(node.0)).next_u64();
-        Self { rng: Xoroshiro128PlusPlus::seed_from_u64(own), next_logarithm: f64::NAN } }
+        Self {
+            rng: Xoroshiro128PlusPlus::seed_from_u64(own),
+            next_logarithm: f64::NAN,
+        }
+    }
 
     #[inline]
     fn rng(&mut self) -> &mut Xoroshiro128PlusPlus {

@@ -146,7 +146,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                 break;
             }
             if world.prefetches
-                && let Some([soon, _, later]) = self.ending.signals[at + 1..].first_chunk()
+                && let Some([_, soon, _, _, later]) = self.ending.signals[at + 1..].first_chunk()
             {
                 for &place in world.layout.receivers(&soon.site) {
                     shard.prefetch_station(place);

@@ -141,11 +141,12 @@ impl<P: Protocol> Shard<P> {
 
     #[inline]
     pub(super) fn prefetch_station(&self, place: u32) {
-        if let Some(station) = self
-            .stations
-            .get(place.wrapping_sub(self.places.start) as usize)
-        {
+        let node = place.wrapping_sub(self.places.start) as usize;
+        if let Some(station) = self.stations.get(node) {
             prefetch_whole(station);
+        }
+        if let Some(offset) = self.offsets.get(node) {
+            prefetch(offset);
         }
     }
 
@@ -201,7 +202,9 @@ impl<P: Protocol> Shard<P> {
     ) {
         /// How many deliveries ahead a station is asked for.
         const LEAD: usize = 48;
-        let all = self.decoded.len(); let wants_masks = wants_masks || world.first_heard.lacks_any(&self.decoded.masks); if world.prefetches && !OFFSET_CLOCKS {
+        let all = self.decoded.len();
+        let wants_masks = wants_masks || world.first_heard.lacks_any(&self.decoded.masks);
+        if world.prefetches && !OFFSET_CLOCKS {
             self.decoded
                 .deliveries(0..all.min(LEAD))
                 .for_each(|d| self.prefetch_station(d.place()));
@@ -227,8 +230,10 @@ impl<P: Protocol> Shard<P> {
         signals: &[Signal],
         messages: &[(Rate, P::Message)],
     ) {
-        let ([first, ..], [first_message, ..]) = (signals, messages) else { return; };
- let start = first.start;
+        let ([first, ..], [first_message, ..]) = (signals, messages) else {
+            return;
+        };
+        let start = first.start;
         let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
         let (offsets, first_place) = (&self.offsets[..], self.places.start);
         let index_of = |delivery: Delivery| delivery.place().wrapping_sub(first_place) as usize;

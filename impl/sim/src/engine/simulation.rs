@@ -174,6 +174,15 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         self.shards[0].offsets.get(place).copied().unwrap_or(0)
     }
 
+    /// Leaves four clock offsets, so that ties are common.
+    #[cfg(test)]
+    pub(super) fn coarsen_clocks(&mut self) {
+        self.shards[0]
+            .offsets
+            .iter_mut()
+            .for_each(|offset| *offset &= 0x8001);
+    }
+
     /// The invariants' view of the run.
     pub fn watch(&self) -> &Watch<'a> {
         &self.ledger.watch
@@ -186,7 +195,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     }
 
     #[inline]
- fn next_busy_slot(&self) -> Slots {
+    fn next_busy_slot(&self) -> Slots {
         let is_quiet = match &self.rounds {
             Rounds::Aligned(rounds) => rounds.is_quiet(),
             Rounds::Offset(rounds) => rounds.is_quiet(),
@@ -199,7 +208,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     }
 
     #[inline]
- fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
+    fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
         let (world, channel, ledger) = (&self.world, &mut self.channel, &mut self.ledger);
         match &mut self.rounds {
             Rounds::Aligned(rounds) => {

@@ -14,7 +14,7 @@ pub(super) struct Wheel {
     now: Slots,
     buckets: Vec<Vec<u32>>,
     /// 1 for each bucket that is not empty.
- filled: Vec<u8>,
+    filled: Vec<u8>,
     later: BTreeSet<(Slots, u32)>,
     /// The first slot in `later`, or an earlier one.
     first_later: Slots,
@@ -71,12 +71,17 @@ impl Wheel {
     pub(super) fn next_slot(&self) -> Slots {
         const AT_ONCE: usize = size_of::<u128>();
         let (words, _) = self.filled.as_chunks::<AT_ONCE>();
-        let (mut slot, end) = (self.now, self.first_later.min(self.now + self.buckets.len() as Slots));
+        let (mut slot, end) = (
+            self.now,
+            self.first_later.min(self.now + self.buckets.len() as Slots),
+        );
         while slot < end {
             let bucket = self.bucket_of(slot);
             let ahead = u128::from_le_bytes(words[bucket / AT_ONCE]) >> (8 * (bucket % AT_ONCE));
             if ahead != 0 {
-                return self.first_later.min(slot + Slots::from(ahead.trailing_zeros() / 8));
+                return self
+                    .first_later
+                    .min(slot + Slots::from(ahead.trailing_zeros() / 8));
             }
             slot += (AT_ONCE - bucket % AT_ONCE) as Slots;
         }

@@ -29,7 +29,7 @@ pub(super) fn radios() -> impl Strategy<Value = Radio> {
 }
 
 /// Positions in ranges.
-fn shapes(most: usize) -> impl Strategy<Value = Vec<[f64; 3]>> {
+pub(super) fn shapes(most: usize) -> impl Strategy<Value = Vec<[f64; 3]>> {
     let cube = move || vec([0.0..1.0, 0.0..1.0, 0.0..1.0], 1..=most);
     let stretched = |(points, sides): (Vec<[f64; 3]>, [f64; 3])| -> Vec<[f64; 3]> {
         points

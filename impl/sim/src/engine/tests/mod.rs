@@ -1,7 +1,9 @@
 //! The engine against the reference. These are unit tests so that they can force the threads and
 //! the deep trees of a huge network on one that is small enough to check, and to shrink.
 
+mod close_calls;
 mod geometries;
+mod pinned;
 mod random_runs;
 mod recording;
 

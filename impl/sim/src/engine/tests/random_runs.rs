@@ -143,6 +143,9 @@ fn run<P: Protocol>(
 ) -> Run<P::Node> {
     let mut simulation =
         Simulation::divided(network, protocol, setup, shards, Crowding(crowding)).unwrap();
+    if setup.seed.is_multiple_of(2) {
+        simulation.coarsen_clocks();
+    }
     let mut recording = Recording::default();
     let ids = network.graph().nodes();
     Run {

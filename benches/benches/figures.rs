@@ -1,0 +1,147 @@
+//! Prints the tables of docs/performance.md: `cargo bench --bench figures [-- NODES...]`.
+//!
+//! Criterion times one contender after the other. Here they take turns, so that a slow spell of
+//! the machine falls on all of them and the ratios stay true.
+
+use std::time::{Duration, Instant};
+
+use sinrcolor_benches::{Contender, Workload};
+use sinrcolor_protocol::Slots;
+use sinrcolor_sim::VectorPath;
+
+const TURNS: usize = 15;
+/// Long enough that refilling the caches after another's turn hardly counts.
+const TURN: Duration = Duration::from_millis(40);
+
+struct Row {
+    nodes: usize,
+    alpha: f64,
+    /// The median of the turns.
+    seconds_per_slot: Vec<(Contender, f64)>,
+}
+
+impl Row {
+    fn measure(nodes: usize, alpha: f64) -> Self {
+        let (workload, contenders) = (
+            Workload::new(nodes, alpha),
+            Contender::all_for(nodes, alpha),
+        );
+        let mut entrants: Vec<_> = contenders
+            .iter()
+            .map(|c| (c.start(&workload), 1, Vec::new()))
+            .collect();
+        for _ in 0..TURNS {
+            for (run, slots, times) in &mut entrants {
+                let start = Instant::now();
+                run(*slots);
+                let seconds = start.elapsed().as_secs_f64() / *slots as f64;
+                times.push(seconds);
+                *slots = (TURN.as_secs_f64() / seconds).ceil() as Slots;
+            }
+        }
+        let medians = entrants.into_iter().map(|(_, _, mut times)| {
+            times.sort_by(f64::total_cmp);
+            times[TURNS / 2]
+        });
+        Self {
+            nodes,
+            alpha,
+            seconds_per_slot: contenders.into_iter().zip(medians).collect(),
+        }
+    }
+
+    fn seconds(&self, contender: Contender) -> Option<f64> {
+        let found = self
+            .seconds_per_slot
+            .iter()
+            .find(|(other, _)| *other == contender);
+        found.map(|&(_, seconds)| seconds)
+    }
+
+    fn slots_per_second(&self, contender: Contender) -> Option<f64> {
+        Some(1.0 / self.seconds(contender)?)
+    }
+
+    fn nanoseconds_per_send(&self, contender: Contender) -> Option<f64> {
+        Some(self.seconds(contender)? * 1e9 / (self.nodes as f64 * Workload::P1))
+    }
+
+    fn ratio(&self, slower: Contender, faster: Contender) -> Option<f64> {
+        Some(self.seconds(slower)? / self.seconds(faster)?)
+    }
+}
+
+fn print_line(rows: &[&Row], title: &str, decimals: usize, figure: impl Fn(&Row) -> Option<f64>) {
+    let cell =
+        |row: &&Row| figure(row).map_or(String::new(), |value| format!("{value:.decimals$}"));
+    let cells: String = rows
+        .iter()
+        .map(|row| format!(" {:>9} |", cell(row)))
+        .collect();
+    println!("| {title:<32} |{cells}");
+}
+
+fn print_head(rows: &[&Row], title: &str) {
+    println!();
+    print_line(rows, title, 0, |row| Some(row.nodes as f64));
+    println!("|---|{}", "--:|".repeat(rows.len()));
+}
+
+fn print_tables(all: &[Row]) {
+    use Contender::{Aligned, Offset, Path, Textbook, TwoThreads};
+    let under = |alpha: f64| {
+        all.iter()
+            .filter(|row| row.alpha == alpha)
+            .collect::<Vec<_>>()
+    };
+    let usual = &under(4.0);
+    print_head(usual, "Slots a second, n =");
+    for contender in [Textbook, Aligned, TwoThreads] {
+        print_line(usual, &contender.to_string(), 0, |row| {
+            row.slots_per_second(contender)
+        });
+    }
+    print_line(usual, "aligned / textbook", 1, |row| {
+        row.ratio(Textbook, Aligned)
+    });
+    print_line(usual, "two threads / one", 2, |row| {
+        row.ratio(Aligned, TwoThreads)
+    });
+
+    print_head(usual, "ns a transmission, n =");
+    for alpha in Workload::ALPHAS {
+        let rows = &under(alpha);
+        for contender in [Aligned, Offset] {
+            let title = format!("α = {alpha}, {contender}");
+            print_line(rows, &title, 0, |row| row.nanoseconds_per_send(contender));
+        }
+        print_line(rows, &format!("α = {alpha}, offset / aligned"), 1, |row| {
+            row.ratio(Offset, Aligned)
+        });
+    }
+    for path in VectorPath::available().skip(1) {
+        let title = format!("α = 4, aligned, {path}");
+        print_line(usual, &title, 0, |row| row.nanoseconds_per_send(Path(path)));
+    }
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, but without the flag.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return;
+    }
+    let mut sizes: Vec<usize> = std::env::args()
+        .filter_map(|size| size.parse().ok())
+        .collect();
+    if sizes.is_empty() {
+        sizes = Workload::SIZES.to_vec();
+    }
+    println!("W(n) on the {} path", VectorPath::detect());
+    let rows_under = |alpha| sizes.iter().map(move |&nodes| Row::measure(nodes, alpha));
+    print_tables(
+        &Workload::ALPHAS
+            .into_iter()
+            .flat_map(rows_under)
+            .collect::<Vec<_>>(),
+    );
+}
