@@ -6,12 +6,13 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 use serde::Serialize;
-use sinrcolor_model::Topology;
-use sinrcolor_model::probability::{PAPER_CONTRACTION, Risk, Solver};
+use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, Solver};
+use sinrcolor_model::{Topology, TopologyError};
 
+use super::check::topology::TopologyArgs;
 use crate::exit::Exit;
-use crate::output;
 use crate::progress::Progress;
+use crate::{input, output};
 
 /// Exact failure probabilities of Rand4DeltaColoring on a small graph
 ///
@@ -21,9 +22,8 @@ use crate::progress::Progress;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// The graph
-    #[arg(long)]
-    topology: Option<Topology>,
+    #[command(flatten)]
+    topology: TopologyArgs,
 
     /// Every connected graph of 2 to N nodes, up to isomorphism
     #[arg(long, value_name = "N", conflicts_with_all = ["topology", "export", "export_worst"])]
@@ -88,7 +88,7 @@ struct Solution {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    match (args.all, args.topology.clone()) {
+    match (args.all, args.topology.load().map_err(with_our_limit)?) {
         (Some(nodes), _) => solve_all(&args, nodes)?,
         (None, Some(topology)) => solve_one(&args, &topology)?,
         (None, None) => bail!("name a graph with --topology, such as path:3, or give --all N"),
@@ -96,9 +96,32 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     Ok(Exit::Success)
 }
 
+/// A graph too large for any model would otherwise be refused with the checker's higher limit.
+fn with_our_limit(error: anyhow::Error) -> anyhow::Error {
+    match error.downcast_ref() {
+        Some(&TopologyError::Size(nodes @ 1..)) => ProbabilityError::TooManyNodes(nodes).into(),
+        _ => error,
+    }
+}
+
 fn solve_one(args: &Args, topology: &Topology) -> anyhow::Result<()> {
+    let destination = |path: &Option<PathBuf>| {
+        let checked = path
+            .as_deref()
+            .map(|path| input::destination(path, &[args.topology.file()]));
+        checked.transpose()
+    };
+    let (chain_file, worst_file) = (destination(&args.export)?, destination(&args.export_worst)?);
+    input::check_distinct(&[chain_file.as_ref(), worst_file.as_ref()])?;
+
     let solver = solver_for(args, topology)?;
-    export(args, &solver)?;
+    if let Some(file) = worst_file {
+        let export = solver.export_decision_process()?;
+        file.write(|out| write!(out, "{export}"))?;
+    }
+    if let Some(file) = chain_file {
+        file.write(|out| write!(out, "{}", solver.export_chain()))?;
+    }
     let progress = Progress::new("phases", Some(args.phases.into()));
     let solution = solve(args, topology, &solver, |phase| progress.set(phase));
     drop(progress);
@@ -131,16 +154,6 @@ fn solve_all(args: &Args, nodes: usize) -> anyhow::Result<()> {
 
 fn solver_for(args: &Args, topology: &Topology) -> anyhow::Result<Solver> {
     Solver::new(topology.graph(), args.loss).with_context(|| format!("cannot solve {topology}"))
-}
-
-fn export(args: &Args, solver: &Solver) -> anyhow::Result<()> {
-    if let Some(path) = &args.export_worst {
-        std::fs::write(path, solver.export_decision_process()?.to_string())?;
-    }
-    if let Some(path) = &args.export {
-        std::fs::write(path, solver.export_chain().to_string())?;
-    }
-    Ok(())
 }
 
 fn solve(args: &Args, topology: &Topology, solver: &Solver, on_phase: impl Fn(u64)) -> Solution {
