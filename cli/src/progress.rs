@@ -31,6 +31,13 @@ impl Progress {
         }
     }
 
+    /// Goes on to count something else.
+    pub(crate) fn rename(&self, unit: &'static str) {
+        if self.started.elapsed() >= PATIENCE {
+            self.bar.set_message(unit);
+        }
+    }
+
     pub(crate) fn set(&self, done: u64) {
         if self.started.elapsed() >= PATIENCE {
             self.bar.set_position(done);

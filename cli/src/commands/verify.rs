@@ -9,7 +9,9 @@ use serde::Serialize;
 use sinrcolor_formats::{Columns, Label, Labels};
 use sinrcolor_properties::conflicts;
 use sinrcolor_protocol::Color;
+use sinrcolor_sim::schedule::Frame;
 
+use super::schedule;
 use crate::exit::Exit;
 use crate::input::{LoadedNetwork, NetworkArgs, NetworkJson};
 use crate::output::{self, grouped};
@@ -28,6 +30,10 @@ pub(crate) struct Args {
     /// Check a TDMA frame under the radio model
     #[arg(long)]
     schedule: bool,
+    /// With --schedule: every link's SINR must be this many dB above β
+    #[arg(long, value_name = "DB", requires = "schedule", value_parser = schedule::parse_margin,
+          allow_hyphen_values = true)]
+    margin: Option<f64>,
     /// The columns of COLORS, if their names do not tell: id=NAME,color=NAME or -,id,slot
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     coloring_columns: Option<Columns>,
@@ -75,7 +81,8 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
                 some_of(&labels.unknown_ids)
             );
         }
-        bail!("`verify --schedule` is not built yet");
+        let (frame, margin_db) = (Frame::new(labels.values), args.margin.unwrap_or(0.0));
+        return schedule::verify::run(&loaded, &frame, margin_db, args.seed, args.json);
     }
 
     let verdict = Verdict::new(&loaded, &labels, args.seed);

@@ -7,5 +7,5 @@ mod reading;
 
 pub(crate) use files::{LabelsOut, check_distinct, destination, open};
 pub(crate) use network::{EndOfHeadings, LoadedNetwork, NetworkArgs, NetworkJson};
-pub(crate) use radio::RadioArgs;
+pub(crate) use radio::{RadioArgs, rounded};
 pub(crate) use reading::ReadingArgs;

@@ -95,6 +95,6 @@ pub(super) fn describe(network: &Network) -> String {
 }
 
 /// To four significant digits.
-pub(super) fn rounded(value: f64) -> f64 {
+pub(crate) fn rounded(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
 }

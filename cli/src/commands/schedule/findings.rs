@@ -1,0 +1,180 @@
+//! What the check of a frame found, by the nodes' own ids. `schedule` and `verify` both print it.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use rayon::prelude::*;
+use serde::Serialize;
+use sinrcolor_sim::schedule::{Frame, Reception, Verdict};
+use sinrcolor_sim::{Network, Power};
+
+use crate::output::{grouped, some_of};
+
+/// How many failing links the summary names.
+const MOST_SHOWN: usize = 10;
+/// How many interferers are named for each.
+const INTERFERERS: usize = 3;
+
+#[derive(Serialize)]
+pub(super) struct Findings<'a> {
+    pub(super) frame: u64,
+    pub(super) feasible: bool,
+    required_margin_db: f64,
+    worst_margin_db: Option<f64>,
+    worst_link: Option<Link<'a>>,
+    failing_links: u64,
+    failing_slots: u64,
+    failures: Vec<Link<'a>>,
+    missing: Vec<&'a str>,
+}
+
+#[derive(Serialize)]
+struct Link<'a> {
+    from: &'a str,
+    to: &'a str,
+    slot: u32,
+    /// Null when the receiver sends in the same slot.
+    margin_db: Option<f64>,
+    signal_dbm: f64,
+    interferers: Vec<Interferer<'a>>,
+}
+
+#[derive(Serialize)]
+struct Interferer<'a> {
+    id: &'a str,
+    power_dbm: f64,
+}
+
+impl<'a> Findings<'a> {
+    pub(super) fn new(
+        network: &'a Network,
+        frame: &Frame,
+        verdict: &Verdict,
+        margin_db: f64,
+    ) -> Self {
+        let deployment = network.deployment();
+        let senders: HashMap<_, _> = frame.senders().into_iter().collect();
+        let dbm = |watts| Power::from_watts(watts).dbm();
+        let link = |link: &Reception| Link {
+            from: deployment.id(link.from),
+            to: deployment.id(link.to),
+            slot: link.slot,
+            margin_db: link.margin_db,
+            signal_dbm: dbm(network.received_power(link.from, link.to)),
+            interferers: (link.strongest_interferers(network, &senders[&link.slot], INTERFERERS))
+                .into_iter()
+                .map(|(node, watts)| Interferer {
+                    id: deployment.id(node),
+                    power_dbm: dbm(watts),
+                })
+                .collect(),
+        };
+        Self {
+            frame: frame.length(),
+            feasible: verdict.is_feasible(),
+            required_margin_db: margin_db,
+            worst_margin_db: verdict.worst.and_then(|worst| worst.margin_db),
+            worst_link: verdict.worst.as_ref().map(link),
+            failing_links: verdict.failing_links,
+            failing_slots: verdict.failing_slots,
+            failures: verdict.failures.par_iter().map(link).collect(),
+            missing: verdict
+                .unscheduled
+                .iter()
+                .map(|&node| deployment.id(node))
+                .collect(),
+        }
+    }
+
+    /// The lines that end a summary.
+    pub(super) fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        for failure in self.failures.iter().take(MOST_SHOWN) {
+            line(out, "fails", failure.describe())?;
+        }
+        if self.failures.len() > MOST_SHOWN {
+            let listed = match self.failures.len() as u64 == self.failing_links {
+                true => "all".to_owned(),
+                false => format!("the worst {}", grouped(self.failures.len())),
+            };
+            let more = grouped(self.failing_links - MOST_SHOWN as u64);
+            line(out, "", format!("and {more} more; --json lists {listed}"))?;
+        }
+        if let Some(worst) = self
+            .worst_link
+            .as_ref()
+            .filter(|_| self.failures.is_empty())
+        {
+            line(out, "worst link", worst.describe())?;
+        }
+        if !self.missing.is_empty() {
+            line(
+                out,
+                "missing",
+                format!("no slot for {}", some_of(&self.missing)),
+            )?;
+        }
+        line(out, "verdict", self.verdict())
+    }
+
+    fn verdict(&self) -> String {
+        let margin = match self.required_margin_db {
+            0.0 => String::new(),
+            margin_db => format!(" with a margin of {margin_db} dB"),
+        };
+        let mut faults = Vec::new();
+        if self.failing_links > 0 {
+            let links = counted(self.failing_links, "failing link");
+            faults.push(format!(
+                "{links} in {}",
+                counted(self.failing_slots, "slot")
+            ));
+        }
+        if !self.missing.is_empty() {
+            faults.push(format!(
+                "{} without a slot",
+                counted(self.missing.len() as u64, "node")
+            ));
+        }
+        match self.feasible {
+            true => format!("feasible{margin}"),
+            false => format!("NOT FEASIBLE{margin}: {}", faults.join(", ")),
+        }
+    }
+}
+
+impl Link<'_> {
+    fn describe(&self) -> String {
+        let Self { from, to, slot, .. } = self;
+        let Some(margin_db) = self.margin_db else {
+            return format!(
+                "{from:?} → {to:?} in slot {slot}: the receiver sends in that slot too"
+            );
+        };
+        let side = if margin_db < 0.0 { "below" } else { "above" };
+        let digits = if margin_db.abs() < 0.01 { 4 } else { 2 };
+        let interferers: Vec<String> = (self.interferers.iter())
+            .map(|Interferer { id, power_dbm }| format!("{id:?} {power_dbm:.1}"))
+            .collect();
+        format!(
+            "{from:?} → {to:?} in slot {slot}: {:.digits$} dB {side} β; signal {:.1} dBm, {}",
+            margin_db.abs(),
+            self.signal_dbm,
+            match interferers.is_empty() {
+                true => "no interferer".to_owned(),
+                false => format!("strongest interferers {}", interferers.join(", ")),
+            }
+        )
+    }
+}
+
+pub(super) fn line(out: &mut dyn Write, heading: &str, text: String) -> io::Result<()> {
+    writeln!(out, "{heading:<10} {text}")
+}
+
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
+}

@@ -1,0 +1,125 @@
+//! The path loss for the search, in arithmetic that compiles to vector instructions.
+//!
+//! It uses only operations that IEEE 754 defines exactly, so a seed gives one frame everywhere.
+
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+use crate::Radio;
+
+pub(super) const LANES: usize = 8;
+pub(super) type Lanes = [f64; LANES];
+
+/// The received power against the distance, with the range and the power there as units. Its
+/// relative error is below 1e-9.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Decay {
+    half_alpha: f64,
+}
+
+impl Decay {
+    pub(super) fn new(alpha: f64) -> Self {
+        Self {
+            half_alpha: alpha / 2.0,
+        }
+    }
+
+    /// About how many times the work of α = 4 one call takes.
+    pub(super) fn cost(self) -> u64 {
+        if self.half_alpha == 2.0 { 1 } else { 3 }
+    }
+
+    /// Replaces squared distances by the powers there.
+    #[inline(always)]
+    pub(super) fn apply(self, squares: &mut [f64]) {
+        const NEAREST: f64 = Radio::NEAR_FIELD * Radio::NEAR_FIELD;
+        if self.half_alpha == 2.0 {
+            for value in squares {
+                let square = larger(*value, NEAREST);
+                *value = 1.0 / (square * square);
+            }
+        } else {
+            for value in squares {
+                *value = exp2(-self.half_alpha * log2(larger(*value, NEAREST)));
+            }
+        }
+    }
+}
+
+/// One instruction, which `f64::max` is not, for the sake of NaN.
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The least of all lanes, or infinity.
+#[inline(always)]
+pub(super) fn least(blocks: &[Lanes]) -> f64 {
+    let mut lanes = [f64::INFINITY; LANES];
+    for block in blocks {
+        for (lane, &value) in lanes.iter_mut().zip(block) {
+            *lane = smaller(*lane, value);
+        }
+    }
+    let [a, b, c, d]: [f64; 4] = std::array::from_fn(|at| smaller(lanes[at], lanes[at + 4]));
+    smaller(smaller(a, c), smaller(b, d))
+}
+
+const MANTISSA_BITS: u32 = 52;
+/// Adding it rounds a small number to a whole one, which then sits in the lowest bits.
+const ROUNDER: f64 = 1.5 * (1u64 << MANTISSA_BITS) as f64;
+
+#[inline(always)]
+fn log2(x: f64) -> f64 {
+    let exponent = x.to_bits().wrapping_sub(FRAC_1_SQRT_2.to_bits()) as i64 >> MANTISSA_BITS;
+    let near_one = f64::from_bits(x.to_bits().wrapping_sub((exponent << MANTISSA_BITS) as u64));
+    let t = (near_one - 1.0) / (near_one + 1.0);
+    let mut series = 0.0;
+    for odd in [11.0, 9.0, 7.0, 5.0, 3.0, 1.0] {
+        series = series * (t * t) + 1.0 / odd;
+    }
+    f64::from(exponent as i32) + 2.0 * LOG2_E * t * series
+}
+
+#[inline(always)]
+fn exp2(x: f64) -> f64 {
+    let rounded = x + ROUNDER;
+    let rest = (x - (rounded - ROUNDER)) * LN_2;
+    let mut series = 0.0;
+    for factorial in [
+        362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0,
+    ] {
+        series = series * rest + 1.0 / factorial;
+    }
+    f64::from_bits(
+        series
+            .to_bits()
+            .wrapping_add(rounded.to_bits() << MANTISSA_BITS),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_follows_the_radio_at_every_scale() {
+        for alpha in [2.0, 2.7, 3.0, 4.0, 5.5, 8.0] {
+            let radio = Radio::builder().alpha(alpha).range_m(1.0).build().unwrap();
+            let distances = std::iter::successors(Some(1e-5), |distance| Some(distance * 1.013));
+            for distance in distances
+                .take_while(|&distance| distance < 1e22)
+                .chain([0.0])
+            {
+                let mut power = [distance * distance];
+                Decay::new(alpha).apply(&mut power);
+                let exact = radio.power_at(distance) / radio.power_at(1.0);
+                assert!((power[0] / exact - 1.0).abs() < 1e-9, "{alpha} {distance}");
+            }
+        }
+    }
+}

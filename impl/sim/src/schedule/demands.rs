@@ -1,0 +1,264 @@
+//! How much interference each sender's links can take, and how much other senders cause there.
+//!
+//! Each sender's links are stored in blocks of lanes. A short block is filled up with copies, which
+//! change no minimum.
+
+use std::ops::Range;
+
+use sinrcolor_protocol::NodeId;
+
+use super::decay::{Decay, LANES, Lanes, larger};
+use crate::neighbor_search::distance;
+use crate::{MeasuredLink, Network};
+
+/// The share of each signal that is held back, to cover all rounding in the search.
+const CAUTION: f64 = 1e-8;
+
+/// Senders more ranges apart than this charge each other a bound, not each link's exact share.
+const FAR_RANGES: f64 = 12.0;
+
+const DISTRICT_RANGES: f64 = 16.0;
+
+#[derive(Debug)]
+pub(super) struct Demands<'a> {
+    /// Where each sender's blocks start.
+    starts: Vec<usize>,
+    /// The interference that each link can take.
+    tolerances: Vec<Lanes>,
+    noise: f64,
+    receivers: Receivers<'a>,
+    /// No sender farther than this from another can drown it alone. 0 for measured links.
+    reach_m: f64,
+}
+
+#[derive(Debug)]
+enum Receivers<'a> {
+    /// Powers are in units of that at the range.
+    Placed {
+        spots: Vec<[Lanes; 3]>,
+        positions: &'a [[f64; 3]],
+        per_range: f64,
+        decay: Decay,
+    },
+    /// Powers are in watts.
+    Measured {
+        ids: Vec<[NodeId; LANES]>,
+        outgoing: Vec<&'a [MeasuredLink]>,
+    },
+}
+
+/// A link's receiver, and the interference that it can take.
+type Demand = (NodeId, f64);
+
+impl<'a> Demands<'a> {
+    /// For links that each need an SINR of `needed`.
+    pub(super) fn new(network: &'a Network, needed: f64) -> Self {
+        let (graph, radio) = (network.graph(), network.radio());
+        let positions = network.deployment().positions();
+        let unit_w = positions.map_or(1.0, |_| radio.power_at(radio.range_m()));
+        let (mut starts, mut tolerances, mut ids) = (vec![0], Vec::new(), Vec::new());
+        let mut reach_m = 0.0;
+        for sender in graph.nodes() {
+            let demand = |&receiver: &NodeId| {
+                let signal_w = network.received_power(sender, receiver) * (1.0 - CAUTION);
+                let tolerance_w = signal_w / needed - radio.noise_w();
+                (receiver, tolerance_w.max(0.0) / unit_w)
+            };
+            let mut demands: Vec<Demand> = graph.neighbors(sender).iter().map(demand).collect();
+            if let Some(positions) = positions {
+                let radius_m =
+                    |tolerance| radio.range_m() * libm::pow(tolerance, -1.0 / radio.alpha());
+                drop_implied(&mut demands, positions, radius_m);
+                if let Some(&(receiver, tolerance)) = demands.first() {
+                    let link_m = distance(positions[sender.index()], positions[receiver.index()]);
+                    reach_m = larger(reach_m, link_m + radius_m(tolerance));
+                }
+            }
+            for chunk in demands.chunks(LANES) {
+                let block: [Demand; LANES] = std::array::from_fn(|lane| chunk[lane % chunk.len()]);
+                ids.push(block.map(|(receiver, _)| receiver));
+                tolerances.push(block.map(|(_, tolerance)| tolerance));
+            }
+            starts.push(tolerances.len());
+        }
+        Self {
+            starts,
+            tolerances,
+            noise: radio.noise_w() / unit_w,
+            receivers: Receivers::new(network, ids),
+            reach_m,
+        }
+    }
+
+    pub(super) fn reach_m(&self) -> f64 {
+        self.reach_m
+    }
+
+    pub(super) fn block_count(&self) -> usize {
+        self.tolerances.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn blocks(&self, sender: NodeId) -> Range<usize> {
+        self.starts[sender.index()]..self.starts[sender.index() + 1]
+    }
+
+    #[inline(always)]
+    pub(super) fn tolerances(&self, sender: NodeId) -> &[Lanes] {
+        &self.tolerances[self.blocks(sender)]
+    }
+
+    /// The power that the receivers of one block get from `interferer`.
+    #[inline(always)]
+    pub(super) fn interference(&self, interferer: NodeId, block: usize) -> Lanes {
+        let mut powers = [0.0; LANES];
+        match &self.receivers {
+            Receivers::Placed {
+                spots,
+                positions,
+                per_range,
+                decay,
+            } => {
+                let ([xs, ys, zs], [x, y, z]) = (&spots[block], positions[interferer.index()]);
+                for lane in 0..LANES {
+                    let (x, y, z) = (xs[lane] - x, ys[lane] - y, zs[lane] - z);
+                    powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
+                }
+                decay.apply(&mut powers);
+            }
+            Receivers::Measured { ids, outgoing } => {
+                powers = measured_powers(outgoing[interferer.index()], &ids[block]);
+            }
+        }
+        powers
+    }
+
+    /// Adds `factor` times the power of `interferer` to the value of each link of `sender`.
+    #[inline(always)]
+    pub(super) fn add(&self, factor: f64, interferer: NodeId, sender: NodeId, to: &mut [Lanes]) {
+        for (values, block) in to.iter_mut().zip(self.blocks(sender)) {
+            let powers = self.interference(interferer, block);
+            for lane in 0..LANES {
+                values[lane] += factor * powers[lane];
+            }
+        }
+    }
+
+    /// Whether `interferer` alone makes a link of `sender` fail, beyond any doubt from rounding.
+    pub(super) fn drowns(&self, interferer: NodeId, sender: NodeId) -> bool {
+        self.blocks(sender).any(|block| {
+            let links = self.interference(interferer, block).into_iter();
+            links
+                .zip(self.tolerances[block])
+                .fold(false, |any, (power, tolerance)| {
+                    any | (power > tolerance + 4.0 * CAUTION * (tolerance + self.noise))
+                })
+        })
+    }
+
+    /// A node's position. Measured links have none, and all their nodes count as near.
+    #[inline(always)]
+    pub(super) fn spot(&self, node: NodeId) -> [f64; 3] {
+        match &self.receivers {
+            Receivers::Placed { positions, .. } => positions[node.index()],
+            Receivers::Measured { .. } => [0.0; 3],
+        }
+    }
+
+    /// The cube of a coarse grid that the node lies in.
+    pub(super) fn district(&self, node: NodeId) -> [i64; 3] {
+        match self.receivers {
+            Receivers::Placed { per_range, .. } => {
+                (self.spot(node)).map(|axis| (axis * per_range / DISTRICT_RANGES) as i64)
+            }
+            Receivers::Measured { .. } => [0; 3],
+        }
+    }
+
+    /// For the sender at each of `spots`, a bound on the power that it causes at any receiver of
+    /// `node`. The same bound holds the other way round.
+    #[inline(always)]
+    pub(super) fn ceilings(&self, node: NodeId, spots: &[Vec<f64>; 3], ceilings: &mut Vec<f64>) {
+        ceilings.clear();
+        ceilings.resize(spots[0].len(), f64::INFINITY);
+        if let Receivers::Placed {
+            per_range, decay, ..
+        } = self.receivers
+        {
+            let ([xs, ys, zs], [x, y, z]) = (spots, self.spot(node));
+            for (((ceiling, xs), ys), zs) in ceilings.iter_mut().zip(xs).zip(ys).zip(zs) {
+                let (x, y, z) = (xs - x, ys - y, zs - z);
+                let gap = larger((x * x + y * y + z * z).sqrt() * per_range - 1.0, 0.0);
+                *ceiling = gap * gap;
+            }
+            decay.apply(ceilings);
+        }
+    }
+
+    /// The ceiling up to which a sender is far.
+    pub(super) fn far_ceiling(&self) -> f64 {
+        let mut ceiling = [(FAR_RANGES - 1.0) * (FAR_RANGES - 1.0)];
+        match self.receivers {
+            Receivers::Placed { decay, .. } => decay.apply(&mut ceiling),
+            Receivers::Measured { .. } => ceiling = [0.0],
+        }
+        ceiling[0]
+    }
+
+    /// The relative cost of one block of [`interference`](Self::interference).
+    pub(super) fn cost(&self) -> u64 {
+        match self.receivers {
+            Receivers::Placed { decay, .. } => decay.cost(),
+            Receivers::Measured { .. } => 12,
+        }
+    }
+}
+
+impl<'a> Receivers<'a> {
+    fn new(network: &'a Network, ids: Vec<[NodeId; LANES]>) -> Self {
+        let deployment = network.deployment();
+        if let Some(positions) = deployment.positions() {
+            let spot = |block: &[NodeId; LANES]| {
+                [0, 1, 2].map(|axis| block.map(|receiver| positions[receiver.index()][axis]))
+            };
+            return Self::Placed {
+                spots: ids.iter().map(spot).collect(),
+                positions,
+                per_range: 1.0 / network.radio().range_m(),
+                decay: Decay::new(network.radio().alpha()),
+            };
+        }
+        let mut outgoing = vec![&[][..]; deployment.node_count()];
+        let links = deployment.measured_links().unwrap_or_default();
+        for row in links.chunk_by(|a, b| a.from == b.from) {
+            outgoing[row[0].from.index()] = row;
+        }
+        Self::Measured { ids, outgoing }
+    }
+}
+
+fn measured_powers(row: &[MeasuredLink], receivers: &[NodeId; LANES]) -> Lanes {
+    receivers.map(|receiver| {
+        let found = row.binary_search_by_key(&receiver, |link| link.to);
+        found.map_or(0.0, |at| row[at].power_w)
+    })
+}
+
+/// Keeps only the links that can be the first to fail, the weakest first.
+///
+/// Around each receiver is a ball in which one interferer alone is too much. If a link's ball lies
+/// within another's, each sender outside the larger ball takes a smaller share of the first link's
+/// tolerance than of the other's, and so does any set of them.
+fn drop_implied(demands: &mut Vec<Demand>, positions: &[[f64; 3]], radius_m: impl Fn(f64) -> f64) {
+    demands.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut balls: Vec<([f64; 3], f64)> = Vec::new();
+    demands.retain(|&(receiver, tolerance)| {
+        let (center, radius) = (positions[receiver.index()], radius_m(tolerance));
+        let implied =
+            (balls.iter()).any(|&(other, outer)| distance(center, other) + radius <= outer);
+        if !implied {
+            balls.push((center, radius));
+        }
+        !implied
+    });
+}

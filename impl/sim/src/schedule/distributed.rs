@@ -1,0 +1,195 @@
+//! The distributed method: the nodes color a larger graph, and a node's color is its slot.
+//!
+//! They run [`Direct`](sinrcolor_protocol::Direct) at a raised power, at which the range is the *reuse distance*, and prefer
+//! low colors. Nodes that then share a slot are more than that distance apart. Whether it is enough
+//! depends on the network, so it is found by trial: each attempt is a whole run of the protocol,
+//! and its frame is judged as it comes.
+
+use serde::Serialize;
+use sinrcolor_protocol::Slots;
+
+use super::{Frame, Planner, Progress, Schedule, ScheduleError, Task, Ticker};
+use crate::algorithms::{Algorithm, Options, Plan, PlanError};
+use crate::neighbor_search::distance;
+use crate::{Network, Power, Radio, Ratio};
+
+/// The second distance is longer than the first by this share.
+const FIRST_STEP: f64 = 0.04;
+/// Each step is this many times the last, so that few attempts reach any distance.
+const STEP_GROWTH: f64 = 1.5;
+/// The search ends when a distance that works is within this factor of one that does not.
+const PRECISION: f64 = 1.07;
+/// The nodes send this many times less often than is fastest. Each pick then knows more of the
+/// earlier ones, and fewer colors are skipped.
+const LEISURE: u32 = 4;
+
+/// The distributed method's result.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Distributed {
+    /// The shortest feasible frame of any attempt, or else the last attempt's.
+    pub schedule: Schedule,
+    /// Every run of the protocol, in order.
+    pub attempts: Vec<Attempt>,
+    /// The place in `attempts` of the one that made `schedule`.
+    pub chosen: usize,
+    /// What stopped the search before any frame was feasible, if a limit did.
+    pub cut_off: Option<ScheduleError>,
+}
+
+/// One run of the protocol.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// The range during the run, in meters.
+    pub reuse_distance_m: f64,
+    /// The power that gives this range, in watts.
+    pub power_w: f64,
+    /// How long the run took. The nodes knew that in advance.
+    pub slots: Slots,
+    /// Whether no two nodes within the reuse distance ended with one color.
+    pub coloring_valid: bool,
+    /// The length of its frame.
+    pub frame: u64,
+    /// Whether that frame is feasible at the network's own power.
+    pub feasible: bool,
+    /// How many directed links fail in it.
+    pub failing_links: u64,
+}
+
+impl Distributed {
+    /// The slots of all attempts together.
+    pub fn slots_spent(&self) -> Slots {
+        self.attempts.iter().map(|attempt| attempt.slots).sum()
+    }
+
+    fn record(&mut self, (attempt, schedule): (Attempt, Schedule)) {
+        let best = &self.attempts[self.chosen];
+        if !best.feasible || (attempt.feasible && attempt.frame < best.frame) {
+            (self.chosen, self.schedule) = (self.attempts.len(), schedule);
+        }
+        self.attempts.push(attempt);
+    }
+}
+
+impl Planner<'_> {
+    /// Has the nodes color themselves at rising reuse distances, until the frame is feasible.
+    ///
+    /// The simulator uses up to `threads` threads, or all cores for 0. That changes no result.
+    pub fn distributed(
+        &self,
+        seed: u64,
+        threads: usize,
+        progress: Progress<'_>,
+    ) -> Result<Distributed, ScheduleError> {
+        let positions = self.network.deployment().positions();
+        let positions = positions.ok_or(ScheduleError::NeedsPositions)?;
+        let attempt = |reuse_m| self.attempt(reuse_m, seed, threads, progress);
+
+        // At any shorter distance, two nodes that can never share a slot might take one color.
+        let mut reuse_m = (self.rivals.links())
+            .map(|(a, b)| distance(positions[a.index()], positions[b.index()]))
+            .fold(self.network.radio().range_m(), f64::max);
+        let (first, schedule) = attempt(reuse_m)?;
+        let mut result = Distributed {
+            schedule,
+            attempts: vec![first],
+            chosen: 0,
+            cut_off: None,
+        };
+
+        let (mut too_short_m, mut step, span_m) = (reuse_m, FIRST_STEP, span_m(positions));
+        while !result.schedule.verdict.is_feasible() {
+            if reuse_m >= span_m {
+                return Ok(result);
+            }
+            (too_short_m, reuse_m) = (reuse_m, span_m.min(reuse_m * (1.0 + step)));
+            step *= STEP_GROWTH;
+            match attempt(reuse_m) {
+                Ok(made) => result.record(made),
+                Err(limit) => {
+                    result.cut_off = Some(limit);
+                    return Ok(result);
+                }
+            }
+        }
+        while reuse_m > too_short_m * PRECISION {
+            let between_m = (reuse_m * too_short_m).sqrt();
+            let made = attempt(between_m)?;
+            match made.0.feasible {
+                true => reuse_m = between_m,
+                false => too_short_m = between_m,
+            }
+            result.record(made);
+        }
+        Ok(result)
+    }
+
+    fn attempt(
+        &self,
+        reuse_m: f64,
+        seed: u64,
+        threads: usize,
+        progress: Progress<'_>,
+    ) -> Result<(Attempt, Schedule), ScheduleError> {
+        let out_of_reach = |cause: &dyn std::error::Error| ScheduleError::DistanceOutOfReach {
+            reuse_distance_m: reuse_m,
+            cause: cause.to_string(),
+        };
+        let raised = raise(self.network, reuse_m).map_err(|cause| out_of_reach(&*cause))?;
+        let plan = plan(&raised, seed, threads).map_err(|cause| out_of_reach(&cause))?;
+        let mut ticker = Ticker::new(progress, Task::Coloring, plan.max_slots());
+        let run = plan
+            .run(&mut ticker)
+            .map_err(|cause| out_of_reach(&cause))?;
+
+        let slots = run.colors().into_iter().map(|color| Some(color?.0));
+        let schedule = self.judged(Frame::new(slots), progress);
+        let attempt = Attempt {
+            reuse_distance_m: reuse_m,
+            power_w: raised.radio().power_w(),
+            slots: run.outcome.slots,
+            coloring_valid: run.outcome.result_valid,
+            frame: schedule.frame.length(),
+            feasible: schedule.verdict.is_feasible(),
+            failing_links: schedule.verdict.failing_links,
+        };
+        Ok((attempt, schedule))
+    }
+}
+
+/// The same nodes, with the power at which `range_m` is as strong as the network's own range.
+fn raise(network: &Network, range_m: f64) -> Result<Network, Box<dyn std::error::Error>> {
+    let radio = network.radio();
+    let power_w = radio.power_w() * libm::pow(range_m / radio.range_m(), radio.alpha());
+    let raised = Radio::builder()
+        .alpha(radio.alpha())
+        .beta(Ratio::new(radio.beta()))
+        .noise(Power::from_watts(radio.noise_w()))
+        .power(Power::from_watts(power_w))
+        .range_m(range_m)
+        .build()?;
+    Ok(Network::new(network.deployment().clone(), raised)?)
+}
+
+/// Direct, with each node taking the lowest color that it believes to be free.
+fn plan(raised: &Network, seed: u64, threads: usize) -> Result<Plan<'_>, PlanError> {
+    let mut options = Options::new(Algorithm::Direct);
+    (options.seed, options.threads) = (seed, threads);
+    (options.low_colors, options.wake_window) = (Some(1), Some(0));
+    if raised.graph().link_count() > 0 {
+        let fastest = Plan::new(raised, options.clone())?.constants().gap;
+        options.gap = fastest.map(|gap| gap.saturating_mul(LEISURE));
+    }
+    Plan::new(raised, options)
+}
+
+/// The diagonal of the box around the nodes. At this range they are all neighbors.
+fn span_m(positions: &[[f64; 3]]) -> f64 {
+    let corner = |pick: fn(f64, f64) -> f64| {
+        (positions.iter()).fold(positions[0], |corner, position| {
+            [0, 1, 2].map(|axis| pick(corner[axis], position[axis]))
+        })
+    };
+    distance(corner(f64::min), corner(f64::max))
+}

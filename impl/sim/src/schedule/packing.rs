@@ -1,0 +1,326 @@
+//! A partial frame that is feasible at all times, with what each of its links can still take.
+//!
+//! Near senders charge each link their exact power. Far senders charge all of a sender's links one
+//! upper bound, so no interference is left out.
+
+use pulp::Arch;
+use sinrcolor_protocol::NodeId;
+
+use super::decay::{LANES, Lanes, least};
+use super::demands::Demands;
+
+/// What it costs to take a node out of its slot.
+pub(super) type Weight = u32;
+
+#[derive(Debug, Default)]
+struct Slot {
+    senders: Vec<NodeId>,
+    spots: [Vec<f64>; 3],
+    /// For each sender, the least slack of its links.
+    near_slack: Vec<f64>,
+    /// For each sender, what the far senders charge it.
+    far_load: Vec<f64>,
+}
+
+/// A node that looks for a slot.
+pub(super) struct Entrant<'a> {
+    pub(super) node: NodeId,
+    /// Whether each node is its rival.
+    pub(super) is_rival: &'a [bool],
+    pub(super) weights: &'a [Weight],
+}
+
+pub(super) struct Packing<'a> {
+    demands: &'a Demands<'a>,
+    arch: Arch,
+    far_ceiling: f64,
+    slots: Vec<Slot>,
+    /// For each link of a placed sender, its tolerance less the power of the near senders.
+    slack: Vec<Lanes>,
+    /// The ceilings of the senders of the slot at hand. 0 marks one that is to leave.
+    ceilings: Vec<f64>,
+    /// The places in that slot of the near senders.
+    near: Vec<usize>,
+    trial_slack: Vec<Lanes>,
+    /// Counts the blocks of arithmetic done, as a clock that is the same on every machine.
+    work: u64,
+}
+
+impl<'a> Packing<'a> {
+    pub(super) fn new(demands: &'a Demands<'a>) -> Self {
+        Self {
+            demands,
+            arch: Arch::new(),
+            far_ceiling: demands.far_ceiling(),
+            slots: Vec::new(),
+            slack: vec![[0.0; LANES]; demands.block_count()],
+            ceilings: Vec::new(),
+            near: Vec::new(),
+            trial_slack: Vec::new(),
+            work: 0,
+        }
+    }
+
+    pub(super) fn work(&self) -> u64 {
+        self.work * self.demands.cost()
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.slots.len()
+    }
+
+    pub(super) fn senders(&self, slot: usize) -> &[NodeId] {
+        &self.slots[slot].senders
+    }
+
+    /// Adds an empty slot, and gives its number.
+    pub(super) fn open_slot(&mut self) -> usize {
+        self.slots.push(Slot::default());
+        self.slots.len() - 1
+    }
+
+    /// Gives up a slot and returns its senders. The last slot takes its number.
+    pub(super) fn close_slot(&mut self, slot: usize) -> Vec<NodeId> {
+        self.slots.swap_remove(slot).senders
+    }
+
+    /// Finds senders whose leaving lets the entrant into `slot`, and gives their total weight if
+    /// that is below `limit`.
+    pub(super) fn price(
+        &mut self,
+        entrant: &Entrant<'_>,
+        slot: usize,
+        limit: u64,
+        leavers: &mut Vec<NodeId>,
+    ) -> Option<u64> {
+        leavers.clear();
+        let mut bill = Bill {
+            entrant,
+            leavers,
+            total: 0,
+            limit,
+        };
+        vectorized(
+            self.arch,
+            #[inline(always)]
+            || {
+                let far_load = self.survey(entrant.node, slot);
+                self.protect_entrant(slot, far_load, &mut bill)?;
+                self.protect_senders(slot, &mut bill)
+            },
+        )?;
+        Some(bill.total)
+    }
+
+    /// Puts a node into a slot that has room for it.
+    pub(super) fn insert(&mut self, node: NodeId, slot: usize) {
+        let demands = self.demands;
+        vectorized(
+            self.arch,
+            #[inline(always)]
+            || {
+                let far_load = self.charge_senders(node, slot, 1.0);
+                let (slot, slack) = (&mut self.slots[slot], &mut self.slack[demands.blocks(node)]);
+                slack.copy_from_slice(demands.tolerances(node));
+                for &place in &self.near {
+                    demands.add(-1.0, slot.senders[place], node, slack);
+                }
+                self.work += (self.near.len() * slack.len()) as u64;
+                slot.senders.push(node);
+                for (axis, value) in slot.spots.iter_mut().zip(demands.spot(node)) {
+                    axis.push(value);
+                }
+                slot.near_slack.push(least(slack));
+                slot.far_load.push(far_load);
+            },
+        );
+    }
+
+    pub(super) fn remove(&mut self, node: NodeId, slot: usize) {
+        let held = &mut self.slots[slot];
+        let place = held.senders.iter().position(|&sender| sender == node);
+        let place = place.expect("the node is in the slot");
+        held.senders.swap_remove(place);
+        for column in held
+            .spots
+            .iter_mut()
+            .chain([&mut held.near_slack, &mut held.far_load])
+        {
+            column.swap_remove(place);
+        }
+        vectorized(
+            self.arch,
+            #[inline(always)]
+            || self.charge_senders(node, slot, -1.0),
+        );
+    }
+
+    /// Fills in `ceilings` and `near`, and gives the sum of the far ceilings.
+    #[inline(always)]
+    fn survey(&mut self, node: NodeId, slot: usize) -> f64 {
+        (self.demands).ceilings(node, &self.slots[slot].spots, &mut self.ceilings);
+        self.work += 4 + self.ceilings.len() as u64 / 4;
+        self.near.clear();
+        let far_ceiling = self.far_ceiling;
+        let (blocks, rest) = self.ceilings.as_chunks::<LANES>();
+        let mut far_loads = [0.0; LANES];
+        for (at, block) in blocks.iter().enumerate() {
+            let mut near_lanes = 0u8;
+            for lane in 0..LANES {
+                let is_near = block[lane] > far_ceiling;
+                near_lanes |= u8::from(is_near) << lane;
+                far_loads[lane] += if is_near { 0.0 } else { block[lane] };
+            }
+            while near_lanes != 0 {
+                self.near
+                    .push(at * LANES + near_lanes.trailing_zeros() as usize);
+                near_lanes &= near_lanes - 1;
+            }
+        }
+        let mut far_load: f64 = far_loads.iter().sum();
+        for (place, &ceiling) in (blocks.len() * LANES..).zip(rest) {
+            if ceiling > far_ceiling {
+                self.near.push(place);
+            } else {
+                far_load += ceiling;
+            }
+        }
+        far_load
+    }
+
+    /// Charges the slot's senders `times` the node's power, and gives the node's own far load.
+    #[inline(always)]
+    fn charge_senders(&mut self, node: NodeId, slot: usize, times: f64) -> f64 {
+        let far_load = self.survey(node, slot);
+        let slot = &mut self.slots[slot];
+        for (load, &ceiling) in slot.far_load.iter_mut().zip(&self.ceilings) {
+            *load += times
+                * if ceiling > self.far_ceiling {
+                    0.0
+                } else {
+                    ceiling
+                };
+        }
+        for &place in &self.near {
+            let sender = slot.senders[place];
+            let slack = &mut self.slack[self.demands.blocks(sender)];
+            self.demands.add(-times, node, sender, slack);
+            slot.near_slack[place] = least(slack);
+            self.work += 1 + slack.len() as u64;
+        }
+        far_load
+    }
+
+    /// Sends away the entrant's rivals, and then others until all its own links hold.
+    #[inline(always)]
+    fn protect_entrant(
+        &mut self,
+        slot: usize,
+        mut far_load: f64,
+        bill: &mut Bill<'_>,
+    ) -> Option<()> {
+        let (demands, node) = (self.demands, bill.entrant.node);
+        let (senders, slack) = (&self.slots[slot].senders, &mut self.trial_slack);
+        demands.tolerances(node).clone_into(slack);
+        for &place in &self.near {
+            if bill.entrant.is_rival[senders[place].index()] {
+                bill.add(senders[place])?;
+                self.ceilings[place] = 0.0;
+            } else {
+                demands.add(-1.0, senders[place], node, slack);
+                self.work += slack.len() as u64;
+            }
+        }
+        loop {
+            let least = least(slack);
+            if least >= far_load {
+                return Some(());
+            }
+            // Any sender would cost too much, so it does not matter which.
+            if bill.total + 1 >= bill.limit {
+                return None;
+            }
+            let link = slack
+                .as_flattened()
+                .iter()
+                .position(|&left| left == least)?;
+            let block = demands.blocks(node).start + link / LANES;
+            let mut culprit = (0.0, None);
+            for (place, (&sender, &ceiling)) in senders.iter().zip(&self.ceilings).enumerate() {
+                let power = match ceiling > self.far_ceiling {
+                    true => demands.interference(sender, block)[link % LANES],
+                    false => ceiling,
+                };
+                let weight = f64::from(bill.entrant.weights[sender.index()]);
+                let relief = power.min(far_load - least) / weight;
+                if relief > culprit.0 {
+                    culprit = (relief, Some(place));
+                }
+            }
+            self.work += (self.near.len() + senders.len()) as u64;
+            let place = culprit.1?;
+            bill.add(senders[place])?;
+            match std::mem::take(&mut self.ceilings[place]) {
+                ceiling if ceiling > self.far_ceiling => {
+                    demands.add(1.0, senders[place], node, slack)
+                }
+                ceiling => far_load -= ceiling,
+            }
+        }
+    }
+
+    /// Sends away each remaining sender that the entrant would make fail.
+    #[inline(always)]
+    fn protect_senders(&mut self, slot: usize, bill: &mut Bill<'_>) -> Option<()> {
+        let (demands, slot, slack) = (self.demands, &self.slots[slot], &mut self.trial_slack);
+        let loads = slot.near_slack.iter().zip(&slot.far_load);
+        for ((&ceiling, (&near_slack, &far_load)), &sender) in
+            self.ceilings.iter().zip(loads).zip(&slot.senders)
+        {
+            if ceiling <= near_slack - far_load || ceiling == 0.0 {
+                continue;
+            }
+            self.slack[demands.blocks(sender)].clone_into(slack);
+            // A far leaver was charged more than this, so the refund errs on the safe side.
+            for &leaver in bill.leavers.iter() {
+                demands.add(1.0, leaver, sender, slack);
+            }
+            let mut far_load = far_load;
+            if ceiling > self.far_ceiling {
+                demands.add(-1.0, bill.entrant.node, sender, slack);
+            } else {
+                far_load += ceiling;
+            }
+            self.work += ((2 + bill.leavers.len()) * slack.len()) as u64;
+            if least(slack) < far_load {
+                bill.add(sender)?;
+            }
+        }
+        Some(())
+    }
+}
+
+/// Runs `work` with the processor's widest vectors. Only a closure known to be called once is
+/// compiled into the dispatch, so the bound here matters.
+#[inline(always)]
+fn vectorized<R>(arch: Arch, work: impl FnOnce() -> R) -> R {
+    arch.dispatch(work)
+}
+
+/// The senders that must leave so far.
+struct Bill<'a> {
+    entrant: &'a Entrant<'a>,
+    leavers: &'a mut Vec<NodeId>,
+    total: u64,
+    limit: u64,
+}
+
+impl Bill<'_> {
+    /// `None` once the limit is reached.
+    #[inline(always)]
+    fn add(&mut self, leaver: NodeId) -> Option<()> {
+        self.leavers.push(leaver);
+        self.total += u64::from(self.entrant.weights[leaver.index()]);
+        (self.total < self.limit).then_some(())
+    }
+}

@@ -1,0 +1,59 @@
+//! The pairs of nodes that can never share a slot, whoever else is in it.
+
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::NodeId;
+
+use super::demands::Demands;
+use crate::Network;
+use crate::neighbor_search::Cells;
+
+/// Rivals are not looked for beyond this many ranges.
+const FARTHEST_RANGES: f64 = 32.0;
+
+/// Links the neighbors, which must listen to each other, and the pairs in which one drowns the
+/// other at one of its neighbors.
+///
+/// A huge network may miss its farthest pairs. That costs the search time and the lower bound
+/// strength, but makes neither wrong.
+pub(super) fn rivals(network: &Network, demands: &Demands<'_>) -> Graph {
+    let graph = network.graph();
+    let are_rivals = |&(a, b): &(NodeId, NodeId)| {
+        demands.drowns(a, b) || demands.drowns(b, a) || graph.are_neighbors(a, b)
+    };
+    match network.deployment().positions() {
+        Some(positions) => {
+            let cells = cells_within_limit(positions, network.radio().range_m(), demands.reach_m());
+            Graph::from_links(graph.node_count(), cells.links().filter(are_rivals))
+        }
+        None => {
+            let pairs: Vec<_> = measured_suspects(network).filter(are_rivals).collect();
+            Graph::from_links(graph.node_count(), pairs.iter().copied())
+        }
+    }
+}
+
+fn cells_within_limit(positions: &[[f64; 3]], range_m: f64, reach_m: f64) -> Cells {
+    let could_exceed = positions.len().saturating_pow(2) / 2 > Network::MAX_LINKS;
+    let mut radius_m = reach_m.min(FARTHEST_RANGES * range_m);
+    while radius_m > range_m {
+        let cells = Cells::new(positions, radius_m);
+        if !could_exceed || cells.links().nth(Network::MAX_LINKS).is_none() {
+            return cells;
+        }
+        radius_m *= 0.7;
+    }
+    Cells::new(positions, range_m)
+}
+
+/// The pairs in which the first is a neighbor of the second, or is received by one.
+fn measured_suspects(network: &Network) -> impl Iterator<Item = (NodeId, NodeId)> {
+    let graph = network.graph();
+    let links = network.deployment().measured_links().unwrap_or_default();
+    let mut paired_with = vec![None; graph.node_count()];
+    // The links are sorted by sender, so one mark for each node is enough to drop repeats.
+    (links.iter())
+        .flat_map(|link| graph.region(link.to).map(|other| (link.from, other)))
+        .filter(move |&(from, other)| {
+            from != other && paired_with[other.index()].replace(from) != Some(from)
+        })
+}

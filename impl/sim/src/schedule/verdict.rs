@@ -1,0 +1,165 @@
+//! Judging a frame by the plain [`reference`] formula, which shares no code with the search.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+use sinrcolor_protocol::NodeId;
+
+use super::{Frame, Progress, Task};
+use crate::{Network, reference};
+
+/// How a frame fares with all of each slot's senders on the air.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The nodes that have no slot.
+    pub unscheduled: Vec<NodeId>,
+    /// How many directed links fail.
+    pub failing_links: u64,
+    /// How many slots have a link that fails.
+    pub failing_slots: u64,
+    /// The links that fail, the worst first, up to [`MAX_FAILURES`](Self::MAX_FAILURES) of them.
+    pub failures: Vec<Reception>,
+    /// The link with the least margin, failing or not, if there is a link.
+    pub worst: Option<Reception>,
+}
+
+/// One directed link in its sender's slot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reception {
+    /// The sender.
+    pub from: NodeId,
+    /// The neighbor that should decode it.
+    pub to: NodeId,
+    /// The sender's slot.
+    pub slot: u32,
+    /// The SINR over β in dB, or `None` if the receiver sends in that slot too.
+    pub margin_db: Option<f64>,
+}
+
+impl Verdict {
+    /// The most failures that are listed. All are counted.
+    pub const MAX_FAILURES: usize = 100_000;
+
+    /// Sums every interferer at every link. A link holds if its SINR is `margin_db` above β.
+    ///
+    /// It runs on rayon's threads, whose number cannot change the result.
+    ///
+    /// # Panics
+    ///
+    /// If the frame and the network differ in their number of nodes.
+    pub fn of(network: &Network, frame: &Frame, margin_db: f64, progress: Progress<'_>) -> Self {
+        let (graph, slots) = (network.graph(), frame.slots());
+        assert_eq!(slots.len(), graph.node_count(), "a slot for each node");
+        let done = AtomicUsize::new(0);
+        let of_slot = |(slot, senders): &(u32, Vec<NodeId>)| {
+            let of_sender = |&from: &NodeId| {
+                let done = done.fetch_add(1, Ordering::Relaxed);
+                progress(Task::Checking, done as f64 / slots.len() as f64);
+                Self::of_sender(network, margin_db, from, *slot, senders)
+            };
+            let mut verdict = (senders.par_iter().map(of_sender)).reduce(Self::default, Self::and);
+            verdict.failing_slots = verdict.failing_links.min(1);
+            verdict
+        };
+        let mut verdict =
+            (frame.senders().par_iter().map(of_slot)).reduce(Self::default, Self::and);
+        verdict.keep_worst_failures();
+        verdict.unscheduled =
+            (graph.nodes().filter(|node| slots[node.index()].is_none())).collect();
+        verdict
+    }
+
+    /// Whether every node has a slot, and every neighbor decodes it there.
+    pub fn is_feasible(&self) -> bool {
+        self.unscheduled.is_empty() && self.failing_links == 0
+    }
+
+    fn of_sender(
+        network: &Network,
+        margin_db: f64,
+        from: NodeId,
+        slot: u32,
+        senders: &[NodeId],
+    ) -> Self {
+        let (beta, needed) = (network.radio().beta(), needed_sinr(network, margin_db));
+        let mut verdict = Self::default();
+        for &to in network.graph().neighbors(from) {
+            let listens = senders.binary_search(&to).is_err();
+            let sinr = listens.then(|| reference::sinr(network, from, to, senders));
+            let reception = Reception {
+                from,
+                to,
+                slot,
+                margin_db: sinr.map(|sinr| decibels(sinr / beta)),
+            };
+            if !sinr.is_some_and(|sinr| sinr >= needed) {
+                verdict.failing_links += 1;
+                verdict.failures.push(reception);
+            }
+            verdict.worst = worse(verdict.worst, Some(reception));
+        }
+        verdict
+    }
+
+    fn and(mut self, other: Self) -> Self {
+        self.failing_links += other.failing_links;
+        self.failing_slots += other.failing_slots;
+        self.worst = worse(self.worst, other.worst);
+        self.failures.extend(other.failures);
+        if self.failures.len() > 4 * Self::MAX_FAILURES {
+            self.keep_worst_failures();
+        }
+        self
+    }
+
+    fn keep_worst_failures(&mut self) {
+        self.failures.sort_by(Reception::worst_first);
+        self.failures.truncate(Self::MAX_FAILURES);
+    }
+}
+
+impl Reception {
+    /// The `count` strongest of the slot's other `senders` at the receiver, with their powers in
+    /// watts. Those that it does not receive at all are left out, and so is the receiver itself.
+    pub fn strongest_interferers(
+        &self,
+        network: &Network,
+        senders: &[NodeId],
+        count: usize,
+    ) -> Vec<(NodeId, f64)> {
+        let mut strongest: Vec<(NodeId, f64)> = Vec::new();
+        for &other in senders
+            .iter()
+            .filter(|&&id| id != self.from && id != self.to)
+        {
+            let power_w = network.received_power(other, self.to);
+            let place = strongest.partition_point(|&(_, stronger)| stronger >= power_w);
+            if power_w > 0.0 && place < count {
+                strongest.insert(place, (other, power_w));
+                strongest.truncate(count);
+            }
+        }
+        strongest
+    }
+
+    fn worst_first(&self, other: &Self) -> std::cmp::Ordering {
+        let margin = |link: &Self| link.margin_db.unwrap_or(f64::NEG_INFINITY);
+        (margin(self).total_cmp(&margin(other)))
+            .then((self.from, self.to).cmp(&(other.from, other.to)))
+    }
+}
+
+fn worse(a: Option<Reception>, b: Option<Reception>) -> Option<Reception> {
+    a.into_iter().chain(b).min_by(Reception::worst_first)
+}
+
+/// β with `margin_db` on top.
+pub(super) fn needed_sinr(network: &Network, margin_db: f64) -> f64 {
+    network.radio().beta() * libm::exp10(margin_db / 10.0)
+}
+
+pub(super) fn decibels(ratio: f64) -> f64 {
+    10.0 * libm::log10(ratio)
+}
