@@ -14,7 +14,7 @@ use sinrcolor_sim::schedule::Frame;
 use super::schedule;
 use crate::exit::Exit;
 use crate::input::{LoadedNetwork, NetworkArgs, NetworkJson};
-use crate::output::{self, grouped};
+use crate::output::{self, grouped, some_of};
 
 /// Check anyone's coloring, or TDMA frame, and name the conflicts
 ///
@@ -53,7 +53,7 @@ Examples:
 
 Give the radio flags that the coloring was made with: they decide who is a neighbor.";
 
-/// How many conflicts or ids of each kind the summary names.
+/// How many conflicts the summary names.
 const MOST_SHOWN: usize = 20;
 
 pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
@@ -220,17 +220,5 @@ impl<'a> Verdict<'a> {
                 format!("INVALID: {}", faults.join(", "))
             },
         )
-    }
-}
-
-fn some_of(ids: &[impl AsRef<str>]) -> String {
-    let shown: Vec<String> = ids
-        .iter()
-        .take(MOST_SHOWN)
-        .map(|id| format!("{:?}", id.as_ref()))
-        .collect();
-    match ids.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {} more", shown.join(", "), grouped(more)),
     }
 }

@@ -1,6 +1,7 @@
 //! End-to-end tests of the binary.
 
 mod common;
+mod files;
 mod help;
 mod probability;
 mod schedule;

@@ -68,10 +68,7 @@ impl Destination {
     pub fn create(&self) -> Result<PendingFile, WriteError> {
         let opened = match &self.target {
             Some(target) => draft_for(target).map(|(file, draft)| (file, Some(draft))),
-            None => OpenOptions::new()
-                .append(true)
-                .open(&self.path)
-                .map(|file| (file, None)),
+            None => open_in_place(&self.path).map(|file| (file, None)),
         };
         let (file, draft) = opened.map_err(|cause| self.error(cause))?;
         Ok(PendingFile {
@@ -202,6 +199,16 @@ fn draft_for(target: &Path) -> io::Result<(File, TempPath)> {
         draft.as_file().set_permissions(metadata.permissions())?;
     }
     Ok(draft.into_parts())
+}
+
+fn open_in_place(path: &Path) -> io::Result<File> {
+    // Opened anew, a file behind standard output has a second offset, and the two overwrite each other.
+    #[cfg(unix)]
+    if is_same_file(path, Path::new("/dev/stdout")) {
+        use std::os::fd::AsFd;
+        return io::stdout().as_fd().try_clone_to_owned().map(File::from);
+    }
+    OpenOptions::new().append(true).open(path)
 }
 
 #[cfg(unix)]

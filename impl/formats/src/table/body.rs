@@ -18,6 +18,31 @@ enum Kind {
     Note(String),
 }
 
+/// The rows that were not read, or were read with a doubt.
+#[derive(Default)]
+struct Doubts {
+    commented: Tally,
+    left_out: Tally,
+    totals: Tally,
+    short: Tally,
+    swallowing: Tally,
+}
+
+impl Doubts {
+    fn warnings(&self) -> impl Iterator<Item = String> {
+        let warnings = [
+            self.commented.warning("skipped", "marked as a comment"),
+            self.left_out.warning("ignored", "above or below the table"),
+            self.totals.warning("ignored", "of totals"),
+            self.short
+                .warning("read", "with fewer cells than the table has columns"),
+            self.swallowing
+                .warning("read", "with a quote that seems to enclose further rows"),
+        ];
+        warnings.into_iter().flatten()
+    }
+}
+
 pub(crate) fn collect<'a>(
     rows: impl Iterator<Item = Result<Row<'a>>>,
     layout: &Layout,
@@ -25,27 +50,23 @@ pub(crate) fn collect<'a>(
     habit: Habit,
 ) -> Result<Table> {
     let mut table = Table::new(layout.plan.clone(), format, layout.place, habit)?;
-    let [mut commented, mut left_out, mut short, mut totals] = [Tally::default(); 4];
-    // In a coloring, the deployment's ids tell a total from a node.
-    let may_have_totals = matches!(
-        layout.plan.shape,
-        Shape::Lengths | Shape::Degrees | Shape::Links
-    );
+    let mut doubts = Doubts::default();
     let mut first_note: Option<Problem> = None;
+    // The rows after these are captions or totals, unless data follows them.
     let mut kept = 0;
-    let mut ids_are_numbers = true;
+    let mut ids_are_numbers = layout.cut == Cut::Spaces;
     for row in rows {
         let row = row?;
         let place = (layout.place)(row.number);
         if row.is_comment {
             if row.width() == layout.width && layout.values(&row).all(is_number) {
-                commented.add(place);
+                doubts.commented.add(place);
             }
             continue;
         }
         if row.number < layout.first_row {
-            if row.number_count() >= 2 && 2 * row.number_count() > row.width() {
-                left_out.add(place);
+            if is_mostly_numbers(&row.cells.join(" ")) {
+                doubts.left_out.add(place);
             }
             continue;
         }
@@ -63,50 +84,69 @@ pub(crate) fn collect<'a>(
                 if let Some(problem) = first_note {
                     return Err(problem);
                 }
-                if layout.cut != Cut::Grid && row.cells.len() < layout.width {
-                    short.add(place);
+                if layout.cut != Cut::Grid && row.cells.len() < layout.width && row.width() > 1 {
+                    doubts.short.add(place);
                 }
-                ids_are_numbers =
-                    ids_are_numbers && layout.cut == Cut::Spaces && is_number(row.cell(0));
+                if layout.cut != Cut::Grid
+                    && row
+                        .cells
+                        .iter()
+                        .any(|cell| cell.lines().skip(1).any(is_mostly_numbers))
+                {
+                    doubts.swallowing.add(place);
+                }
+                ids_are_numbers = ids_are_numbers && is_number(row.cell(0));
                 table.push(row.number, |index| row.cell(index))?;
-                let label = row.cells.iter().find(|cell| !cell.is_empty());
-                if may_have_totals && kept > 0 && label.is_some_and(|label| is_total(label)) {
-                    totals.add(place);
+                if kept > 0 && layout.is_total_row(&row) {
+                    doubts.totals.add(place);
                 } else {
-                    (kept, totals) = (table.len(), Tally::default());
+                    (kept, doubts.totals) = (table.len(), Tally::default());
                 }
             }
-            Kind::Caption => table.push(row.number, |index| {
-                if index < layout.width && layout.is_value(index) {
-                    ""
-                } else {
-                    row.cell(index)
+            Kind::Caption => {
+                if row.cells.iter().any(|cell| is_mostly_numbers(cell)) {
+                    doubts.left_out.add(place);
                 }
-            })?,
+                table.push(row.number, |index| {
+                    if layout.is_value(index) {
+                        ""
+                    } else {
+                        row.cell(index)
+                    }
+                })?;
+            }
             Kind::Note(cause) => {
-                if row.width() == layout.width || row.number_count() >= 2 {
-                    left_out.add(place);
+                if row.width() == layout.width
+                    || row.number_count() >= 2
+                    || is_mostly_numbers(&row.cells.join(" "))
+                {
+                    doubts.left_out.add(place);
                 }
                 first_note.get_or_insert(Problem::at(place, cause));
             }
         }
     }
     if kept == 0 {
-        let at_header = (layout.place)(layout.first_row - 1);
+        let at_header = (layout.place)(layout.first_row.saturating_sub(1));
         return Err(first_note.unwrap_or_else(|| {
             Problem::at(at_header, "there are no rows of data below this header")
         }));
     }
     table.row_numbers.truncate(kept);
-    let warnings = [
-        layout.warning.clone(),
-        commented.warning("skipped", "marked as a comment"),
-        left_out.warning("ignored", "above or below the table"),
-        totals.warning("ignored", "of totals"),
-        short.warning("read", "with fewer cells than the table has columns"),
-    ];
-    table.warnings.extend(warnings.into_iter().flatten());
+    table
+        .warnings
+        .extend(layout.warning.clone().into_iter().chain(doubts.warnings()));
     Ok(table)
+}
+
+/// Whether text could be a row of data under any separator.
+fn is_mostly_numbers(text: &str) -> bool {
+    let words = || {
+        text.split([',', ';', '|', ' ', '\t'])
+            .filter(|word| !word.is_empty())
+    };
+    let numbers = words().filter(|word| is_number(word)).count();
+    numbers >= 2 && 2 * numbers >= words().count()
 }
 
 /// Takes the units from a second header row, such as `, m, m`.
@@ -154,6 +194,13 @@ impl Layout {
             .any(|column| column.index == index)
     }
 
+    /// In a coloring, the deployment's ids tell a total from a node instead.
+    fn is_total_row(&self, row: &Row<'_>) -> bool {
+        let label = row.cells.iter().find(|cell| !cell.is_empty());
+        !matches!(self.plan.shape, Shape::Colors | Shape::Slots)
+            && label.is_some_and(|label| is_total(label))
+    }
+
     /// Files that were joined repeat their header.
     fn is_header(&self, row: &Row<'_>) -> bool {
         self.header
@@ -179,8 +226,11 @@ impl Layout {
         {
             let is_sentence = only.contains(": ") || only.split(' ').count() > 3;
             let is_padded = self.cut == Cut::Grid || row.cells.len() >= self.width;
-            let is_id =
-                is_padded && !is_sentence && !stands_apart && self.values(row).all(is_missing);
+            let is_word = !only.contains(' ') && only != "EOF";
+            let is_id = (is_padded || is_word)
+                && !is_sentence
+                && !stands_apart
+                && self.values(row).all(is_missing);
             return Ok(if is_id { Kind::Data } else { Kind::Caption });
         }
         let has_number = self.values(row).any(is_number);

@@ -129,6 +129,38 @@ fn titles_comments_and_notes() {
             "ignored 1 row above or below the table (line 1)",
         ),
     ]);
+    assert_reads(&[
+        (
+            "id,x,y\na,1.5,2\nb,3,4.25\nc;5;6\n",
+            "",
+            AB,
+            "without a position (line 4)",
+        ),
+        (
+            "id,x,y\na,1.5,2\nb,3,4.25\n\nc 5 6\n",
+            "",
+            AB,
+            "above or below the table (line 5)",
+        ),
+        (
+            "c;5;6\na,1.5,2\nb,3,4.25\n",
+            "",
+            AB,
+            "above or below the table (line 1)",
+        ),
+        (
+            "id,x,y\na,1.5,2\nb,3,4.25\nc",
+            "",
+            AB,
+            "without a position (line 4)",
+        ),
+        (
+            "id,x,y,note\na,1.5,2,\"open\nc,5,6,pipe 5\"\nb,3,4.25,\n",
+            "",
+            AB,
+            "enclose further rows (line 2)",
+        ),
+    ]);
     let long_preamble = format!(
         "{}id,x,y\na,1.5,2\nb,3,4.25\n",
         "# licence text\n".repeat(2000)

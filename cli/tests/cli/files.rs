@@ -1,0 +1,342 @@
+//! `generate`, `verify`, and the files that every command reads and writes.
+
+use std::fs::File;
+
+use serde_json::{Value, json};
+
+use crate::common::{Folder, sinrcolor};
+
+/// At a range of 6, the path a - =b - c, and d alone.
+const NODES: &str = "id,x,y\na,0,0\n=b,5,0\nc,10,0\nd,50,0\n";
+
+fn with_nodes() -> Folder {
+    let folder = Folder::new();
+    folder.write("nodes.csv", NODES);
+    folder
+}
+
+fn colors_of(run: &Value) -> Vec<Value> {
+    run["coloring"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|node| node["color"].clone())
+        .collect()
+}
+
+#[test]
+fn generate_prints_each_kind_and_its_seed() {
+    for kind in ["uniform", "grid", "perturbed-grid", "cluster", "line"] {
+        let ran = sinrcolor(&format!("generate {kind} --nodes 30 --seed 4")).exits(0);
+        assert!(ran.stdout.starts_with("id,x,y\n0,"), "{}", ran.stdout);
+        assert_eq!(ran.stdout.lines().count(), 31);
+        assert!(ran.stderr.contains("seed 4"));
+    }
+    sinrcolor("generate ring --nodes 5").refuses(&["ring", "perturbed-grid"]);
+    sinrcolor("generate grid --nodes 0").refuses(&["no nodes"]);
+    sinrcolor("generate grid --nodes 10000001").refuses(&["limit"]);
+}
+
+#[test]
+fn generated_files_are_the_network_of_random() {
+    let folder = Folder::new();
+    folder
+        .run("generate uniform --nodes 60 --seed 3 --out nodes.csv")
+        .exits(0);
+    folder.write(
+        "nodes.json",
+        folder
+            .run("generate uniform --nodes 60 --seed 3 --json")
+            .exits(0)
+            .stdout,
+    );
+    let random = folder
+        .run("run --random 60 --seed 3 --json --out colors.csv")
+        .exits(0)
+        .json();
+    for file in ["nodes.csv", "nodes.json"] {
+        let read = folder
+            .run(&format!("run {file} --seed 3 --json"))
+            .exits(0)
+            .json();
+        assert_eq!(
+            (&read["coloring"], &read["receptions"]),
+            (&random["coloring"], &random["receptions"])
+        );
+    }
+    folder
+        .run("verify --random 60 --seed 3 colors.csv")
+        .exits(0);
+    folder
+        .run("verify --random 60 --seed 4 colors.csv")
+        .exits(1);
+}
+
+#[test]
+fn one_network_in_many_forms_gets_one_coloring() {
+    let points: Vec<(usize, f64, f64)> = (0..24)
+        .map(|id| (id, (id * 7 % 11) as f64 + 0.5, (id * 5 % 13) as f64 + 0.25))
+        .collect();
+    let rows = |row: &dyn Fn(usize, f64, f64) -> String| {
+        points
+            .iter()
+            .map(|&(id, x, y)| row(id, x, y))
+            .collect::<Vec<_>>()
+    };
+    let mote = |id, x, y| {
+        format!(
+            r#"<mote><interface_config><pos x="{x}" y="{y}"/><id>{id}</id></interface_config></mote>"#
+        )
+    };
+    let forms = [
+        format!(
+            "id,x,y\n{}",
+            rows(&|id, x, y| format!("{id},{x},{y}")).join("\n")
+        ),
+        format!(
+            "Y (cm);X (cm)\r\n{}",
+            rows(&|_, x, y| format!("{},0;{}", y * 100.0, x * 100.0)).join("\r\n")
+        ),
+        format!(
+            "lat lon\n{}",
+            rows(&|_, x, y| format!("{} {}", 47.38 + y / 111_178.0, 8.54 + x / 75_515.0))
+                .join("\n")
+        ),
+        format!(
+            "[{}]",
+            rows(&|id, x, y| json!({"id": id, "x": x, "y": y.to_string()}).to_string()).join(",")
+        ),
+        format!(
+            "<simconf><simulation>{}</simulation></simconf>",
+            rows(&mote).concat()
+        ),
+        format!(
+            "#####----- nodes -----#####\n{}",
+            rows(&|_, x, y| format!("{x}, {y}, 0.0")).join("\n")
+        ),
+        rows(&|id, x, y| format!("$node_({id}) set X_ {x}\n$node_({id}) set Y_ {y}\n")).concat(),
+        rows(&|_, x, y| format!("0.0 {x} {y} 10.0 1.0 1.0\n")).concat(),
+    ];
+    let folder = Folder::new();
+    let runs = forms.map(|form| {
+        folder
+            .write("nodes", form)
+            .run("run nodes --range 4.3 --json")
+            .exits(0)
+            .json()
+    });
+    assert!(runs[0]["links"].as_u64().unwrap() > 24);
+    for run in &runs {
+        assert_eq!(
+            (&run["links"], colors_of(run)),
+            (&runs[0]["links"], colors_of(&runs[0])),
+            "{}",
+            run["input"]
+        );
+    }
+}
+
+#[test]
+fn verify_accepts_what_run_writes_in_each_format() {
+    let folder = with_nodes();
+    for out in ["colors.csv", "colors.tsv", "colors.json", "colors.GeoJSON"] {
+        folder
+            .run(&format!("run nodes.csv --range 6 --out {out}"))
+            .exits(0);
+        folder
+            .run(&format!("verify nodes.csv {out} --range 6"))
+            .exits(0);
+    }
+    assert!(folder.read("colors.csv").contains("\n'=b,"));
+    folder.write(
+        "result.json",
+        folder.run("run nodes.csv --range 6 --json").stdout,
+    );
+    folder
+        .run("verify nodes.csv result.json --range 6")
+        .exits(0);
+}
+
+#[test]
+fn verify_names_conflicts_and_missing_and_unknown_ids() {
+    let folder = with_nodes();
+    folder.write("colors.csv", "id,color\na,1\n=b,1\nc,0\ne,0\n");
+    let text = folder
+        .run("verify nodes.csv colors.csv --range 6")
+        .exits(1)
+        .stdout;
+    for words in [
+        r#""a" and "=b" both have color 1"#,
+        "INVALID: 1 conflict, 1 missing color, 1 unknown id",
+    ] {
+        assert!(text.contains(words), "{text}");
+    }
+    let verdict = folder
+        .run("verify nodes.csv colors.csv --range 6 --json")
+        .exits(1)
+        .json();
+    assert_eq!(
+        verdict,
+        serde_json::from_str::<Value>(include_str!("../samples/verify.json")).unwrap()
+    );
+
+    for fault in [
+        "a,0\n=b,1\nc,1\nd,0\n",
+        "a,0\n=b,1\nc,0\n",
+        "a,0\n=b,1\nc,0\nd,0\ne,0\n",
+    ] {
+        folder
+            .write("colors.csv", fault)
+            .run("verify nodes.csv colors.csv --range 6")
+            .exits(1);
+    }
+}
+
+#[test]
+fn a_proper_coloring_with_too_many_colors_is_valid_and_says_so() {
+    let folder = with_nodes();
+    let verify = |colors| {
+        folder
+            .write("colors.csv", colors)
+            .run("verify nodes.csv colors.csv --range 6 --json")
+            .exits(0)
+            .json()
+    };
+    assert_eq!(
+        verify("a,1\n=b,2\nc,3\nd,4\n")["fits_delta_plus_one"],
+        false
+    );
+    assert_eq!(verify("a,1\n=b,2\nc,3\nd,1\n")["fits_delta_plus_one"], true);
+}
+
+#[test]
+fn measured_links_need_the_threshold_in_both_directions() {
+    let folder = Folder::new();
+    folder.write(
+        "links.csv",
+        "src,dst,rssi\na,b,-60\nb,a,-80\nb,c,-60\nc,b,-92\na,c,-50\n",
+    );
+    let run = |flags| {
+        folder
+            .run(&format!("run links.csv --json {flags}"))
+            .exits(0)
+    };
+    let default = run("").json();
+    assert_eq!(
+        (
+            &default["links"],
+            &default["radio"]["noise_w"],
+            &default["radio"]["range_m"]
+        ),
+        (&json!(1), &json!(1e-13), &Value::Null)
+    );
+    assert_eq!(run("--threshold -80dBm").json()["links"], 1);
+    assert!(run("--threshold -79dBm").stderr.contains("no links"));
+    assert_eq!(run("--noise -110dBm").json()["links"], 2);
+    folder
+        .run("run links.csv --range 5")
+        .refuses(&["range", "measured links"]);
+}
+
+#[test]
+fn a_range_that_gives_no_links_or_one_clique_gets_a_warning() {
+    let folder = with_nodes();
+    assert!(
+        folder
+            .run("run nodes.csv --range 1")
+            .exits(0)
+            .stderr
+            .contains("no links")
+    );
+    assert!(
+        folder
+            .run("run nodes.csv")
+            .exits(0)
+            .stderr
+            .contains("one clique")
+    );
+    assert!(
+        !folder
+            .run("run nodes.csv --range 6")
+            .exits(0)
+            .stderr
+            .contains("warning")
+    );
+}
+
+#[test]
+fn bad_input_is_exit_2_with_the_file_the_line_and_the_cause() {
+    let folder = with_nodes();
+    folder
+        .write("empty.csv", "")
+        .write("nan.csv", "id,x,y\na,0,0\nb,NaN,0\n")
+        .write("twice.csv", "id,x,y\na,0,0\na,1,0\n");
+    folder.write("colors.csv", "id,color\na,red\n");
+    for command in ["run FILE", "verify FILE colors.csv"] {
+        let with = |file| folder.run(&command.replace("FILE", file));
+        with("absent.csv").refuses(&["absent.csv", "no such file"]);
+        with("empty.csv").refuses(&["empty.csv", "is empty"]);
+        with(".").refuses(&["folder"]);
+        with("nan.csv").refuses(&["nan.csv, line 3", "NaN"]);
+        with("twice.csv").refuses(&["twice.csv, line 3", "\"a\" is repeated from line 2"]);
+        with("nodes.csv --range 101 --power 1W").refuses(&["r_T"]);
+        with("nodes.csv --noise -90").refuses(&["unit"]);
+        with("nodes.csv --columns id,east,up").refuses(&["\"up\"", "x=East"]);
+        with("nodes.csv --random 5").refuses(&["not both"]);
+    }
+    folder.run("run nodes.csv --p1 1.5").refuses(&["1.5"]);
+    folder
+        .run("verify nodes.csv colors.csv")
+        .refuses(&["colors.csv, line 2", "red"]);
+    folder.run("verify nodes.csv").refuses(&["coloring"]);
+    folder.run("verify - -").refuses(&["standard input"]);
+}
+
+#[test]
+fn a_result_is_never_written_over_an_input() {
+    let folder = with_nodes();
+    folder
+        .run("run nodes.csv --out ./nodes.csv")
+        .refuses(&["it is the input"]);
+    folder
+        .run("run nodes.csv --out absent/colors.csv")
+        .refuses(&["no folder"]);
+    folder
+        .run("run nodes.csv --out colors.xlsx")
+        .refuses(&[".geojson"]);
+    let piped = |arguments| {
+        folder
+            .command(arguments)
+            .stdin(File::open(folder.path("nodes.csv")).unwrap())
+            .output()
+            .unwrap()
+            .status
+            .code()
+    };
+    assert_eq!(piped("run - --out colors.csv"), Some(0));
+    if cfg!(unix) {
+        assert_eq!(piped("run - --out nodes.csv"), Some(2));
+    }
+    assert_eq!(folder.read("nodes.csv"), NODES);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_coloring_sent_to_redirected_standard_output_is_kept_with_the_summary() {
+    let folder = with_nodes();
+    let log = File::create(folder.path("log")).unwrap();
+    assert!(
+        folder
+            .command("run nodes.csv --out /dev/stdout")
+            .stdout(log)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    let log = folder.read("log");
+    assert!(
+        log.contains("id,color\na,") && log.contains("verdict"),
+        "{log}"
+    );
+}
