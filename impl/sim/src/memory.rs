@@ -8,16 +8,17 @@ pub(crate) fn prefetch<T>(value: &T) {
     prefetch_address(std::ptr::from_ref(value).cast());
 }
 
-/// Starts loading the cache lines in which a value starts and ends.
+/// Starts loading a value, or the first four cache lines and the last of a large one.
 #[inline(always)]
 pub(crate) fn prefetch_whole<T>(value: &T) {
-    prefetch(value);
-    prefetch_address(
-        std::ptr::from_ref(value)
-            .wrapping_add(1)
-            .cast::<i8>()
-            .wrapping_sub(1),
+    let (start, last) = (
+        std::ptr::from_ref(value).cast::<i8>(),
+        size_of::<T>().saturating_sub(1),
     );
+    for line in 0..last.div_ceil(CACHE_LINE).min(4) {
+        prefetch_address(start.wrapping_add(line * CACHE_LINE));
+    }
+    prefetch_address(start.wrapping_add(last));
 }
 
 /// Starts loading the first cache lines of a slice.

@@ -67,8 +67,8 @@ pub enum RadioError {
 }
 
 impl Radio {
-    /// Closer than this share of the range, the received power stops growing.
-    pub(crate) const NEAR_FIELD: f64 = 1e-3;
+    /// Closer than the range divided by this, the received power stops growing.
+    pub(crate) const RANGE_OVER_NEAREST: f64 = 1000.0;
 
     /// Starts from the defaults: α = 4, β = 10, 1 W of power and 1e-9 W of noise.
     pub fn builder() -> RadioBuilder {
@@ -113,7 +113,7 @@ impl Radio {
     /// The power in watts received at this distance: P / max(d, r_B/1000)^α.
     #[inline]
     pub fn power_at(&self, distance_m: f64) -> f64 {
-        let distance = distance_m.max(self.range_m / 1000.0);
+        let distance = distance_m.max(self.range_m / Self::RANGE_OVER_NEAREST);
         let squared = distance * distance;
         // Products and libm give the same bits on every platform, and the system's `pow` does not.
         let loss = match self.alpha {

@@ -287,3 +287,70 @@ fn enclose(boxes: &[[[f64; 3]; 2]]) -> [[f64; 3]; 2] {
         ]
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+    use crate::{Generator, Network, Radio, Time};
+
+    #[test]
+    fn the_extremes_of_a_box_cover_every_instant_of_an_ending_transmission() {
+        let network = Network::new(
+            Generator::Uniform.generate(200, 1).unwrap(),
+            Radio::default(),
+        );
+        let network = network.unwrap();
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        let mut clocks: Vec<(u16, &Site)> = network
+            .layout()
+            .sites
+            .iter()
+            .map(|site| (rng.random(), site))
+            .collect();
+        clocks.sort_by_key(|&(offset, _)| offset);
+        let mut field = Field::new(network.layout(), 1.0, 3);
+        let mut sent: Vec<Signal> = Vec::new();
+        let mut ended = 0;
+        for slot in 0..30 {
+            field.note_slot();
+            let p = [0.3, 0.3, 0.01, 0.05][slot as usize % 4];
+            for &(offset, &site) in &clocks {
+                let now = Time::new(slot, offset);
+                while let Some(own) = sent
+                    .get(ended)
+                    .filter(|own| own.start.a_slot_later() <= now)
+                {
+                    for instant in sent[ended..].iter().map(|other| other.start) {
+                        assert_counts_within_extremes(&field, &sent, instant);
+                    }
+                    field.end(own);
+                    ended += 1;
+                }
+                if rng.random_bool(p) {
+                    sent.push(Signal { site, start: now });
+                    field.start(&Signal { site, start: now });
+                }
+            }
+        }
+        assert!(field.levels[0][0].fewest[0] > 0.0 && field.levels[0][0].most[0] < 80.0);
+    }
+
+    fn assert_counts_within_extremes(field: &Field, sent: &[Signal], instant: Time) {
+        let on_air = sent
+            .iter()
+            .filter(|s| (s.start..s.start.a_slot_later()).contains(&instant));
+        for (groups, box_bits) in field.levels.iter().zip([7, 3]) {
+            let mut counts = vec![0.0; groups.len() * LANES];
+            for signal in on_air.clone() {
+                counts[signal.site.place as usize >> box_bits] += 1.0;
+            }
+            for (at, count) in counts.iter().enumerate() {
+                let (group, lane) = (&groups[at / LANES], at % LANES);
+                assert!((group.fewest[lane]..=group.most[lane]).contains(count));
+            }
+        }
+    }
+}

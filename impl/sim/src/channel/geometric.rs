@@ -8,15 +8,19 @@
 
 use std::ops::Range;
 
+use super::eye::{Detail, Eye, Question};
 use super::field::Field;
 use super::lanes::{Bits, Kernel, LANES, Lanes, Processor, vector};
 use super::layout::{BATCH, Layout};
 use super::one_receiver;
 use super::path_loss::{AnySpace, PathLoss, ROUNDING, Space, UsualSpace};
-use super::survey::{Detail, Eye, Near, Question, Survey};
+use super::survey::{Near, Survey};
 use super::timeline::Timeline;
 use super::{Crowding, Decoded, Signal};
 use crate::{Clock, Network};
+
+/// How many signals ahead the links are asked for.
+const LEAD: usize = 12;
 
 pub(super) struct Geometric<'a> {
     pub(super) network: &'a Network,
@@ -71,16 +75,17 @@ impl<'a> Geometric<'a> {
         let distance_error = (4.0 + 8.0 / beta.powf(1.0 / alpha)) as f32 * ROUNDING;
         // A receiver at the edge of the range bears an interference of about 1/β. What follows
         // only trades one stage's work against the next's.
-        let (near_gain, box_gap) = (tune("NEAR", 0.0025) / beta, tune("GAP", 0.005) / beta);
+        let (near_gain, box_gap) = (0.004 / beta, 0.008 / beta);
         let closer_look = |step: i32| {
-            let finer = tune("FINER", 0.125).powi(step);
-            let near_gain = near_gain
-                * if is_aligned {
-                    (finer * 1e5).min(16.0)
-                } else {
-                    finer
-                };
-            Detail::at_receiver(alpha, near_gain, box_gap * finer)
+            let box_gap = box_gap * 0.5 * 0.25_f64.powi(step);
+            // A sender that is not listed has an f32's error on aligned clocks. On offset clocks
+            // it is not even known when it sends.
+            let near_gain = if is_aligned {
+                (box_gap * 1e4).min(16.0 * near_gain)
+            } else {
+                0.0
+            };
+            Detail::at_receiver(alpha, near_gain, box_gap)
         };
         Self {
             network,
@@ -94,7 +99,7 @@ impl<'a> Geometric<'a> {
             field: Field::new(layout, radio.range_m(), crowding.tile_bits(clock)),
             per_meter: (1.0 / radio.range_m()) as f32,
             noise: radio.noise_w() / radio.power_at(radio.range_m()),
-            closer_looks: (1..=14).map(closer_look).collect(),
+            closer_looks: (0..20).map(closer_look).collect(),
             first_look: Detail::around_sender(alpha, near_gain, box_gap),
             error: 2.0 * (loss.error() + alpha as f32 * distance_error),
         }
@@ -119,10 +124,6 @@ impl<'a> Geometric<'a> {
     }
 }
 
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(format!("TUNE_{name}")).map_or(default, |value| value.parse().unwrap())
-}
-
 /// Stage 1 for some signals.
 struct Batch<'a> {
     channel: &'a Geometric<'a>,
@@ -134,15 +135,13 @@ struct Batch<'a> {
 impl<S: Space> Kernel for (Batch<'_>, S) {
     #[inline(always)]
     fn run<V: Lanes>(self, cpu: V::Cpu) {
-        let (
-            Batch {
-                channel,
-                signals,
-                scratch,
-                decoded,
-            },
-            space,
-        ) = self;
+        let (batch, space) = self;
+        let Batch {
+            channel,
+            signals,
+            scratch,
+            decoded,
+        } = batch;
         let eye = Eye::<V, S> {
             cpu,
             space,
@@ -150,8 +149,7 @@ impl<S: Space> Kernel for (Batch<'_>, S) {
             detail: channel.first_look,
             lists_places: false,
         };
-        /// How many signals ahead the links are asked for.
-        const LEAD: usize = 12;
+
         let prefetches = space.is_aligned() && channel.layout.is_large();
         if prefetches {
             for signal in signals.iter().take(LEAD) {
@@ -271,7 +269,7 @@ fn sum_of_near<V: Lanes>(
     sums
 }
 
-/// The most that the near senders add up to at any one instant, at each receiver.
+/// The most that the near senders add up to at any [one instant](super::timeline).
 #[inline(always)]
 fn peak_of_near<V: Lanes>(
     space: impl Space,
@@ -282,8 +280,6 @@ fn peak_of_near<V: Lanes>(
 ) -> [V; 2] {
     let [xs, ys, zs] = &near.offsets;
     let zero = receivers[0][0].all(0.0);
-    // The peak so far among the senders seen, and the sum of those that have joined. One that
-    // leaves was there for all the instants so far.
     let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
     for (index, joins) in timeline.changes(own.len()) {
         let at = own.start + index;

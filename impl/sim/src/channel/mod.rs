@@ -3,6 +3,7 @@
 //! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
 
 mod decoded;
+mod eye;
 mod field;
 mod geometric;
 mod lanes;
@@ -112,11 +113,10 @@ impl Overlap {
 pub(crate) struct Crowding(pub(crate) f64);
 
 impl Crowding {
-    /// Tiles of the size at which their senders about fill a vector.
+    /// Tiles of 6 to 12 senders, which seldom overflow one vector.
     fn tile_bits(self, clock: Clock) -> u32 {
         let slots_in_field = if clock == Clock::Aligned { 1.0 } else { 2.0 };
-        let nodes = std::env::var("TUNE_TILE").map_or(12.0, |v| v.parse().unwrap())
-            / (self.0 * slots_in_field);
+        let nodes = 12.0 / (self.0 * slots_in_field);
         nodes.log2().clamp(3.0, 13.0) as u32
     }
 }

@@ -5,11 +5,13 @@
 
 use sinrcolor_protocol::NodeId;
 
+use super::eye::{Detail, Eye, Question};
 use super::geometric::Geometric;
-use super::lanes::{Bits, Kernel, LANES, Lanes, vector, vector_mut};
+use super::lanes::{Bits, Kernel, LANES, Lanes, vector};
 use super::path_loss::{ROUNDING, Space};
-use super::survey::{Detail, Eye, Far, Question, Survey};
-use super::{Overlap, Signal, TICKS_PER_SLOT};
+use super::survey::{Far, Survey};
+use super::timeline::Profile;
+use super::{Overlap, Signal};
 use crate::{Time, reference};
 
 /// Covers the roundings of f64, here and in the reference's sum of up to 10^7 powers.
@@ -18,8 +20,7 @@ const PRECISE_ERROR: f64 = 4e-9;
 #[derive(Default)]
 pub(super) struct Scratch {
     survey: Survey,
-    gains: Vec<f32>,
-    ends: Vec<f32>,
+
     changes: Vec<(Overlap, f64)>,
 }
 
@@ -65,7 +66,7 @@ pub(super) fn decodes(
             signal,
             receiver: &receiver,
             detail,
-            scratch,
+            survey: &mut scratch.survey,
             bounds: &mut bounds,
         });
         let [[near_low, near_high], [far_low, far_high]] =
@@ -93,22 +94,14 @@ struct Look<'a> {
     signal: &'a Signal,
     receiver: &'a Receiver,
     detail: Detail,
-    scratch: &'a mut Scratch,
+    survey: &'a mut Survey,
     bounds: &'a mut [Far; 2],
 }
 
 impl Kernel for Look<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, cpu: V::Cpu) {
-        let (
-            space,
-            Scratch {
-                survey,
-                gains,
-                ends,
-                ..
-            },
-        ) = (self.channel.space, self.scratch);
+        let (space, survey) = (self.channel.space, self.survey);
         let eye = Eye::<V, _> {
             cpu,
             space,
@@ -123,10 +116,7 @@ impl Kernel for Look<'_> {
         );
 
         let (near, count) = (&survey.near, survey.near_of(0).len());
-        if gains.len() < count + LANES {
-            gains.resize(2 * count + LANES, 0.0);
-            ends.resize(2 * count + LANES, 0.0);
-        }
+        let mut profile = (!space.is_aligned()).then(Profile::new);
         let mut sum = V::splat(cpu, 0.0);
         for first in (0..count).step_by(LANES) {
             let mut offsets = [sum; 3];
@@ -139,16 +129,14 @@ impl Kernel for Look<'_> {
                 .gains(space.length_squared(offsets))
                 .keep(present);
             sum = sum + own_gains;
-            if !space.is_aligned() {
+            if let Some(profile) = &mut profile {
                 let ticks = V::load(cpu, vector(&near.ticks, first));
-                *vector_mut(gains, first) = own_gains.to_array();
-                *vector_mut(ends, first) = self.signal.ticks_to_ends_of(ticks).to_array();
+                profile.add(own_gains, self.signal.ticks_to_ends_of(ticks));
             }
         }
-        let [low, high] = if space.is_aligned() {
-            [sum.sum(); 2]
-        } else {
-            bound_peak::<V>(cpu, &gains[..count], &ends[..count])
+        let [low, high] = match &profile {
+            Some(profile) => profile.bound_peak::<V>(cpu),
+            None => [sum.sum(); 2],
         };
         let error = space.loss().error() + (count + 64) as f32 * ROUNDING;
         let near = Far {
@@ -157,30 +145,6 @@ impl Kernel for Look<'_> {
         };
         *self.bounds = [near, survey.far_of(eye, 0)];
     }
-}
-
-/// Bounds the peak of some senders' sum without sorting them. Each lane is a sixteenth of the
-/// slot, and adds up those on the air at its first instant, and those on the air at any.
-#[inline(always)]
-fn bound_peak<V: Lanes>(cpu: V::Cpu, gains: &[f32], ends: &[f32]) -> [f32; 2] {
-    const SLOT: f32 = TICKS_PER_SLOT as f32;
-    let from = V::load(
-        cpu,
-        &std::array::from_fn(|lane| lane as f32 * SLOT / LANES as f32),
-    );
-    // A sender that has started by an instant ends less than a slot and a tick after it.
-    let (ended_if_started, ended_if_starting) = (
-        from + from.all(SLOT + 1.0),
-        from + from.all(SLOT + SLOT / LANES as f32),
-    );
-    let (mut at_first, mut at_any) = (from.all(0.0), from.all(0.0));
-    for (&gain, &end) in gains.iter().zip(ends) {
-        let (gain, end) = (from.all(gain), from.all(end));
-        let not_over = from.below(end);
-        at_first = at_first + gain.keep(not_over & end.below(ended_if_started));
-        at_any = at_any + gain.keep(not_over & end.below(ended_if_starting));
-    }
-    [at_first.largest(), at_any.largest()]
 }
 
 fn precise_gain(channel: &Geometric<'_>, from: &[f64; 3], receiver: &Receiver) -> f64 {
@@ -215,7 +179,7 @@ fn precise_peak_of_near(
     changes.clear();
     changes.extend(overlaps.zip(gains));
     changes.sort_unstable_by_key(|&(overlap, _)| overlap);
-    // One that leaves was there for all the instants so far.
+
     let (mut peak, mut joined) = (0.0_f64, 0.0);
     for &(overlap, gain) in &*changes {
         if overlap.joins() {

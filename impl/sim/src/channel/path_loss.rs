@@ -8,7 +8,7 @@ use std::f32::consts::{LN_2, SQRT_2};
 use super::lanes::{Lanes, RECIPROCAL_ERROR};
 use crate::Radio;
 
-const NEAREST_SQUARED: f64 = Radio::NEAR_FIELD * Radio::NEAR_FIELD;
+const NEAREST_SQUARED: f64 = 1.0 / (Radio::RANGE_OVER_NEAREST * Radio::RANGE_OVER_NEAREST);
 
 /// Twice the relative error of one rounding to f32.
 pub(super) const ROUNDING: f32 = f32::EPSILON;

@@ -159,6 +159,10 @@ impl<P: Protocol> Round<'_, P> {
             }
         }
 
+        // When many share a deadline, as at the end of a phase, go through memory in order.
+        if self.world.prefetches && desk.due.len() > shard.places.len() / 16 {
+            desk.due.sort_unstable();
+        }
         for (at, &node) in desk.due.iter().enumerate() {
             if self.world.prefetches
                 && let Some(&coming) = desk.due.get(at + 12)

@@ -13,7 +13,10 @@ use super::ledger::Ledger;
 use super::shard::{Sendings, Shard, World};
 use super::{Observer, Transmission};
 use crate::Time;
-use crate::channel::{Channel, Mask};
+use crate::channel::{Channel, Mask, Signal};
+
+/// Memory is asked for this many nodes at a time, so that their address lookups overlap.
+const BURST: usize = 8;
 
 pub(super) struct Offset<M> {
     /// The transmissions of the last round, in order.
@@ -130,10 +133,11 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                     ledger.record(Time::new(slot, instant), &mut shard.news, observer);
                     instant = visit.offset();
                 }
-                if world.prefetches
-                    && let Some(coming) = self.agenda.planned.iter().nth_back(4)
-                {
-                    shard.prefetch_visit(world, coming.node());
+                let planned = &self.agenda.planned;
+                if world.prefetches && planned.len().is_multiple_of(BURST) {
+                    for coming in planned.iter().rev().skip(BURST).take(BURST) {
+                        shard.prefetch_visit(world, coming.node());
+                    }
                 }
                 let start = Time::new(slot, instant);
                 if shard.visit(world, visit.node(), start) {
@@ -145,14 +149,8 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             if next_end.is_none() {
                 break;
             }
-            if world.prefetches
-                && let Some([_, soon, _, _, later]) = self.ending.signals[at + 1..].first_chunk()
-            {
-                for &place in world.layout.receivers(&soon.site) {
-                    shard.prefetch_station(place);
-                }
-                world.layout.prefetch_links(&later.site);
-                world.first_heard.prefetch(&later.site);
+            if world.prefetches && at.is_multiple_of(BURST) {
+                prefetch_ends(&self.ending.signals[at..], world, shard);
             }
             self.end_transmission(at, world, shard, channel, wants_sends);
             if wants_sends {
@@ -219,5 +217,20 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             message,
             heard_by: &self.heard_by,
         });
+    }
+}
+
+/// Asks for the receivers of the next burst of `signals`, and for the links of the one after.
+fn prefetch_ends<P: Protocol>(signals: &[Signal], world: &World<'_, P>, shard: &Shard<P>) {
+    let mut bursts = signals.chunks(BURST);
+    let (next, later) = (bursts.next(), bursts.next());
+    for Signal { site, .. } in later.unwrap_or_default() {
+        world.layout.prefetch_links(site);
+        world.first_heard.prefetch(site);
+    }
+    for Signal { site, .. } in next.unwrap_or_default() {
+        for &place in world.layout.receivers(site) {
+            shard.prefetch_station(place);
+        }
     }
 }

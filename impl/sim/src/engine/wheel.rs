@@ -120,3 +120,33 @@ impl Wheel {
         self.first_later = self.later.first().map_or(NEVER, |&(slot, _)| slot);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    use super::*;
+
+    #[test]
+    fn entries_come_out_in_their_slots_however_far_ahead() {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        let mut wheel = Wheel::new(3, 1.0);
+        let (mut due_at, mut due) = ([0; 3], Vec::new());
+        (0..3).for_each(|node| wheel.insert(0, node));
+        for _ in 0..20_000 {
+            let slot = wheel.next_slot();
+            assert_eq!(Some(&slot), due_at.iter().min());
+            wheel.take(slot, &mut due);
+            due.sort_unstable();
+            let expected = (0..3).filter(|&node| due_at[node as usize] == slot);
+            assert_eq!(due, expected.collect::<Vec<u32>>());
+            for &node in &due {
+                let gaps = [1..4, 1..600, 254..259, 1..1 << 40];
+                let gaps = gaps[rng.random_range(0..400_usize) / 133].clone();
+                due_at[node as usize] = slot + rng.random_range(gaps);
+                wheel.insert(due_at[node as usize], node);
+            }
+        }
+    }
+}

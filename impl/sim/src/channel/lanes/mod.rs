@@ -161,15 +161,6 @@ pub(super) trait Lanes:
     }
 
     #[inline(always)]
-    fn largest(self) -> f32 {
-        let larger = |a: f32, b: f32| if a > b { a } else { b };
-        let values = self.to_array();
-        let eight: [f32; 8] = std::array::from_fn(|lane| larger(values[lane], values[lane + 8]));
-        let four: [f32; 4] = std::array::from_fn(|lane| larger(eight[lane], eight[lane + 4]));
-        larger(larger(four[0], four[2]), larger(four[1], four[3]))
-    }
-
-    #[inline(always)]
     fn sum(self) -> f32 {
         let values = self.to_array();
         let eight: [f32; 8] = std::array::from_fn(|lane| values[lane] + values[lane + 8]);
