@@ -5,3 +5,5 @@ mod files;
 mod help;
 mod probability;
 mod schedule;
+mod run;
+mod trace;

@@ -13,7 +13,7 @@ use anyhow::{Context, bail};
 use sinrcolor_formats::Label;
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
 use sinrcolor_sim::algorithms::{Options, Plan, PlanError, Run};
-use sinrcolor_sim::{Observer, Transmission, VectorPath};
+use sinrcolor_sim::{Observer, Time, Transmission, VectorPath};
 
 use self::flags::AlgorithmArgs;
 use self::trace::Trace;
@@ -214,6 +214,18 @@ impl Observer for Watchers<'_> {
         self.trace.is_some()
     }
 
+    fn wake(&mut self, start: Time, node: NodeId) {
+        self.trace
+            .iter_mut()
+            .for_each(|trace| trace.wake(start, node));
+    }
+
+    fn send_cut_short(&mut self, start: Time, from: NodeId) {
+        self.trace
+            .iter_mut()
+            .for_each(|trace| trace.send_cut_short(start, from));
+    }
+
     fn send(&mut self, transmission: &Transmission<'_>) {
         self.trace
             .iter_mut()
@@ -234,6 +246,6 @@ impl Observer for Watchers<'_> {
     }
 
     fn should_stop(&self) -> bool {
-        self.trace.as_ref().is_some_and(Trace::has_failed)
+        self.trace.as_ref().is_some_and(Trace::should_stop)
     }
 }

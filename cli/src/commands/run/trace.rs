@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 use sinrcolor_formats::{Destination, PendingFile};
 use sinrcolor_protocol::{NodeId, Rate, Role, Slots, Status};
-use sinrcolor_sim::Transmission;
 use sinrcolor_sim::algorithms::Run;
+use sinrcolor_sim::{Observer, Time, Transmission};
 
 use super::Setting;
 use super::json::Head;
@@ -36,6 +36,8 @@ enum Event<'a> {
         rate: &'static str,
         message: String,
     },
+    /// A transmission still on the air at the end. It interfered with the last ones.
+    Cut { start: f64, from: &'a str },
     Status {
         slot: Slots,
         node: &'a str,
@@ -69,10 +71,45 @@ impl<'a> Trace<'a> {
         Ok(trace)
     }
 
-    pub(super) fn send(&mut self, transmission: &Transmission<'_>) {
+    /// Puts the file in place, or reports the write that failed.
+    pub(super) fn finish(mut self, run: &Run) -> anyhow::Result<()> {
+        self.write(&Event::End {
+            slots: run.outcome.slots,
+            finished: run.finished,
+            valid: run.is_valid(),
+        });
+        Ok(self.file.commit()?)
+    }
+
+    fn write(&mut self, event: &Event<'_>) {
+        let written = serde_json::to_writer(&mut self.file, event).map_err(io::Error::from);
+        self.has_failed |= written.and_then(|()| self.file.write_all(b"\n")).is_err();
+    }
+}
+
+impl Observer for Trace<'_> {
+    fn wants_sends(&self) -> bool {
+        true
+    }
+
+    fn wake(&mut self, start: Time, node: NodeId) {
+        self.write(&Event::Wake {
+            start: in_slots(start),
+            node: self.setting.id(node),
+        });
+    }
+
+    fn send_cut_short(&mut self, start: Time, from: NodeId) {
+        self.write(&Event::Cut {
+            start: in_slots(start),
+            from: self.setting.id(from),
+        });
+    }
+
+    fn send(&mut self, transmission: &Transmission<'_>) {
         let setting = self.setting;
         self.write(&Event::Send {
-            start: transmission.start.slot as f64 + f64::from(transmission.start.offset) / 65536.0,
+            start: in_slots(transmission.start),
             from: setting.id(transmission.from),
             heard_by: transmission
                 .heard_by
@@ -88,7 +125,7 @@ impl<'a> Trace<'a> {
         });
     }
 
-    pub(super) fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
+    fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
         let setting = self.setting;
         self.write(&Event::Status {
             slot,
@@ -103,24 +140,14 @@ impl<'a> Trace<'a> {
         });
     }
 
-    pub(super) fn has_failed(&self) -> bool {
+    fn should_stop(&self) -> bool {
         self.has_failed
     }
+}
 
-    /// Puts the file in place, or reports the write that failed.
-    pub(super) fn finish(mut self, run: &Run) -> anyhow::Result<()> {
-        self.write(&Event::End {
-            slots: run.outcome.slots,
-            finished: run.finished,
-            valid: run.is_valid(),
-        });
-        Ok(self.file.commit()?)
-    }
-
-    fn write(&mut self, event: &Event<'_>) {
-        let written = serde_json::to_writer(&mut self.file, event).map_err(io::Error::from);
-        self.has_failed |= written.and_then(|()| self.file.write_all(b"\n")).is_err();
-    }
+/// Exact for the first 2^37 slots.
+fn in_slots(time: Time) -> f64 {
+    time.slot as f64 + f64::from(time.offset) / 65536.0
 }
 
 fn role_name(role: Role) -> &'static str {

@@ -170,7 +170,9 @@ impl<'a> Derivation<'a> {
 
     /// Direct's budget: the slots until the first pick, and until no conflict is left.
     pub(super) fn budget(&self, gap: u32) -> Result<Slots, PlanError> {
-        let sends = |slots: f64| (slots / f64::from(gap) - 1.0).max(0.0);
+        // A late redraw can make a new conflict, above all in a crowded palette.
+        const SLACK: f64 = 1.3;
+        let sends = |slots: f64| (slots / f64::from(gap) - 1.0).max(0.0) / SLACK;
         self.count("budget", self.options.budget, |link, slots| {
             self.direct_conflict(link, gap, sends(slots))
         })
