@@ -4,6 +4,6 @@ mod common;
 mod files;
 mod help;
 mod probability;
-mod schedule;
 mod run;
+mod schedule;
 mod trace;

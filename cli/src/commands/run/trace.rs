@@ -16,6 +16,8 @@ const TRACE_FORMAT: u32 = 1;
 pub(super) struct Trace<'a> {
     setting: Setting<'a>,
     file: PendingFile,
+    /// What each node's last line said.
+    written: Vec<Option<Status>>,
     has_failed: bool,
 }
 
@@ -62,6 +64,7 @@ impl<'a> Trace<'a> {
         let mut trace = Self {
             setting,
             file: destination.create()?,
+            written: vec![None; setting.loaded.network.graph().node_count()],
             has_failed: false,
         };
         trace.write(&Event::Run {
@@ -126,6 +129,16 @@ impl Observer for Trace<'_> {
     }
 
     fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
+        let mut shown = *status;
+        (
+            shown.sends_slow,
+            shown.sends_fast,
+            shown.conflict_pending,
+            shown.announcing,
+        ) = Default::default();
+        if self.written[node.index()].replace(shown) == Some(shown) {
+            return;
+        }
         let setting = self.setting;
         self.write(&Event::Status {
             slot,

@@ -100,3 +100,21 @@ fn the_bytes_on_the_air_are_pinned() {
         Message::MAX_BYTES
     );
 }
+
+#[cfg(target_pointer_width = "64")]
+#[test]
+fn a_node_takes_the_memory_that_the_manual_says() {
+    use sinrcolor_protocol::*;
+    let sizes = [
+        size_of::<BroadcastNode>(),
+        size_of::<Rand4DeltaNode>(),
+        size_of::<ReductionNode>(),
+        size_of::<RandColoringNode>(),
+        size_of::<MisNode>(),
+        size_of::<AsyncNode>(),
+        size_of::<MwNode>(),
+        size_of::<MwAsyncNode>(),
+        size_of::<DirectNode>(),
+    ];
+    assert_eq!(sizes, [16, 64, 64, 72, 56, 120, 72, 192, 72]);
+}

@@ -173,9 +173,11 @@ impl<'a> Derivation<'a> {
         // A late redraw can make a new conflict, above all in a crowded palette.
         const SLACK: f64 = 1.3;
         let sends = |slots: f64| (slots / f64::from(gap) - 1.0).max(0.0) / SLACK;
-        self.count("budget", self.options.budget, |link, slots| {
+        let settled = self.count("budget", self.options.budget, |link, slots| {
             self.direct_conflict(link, gap, sends(slots))
-        })
+        })?;
+        // Even with no link at risk, every node must get to its first pick.
+        Ok(self.options.budget.unwrap_or(settled.max(gap.into())))
     }
 
     /// The chance that a link's ends have one color, after both have sent `sends` times.
