@@ -118,6 +118,12 @@ impl<'a> Plan<'a> {
             None if plan.protocol.promise().ends => own_limit.saturating_add(1),
             None => own_limit,
         };
+        if !plan.protocol.promise().ends && plan.max_slots < own_limit {
+            // Its colors count as final only once the budget is spent.
+            plan.setup
+                .properties
+                .retain(|&property| property != Property::ValidColoring);
+        }
         Ok(plan)
     }
 
