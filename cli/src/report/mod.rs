@@ -48,7 +48,7 @@ pub(crate) struct Pictures {
 pub(crate) struct Content<'a> {
     pub(crate) title: String,
     /// The summary, as headings and their texts. One is headed "verdict".
-    pub(crate) lines: Vec<(&'static str, String)>,
+    pub(crate) lines: Vec<(&'a str, String)>,
     pub(crate) is_good: bool,
     pub(crate) watched: Vec<Watched>,
     pub(crate) subject: Subject<'a>,

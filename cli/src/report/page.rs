@@ -16,7 +16,7 @@ struct Page<'a> {
     title: &'a str,
     verdict: &'a str,
     is_good: bool,
-    lines: &'a [(&'static str, String)],
+    lines: &'a [(&'a str, String)],
     watched: &'a [super::Watched],
     noun: &'static str,
     fault_noun: &'static str,

@@ -1,6 +1,7 @@
 //! `sinrcolor schedule`.
 
 mod findings;
+mod report;
 mod summary;
 pub(super) mod verify;
 
@@ -13,8 +14,9 @@ use sinrcolor_formats::Label;
 use sinrcolor_sim::schedule::{Planner, Progress, RandomAccess, Task};
 
 use crate::exit::Exit;
-use crate::input::{LabelsOut, NetworkArgs};
+use crate::input::{self, LabelsOut, NetworkArgs};
 use crate::output;
+use crate::report::ReportArgs;
 use summary::Summary;
 
 /// Make a TDMA frame that is feasible under SINR
@@ -46,6 +48,8 @@ pub(crate) struct Args {
     /// Write the frame (id,slot) as .csv, .tsv, .json or .geojson
     #[arg(long, value_name = "FRAME.csv")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    pictures: ReportArgs,
     /// Print one JSON document
     #[arg(long)]
     json: bool,
@@ -62,7 +66,7 @@ enum Method {
 
 const EXAMPLES: &str = "\
 Examples:
-  sinrcolor schedule --random 1000
+  sinrcolor schedule --random 1000 --report frame.html
   sinrcolor schedule nodes.csv --range 8 --margin 2 --out frame.csv
   sinrcolor schedule nodes.csv --range 8 --method distributed --json
   sinrcolor schedule links.k7.gz --effort 10     measured links, and a longer search
@@ -79,7 +83,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         .as_deref()
         .map(|path| LabelsOut::new(path, &inputs));
     let out = out.transpose()?;
+    let pictures = args.pictures.pictures(&inputs)?;
+    input::check_distinct(&[
+        out.as_ref().map(|out| &out.destination),
+        pictures.report.as_ref(),
+        pictures.plot.as_ref(),
+    ])?;
     let loaded = args.network.load(args.seed)?;
+    pictures.check_size(&loaded.network)?;
 
     let (network, threads) = (&loaded.network, usize::from(args.threads));
     let started = Instant::now();
@@ -122,6 +133,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         output::print_with(|out| summary.print(out, &loaded))?;
     }
     written?;
+    if pictures.are_wanted() {
+        report::write(&pictures, &loaded, &schedule, &summary)?;
+    }
     Ok(match distributed.and_then(|result| result.cut_off) {
         Some(limit) => {
             output::warn(limit);

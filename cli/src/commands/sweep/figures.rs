@@ -11,7 +11,7 @@ const USUAL_MEASURES: [&str; 4] = ["slots_to_valid", "slots", "colors_used", FAI
 pub(super) fn figures(experiment: &Experiment, summaries: &[Summary]) -> Vec<(String, Chart)> {
     let usual;
     let plots = if experiment.plots.is_empty() {
-        usual = usual_plots(experiment);
+        usual = usual_plots(experiment, summaries);
         &usual
     } else {
         &experiment.plots
@@ -27,7 +27,7 @@ pub(super) fn figures(experiment: &Experiment, summaries: &[Summary]) -> Vec<(St
 }
 
 /// Each group is plotted along its longest list of numbers. Those that vary nothing share plots.
-fn usual_plots(experiment: &Experiment) -> Vec<Plot> {
+fn usual_plots(experiment: &Experiment, summaries: &[Summary]) -> Vec<Plot> {
     let members = |belongs: &dyn Fn(&Setting) -> bool| -> Vec<usize> {
         (0..experiment.settings.len())
             .filter(|&at| belongs(&experiment.settings[at]))
@@ -65,7 +65,14 @@ fn usual_plots(experiment: &Experiment) -> Vec<Plot> {
             ..Plot::default()
         })
     });
-    plots.collect()
+    let says_something = |plot: &Plot| {
+        let mut estimates = plot
+            .settings
+            .iter()
+            .filter_map(|&at| summaries[at].estimates.get(plot.y));
+        estimates.any(|estimate| estimate.mean > 0.0)
+    };
+    plots.filter(says_something).collect()
 }
 
 fn chart(experiment: &Experiment, summaries: &[Summary], plot: &Plot) -> Chart {

@@ -10,6 +10,9 @@ use super::statistics::Estimate;
 use super::summary::Summary;
 use crate::output::grouped;
 
+/// A longer cell is printed whole, and pushes its own row aside.
+const WIDEST_COLUMN: usize = 60;
+
 const MEASURES: [(&str, &str); 6] = [
     ("max_degree", "Δ"),
     ("colors_used", "colors"),
@@ -170,6 +173,7 @@ impl Table {
                     .map(|line| line[column].chars().count())
                     .max()
                     .unwrap_or(0)
+                    .min(WIDEST_COLUMN)
             })
             .collect();
         for line in &lines {

@@ -60,10 +60,8 @@ pub(crate) struct Point {
 
 impl Axis {
     pub(crate) fn new(caption: impl Into<String>, kind: Kind) -> Self {
-        Self {
-            caption: caption.into(),
-            kind,
-        }
+        let caption = caption.into() + if kind == Kind::Log { ", log scale" } else { "" };
+        Self { caption, kind }
     }
 }
 
@@ -112,7 +110,7 @@ impl Frame {
         };
 
         let (width, depth) = if chart.style == Style::Steps {
-            (460.0, 140.0)
+            (460.0, 170.0)
         } else {
             (600.0, 290.0)
         };

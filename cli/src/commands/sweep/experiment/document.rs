@@ -53,11 +53,12 @@ impl Document {
                     .lines()
                     .nth(self.line(&span) - 1)
                     .unwrap_or_default();
+                let cause = match line.chars().find_map(pasted_character) {
+                    Some(name) => format!("{}; the line has {name}", error.message()),
+                    None => error.message().to_owned(),
+                };
                 let line: String = line.trim().chars().take(80).collect();
-                self.error(
-                    span,
-                    format_args!("not TOML: {}, in: {line}", error.message()),
-                )
+                self.error(span, format_args!("not TOML: {cause}, in: {line}"))
             })
     }
 
@@ -167,6 +168,17 @@ impl Document {
             None => Err(self.error(item.span(), format_args!("{key} must be a table"))),
         };
         items.iter().map(table).collect()
+    }
+}
+
+/// What a word processor or a web page puts in place of TOML's own characters.
+fn pasted_character(c: char) -> Option<&'static str> {
+    match c {
+        '\u{a0}' | '\u{2007}' | '\u{202f}' => Some("a no-break space"),
+        '\u{200b}' | '\u{feff}' => Some("an invisible character"),
+        '“' | '”' | '„' | '‘' | '’' => Some("a curly quote"),
+        '−' | '–' => Some("a dash for a minus sign"),
+        _ => None,
     }
 }
 
