@@ -7,3 +7,7 @@ mod probability;
 mod run;
 mod schedule;
 mod trace;
+mod reports;
+mod schedule;
+mod sweep;
+mod sweep_resume;
