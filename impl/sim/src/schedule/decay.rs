@@ -31,7 +31,7 @@ impl Decay {
     /// Replaces squared distances by the powers there.
     #[inline(always)]
     pub(super) fn apply(self, squares: &mut [f64]) {
-        const NEAREST: f64 = Radio::NEAR_FIELD * Radio::NEAR_FIELD;
+        const NEAREST: f64 = 1.0 / (Radio::RANGE_OVER_NEAREST * Radio::RANGE_OVER_NEAREST);
         if self.half_alpha == 2.0 {
             for value in squares {
                 let square = larger(*value, NEAREST);
