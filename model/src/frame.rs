@@ -22,6 +22,8 @@ pub(crate) struct Transmission {
 pub(crate) struct Delivery {
     pub(crate) to: NodeId,
     pub(crate) is_heard: bool,
+    /// Its place among the node's receptions, from 1, if they are not in the order of the senders.
+    pub(crate) place: Option<usize>,
     /// What hearing it does to the node, or would have done. `None` if nothing.
     pub(crate) effect: Option<String>,
 }
@@ -60,7 +62,7 @@ impl Frame {
                 .copied()
                 .collect();
             let mut station = before.station(node);
-            for from in heard.iter().chain(&missed) {
+            for (place, from) in (1..).zip(heard.iter().chain(&missed)) {
                 let Some(at) = transmissions.iter().position(|sent| sent.from == *from) else {
                     continue;
                 };
@@ -69,6 +71,7 @@ impl Frame {
                 transmissions[at].copies.push(Delivery {
                     to: node,
                     is_heard,
+                    place: (!heard.is_sorted()).then_some(place),
                     effect: (next != station).then(|| effect(space, station, next)),
                 });
                 station = if is_heard { next } else { station };
@@ -86,10 +89,17 @@ impl Frame {
 impl Transmission {
     /// Such as "0 sends color 3 with p1: 1 misses it". `None` if it is news to no neighbor.
     pub(crate) fn sentence(&self) -> Option<String> {
-        let fate = |copy: &Delivery| match (copy.is_heard, copy.effect.as_deref()?) {
-            (false, _) => Some(format!("{} misses it", copy.to)),
-            (true, "") => Some(format!("{} hears it", copy.to)),
-            (true, effect) => Some(format!("{} hears it ({effect})", copy.to)),
+        let fate = |copy: &Delivery| {
+            let effect = copy.effect.as_deref()?;
+            let place = copy
+                .place
+                .map(|place| format!(" as number {place}"))
+                .unwrap_or_default();
+            Some(match (copy.is_heard, effect) {
+                (false, _) => format!("{} misses it", copy.to),
+                (true, "") => format!("{} hears it{place}", copy.to),
+                (true, _) => format!("{} hears it{place} ({effect})", copy.to),
+            })
         };
         let fates: Vec<String> = self.copies.iter().filter_map(fate).collect();
         (!fates.is_empty()).then(|| format!("{}: {}", self.heading(), fates.join(", ")))

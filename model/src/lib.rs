@@ -32,6 +32,8 @@ mod frame;
 mod limits;
 mod model;
 pub mod probability;
+#[cfg(test)]
+mod reduction_tests;
 mod run;
 mod search;
 mod space;

@@ -60,6 +60,9 @@ pub enum CutOff {
     Violation,
     /// Stateright took two states for one, by their 64-bit fingerprints.
     Collision,
+    /// A state under other names had other successors. [`Model::check`](crate::Model::check)
+    /// makes an error of it.
+    FalseSymmetry,
 }
 
 impl fmt::Display for CutOff {
@@ -69,6 +72,7 @@ impl fmt::Display for CutOff {
             Self::Time => "the time ran out",
             Self::Memory => "the limit on memory was reached",
             Self::Violation => "a violation had been found",
+            Self::FalseSymmetry => "the protocol's symmetry is false",
             Self::Collision => "two states had the same fingerprint",
         })
     }

@@ -11,7 +11,8 @@ use crate::limits::Budget;
 use crate::search::{Search, Target};
 use crate::space::{Reductions, Space, World};
 use crate::{
-    Assumptions, Counterexample, Explorer, Options, Report, Run, RunError, Story, Topology, Verdict,
+    Assumptions, Counterexample, CutOff, Explorer, Options, Report, Run, RunError, Story, Topology,
+    Verdict,
 };
 
 /// Every run of a protocol on a small graph: each wake-up time, loss, order of arrival and pick.
@@ -31,7 +32,7 @@ pub enum ModelError {
     /// With no run at all, every property would hold.
     #[error("the model has no run: the graph has no valid coloring from the input palette")]
     NoRun,
-    /// A path through the merged states turned out to be no run of the protocol.
+    /// A state under other names behaved differently. The search tries this on a sample of states.
     #[error("the protocol's `symmetry` or `rename` is wrong: a renamed node behaves differently")]
     FalseSymmetry,
 }
@@ -213,6 +214,9 @@ fn check(space: Space, properties: &[Property]) -> Result<Report, ModelError> {
     );
     if search.states() == 0 && search.cut_off.is_none() {
         return Err(ModelError::NoRun);
+    }
+    if search.cut_off == Some(CutOff::FalseSymmetry) {
+        return Err(ModelError::FalseSymmetry);
     }
     let mut verdicts = Vec::new();
     for &property in properties {

@@ -45,7 +45,7 @@ impl Story {
             ));
         }
         lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
-        lines.push(conclusion(found));
+        lines.push(violation_sentence(found.property, &found.nodes));
         for node in space.graph.nodes() {
             lines.push(format!(
                 "  node {node}: {}",
@@ -68,10 +68,6 @@ impl fmt::Display for Story {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.lines.iter().try_for_each(|line| writeln!(f, "{line}"))
     }
-}
-
-pub(crate) fn conclusion(found: &Counterexample) -> String {
-    violation_sentence(found.property, &found.nodes)
 }
 
 pub(crate) fn violation_sentence(property: Property, nodes: &[NodeId]) -> String {
@@ -159,13 +155,15 @@ fn epilogue(space: &mut Space, trap: &World, offset: usize, clocks: usize) -> Ve
         worlds.push(next);
         if let Some(seen_at) = seen_at {
             let when = |steps: usize| moment((offset + steps).saturating_sub(1), clocks);
-            let mut lines = vec!["From there it can go on like this, for ever:".to_owned()];
-            lines.extend(tell(space, &worlds, &steps, offset, clocks));
-            lines.push(format!(
-                "{} starts as {} did.",
-                when(steps.len()),
-                when(seen_at)
-            ));
+            let mut lines = tell(space, &worlds, &steps, offset, clocks);
+            if !lines.is_empty() {
+                lines.insert(0, "From there it can go on like this, for ever:".to_owned());
+                lines.push(format!(
+                    "{} starts as {} did.",
+                    when(steps.len()),
+                    when(seen_at)
+                ));
+            }
             return lines;
         }
     }

@@ -91,6 +91,13 @@ impl Explorer {
         if path == "/" {
             let additions = PAGE_ADDITIONS.replace("FIRST_PAGE", &self.first_page);
             body = body.replacen("</head>", &additions, 1);
+        } else if code == 200 && kind == JSON {
+            // The page needs each state's list of properties, and the server omits an empty one.
+            let mut states: Vec<serde_json::Value> = serde_json::from_str(&body)?;
+            states
+                .iter_mut()
+                .for_each(|state| state["properties"] = json!([]));
+            body = serde_json::to_string(&states)?;
         }
         Ok((code, if code == 200 { kind } else { TEXT }, body))
     }

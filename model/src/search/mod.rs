@@ -22,6 +22,10 @@ pub(crate) type Target = Box<dyn Fn(&Space, &World) -> bool + Send>;
 /// How long the other targets are still looked for, once one has been found.
 const STATES_AFTER_A_FIND: u64 = 1_000_000;
 
+const SPOT_CHECKED_FIRST: usize = 2000;
+/// A prime, so that the salt goes through all the symmetries.
+const SPOT_CHECKED_EVERY: usize = 37;
+
 pub(crate) struct Search {
     pub(crate) space: Space,
     store: Store,
@@ -174,6 +178,34 @@ impl Search {
         successors.sort_unstable();
         successors.dedup();
         self.edges.push(&successors);
+        if self.cut_off.is_none()
+            && (id < SPOT_CHECKED_FIRST || id.is_multiple_of(SPOT_CHECKED_EVERY))
+        {
+            self.spot_check_symmetry(&world, id, &successors);
+        }
+    }
+
+    /// A false symmetry could hide a violation, so a state under other names must have the same
+    /// successors.
+    fn spot_check_symmetry(&mut self, world: &World, salt: usize, successors: &[StateId]) {
+        let Some(renamed) = self.space.scrambled(world, salt) else {
+            return;
+        };
+        let (store, mut again) = (&mut self.store, Vec::new());
+        let listed = self.space.steps(&renamed, &mut |space, next, _| {
+            again.push(
+                store
+                    .number(&space.canonical(next), 0)
+                    .ok_or(CutOff::FalseSymmetry)?,
+            );
+            Ok(())
+        });
+        self.note(listed);
+        again.sort_unstable();
+        again.dedup();
+        if again != successors {
+            self.cut_off.get_or_insert(CutOff::FalseSymmetry);
+        }
     }
 
     fn note(&mut self, enumeration: Result<(), Stop>) {

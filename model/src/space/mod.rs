@@ -17,7 +17,7 @@ mod world;
 use std::sync::Arc;
 
 use sinrcolor_properties::{Graph, Property, Rules, Scene};
-use sinrcolor_protocol::{Protocol, Status};
+use sinrcolor_protocol::{Protocol, Rate, Status};
 use smallvec::SmallVec;
 
 pub(crate) use self::machine::StationId;
@@ -108,8 +108,13 @@ impl Space {
         self.canonical.of(world, &mut self.stations)
     }
 
+    /// A state symmetric to `world`, unless no symmetry is in use.
+    pub(crate) fn scrambled(&mut self, world: &World, salt: usize) -> Option<World> {
+        self.canonical.scrambled(world, salt, &mut self.stations)
+    }
+
     /// The rates whose counts of misses are part of a state.
-    pub(crate) fn counted_rates(&self) -> impl Iterator<Item = sinrcolor_protocol::Rate> {
+    pub(crate) fn counted_rates(&self) -> impl Iterator<Item = Rate> {
         RATES.into_iter().filter(|&rate| self.patience.counts(rate))
     }
 

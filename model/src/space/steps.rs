@@ -115,10 +115,10 @@ impl Space {
     /// The state after one move of each node, unless the assumptions rule the combination out.
     #[inline]
     pub(super) fn after(&self, world: &World, moves: &[&Move]) -> Option<World> {
-        let mut next = World {
-            seats: moves.iter().map(|made| made.seat).collect(),
-            was_settled: world.was_settled,
-        };
+        let mut next = world.clone();
+        for (seat, made) in next.seats.iter_mut().zip(moves) {
+            *seat = made.seat;
+        }
         for (sender, made) in self.graph.nodes().zip(moves) {
             for rate in RATES {
                 if made.new_subject[rate as usize] {

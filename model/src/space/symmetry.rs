@@ -4,6 +4,7 @@
 //! only by automorphisms. The result is always a renaming of the given state, so a hash collision
 //! below can cost a duplicate state but never lose one.
 
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -15,8 +16,8 @@ use smallvec::SmallVec;
 use super::Reductions;
 use super::machine::{Rename, StationId};
 use super::stations::Stations;
-use super::world::{RATES, Seat, World};
-use crate::topology::permutations;
+use super::world::{Seat, World};
+use crate::topology::{Topology, permutations};
 
 /// Past this many automorphisms, trying them costs more than it saves.
 const LARGEST_GROUP: usize = 720;
@@ -79,26 +80,17 @@ impl Canonical {
         if self.sources.len() == 1 {
             return self.with_sorted_colors(world.clone(), stations);
         }
-        let rows: SmallVec<[usize; 8]> = world
-            .seats
-            .iter()
-            .map(|seat| self.row(seat.station, stations))
-            .collect();
-        let shapes = |map: usize| {
-            let (images, rows) = (&self.images, &rows);
-            self.sources[map]
-                .iter()
-                .map(move |source| images[rows[source.index()] + map].shape)
-        };
+        let rows = self.rows_of(world, stations);
         let mut least = SmallVec::<[usize; 8]>::from_slice(&[0]);
         for map in 1..self.sources.len() {
-            let order = shapes(map).cmp(shapes(least[0]));
-            if order.is_lt() {
-                least.clear();
+            match self.compare_shapes(map, least[0], &rows) {
+                Ordering::Less => least = SmallVec::from_slice(&[map]),
+                Ordering::Equal => least.push(map),
+                Ordering::Greater => {}
             }
-            if order.is_le() {
-                least.push(map);
-            }
+        }
+        if let [only] = least[..] {
+            return self.with_sorted_colors(self.moved(world, only, &rows), stations);
         }
         let candidates = least.iter().map(|&map| {
             let moved = self.moved(world, map, &rows);
@@ -107,6 +99,34 @@ impl Canonical {
         candidates
             .min()
             .expect("the least shape is that of some automorphism")
+    }
+
+    /// `world` under some other names, which vary with `salt`. `None` if it or its successors can
+    /// have no others.
+    pub(super) fn scrambled(
+        &mut self,
+        world: &World,
+        salt: usize,
+        stations: &mut Stations,
+    ) -> Option<World> {
+        let (maps, colors) = (self.sources.len(), self.palette.len());
+        if world.clock_count() > 1 || (maps == 1 && colors == 0) {
+            return None;
+        }
+        let mut world = world.clone();
+        if maps > 1 {
+            let rows = self.rows_of(&world, stations);
+            world = self.moved(&world, 1 + salt % (maps - 1), &rows);
+        }
+        if colors > 0 {
+            let mirrored: Vec<u8> = (0..colors)
+                .map(|color| ((salt + colors - color) % colors) as u8)
+                .collect();
+            for seat in &mut world.seats {
+                seat.station = self.recolor(seat.station, &mirrored, stations);
+            }
+        }
+        Some(world)
     }
 
     /// The interchangeable colors that a station holds or remembers.
@@ -137,25 +157,37 @@ impl Canonical {
         if map == 0 {
             return world.clone();
         }
-        let sources = &self.sources[map];
-        let seat = |&source: &NodeId| {
+        let (sources, mut moved) = (&self.sources[map], world.clone());
+        for (seat, &source) in moved.seats.iter_mut().zip(sources) {
             let old = world.seat(source);
-            let mut seat = Seat {
+            *seat = Seat {
                 station: self.images[rows[source.index()] + map].station,
+                misses: old.misses.gathered(sources),
                 ..*old
             };
-            for (place, &sender) in (0..).zip(sources) {
-                for rate in RATES {
-                    seat.misses
-                        .set(NodeId(place), rate, old.misses.get(sender, rate));
-                }
-            }
-            seat
-        };
-        World {
-            seats: sources.iter().map(seat).collect(),
-            was_settled: world.was_settled,
         }
+        moved
+    }
+
+    #[inline]
+    fn compare_shapes(&self, map: usize, other: usize, rows: &[usize]) -> Ordering {
+        for (source, other_source) in self.sources[map].iter().zip(&self.sources[other]) {
+            let shape = self.images[rows[source.index()] + map].shape;
+            let other_shape = self.images[rows[other_source.index()] + other].shape;
+            if shape != other_shape {
+                return shape.cmp(&other_shape);
+            }
+        }
+        Ordering::Equal
+    }
+
+    #[inline]
+    fn rows_of(&mut self, world: &World, stations: &mut Stations) -> [usize; Topology::MAX_NODES] {
+        let mut rows = [0; Topology::MAX_NODES];
+        for (row, seat) in rows.iter_mut().zip(&world.seats) {
+            *row = self.row(seat.station, stations);
+        }
+        rows
     }
 
     #[inline]
@@ -315,7 +347,6 @@ fn automorphisms(graph: &Graph) -> Vec<Vec<NodeId>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Topology;
 
     #[test]
     fn groups_have_their_known_orders_up_to_the_cap() {

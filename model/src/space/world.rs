@@ -8,7 +8,7 @@ use crate::Topology;
 
 pub(crate) const RATES: [Rate; 2] = [Rate::Slow, Rate::Fast];
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct World {
     pub(crate) seats: SmallVec<[Seat; 5]>,
     /// Whether the premise of `stable` has held. Kept only if that property is checked.
@@ -41,10 +41,33 @@ impl Misses {
         self.0[rate as usize][from.index()] = misses;
     }
 
+    /// The counts after each of `sources` has moved to its place in that list.
+    #[inline]
+    pub(crate) fn gathered(&self, sources: &[NodeId]) -> Self {
+        let mut moved = Self::default();
+        for (new, old) in moved.0.iter_mut().zip(&self.0) {
+            for (misses, source) in new.iter_mut().zip(sources) {
+                *misses = old[source.index()];
+            }
+        }
+        moved
+    }
+
     #[inline]
     pub(crate) fn nowhere_above(&self, other: &Self) -> bool {
         let pairs = self.0.as_flattened().iter().zip(other.0.as_flattened());
         pairs.fold(true, |below, (own, theirs)| below & (own <= theirs))
+    }
+}
+
+// The derived one clones seat by seat, and this runs for every transition.
+impl Clone for World {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            seats: SmallVec::from_slice(&self.seats),
+            was_settled: self.was_settled,
+        }
     }
 }
 

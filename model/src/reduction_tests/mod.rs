@@ -1,0 +1,298 @@
+//! Each reduction against the model without it, and that model against a literal `ActorModel`.
+
+mod free_turns;
+
+use std::collections::HashSet;
+
+use sinrcolor_properties::{Graph, Property};
+use sinrcolor_protocol::{
+    AsyncReduction, Color, ColorReduction, Direct, Mis, Mw, NodeId, Protocol, Rand4Delta, Renaming,
+    Start,
+};
+
+use crate::limits::Budget;
+use crate::search::Search;
+use crate::space::{Reductions, Space, World};
+use crate::topology::permutations;
+use crate::{Assumptions, Channel, Clocks, Inputs, Model, Verdict, Waking};
+
+const NONE: Reductions = Reductions::all_if(false);
+const EACH: [Reductions; 4] = [
+    Reductions {
+        nodes: true,
+        ..NONE
+    },
+    Reductions {
+        colors: true,
+        ..NONE
+    },
+    Reductions {
+        idle_losses: true,
+        ..NONE
+    },
+    Reductions::all_if(true),
+];
+
+/// Every node's state, or its start while it sleeps.
+type Nodes<P> = Vec<Result<<P as Protocol>::Node, Start>>;
+
+fn model<P: Protocol + Send + 'static>(
+    protocol: P,
+    topology: &str,
+    channel: Channel,
+    change: impl FnOnce(&mut Assumptions),
+) -> Model<P> {
+    let mut assumptions = Assumptions::new(channel);
+    change(&mut assumptions);
+    Model::new(protocol, topology.parse().unwrap(), assumptions)
+}
+
+const fn bounded(slow: u8, fast: u8) -> Channel {
+    Channel::Bounded { slow, fast }
+}
+
+fn nodes_of<P: Protocol + 'static>(space: &Space, world: &World) -> Nodes<P> {
+    let machine = space.stations.machine();
+    let node = |station| {
+        machine.status(station)?;
+        Ok(machine
+            .node(station)
+            .unwrap()
+            .downcast_ref::<P::Node>()
+            .unwrap()
+            .clone())
+    };
+    world.seats.iter().map(|seat| node(seat.station)).collect()
+}
+
+fn reachable<P: Protocol + Send + 'static>(
+    model: &Model<P>,
+    with: Reductions,
+) -> HashSet<Nodes<P>> {
+    let search = Search::run(model.space(with, &[]), None, Vec::new(), false);
+    assert_eq!(search.cut_off, None);
+    search
+        .worlds()
+        .map(|world| nodes_of::<P>(&search.space, &world))
+        .collect()
+}
+
+struct Names<'a> {
+    nodes: &'a [NodeId],
+    first_color: u32,
+    colors: &'a [NodeId],
+}
+
+impl Renaming for Names<'_> {
+    fn node(&mut self, id: NodeId) -> NodeId {
+        self.nodes[id.index()]
+    }
+
+    fn color(&mut self, color: Color) -> Color {
+        let place = color.0.checked_sub(self.first_color);
+        let name = place.and_then(|place| self.colors.get(place as usize));
+        name.map_or(color, |name| Color(self.first_color + name.0))
+    }
+}
+
+/// The states under every automorphism and every permutation of colors, by brute force.
+fn in_all_names<P: Protocol>(
+    protocol: &P,
+    graph: &Graph,
+    states: &HashSet<Nodes<P>>,
+) -> HashSet<Nodes<P>> {
+    let palette = protocol.symmetry().colors;
+    let mut maps = permutations(graph.node_count(), &|_| true);
+    maps.retain(|map| {
+        graph
+            .links()
+            .all(|(a, b)| graph.are_neighbors(map[a.index()], map[b.index()]))
+    });
+    let mut all = HashSet::new();
+    for (nodes, colors) in maps.iter().flat_map(|map| {
+        permutations(palette.len(), &|_| true)
+            .into_iter()
+            .map(move |colors| (map, colors))
+    }) {
+        let mut names = Names {
+            nodes,
+            first_color: palette.start,
+            colors: &colors,
+        };
+        for state in states {
+            let mut renamed = state.clone();
+            for (mut node, place) in state.iter().cloned().zip(nodes) {
+                match &mut node {
+                    Ok(node) => protocol.rename(node, &mut names),
+                    Err(start) => start.id = *place,
+                }
+                renamed[place.index()] = node;
+            }
+            all.insert(renamed);
+        }
+    }
+    all
+}
+
+/// Each reduction must reach the same node states up to names, and give the same verdicts with
+/// counterexamples as short. Returns the number of states without reductions and with all.
+#[track_caller]
+fn assert_sound<P: Protocol + Send + 'static>(model: &Model<P>) -> (u64, u64) {
+    let findings = |with| {
+        let report = model
+            .check_with(Property::ALL, with, &Budget::unlimited())
+            .unwrap();
+        assert_eq!(report.cut_off, None);
+        let steps = |(property, verdict): &(Property, Verdict)| match verdict {
+            Verdict::Violated(found) => (*property, Some(found.run.steps.len())),
+            _ => (*property, None),
+        };
+        (
+            report.states,
+            report.verdicts.iter().map(steps).collect::<Vec<_>>(),
+        )
+    };
+    let (everything, (unreduced, expected)) = (reachable(model, NONE), findings(NONE));
+    let mut reduced = 0;
+    for with in EACH {
+        let kept = reachable(model, with);
+        let restored = in_all_names(model.protocol(), model.topology().graph(), &kept);
+        assert!(
+            restored == everything,
+            "{with:?}: {} of {}",
+            restored.len(),
+            everything.len()
+        );
+        let (states, verdicts) = findings(with);
+        assert_eq!(verdicts, expected, "{with:?}");
+        reduced = states;
+    }
+    (unreduced, reduced)
+}
+
+#[test]
+fn reductions_keep_mis() {
+    let mis = |topology, channel| model(Mis::new(2, 2), topology, channel, |_| {});
+    assert_eq!(assert_sound(&mis("path:3", bounded(2, 2))), (5559, 1877));
+    assert_sound(&mis("clique:3", Channel::Reliable));
+    assert_sound(&mis("clique:2", Channel::Lossy));
+    assert_sound(&mis("path:3", bounded(3, 2)));
+    assert_sound(&mis("clique:2", bounded(5, 3)));
+}
+
+#[test]
+fn reductions_keep_the_synchronous_protocols() {
+    let together = |assumptions: &mut Assumptions| assumptions.waking = Waking::Together;
+    // The palette of Δ = 1, since 9! permutations of colors would be too many to try.
+    let endless = Rand4Delta::new(1, 1);
+    assert_eq!(
+        assert_sound(&model(
+            endless.clone(),
+            "clique:3",
+            Channel::Lossy,
+            together
+        )),
+        (126, 4)
+    );
+    assert_sound(&model(
+        endless.with_phases(2),
+        "path:3",
+        Channel::Lossy,
+        |_| {},
+    ));
+    assert_sound(&model(
+        Rand4Delta::new(1, 2),
+        "path:3",
+        bounded(3, 3),
+        together,
+    ));
+    for channel in [bounded(2, 2), bounded(3, 3)] {
+        assert_sound(&model(
+            ColorReduction::new(2, 3, 2),
+            "cycle:4",
+            channel,
+            |assumptions| {
+                together(assumptions);
+                assumptions.inputs = Inputs::All(3);
+            },
+        ));
+    }
+}
+
+#[test]
+fn reductions_keep_the_protocols_with_two_streams() {
+    let from_leaders = |colors| {
+        move |assumptions: &mut Assumptions| {
+            (assumptions.inputs, assumptions.leaders_given) = (Inputs::All(colors), true);
+        }
+    };
+    let ours = AsyncReduction::new(2, 2, 2, 2, 6);
+    assert_eq!(
+        assert_sound(&model(
+            ours.clone(),
+            "clique:3",
+            bounded(2, 2),
+            from_leaders(2)
+        )),
+        (87_318, 1807)
+    );
+    let printed = AsyncReduction::new(2, 3, 2, 1, 4).as_printed();
+    assert_sound(&model(printed, "clique:3", bounded(2, 1), from_leaders(3)));
+    assert_sound(&model(Mw::new(2, 2, 2, 2), "path:3", bounded(2, 2), |_| {}));
+    assert_sound(&model(
+        Mw::new(1, 1, 1, 2),
+        "clique:2",
+        bounded(1, 2),
+        |_| {},
+    ));
+}
+
+#[test]
+fn reductions_keep_direct() {
+    let (unreduced, reduced) = assert_sound(&model(
+        Direct::new(2, 1, 1),
+        "path:3",
+        bounded(2, 2),
+        |_| {},
+    ));
+    assert!(unreduced > 10 * reduced);
+}
+
+#[test]
+fn reductions_keep_offset_clocks() {
+    let offset = |assumptions: &mut Assumptions| assumptions.clocks = Clocks::Offset;
+    assert_sound(&model(Mis::new(2, 2), "clique:2", bounded(3, 2), offset));
+    assert_sound(&model(Mis::new(1, 1), "path:3", bounded(1, 1), offset));
+    assert_sound(&model(
+        Rand4Delta::new(1, 1),
+        "clique:2",
+        Channel::Lossy,
+        offset,
+    ));
+}
+
+#[test]
+fn stateright_counts_as_many_states_as_a_plain_set() {
+    let mis = model(Mis::new(2, 2), "path:3", bounded(2, 2), |a| {
+        a.clocks = Clocks::Offset
+    });
+    let mut space = mis.space(NONE, &[]);
+    let (mut seen, mut open) = (HashSet::new(), Vec::new());
+    let _ = space.initial_states(&mut |_, world| {
+        open.push(world.clone());
+        Ok(())
+    });
+    while let Some(world) = open.pop() {
+        if seen.insert(world.clone()) {
+            let _ = space.steps(&world, &mut |_, next, _| {
+                open.push(next.clone());
+                Ok(())
+            });
+        }
+    }
+    let report = mis
+        .check_with(&[Property::Independent], NONE, &Budget::unlimited())
+        .unwrap();
+    assert!(report.holds());
+    assert_eq!(report.states, seen.len() as u64);
+}
