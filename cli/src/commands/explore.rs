@@ -14,7 +14,8 @@ use crate::output;
 /// Step through a model in the browser, starting at its counterexample
 ///
 /// Checks the model as `check` does, and then serves Stateright's explorer on 127.0.0.1 until it is
-/// interrupted. Each state is drawn with its colors, roles, counters and lost messages.
+/// interrupted. The search stops at 2,000,000 states unless --max-states says otherwise. Each
+/// state is drawn with its colors, roles, counters and lost messages.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
@@ -40,7 +41,7 @@ Examples:
   sinrcolor explore mis --topology clique:5 --max-states 1000     walk a large model by hand";
 
 /// Unless told otherwise, so that the page of a model too large to exhaust still opens soon.
-const STATES_SEARCHED: u64 = 5_000_000;
+pub(super) const STATES_SEARCHED: u64 = 2_000_000;
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     ensure!(

@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary.
 
+mod check;
 mod common;
 mod files;
 mod help;
@@ -11,3 +12,4 @@ mod reports;
 mod schedule;
 mod sweep;
 mod sweep_resume;
+mod sinr_in_model;

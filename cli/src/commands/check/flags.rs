@@ -25,7 +25,7 @@ pub(crate) struct ModelArgs {
     #[arg(long, value_name = "SLOTS", value_parser = slots())]
     kappa1: Option<u8>,
 
-    /// The protocol's κ2, in which a fast message gets through [default: 2; 1 for async-reduction]
+    /// The protocol's κ2, in which a fast message gets through [default: 2]
     #[arg(long, value_name = "SLOTS", value_parser = slots())]
     kappa2: Option<u8>,
 
@@ -60,6 +60,14 @@ pub(crate) struct ModelArgs {
     /// async-reduction: follow the paper to the letter, without our two corrections
     #[arg(long)]
     as_printed: bool,
+
+    /// direct: the mean gap between a node's timed transmissions [default: 2]
+    #[arg(long, value_name = "SLOTS", value_parser = slots())]
+    gap: Option<u8>,
+
+    /// direct: the transmissions until a color is established [default: 2]
+    #[arg(long, value_name = "N", value_parser = slots())]
+    trial: Option<u8>,
 
     /// The most active nodes that active-bound allows in a region [default: 90]
     #[arg(long)]
@@ -118,10 +126,7 @@ impl ModelArgs {
 
     fn scenario(&self, protocol: Name, topology: Topology) -> Scenario {
         let is_async = protocol == Name::AsyncReduction;
-        let kappa2 = self
-            .kappa
-            .or(self.kappa2)
-            .unwrap_or(if is_async { 1 } else { 2 });
+        let kappa2 = self.kappa.or(self.kappa2).unwrap_or(2);
         // With less, a late node hears its colored neighbors anyway, and its guard goes untested.
         let long_enough = kappa2.saturating_mul(3).saturating_add(4);
         let kappa1 = self
@@ -139,6 +144,8 @@ impl ModelArgs {
             Name::Rand4Delta | Name::ColorReduction => Wake::Together,
             _ => Wake::AnyTime,
         };
+        // The least with which Direct has all its kinds of step.
+        let direct_default = (protocol == Name::Direct).then_some(2);
         let interval = self.interval.unwrap_or(2 * u16::from(kappa2) + 2);
         Scenario {
             protocol,
@@ -155,6 +162,8 @@ impl ModelArgs {
             leaders: self.leaders.or(is_async.then_some(Leaders::Given)),
             interval: protocol.has_intervals().then_some(interval),
             as_printed: self.as_printed,
+            gap: self.gap.or(direct_default),
+            trial: self.trial.or(direct_default),
             k: self.k.unwrap_or(Rules::PAPER_K),
             p1: self.p1,
             p2: self.p2,
@@ -179,6 +188,8 @@ impl ModelArgs {
             ("leaders", self.leaders.map(name_of)),
             ("interval", text(self.interval)),
             ("as-printed", self.as_printed.then(String::new)),
+            ("gap", text(self.gap)),
+            ("trial", text(self.trial)),
             ("k", text(self.k)),
             ("p1", text(self.p1)),
             ("p2", text(self.p2)),
@@ -193,6 +204,7 @@ impl ModelArgs {
         for (flag, _) in self.given() {
             let applies = match flag {
                 "phases" => protocol == Name::Rand4Delta,
+                "gap" | "trial" => protocol == Name::Direct,
                 "leaders" => protocol == Name::AsyncReduction,
                 "input-colors" => matches!(protocol, Name::ColorReduction | Name::AsyncReduction),
                 "interval" | "as-printed" | "k" => protocol.has_intervals(),

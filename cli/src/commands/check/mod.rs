@@ -136,10 +136,14 @@ impl Checked {
     }
 
     fn explore_command(&self, property: Property) -> String {
-        format!(
+        let command = format!(
             "sinrcolor explore {} --property {property}",
             self.task.arguments
-        )
+        );
+        match self.report.states {
+            ..=super::explore::STATES_SEARCHED => command,
+            states => format!("{command} --max-states {states}"),
+        }
     }
 }
 

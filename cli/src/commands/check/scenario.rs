@@ -128,13 +128,12 @@ pub(crate) struct Scenario {
     pub(super) leaders: Option<Leaders>,
     pub(super) interval: Option<u16>,
     pub(super) as_printed: bool,
+    pub(super) gap: Option<u8>,
+    pub(super) trial: Option<u8>,
     pub(super) k: u32,
     pub(super) p1: Option<f64>,
     pub(super) p2: Option<f64>,
 }
-
-/// Direct's gap and trial: the least that still have all its steps.
-pub(super) const DIRECT_COUNT: u32 = 2;
 
 impl Scenario {
     /// Refuses what neither the flags' types nor a file's rule out.
@@ -215,7 +214,10 @@ impl Scenario {
                     ours
                 })
             }
-            Name::Direct => self.model_of(Direct::new(max_degree, DIRECT_COUNT, DIRECT_COUNT)),
+            Name::Direct => {
+                let [gap, trial] = [self.gap, self.trial].map(|count| count.map_or(1, u32::from));
+                self.model_of(Direct::new(max_degree, gap, trial))
+            }
         }
     }
 

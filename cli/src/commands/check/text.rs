@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use sinrcolor_model::{Channel, Clocks, CutOff, Inputs, Report, Story, Verdict, Waking};
 
 use super::Checked;
-use super::scenario::{DIRECT_COUNT, Name, Scenario, two_hop_bound};
+use super::scenario::{Name, Scenario, two_hop_bound};
 use crate::output::grouped;
 
 /// What a verdict rests on. The sizes that follow from Δ are named only for a single graph.
@@ -36,7 +36,10 @@ pub(crate) fn assumptions(scenario: &Scenario, is_one_graph: bool) -> Vec<String
         }
         (Name::Rand4Delta, None) => "a slot is a whole phase, and they go on for ever".to_owned(),
         (Name::ColorReduction, _) => format!("κ2 = {kappa2}"),
-        (Name::Direct, _) => format!("gap = {DIRECT_COUNT}, trial = {DIRECT_COUNT}"),
+        (Name::Direct, _) => {
+            let (gap, trial) = scenario.gap.zip(scenario.trial).unwrap_or((1, 1));
+            format!("gap = {gap}, trial = {trial}")
+        }
         _ => format!("κ1 = {kappa1}, κ2 = {kappa2}"),
     });
     if matches!(scenario.protocol, Name::Mw | Name::MwAsync) && is_one_graph {
@@ -170,6 +173,18 @@ pub(crate) fn write_story(out: &mut dyn Write, story: &Story) -> io::Result<()> 
 /// Every counterexample of one model.
 pub(super) fn write_stories(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
     for (found, story) in checked.report.counterexamples().zip(&checked.stories) {
+        let mut all = checked.report.counterexamples();
+        let alike = all
+            .find(|other| other.run == found.run)
+            .filter(|first| first.property != found.property);
+        if let Some(first) = alike {
+            writeln!(
+                out,
+                "\nThe run that violates {} is also the shortest for {}.",
+                first.property, found.property
+            )?;
+            continue;
+        }
         let title = checked.task.scenario.title();
         writeln!(
             out,

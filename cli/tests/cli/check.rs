@@ -1,0 +1,414 @@
+//! `check`, `replay` and `explore`.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::process::{Child, Stdio};
+
+use serde_json::{Value, json};
+
+use crate::common::{Folder, sinrcolor};
+
+const LOSSY_MIS: &str = "mis --topology clique:2 --channel lossy";
+const SAMPLE: &str = include_str!("../samples/counterexample-1.json");
+
+/// A running `explore`, which ends with the test.
+struct Explorer {
+    process: Child,
+    address: String,
+    /// The counterexample's place, such as `/0/0/1`.
+    path: String,
+}
+
+impl Explorer {
+    fn start(folder: &Folder, arguments: &str) -> Self {
+        let mut command = folder.command(&format!("{arguments} --port 0"));
+        let mut process = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
+        let url =
+            lines.find_map(|line| Some(line.unwrap().strip_prefix("Open http://")?.to_owned()));
+        let url = url.expect("an address");
+        let (address, path) = url.split_once("/#/steps").unwrap();
+        assert!(address.starts_with("127.0.0.1:"));
+        Self {
+            process,
+            address: address.to_owned(),
+            path: path.to_owned(),
+        }
+    }
+
+    fn get(&self, path: &str) -> String {
+        let (mut stream, mut reply) = (TcpStream::connect(&self.address).unwrap(), String::new());
+        stream
+            .write_all(format!("GET {path} HTTP/1.0\r\n\r\n").as_bytes())
+            .unwrap();
+        stream.read_to_string(&mut reply).unwrap();
+        reply.split_once("\r\n\r\n").unwrap().1.to_owned()
+    }
+
+    fn json(&self, path: &str) -> Value {
+        serde_json::from_str(&self.get(path)).unwrap()
+    }
+
+    /// The picture of the state that the page opens on.
+    fn first_picture(&self) -> String {
+        let (before, last) = self.path.rsplit_once('/').unwrap();
+        let states = self.json(&format!("/.states{before}"));
+        states[last.parse::<usize>().unwrap()]["svg"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    }
+}
+
+impl Drop for Explorer {
+    fn drop(&mut self) {
+        let _ = self.process.kill();
+        let _ = self.process.wait();
+    }
+}
+
+fn verdicts(document: &Value) -> Vec<&str> {
+    let results = document["results"].as_array().unwrap().iter();
+    let properties = results.flat_map(|result| result["properties"].as_array().unwrap());
+    properties
+        .map(|property| property["verdict"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn the_standard_suite_has_its_expected_verdicts() {
+    let suite = sinrcolor("check --json").exits(0).json();
+    let verdicts = verdicts(&suite);
+    assert!(verdicts.contains(&"holds") && verdicts.contains(&"violated"));
+    assert!(
+        sinrcolor("check --max-states 10")
+            .exits(3)
+            .stdout
+            .contains("EXPECTED: holds")
+    );
+}
+
+#[test]
+fn a_verdict_comes_with_its_assumptions_and_state_count() {
+    let text = sinrcolor("check async-reduction --topology clique:2")
+        .exits(0)
+        .stdout;
+    for words in [
+        "any 10 slots at p1",
+        "MIS(1) is skipped",
+        "from 2 colors",
+        "all 956 states",
+    ] {
+        assert!(text.contains(words), "no {words:?} in {text}");
+    }
+    let document = sinrcolor("check mis --topology 0-1,1-2 --json")
+        .exits(0)
+        .json();
+    let result = &document["results"][0];
+    assert_eq!(
+        json!([
+            document["format"],
+            result["protocol"],
+            result["topology"],
+            result["states"]
+        ]),
+        json!([1, "mis", "0-1,1-2", 1877])
+    );
+    assert_eq!(result["properties"][2]["name"], "can-finish");
+    assert_eq!(result["properties"][2]["steps"], Value::Null);
+}
+
+#[test]
+fn rand4delta_holds_on_all_30_graphs_with_the_same_bytes_on_any_threads() {
+    let on = |threads| {
+        sinrcolor(&format!(
+            "check rand4delta --all 5 --json --threads {threads}"
+        ))
+        .exits(0)
+    };
+    let one = on(1);
+    assert_eq!(verdicts(&one.json()), ["holds"; 90]);
+    assert_eq!(one.stdout, on(2).stdout);
+}
+
+#[test]
+fn direct_holds_on_every_graph_of_up_to_3_nodes() {
+    assert_eq!(
+        verdicts(&sinrcolor("check direct --all 3 --json").exits(0).json()),
+        ["holds"; 9]
+    );
+}
+
+#[test]
+fn violations_exit_1_and_replay_and_open_in_the_explorer() {
+    let printed = "async-reduction --topology clique:3 --as-printed --property";
+    for (model, property, steps) in [
+        (LOSSY_MIS, "independent", 5),
+        (
+            "mis --topology clique:2 --kappa 2 --window 6",
+            "independent",
+            5,
+        ),
+        (
+            "mis --topology clique:2 --channel reliable --property can-finish",
+            "can-finish",
+            1,
+        ),
+        (
+            "rand4delta --topology clique:2 --phases 2 --property valid-coloring",
+            "valid-coloring",
+            3,
+        ),
+        (&format!("{printed} valid-coloring"), "valid-coloring", 31),
+        (&format!("{printed} one-interval"), "one-interval", 15),
+        (
+            "async-reduction --topology path:3 --k 1 --property active-bound",
+            "active-bound",
+            21,
+        ),
+        (
+            "color-reduction --topology clique:2 --clock offset",
+            "valid-coloring",
+            5,
+        ),
+    ] {
+        let folder = Folder::new();
+        let checked = folder
+            .run(&format!("check {model} --save found.json --json"))
+            .exits(1)
+            .json();
+        let found = &checked["results"][0]["properties"][0];
+        assert_eq!(
+            json!([found["name"], found["verdict"]]),
+            json!([property, "violated"]),
+            "{model}"
+        );
+        assert_eq!(found["steps"], steps, "{model}");
+
+        let replayed = folder.run("replay found.json --json").exits(1).json();
+        assert_eq!(replayed["recurs"], true);
+        for key in ["nodes", "story", "steps"] {
+            assert_eq!(replayed[key], found[key], "{model}");
+        }
+
+        let command = found["explore"]
+            .as_str()
+            .unwrap()
+            .strip_prefix("sinrcolor ")
+            .unwrap();
+        for arguments in [command, "explore --from found.json"] {
+            let explorer = Explorer::start(&folder, arguments);
+            assert_eq!(
+                json!(explorer.path.matches('/').count() - 1),
+                found["steps"]
+            );
+            assert!(
+                explorer
+                    .first_picture()
+                    .contains(&format!("{property} is violated")),
+                "{model}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_violation_is_told_as_a_story() {
+    let text = sinrcolor(&format!("check {LOSSY_MIS}")).exits(1).stdout;
+    assert!(
+        text.contains("slot 3  0 sends M_A^1(counter 2) with p1: 1 misses it"),
+        "{text}"
+    );
+    assert!(text.contains(&format!(
+        "sinrcolor explore {LOSSY_MIS} --property independent"
+    )));
+}
+
+#[test]
+fn a_limit_is_inconclusive_on_one_thread_or_two() {
+    for threads in [1, 2] {
+        for limited in [
+            "--topology clique:6 --max-states 10",
+            "--all 5 --max-states 10",
+            "--topology clique:9 --timeout 0.2",
+            "--topology cycle:7 --max-memory 0.001",
+        ] {
+            let document = sinrcolor(&format!("check mis {limited} --threads {threads} --json"))
+                .exits(3)
+                .json();
+            assert!(
+                verdicts(&document)
+                    .iter()
+                    .all(|&verdict| verdict == "inconclusive")
+            );
+        }
+    }
+}
+
+#[test]
+fn the_explorer_says_holds_only_after_a_complete_search() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("ui")).unwrap();
+    folder.write("ui/index.htm", "someone else's page");
+    let complete = Explorer::start(&folder, "explore mis --topology path:3");
+    assert!(complete.get("/").contains("Stateright Explorer"));
+    assert_eq!(complete.json("/.status")["done"], true);
+    assert_eq!(complete.json("/.status")["unique_state_count"], 1877);
+
+    let cut_off = Explorer::start(&folder, "explore mis --topology path:3 --max-states 10");
+    assert_eq!(cut_off.json("/.status")["done"], false);
+    assert!(cut_off.get("/.states/7/7/7").contains("Unable to find"));
+    assert_eq!(cut_off.json("/.states/0")[0]["properties"], json!([]));
+}
+
+#[test]
+fn a_deployment_file_is_a_topology() {
+    let folder = Folder::new();
+    folder.write("row.csv", "id,x,y\na,0,0\nb,5,0\nc,10,0\n");
+    let checked = folder
+        .run("check mis --topology row.csv --range 6 --json")
+        .exits(0);
+    assert_eq!(checked.json()["results"][0]["topology"], "0-1,1-2");
+    assert!(checked.stderr.contains("2 is \"c\""), "{}", checked.stderr);
+    folder
+        .run("check mis --topology row.csv --range 6 --channel lossy --save row.csv")
+        .refuses(&["row.csv"]);
+    assert!(folder.read("row.csv").starts_with("id,x,y"));
+
+    folder.write(
+        "many.csv",
+        folder.run("generate line --nodes 13").exits(0).stdout,
+    );
+    folder
+        .run("check mis --topology many.csv")
+        .refuses(&["many.csv", "1 to 12 nodes"]);
+}
+
+#[test]
+fn bad_arguments_are_refused_with_their_cause() {
+    for (arguments, cause) in [
+        ("check mis", "--topology"),
+        ("check --topology path:3", "need a protocol"),
+        ("check mis --topology ring:4", "no family \"ring\""),
+        ("check mis --topology 0-1,1-", "not a whole number"),
+        ("check mis --topology missing.csv", "missing.csv"),
+        ("check mis --topology path:3 --range 5", "--topology FILE"),
+        ("check mis --all 9", "2 to 7 nodes"),
+        ("check mis --all 3 --kappa 0", "--kappa"),
+        (
+            "check mis --all 3 --phases 2",
+            "--phases does not apply to mis",
+        ),
+        (
+            "check mis --all 3 --channel lossy --window 3",
+            "bounded channel",
+        ),
+        ("check mis --all 3 --property safe", "valid-coloring"),
+        (
+            "check mis --all 3 --property one-interval",
+            "would say nothing",
+        ),
+        (
+            "check rand4delta --all 3 --property valid-coloring",
+            "--phases",
+        ),
+        (
+            "check color-reduction --topology clique:3 --input-colors 2",
+            "no valid coloring",
+        ),
+        (
+            "check mis --all 3 --save no/such/folder.json",
+            "folder.json",
+        ),
+        ("explore", "--from"),
+        ("replay missing.json", "missing.json"),
+    ] {
+        sinrcolor(arguments).refuses(&[cause]);
+    }
+}
+
+#[test]
+fn a_taken_port_is_refused() {
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port();
+    sinrcolor(&format!("explore {LOSSY_MIS} --port {port}"))
+        .refuses(&[&format!("port {port}"), "--port"]);
+}
+
+#[test]
+fn nothing_is_saved_when_all_holds() {
+    let folder = Folder::new();
+    folder
+        .write("found.json", SAMPLE)
+        .run("check mis --topology clique:2 --save found.json")
+        .exits(0);
+    assert_eq!(folder.read("found.json"), SAMPLE);
+}
+
+#[test]
+fn a_counterexample_of_format_1_still_replays() {
+    let folder = Folder::new();
+    for text in [
+        SAMPLE.to_owned(),
+        format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n")),
+    ] {
+        let replayed = folder
+            .write("found.json", text)
+            .run("replay found.json")
+            .exits(1);
+        assert!(
+            replayed.stdout.contains("valid-coloring recurs"),
+            "{}",
+            replayed.stdout
+        );
+    }
+}
+
+#[test]
+fn a_run_that_stops_short_of_its_violation_exits_0() {
+    let mut shortened: Value = serde_json::from_str(SAMPLE).unwrap();
+    shortened["steps"].as_array_mut().unwrap().pop();
+    let folder = Folder::new();
+    let replayed = folder
+        .write("short.json", shortened.to_string())
+        .run("replay short.json --json");
+    assert_eq!(replayed.exits(0).json()["recurs"], false);
+}
+
+#[test]
+fn a_damaged_counterexample_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    for (text, cause) in [
+        (String::new(), "line 1"),
+        (SAMPLE[..SAMPLE.len() / 2].to_owned(), "EOF"),
+        ("[1, 2]".to_owned(), "\"kind\""),
+        (SAMPLE.replace("\"format\":1", "\"format\":2"), "format 2"),
+        (
+            SAMPLE.replace("clique:3", "clique:4"),
+            "not those of the topology",
+        ),
+        (
+            SAMPLE.replace("\"window2\":2", "\"window2\":0"),
+            "at least 1",
+        ),
+        (
+            SAMPLE.replace("\"window1\":10", "\"window1\":2"),
+            "must deliver",
+        ),
+        (SAMPLE.replace("\"index\":0", "\"index\":7"), "no option 7"),
+        (
+            SAMPLE.replace("\"from\":\"1\"", "\"from\":\"99\""),
+            "no node 99",
+        ),
+        (SAMPLE.replace("\"wakes\"", "\"wakse\""), "wakse"),
+    ] {
+        folder.write("bad.json", text);
+        for command in ["replay bad.json", "explore --port 0 --from bad.json"] {
+            folder.run(command).refuses(&["bad.json", cause]);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Each SINR run on a small geometry is a path of the lossy model, step by step.
+
+use proptest::prelude::*;
+use proptest::test_runner::{RngSeed, TestCaseResult};
+use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Model, Run, Step, Topology};
+use sinrcolor_protocol::{
+    AsyncReduction, Color, ColorReduction, Direct, Mis, Mw, MwAsync, NodeId, Protocol, Rand4Delta,
+    Slots, Start,
+};
+use sinrcolor_sim::{Clock, Deployment, Network, Observer, Radio, Setup, Simulation, Transmission};
+
+const SLOTS: usize = 150;
+const MOST_NODES: usize = 5;
+
+#[derive(Clone, Debug)]
+struct Case {
+    /// Position and wake-up slot.
+    nodes: Vec<(f64, f64, Slots)>,
+    /// Below 1, a node can decode several messages at once.
+    beta: &'static str,
+    clock: Clock,
+    seed: u64,
+}
+
+fn cases() -> impl Strategy<Value = Case> {
+    let node = (0.0..130.0, 0.0..130.0, prop_oneof![Just(0), 0..40u64]);
+    (
+        prop::collection::vec(node, 2..=MOST_NODES),
+        prop::sample::select(&["10", "0.3"][..]),
+        prop::sample::select(Clock::ALL),
+        any::<u64>(),
+    )
+        .prop_map(|(nodes, beta, clock, seed)| Case {
+            nodes,
+            beta,
+            clock,
+            seed,
+        })
+}
+
+/// Writes down a simulation as a run of the model.
+struct Recorder(Run);
+
+impl Recorder {
+    /// The step at which `node` starts `slot`.
+    fn step(&mut self, slot: Slots, node: NodeId) -> &mut Step {
+        let index =
+            slot as usize * self.0.clock_count() + usize::from(self.0.clock_ranks[node.index()]);
+        &mut self.0.steps[index]
+    }
+}
+
+impl Observer for Recorder {
+    fn wants_sends(&self) -> bool {
+        true
+    }
+
+    fn send(&mut self, sent: &Transmission<'_>) {
+        let step = self.step(sent.start.slot + 1, sent.from);
+        step.sends.push((sent.from, sent.rate));
+        step.receptions
+            .extend(sent.heard_by.iter().map(|&node| (node, sent.from)));
+    }
+
+    fn pick(&mut self, slot: Slots, node: NodeId, _options: u32, index: u32) {
+        self.step(slot, node).picks.push((node, index));
+    }
+}
+
+fn is_a_path<P: Protocol + Send + 'static>(
+    case: &Case,
+    protocol: impl Fn(u32) -> P,
+) -> TestCaseResult {
+    let positions = case.nodes.iter().map(|&(x, y, _)| [x, y, 0.0]).collect();
+    let radio = Radio::builder()
+        .beta(case.beta.parse()?)
+        .range_m(84.0)
+        .build()?;
+    let network = Network::new(Deployment::numbered(positions)?, radio)?;
+    let graph = network.graph();
+    let mut lossy = Assumptions::new(Channel::Lossy);
+    (lossy.clocks, lossy.inputs) = (Clocks::Offset, Inputs::All(MOST_NODES as u32));
+    let model = Model::new(
+        protocol(graph.max_degree()),
+        Topology::from_graph(graph.clone())?,
+        lossy,
+    );
+
+    let mut setup = Setup::new(0.25, 0.5);
+    (setup.seed, setup.clock) = (case.seed, case.clock);
+    setup.wake_slots = Some(case.nodes.iter().map(|node| node.2).collect());
+    setup.input_colors = Some(graph.nodes().map(|node| Color(node.0)).collect());
+    let mut simulation = Simulation::new(&network, model.protocol(), setup)?;
+
+    let mut offsets: Vec<u16> = graph
+        .nodes()
+        .map(|node| simulation.clock_offset(node))
+        .collect();
+    offsets.sort_unstable();
+    offsets.dedup();
+    let rank = |node| {
+        offsets
+            .binary_search(&simulation.clock_offset(node))
+            .unwrap() as u8
+    };
+    let start = |node: NodeId| Start::new(node).with_input_color(Color(node.0));
+    let mut recorder = Recorder(Run::new(
+        graph.nodes().map(start).collect(),
+        graph.nodes().map(rank).collect(),
+    ));
+    recorder
+        .0
+        .steps
+        .resize((SLOTS + 1) * offsets.len(), Step::default());
+    for (node, &(.., wake_slot)) in graph.nodes().zip(&case.nodes) {
+        recorder.step(wake_slot, node).wakes.push(node);
+    }
+
+    let mut simulated = Vec::new();
+    for _ in 0..SLOTS {
+        simulation.step(&mut recorder);
+        simulated.push(
+            graph
+                .nodes()
+                .map(|node| simulation.node(node))
+                .collect::<Vec<_>>(),
+        );
+    }
+    let modelled = model.follow(&recorder.0)?;
+    let after_each_slot = modelled
+        .chunks(offsets.len())
+        .skip(1)
+        .map(|slot| slot.last().unwrap());
+    prop_assert_eq!(after_each_slot.len(), SLOTS);
+    for (slot, (simulated, modelled)) in simulated.iter().zip(after_each_slot).enumerate() {
+        prop_assert_eq!(simulated, modelled, "after slot {}", slot);
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 60,
+        rng_seed: RngSeed::Fixed(4),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn the_synchronous_protocols(case in cases()) {
+        is_a_path(&case, |max_degree| Rand4Delta::new(max_degree, 3).with_phases(20))?;
+        is_a_path(&case, |max_degree| ColorReduction::new(max_degree, MOST_NODES as u32, 6))?;
+    }
+
+    #[test]
+    fn the_asynchronous_protocols(case in cases()) {
+        is_a_path(&case, |_| Mis::new(6, 3))?;
+        is_a_path(&case, |max_degree| AsyncReduction::new(max_degree, MOST_NODES as u32, 6, 3, 10))?;
+        is_a_path(&case, |max_degree| Mw::new(max_degree, 2, 6, 3))?;
+        is_a_path(&case, |max_degree| MwAsync::new(max_degree, 1, 4, 2, 6))?;
+    }
+
+    #[test]
+    fn direct(case in cases()) {
+        is_a_path(&case, |max_degree| Direct::new(max_degree, 3, 2))?;
+    }
+}
