@@ -1,12 +1,17 @@
 //! Time and peak memory of reading 100,000 and 1,000,000 rows in each main format.
 
-#![allow(missing_docs, reason = "criterion's macros define undocumented functions")]
+#![allow(
+    missing_docs,
+    reason = "criterion's macros define undocumented functions"
+)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use criterion::{BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
+use criterion::{
+    BenchmarkId, Criterion, SamplingMode, Throughput, criterion_group, criterion_main,
+};
 use sinrcolor_formats::{DeploymentFile, ReadOptions, Source, read_deployment};
 
 struct CountingAllocator;
@@ -16,7 +21,10 @@ static PEAK: AtomicUsize = AtomicUsize::new(0);
 
 fn count(freed: usize, taken: usize) {
     let change = taken.wrapping_sub(freed);
-    PEAK.fetch_max(IN_USE.fetch_add(change, Relaxed).wrapping_add(change), Relaxed);
+    PEAK.fetch_max(
+        IN_USE.fetch_add(change, Relaxed).wrapping_add(change),
+        Relaxed,
+    );
 }
 
 // SAFETY: every call goes to the system's allocator unchanged.
@@ -53,26 +61,55 @@ fn meters(row: usize) -> [String; 2] {
 }
 
 const FORMATS: [Format; 5] = [
-    ("csv", ["id,x,y\n", "\n", "\n"], |row| format!("n{row},{}", meters(row).join(","))),
-    ("decimal-commas", ["id;x;y\r\n", "\r\n", "\r\n"], |row| format!("n{row};{}", meters(row).join(";").replace('.', ","))),
+    ("csv", ["id,x,y\n", "\n", "\n"], |row| {
+        format!("n{row},{}", meters(row).join(","))
+    }),
+    ("decimal-commas", ["id;x;y\r\n", "\r\n", "\r\n"], |row| {
+        format!("n{row};{}", meters(row).join(";").replace('.', ","))
+    }),
     ("json", ["[", ",\n", "]"], |row| {
         let [x, y] = meters(row);
         format!(r#"{{"id":"n{row}","x":{x},"y":{y}}}"#)
     }),
-    ("geojson", [r#"{"type":"FeatureCollection","features":["#, ",\n", "]}"], |row| {
-        let point = format!("[{:.6},{:.6}]", 8.0 + scatter(row, 0.754_877_666), 47.0 + scatter(row, 0.569_840_291));
-        format!(r#"{{"type":"Feature","geometry":{{"type":"Point","coordinates":{point}}},"properties":{{"id":"n{row}"}}}}"#)
+    (
+        "geojson",
+        [r#"{"type":"FeatureCollection","features":["#, ",\n", "]}"],
+        |row| {
+            let point = format!(
+                "[{:.6},{:.6}]",
+                8.0 + scatter(row, 0.754_877_666),
+                47.0 + scatter(row, 0.569_840_291)
+            );
+            format!(
+                r#"{{"type":"Feature","geometry":{{"type":"Point","coordinates":{point}}},"properties":{{"id":"n{row}"}}}}"#
+            )
+        },
+    ),
+    ("links", ["src,dst,rssi\n", "\n", "\n"], |row| {
+        format!(
+            "n{},n{},-{}.5",
+            row / 10,
+            row / 10 + 1 + row % 10,
+            50 + row % 40
+        )
     }),
-    ("links", ["src,dst,rssi\n", "\n", "\n"], |row| format!("n{},n{},-{}.5", row / 10, row / 10 + 1 + row % 10, 50 + row % 40)),
 ];
 
 fn read(content: &str) -> DeploymentFile {
-    read_deployment(Source::from_bytes("bench", content).unwrap(), &ReadOptions::default()).unwrap()
+    read_deployment(
+        Source::from_bytes("bench", content).unwrap(),
+        &ReadOptions::default(),
+    )
+    .unwrap()
 }
 
 fn reading(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("reading");
-    group.sampling_mode(SamplingMode::Flat).sample_size(10).warm_up_time(Duration::from_millis(100)).measurement_time(Duration::from_secs(1));
+    group
+        .sampling_mode(SamplingMode::Flat)
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_secs(1));
     for (name, [before, between, after], row) in FORMATS {
         for rows in [100_000, 1_000_000] {
             // Built on first use, so that a filter skips the work too.
@@ -80,12 +117,20 @@ fn reading(criterion: &mut Criterion) {
             group.throughput(Throughput::Elements(rows as u64));
             group.bench_function(BenchmarkId::new(name, rows), |bencher| {
                 let content = content.get_or_insert_with(|| {
-                    let content = [before, &(0..rows).map(row).collect::<Vec<_>>().join(between), after].concat();
+                    let content = [
+                        before,
+                        &(0..rows).map(row).collect::<Vec<_>>().join(between),
+                        after,
+                    ]
+                    .concat();
                     let baseline = IN_USE.load(Relaxed);
                     PEAK.store(baseline, Relaxed);
                     read(&content);
-                    let [file, peak] = [content.len(), PEAK.load(Relaxed) - baseline].map(|bytes| bytes as f64 / 1e6);
-                    println!("\n{name}, {rows} rows: a file of {file:.1} MB, a peak heap of {peak:.1} MB");
+                    let [file, peak] = [content.len(), PEAK.load(Relaxed) - baseline]
+                        .map(|bytes| bytes as f64 / 1e6);
+                    println!(
+                        "\n{name}, {rows} rows: a file of {file:.1} MB, a peak heap of {peak:.1} MB"
+                    );
                     content
                 });
                 bencher.iter(|| read(content));
