@@ -72,6 +72,9 @@ Examples:
   sinrcolor schedule links.k7.gz --effort 10     measured links, and a longer search
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule";
 
+/// From this many nodes on, the work takes several minutes.
+const MANY_NODES: usize = 300_000;
+
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     ensure!(
         args.effort.is_none() || args.method == Method::Central,
@@ -93,6 +96,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     pictures.check_size(&loaded.network)?;
 
     let (network, threads) = (&loaded.network, usize::from(args.threads));
+    if network.graph().node_count() >= MANY_NODES {
+        output::warn(
+            "every sender is counted at every link, so the time grows with the square of the nodes, \
+             from about a minute for 100,000",
+        );
+    }
     let started = Instant::now();
     let planner = Planner::new(network, args.margin)?;
     let (schedule, distributed, random_access) = watched(threads, |progress| {
