@@ -13,7 +13,7 @@ use crate::algorithms::{Algorithm, Options, Plan, PlanError};
 use crate::neighbor_search::distance;
 use crate::{Network, Power, Radio, Ratio};
 
-/// The second distance is longer than the first by this share.
+/// The second distance differs from the first by this share.
 const FIRST_STEP: f64 = 0.04;
 /// Each step is this many times the last, so that few attempts reach any distance.
 const STEP_GROWTH: f64 = 1.5;
@@ -73,7 +73,7 @@ impl Distributed {
 }
 
 impl Planner<'_> {
-    /// Has the nodes color themselves at rising reuse distances, until the frame is feasible.
+    /// Has the nodes color themselves at several reuse distances, to find a short one that works.
     ///
     /// The simulator uses up to `threads` threads, or all cores for 0. That changes no result.
     pub fn distributed(
@@ -87,9 +87,10 @@ impl Planner<'_> {
         let attempt = |reuse_m| self.attempt(reuse_m, seed, threads, progress);
 
         // At any shorter distance, two nodes that can never share a slot might take one color.
+        let (range_m, span_m) = (self.network.radio().range_m(), span_m(positions));
         let mut reuse_m = (self.rivals.links())
             .map(|(a, b)| distance(positions[a.index()], positions[b.index()]))
-            .fold(self.network.radio().range_m(), f64::max);
+            .fold(range_m, f64::max);
         let (first, schedule) = attempt(reuse_m)?;
         let mut result = Distributed {
             schedule,
@@ -98,31 +99,27 @@ impl Planner<'_> {
             cut_off: None,
         };
 
-        let (mut too_short_m, mut step, span_m) = (reuse_m, FIRST_STEP, span_m(positions));
-        while !result.schedule.verdict.is_feasible() {
-            if reuse_m >= span_m {
-                return Ok(result);
+        let (mut fails_m, mut works_m, mut step) = (None, None, FIRST_STEP);
+        loop {
+            match result.attempts.last().is_some_and(|last| last.feasible) {
+                true => works_m = Some(reuse_m),
+                false => fails_m = Some(reuse_m),
             }
-            (too_short_m, reuse_m) = (reuse_m, span_m.min(reuse_m * (1.0 + step)));
+            reuse_m = match (fails_m, works_m) {
+                (Some(fails), None) if fails < span_m => span_m.min(fails * (1.0 + step)),
+                (None, Some(works)) if works > range_m => range_m.max(works / (1.0 + step)),
+                (Some(fails), Some(works)) if works > fails * PRECISION => (fails * works).sqrt(),
+                _ => return Ok(result),
+            };
             step *= STEP_GROWTH;
             match attempt(reuse_m) {
                 Ok(made) => result.record(made),
                 Err(limit) => {
-                    result.cut_off = Some(limit);
+                    result.cut_off = works_m.is_none().then_some(limit);
                     return Ok(result);
                 }
             }
         }
-        while reuse_m > too_short_m * PRECISION {
-            let between_m = (reuse_m * too_short_m).sqrt();
-            let made = attempt(between_m)?;
-            match made.0.feasible {
-                true => reuse_m = between_m,
-                false => too_short_m = between_m,
-            }
-            result.record(made);
-        }
-        Ok(result)
     }
 
     fn attempt(
@@ -177,10 +174,8 @@ fn plan(raised: &Network, seed: u64, threads: usize) -> Result<Plan<'_>, PlanErr
     let mut options = Options::new(Algorithm::Direct);
     (options.seed, options.threads) = (seed, threads);
     (options.low_colors, options.wake_window) = (Some(1), Some(0));
-    if raised.graph().link_count() > 0 {
-        let fastest = Plan::new(raised, options.clone())?.constants().gap;
-        options.gap = fastest.map(|gap| gap.saturating_mul(LEISURE));
-    }
+    let fastest = Plan::new(raised, options.clone())?.constants().gap;
+    options.gap = fastest.map(|gap| gap.saturating_mul(LEISURE));
     Plan::new(raised, options)
 }
 
