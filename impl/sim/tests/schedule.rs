@@ -241,6 +241,14 @@ fn improvement_beats_first_fit_on_the_reference_network() {
 }
 
 #[test]
+fn first_fit_is_not_shut_out_of_its_slots_on_a_larger_network() {
+    let network = uniform(10_000, 1);
+    let schedule = Planner::new(&network, 0.0).unwrap().central(1, 0.0, QUIET);
+    assert!(schedule.verdict.is_feasible());
+    assert!(schedule.frame.length() <= 170, "{}", schedule.frame.length());
+}
+
+#[test]
 fn the_distributed_frame_is_a_coloring_at_the_reuse_distance() {
     let network = uniform(1000, 1);
     let result = Planner::new(&network, 0.0)

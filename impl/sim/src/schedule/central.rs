@@ -23,7 +23,6 @@ const MAX_WORK: f64 = 6e8;
 const UNPLACED: u32 = u32::MAX;
 
 pub(super) struct Search<'a> {
-    demands: &'a Demands<'a>,
     rivals: &'a Graph,
     packing: Packing<'a>,
     rng: Xoshiro256PlusPlus,
@@ -47,7 +46,6 @@ impl<'a> Search<'a> {
         // A generated deployment has drawn from the start of this seed's stream.
         rng.jump();
         Self {
-            demands,
             rivals,
             packing: Packing::new(demands),
             rng,
@@ -66,9 +64,9 @@ impl<'a> Search<'a> {
     /// `progress` is told the share that is done.
     pub(super) fn first_fit(&mut self, mut progress: impl FnMut(f64)) {
         let mut order: Vec<NodeId> = self.rivals.nodes().collect();
+        // Going from place to place would be kinder to the cache, but the first places would use up
+        // their slack and shut the later ones out, which doubles the frame of a large network.
         order.shuffle(&mut self.rng);
-        // A district at a time, so that a large network's links stay in the cache.
-        order.sort_by_cached_key(|&node| self.demands.district(node));
         for (done, &node) in order.iter().enumerate() {
             progress(done as f64 / order.len() as f64);
             self.weigh_rivals(node);

@@ -17,8 +17,6 @@ const CAUTION: f64 = 1e-8;
 /// Senders more ranges apart than this charge each other a bound, not each link's exact share.
 const FAR_RANGES: f64 = 12.0;
 
-const DISTRICT_RANGES: f64 = 16.0;
-
 #[derive(Debug)]
 pub(super) struct Demands<'a> {
     /// Where each sender's blocks start.
@@ -162,16 +160,6 @@ impl<'a> Demands<'a> {
         match &self.receivers {
             Receivers::Placed { positions, .. } => positions[node.index()],
             Receivers::Measured { .. } => [0.0; 3],
-        }
-    }
-
-    /// The cube of a coarse grid that the node lies in.
-    pub(super) fn district(&self, node: NodeId) -> [i64; 3] {
-        match self.receivers {
-            Receivers::Placed { per_range, .. } => {
-                (self.spot(node)).map(|axis| (axis * per_range / DISTRICT_RANGES) as i64)
-            }
-            Receivers::Measured { .. } => [0; 3],
         }
     }
 
