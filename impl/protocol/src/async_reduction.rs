@@ -36,6 +36,8 @@ pub struct AsyncReduction {
     kappa2: Kappa,
     timetable: Timetable,
     guards_late_nodes: bool,
+    /// Each leader's schedule starts late by a share of this, which its id decides.
+    scatter: Slots,
 }
 
 impl AsyncReduction {
@@ -56,6 +58,7 @@ impl AsyncReduction {
             kappa2: Kappa::new(kappa2),
             timetable: Timetable::new(interval, input_palette),
             guards_late_nodes: true,
+            scatter: 0,
         }
     }
 
@@ -64,7 +67,21 @@ impl AsyncReduction {
     pub fn as_printed(mut self) -> Self {
         self.timetable = self.timetable.with_intervals(self.palette - 1);
         self.guards_late_nodes = false;
+        self.scatter = 0;
         self
+    }
+
+    /// Spreads the starts of the leaders' schedules over `slots`. Ids are then no symmetry.
+    pub(crate) fn scattered(mut self, slots: Slots) -> Self {
+        self.scatter = slots;
+        self
+    }
+
+    fn first_clock(&self, leader: NodeId) -> Slots {
+        // Multiples of the golden ratio, which are spread evenly whatever the ids' pattern.
+        let share = u128::from(leader.0.wrapping_mul(0x9e37_79b9));
+        let delay = (share * u128::from(self.scatter)) >> 32;
+        self.timetable.earlier(0, delay as Slots)
     }
 
     fn follow(&self, leader: NodeId, listening_left: Slots) -> Step {
@@ -266,7 +283,7 @@ impl Protocol for AsyncReduction {
                 }
                 if election.has_announced() {
                     node.step = Step::Leading {
-                        clock: 0,
+                        clock: self.first_clock(node.id),
                         requests: Requests::new(),
                     };
                 }

@@ -6,6 +6,10 @@
 //! The paper lets concurrent algorithms share the air by dividing their probabilities. Here a node
 //! puts both messages of one rate into one transmission, so each keeps its full probability and
 //! the interference is that of one algorithm.
+//!
+//! MW colors crowd at the start of each block of K + 1, and nodes that wake together become leaders
+//! together. With schedules in step, a tenth of all nodes would announce in one interval and drown
+//! each other out. So each leader starts its schedule late, by a share of one block.
 
 use core::fmt;
 
@@ -33,7 +37,11 @@ impl MwAsync {
         let mw = Mw::new(max_degree, two_hop_bound, kappa1, kappa2);
         let reduction =
             AsyncReduction::new(max_degree, mw.promise().palette, kappa1, kappa2, interval);
-        Self { mw, reduction }
+        let block = interval.saturating_mul(Slots::from(two_hop_bound) + 1);
+        Self {
+            mw,
+            reduction: reduction.scattered(block),
+        }
     }
 
     /// Runs the reduction [as printed](AsyncReduction::as_printed).

@@ -42,16 +42,17 @@ pub(super) struct Link {
 }
 
 impl Link {
-    /// The chance that two interferers are no neighbors, as they must be to share a color.
-    pub(super) fn hidden_apart(&self) -> f64 {
-        self.hidden_load / (self.hidden_load + f64::from(self.degree))
-    }
-
-    /// The load from nodes that are not the sender's neighbors, when each is on the air with
-    /// probability `p`. The emptier the air, the less the weak ones count.
-    pub(super) fn hidden_load_at(&self, p: f64) -> f64 {
-        let weak = self.hidden_load - self.hidden_strong_load;
-        self.hidden_strong_load + weak * (p * weak).min(1.0)
+    /// The interferers that have the sender's color, as any node but its neighbors has with chance
+    /// `alike`, when each of them is on the air with probability `p`.
+    pub(super) fn same_colored(&self, alike: f64, p: f64) -> Few {
+        let weak = alike * (self.hidden_load - self.hidden_strong_load);
+        Few {
+            certain: 0.0,
+            // The emptier the air, the less the weak ones count.
+            expected: alike * self.hidden_strong_load + weak * (p * weak).min(1.0),
+            // Two of them cannot be neighbors.
+            apart: self.hidden_load / (self.hidden_load + f64::from(self.degree)),
+        }
     }
 }
 

@@ -12,8 +12,8 @@ use super::contention::{Contention, Few, Link, least_count};
 use super::{Interval, Options, PlanError};
 use crate::Network;
 
-/// An active interval, in units of κ2: 2 to win alone, 3 more after a rival's win, and some to spare.
-const INTERVAL_KAPPAS: Slots = 8;
+/// An active interval, in units of κ2: 2 to win alone, 3 more after a rival's win, and 1 to spare.
+const INTERVAL_KAPPAS: Slots = 6;
 /// Several leaders answer at once, and with a higher p2 they would drown each other out.
 const HIGHEST_ASYNC_P2: f64 = 0.3;
 /// Direct's conflicts are nearly all found within this many transmissions.
@@ -83,49 +83,37 @@ impl<'a> Derivation<'a> {
         Ok(phases as u32)
     }
 
-    /// ColorReduction's p2 and κ2, when one of `input_palette` colors sends at a time.
-    pub(super) fn reduction(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
-        // The sender's neighbors have other input colors, so they are silent.
+    /// ColorReduction's p2 and κ2, when two nodes have one input color with chance `alike`.
+    pub(super) fn reduction(&self, alike: f64) -> Result<(f64, Slots), PlanError> {
         self.fast_constants(1.0, |link, p2, slots| {
-            let sending = 1.0 / f64::from(input_palette);
-            let others = sending * link.hidden_load_at(sending * p2 * self.contention.overlap);
-            0.5 * self.same_pick(link)
-                * self.contention.miss_among_few(
-                    p2,
-                    1.0,
-                    Few {
-                        certain: 0.0,
-                        expected: others,
-                        apart: link.hidden_apart(),
-                    },
-                    slots,
-                )
+            let others = link.same_colored(alike, p2 * self.contention.overlap);
+            0.5 * self.same_pick(link) * self.contention.miss_among_few(p2, 1.0, others, slots)
         })
     }
 
-    /// The asynchronous p2 and κ2, for a schedule of `input_palette` intervals.
-    pub(super) fn second_level(&self, input_palette: u32) -> Result<(f64, Slots), PlanError> {
+    /// The asynchronous p2 and κ2, when two nodes have one input color with chance `alike`.
+    pub(super) fn second_level(&self, alike: f64) -> Result<(f64, Slots), PlanError> {
         let p1 = self.p1();
-        // A node sends fast for 2κ2 slots of a period, and has a rival if they start within 2κ2.
-        let sending = 2.0 / (INTERVAL_KAPPAS as f64 * f64::from(input_palette));
         self.fast_constants(
             HIGHEST_ASYNC_P2 / self.contention.overlap,
             |link, p2, slots| {
                 let survival = self.contention.survival(link, p1);
-                let miss = |slots| {
-                    self.contention.miss_among_few(
-                        p2,
-                        survival,
-                        Few {
-                            certain: 1.0,
-                            expected: link.load * sending,
-                            apart: 1.0,
-                        },
-                        slots,
-                    )
+                let miss =
+                    |others, slots| self.contention.miss_among_few(p2, survival, others, slots);
+                // The chance that a neighbor picks in a given stretch of time.
+                let within =
+                    |stretch: f64| (alike * stretch / (INTERVAL_KAPPAS as f64 * slots)).min(1.0);
+                // Leaders that woke together have schedules in step, so a whole color sends at once.
+                let others = link.same_colored(alike, p2 * self.contention.overlap);
+                let with_rival = Few {
+                    certain: 1.0,
+                    ..others
                 };
-                // The loser misses the winner's color and picks it too, or neither hears the other.
-                sending * (miss(slots) * self.same_pick(link) + miss(2.0 * slots))
+                // A neighbor misses the announcement and picks before it hears a slow repeat, or a
+                // rival misses it, or two rivals never hear each other at all.
+                let unheard = within(1.0 / (p1 * survival)) * miss(others, slots)
+                    + within(2.0 * slots) * miss(with_rival, slots);
+                unheard * self.same_pick(link) + within(2.0 * slots) * miss(with_rival, 2.0 * slots)
             },
         )
     }

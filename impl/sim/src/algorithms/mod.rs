@@ -12,6 +12,7 @@
 //! ```
 
 mod algorithm;
+mod built_in;
 mod constants;
 mod contention;
 mod derive;

@@ -1,14 +1,10 @@
 //! An algorithm with its constants and its start, ready to run on one network.
 
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{
-    AsyncReduction, ColorReduction, Direct, LocalBroadcast, Mis, Mw, MwAsync, Promise, Protocol,
-    Rand4Delta, RandColoring, Slots,
-};
+use sinrcolor_protocol::{Protocol, Slots};
 
-use super::derive::Derivation;
+use super::built_in::{Assembly, BuiltIn, Length, with_protocol};
 use super::run::{Milestones, Run};
-use super::two_hops::two_hop_bound;
 use super::{Algorithm, Constants, Options, PlanError, start};
 use crate::{Network, Observer, Outcome, Setup, SetupError, Simulation};
 
@@ -24,43 +20,6 @@ pub struct Plan<'a> {
     max_slots: Slots,
 }
 
-#[derive(Clone, Debug)]
-enum BuiltIn {
-    RandColoring(RandColoring),
-    Rand4Delta(Rand4Delta),
-    ColorReduction(ColorReduction),
-    LocalBroadcast(LocalBroadcast),
-    Mis(Mis),
-    AsyncReduction(AsyncReduction),
-    Mw(Mw),
-    MwAsync(MwAsync),
-    Direct(Direct),
-}
-
-/// Evaluates `$body` with `$protocol` bound to whichever protocol it is.
-macro_rules! with_protocol {
-    ($built_in:expr, $protocol:ident => $body:expr) => {
-        match $built_in {
-            BuiltIn::RandColoring($protocol) => $body,
-            BuiltIn::Rand4Delta($protocol) => $body,
-            BuiltIn::ColorReduction($protocol) => $body,
-            BuiltIn::LocalBroadcast($protocol) => $body,
-            BuiltIn::Mis($protocol) => $body,
-            BuiltIn::AsyncReduction($protocol) => $body,
-            BuiltIn::Mw($protocol) => $body,
-            BuiltIn::MwAsync($protocol) => $body,
-            BuiltIn::Direct($protocol) => $body,
-        }
-    };
-}
-
-/// How long a run lasts after the last wake-up.
-#[derive(Clone, Copy, Debug)]
-enum Length {
-    Exactly(Slots),
-    Roughly(Slots),
-}
-
 impl<'a> Plan<'a> {
     /// A run this many times longer than it should be is taken to be stuck.
     const PATIENCE: Slots = 25;
@@ -74,13 +33,8 @@ impl<'a> Plan<'a> {
             .is_reduction()
             .then(|| start::input_coloring(network, &options))
             .transpose()?;
-        let mut constants = Constants {
-            failure: options.failure,
-            ..Constants::default()
-        };
-        let given_palette = input.as_ref().map_or(0, |&(_, palette)| palette);
-        let (protocol, length) = build(network, &options, given_palette, &mut constants)?;
-        constants.palette = Some(protocol.promise().palette).filter(|&palette| palette > 0);
+        let classes = input.as_ref().map(|&(_, classes)| classes);
+        let (protocol, length, constants) = Assembly::new(network, &options, classes).finish()?;
 
         let mut setup = Setup::new(constants.p1.unwrap_or(1.0), constants.p2.unwrap_or(1.0));
         setup.seed = options.seed;
@@ -186,173 +140,10 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl BuiltIn {
-    fn promise(&self) -> Promise {
-        with_protocol!(self, protocol => protocol.promise())
-    }
-}
-
 /// The premises under which the paper bounds each region's sum of probabilities. Its own p1 is
 /// smaller still, and its proof needs no more than this.
 fn has_the_papers_probabilities(network: &Network, constants: &Constants) -> bool {
     let region = f64::from(network.graph().max_degree() + 1);
     constants.p1.is_none_or(|p1| p1 * region <= 0.5)
         && constants.p2.is_none_or(|p2| p2 <= 1.0 / 180.0)
-}
-
-/// Makes the protocol, and notes in `used` each constant that goes into it.
-fn build(
-    network: &Network,
-    options: &Options,
-    given_palette: u32,
-    used: &mut Constants,
-) -> Result<(BuiltIn, Length), PlanError> {
-    let algorithm = options.algorithm;
-    let delta = network.graph().max_degree();
-    let stages = match algorithm {
-        Algorithm::LocalBroadcast
-        | Algorithm::Rand4Delta
-        | Algorithm::ColorReduction
-        | Algorithm::Direct => 1,
-        _ => 2,
-    };
-    let derive = Derivation::new(network, options, stages);
-    let four_delta = 4 * delta + 1;
-
-    let first_stage = |used: &mut Constants| -> Result<(u32, Slots), PlanError> {
-        used.p1 = Some(derive.p1());
-        Ok((
-            *used.phases.insert(derive.phases(four_delta)?),
-            *used.kappa0.insert(derive.kappa0()),
-        ))
-    };
-    let reduction = |used: &mut Constants, input_palette: u32| -> Result<Slots, PlanError> {
-        let (p2, kappa2) = derive.reduction(input_palette)?;
-        (used.p2, used.kappa2, used.input_palette) = (Some(p2), Some(kappa2), Some(input_palette));
-        Ok(kappa2)
-    };
-    let both_rates =
-        |used: &mut Constants, input_palette: u32| -> Result<(Slots, Slots), PlanError> {
-            // MW-coloring announces a color slowly only. Otherwise a winner is first heard fast, and a
-            // late node picks right after its κ1 slots only if its interval happens to be the next.
-            let is_mw = matches!(algorithm, Algorithm::Mw | Algorithm::MwAsync);
-            let kappa1 = derive.kappa1(if is_mw {
-                1.0
-            } else {
-                1.0 / f64::from(input_palette)
-            })?;
-            let (p2, kappa2) = derive.second_level(input_palette)?;
-            (used.p1, used.kappa1, used.p2, used.kappa2) =
-                (Some(derive.p1()), Some(kappa1), Some(p2), Some(kappa2));
-            Ok((kappa1, kappa2))
-        };
-    let intervals =
-        |used: &mut Constants, input_palette: u32, kappa2: Slots| -> Result<Slots, PlanError> {
-            (used.k, used.input_palette) = (Some(derive.k()), Some(input_palette));
-            Ok(*used.interval.insert(derive.interval(kappa2)?))
-        };
-    let two_hops = |used: &mut Constants| {
-        *used.two_hop_bound.insert(
-            options
-                .two_hop_bound
-                .unwrap_or_else(|| two_hop_bound(network)),
-        )
-    };
-    let times = |count: u32, slots: Slots| slots.saturating_mul(count.into());
-    // A few competitions one after the other, and a leader's answers to all its neighbors.
-    let election =
-        |kappa1: Slots, kappa2: Slots| times(8, kappa1).saturating_add(times(delta, kappa2));
-
-    Ok(match algorithm {
-        Algorithm::LocalBroadcast => {
-            used.p1 = Some(derive.p1());
-            let kappa1 = *used.kappa1.insert(derive.kappa1(1.0)?);
-            (
-                BuiltIn::LocalBroadcast(LocalBroadcast::new(kappa1)),
-                Length::Exactly(kappa1),
-            )
-        }
-        Algorithm::Rand4Delta => {
-            let (phases, kappa0) = first_stage(used)?;
-            (
-                BuiltIn::Rand4Delta(Rand4Delta::new(delta, kappa0).with_phases(phases)),
-                Length::Exactly(times(phases, kappa0)),
-            )
-        }
-        Algorithm::ColorReduction => {
-            let kappa2 = reduction(used, given_palette)?;
-            (
-                BuiltIn::ColorReduction(ColorReduction::new(delta, given_palette, kappa2)),
-                Length::Exactly(times(given_palette, kappa2)),
-            )
-        }
-        Algorithm::RandColoring => {
-            let ((phases, kappa0), kappa2) = (first_stage(used)?, reduction(used, four_delta)?);
-            let slots = times(phases, kappa0).saturating_add(times(four_delta, kappa2));
-            (
-                BuiltIn::RandColoring(RandColoring::new(delta, phases, kappa0, kappa2)),
-                Length::Exactly(slots),
-            )
-        }
-        Algorithm::Mis => {
-            let (kappa1, kappa2) = both_rates(used, four_delta)?;
-            (
-                BuiltIn::Mis(Mis::new(kappa1, kappa2)),
-                Length::Roughly(election(kappa1, kappa2)),
-            )
-        }
-        Algorithm::Mw => {
-            let (kappa1, kappa2) = both_rates(used, four_delta)?;
-            (
-                BuiltIn::Mw(Mw::new(delta, two_hops(used), kappa1, kappa2)),
-                Length::Roughly(times(3, election(kappa1, kappa2))),
-            )
-        }
-        Algorithm::AsyncReduction => {
-            let (kappa1, kappa2) = both_rates(used, given_palette)?;
-            let interval = intervals(used, given_palette, kappa2)?;
-            let protocol = AsyncReduction::new(delta, given_palette, kappa1, kappa2, interval);
-            let slots =
-                election(kappa1, kappa2).saturating_add(times(given_palette.max(delta), interval));
-            (
-                BuiltIn::AsyncReduction(if options.as_printed {
-                    protocol.as_printed()
-                } else {
-                    protocol
-                }),
-                Length::Roughly(slots),
-            )
-        }
-        Algorithm::MwAsync => {
-            let bound = two_hops(used);
-            let mw_palette = Mw::new(delta, bound, 1, 1).promise().palette;
-            // MW-coloring uses few colors of each block, which leaves the reduction as crowded as
-            // a much smaller palette would.
-            let (kappa1, kappa2) = both_rates(used, four_delta.min(mw_palette))?;
-            let interval = intervals(used, mw_palette, kappa2)?;
-            let protocol = MwAsync::new(delta, bound, kappa1, kappa2, interval);
-            let slots =
-                times(4, election(kappa1, kappa2)).saturating_add(times(mw_palette, interval));
-            (
-                BuiltIn::MwAsync(if options.as_printed {
-                    protocol.as_printed()
-                } else {
-                    protocol
-                }),
-                Length::Roughly(slots),
-            )
-        }
-        Algorithm::Direct => {
-            let gap = *used.gap.insert(derive.gap());
-            let trial = *used.trial.insert(derive.trial());
-            let budget = *used.budget.insert(derive.budget(gap)?);
-            (used.p1, used.p2) = (
-                Some(derive.resting_probability(gap)),
-                Some(options.p2.unwrap_or(1.0)),
-            );
-            let protocol = Direct::new(delta, gap, trial)
-                .preferring_low(options.low_colors.unwrap_or(u32::MAX));
-            (BuiltIn::Direct(protocol), Length::Exactly(budget))
-        }
-    })
 }

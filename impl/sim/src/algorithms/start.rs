@@ -42,15 +42,50 @@ pub(super) fn wake_slots(
     }
 }
 
-/// A valid coloring for a reduction to start from, and the size of its palette.
+/// How the nodes are spread over the colors that are reduced.
+#[derive(Clone, Copy)]
+pub(super) struct Classes {
+    pub(super) palette: u32,
+    /// The chance that two nodes have one color.
+    pub(super) alike: f64,
+}
+
+impl Classes {
+    /// 4Δ+1 colors, all equally likely.
+    pub(super) fn random(graph: &Graph) -> Self {
+        let palette = 4 * graph.max_degree() + 1;
+        Self {
+            palette,
+            alike: 1.0 / f64::from(palette),
+        }
+    }
+
+    fn of(colors: &[Color]) -> Self {
+        let mut sorted = colors.to_vec();
+        sorted.sort_unstable();
+        let share = |class: &[Color]| class.len() as f64 / colors.len() as f64;
+        Self {
+            palette: sorted.last().map_or(0, |color| color.0).saturating_add(1),
+            alike: sorted
+                .chunk_by(|a, b| a == b)
+                .map(|class| share(class) * share(class))
+                .sum(),
+        }
+    }
+}
+
+/// A valid coloring for a reduction to start from.
 pub(super) fn input_coloring(
     network: &Network,
     options: &Options,
-) -> Result<(Vec<Color>, u32), PlanError> {
+) -> Result<(Vec<Color>, Classes), PlanError> {
     let graph = network.graph();
     let Some(colors) = &options.initial else {
-        let palette = 4 * graph.max_degree() + 1;
-        return Ok((random_coloring(graph, palette, options.seed), palette));
+        let classes = Classes::random(graph);
+        return Ok((
+            random_coloring(graph, classes.palette, options.seed),
+            classes,
+        ));
     };
     if colors.len() != graph.node_count() {
         return Err(PlanError::InitialLength {
@@ -68,8 +103,7 @@ pub(super) fn input_coloring(
                 .collect(),
         });
     }
-    let highest = colors.iter().max().map_or(0, |color| color.0);
-    Ok((colors.clone(), highest.saturating_add(1)))
+    Ok((colors.clone(), Classes::of(colors)))
 }
 
 fn random_coloring(graph: &Graph, palette: u32, seed: u64) -> Vec<Color> {
