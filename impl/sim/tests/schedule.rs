@@ -245,7 +245,11 @@ fn first_fit_is_not_shut_out_of_its_slots_on_a_larger_network() {
     let network = uniform(10_000, 1);
     let schedule = Planner::new(&network, 0.0).unwrap().central(1, 0.0, QUIET);
     assert!(schedule.verdict.is_feasible());
-    assert!(schedule.frame.length() <= 170, "{}", schedule.frame.length());
+    assert!(
+        schedule.frame.length() <= 170,
+        "{}",
+        schedule.frame.length()
+    );
 }
 
 #[test]
