@@ -190,6 +190,10 @@ fn bad_settings_are_refused() {
             "--algorithm async-reduction --kappa2 10 --interval 20",
             &["--interval", "21"],
         ),
+        (
+            "--algorithm mw --two-hop-bound 4294967295",
+            &["--two-hop-bound"],
+        ),
         ("--algorithm greedy", &["greedy", "rand-coloring"]),
     ] {
         sinrcolor(&format!("run --random 20 {flags}")).refuses(words);

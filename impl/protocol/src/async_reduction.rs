@@ -36,8 +36,8 @@ pub struct AsyncReduction {
     kappa2: Kappa,
     timetable: Timetable,
     guards_late_nodes: bool,
-    /// Each leader's schedule starts late by a share of this, which its id decides.
-    scatter: Slots,
+    /// A leader picks a delay below this for its schedule. With 0 it has none, as in the paper.
+    scatter: u32,
 }
 
 impl AsyncReduction {
@@ -71,17 +71,17 @@ impl AsyncReduction {
         self
     }
 
-    /// Spreads the starts of the leaders' schedules over `slots`. Ids are then no symmetry.
+    /// Has each leader start its schedule late, by a random time below `slots`.
     pub(crate) fn scattered(mut self, slots: Slots) -> Self {
-        self.scatter = slots;
+        self.scatter = u32::try_from(slots).unwrap_or(u32::MAX);
         self
     }
 
-    fn first_clock(&self, leader: NodeId) -> Slots {
-        // Multiples of the golden ratio, which are spread evenly whatever the ids' pattern.
-        let share = u128::from(leader.0.wrapping_mul(0x9e37_79b9));
-        let delay = (share * u128::from(self.scatter)) >> 32;
-        self.timetable.earlier(0, delay as Slots)
+    fn lead(&self, delay: u32) -> Step {
+        Step::Leading {
+            clock: self.timetable.earlier(0, delay.into()),
+            requests: Requests::new(),
+        }
     }
 
     fn follow(&self, leader: NodeId, listening_left: Slots) -> Step {
@@ -195,6 +195,11 @@ enum Follower {
 
 impl AsyncNode {
     #[inline]
+    fn is_about_to_lead(&self) -> bool {
+        matches!(&self.step, Step::Electing(election) if election.has_announced())
+    }
+
+    #[inline]
     fn needs_a_color(&self) -> bool {
         match &self.step {
             Step::Electing(election) => election.is_competing(),
@@ -281,11 +286,8 @@ impl Protocol for AsyncReduction {
                 if !election.is_competing() {
                     node.taken.clear();
                 }
-                if election.has_announced() {
-                    node.step = Step::Leading {
-                        clock: self.first_clock(node.id),
-                        requests: Requests::new(),
-                    };
+                if election.has_announced() && self.scatter == 0 {
+                    node.step = self.lead(0);
                 }
             }
             Step::Announcing { slots_left, .. } if *slots_left > slots => *slots_left -= slots,
@@ -343,6 +345,9 @@ impl Protocol for AsyncReduction {
 
     #[inline]
     fn pending_pick(&self, node: &AsyncNode) -> Option<u32> {
+        if node.is_about_to_lead() {
+            return Some(self.scatter);
+        }
         let picking = matches!(node.step, Step::Following(_, Follower::Picking));
         picking
             .then(|| node.taken.count_free(self.palette))
@@ -350,6 +355,10 @@ impl Protocol for AsyncReduction {
     }
 
     fn pick(&self, node: &mut AsyncNode, index: u32) {
+        if node.is_about_to_lead() {
+            node.step = self.lead(index);
+            return;
+        }
         node.step = Step::Announcing {
             color: node.taken.nth_free(index),
             slots_left: self.kappa2.slots(),

@@ -211,6 +211,8 @@ pub struct Subject {
     pub kind: &'static str,
     /// The one neighbor it is meant for, if any. All neighbors can hear it.
     pub addressee: Option<NodeId>,
+    /// The same for a second message in the one transmission.
+    companion: Option<(&'static str, Option<NodeId>)>,
 }
 
 impl Subject {
@@ -219,7 +221,14 @@ impl Subject {
         Self {
             kind,
             addressee: None,
+            companion: None,
         }
+    }
+
+    /// The subject of two messages sent as one. It changes when either does.
+    pub(crate) const fn and(mut self, companion: Self) -> Self {
+        self.companion = Some((companion.kind, companion.addressee));
+        self
     }
 
     /// Names the addressee.

@@ -9,7 +9,7 @@
 //!
 //! MW colors crowd at the start of each block of K + 1, and nodes that wake together become leaders
 //! together. With schedules in step, a tenth of all nodes would announce in one interval and drown
-//! each other out. So each leader starts its schedule late, by a share of one block.
+//! each other out. So each leader starts its schedule late, by a random share of one block.
 
 use core::fmt;
 
@@ -171,9 +171,10 @@ impl Protocol for MwAsync {
     }
 
     fn subject(&self, pair: &MessagePair) -> Subject {
-        pair.reduction
-            .or(pair.mw)
-            .map_or(Subject::new("nothing"), |message| message.subject())
+        let of = |half: Option<Message>| {
+            half.map_or(Subject::new("nothing"), |message| message.subject())
+        };
+        of(pair.reduction).and(of(pair.mw))
     }
 
     fn describe(&self, node: &MwAsyncNode, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -47,6 +47,47 @@ fn runs_fail_no_more_often_than_asked_and_the_constants_are_not_far_too_careful(
 }
 
 #[test]
+fn the_smallest_networks_fail_no_more_often_than_asked() {
+    for nodes in [2, 3] {
+        let line = (0..nodes).map(|node| [50.0 * f64::from(node), 0.0, 0.0]);
+        let network = Network::new(
+            Deployment::numbered(line.collect()).unwrap(),
+            Radio::default(),
+        )
+        .unwrap();
+        for (&algorithm, &clock) in Algorithm::ALL
+            .iter()
+            .flat_map(|a| Clock::ALL.iter().map(move |c| (a, c)))
+        {
+            let fails = |&seed: &u64| {
+                !run(&network, algorithm, seed, |o| {
+                    (o.failure, o.clock) = (0.02, clock)
+                })
+                .is_valid()
+            };
+            let failures = (1..=500).filter(fails).count();
+            // 10 are expected at the very limit.
+            assert!(
+                failures <= 16,
+                "{algorithm}, {clock}, {nodes} nodes: {failures}"
+            );
+        }
+    }
+}
+
+#[test]
+fn mw_async_survives_leaders_that_were_elected_together() {
+    // With their schedules in step, a whole MW color announces at once and some of these fail.
+    let is_valid = |seed| {
+        run(&uniform(300, seed), Algorithm::MwAsync, seed, |o| {
+            o.failure = 0.1
+        })
+        .is_valid()
+    };
+    assert!((1..=20).filter(|&seed| !is_valid(seed)).count() <= 2);
+}
+
+#[test]
 fn a_small_k_makes_active_bound_fire() {
     let network = uniform(200, 1);
     let free = run(&network, Algorithm::AsyncReduction, 1, |_| ());

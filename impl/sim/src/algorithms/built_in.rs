@@ -104,7 +104,7 @@ impl<'a> Assembly<'a> {
 
     fn local_broadcast(&mut self) -> Result<(BuiltIn, Length), PlanError> {
         self.used.p1 = Some(self.derive.p1());
-        let kappa1 = *self.used.kappa1.insert(self.derive.kappa1(1.0)?);
+        let kappa1 = *self.used.kappa1.insert(self.derive.kappa1()?);
         Ok((
             BuiltIn::LocalBroadcast(LocalBroadcast::new(kappa1)),
             Length::Exactly(kappa1),
@@ -162,7 +162,7 @@ impl<'a> Assembly<'a> {
 
     fn mw(&mut self) -> Result<(BuiltIn, Length), PlanError> {
         let (kappa1, kappa2) = self.both_kappas()?;
-        let protocol = Mw::new(self.max_degree, self.two_hop_bound(), kappa1, kappa2);
+        let protocol = Mw::new(self.max_degree, self.two_hop_bound()?, kappa1, kappa2);
         Ok((
             BuiltIn::Mw(protocol),
             Length::Roughly(self.elections(3, kappa1, kappa2)),
@@ -172,7 +172,7 @@ impl<'a> Assembly<'a> {
     /// MW-coloring uses few colors of each block, so its far larger palette leaves the reduction
     /// about as crowded as 4Δ+1 random colors do, and gets their κ2.
     fn mw_async(&mut self) -> Result<(BuiltIn, Length), PlanError> {
-        let (bound, (kappa1, kappa2)) = (self.two_hop_bound(), self.both_kappas()?);
+        let (bound, (kappa1, kappa2)) = (self.two_hop_bound()?, self.both_kappas()?);
         let palette = Mw::new(self.max_degree, bound, kappa1, kappa2)
             .promise()
             .palette;
@@ -217,13 +217,14 @@ impl<'a> Assembly<'a> {
     }
 
     fn both_kappas(&mut self) -> Result<(Slots, Slots), PlanError> {
-        // MW-coloring announces a color slowly only. Otherwise a winner is first heard fast, and a
-        // late node picks right after its κ1 slots only if its interval happens to be the next.
-        let is_mw = matches!(self.options.algorithm, Algorithm::Mw | Algorithm::MwAsync);
-        let kappa1 = self
-            .derive
-            .kappa1(if is_mw { 1.0 } else { self.classes.alike })?;
         let (p2, kappa2) = self.derive.second_level(self.classes.alike)?;
+        let kappa1 = match self.options.algorithm {
+            // MW-coloring announces a color slowly only, so any miss can do harm.
+            Algorithm::Mw | Algorithm::MwAsync => self.derive.kappa1()?,
+            _ => self
+                .derive
+                .election_kappa1(self.classes.alike, p2, kappa2)?,
+        };
         (self.used.p1, self.used.p2) = (Some(self.derive.p1()), Some(p2));
         Ok((
             *self.used.kappa1.insert(kappa1),
@@ -236,12 +237,20 @@ impl<'a> Assembly<'a> {
         Ok(*self.used.interval.insert(self.derive.interval(kappa2)?))
     }
 
-    fn two_hop_bound(&mut self) -> u32 {
+    fn two_hop_bound(&mut self) -> Result<u32, PlanError> {
         let bound = self
             .options
             .two_hop_bound
             .unwrap_or_else(|| two_hop_bound(self.network));
-        *self.used.two_hop_bound.insert(bound)
+        if (u64::from(self.max_degree) + 1) * (u64::from(bound) + 1) > u32::MAX.into() {
+            let accepted = "small enough for (Δ+1)(K+1) to be below 2^32";
+            return Err(PlanError::OutOfRange {
+                name: "two-hop-bound",
+                value: bound.to_string(),
+                accepted,
+            });
+        }
+        Ok(*self.used.two_hop_bound.insert(bound))
     }
 
     /// Each election is a chain of competitions, and a leader's answers to all its neighbors.

@@ -50,14 +50,36 @@ impl<'a> Derivation<'a> {
             .unwrap_or_else(|| round(share * self.contention.best_probability()))
     }
 
-    /// Every link delivers while all nodes send with p1, or at least those whose miss does harm,
-    /// which is a `harmful` share of them.
-    pub(super) fn kappa1(&self, harmful: f64) -> Result<Slots, PlanError> {
+    /// Every link delivers while all nodes send with p1.
+    pub(super) fn kappa1(&self) -> Result<Slots, PlanError> {
         let p1 = self.p1();
         self.count("kappa1", self.options.kappa1, |link, slots| {
-            // Missing a neighbor for twice as long always does harm.
+            self.slow_miss(link, p1, slots)
+        })
+    }
+
+    /// The shorter κ1 that is enough for MIS(1) and the reduction, where few misses do harm.
+    pub(super) fn election_kappa1(
+        &self,
+        alike: f64,
+        p2: f64,
+        kappa2: Slots,
+    ) -> Result<Slots, PlanError> {
+        let p1 = self.p1();
+        self.count("kappa1", self.options.kappa1, |link, slots| {
             let miss = self.slow_miss(link, p1, slots);
-            miss * harmful.max(miss)
+            // A loser that trails by just κ1 misses the leader, first at p2 and then at p1.
+            let leads = (2.0 / f64::from(link.degree + 1)).min(1.0);
+            let other_leaders = link.same_colored(leads, p2 * self.contention.overlap);
+            let (survival, fast_slots) =
+                (self.contention.survival(link, p1), slots.min(kappa2 as f64));
+            let leader_missed =
+                self.contention
+                    .miss_among_few(p2, survival, other_leaders, fast_slots)
+                    * self.slow_miss(link, p1, slots - fast_slots);
+            // Or two rivals never hear each other. Or a late node misses a color, and its own
+            // interval happens to be the next.
+            leads * leader_missed + miss * miss + miss * alike
         })
     }
 
@@ -85,9 +107,14 @@ impl<'a> Derivation<'a> {
 
     /// ColorReduction's p2 and κ2, when two nodes have one input color with chance `alike`.
     pub(super) fn reduction(&self, alike: f64) -> Result<(f64, Slots), PlanError> {
+        // On offset clocks a phase's last slot can end after the next phase's pick.
+        let late_slot = self.contention.overlap - 1.0;
         self.fast_constants(1.0, |link, p2, slots| {
             let others = link.same_colored(alike, p2 * self.contention.overlap);
-            0.5 * self.same_pick(link) * self.contention.miss_among_few(p2, 1.0, others, slots)
+            0.5 * self.same_pick(link)
+                * self
+                    .contention
+                    .miss_among_few(p2, 1.0, others, slots - late_slot)
         })
     }
 
