@@ -11,10 +11,9 @@ pub(crate) fn prefetch<T>(value: &T) {
 /// Starts loading a value, or the first four cache lines and the last of a large one.
 #[inline(always)]
 pub(crate) fn prefetch_whole<T>(value: &T) {
-    let (start, last) = (
-        std::ptr::from_ref(value).cast::<i8>(),
-        size_of::<T>().saturating_sub(1),
-    );
+    let start = std::ptr::from_ref(value).cast::<i8>();
+    // Alignment keeps the end of a value in the same line as the start of its last part.
+    let last = size_of::<T>().saturating_sub(align_of::<T>().min(CACHE_LINE));
     for line in 0..last.div_ceil(CACHE_LINE).min(4) {
         prefetch_address(start.wrapping_add(line * CACHE_LINE));
     }

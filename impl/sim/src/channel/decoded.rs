@@ -11,10 +11,13 @@ use super::layout::{BATCH, Layout};
 pub(crate) struct Decoded {
     /// For each signal in turn, its [batches](super::Site::batches) of masks, a bit to a link.
     pub(crate) masks: Vec<Mask>,
-    /// The same as one list in order of signal, so that one loop can deliver them all. There is
-    /// room to spare after `len`.
-    deliveries: Vec<u32>,
+    /// The same as one list in order of signal, so that one loop can deliver them all. Its two
+    /// columns have room to spare after `len`.
+    receivers: Vec<u32>,
+    signals: Vec<u8>,
     len: usize,
+    /// The place from which receivers are counted.
+    first_place: u32,
 }
 
 /// Which of up to 32 links of one sender can deliver.
@@ -25,29 +28,24 @@ pub(crate) struct Mask {
     pub(crate) bits: u32,
 }
 
-/// A signal of the batch, and the place of one who can decode it.
+/// A signal of the batch, and one who can decode it.
 #[derive(Clone, Copy)]
-pub(crate) struct Delivery(u32);
-
-impl Delivery {
-    pub(super) const MAX_SIGNALS: usize = 64;
-    /// Enough for the largest deployment.
-    const PLACE_BITS: u32 = 24;
-
-    #[inline]
-    pub(crate) fn signal(self) -> usize {
-        (self.0 >> Self::PLACE_BITS) as usize
-    }
-
-    #[inline]
-    pub(crate) fn place(self) -> u32 {
-        self.0 % (1 << Self::PLACE_BITS)
-    }
+pub(crate) struct Delivery {
+    pub(crate) signal: u8,
+    /// Counted from the first place. Those before it wrap around to beyond any network's last.
+    pub(crate) receiver: u32,
 }
 
-const _: () = assert!(crate::Deployment::MAX_NODES < 1 << Delivery::PLACE_BITS);
-
 impl Decoded {
+    pub(super) const MAX_SIGNALS: usize = 64;
+
+    pub(crate) fn counting_from(first_place: u32) -> Self {
+        Self {
+            first_place,
+            ..Self::default()
+        }
+    }
+
     #[inline]
     pub(super) fn clear(&mut self) {
         self.masks.clear();
@@ -61,7 +59,10 @@ impl Decoded {
 
     #[inline]
     pub(crate) fn deliveries(&self, range: Range<usize>) -> impl Iterator<Item = Delivery> {
-        self.deliveries[range].iter().copied().map(Delivery)
+        let columns = self.receivers[range.clone()]
+            .iter()
+            .zip(&self.signals[range]);
+        columns.map(|(&receiver, &signal)| Delivery { signal, receiver })
     }
 
     /// Each of the batch's signals with its masks.
@@ -82,19 +83,21 @@ impl Decoded {
     pub(crate) fn strike(&mut self, layout: &Layout, signals: &[Signal], missed: &[Delivery]) {
         let (mut signal, mut first_mask) = (0, 0);
         for delivery in missed {
-            for passed in &signals[signal..delivery.signal()] {
+            for passed in &signals[signal..delivery.signal.into()] {
                 first_mask += passed.site.batches();
             }
-            signal = delivery.signal();
+            signal = delivery.signal.into();
+            let place = delivery.receiver.wrapping_add(self.first_place);
             let receivers = layout.receivers(&signals[signal].site);
-            let link = receivers.partition_point(|&place| place < delivery.place());
+            let link = receivers.partition_point(|&other| other < place);
             self.masks[first_mask + link / BATCH].bits &= !(1 << (link % BATCH));
         }
     }
 
     pub(super) fn push(&mut self, signal: usize, place: u32) {
         self.make_room();
-        self.deliveries[self.len] = (signal as u32) << Delivery::PLACE_BITS | place;
+        self.receivers[self.len] = place.wrapping_sub(self.first_place);
+        self.signals[self.len] = signal as u8;
         self.len += 1;
     }
 
@@ -109,22 +112,32 @@ impl Decoded {
     ) {
         self.masks.push(mask);
         self.make_room();
-        let tag = (signal as u32) << Delivery::PLACE_BITS;
-        for first in [0, LANES] {
-            let (half, out) = (
-                (mask.bits >> first) as u16,
-                vector_mut(&mut self.deliveries, self.len),
-            );
-            V::pack_words(cpu, vector(places, first), tag, half, out);
-            self.len += half.count_ones() as usize;
-        }
+        let (places, start) = (&places[..BATCH], self.len);
+        self.signals[start..start + BATCH].fill(signal as u8);
+        let out = &mut self.receivers[start..start + BATCH];
+        let [low, high] = [mask.bits as u16, (mask.bits >> LANES) as u16];
+        let shift = self.first_place.wrapping_neg();
+        V::pack_words(cpu, vector(places, 0), shift, low, vector_mut(out, 0));
+        V::pack_words(
+            cpu,
+            vector(places, LANES),
+            shift,
+            high,
+            vector_mut(out, low.count_ones() as usize),
+        );
+        self.len = start + mask.bits.count_ones() as usize;
     }
 
     #[inline(always)]
     fn make_room(&mut self) {
-        if self.deliveries.len() < self.len + BATCH {
-            std::hint::cold_path();
-            self.deliveries.resize(2 * (self.len + BATCH), 0);
+        if self.receivers.len() < self.len + BATCH {
+            self.grow();
         }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.receivers.resize(2 * (self.len + BATCH), 0);
+        self.signals.resize(2 * (self.len + BATCH), 0);
     }
 }

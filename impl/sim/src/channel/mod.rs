@@ -2,6 +2,7 @@
 //!
 //! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
 
+mod all_receivers;
 mod decoded;
 mod eye;
 mod field;
@@ -131,7 +132,7 @@ enum Medium<'a> {
 
 /// Buffers that each thread keeps between calls of [`Channel::decode`].
 #[derive(Default)]
-pub(crate) struct Scratch(geometric::Scratch);
+pub(crate) struct Scratch(all_receivers::Scratch);
 
 impl<'a> Channel<'a> {
     pub(crate) fn new(
@@ -198,9 +199,9 @@ impl<'a> Channel<'a> {
         match &self.0 {
             // Each signal of a batch may list all the others as near.
             Medium::Geometric(channel) if channel.field.len() > 1 << 14 => {
-                ((1 << 20) / channel.field.len()).clamp(1, Delivery::MAX_SIGNALS)
+                ((1 << 20) / channel.field.len()).clamp(1, Decoded::MAX_SIGNALS)
             }
-            _ => Delivery::MAX_SIGNALS,
+            _ => Decoded::MAX_SIGNALS,
         }
     }
 

@@ -143,7 +143,7 @@ impl Kernel for Look<'_> {
             low: low * (1.0 - error),
             high: high * (1.0 + error),
         };
-        *self.bounds = [near, survey.far_of(eye, 0)];
+        *self.bounds = [near, survey.far_of(eye, 0).unwrap_or_default()];
     }
 }
 

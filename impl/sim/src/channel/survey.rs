@@ -54,7 +54,7 @@ pub(super) struct Survey {
 const BOX_BITS: u32 = 24;
 const LANE_NUMBERS: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 /// With at most this many senders, listing them all is cheaper than bounding some.
-const FEW: usize = 10;
+pub(super) const FEW: usize = 10;
 
 impl Survey {
     #[inline(always)]
@@ -132,17 +132,16 @@ impl Survey {
         start.unwrap_or(0)..self.near_ends[question]
     }
 
+    /// `None` if the senders are so [`FEW`] that all are near.
     #[inline(always)]
-    pub(super) fn far_of<V: Lanes>(&self, eye: Eye<V, impl Space>, question: usize) -> Far {
-        let Some(Sums { low, high }) = self.sums.get(question) else {
-            return Far::default();
-        };
+    pub(super) fn far_of<V: Lanes>(&self, eye: Eye<V, impl Space>, question: usize) -> Option<Far> {
+        let Sums { low, high } = self.sums.get(question)?;
         // A distance is off by at most 8 roundings, which the path loss multiplies by α ≤ 8.
         let error = eye.space.loss().error() + (self.additions + 64) as f32 * ROUNDING;
-        Far {
+        Some(Far {
             low: V::load(eye.cpu, low).sum() * (1.0 - error),
             high: V::load(eye.cpu, high).sum() * (1.0 + error),
-        }
+        })
     }
 }
 

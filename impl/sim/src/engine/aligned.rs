@@ -3,9 +3,9 @@
 //! A reception touches only its receiver, so each shard does both steps without waiting for the
 //! others. A sender with neighbors in two shards is decoded by both.
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
 
+use super::crew::Crew;
 use super::ledger::Ledger;
 use super::shard::{Sendings, Shard, World};
 use super::{Observer, Transmission};
@@ -13,13 +13,14 @@ use crate::Time;
 use crate::channel::{Channel, Signal};
 
 /// With fewer transmissions and visits in a round, waking a thread costs more than it saves.
-const WORK_FOR_THREADS: usize = 256;
+/// The unit tests want threads on small networks.
+const WORK_FOR_THREADS: usize = if cfg!(test) { 32 } else { 512 };
 
 pub(super) struct Aligned<M> {
     on_air: Sendings<M>,
     desks: Vec<Desk<M>>,
-    /// Has a thread for each shard but the first, which the caller's thread takes.
-    pool: Option<ThreadPool>,
+    /// Without one, the shards take turns.
+    crew: Option<Crew>,
     /// Whether a node can decode several messages in a slot, so that their order counts.
     order_matters: bool,
 }
@@ -55,12 +56,10 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
             due: Vec::new(),
             receptions: Vec::new(),
         };
-        // Where the system refuses threads, the shards take turns.
-        let pool = (shards > 1).then(|| ThreadPoolBuilder::new().num_threads(shards - 1).build());
         Self {
             on_air: Sendings::default(),
             desks: (0..shards).map(desk).collect(),
-            pool: pool.and_then(Result::ok),
+            crew: Crew::new(shards),
             order_matters: beta <= 1.0,
         }
     }
@@ -89,20 +88,12 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
             wants_sends: observer.wants_sends(),
         };
         let visits = |shards: &[Shard<P>]| shards.iter().map(|s| s.wheel.load(slot)).sum::<usize>();
-        match &self.pool {
-            Some(pool) if self.on_air.signals.len() + visits(shards) >= WORK_FOR_THREADS => {
-                let (round, mut jobs) = (&round, shards.iter_mut().zip(&mut self.desks));
-                let own = jobs.next();
-                pool.in_place_scope(|scope| {
-                    jobs.for_each(|(shard, desk)| scope.spawn(move |_| round.play(shard, desk)));
-                    own.into_iter()
-                        .for_each(|(shard, desk)| round.play(shard, desk));
-                });
-            }
-            _ => {
-                let jobs = shards.iter_mut().zip(&mut self.desks);
-                jobs.for_each(|(shard, desk)| round.play(shard, desk));
-            }
+        let is_busy = |_: &&Crew| self.on_air.signals.len() + visits(shards) >= WORK_FOR_THREADS;
+        let crew = self.crew.as_ref().filter(is_busy);
+        let jobs = shards.iter_mut().zip(&mut self.desks);
+        match crew {
+            Some(crew) => crew.share(jobs, |(shard, desk)| round.play(shard, desk)),
+            None => jobs.for_each(|(shard, desk)| round.play(shard, desk)),
         }
         if round.wants_sends {
             self.report_sends(observer);
@@ -151,8 +142,19 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
 
 impl<P: Protocol> Round<'_, P> {
     fn play(&self, shard: &mut Shard<P>, desk: &mut Desk<P::Message>) {
-        self.end_transmissions(shard, desk);
+        /// How many visits ahead a node is asked for.
+        const LEAD: usize = 16;
         shard.wheel.take(self.slot, &mut desk.due);
+        if self.world.prefetches {
+            desk.due
+                .iter()
+                .take(LEAD)
+                .for_each(|&node| shard.prefetch_visit(self.world, node));
+        } else if let Some(last) = desk.due.len().checked_sub(1) {
+            // A fixed count has no loop end to guess.
+            (0..5).for_each(|at| shard.prefetch_timer(desk.due[last.min(at)]));
+        }
+        self.end_transmissions(shard, desk);
         while let Some(node) = shard.stirred.pop() {
             if shard.review_early(node, self.slot) {
                 desk.due.push(node);
@@ -165,7 +167,7 @@ impl<P: Protocol> Round<'_, P> {
         }
         for (at, &node) in desk.due.iter().enumerate() {
             if self.world.prefetches
-                && let Some(&coming) = desk.due.get(at + 12)
+                && let Some(&coming) = desk.due.get(at + LEAD)
             {
                 shard.prefetch_visit(self.world, coming);
             }

@@ -84,7 +84,7 @@ impl<'a> Ledger<'a> {
     #[inline]
     pub(super) fn record(&mut self, now: Time, news: &mut News, observer: &mut dyn Observer) {
         self.receptions += std::mem::take(&mut news.receptions);
-        if news.links_first_heard > 0 || !news.statuses.is_empty() || !news.picks.is_empty() {
+        if (news.links_first_heard | news.statuses.len() | news.picks.len()) != 0 {
             self.record_changes(now, news, observer);
         }
     }

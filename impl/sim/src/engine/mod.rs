@@ -1,6 +1,7 @@
 //! The driver: it runs a protocol's nodes over a channel.
 
 mod aligned;
+mod crew;
 mod dice;
 mod first_heard;
 mod ledger;

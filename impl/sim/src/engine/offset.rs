@@ -34,6 +34,8 @@ pub(super) struct Offset<M> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Visit(u64);
 
+const _: () = assert!(crate::Deployment::MAX_NODES < 1 << Visit::NODE_BITS);
+
 impl Visit {
     /// Enough for the id and for the place of any node.
     const NODE_BITS: u32 = 24;
@@ -122,6 +124,11 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             .planned
             .sort_unstable_by_key(|&visit| Reverse(visit));
 
+        if world.prefetches {
+            for first in self.agenda.planned.iter().rev().take(2 * BURST) {
+                shard.prefetch_visit(world, first.node());
+            }
+        }
         channel.note_slot();
         let wants_sends = observer.wants_sends();
         for at in 0..=self.ending.signals.len() {
@@ -228,9 +235,10 @@ fn prefetch_ends<P: Protocol>(signals: &[Signal], world: &World<'_, P>, shard: &
         world.layout.prefetch_links(site);
         world.first_heard.prefetch(site);
     }
+    let next = next.filter(|_| shard.stations_are_many());
     for Signal { site, .. } in next.unwrap_or_default() {
         for &place in world.layout.receivers(site) {
-            shard.prefetch_station(place);
+            shard.prefetch_station(place as usize);
         }
     }
 }

@@ -94,6 +94,7 @@ impl<P: Protocol> Shard<P> {
     pub(super) fn new(world: &World<'_, P>, setup: &Setup, places: Range<u32>) -> Self {
         let sites = &world.layout.sites[places.start as usize..places.end as usize];
         let mut shard = Self {
+            decoded: Decoded::counting_from(places.start),
             places,
             stations: large_vec(sites.len()),
             timers: large_vec(sites.len()),
@@ -104,7 +105,7 @@ impl<P: Protocol> Shard<P> {
             begun: Sendings::default(),
             stirred: Vec::new(),
             scratch: Scratch::default(),
-            decoded: Decoded::default(),
+
             missed: Vec::new(),
         };
         for (node, &Site { id, .. }) in (0..).zip(sites) {
@@ -132,6 +133,17 @@ impl<P: Protocol> Shard<P> {
         self.timers[node as usize].id
     }
 
+    /// Whether the stations, which every delivery touches, are too large to stay in the caches.
+    #[inline]
+    pub(super) fn stations_are_many(&self) -> bool {
+        size_of_val(&self.stations[..]) > 512 << 10
+    }
+
+    #[inline]
+    pub(super) fn prefetch_timer(&self, node: u32) {
+        prefetch(&self.timers[node as usize]);
+    }
+
     #[inline]
     pub(super) fn prefetch_visit(&self, world: &World<'_, P>, node: u32) {
         prefetch(&self.timers[node as usize]);
@@ -140,8 +152,7 @@ impl<P: Protocol> Shard<P> {
     }
 
     #[inline]
-    pub(super) fn prefetch_station(&self, place: u32) {
-        let node = place.wrapping_sub(self.places.start) as usize;
+    pub(super) fn prefetch_station(&self, node: usize) {
         if let Some(station) = self.stations.get(node) {
             prefetch_whole(station);
         }
@@ -177,8 +188,8 @@ impl<P: Protocol> Shard<P> {
                 "a protocol may stop a stream only at a deadline or with Reaction::Changed",
             );
             let site = world.layout.sites[(self.places.start + node) as usize];
-            if !world.prefetches {
-                // In a small network, they will still be in the nearest cache when the slot ends.
+            // No earlier transmission of the slot can ask for the links of the first few.
+            if self.begun.signals.len() < 12 {
                 world.layout.prefetch_links(&site);
             }
             self.begun.push(Signal { site, start }, (rate, message));
@@ -204,10 +215,10 @@ impl<P: Protocol> Shard<P> {
         const LEAD: usize = 48;
         let all = self.decoded.len();
         let wants_masks = wants_masks || world.first_heard.lacks_any(&self.decoded.masks);
-        if world.prefetches && !OFFSET_CLOCKS {
+        if !OFFSET_CLOCKS && self.stations_are_many() {
             self.decoded
                 .deliveries(0..all.min(LEAD))
-                .for_each(|d| self.prefetch_station(d.place()));
+                .for_each(|d| self.prefetch_station(d.receiver as usize));
             self.hand_out::<OFFSET_CLOCKS, LEAD>(world.protocol, signals, messages);
         } else {
             self.hand_out::<OFFSET_CLOCKS, 0>(world.protocol, signals, messages);
@@ -235,28 +246,31 @@ impl<P: Protocol> Shard<P> {
         };
         let start = first.start;
         let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
-        let (offsets, first_place) = (&self.offsets[..], self.places.start);
-        let index_of = |delivery: Delivery| delivery.place().wrapping_sub(first_place) as usize;
-        let all = self.decoded.len();
+        let (offsets, all) = (&self.offsets[..], self.decoded.len());
         let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
         for delivery in self.decoded.deliveries(0..all) {
             if LEAD > 0
-                && let Some(station) = coming.next().and_then(|d| stations.get(index_of(d)))
+                && let Some(station) = coming
+                    .next()
+                    .and_then(|d| stations.get(d.receiver as usize))
             {
                 prefetch_whole(station);
             }
-            let node = index_of(delivery);
+            let node = delivery.receiver as usize;
             let (offset, at) = if OFFSET_CLOCKS {
                 (offsets[node], 0)
             } else {
-                (0, delivery.signal())
+                (0, usize::from(delivery.signal))
             };
             // A later clock is still in its previous slot when the transmission starts, and an
             // earlier one is already in its next slot when it ends.
             let starts_early = Slots::from(OFFSET_CLOCKS && start.offset < offset);
             let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
             match stations.get_mut(node) {
-                Some(station) if station.listens_from + starts_early <= start.slot => {
+                Some(station)
+                    if (!OFFSET_CLOCKS && station.is_untouched_in(start.slot))
+                        || station.listens_from + starts_early <= start.slot =>
+                {
                     // The fallbacks are never taken. Unlike a bounds check, they vanish with the
                     // rest where a protocol ignores the sender or the message.
                     let from = signals.get(at).unwrap_or(first).site.id;

@@ -14,7 +14,7 @@ use crate::channel::{Channel, Crowding, Processor};
 use crate::{Clock, Network};
 
 /// A thread needs about this many nodes to be worth its start in each slot.
-const NODES_PER_THREAD: usize = 16_384;
+const NODES_PER_THREAD: usize = 32_768;
 /// How many transmissions and rounds pass between two calls of [`Observer::progress`].
 const PROGRESS_INTERVAL: u64 = 4096;
 

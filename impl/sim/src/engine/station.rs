@@ -8,6 +8,7 @@ use super::ledger::{News, Pick};
 pub(super) const NEVER: Slots = Slots::MAX;
 
 /// A node whose quiet slots pass only when something needs it.
+#[repr(align(32))]
 pub(super) struct Station<P: Protocol> {
     /// The slot that `node` is in.
     slot: Slots,
@@ -23,6 +24,12 @@ impl<P: Protocol> Station<P> {
             listens_from: wake_slot,
             node: protocol.wake(start),
         }
+    }
+
+    /// Whether it is awake and has done nothing in `slot`, and so has not sent in it.
+    #[inline]
+    pub(super) fn is_untouched_in(&self, slot: Slots) -> bool {
+        self.slot < slot
     }
 
     /// Goes to the start of `slot`, which is not past the deadline.

@@ -156,7 +156,7 @@ pub(super) trait Lanes:
         out: &mut [u32; LANES],
     ) {
         for (out, lane) in out.iter_mut().zip(Bits(mask.into())) {
-            *out = words[lane % LANES] + tag;
+            *out = words[lane % LANES].wrapping_add(tag);
         }
     }
 

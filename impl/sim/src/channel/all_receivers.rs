@@ -1,0 +1,285 @@
+//! Stage 1: the neighbors of a sender, 32 at a time.
+
+use std::ops::Range;
+
+use super::eye::{Eye, Question};
+use super::geometric::Geometric;
+use super::lanes::{Bits, Kernel, LANES, Lanes, vector};
+use super::layout::BATCH;
+use super::path_loss::{ROUNDING, Space};
+use super::survey::{FEW, Far, Near, Survey};
+use super::timeline::Timeline;
+use super::{Decoded, Signal, one_receiver};
+
+/// How many signals ahead the links are asked for.
+const LEAD: usize = 12;
+
+/// Buffers that each thread keeps between decisions.
+#[derive(Default)]
+pub(super) struct Scratch {
+    survey: Survey,
+    timeline: Timeline,
+    one_receiver: one_receiver::Scratch,
+}
+
+/// A receiver surely decodes if its gain is above `near * beta[1] + rest[1]`, and surely does not
+/// if it is below the same at index 0.
+#[derive(Clone, Copy)]
+pub(super) struct Verdict {
+    beta: [f32; 2],
+    rest: [f32; 2],
+}
+
+impl Verdict {
+    #[inline(always)]
+    pub(super) fn new(beta: f64, noise: f64, error: f32, near: usize, far: Far) -> Self {
+        let error = error + (near + 8) as f32 * 2.0 * ROUNDING;
+        let beta = [1.0 - error, 1.0 + error].map(|factor| beta as f32 * factor);
+        Self {
+            beta,
+            rest: [
+                (far.low + noise as f32) * beta[0],
+                (far.high + noise as f32) * beta[1],
+            ],
+        }
+    }
+}
+
+impl Question for Signal {
+    #[inline(always)]
+    fn center(&self) -> &[f64; 3] {
+        &self.site.position
+    }
+
+    #[inline(always)]
+    fn sender(&self) -> u32 {
+        self.site.place
+    }
+}
+
+/// Signals that are decided together.
+pub(super) struct Batch<'a> {
+    pub(super) channel: &'a Geometric<'a>,
+    pub(super) signals: &'a [Signal],
+    pub(super) scratch: &'a mut Scratch,
+    pub(super) decoded: &'a mut Decoded,
+}
+
+impl<S: Space> Kernel for (Batch<'_>, S) {
+    #[inline(always)]
+    fn run<V: Lanes>(self, cpu: V::Cpu) {
+        let (batch, space) = self;
+        let Batch {
+            channel,
+            signals,
+            scratch,
+            decoded,
+        } = batch;
+        let eye = Eye::<V, S> {
+            cpu,
+            space,
+            per_meter: channel.per_meter,
+            detail: channel.first_look,
+            lists_places: false,
+        };
+
+        let prefetches = space.is_aligned() && channel.layout.is_large();
+        if prefetches {
+            for signal in signals.iter().take(LEAD) {
+                channel.layout.prefetch_links(&signal.site);
+            }
+        }
+        if space.is_aligned() && signals.len() == channel.field.len() && signals.len() <= FEW {
+            for (at, signal) in signals.iter().enumerate() {
+                let others = Others::Beside(signals);
+                decide(channel, eye, (at, signal), others, scratch, decoded);
+            }
+            return;
+        }
+        scratch.survey.run(eye, &channel.field, signals);
+        for (at, signal) in signals.iter().enumerate() {
+            if prefetches && let Some(coming) = signals.get(at + LEAD) {
+                channel.layout.prefetch_links(&coming.site);
+            }
+            decide(
+                channel,
+                eye,
+                (at, signal),
+                Others::Surveyed,
+                scratch,
+                decoded,
+            );
+        }
+    }
+}
+
+/// Where a signal's interferers are.
+#[derive(Clone, Copy)]
+enum Others<'a> {
+    /// They are the rest of its batch, and too few to be worth a survey.
+    Beside(&'a [Signal]),
+    Surveyed,
+}
+
+#[inline(always)]
+fn decide<V: Lanes, S: Space>(
+    channel: &Geometric<'_>,
+    eye: Eye<V, S>,
+    (at, signal): (usize, &Signal),
+    others: Others<'_>,
+    scratch: &mut Scratch,
+    decoded: &mut Decoded,
+) {
+    let Eye { cpu, space, .. } = eye;
+    let (near, far) = match others {
+        Others::Beside(_) => (0..0, None),
+        Others::Surveyed => (scratch.survey.near_of(at), scratch.survey.far_of(eye, at)),
+    };
+    if !space.is_aligned() {
+        scratch
+            .timeline
+            .sort::<V>(cpu, signal, &scratch.survey.near.ticks, near.clone());
+    }
+    let Verdict { beta, rest } = match far {
+        Some(far) => Verdict::new(
+            channel.network.radio().beta(),
+            channel.noise,
+            channel.error,
+            near.len(),
+            far,
+        ),
+        None => channel.plain,
+    };
+    let (columns, degree) = (
+        channel.layout.columns_from(&signal.site),
+        signal.site.degree(),
+    );
+    let mut first = 0;
+    while first < degree {
+        let present = u32::MAX >> BATCH.saturating_sub(degree - first);
+        let mut receivers = [[V::splat(cpu, 0.0); 3]; 2];
+        for (half, offsets) in receivers.iter_mut().enumerate() {
+            for (axis, offset) in offsets.iter_mut().enumerate() {
+                if axis < 2 || space.has_height() {
+                    let column = vector(columns, (1 + axis) * degree + first + half * LANES);
+                    *offset = V::load_bits(cpu, column, (present >> (half * LANES)) as u16);
+                }
+            }
+        }
+        let from_near = if let Others::Beside(batch) = others {
+            sum_of_batch(eye, batch, at, receivers)
+        } else if space.is_aligned() {
+            sum_of_near(space, &scratch.survey.near, near.clone(), receivers)
+        } else {
+            peak_of_near(
+                space,
+                &scratch.survey.near,
+                near.clone(),
+                &scratch.timeline,
+                receivers,
+            )
+        };
+        let (mut heard, mut lost) = (0, 0);
+        for half in 0..2 {
+            let gain = space.loss().gains(space.length_squared(receivers[half]));
+            let needed = from_near[half].mul_add(gain.all(beta[0]), gain.all(rest[0]));
+            let enough = from_near[half].mul_add(gain.all(beta[1]), gain.all(rest[1]));
+            heard |= u32::from(enough.below(gain)) << (half * LANES);
+            lost |= u32::from(gain.below(needed)) << (half * LANES);
+        }
+        for bit in Bits(present & !heard & !lost) {
+            std::hint::cold_path();
+            let receiver = columns[first + bit];
+            let is_clear =
+                one_receiver::decodes(channel, signal, receiver, &mut scratch.one_receiver);
+            heard |= u32::from(is_clear) << bit;
+        }
+        decoded.push_batch::<V>(
+            cpu,
+            at,
+            &columns[first..],
+            signal.site.mask(first / BATCH, heard & present),
+        );
+        first += BATCH;
+    }
+}
+
+#[inline(always)]
+fn gains_from<V: Lanes>(space: impl Space, sender: [f32; 3], receivers: [[V; 3]; 2]) -> [V; 2] {
+    let mut gains = [receivers[0][0]; 2];
+    for half in 0..2 {
+        let [x, y, z] = receivers[half];
+        let apart = [
+            x - x.all(sender[0]),
+            y - y.all(sender[1]),
+            z - z.all(sender[2]),
+        ];
+        gains[half] = space.loss().gains(space.length_squared(apart));
+    }
+    gains
+}
+
+#[inline(always)]
+fn sum_of_batch<V: Lanes>(
+    eye: Eye<V, impl Space>,
+    batch: &[Signal],
+    own: usize,
+    receivers: [[V; 3]; 2],
+) -> [V; 2] {
+    let mut sums = [receivers[0][0].all(0.0); 2];
+    let center = batch[own].site.position;
+    for other in 1..batch.len() {
+        let [x, y, z] = batch[other - usize::from(other <= own)].site.position;
+        let offset = |meters: f64| meters as f32 * eye.per_meter;
+        let offsets = [
+            offset(x - center[0]),
+            offset(y - center[1]),
+            offset(z - center[2]),
+        ];
+        let gains = gains_from(eye.space, offsets, receivers);
+        sums = [sums[0] + gains[0], sums[1] + gains[1]];
+    }
+    sums
+}
+
+#[inline(always)]
+fn sum_of_near<V: Lanes>(
+    space: impl Space,
+    near: &Near,
+    own: Range<usize>,
+    receivers: [[V; 3]; 2],
+) -> [V; 2] {
+    let [xs, ys, zs] = &near.offsets;
+    let mut sums = [receivers[0][0].all(0.0); 2];
+    for ((&x, &y), &z) in xs[own.clone()].iter().zip(&ys[own.clone()]).zip(&zs[own]) {
+        let gains = gains_from(space, [x, y, z], receivers);
+        sums = [sums[0] + gains[0], sums[1] + gains[1]];
+    }
+    sums
+}
+
+/// The most that the near senders add up to at any [one instant](super::timeline).
+#[inline(always)]
+fn peak_of_near<V: Lanes>(
+    space: impl Space,
+    near: &Near,
+    own: Range<usize>,
+    timeline: &Timeline,
+    receivers: [[V; 3]; 2],
+) -> [V; 2] {
+    let [xs, ys, zs] = &near.offsets;
+    let zero = receivers[0][0].all(0.0);
+    let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
+    for (index, joins) in timeline.changes(own.len()) {
+        let at = own.start + index;
+        let height = if space.has_height() { zs[at] } else { 0.0 };
+        let gains = gains_from(space, [xs[at], ys[at], height], receivers);
+        for half in 0..2 {
+            joined[half] = gains[half].mul_add(zero.all(joins), joined[half]);
+            peak[half] = gains[half]
+                .mul_add(zero.all(1.0 - joins), peak[half])
+                .max(joined[half]);
+        }
+    }
+    peak
+}
