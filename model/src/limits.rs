@@ -91,7 +91,7 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    const TICKS_PER_LOOK: u32 = 4096;
+    const TICKS_PER_LOOK: u32 = 256;
 
     /// Starts the clock.
     pub(crate) fn new(options: &Options) -> Self {

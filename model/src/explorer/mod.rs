@@ -91,6 +91,8 @@ impl Explorer {
         if path == "/" {
             let additions = PAGE_ADDITIONS.replace("FIRST_PAGE", &self.first_page);
             body = body.replacen("</head>", &additions, 1);
+            // Two entries come before the first step.
+            body = body.replacen("<ol ", r#"<ol start="-1" "#, 1);
         } else if code == 200 && kind == JSON {
             // The page needs each state's list of properties, and the server omits an empty one.
             let mut states: Vec<serde_json::Value> = serde_json::from_str(&body)?;

@@ -73,12 +73,16 @@ impl Space {
     /// everything never leads to one.
     #[inline]
     pub(super) fn is_overdrawn(&self, world: &World) -> bool {
-        RATES.iter().all(|&rate| self.patience.counts(rate))
-            && self.graph.nodes().any(|sender| {
-                RATES
-                    .iter()
-                    .all(|&rate| self.is_due_anywhere(world, sender, rate))
-            })
+        let owes_both = |sender| {
+            let is_due =
+                |rate| self.patience.counts(rate) && self.is_due_anywhere(world, sender, rate);
+            RATES.into_iter().all(is_due)
+        };
+        let has_two_streams = |&sender: &NodeId| {
+            let offer = self.stations.offer(world.station(sender));
+            offer.slow.is_some() && offer.fast.is_some()
+        };
+        self.graph.nodes().filter(has_two_streams).any(owes_both)
     }
 
     #[inline]

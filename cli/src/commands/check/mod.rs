@@ -72,14 +72,19 @@ pub(super) struct Selection {
     pub(super) protocol: Option<Name>,
 
     /// Every connected graph of 2 to N nodes, up to isomorphism
-    #[arg(long, value_name = "N", conflicts_with = "topology")]
+    #[arg(
+        long,
+        value_name = "N",
+        conflicts_with = "topology",
+        help_heading = "The model"
+    )]
     all: Option<usize>,
 
     #[command(flatten)]
-    pub(super) graph: TopologyArgs,
+    model: ModelArgs,
 
     #[command(flatten)]
-    model: ModelArgs,
+    pub(super) graph: TopologyArgs,
 }
 
 impl Selection {
