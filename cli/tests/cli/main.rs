@@ -8,7 +8,6 @@ mod probability;
 mod reports;
 mod run;
 mod schedule;
-mod schedule;
 mod sinr_in_model;
 mod sweep;
 mod sweep_resume;
