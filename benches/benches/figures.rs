@@ -9,14 +9,14 @@ use sinrcolor_benches::{Contender, Workload};
 use sinrcolor_protocol::Slots;
 use sinrcolor_sim::VectorPath;
 
-const TURNS: usize = 15;
+const TURNS: usize = 40;
 /// Long enough that refilling the caches after another's turn hardly counts.
-const TURN: Duration = Duration::from_millis(40);
+const TURN: Duration = Duration::from_millis(15);
 
 struct Row {
     nodes: usize,
     alpha: f64,
-    /// The median of the turns.
+    /// Of the fastest turn, since whatever else the machine does can only add time.
     seconds_per_slot: Vec<(Contender, f64)>,
 }
 
@@ -28,25 +28,25 @@ impl Row {
         );
         let mut entrants: Vec<_> = contenders
             .iter()
-            .map(|c| (c.start(&workload), 1, Vec::new()))
+            .map(|c| (c.start(&workload), 1, f64::INFINITY))
             .collect();
-        for _ in 0..TURNS {
-            for (run, slots, times) in &mut entrants {
+        for turn in 0..TURNS {
+            for (run, slots, fastest) in &mut entrants {
                 let start = Instant::now();
                 run(*slots);
                 let seconds = start.elapsed().as_secs_f64() / *slots as f64;
-                times.push(seconds);
+                // The first turns only find out how many slots fill one. A lone slot may be empty.
+                if turn >= 3 {
+                    *fastest = seconds.min(*fastest);
+                }
                 *slots = (TURN.as_secs_f64() / seconds).ceil() as Slots;
             }
         }
-        let medians = entrants.into_iter().map(|(_, _, mut times)| {
-            times.sort_by(f64::total_cmp);
-            times[TURNS / 2]
-        });
+        let fastest = entrants.into_iter().map(|(_, _, fastest)| fastest);
         Self {
             nodes,
             alpha,
-            seconds_per_slot: contenders.into_iter().zip(medians).collect(),
+            seconds_per_slot: contenders.into_iter().zip(fastest).collect(),
         }
     }
 

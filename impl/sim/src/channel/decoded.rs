@@ -79,15 +79,16 @@ impl Decoded {
         })
     }
 
-    /// Clears the bits of some deliveries, which are in order of signal.
-    pub(crate) fn strike(&mut self, layout: &Layout, signals: &[Signal], missed: &[Delivery]) {
+    /// Clears the bits of the deliveries with these indices, which rise.
+    pub(crate) fn strike(&mut self, layout: &Layout, signals: &[Signal], missed: &[usize]) {
         let (mut signal, mut first_mask) = (0, 0);
-        for delivery in missed {
-            for passed in &signals[signal..delivery.signal.into()] {
+        for &index in missed {
+            let own_signal = usize::from(self.signals[index]);
+            for passed in &signals[signal..own_signal] {
                 first_mask += passed.site.batches();
             }
-            signal = delivery.signal.into();
-            let place = delivery.receiver.wrapping_add(self.first_place);
+            signal = own_signal;
+            let place = self.receivers[index].wrapping_add(self.first_place);
             let receivers = layout.receivers(&signals[signal].site);
             let link = receivers.partition_point(|&other| other < place);
             self.masks[first_mask + link / BATCH].bits &= !(1 << (link % BATCH));

@@ -16,7 +16,7 @@ mod slot_decoder;
 mod survey;
 mod timeline;
 
-pub(crate) use decoded::{Decoded, Delivery, Mask};
+pub(crate) use decoded::{Decoded, Mask};
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Site};

@@ -88,8 +88,9 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
             wants_sends: observer.wants_sends(),
         };
         let visits = |shards: &[Shard<P>]| shards.iter().map(|s| s.wheel.load(slot)).sum::<usize>();
-        let is_busy = |_: &&Crew| self.on_air.signals.len() + visits(shards) >= WORK_FOR_THREADS;
-        let crew = self.crew.as_ref().filter(is_busy);
+        let is_busy =
+            |_: &&mut Crew| self.on_air.signals.len() + visits(shards) >= WORK_FOR_THREADS;
+        let crew = self.crew.as_mut().filter(is_busy);
         let jobs = shards.iter_mut().zip(&mut self.desks);
         match crew {
             Some(crew) => crew.share(jobs, |(shard, desk)| round.play(shard, desk)),

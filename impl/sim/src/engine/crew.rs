@@ -2,6 +2,8 @@
 //!
 //! A round of a million nodes lasts half a millisecond, and waking a thread can take a tenth of
 //! that. So a thread that is done stays awake for a moment, and gives way to any other work.
+//! Where other work holds the cores, waiting for a helper costs more than its help saves, and the
+//! caller does some rounds alone.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
@@ -12,9 +14,16 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 const WAKEFUL: Duration = Duration::from_micros(300);
 
+/// Longer than waking a thread takes, and shorter than another program keeps a core.
+const LATE: Duration = Duration::from_millis(1);
+const MOST_ROUNDS_ALONE: u32 = 256;
+
 pub(super) struct Crew {
     helpers: ThreadPool,
     rounds: Arc<AtomicUsize>,
+    rounds_alone_left: u32,
+    /// Grows while helpers keep coming late, and shrinks while they do not.
+    rounds_alone_if_late: u32,
 }
 
 impl Crew {
@@ -24,20 +33,26 @@ impl Crew {
         Some(Self {
             helpers: ThreadPoolBuilder::new().num_threads(helpers).build().ok()?,
             rounds: Arc::default(),
+            rounds_alone_left: 0,
+            rounds_alone_if_late: 0,
         })
     }
 
     /// Does the first job on this thread and the others on the helpers, and waits for them all.
     pub(super) fn share<J: Send>(
-        &self,
+        &mut self,
         mut jobs: impl ExactSizeIterator<Item = J>,
         work: impl Fn(J) + Sync,
     ) {
-        let own = jobs.next();
+        if self.rounds_alone_left > 0 {
+            self.rounds_alone_left -= 1;
+            return jobs.for_each(work);
+        }
+        let (start, job_count, own) = (Instant::now(), jobs.len() as u32, jobs.next());
         // The counters only shorten waits. It is the scope that orders memory and passes on panics.
         let unfinished = AtomicUsize::new(jobs.len());
         let round = self.rounds.load(Relaxed) + 1;
-        self.helpers.in_place_scope(|scope| {
+        let own_time = self.helpers.in_place_scope(|scope| {
             for job in jobs {
                 let (work, unfinished, rounds) = (&work, &unfinished, self.rounds.clone());
                 scope.spawn(move |_| {
@@ -50,8 +65,16 @@ impl Crew {
             }
             self.rounds.store(round, Relaxed);
             own.into_iter().for_each(&work);
+            let own_time = start.elapsed();
             stay_awake_while(|| unfinished.load(Relaxed) > 0);
+            own_time
         });
+        if start.elapsed() > own_time * job_count + LATE {
+            self.rounds_alone_left = self.rounds_alone_if_late;
+            self.rounds_alone_if_late = (2 * self.rounds_alone_if_late + 2).min(MOST_ROUNDS_ALONE);
+        } else {
+            self.rounds_alone_if_late -= self.rounds_alone_if_late.div_ceil(8);
+        }
     }
 }
 

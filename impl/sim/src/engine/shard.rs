@@ -10,7 +10,7 @@ use super::first_heard::FirstHeard;
 use super::ledger::News;
 use super::station::{NEVER, Station};
 use super::wheel::Wheel;
-use crate::channel::{Decoded, Delivery, Layout, Scratch, Signal, Site};
+use crate::channel::{Decoded, Layout, Scratch, Signal, Site};
 use crate::memory::{large_vec, prefetch, prefetch_whole};
 use crate::{Clock, Time};
 
@@ -87,7 +87,7 @@ pub(super) struct Shard<P: Protocol> {
     pub(super) scratch: Scratch,
     pub(super) decoded: Decoded,
     /// The deliveries that found no one listening.
-    missed: Vec<Delivery>,
+    missed: Vec<usize>,
 }
 
 impl<P: Protocol> Shard<P> {
@@ -248,7 +248,7 @@ impl<P: Protocol> Shard<P> {
         let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
         let (offsets, all) = (&self.offsets[..], self.decoded.len());
         let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
-        for delivery in self.decoded.deliveries(0..all) {
+        for (index, delivery) in self.decoded.deliveries(0..all).enumerate() {
             if LEAD > 0
                 && let Some(station) = coming
                     .next()
@@ -268,8 +268,7 @@ impl<P: Protocol> Shard<P> {
             let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
             match stations.get_mut(node) {
                 Some(station)
-                    if (!OFFSET_CLOCKS && station.is_untouched_in(start.slot))
-                        || station.listens_from + starts_early <= start.slot =>
+                    if station.was_listening::<OFFSET_CLOCKS>(start.slot, starts_early) =>
                 {
                     // The fallbacks are never taken. Unlike a bounds check, they vanish with the
                     // rest where a protocol ignores the sender or the message.
@@ -283,7 +282,7 @@ impl<P: Protocol> Shard<P> {
                 }
                 _ => {
                     std::hint::cold_path();
-                    self.missed.push(delivery);
+                    self.missed.push(index);
                 }
             }
         }

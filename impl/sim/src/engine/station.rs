@@ -26,10 +26,21 @@ impl<P: Protocol> Station<P> {
         }
     }
 
-    /// Whether it is awake and has done nothing in `slot`, and so has not sent in it.
+    /// Whether it has listened since `slot`, or since the one before if `starts_early` is 1.
     #[inline]
-    pub(super) fn is_untouched_in(&self, slot: Slots) -> bool {
-        self.slot < slot
+    pub(super) fn was_listening<const OFFSET_CLOCKS: bool>(
+        &self,
+        slot: Slots,
+        starts_early: Slots,
+    ) -> bool {
+        if !OFFSET_CLOCKS {
+            // Nearly always: it is awake and has done nothing in this slot.
+            if self.slot < slot {
+                return true;
+            }
+            std::hint::cold_path();
+        }
+        self.listens_from + starts_early <= slot
     }
 
     /// Goes to the start of `slot`, which is not past the deadline.
