@@ -1,6 +1,7 @@
 //! The invariants on made-up scenes, and on simulated runs.
 
 mod geometry;
+mod packings;
 mod rates;
 mod runs;
 mod scenes;
