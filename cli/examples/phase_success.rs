@@ -1,4 +1,4 @@
-//! Measures the paper's claim that a node reaches all its neighbors within λ ln 12 / p1 slots with
+//! Measures the paper's Theorem 3: a node reaches all its neighbors within λ ln 12 / p1 slots with
 //! probability at least 11/12, on the reference network.
 //!
 //! `cargo run --release --example phase_success`
