@@ -82,7 +82,7 @@ impl<'a> Textbook<'a> {
 
 #[cfg(test)]
 mod tests {
-    use sinrcolor_sim::{Clock, SlotDecoder};
+    use sinrcolor_sim::{Clock, reference};
 
     use super::*;
     use crate::Workload;
@@ -91,14 +91,17 @@ mod tests {
     fn it_decodes_what_the_engine_decodes() {
         let workload = Workload::new(10_000, 4.0);
         let mut textbook = Textbook::new(workload.network(), Workload::P1);
-        let mut decoder = SlotDecoder::new(workload.network());
+        let network = workload.network();
         let mut received = vec![0; 10_000];
         for _ in 0..500 {
             textbook.step();
             let senders: Vec<NodeId> = textbook.senders.iter().map(|&(id, _)| id).collect();
-            decoder.decode(&senders, |_, heard_by| {
-                heard_by.iter().for_each(|to| received[to.index()] += 1);
-            });
+            for &from in &senders {
+                for &to in network.graph().neighbors(from) {
+                    received[to.index()] +=
+                        u64::from(reference::decodes(network, from, to, &senders));
+                }
+            }
         }
         assert_eq!(textbook.received, received);
 

@@ -34,7 +34,7 @@ pub mod schedule;
 mod time;
 mod units;
 
-pub use channel::{SlotDecoder, VectorPath};
+pub use channel::VectorPath;
 pub use deployment::{Deployment, DeploymentError, MeasuredLink};
 pub use engine::{
     Cast, Observer, Outcome, Script, ScriptedRun, Setup, SetupError, Simulation, Transmission,

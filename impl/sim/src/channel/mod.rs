@@ -12,6 +12,7 @@ mod layout;
 mod measured;
 mod one_receiver;
 mod path_loss;
+#[cfg(test)]
 mod slot_decoder;
 mod survey;
 mod timeline;
@@ -20,7 +21,8 @@ pub(crate) use decoded::{Decoded, Mask};
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Site};
-pub use slot_decoder::SlotDecoder;
+#[cfg(test)]
+pub(crate) use slot_decoder::SlotDecoder;
 
 use crate::{Clock, Network, Time};
 use geometric::Geometric;

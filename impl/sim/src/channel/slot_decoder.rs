@@ -1,26 +1,12 @@
-//! The channel alone, for one slot at a time.
+//! The channel alone, for tests that name the senders of one slot.
 
 use sinrcolor_protocol::NodeId;
 
 use super::{Channel, Crowding, Decoded, Layout, Processor, Scratch, Signal};
 use crate::{Clock, Network, Time};
 
-/// Tells who decodes whom when some nodes send together, as [`reference::decodes`] does, at the
-/// engine's speed.
-///
-/// ```
-/// use sinrcolor_protocol::NodeId;
-/// use sinrcolor_sim::{Generator, Network, Radio, SlotDecoder};
-///
-/// let network = Network::new(Generator::Grid.generate(100, 1)?, Radio::default())?;
-/// SlotDecoder::new(&network).decode(&[NodeId(7)], |sender, heard_by| {
-///     assert_eq!(heard_by, network.graph().neighbors(sender));
-/// });
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-///
-/// [`reference::decodes`]: crate::reference::decodes
-pub struct SlotDecoder<'a> {
+/// Tells who decodes whom when some nodes send together.
+pub(crate) struct SlotDecoder<'a> {
     layout: &'a Layout,
     channel: Channel<'a>,
     scratch: Scratch,
@@ -31,13 +17,6 @@ pub struct SlotDecoder<'a> {
 }
 
 impl<'a> SlotDecoder<'a> {
-    /// Takes time in proportion to the nodes, so keep one for many slots.
-    pub fn new(network: &'a Network) -> Self {
-        // In a slot that is worth decoding, a few regions share one sender.
-        let crowding = Crowding(0.25 / f64::from(network.graph().max_degree() + 1));
-        Self::with(network, Processor::fastest(), crowding)
-    }
-
     pub(crate) fn with(network: &'a Network, processor: Processor, crowding: Crowding) -> Self {
         Self {
             layout: network.layout(),
@@ -52,7 +31,7 @@ impl<'a> SlotDecoder<'a> {
 
     /// Calls `each` for every sender in turn, with the neighbors that decode it in rising order.
     /// A sender that is listed twice counts once.
-    pub fn decode(&mut self, senders: &[NodeId], mut each: impl FnMut(NodeId, &[NodeId])) {
+    pub(crate) fn decode(&mut self, senders: &[NodeId], mut each: impl FnMut(NodeId, &[NodeId])) {
         self.put_on_air(senders);
         for signals in self.signals.chunks(self.channel.batch_size()) {
             self.channel

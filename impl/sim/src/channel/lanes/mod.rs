@@ -76,10 +76,6 @@ impl Processor {
         }
     }
 
-    pub(crate) fn fastest() -> Self {
-        Self::new(VectorPath::detect()).unwrap_or(Self::Portable)
-    }
-
     #[inline]
     pub(super) fn run(self, kernel: impl Kernel) {
         match self {

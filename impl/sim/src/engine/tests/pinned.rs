@@ -3,10 +3,10 @@
 use sinrcolor_protocol::{LocalBroadcast, NodeId};
 
 use super::recording::Recording;
-use crate::channel::{Crowding, Processor};
+use crate::channel::{Crowding, Processor, SlotDecoder};
 use crate::{
     Clock, Deployment, MeasuredLink, Network, Power, Radio, Ratio, Setup, SetupError, Simulation,
-    SlotDecoder, Time, VectorPath, reference,
+    Time, VectorPath, reference,
 };
 
 fn on_a_line(meters: &[f64], beta: f64) -> Network {
