@@ -1,5 +1,7 @@
 //! What is only probable, as a rate over fixed seeds.
 
+use std::collections::BTreeSet;
+
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
 use sinrcolor_sim::algorithms::{Algorithm, Options, Plan, Run};
@@ -76,15 +78,28 @@ fn the_smallest_networks_fail_no_more_often_than_asked() {
 }
 
 #[test]
-fn mw_async_survives_leaders_that_were_elected_together() {
-    // With their schedules in step, a whole MW color announces at once and some of these fail.
-    let is_valid = |seed| {
-        run(&uniform(300, seed), Algorithm::MwAsync, seed, |o| {
-            o.failure = 0.1
-        })
-        .is_valid()
-    };
-    assert!((1..=20).filter(|&seed| !is_valid(seed)).count() <= 2);
+fn mw_async_spreads_the_announcements_of_one_mw_color() {
+    #[derive(Default)]
+    struct Crowd {
+        announcing: BTreeSet<NodeId>,
+        largest: usize,
+    }
+    impl Observer for Crowd {
+        fn status(&mut self, _slot: Slots, node: NodeId, status: &Status) {
+            if status.announcing {
+                self.announcing.insert(node)
+            } else {
+                self.announcing.remove(&node)
+            };
+            self.largest = self.largest.max(self.announcing.len());
+        }
+    }
+
+    let (network, mut crowd) = (uniform(1000, 1), Crowd::default());
+    let plan = Plan::new(&network, Options::new(Algorithm::MwAsync)).unwrap();
+    assert!(plan.run(&mut crowd).unwrap().is_valid());
+    // Leaders elected together would otherwise have dozens of followers drown each other out.
+    assert!(crowd.largest < 15, "{}", crowd.largest);
 }
 
 #[test]
