@@ -67,3 +67,18 @@ pub(crate) fn some_of(ids: &[impl AsRef<str>]) -> String {
         more => format!("{} and {} more", shown.join(", "), grouped(more)),
     }
 }
+
+/// "1 link", or "1,200 links".
+pub(crate) fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    let count = count.try_into().unwrap_or(u64::MAX);
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
+}
+
+/// One line of a summary.
+pub(crate) fn line(out: &mut dyn Write, heading: &str, text: String) -> io::Result<()> {
+    writeln!(out, "{heading:<10} {text}")
+}

@@ -14,7 +14,7 @@ use sinrcolor_sim::schedule::Frame;
 use super::schedule;
 use crate::exit::Exit;
 use crate::input::{LoadedNetwork, NetworkArgs, NetworkJson};
-use crate::output::{self, grouped, some_of};
+use crate::output::{self, counted, grouped, some_of};
 
 /// Check anyone's coloring, or TDMA frame, and name the conflicts
 ///
@@ -150,7 +150,7 @@ impl<'a> Verdict<'a> {
     }
 
     fn print(&self, out: &mut dyn Write, loaded: &LoadedNetwork) -> io::Result<()> {
-        let mut line = |heading: &str, text: String| writeln!(out, "{heading:<10} {text}");
+        let mut line = |heading: &str, text: String| output::line(out, heading, text);
         for (heading, text) in loaded.summary() {
             line(heading, text)?;
         }
@@ -204,13 +204,7 @@ impl<'a> Verdict<'a> {
             (self.unknown.len(), "unknown id"),
         ];
         let faults: Vec<String> = (faults.iter().filter(|(count, _)| *count > 0))
-            .map(|&(count, noun)| {
-                format!(
-                    "{} {noun}{}",
-                    grouped(count),
-                    if count == 1 { "" } else { "s" }
-                )
-            })
+            .map(|&(count, noun)| counted(count, noun))
             .collect();
         line(
             "verdict",

@@ -12,7 +12,7 @@ use sinrcolor_sim::{Deployment, Generator, Network, Power};
 
 use super::radio::{self, RadioJson};
 use super::{RadioArgs, ReadingArgs, open};
-use crate::output::{self, grouped};
+use crate::output::{self, counted, grouped};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 pub(crate) struct NetworkArgs {
@@ -153,13 +153,6 @@ impl LoadedNetwork {
         let input = match &self.reading {
             Some(reading) => format!("{}: {reading}", self.origin),
             None => self.origin.clone(),
-        };
-        let counted = |count: usize, noun| {
-            format!(
-                "{} {noun}{}",
-                grouped(count),
-                if count == 1 { "" } else { "s" }
-            )
         };
         let network = format!(
             "{}, {}, Δ = {}, mean degree {:.1}, {}",

@@ -6,7 +6,7 @@ use sinrcolor_model::{Channel, Clocks, CutOff, Inputs, Report, Story, Verdict, W
 
 use super::Checked;
 use super::scenario::{Name, Scenario, two_hop_bound};
-use crate::output::grouped;
+use crate::output::{counted, grouped};
 
 /// What a verdict rests on. The sizes that follow from Δ are named only for a single graph.
 pub(crate) fn assumptions(scenario: &Scenario, is_one_graph: bool) -> Vec<String> {
@@ -91,14 +91,6 @@ pub(crate) fn assumptions(scenario: &Scenario, is_one_graph: bool) -> Vec<String
 
 fn slots(count: impl Into<u64>) -> String {
     counted(count.into(), "slot")
-}
-
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
 }
 
 fn write_assumptions(
@@ -256,7 +248,7 @@ pub(super) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<(
     })?;
     let holding = all.iter().filter(|checked| checked.report.holds()).count();
     let states = counted(
-        all.iter().map(|checked| checked.report.states).sum(),
+        all.iter().map(|checked| checked.report.states).sum::<u64>(),
         "state",
     );
     writeln!(

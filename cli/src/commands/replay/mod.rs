@@ -11,9 +11,9 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::Slots;
 
 use super::check::saved::Saved;
-use super::check::text::{counted, write_story};
+use super::check::text::write_story;
 use crate::exit::Exit;
-use crate::output;
+use crate::output::{self, counted};
 
 /// Run a saved counterexample through the simulator's driver
 ///
@@ -86,7 +86,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
                 out,
                 "{}, {}",
                 saved.model.title(),
-                counted(run.steps.len() as u64, "step")
+                counted(run.steps.len(), "step")
             )?;
             story.iter().try_for_each(|story| write_story(out, story))?;
             let compared = counted(replayed.states_compared, "node state");

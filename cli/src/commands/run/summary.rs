@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use sinrcolor_sim::algorithms::{Algorithm, Constants, Run};
 
 use super::Setting;
-use crate::output::{grouped, some_of};
+use crate::output::{grouped, line, some_of};
 
 const VIOLATIONS_SHOWN: usize = 5;
 
 pub(super) fn print(out: &mut dyn Write, setting: Setting<'_>, run: &Run) -> io::Result<()> {
     lines(setting, run)
-        .iter()
-        .try_for_each(|(heading, text)| writeln!(out, "{heading:<10} {text}"))
+        .into_iter()
+        .try_for_each(|(heading, text)| line(out, heading, text))
 }
 
 /// The summary as headings and their texts.

@@ -8,7 +8,7 @@ use serde::Serialize;
 use sinrcolor_sim::schedule::{Frame, Reception, Verdict};
 use sinrcolor_sim::{Network, Power};
 
-use crate::output::{grouped, some_of};
+use crate::output::{counted, grouped, line, some_of};
 
 /// How many failing links the summary names.
 const MOST_SHOWN: usize = 10;
@@ -165,16 +165,4 @@ impl Link<'_> {
             }
         )
     }
-}
-
-pub(super) fn line(out: &mut dyn Write, heading: &str, text: String) -> io::Result<()> {
-    writeln!(out, "{heading:<10} {text}")
-}
-
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        grouped(count),
-        if count == 1 { "" } else { "s" }
-    )
 }

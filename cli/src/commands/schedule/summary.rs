@@ -6,10 +6,10 @@ use serde::Serialize;
 use sinrcolor_sim::Power;
 use sinrcolor_sim::schedule::{Attempt, Distributed, Planner, RandomAccess, Schedule};
 
-use super::findings::{Findings, counted, line};
+use super::findings::Findings;
 use super::{Args, Method};
 use crate::input::{LoadedNetwork, NetworkJson};
-use crate::output::grouped;
+use crate::output::{counted, grouped, line};
 
 #[derive(Serialize)]
 pub(super) struct Summary<'a> {

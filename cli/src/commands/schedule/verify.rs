@@ -3,11 +3,11 @@
 use serde::Serialize;
 use sinrcolor_sim::schedule::{Frame, Verdict};
 
-use super::findings::{Findings, counted, line};
+use super::findings::Findings;
 use super::watched;
 use crate::exit::Exit;
 use crate::input::{LoadedNetwork, NetworkJson};
-use crate::output;
+use crate::output::{self, counted, line};
 
 #[derive(Serialize)]
 struct Document<'a> {
