@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use sinrcolor_lab::{Error, ErrorKind, GraphOptions, Keys, NetworkOptions, PictureOptions, Result};
+use sinrcolor_model::Options;
 use sinrcolor_sim::parse_count;
 
 /// Gives the subcommand `name` a flag for each key. The last of a repeated flag counts, so that one
@@ -111,6 +113,35 @@ impl GraphArgs {
     pub(crate) fn apply(self, options: &mut GraphOptions) {
         (options.topology, options.all) = (self.topology, self.all);
     }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct LimitArgs {
+    /// Give up on a search after this many states
+    #[arg(help_heading = "The search", long, value_name = "N", value_parser = count_in::<u64>(1..=u64::MAX))]
+    max_states: Option<u64>,
+
+    /// Give up after this long
+    #[arg(help_heading = "The search", long, value_name = "SECONDS", value_parser = positive, allow_negative_numbers = true)]
+    timeout: Option<f64>,
+
+    /// Give up before using about this much memory
+    #[arg(help_heading = "The search", long, value_name = "GIB", default_value = "7", value_parser = positive, allow_negative_numbers = true)]
+    max_memory: f64,
+}
+
+impl LimitArgs {
+    pub(crate) fn apply(self, search: &mut Options) {
+        search.max_states = self.max_states;
+        search.timeout =
+            (self.timeout).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        search.max_bytes = (self.max_memory * f64::from(1 << 30)) as u64;
+    }
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    let number = text.parse().ok().filter(|&number: &f64| number > 0.0);
+    number.ok_or_else(|| "expected a number above 0".to_owned())
 }
 
 #[derive(clap::Args)]

@@ -73,7 +73,7 @@ macro_rules! causes {
 causes! {
     Options: sinrcolor_sim::algorithms::PlanError, sinrcolor_sim::SetupError, sinrcolor_sim::RadioError,
         sinrcolor_sim::NetworkError, sinrcolor_sim::DeploymentError, sinrcolor_sim::schedule::ScheduleError,
-        sinrcolor_model::TopologyError, sinrcolor_model::ModelError,
+        sinrcolor_model::TopologyError, sinrcolor_model::ModelError, sinrcolor_model::ProofError,
         sinrcolor_model::probability::ProbabilityError;
     Input: sinrcolor_formats::ReadError, sinrcolor_model::RunError, serde_json::Error;
     Io: sinrcolor_formats::WriteError, std::io::Error, rayon::ThreadPoolBuildError, minijinja::Error;

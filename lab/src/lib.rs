@@ -39,7 +39,9 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-pub use check::{CheckOptions, CheckResult, Checked, GraphOptions, Scenario};
+pub use check::{
+    CheckOptions, CheckResult, Checked, GraphOptions, ProveOptions, ProveResult, Scenario,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use input::{NetworkOptions, destination};
 pub use keys::{Key, Keys};

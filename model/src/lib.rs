@@ -3,7 +3,8 @@
 //! A [`Model`] runs any [`Protocol`](sinrcolor_protocol::Protocol), the very code that the
 //! simulator runs, through every wake-up time, loss and pick on a small graph, and holds it to the
 //! invariants of `sinrcolor-properties`. It says "holds" only after visiting every state.
-//! [`Model::actor_model`] gives it as Stateright actors.
+//! [`Model::actor_model`] gives it as Stateright actors. A [`Prover`] covers all networks up to a
+//! degree, of any size.
 //!
 //! ```
 //! use sinrcolor_model::{Assumptions, Channel, Model, Options};
@@ -34,6 +35,7 @@ mod explorer;
 mod limits;
 mod model;
 pub mod probability;
+mod proof;
 #[cfg(test)]
 mod reduction_tests;
 mod run;
@@ -53,6 +55,7 @@ pub use assumptions::{Assumptions, Channel, Clocks, Inputs, Waking};
 pub use explorer::Explorer;
 pub use limits::{CutOff, Engine, Options};
 pub use model::{Model, ModelError};
+pub use proof::{Claim, Proof, ProofError, Prover};
 pub use run::{Run, RunError, Step};
 pub use setting::Setting;
 /// The version whose types [`Model::actor_model`] has.

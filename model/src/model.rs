@@ -15,8 +15,8 @@ use crate::search::{ActorSearch, Findings, ReducedSearch, Search};
 use crate::setting::Snapshot;
 use crate::space::{Reductions, Space, World};
 use crate::{
-    Assumptions, Counterexample, Engine, Explorer, Options, Report, Run, RunError, Setting, Story,
-    Topology, Verdict,
+    Assumptions, Counterexample, Engine, Explorer, Options, Prover, Report, Run, RunError, Setting,
+    Story, Topology, Verdict,
 };
 
 /// Every run of a protocol on a small graph: each wake-up time, loss, order of arrival and pick.
@@ -51,8 +51,12 @@ pub enum ModelError {
 impl<P: Protocol + Send + 'static> Model<P> {
     /// The model of `protocol` on `topology`.
     pub fn new(protocol: P, topology: Topology, assumptions: Assumptions) -> Self {
+        Self::sharing(Arc::new(protocol), topology, assumptions)
+    }
+
+    pub(crate) fn sharing(protocol: Arc<P>, topology: Topology, assumptions: Assumptions) -> Self {
         Self {
-            protocol: Arc::new(protocol),
+            protocol,
             topology,
             assumptions,
             goals: Vec::new(),
@@ -132,6 +136,11 @@ impl<P: Protocol + Send + 'static> Model<P> {
                 findings.report(&mut search, &mut self.plain_space(properties), options)
             }
         }
+    }
+
+    /// For the same protocol and assumptions, on every network up to `max_degree`.
+    pub fn prover(&self, max_degree: u32) -> Prover<P> {
+        Prover::sharing(self.protocol.clone(), max_degree, self.assumptions)
     }
 
     fn refuse_foreign(&self, properties: &[Property]) -> Result<(), ModelError> {

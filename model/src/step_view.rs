@@ -1,6 +1,6 @@
 //! One step in people's terms, for both the story and the picture.
 
-use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
+use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Start, Status};
 
 use crate::Step;
 use crate::channel::ChannelRules;
@@ -122,13 +122,22 @@ impl Transmission {
 
 /// A node's status and counters in a few words.
 pub(crate) fn describe_node(space: &Space, station: StationId) -> String {
-    let counters = space.stations.machine().describe(station);
-    joined([describe_status(space, station), counters], "; ")
+    let machine = space.stations.machine();
+    describe(machine.status(station), machine.describe(station))
+}
+
+/// `status` is `Err` while the node sleeps, and `counters` are the protocol's own words.
+pub(crate) fn describe(status: Result<Status, Start>, counters: String) -> String {
+    joined([status_text(status), counters], "; ")
 }
 
 /// A node's status in a few words.
 pub(crate) fn describe_status(space: &Space, station: StationId) -> String {
-    let status = match space.stations.machine().status(station) {
+    status_text(space.stations.machine().status(station))
+}
+
+fn status_text(status: Result<Status, Start>) -> String {
+    let status = match status {
         Ok(status) => status,
         Err(start) => {
             let input = start

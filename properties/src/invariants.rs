@@ -62,6 +62,7 @@ pub(crate) const ONE_INTERVAL: Statement = Statement::new(
     }),
 )
 .concerning(|status| status.active)
+.resting_on_a_third_node()
 .vacuous_unless(|around| some_link(around, |a, b| a.active && share_a_leader(a, b)));
 
 pub(crate) const ACTIVE_BOUND: Statement = Statement::new(

@@ -34,6 +34,6 @@ pub use coloring::conflicts;
 pub use condition::{Condition, Neighborhood, NetworkView, NodeState, NodeView};
 pub use contract::{ContractBreach, ContractRule, NodeEvent, check_contract};
 pub use graph::Graph;
-pub use property::{Property, Statement, UnknownProperty};
+pub use property::{Extent, Property, Statement, UnknownProperty};
 pub use scene::{Rules, Scene};
 pub use watch::{Violation, Watch};

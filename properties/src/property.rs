@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use sinrcolor_protocol::Status;
 
-use crate::condition::AnyCondition;
+use crate::condition::{AnyCondition, Scope};
 use crate::{Condition, Neighborhood, invariants};
 
 /// A property of a protocol's runs: one of the paper's, or a value of your own.
@@ -62,11 +62,26 @@ pub struct Statement {
     pub(crate) condition: &'static dyn AnyCondition,
     pub(crate) is_goal: bool,
     is_symmetric: bool,
+    is_symmetric_in_ids: bool,
+    /// Its condition is on a link, but holds only through what a common neighbor does.
+    rests_on_a_third_node: bool,
     pub(crate) asked: Asked,
     /// Unless this is true around some node at some time, the invariant holds vacuously.
     pub(crate) premise: fn(Neighborhood<'_>) -> bool,
     /// Spares the walk over a node's neighbors where its own status shows that all is well.
     pub(crate) concerns: fn(&Status) -> bool,
+}
+
+/// How much of a network a [`Property`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extent {
+    /// One node.
+    Node,
+    /// The two ends of one link.
+    Link,
+    /// More than that.
+    Wider,
 }
 
 /// When an invariant is asked at all.
@@ -90,6 +105,8 @@ impl Statement {
             condition,
             is_goal: false,
             is_symmetric: true,
+            is_symmetric_in_ids: true,
+            rests_on_a_third_node: false,
             asked: Asked::Always,
             premise: |_| true,
             concerns: |_| true,
@@ -108,6 +125,11 @@ impl Statement {
 
     pub(crate) const fn concerning(mut self, concerns: fn(&Status) -> bool) -> Self {
         self.concerns = concerns;
+        self
+    }
+
+    pub(crate) const fn resting_on_a_third_node(mut self) -> Self {
+        self.rests_on_a_third_node = true;
         self
     }
 
@@ -141,6 +163,7 @@ impl Property {
     ) -> Self {
         Self::Custom(Statement {
             is_symmetric: false,
+            is_symmetric_in_ids: false,
             ..Statement::new(name, failure, condition)
         })
     }
@@ -163,6 +186,20 @@ impl Property {
         match self {
             Self::Custom(statement) => Self::Custom(Statement {
                 is_symmetric: true,
+                is_symmetric_in_ids: true,
+                ..statement
+            }),
+            built_in => built_in,
+        }
+    }
+
+    /// Declares the same of nodes alone: the condition only compares ids for equality. A proof for
+    /// all networks needs this, and is wrong if it is false.
+    #[must_use]
+    pub const fn symmetric_in_ids(self) -> Self {
+        match self {
+            Self::Custom(statement) => Self::Custom(Statement {
+                is_symmetric_in_ids: true,
                 ..statement
             }),
             built_in => built_in,
@@ -213,6 +250,21 @@ impl Property {
     /// Whether it is built in or [declared symmetric](Self::symmetric).
     pub const fn is_symmetric(self) -> bool {
         self.statement().is_symmetric
+    }
+
+    /// Whether it is symmetric, or [declared so in ids](Self::symmetric_in_ids).
+    pub const fn is_symmetric_in_ids(self) -> bool {
+        self.statement().is_symmetric_in_ids
+    }
+
+    /// How much of a network it is about.
+    pub fn extent(self) -> Extent {
+        let statement = self.statement();
+        match statement.condition.scope() {
+            Scope::Node => Extent::Node,
+            Scope::Link if !statement.rests_on_a_third_node => Extent::Link,
+            _ => Extent::Wider,
+        }
     }
 
     /// The type of node whose own state it reads. `None` if it reads only statuses.

@@ -17,7 +17,7 @@ use crate::output;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// Open a counterexample from `check --save`, with no new search
+    /// Open a counterexample from `check --save` or `prove --save`, with no new search
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
 

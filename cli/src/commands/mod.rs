@@ -5,6 +5,7 @@ mod completions;
 mod explore;
 mod generate;
 mod probability;
+mod prove;
 mod replay;
 mod run;
 mod schedule;
@@ -18,7 +19,8 @@ use std::sync::atomic::AtomicBool;
 use clap::builder::PossibleValue;
 use clap::{CommandFactory, FromArgMatches};
 use sinrcolor_lab::{
-    CheckOptions, Conclusion, GraphOptions, Lab, NetworkOptions, Registry, Result, RunOptions,
+    CheckOptions, Conclusion, GraphOptions, Lab, NetworkOptions, ProveOptions, Registry, Result,
+    RunOptions,
 };
 
 use crate::progress::Terminal;
@@ -33,6 +35,7 @@ enum Command {
     Verify(verify::Args),
     Schedule(schedule::Args),
     Check(check::Args),
+    Prove(prove::Args),
     Explore(explore::Args),
     Replay(replay::Args),
     Probability(probability::Args),
@@ -46,6 +49,7 @@ Examples:
   sinrcolor run nodes.csv --range 8 --out colors.csv
   sinrcolor schedule nodes.csv --range 8         a TDMA frame that is feasible under SINR
   sinrcolor check mis --topology path:3          explore every run on a small graph
+  sinrcolor prove mis --max-degree 3             prove it for networks of any size
 
 Exit codes: 0 valid or holds, 1 invalid or violated, 2 bad arguments or input,
 3 unfinished or inconclusive.";
@@ -64,7 +68,7 @@ pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
     let matches = all.subcommand().map_or(&all, |(_, matches)| matches);
 
     let stop = Arc::new(AtomicBool::new(false));
-    let reports_when_stopped = matches!(command, Command::Check(_));
+    let reports_when_stopped = matches!(command, Command::Check(_) | Command::Prove(_));
     signals::handle(reports_when_stopped.then(|| stop.clone()))
         .map_err(|cause| output::refused("handle signals", cause))?;
     match command {
@@ -73,6 +77,7 @@ pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
         Command::Verify(args) => verify::run(lab, args, matches),
         Command::Schedule(args) => schedule::run(lab, args, matches),
         Command::Check(args) => check::run(lab, args, matches, stop),
+        Command::Prove(args) => prove::run(lab, args, matches, stop),
         Command::Explore(args) => explore::run(lab, args, matches),
         Command::Replay(args) => replay::run(lab, args),
         Command::Probability(args) => probability::run(lab, args, matches),
@@ -103,14 +108,13 @@ fn program(lab: &Lab, name: &str) -> Result<clap::Command> {
         .map(|one| PossibleValue::new(one.name()).help(one.about()))
         .collect();
     for command in ["check", "explore"] {
-        program = flags::add(program, command, &CheckOptions::keys(lab))?.mut_subcommand(
-            command,
-            |command| {
-                command.mut_arg("protocol", |protocol| {
-                    protocol.value_parser(protocols.clone())
-                })
-            },
-        );
+        program = flags::add(program, command, &CheckOptions::keys(lab))?;
+    }
+    program = flags::add(program, "prove", &ProveOptions::keys(lab))?;
+    for command in ["check", "explore", "prove"] {
+        program = program.mut_subcommand(command, |command| {
+            command.mut_arg("protocol", |name| name.value_parser(protocols.clone()))
+        });
     }
     Ok(program)
 }

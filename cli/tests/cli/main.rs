@@ -10,6 +10,7 @@ mod interruption;
 #[cfg(target_os = "linux")]
 mod memory_limits;
 mod probability;
+mod prove;
 mod reports;
 mod run;
 mod schedule;

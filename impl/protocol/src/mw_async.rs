@@ -14,8 +14,8 @@
 use core::fmt;
 
 use crate::{
-    AsyncNode, AsyncReduction, Message, Mw, MwNode, NodeId, Promise, Protocol, Reaction, Slots,
-    Start, Status, Streams, Subject,
+    AsyncNode, AsyncReduction, Message, Mw, MwNode, NodeId, Promise, Protocol, Reaction, Renaming,
+    Slots, Start, Status, Streams, Subject, Symmetry,
 };
 
 /// MW-coloring followed by AsyncColorReduction: Δ+1 colors from nothing, waking at any time.
@@ -175,6 +175,17 @@ impl Protocol for MwAsync {
             half.map_or(Subject::new("nothing"), |message| message.subject())
         };
         of(pair.reduction).and(of(pair.mw))
+    }
+
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::of_node_ids()
+    }
+
+    fn rename(&self, node: &mut MwAsyncNode, renaming: &mut dyn Renaming) {
+        self.mw.rename(&mut node.mw, renaming);
+        if let Some(node) = &mut node.reduction {
+            self.reduction.rename(node, renaming);
+        }
     }
 
     fn describe(&self, node: &MwAsyncNode, out: &mut dyn fmt::Write) -> fmt::Result {

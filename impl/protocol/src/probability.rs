@@ -88,5 +88,6 @@ mod tests {
             [text(1, 1), text(1, 3), text(3, 4)],
             ["1", "1/3", "0.750000"]
         );
+        assert_eq!(alloc::format!("{:?}", Probability::one_in(3)), "1/3");
     }
 }

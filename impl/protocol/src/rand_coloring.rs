@@ -8,7 +8,7 @@ use crate::color_reduction::ReductionNode;
 use crate::rand4delta::Rand4DeltaNode;
 use crate::{
     ColorReduction, Message, NodeId, Promise, Protocol, Rand4Delta, Reaction, Slots, Start, Status,
-    Streams, Subject,
+    Streams, Subject, Symmetry,
 };
 
 /// RandColoring: Δ+1 colors from nothing, for nodes that start together.
@@ -116,6 +116,11 @@ impl Protocol for RandColoring {
 
     fn subject(&self, message: &Message) -> Subject {
         message.subject()
+    }
+
+    /// Its nodes hold no ids. Its first colors decide the order of the second stage.
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::of_node_ids()
     }
 
     fn describe(&self, node: &RandColoringNode, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -5,48 +5,61 @@ use std::net::TcpListener;
 use std::sync::Arc;
 
 use sinrcolor_model::{
-    Assumptions, Counterexample, Explorer, Model, ModelError, Options, Report, Run, RunError,
-    Story, Topology,
+    Assumptions, Counterexample, Explorer, Model, ModelError, Options, Proof, ProofError, Report,
+    Run, RunError, Story, Topology,
 };
 use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::{Promise, Protocol};
-use sinrcolor_sim::algorithms::{Algorithm, Definition, ModelDefaults, Values};
+use sinrcolor_sim::algorithms::{Algorithm, Definition, ModelDefaults};
 
+use super::options::ModelOptions;
 use crate::Result;
 use crate::replay::driver::{self, Replayed};
 
 /// A [`Definition`] without its protocol's type.
 pub(crate) trait Checkable: Sync {
-    fn defaults(&self, graph: &Graph, given: &Values) -> Result<(Promise, ModelDefaults)>;
+    fn defaults(&self, graph: &Graph, options: &ModelOptions) -> Result<(Promise, ModelDefaults)>;
     fn model(
         &'static self,
         topology: Topology,
-        given: &Values,
+        options: &ModelOptions,
         assumptions: Assumptions,
     ) -> Result<Arc<dyn AnyModel>>;
 }
 
 impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
-    fn defaults(&self, graph: &Graph, given: &Values) -> Result<(Promise, ModelDefaults)> {
-        let (protocol, defaults) = Definition::model(self, graph, given)?;
+    fn defaults(&self, graph: &Graph, options: &ModelOptions) -> Result<(Promise, ModelDefaults)> {
+        let (protocol, defaults) = protocol(self, graph, options)?;
         Ok((protocol.promise(), defaults))
     }
 
     fn model(
         &'static self,
         topology: Topology,
-        given: &Values,
+        options: &ModelOptions,
         assumptions: Assumptions,
     ) -> Result<Arc<dyn AnyModel>> {
-        let (protocol, _) = Definition::model(self, topology.graph(), given)?;
+        let (protocol, _) = protocol(self, topology.graph(), options)?;
         let model = Model::new(protocol, topology, assumptions);
         Ok(Arc::new(model.with_goals(Algorithm::of(self).properties())))
     }
 }
 
+fn protocol<P: Protocol + Send + 'static>(
+    definition: &Definition<P>,
+    graph: &Graph,
+    options: &ModelOptions,
+) -> Result<(P, ModelDefaults)> {
+    Ok(match options.max_degree {
+        Some(degree) => definition.model_for_degree(degree, &options.given)?,
+        None => definition.model(graph, &options.given)?,
+    })
+}
+
 /// The methods of [`Model`], and a replay in the simulator.
 pub(crate) trait AnyModel: Send + Sync {
     fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError>;
+    fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError>;
     fn judge(&self, run: &Run, property: Property, options: &Options) -> Result<Report, RunError>;
     fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError>;
     fn explore(&self, title: &str, report: &Report, on: TcpListener) -> io::Result<Explorer>;
@@ -56,6 +69,10 @@ pub(crate) trait AnyModel: Send + Sync {
 impl<P: Protocol + Send + 'static> AnyModel for Model<P> {
     fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
         Model::check(self, properties, options)
+    }
+
+    fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError> {
+        self.prover(degree).prove(all, options)
     }
 
     fn judge(&self, run: &Run, property: Property, options: &Options) -> Result<Report, RunError> {

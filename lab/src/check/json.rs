@@ -95,14 +95,18 @@ fn model_result(checked: &Checked, is_timed: bool) -> ModelResult<'_> {
         }),
         states: report.states,
         transitions: report.transitions,
-        cut_off: report.cut_off.map(|limit| match limit {
-            CutOff::States => "max-states",
-            CutOff::Time => "timeout",
-            CutOff::Memory => "max-memory",
-            CutOff::Interrupted => "interrupted",
-            CutOff::Violation => "violation",
-            _ => "collision",
-        }),
+        cut_off: report.cut_off.map(cut_off_name),
         properties: report.verdicts.iter().map(property_result).collect(),
+    }
+}
+
+pub(super) fn cut_off_name(limit: CutOff) -> &'static str {
+    match limit {
+        CutOff::States => "max-states",
+        CutOff::Time => "timeout",
+        CutOff::Memory => "max-memory",
+        CutOff::Interrupted => "interrupted",
+        CutOff::Violation => "violation",
+        _ => "collision",
     }
 }

@@ -1,9 +1,11 @@
-//! Model checking, by the name of a protocol.
+//! Model checking and proofs, by the name of a protocol.
 
 mod any_model;
 mod graph;
 mod json;
 mod options;
+mod proof;
+mod proof_json;
 mod saved;
 mod scenario;
 mod search;
@@ -22,6 +24,7 @@ use sinrcolor_properties::Property;
 pub(crate) use self::any_model::Checkable;
 pub use self::graph::GraphOptions;
 pub use self::options::CheckOptions;
+pub use self::proof::{ProveOptions, ProveResult};
 use self::saved::Saved;
 pub use self::scenario::Scenario;
 pub(crate) use self::stored_model::is_reserved;
@@ -129,23 +132,9 @@ impl CheckResult {
 
     /// Saves the first counterexample, if the options asked for that.
     pub fn write_files(&self, lab: &Lab) -> Result<()> {
-        let Some(file) = &self.save else {
-            return Ok(());
-        };
         let mut all = self.models.iter();
         let first = all.find_map(|one| Some((&one.scenario, one.report.counterexamples().next()?)));
-        let path = file.path().display();
-        let Some((scenario, found)) = first else {
-            lab.note(format_args!("no counterexample, so {path} was not written"));
-            return Ok(());
-        };
-        let json = Saved::new(scenario, found).to_json()?;
-        file.write(|out| out.write_all(json.as_bytes()))?;
-        lab.note(format_args!(
-            "saved the violation of {} to {path}",
-            found.property
-        ));
-        Ok(())
+        Saved::write(lab, self.save.as_ref(), first)
     }
 }
 

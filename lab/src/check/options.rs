@@ -27,21 +27,29 @@ pub struct CheckOptions {
     pub threads: usize,
     /// Where the first counterexample is to be written.
     pub save: Option<PathBuf>,
+    pub(super) question: Question,
+}
+
+/// What a check and a proof both ask: which properties, of which model.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Question {
     model: ModelOptions,
-    properties: Vec<String>,
+    pub(super) properties: Vec<String>,
     /// The model's options as they were typed, to name it again.
     typed: Vec<(&'static str, Flag)>,
 }
 
 /// Everything about a model but its protocol and its graph.
 #[derive(Clone, Debug, Default)]
-pub(super) struct ModelOptions {
+pub(crate) struct ModelOptions {
     pub(super) channel: ChannelName,
     pub(super) windows: Option<(u8, u8)>,
     pub(super) clock: Option<Clock>,
     pub(super) wake: Option<Wake>,
     pub(super) given: Values,
     pub(super) full_duplex: bool,
+    /// The degree that the constants are for, if they are a proof's and not the graph's.
+    pub(super) max_degree: Option<u32>,
     kappa: Option<u8>,
 }
 
@@ -64,6 +72,45 @@ pub(super) enum Wake {
 impl CheckOptions {
     /// The options of the model, with the parameters of every protocol of `lab`.
     pub fn keys(lab: &Lab) -> Keys<Self> {
+        (Question::keys(lab).within(|options: &mut Self| &mut options.question))
+            .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
+            .and(search_keys().within(|options: &mut Self| &mut options.search))
+    }
+
+    /// Whether it names no protocol, graph or model.
+    pub fn is_empty(&self) -> bool {
+        self.protocol.is_none()
+            && self.graph.topology.is_none()
+            && self.graph.all.is_none()
+            && self.question.typed.is_empty()
+            && self.question.properties.is_empty()
+    }
+
+    pub(super) fn tasks(&self, lab: &Lab) -> Result<Vec<Task>> {
+        let Some(protocol) = &self.protocol else {
+            bail!(Options, "these options need a protocol, such as mis");
+        };
+        let (entry, model) = (lab.registry.find(protocol)?, self.question.model()?);
+        let task = |topology: Topology| {
+            let scenario = Scenario::asked_for(entry, topology, &model)?;
+            let topology = Flag::suggest("topology", &scenario.topology);
+            let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
+            let flags = ([topology].into_iter())
+                .chain(self.question.typed.iter().map(|typed| typed.1.clone()))
+                .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
+            Ok(Task {
+                properties: scenario.properties(&self.question.properties)?,
+                arguments: flags.fold(protocol.clone(), |line, flag| format!("{line} {flag}")),
+                expected: None,
+                scenario,
+            })
+        };
+        self.graph.load(lab)?.into_iter().map(task).collect()
+    }
+}
+
+impl Question {
+    pub(super) fn keys(lab: &Lab) -> Keys<Self> {
         let property = Key::new(
             "property",
             "NAME",
@@ -91,52 +138,15 @@ impl CheckOptions {
         let model = model.within(|options: &mut Self| &mut options.model);
         Keys::section("The model", [property])
             .and(Keys(model.0.into_iter().map(remembering).collect()))
-            .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
-            .and(search_keys().within(|options: &mut Self| &mut options.search))
+    }
+
+    pub(super) fn model(&self) -> Result<ModelOptions> {
+        self.model.settled()
     }
 
     /// The names of the model's options that were given.
     pub(super) fn typed(&self) -> impl Iterator<Item = &'static str> + Clone {
         self.typed.iter().map(|typed| typed.0)
-    }
-
-    /// Whether it names no protocol, graph or model.
-    pub fn is_empty(&self) -> bool {
-        self.protocol.is_none()
-            && self.graph.topology.is_none()
-            && self.graph.all.is_none()
-            && self.typed.is_empty()
-            && self.properties.is_empty()
-    }
-
-    pub(super) fn tasks(&self, lab: &Lab) -> Result<Vec<Task>> {
-        let Some(protocol) = &self.protocol else {
-            bail!(Options, "these options need a protocol, such as mis");
-        };
-        let (entry, model) = (lab.registry.find(protocol)?, self.model.settled()?);
-        let task = |topology: Topology| {
-            let scenario = Scenario::new(entry, topology, &model)?;
-            // An option that changed nothing would let a verdict pass for one about another model.
-            if let Some(name) = model.given.keys().find(|name| !scenario.takes(name)) {
-                bail!(
-                    Options,
-                    "{} does not apply to {protocol}",
-                    Flag::named(name)
-                );
-            }
-            let topology = Flag::suggest("topology", &scenario.topology);
-            let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
-            let flags = ([topology].into_iter())
-                .chain(self.typed.iter().map(|typed| typed.1.clone()))
-                .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
-            Ok(Task {
-                properties: scenario.properties(&self.properties)?,
-                arguments: flags.fold(protocol.clone(), |line, flag| format!("{line} {flag}")),
-                expected: None,
-                scenario,
-            })
-        };
-        self.graph.load(lab)?.into_iter().map(task).collect()
     }
 }
 

@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use sinrcolor_formats::Destination;
 use sinrcolor_model::{Counterexample, Run, Step};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Rate, Start};
@@ -86,7 +87,30 @@ struct Picked {
 }
 
 impl Saved {
-    pub(super) fn new(scenario: &Scenario, found: &Counterexample) -> Self {
+    /// Writes the counterexample, if there is one and a file was asked for.
+    pub(super) fn write(
+        lab: &Lab,
+        file: Option<&Destination>,
+        found: Option<(&Scenario, &Counterexample)>,
+    ) -> Result<()> {
+        let Some(file) = file else {
+            return Ok(());
+        };
+        let path = file.path().display();
+        let Some((scenario, found)) = found else {
+            lab.note(format_args!("no counterexample, so {path} was not written"));
+            return Ok(());
+        };
+        let json = Self::new(scenario, found).to_json()?;
+        file.write(|out| out.write_all(json.as_bytes()))?;
+        lab.note(format_args!(
+            "saved the violation of {} to {path}",
+            found.property
+        ));
+        Ok(())
+    }
+
+    fn new(scenario: &Scenario, found: &Counterexample) -> Self {
         let node = |(start, &clock_rank): (&Start, &u8)| SavedNode {
             input_color: start.input_color.map(|color| color.0),
             elected: start.elected,
@@ -143,7 +167,7 @@ impl Saved {
     }
 
     /// One step to a line.
-    pub(super) fn to_json(&self) -> serde_json::Result<String> {
+    fn to_json(&self) -> serde_json::Result<String> {
         let one_line = serde_json::to_string(self)?;
         let head = &one_line[..one_line.rfind("\"steps\":").unwrap_or(0)];
         let steps: Result<Vec<_>, _> = self.steps.iter().map(serde_json::to_string).collect();

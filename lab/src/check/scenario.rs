@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sinrcolor_formats::Flag;
-use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Topology, Waking};
+use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Waking};
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise};
 use sinrcolor_sim::Clock;
@@ -13,6 +13,7 @@ use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value
 use super::any_model::AnyModel;
 use super::options::{ChannelName, ModelOptions, Wake};
 use crate::Result;
+use crate::error::Context;
 use crate::registry::Entry;
 use crate::text::{counted, describe_values};
 
@@ -32,13 +33,32 @@ pub struct Scenario {
     pub(super) used: Values,
     pub(super) probabilities: Option<(f64, f64)>,
     pub(super) defaults: ModelDefaults,
+    pub(super) max_degree: Option<u32>,
     promise: Promise,
 }
 
 impl Scenario {
+    /// Refuses a parameter that changes nothing, which would let a verdict pass for one about
+    /// another model.
+    pub(super) fn asked_for(
+        entry: Entry,
+        topology: Topology,
+        options: &ModelOptions,
+    ) -> Result<Self> {
+        let scenario = Self::new(entry, topology, options)?;
+        if let Some(name) = options.given.keys().find(|name| !scenario.takes(name)) {
+            let (flag, algorithm) = (Flag::named(name), entry.algorithm);
+            bail!(Options, "{flag} does not apply to {algorithm}");
+        }
+        Ok(scenario)
+    }
+
     pub(super) fn new(entry: Entry, topology: Topology, options: &ModelOptions) -> Result<Self> {
         let (algorithm, given) = (entry.algorithm, &options.given);
-        let (promise, defaults) = entry.definition.defaults(topology.graph(), given)?;
+        if let Some(degree) = options.max_degree {
+            Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
+        }
+        let (promise, defaults) = entry.definition.defaults(topology.graph(), options)?;
         let used = defaults.arguments.used().clone();
         let value = |parameter: &Parameter| {
             given
@@ -82,12 +102,12 @@ impl Scenario {
         } else {
             Waking::AnyTime
         };
-        let in_lockstep = (wake, clock) == (Wake::Together, Clock::Aligned);
+        let order_suffices = (wake, clock) == (Wake::Together, Clock::Aligned)
+            && defaults.compares_inputs_only
+            && options.max_degree.is_none();
         assumptions.inputs = match count(&INPUT_COLORS) {
             _ if !algorithm.is_reduction() => Inputs::None,
-            Some(colors) if in_lockstep && defaults.compares_inputs_only => {
-                Inputs::UpToOrder(colors)
-            }
+            Some(colors) if order_suffices => Inputs::UpToOrder(colors),
             Some(colors) => Inputs::All(colors),
             None => bail!(
                 Definition,
@@ -111,7 +131,7 @@ impl Scenario {
         Ok(Self {
             model: entry
                 .definition
-                .model(topology.clone(), given, assumptions)?,
+                .model(topology.clone(), options, assumptions)?,
             algorithm,
             topology,
             channel: options.channel,
@@ -123,6 +143,7 @@ impl Scenario {
             used,
             probabilities,
             defaults,
+            max_degree: options.max_degree,
             promise,
         })
     }
@@ -143,7 +164,7 @@ impl Scenario {
     }
 
     /// Whether the protocol reads the parameter `name`, or the channel or `probability-sum` does.
-    pub(super) fn takes(&self, name: &str) -> bool {
+    fn takes(&self, name: &str) -> bool {
         self.used.contains_key(name) || [KAPPA1, KAPPA2, P1, P2].iter().any(|own| own.name == name)
     }
 
@@ -200,7 +221,7 @@ impl Scenario {
     }
 
     /// Why this protocol could not violate `property` whatever it did, if that is so.
-    fn why_vacuous(&self, property: Property) -> Option<String> {
+    pub(super) fn why_vacuous(&self, property: Property) -> Option<String> {
         let (algorithm, goal) = (self.algorithm, self.promise.goal);
         let has = |property| algorithm.properties().contains(&property);
         let has_colors = matches!(goal, Goal::Coloring | Goal::IndependentSet);
@@ -282,6 +303,9 @@ impl Scenario {
             .iter()
             .filter(|one| !has_own_line(one));
         lines.extend(Some(describe_values(shown, &self.used)).filter(|line| !line.is_empty()));
+        let is_not_the_graphs = |&degree: &u32| degree != self.topology.graph().max_degree();
+        let degree = self.max_degree.filter(is_not_the_graphs);
+        lines.extend(degree.map(|degree| format!("the nodes are told Δ = {degree}")));
         lines.extend_from_slice(&self.defaults.notes);
         lines.extend(match model.inputs {
             Inputs::All(colors) => Some(format!("any valid input coloring from {colors} colors")),

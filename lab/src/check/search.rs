@@ -70,17 +70,20 @@ pub(super) fn check_all(
         all.push(report);
     }
     drop(progress);
-    let is_out_of_memory = |report: &Report| report.cut_off == Some(CutOff::Memory);
-    if is_capped && all.iter().any(is_out_of_memory) {
-        lab.warn(format_args!(
-            "the available memory limits a search to {}, which is less than {}",
-            Size(max_bytes),
-            Flag::named("max_memory")
-        ));
+    if is_capped && (all.iter()).any(|report| report.cut_off == Some(CutOff::Memory)) {
+        warn_of_memory(lab, max_bytes);
     }
     lab.note(format_args!(
         "searched for {:.2} s",
         started.elapsed().as_secs_f64()
     ));
     Ok(all)
+}
+
+pub(super) fn warn_of_memory(lab: &Lab, max_bytes: u64) {
+    lab.warn(format_args!(
+        "the available memory limits a search to {}, which is less than {}",
+        Size(max_bytes),
+        Flag::named("max_memory")
+    ));
 }

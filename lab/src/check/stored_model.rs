@@ -28,6 +28,9 @@ pub(super) struct StoredModel {
     /// Files without this key are of a model in which a sender could always hear.
     #[serde(default)]
     half_duplex: bool,
+    /// Only for a proof, whose constants do not follow from the graph.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    max_degree: Option<u32>,
     #[serde(flatten)]
     parameters: Map<String, Value>,
 }
@@ -46,7 +49,7 @@ const IN_EVERY_MODEL: [&str; 6] = [
 pub(crate) fn is_reserved(name: &str) -> bool {
     matches!(
         name,
-        "protocol" | "topology" | "window1" | "window2" | "half_duplex"
+        "protocol" | "topology" | "window1" | "window2" | "half_duplex" | "max_degree"
     )
 }
 
@@ -76,6 +79,7 @@ impl StoredModel {
             clock: scenario.clock,
             wake: scenario.wake,
             half_duplex: scenario.assumptions.half_duplex,
+            max_degree: scenario.max_degree,
             parameters: all
                 .filter(|&(name, _)| name != KAPPA1.name && name != KAPPA2.name)
                 .map(|(name, value)| (name.to_owned(), value))
@@ -101,7 +105,7 @@ impl StoredModel {
         }
         (options.channel, options.windows) = (self.channel, Some((self.window1, self.window2)));
         (options.clock, options.wake) = (Some(self.clock), Some(self.wake));
-        options.full_duplex = !self.half_duplex;
+        (options.full_duplex, options.max_degree) = (!self.half_duplex, self.max_degree);
         Scenario::new(entry, self.topology.clone(), &options)
     }
 }

@@ -9,8 +9,8 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::Rate;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
 
-use super::options::ChannelName;
-use super::{CheckOptions, GraphOptions, Task};
+use super::options::{ChannelName, Question};
+use super::{CheckOptions, GraphOptions, Scenario, Task};
 
 /// The `tasks` differ only in their graphs, or are the standard suite.
 pub(super) fn of(options: &CheckOptions, tasks: &[Task]) -> BTreeSet<String> {
@@ -28,18 +28,36 @@ pub(super) fn of(options: &CheckOptions, tasks: &[Task]) -> BTreeSet<String> {
         return warnings;
     }
     for task in tasks {
-        warnings.extend(task.scenario.defaults.arguments.warnings().iter().cloned());
-        let has_window = options.typed().any(|name| name == "window");
-        warnings.extend(options.typed().filter_map(|name| {
-            let cause = why_without_effect(task, name, has_window)?;
-            Some(format!("{} has no effect: {cause}", Flag::named(name)))
-        }));
+        warnings.extend(of_model(
+            &options.question,
+            &task.scenario,
+            &task.properties,
+        ));
     }
     warnings
 }
 
-fn why_without_effect(task: &Task, name: &str, has_window: bool) -> Option<String> {
-    let (scenario, algorithm) = (&task.scenario, task.scenario.algorithm);
+pub(super) fn of_model(
+    question: &Question,
+    scenario: &Scenario,
+    properties: &[Property],
+) -> BTreeSet<String> {
+    let has_window = question.typed().any(|name| name == "window");
+    let idle = question.typed().filter_map(|name| {
+        let cause = why_without_effect(scenario, properties, name, has_window)?;
+        Some(format!("{} has no effect: {cause}", Flag::named(name)))
+    });
+    let own = scenario.defaults.arguments.warnings().iter().cloned();
+    own.chain(idle).collect()
+}
+
+fn why_without_effect(
+    scenario: &Scenario,
+    properties: &[Property],
+    name: &str,
+    has_window: bool,
+) -> Option<String> {
+    let algorithm = scenario.algorithm;
     let is_bounded = matches!(scenario.assumptions.channel, Channel::Bounded { .. });
     let matters = |kappa: &str, rate| {
         let sets_a_window =
@@ -50,7 +68,7 @@ fn why_without_effect(task: &Task, name: &str, has_window: bool) -> Option<Strin
         matters(KAPPA1.name, Rate::Slow),
         matters(KAPPA2.name, Rate::Fast),
     );
-    let is_checked = |property| task.properties.contains(&property);
+    let is_checked = |property| properties.contains(&property);
     let no_kappa =
         || format!("{algorithm} has no such constant, and it sets no window that is in use");
     match name {

@@ -1,4 +1,4 @@
-//! The channel's rules, for both engines: who may send what, who may miss it, and what is owed
+//! The channel's rules, for both engines and for proofs: who may send what, who may miss it, and what is owed
 //! afterwards. An engine only enumerates what they allow.
 
 mod loss_bound;
@@ -22,7 +22,7 @@ pub(crate) struct Outcome<S> {
     /// Before any sender's new subject has restarted a count.
     pub(crate) local: LocalState<S>,
     /// For each rate, whether the subject that the node offers has changed.
-    new_subject: [bool; 2],
+    pub(crate) new_subject: [bool; 2],
 }
 
 /// An engine says what the channel may know of a node, and gets the rules.
@@ -37,6 +37,12 @@ pub(crate) trait ChannelRules {
     /// Of the message on offer at `rate`, if there is one.
     fn subject(&self, station: Self::Station, rate: Rate) -> Option<Self::Subject>;
     fn is_deaf(&self, station: Self::Station) -> bool;
+
+    /// Whether the nodes have more neighbors than the graph shows.
+    #[inline]
+    fn is_part_of_a_network(&self) -> bool {
+        false
+    }
 
     #[inline]
     fn is_awake(&self, station: Self::Station) -> bool {
@@ -72,6 +78,8 @@ pub(crate) trait ChannelRules {
             [true, false] => &[Rate::Slow],
             [false, true] => &[Rate::Fast],
             _ if is_due(Rate::Fast) => &[Rate::Fast],
+            // The slow one is always due, but yields if a neighbor out of view is owed the fast one.
+            _ if self.is_part_of_a_network() && !self.loss_bound().is_monotone() => &RATES,
             _ if is_due(Rate::Slow) => &[Rate::Slow],
             _ => &RATES,
         }

@@ -1,6 +1,6 @@
 //! What a node has on the air for one slot.
 
-use sinrcolor_protocol::{Probability, Protocol, Streams};
+use sinrcolor_protocol::{Probability, Protocol, Rate, Streams};
 
 use crate::{Assumptions, Channel};
 
@@ -17,6 +17,20 @@ impl<M> Offer<M> {
         streams: Streams::silent(),
         is_deaf: false,
     };
+
+    pub(crate) fn try_map<N, E>(
+        self,
+        mut convert: impl FnMut(Rate, M) -> Result<N, E>,
+    ) -> Result<Offer<N>, E> {
+        let mut at = |rate, message: Option<M>| message.map(|it| convert(rate, it)).transpose();
+        Ok(Offer {
+            streams: Streams {
+                slow: at(Rate::Slow, self.streams.slow)?,
+                fast: at(Rate::Fast, self.streams.fast)?,
+            },
+            is_deaf: self.is_deaf,
+        })
+    }
 
     pub(crate) fn of<P>(protocol: &P, node: &P::Node, assumptions: &Assumptions) -> Self
     where

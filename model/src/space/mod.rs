@@ -7,6 +7,7 @@
 mod follow;
 mod machine;
 mod moves;
+mod random_run;
 mod stations;
 mod steps;
 mod symmetry;
@@ -16,7 +17,7 @@ use std::sync::Arc;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{NodeId, Protocol, Rate, Status};
 
-pub(crate) use self::machine::StationId;
+pub(crate) use self::machine::{Rename, StationId};
 use self::{machine::Numbered, stations::Stations, symmetry::Canonical};
 use crate::channel::{ChannelRules, LossBound};
 use crate::limits::{Budget, Stop};

@@ -3,7 +3,7 @@
 use sinrcolor_protocol::NodeId;
 use smallvec::SmallVec;
 
-use super::machine::StationId;
+use super::machine::{MessageId, StationId};
 use super::stations::Picks;
 use super::{Space, World};
 use crate::CutOff;
@@ -59,14 +59,15 @@ impl Space {
         Ok(())
     }
 
-    /// The node after each subset of the messages in each order, the smaller subsets first.
-    fn hearings(
-        &mut self,
+    /// The messages that `node` can hear in this step, with their senders.
+    #[inline]
+    pub(super) fn inbox(
+        &self,
         world: &World,
         node: NodeId,
         sends: &Sends,
-    ) -> Result<SmallVec<[(StationId, Senders); 16]>, CutOff> {
-        let mut inbox = SmallVec::<[_; 4]>::new();
+    ) -> SmallVec<[(NodeId, MessageId); 4]> {
+        let mut inbox = SmallVec::new();
         for &from in self.setting.graph.neighbors(node) {
             let offer = self.stations.offer(world.station(from));
             if let Some(offered) = sends[from.index()].and_then(|rate| offer.get(rate))
@@ -75,6 +76,17 @@ impl Space {
                 inbox.push((from, offered.message));
             }
         }
+        inbox
+    }
+
+    /// The node after each subset of the messages in each order, the smaller subsets first.
+    fn hearings(
+        &mut self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+    ) -> Result<SmallVec<[(StationId, Senders); 16]>, CutOff> {
+        let inbox = self.inbox(world, node, sends);
         let mut found = SmallVec::new();
         found.push((world.station(node), Senders::default()));
         let mut level = 0..1;

@@ -16,8 +16,8 @@ pub(super) struct Scratch {
 
 /// One step, not yet written out as events.
 pub(crate) struct Taken<'a> {
-    sends: &'a Sends,
-    moves: &'a [&'a Move],
+    pub(super) sends: &'a Sends,
+    pub(super) moves: &'a [&'a Move],
 }
 
 type Visitor<'a> = dyn FnMut(&mut Space, &World, &Taken) -> Result<(), Stop> + 'a;

@@ -1,6 +1,8 @@
 //! Protocols with one rule broken, which the checker must catch.
 
-use sinrcolor_model::{Assumptions, Channel, Inputs, Model, ModelError, Options};
+use sinrcolor_model::{
+    Assumptions, Channel, Inputs, Model, ModelError, Options, ProofError, Prover,
+};
 use sinrcolor_properties::Property::{self, *};
 use sinrcolor_protocol::{
     AsyncReduction, Color, ColorReduction, Contest, Message, Mis, Mw, NodeId, Promise, Protocol,
@@ -12,14 +14,15 @@ use crate::{bounded, from_leaders, holds, together, topology, violated};
 /// What a node makes of a message, in place of receiving it.
 type Hearing<P> = fn(&P, &mut <P as Protocol>::Node, NodeId, Message);
 
-struct Broken<P: Protocol> {
+#[derive(Clone)]
+pub(crate) struct Broken<P: Protocol> {
     sound: P,
     on_waking: fn(&P, &mut P::Node),
     on_hearing: Hearing<P>,
-    symmetry: Symmetry,
+    pub(crate) symmetry: Symmetry,
 }
 
-fn receive<P: Protocol<Message = Message>>(
+pub(crate) fn receive<P: Protocol<Message = Message>>(
     sound: &P,
     node: &mut P::Node,
     from: NodeId,
@@ -28,7 +31,7 @@ fn receive<P: Protocol<Message = Message>>(
     let _ = sound.receive(node, from, &message);
 }
 
-fn hearing<P: Protocol>(sound: P, on_hearing: Hearing<P>) -> Broken<P> {
+pub(crate) fn hearing<P: Protocol>(sound: P, on_hearing: Hearing<P>) -> Broken<P> {
     Broken {
         symmetry: sound.symmetry(),
         sound,
@@ -85,7 +88,8 @@ impl<P: Protocol<Message = Message>> Protocol for Broken<P> {
     }
 }
 
-/// The steps of the counterexample. The same model with nothing broken must hold.
+/// The steps of the counterexample. The same model with nothing broken must hold, and no proof may
+/// cover the broken one.
 #[track_caller]
 fn caught<P>(broken: Broken<P>, graph: &str, assumptions: Assumptions, property: Property) -> usize
 where
@@ -96,13 +100,29 @@ where
         &Model::new(intact, topology(graph), assumptions),
         &[property],
     );
-    violated(&Model::new(broken, topology(graph), assumptions), property)
-        .run
-        .steps
-        .len()
+    let model = Model::new(broken.clone(), topology(graph), assumptions);
+    is_not_proved(
+        broken,
+        model.topology().graph().max_degree(),
+        assumptions,
+        property,
+    );
+    violated(&model, property).run.steps.len()
 }
 
-fn mis(on_hearing: Hearing<Mis>) -> Broken<Mis> {
+#[track_caller]
+fn is_not_proved<P>(broken: P, degree: u32, mut assumptions: Assumptions, property: Property)
+where
+    P: Protocol + Send + 'static,
+{
+    assumptions.leaders_given = false;
+    match Prover::new(broken, degree, assumptions).prove(&[property], &Options::default()) {
+        Ok(proof) => assert_eq!(proof.claims[0].verdict.name(), "violated"),
+        Err(error) => assert!(matches!(error, ProofError::Undecidable(..)), "{error}"),
+    }
+}
+
+pub(crate) fn mis(on_hearing: Hearing<Mis>) -> Broken<Mis> {
     hearing(Mis::new(2, 2), on_hearing)
 }
 
@@ -168,6 +188,7 @@ fn a_palette_one_color_short() {
         assumptions,
     );
     assert_eq!(violated(&model, Palette).nodes.len(), 1);
+    is_not_proved(model.protocol().clone(), 2, assumptions, Palette);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod contract;
 mod dead_fields;
 mod exhaustive;
 mod limits;
+mod proofs;
 mod runs;
 
 use sinrcolor_model::{

@@ -61,8 +61,8 @@ impl<M: Copy + Debug> NodeEvent<M> {
 }
 
 impl<M> NodeEvent<M> {
-    /// The node after the event. Only `receive` can react with `Quiet`.
-    pub(super) fn apply<P>(self, protocol: &P, node: &P::Node) -> (P::Node, Reaction)
+    /// The node after the event, with nothing checked. Only `receive` can react with `Quiet`.
+    pub fn apply<P>(self, protocol: &P, node: &P::Node) -> (P::Node, Reaction)
     where
         P: Protocol<Message = M>,
     {

@@ -28,6 +28,7 @@ enum Fault {
     ComparesIds,
     ComparesColors,
     PicksLowColors,
+    PicksAmongTheLowest64,
     WakesById,
     ForgetsToRename,
     KeepsAge,
@@ -143,6 +144,7 @@ impl Protocol for Rounds {
             Fault::NoOptions if self.shows(self.0, node) => 0,
             Fault::NoOptionsAboveDegree1 if node.heard.len() > 1 => 0,
             Fault::PicksLowColors => 2,
+            Fault::PicksAmongTheLowest64 => 64,
             _ => 5,
         };
         (node.color.is_none() || self.shows_early(Fault::EarlyPick, node)).then_some(options)
@@ -165,7 +167,8 @@ impl Protocol for Rounds {
     }
 
     fn symmetry(&self) -> Symmetry {
-        Symmetry::of_node_ids().and_colors(0..5)
+        let is_wide = self.0 == Fault::PicksAmongTheLowest64;
+        Symmetry::of_node_ids().and_colors(0..if is_wide { 128 } else { 5 })
     }
 
     fn rename(&self, node: &mut Node, renaming: &mut dyn Renaming) {
@@ -205,6 +208,7 @@ fn each_fault_is_caught_and_its_rule_named() {
         ComparesIds,
         ComparesColors,
         PicksLowColors,
+        PicksAmongTheLowest64,
         WakesById,
         ForgetsToRename,
     ];
@@ -244,4 +248,6 @@ fn unwrap_shows_the_rule_the_last_events_and_the_node() {
     );
     assert!(before.starts_with("before") && before.contains("color: Some("));
     assert!(after.starts_with("after") && after.contains("color: None"));
+    let at_waking = check_contract(&Rounds(Fault::WakesById)).unwrap_err();
+    assert!(!at_waking.to_string().contains("earlier"));
 }

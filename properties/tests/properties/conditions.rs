@@ -2,7 +2,7 @@
 
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use sinrcolor_properties::{Condition, Graph, NodeState, Property, Rules, Scene, Watch};
+use sinrcolor_properties::{Condition, Extent, Graph, NodeState, Property, Rules, Scene, Watch};
 use sinrcolor_protocol::{Goal, NodeId, Promise, Status};
 
 /// On a path of three, where a node with no state sleeps.
@@ -70,4 +70,27 @@ fn properties_compare_and_print_by_name() {
     assert!(hash(a) == hash(same) && hash(a) != hash(b));
     assert_eq!(format!("{a} {a:?}"), r#"a Custom("a")"#);
     assert_eq!(format!("{:?}", NodeState::of(&1)), "NodeState");
+}
+
+#[test]
+fn a_property_knows_its_extent_and_its_declared_symmetry() {
+    use Property::*;
+    let extents = [Palette, ValidColoring, Independent, OneInterval, Maximal].map(Property::extent);
+    assert_eq!(
+        extents,
+        [
+            Extent::Node,
+            Extent::Link,
+            Extent::Link,
+            Extent::Wider,
+            Extent::Wider
+        ]
+    );
+    let own = Property::invariant("own", "", &Condition::<()>::Node(|_| true));
+    let declared = [own, own.symmetric_in_ids(), own.symmetric(), Palette]
+        .map(|one| (one.is_symmetric_in_ids(), one.is_symmetric()));
+    assert_eq!(
+        declared,
+        [(false, false), (true, false), (true, true), (true, true)]
+    );
 }

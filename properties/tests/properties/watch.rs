@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use sinrcolor_properties::{Condition, Graph, NodeState, Property, Rules, Scene, Watch};
-use sinrcolor_protocol::{Color, Goal, NodeId, Promise, Role, Status};
+use sinrcolor_protocol::{Color, Goal, NodeId, Probability, Promise, Role, Status};
 
 const NODES: u32 = 4;
 
@@ -61,6 +61,7 @@ fn any_status() -> impl Strategy<Value = Status> {
                 (status.active || flags[6]).then_some(NodeId(leader)),
                 !flags[7],
             );
+            status.probability = (status.sends_slow && input == 1).then(|| Probability::one_in(2));
             status
         })
 }
@@ -81,6 +82,7 @@ proptest! {
         let mut watch = Watch::new(&graph, rules, &properties);
         let mut states = vec![None; NODES as usize];
         let (mut statuses, mut was_settled, mut failed) = (vec![None; NODES as usize], false, Vec::new());
+        let mut max_sum = 0.0_f64;
         for (slot, changes) in (0..).zip(instants) {
             for (node, status, state) in changes {
                 let status = status.or(statuses[node as usize]).unwrap_or_default();
@@ -93,6 +95,13 @@ proptest! {
             let scene = Scene::new(&graph, &rules, &statuses).with_states(&states).after_settling(was_settled);
             was_settled |= scene.is_settled();
             prop_assert_eq!(watch.result_is_valid(), scene.result_is_valid());
+            for center in graph.nodes() {
+                let region = graph.region(center).filter_map(|node| statuses[node.index()]);
+                let slow = |status: &Status| if status.probability.is_some() { 0.5 } else { rules.p1 };
+                let sum = |status: Status| f64::from(status.sends_slow) * slow(&status) + f64::from(status.sends_fast) * rules.p2;
+                max_sum = max_sum.max(region.map(sum).sum());
+            }
+            prop_assert!((watch.max_probability_sum() - max_sum).abs() < 1e-9);
             for &property in &properties {
                 failed.extend(scene.violation(property).map(|_| property));
                 let seen = watch.violations().iter().any(|violation| violation.property == property);
@@ -127,4 +136,41 @@ proptest! {
             prop_assert_eq!(concluded.violations().is_empty(), reached);
         }
     }
+}
+
+fn edge() -> Graph {
+    Graph::from_links(2, [(NodeId(0), NodeId(1))])
+}
+
+#[test]
+fn a_broadcast_counts_down_its_directed_links() {
+    let graph = edge();
+    let mut watch = Watch::new(&graph, Rules::new(Promise::new(Goal::Broadcast, 0)), &[]);
+    assert_eq!(watch.links_unheard(), 2);
+    watch.links_first_heard(2);
+    assert_eq!(watch.links_unheard(), 0);
+}
+
+#[test]
+fn only_so_many_violations_of_a_property_are_kept() {
+    let graph = Graph::from_links(2 * Watch::KEPT_PER_PROPERTY, []);
+    let rules = Rules::new(Promise::new(Goal::Coloring, 1));
+    let mut watch = Watch::new(&graph, rules, &[Property::Palette]);
+    let mut stuck = Status::default();
+    stuck.out_of_colors = true;
+    graph.nodes().for_each(|node| watch.update(node, stuck));
+    watch.judge(0);
+    assert_eq!(watch.violations().len(), Watch::KEPT_PER_PROPERTY);
+}
+
+#[test]
+fn under_a_custom_goal_neighbors_may_share_a_color_and_one_may_be_active() {
+    let (graph, rules) = (edge(), Rules::new(Promise::new(Goal::Custom, 0)));
+    let mut statuses = [Status::default(); 2];
+    (statuses[0].color, statuses[1].color) = (Some(Color(0)), Some(Color(0)));
+    statuses[0].active = true;
+    let statuses = statuses.map(Some);
+    let scene = Scene::new(&graph, &rules, &statuses);
+    assert!(scene.result_is_valid());
+    assert_eq!(scene.violation(Property::ActiveBound), None);
 }

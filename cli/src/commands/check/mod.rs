@@ -5,12 +5,11 @@ pub(super) mod text;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::Duration;
 
 use clap::ArgMatches;
 use sinrcolor_lab::{CheckOptions, Conclusion, Lab, Result};
 
-use crate::flags::{self, GraphArgs, count, count_in};
+use crate::flags::{self, GraphArgs, LimitArgs, count};
 use crate::output;
 
 /// Explore every run of a protocol on a small graph
@@ -59,26 +58,12 @@ pub(super) struct ModelArgs {
     #[command(flatten)]
     graph: GraphArgs,
 
-    /// Give up on a model after this many states
-    #[arg(help_heading = "The search", long, value_name = "N", value_parser = count_in::<u64>(1..=u64::MAX))]
-    max_states: Option<u64>,
-
-    /// Give up after this long
-    #[arg(help_heading = "The search", long, value_name = "SECONDS", value_parser = positive, allow_negative_numbers = true)]
-    timeout: Option<f64>,
-
-    /// Give up before using about this much memory
-    #[arg(help_heading = "The search", long, value_name = "GIB", default_value = "7", value_parser = positive, allow_negative_numbers = true)]
-    max_memory: f64,
+    #[command(flatten)]
+    limits: LimitArgs,
 
     /// Keep symmetric states apart, and explore the losses that change nothing
     #[arg(help_heading = "The search", long)]
     no_reductions: bool,
-}
-
-fn positive(text: &str) -> Result<f64, String> {
-    let number = text.parse().ok().filter(|&number: &f64| number > 0.0);
-    number.ok_or_else(|| "expected a number above 0".to_owned())
 }
 
 impl ModelArgs {
@@ -86,12 +71,8 @@ impl ModelArgs {
         let mut options = flags::read(matches, &CheckOptions::keys(lab))?;
         options.protocol = self.protocol;
         self.graph.apply(&mut options.graph);
-        let search = &mut options.search;
-        search.max_states = self.max_states;
-        search.timeout =
-            (self.timeout).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-        search.max_bytes = (self.max_memory * f64::from(1 << 30)) as u64;
-        search.reduce = !self.no_reductions;
+        self.limits.apply(&mut options.search);
+        options.search.reduce = !self.no_reductions;
         Ok(options)
     }
 }

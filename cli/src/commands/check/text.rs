@@ -49,8 +49,12 @@ fn times(slots: SlotsToGoal) -> String {
 }
 
 fn verdict_text(report: &Report, (property, verdict): &(Property, Verdict)) -> String {
+    in_words(verdict, report.vacuous.contains(property))
+}
+
+pub(crate) fn in_words(verdict: &Verdict, is_vacuous: bool) -> String {
     match verdict {
-        Verdict::Holds if report.vacuous.contains(property) => "holds vacuously".to_owned(),
+        Verdict::Holds if is_vacuous => "holds vacuously".to_owned(),
         Verdict::Violated(found) => format!(
             "violated in {}",
             counted(found.run.steps.len() as u64, "step")

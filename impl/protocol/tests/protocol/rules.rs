@@ -39,6 +39,16 @@ impl<P: Protocol> Driven<P> {
     fn status(&self) -> Status {
         self.0.status(&self.1)
     }
+
+    fn words(&self) -> String {
+        let mut words = String::new();
+        self.0.describe(&self.1, &mut words).unwrap();
+        words
+    }
+
+    fn ignores(&mut self, message: P::Message) -> bool {
+        self.1.clone() == self.hear(A, message).1
+    }
 }
 
 fn reduction() -> AsyncReduction {
@@ -216,4 +226,112 @@ fn an_established_color_yields_only_to_another_established_one() {
     );
     node.hear(B, Message::Established(Color(1)));
     assert_eq!(node.pass(1).status().color, Some(Color(2)));
+}
+
+fn last_of_two() -> Driven<ColorReduction> {
+    let start = Start::new(ME).with_input_color(Color(1));
+    Driven::new(ColorReduction::new(1, 2, 2), start)
+}
+
+#[test]
+fn a_color_beyond_the_palette_is_ignored() {
+    let mut node = Driven::new(reduction(), Start::new(ME));
+    assert!(node.ignores(Message::Final(Color(3))) && !node.ignores(Message::Final(Color(2))));
+    let mut node = last_of_two();
+    assert!(node.ignores(Message::Final(Color(2))) && !node.ignores(Message::Final(Color(1))));
+    let mut node = Driven::new(Rand4Delta::new(1, 2), Start::new(ME));
+    assert!(node.pass(0).ignores(Message::Tentative(Color(5))));
+    assert!(!node.ignores(Message::Tentative(Color(4))));
+}
+
+#[test]
+fn a_node_with_more_neighbors_than_it_was_told_runs_out_of_colors() {
+    let mut node = Driven::new(reduction(), Start::new(ME));
+    node.hear(A, Message::Leader).pass(10);
+    node.hear(A, grant(ME, 1).unwrap());
+    node.hear(B, Message::Final(Color(1)));
+    node.hear(NodeId(3), Message::Final(Color(2)));
+    assert!(!node.pass(4).status().out_of_colors && node.pass(1).status().out_of_colors);
+
+    let mut node = Driven::new(Rand4Delta::new(0, 1), Start::new(ME));
+    node.pass(0).hear(A, Message::Tentative(Color(0)));
+    assert!(!node.status().out_of_colors && node.pass(1).status().out_of_colors);
+
+    let mut node = Driven::new(Direct::new(0, 1, 1), Start::new(ME));
+    node.pass(0).hear(A, Message::Tentative(Color(0)));
+    assert!(!node.status().out_of_colors && node.pass(1).status().out_of_colors);
+}
+
+#[test]
+fn a_status_shows_the_leader_and_the_input_color() {
+    let following = |status: Status| (status.role, status.leader);
+    let mut node = Driven::new(reduction(), Start::new(ME));
+    assert_eq!(
+        following(node.hear(A, Message::Leader).status()),
+        (Role::Follower, Some(A))
+    );
+    let mut node = Driven::new(Mw::new(2, 3, 2, 1), Start::new(ME));
+    assert_eq!(
+        following(node.hear(A, Message::Leader).status()),
+        (Role::Follower, Some(A))
+    );
+    assert_eq!(last_of_two().status().input_color, Some(Color(1)));
+    let first_stage = Driven::new(RandColoring::new(1, 4, 2, 2), Start::new(ME))
+        .pass(0)
+        .status();
+    assert_eq!(
+        (first_stage.color, first_stage.input_color),
+        (None, Some(Color(0)))
+    );
+}
+
+#[test]
+fn direct_repeats_its_color_after_half_a_gap_to_one_and_a_half() {
+    let protocol = Direct::new(1, 6, 3);
+    let mut node = Driven::new(protocol.clone(), Start::new(ME));
+    node.pass(0);
+    protocol.advance(&mut node.1, 1);
+    let silences = (0..protocol.pending_pick(&node.1).unwrap()).map(|index| {
+        let mut node = node.1.clone();
+        protocol.pick(&mut node, index);
+        protocol.deadline(&node).unwrap()
+    });
+    assert_eq!(Vec::from_iter(silences), [3, 4, 5, 6, 7, 8]);
+}
+
+#[test]
+fn a_broadcast_counts_what_it_hears() {
+    let mut node = Driven::new(LocalBroadcast::new(2), Start::new(ME));
+    node.hear(A, Message::Hello).hear(B, Message::Hello);
+    assert_eq!(node.1.receptions(), 2);
+}
+
+#[test]
+fn nodes_and_messages_are_described_by_their_counters() {
+    let rival = Message::Counter {
+        contest: Contest::Level1,
+        value: -1,
+    };
+    let mut node = Driven::new(Mis::new(2, 3), Start::new(ME));
+    assert_eq!(node.hear(A, rival).words(), "listens for 2, d(1) = -1");
+    let mut node = Driven::new(reduction(), Start::new(ME).as_elected());
+    assert_eq!(
+        node.pass(2).hear(A, request(1)).hear(B, request(2)).words(),
+        "c' = 0, Q = [1, 2]"
+    );
+    let mut node = last_of_two();
+    assert_eq!(
+        node.hear(A, Message::Final(Color(1))).words(),
+        "picks in 2, heard {1}"
+    );
+    let mut node = Driven::new(Direct::new(2, 4, 3), Start::new(ME));
+    node.pass(0).hear(A, Message::Tentative(Color(2)));
+    assert_eq!(node.words(), "on trial for 3, 1 has 2");
+    let node = Driven::new(RandColoring::new(1, 4, 2, 2), Start::new(ME));
+    assert_eq!(node.words(), "phases left: 4");
+
+    let mut node = Driven::new(MwAsync::new(1, 1, 1, 1, 4), Start::new(ME));
+    assert_eq!(node.pass(1).words(), "Compete(0): c = 1");
+    let pair = node.pass(2).sends().slow.unwrap();
+    assert_eq!(pair.to_string(), "M_A^1(counter 1); MW: M_C^1(leader)");
 }

@@ -191,6 +191,7 @@ impl<'a> RunContext<'a> {
 /// The small graph that a protocol is about to be checked on.
 pub struct ModelContext<'a> {
     graph: &'a Graph,
+    pub(super) is_for_a_proof: bool,
     pub(super) defaults: ModelDefaults,
 }
 
@@ -230,10 +231,19 @@ impl<'a> ModelContext<'a> {
             fast_is_certain: false,
             unused_rate: None,
         };
-        Self { graph, defaults }
+        Self {
+            graph,
+            is_for_a_proof: false,
+            defaults,
+        }
     }
 
-    /// The graph.
+    /// Whether the constants are for every network of degree Δ, and not for one graph.
+    pub fn is_for_a_proof(&self) -> bool {
+        self.is_for_a_proof
+    }
+
+    /// The graph. For a proof it is a star of degree Δ.
     pub fn graph(&self) -> &'a Graph {
         self.graph
     }

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::sync::Arc;
 
 use sinrcolor_properties::{Graph, Property};
-use sinrcolor_protocol::{Promise, Protocol, Slots};
+use sinrcolor_protocol::{NodeId, Promise, Protocol, Slots};
 
 use super::{Length, ModelContext, ModelDefaults, Parameter, PlanError, RunContext, Values};
 use crate::{Network, Observer, Outcome, Setup, SetupError, Simulation};
@@ -146,7 +146,23 @@ impl<P: Protocol + Send + 'static> Definition<P> {
 
     /// The protocol for a model on `graph`, with the `given` values, and what that model assumes.
     pub fn model(&self, graph: &Graph, given: &Values) -> Result<(P, ModelDefaults), PlanError> {
-        let mut context = ModelContext::new(&self.facts, graph, given);
+        self.model_in(ModelContext::new(&self.facts, graph, given))
+    }
+
+    /// The same for a proof, with constants that must suit every network up to `max_degree`.
+    pub fn model_for_degree(
+        &self,
+        max_degree: u32,
+        given: &Values,
+    ) -> Result<(P, ModelDefaults), PlanError> {
+        let links = (1..=max_degree).map(|leaf| (NodeId(0), NodeId(leaf)));
+        let star = Graph::from_links(max_degree as usize + 1, links);
+        let mut context = ModelContext::new(&self.facts, &star, given);
+        context.is_for_a_proof = true;
+        self.model_in(context)
+    }
+
+    fn model_in(&self, mut context: ModelContext<'_>) -> Result<(P, ModelDefaults), PlanError> {
         let protocol = (self.for_model)(&mut context)?;
         Ok((protocol, context.defaults))
     }

@@ -23,7 +23,7 @@ pub(super) const AS_PRINTED: Parameter = Parameter::new(
 const LEADERS: Parameter = Parameter::new(
     "leaders",
     Kind::Word,
-    "given: each maximal independent set wakes as the leaders. elected: MIS(1) runs too",
+    "given: each maximal independent set wakes as the leaders. elected: MIS(1) runs too, as it must in a proof",
 )
 .with_words(&["given", "elected"]);
 
@@ -85,13 +85,18 @@ fn for_run(run: &mut RunContext<'_>) -> Result<(AsyncReduction, Length), PlanErr
 }
 
 fn for_model(model: &mut ModelContext<'_>) -> Result<AsyncReduction, PlanError> {
+    let leaders = if model.is_for_a_proof() {
+        "elected"
+    } else {
+        "given"
+    };
     let (max_degree, arguments) = (model.max_degree(), model.arguments());
     let kappa2: Slots = arguments.get_or(&KAPPA2, 2)?;
     // With less, a late node hears its colored neighbors anyway, and its guard goes untested.
     let kappa1 = arguments.get_or(&KAPPA1, (3 * kappa2 + 4).min(255))?;
     warn_unless_ordered(arguments, kappa1, kappa2);
     let palette = arguments.get_or(&INPUT_COLORS, max_degree + 1)?;
-    model.defaults.leaders_given = arguments.get_or(&LEADERS, "given")? == "given";
+    model.defaults.leaders_given = arguments.get_or(&LEADERS, leaders)? == "given";
     let (interval, as_printed) = small_interval(model, kappa2)?;
     let ours = AsyncReduction::new(max_degree, palette, kappa1, kappa2, interval);
     Ok(if as_printed { ours.as_printed() } else { ours })

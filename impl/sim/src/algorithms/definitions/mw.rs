@@ -59,7 +59,15 @@ pub(super) fn derive_bound(run: &mut RunContext<'_>) -> Result<u32, PlanError> {
 }
 
 pub(super) fn exact_bound(model: &mut ModelContext<'_>) -> u32 {
-    let bound = exact_two_hop_bound(model.graph());
-    model.note(format!("K = {bound}, from the graph"));
+    let degree = model.max_degree();
+    let (bound, source) = match model.is_for_a_proof() {
+        // A tree has the most: a node, and all those two hops from it.
+        true => (
+            1 + degree * degree.saturating_sub(1),
+            "the most at this degree",
+        ),
+        false => (exact_two_hop_bound(model.graph()), "from the graph"),
+    };
+    model.note(format!("K = {bound}, {source}"));
     bound
 }

@@ -31,8 +31,11 @@ pub static RAND4DELTA: Definition<Rand4Delta> = Definition::new(
     },
     |model| {
         model.defaults.is_always_lossy = true;
-        model.note("a slot is a whole phase");
-        let endless = Rand4Delta::new(model.max_degree(), 1);
+        let kappa0 = model.arguments().optional(&KAPPA0)?;
+        if kappa0.is_none() {
+            model.note("a slot is a whole phase");
+        }
+        let endless = Rand4Delta::new(model.max_degree(), kappa0.unwrap_or(1));
         let Some(phases) = model.arguments().optional(&PHASES)? else {
             model.note("the phases go on for ever");
             return Ok(endless);
@@ -41,7 +44,7 @@ pub static RAND4DELTA: Definition<Rand4Delta> = Definition::new(
     },
 )
 .parameters(&[P1, KAPPA0, PHASES])
-.model_parameters(&[PHASES])
+.model_parameters(&[KAPPA0, PHASES])
 .properties(&[ValidColoring, Palette, Stable])
 .checked(&[Palette, Stable, CanFinish])
 .common_start_or(Algorithm::Mw)

@@ -1,0 +1,87 @@
+//! The search for a real network that shows what fails in the abstraction.
+
+use std::sync::Arc;
+
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use sinrcolor_properties::{Graph, Property};
+use sinrcolor_protocol::{NodeId, Protocol};
+
+use super::ProofError;
+use crate::limits::Budget;
+use crate::space::Reductions;
+use crate::{Assumptions, Counterexample, CutOff, Model, ModelError, Options, Topology};
+
+/// The graphs of up to this many nodes are all tried, first by a search of their nearest states.
+const SMALL: usize = 5;
+/// For each round, the states of that search and the steps of the random runs, on each graph.
+const EFFORTS: [(u64, usize); 2] = [(5_000, 20_000), (100_000, 400_000)];
+
+pub(super) struct RealGraphs<'a, P> {
+    pub(super) protocol: &'a Arc<P>,
+    pub(super) assumptions: Assumptions,
+    pub(super) max_degree: u32,
+    pub(super) budget: &'a Budget,
+}
+
+impl<P: Protocol + Send + 'static> RealGraphs<'_, P> {
+    pub(super) fn violation(
+        &self,
+        property: Property,
+    ) -> Result<Option<(Topology, Counterexample)>, ProofError> {
+        let model = |topology| Model::sharing(self.protocol.clone(), topology, self.assumptions);
+        let mut open: Vec<Model<P>> = graphs(self.max_degree).into_iter().map(model).collect();
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+        for (states, steps) in EFFORTS {
+            for model in std::mem::take(&mut open) {
+                let found = |found| Ok(Some((model.topology().clone(), found)));
+                if model.topology().graph().node_count() <= SMALL {
+                    let mut budget = self.budget.clone();
+                    budget.max_states = states;
+                    let (all, options) = (Reductions::all_if(true), Options::default());
+                    let report = match model.check_reduced(&[property], all, &options, &budget) {
+                        Err(ModelError::FalseSymmetry) => return Err(ProofError::FalseSymmetry),
+                        // There are too few input colors for this graph.
+                        Err(_) => continue,
+                        Ok(report) => report,
+                    };
+                    if let Some(own) = report.counterexamples().find(|it| it.property == property) {
+                        return found(own.clone());
+                    }
+                    match report.cut_off {
+                        None => continue,
+                        Some(CutOff::Time | CutOff::Interrupted) => return Ok(None),
+                        Some(_) => {}
+                    }
+                }
+                let mut space = model.space(Reductions::all_if(false), &[property]);
+                space.budget = self.budget.clone();
+                if let Some(own) = space.random_violation(property, steps, &mut rng) {
+                    return found(own);
+                }
+                open.push(model);
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The small graphs, and then a long path and some that have the full degree at one node, at both
+/// ends of a link, and at all nodes.
+fn graphs(max_degree: u32) -> Vec<Topology> {
+    let mut all = Topology::all_connected(SMALL).unwrap_or_default();
+    let degree = max_degree.min(Topology::MAX_NODES as u32 / 2);
+    let to_an_end =
+        (1..2 * degree).map(|node| (NodeId(node % 2 * u32::from(node > 1)), NodeId(node)));
+    let two_stars = Topology::from_graph(Graph::from_links(2 * degree as usize, to_an_end));
+    let named = |family: &str, nodes: u32| format!("{family}:{nodes}").parse();
+    let larger = [
+        named("path", 8),
+        named("star", degree + 1),
+        two_stars,
+        named("clique", degree + 1),
+    ];
+    all.extend((larger.into_iter().flatten()).filter(|one| one.graph().node_count() > SMALL));
+    all.retain(|one| one.graph().max_degree() <= max_degree);
+    all
+}
