@@ -112,8 +112,8 @@ async function stepThroughActors(page, steps) {
  * @param {string} file
  * @returns {number}
  */
-function save(model, file) {
-  const checked = spawnSync(sinrcolor, ["check", ...model.split(" "), "--save", file, "--json"]);
+function save(model, file, command = "check") {
+  const checked = spawnSync(sinrcolor, [command, ...model.split(" "), "--save", file, "--json"]);
   assert.deepEqual([checked.status, spawnSync(sinrcolor, ["replay", file]).status], [1, 1]);
   return JSON.parse(checked.stdout.toString()).results[0].properties[0].steps;
 }
@@ -132,6 +132,12 @@ try {
   const lossy = save(`mis --topology clique:2 --channel lossy --property independent ${actors.join(" ")}`, saved);
   await exploring(browser, ["--from", saved, ...actors], (page) => stepThroughActors(page, lossy));
   await exploring(browser, ["--from", saved], (page) => showing(page, lossy));
+
+  const unproved = save("color-reduction --max-degree 3 --channel lossy", saved, "prove");
+  await exploring(browser, ["--from", saved], async (page) => {
+    await showing(page, unproved);
+    await page.locator("svg .violation").waitFor();
+  });
 
   await exploring(browser, ["mis", "--topology", "path:3"], async (page) => {
     await page.getByText("Safety holds").nth(2).waitFor();

@@ -59,6 +59,10 @@ impl Protocol for Recorder {
         Streams::at(Rate::Slow, *node)
     }
 
+    fn probability(&self, _: &Node) -> Option<Probability> {
+        Some(Probability::one_in(4))
+    }
+
     fn deadline(&self, _: &Node) -> Option<Slots> {
         None
     }
@@ -95,4 +99,12 @@ fn two_to_four_nodes_have_valid_inputs_and_messages_up_to_a_slot_late() {
     let colors = BTreeSet::from_iter(seen.inputs.iter().map(|input| input.1));
     assert_eq!(Vec::from_iter(colors), [0, 1, 2, 3]);
     assert!(seen.inputs.contains(&(0, 2)), "{:?}", seen.inputs);
+}
+
+#[test]
+fn an_observed_status_has_the_nodes_own_probability() {
+    let recorder = Recorder::default();
+    let node = recorder.wake(Start::new(NodeId(0)).with_input_color(Color(0)));
+    let status = Status::observe(&recorder, &node);
+    assert_eq!(status.probability, Some(Probability::one_in(4)));
 }
