@@ -1,6 +1,6 @@
 //! One node as both engines hold it: the protocol's own state, and what it has on the air.
 
-use sinrcolor_properties::{ContractBreach, NodeEvent, NodeState};
+use sinrcolor_properties::{ContractBreach, ContractRule, NodeEvent, NodeState};
 use sinrcolor_protocol::{Protocol, Start};
 
 use crate::Assumptions;
@@ -40,6 +40,22 @@ impl<N, M> Station<N, M> {
         self.node().map(NodeState::of)
     }
 
+    /// The number of options, if the node waits for a pick that can be answered. Any other pick
+    /// breaks the contract, which only a step that ends can show.
+    pub(crate) fn pending_pick<P>(&self, protocol: &P) -> Option<u32>
+    where
+        P: Protocol<Node = N, Message = M>,
+        M: Copy + std::fmt::Debug,
+    {
+        let node = self.node()?;
+        let never_ends = || {
+            let (_, breach) = NodeEvent::Pick(0).apply_checked(protocol, node);
+            breach.is_some_and(|breach| breach.rule == ContractRule::PicksEnd)
+        };
+        let options = protocol.pending_pick(node)?;
+        (options > 0 && !(self.is_in_breach() && never_ends())).then_some(options)
+    }
+
     pub(crate) fn is_in_breach(&self) -> bool {
         matches!(
             self,
@@ -59,6 +75,12 @@ pub(crate) fn react<P: Protocol>(
     event: NodeEvent<P::Message>,
 ) -> (StationOf<P>, Option<ContractBreach>) {
     let (node, breach) = match (station.node(), event) {
+        // A node whose pick cannot be answered stays as it is.
+        (Some(node), NodeEvent::Receive { .. } | NodeEvent::Advance(_))
+            if station.is_in_breach() && protocol.pending_pick(node).is_some() =>
+        {
+            return (station.clone(), None);
+        }
         (Some(node), _) => event.apply_checked(protocol, node),
         (None, NodeEvent::Wake(start)) => event.apply_checked(protocol, &protocol.wake(start)),
         (None, _) => return (station.clone(), None),

@@ -45,6 +45,8 @@ def tried(mutant: Mutant, checks: list[Check]) -> Result:
 
 
 def in_one_build(everything: list[Mutant], wanted: list[Mutant]) -> Iterator[Result]:
+    if not wanted:
+        return
     copy = WORK / "copy"
     # Found in a folder of their own, so that an unchanged copy needs no new build.
     viable = shared_build.viable(ROOT, WORK / "trial", everything)
@@ -58,17 +60,17 @@ def in_one_build(everything: list[Mutant], wanted: list[Mutant]) -> Iterator[Res
         yield from pool.map(lambda mutant: tried(mutant, checks), (it for it in wanted if it in viable))
 
 
-def in_own_builds(wanted: list[Mutant]) -> Iterator[Result]:
-    """cargo-mutants tries these itself, against the tests of their own package."""
-    if not wanted:
-        return
-    names = [f"--re=^{re.escape(mutant.name)}$" for mutant in wanted]
-    command = ["cargo", "mutants", *shared_build.PACKAGES, *names, f"--output={WORK}", "--gitignore=true"]
-    subprocess.run(command, cwd=ROOT, stdout=sys.stderr)
-    fates = {"caught": "a test failed", "timeout": "a test did not end", "unviable": UNVIABLE}
-    lists = {fate: (WORK / f"mutants.out/{file}.txt").read_text().splitlines() for file, fate in fates.items()}
-    for mutant in wanted:
-        yield mutant, next((fate for fate, names in lists.items() if mutant.name in names), MISSED), ""
+def in_own_build(mutant: Mutant) -> Result:
+    """Against the tests of its own package."""
+    copy = WORK / "trial"
+    shared_build.write_copy(ROOT, copy, [])
+    text, (start, end) = (ROOT / mutant.file).read_text(), mutant.span
+    (copy / mutant.file).write_text(f"{text[:start]} {mutant.replacement} {text[end:]}")
+    for fate, flags in ((UNVIABLE, ["--no-run"]), ("a test failed", [])):
+        folder = copy / mutant.file.split("/src/")[0]
+        if subprocess.run(["cargo", "test", "--tests", *flags], cwd=folder, capture_output=True).returncode:
+            return mutant, fate, ""
+    return mutant, MISSED, ""
 
 
 def main() -> int:
@@ -76,7 +78,7 @@ def main() -> int:
     wanted = [mutant for mutant in everything if re.search("".join(sys.argv[1:2]), mutant.name)]
     shared, constant = [it for it in wanted if it.body], [it for it in wanted if not it.body]
     counts: Counter[str] = Counter()
-    for mutant, fate, check in chain(in_one_build(everything, shared), in_own_builds(constant)):
+    for mutant, fate, check in chain(map(in_own_build, constant), in_one_build(everything, shared)):
         fate = "harmless" if fate == MISSED and is_harmless(mutant) else fate
         counts[fate] += 1
         print(fate, f"{mutant.name} @ {mutant.line}", check, sep="\t", flush=True)

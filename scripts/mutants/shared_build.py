@@ -5,6 +5,7 @@ and the variable MUTANT chooses among them when the program runs.
 """
 
 import json
+import os
 import re
 import subprocess
 from collections import defaultdict
@@ -21,14 +22,25 @@ ITERATOR_FORMS = (
     "None.into_iter().flatten().chain(sinrcolor_protocol::Vec::from_iter({}))",
 )
 
+# Lets the switch stand in a `const fn`, where it acts only at run time.
+os.environ["RUSTC_BOOTSTRAP"] = "sinrcolor_protocol"
+FEATURES = "#![allow(internal_features)] #![feature(core_intrinsics, const_eval_select)]\n"
+
 SWITCH = """
 extern crate self as sinrcolor_protocol;
 extern crate std;
 pub use std::vec::Vec;
 
-/// The mutant in use, or 0. A function's first call is noted in the file that CALLS names.
+/// The mutant in use, or 0.
 #[inline]
-pub fn mutant(function: usize) -> usize {
+pub const fn mutant(function: usize) -> usize {
+    const fn none(_: usize) -> usize { 0 }
+    core::intrinsics::const_eval_select((function,), none, chosen_mutant)
+}
+
+/// A function's first call is noted in the file that CALLS names.
+#[inline]
+fn chosen_mutant(function: usize) -> usize {
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
     static KNOWN: [AtomicUsize; 10_000] = [const { AtomicUsize::new(usize::MAX) }; 10_000];
     #[cold]
@@ -67,7 +79,7 @@ class Mutant:
     span: tuple[int, int]
     replacement: str
     body: Body | None
-    """None if the compiler evaluates it, so that it needs a build of its own."""
+    """None for a constant's value, so that it needs a build of its own."""
     function: int
     """The number of the first mutant in that body."""
 
@@ -87,10 +99,10 @@ def listed(root: Path) -> list[Mutant]:
     return mutants
 
 
-def function_body(text: str, start: int, end: int) -> Body | None:
+def function_body(text: str, start: int, end: int) -> Body:
     signature = SIGNATURE.search(text, text.rfind("\n", 0, start) + 1)
     assert signature, text[start:end]
-    return None if "const fn" in signature[0] else Body(signature.end(), end, "-> impl" in signature[0])
+    return Body(signature.end(), end, "-> impl" in signature[0])
 
 
 def closure_body(text: str, inside: int) -> Body | None:
@@ -138,7 +150,7 @@ def write_copy(root: Path, copy: Path, mutants: list[Mutant]) -> None:
         if own := [mutant for mutant in mutants if mutant.file == file]:
             content = with_switches(content.decode(), own).encode()
         if file == "impl/protocol/src/lib.rs":
-            content += SWITCH.encode()
+            content = FEATURES.encode() + content + SWITCH.encode()
         if not (copy / file).exists() or (copy / file).read_bytes() != content:
             (copy / file).parent.mkdir(parents=True, exist_ok=True)
             (copy / file).write_bytes(content)

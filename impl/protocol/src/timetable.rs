@@ -77,4 +77,12 @@ mod tests {
         }
         crate::seeded::check(agrees as fn(u8, u8, u8, u16, u8) -> bool);
     }
+
+    #[test]
+    fn the_clock_wraps_after_any_number_of_slots() {
+        let timetable = Timetable::new(5, 2);
+        assert_eq!(timetable.later(7, Slots::MAX), 2);
+        assert_eq!(timetable.earlier(7, Slots::MAX), 2);
+        assert_eq!(Timetable::new(1 << 61, 2).period(), 1 << 62);
+    }
 }

@@ -69,16 +69,13 @@ impl<P: Protocol> NodeActor<P> {
     }
 
     fn pick_or_report(&self, id: Id, state: &StationOf<P>, out: &mut Out<Participant<P>>) {
-        match state
-            .node()
-            .and_then(|node| self.protocol.pending_pick(node))
-        {
+        match state.pending_pick(&*self.protocol) {
             // Stateright's fingerprint does not tell whose choice is pending, unless the key does.
-            Some(options @ 1..) => out.choose_random(
+            Some(options) => out.choose_random(
                 format!("pick of {id:?}"),
                 (0..options).map(Choice::Pick).collect(),
             ),
-            _ => self.report(state, out),
+            None => self.report(state, out),
         }
     }
 

@@ -73,8 +73,11 @@ impl Attempt {
         if alone::starts(assumptions).nth(1).is_some() {
             let ended = pairs.explore(&mut link, InputPairs::Any, &mut judge);
             self.link_states = pairs.found.len() as u64;
+            // What a limit has cut short must not be used again.
+            ended?;
             if pairs.violations.is_empty() {
-                return ended.map(|()| self.conclude(judge));
+                self.conclude(judge);
+                return Ok(());
             }
             (pairs, judge) = (Pairs::default(), Judge::new(setting, Extent::Link));
         }

@@ -207,6 +207,11 @@ impl<P: Protocol + Send + 'static> Prover<P> {
         if self.merging_pays(&budget) {
             open = self.climb(&mut proof, open, Pace::AnyNumberASlot, &budget)?;
         }
+        if !open.is_empty() && proof.cut_off == Some(CutOff::Violation) {
+            // The contract may be broken only by a neighbor that is heard twice in a slot.
+            proof.claims.retain(|it| it.property != Property::Contract);
+            proof.cut_off = None;
+        }
         self.climb(&mut proof, open, Pace::OnceASlot, &budget)?;
         Ok(proof)
     }
@@ -246,7 +251,7 @@ impl<P: Protocol + Send + 'static> Prover<P> {
         let setting = self.setting(&[]);
         let states = |pace, most| {
             let mut budget = budget.clone();
-            budget.max_states = most;
+            budget.max_states = budget.max_states.min(most);
             let mut node = Numbered::new(&self.protocol, &setting, (1, pace), budget);
             let mut judge = Judge::new(&setting, Extent::Node);
             // The attempts that follow meet whatever ends this early.
@@ -258,7 +263,7 @@ impl<P: Protocol + Send + 'static> Prover<P> {
     }
 
     /// Proves the `open` properties for one degree after another, since each costs a fraction of
-    /// the next and shows a violation far sooner. Gives those that fail, but on no real graph.
+    /// the next and shows a violation far sooner. Gives those left open by a spurious violation.
     fn climb(
         &self,
         proof: &mut Proof,
@@ -296,7 +301,10 @@ impl<P: Protocol + Send + 'static> Prover<P> {
                     (claim.topology, claim.hint) = (Some(topology), None);
                 } else {
                     proof.cut_off = proof.cut_off.or(budget.clone().tick(|| 0).err());
-                    spurious.extend(Some(property).filter(|&one| one != Property::Contract));
+                    match property {
+                        Property::Contract => spurious.extend(&open),
+                        _ => spurious.push(property),
+                    }
                 }
             }
             open = attempt.proved;
@@ -309,6 +317,9 @@ impl<P: Protocol + Send + 'static> Prover<P> {
                 }
             }
         }
+        spurious.retain(|&one| proof.claim(one).verdict == Verdict::Inconclusive);
+        spurious.sort_unstable();
+        spurious.dedup();
         Ok(spurious)
     }
 }

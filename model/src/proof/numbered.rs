@@ -284,6 +284,8 @@ impl<P: Protocol + 'static> OpenNode for Numbered<P> {
                     }
                     if node != state.node {
                         visit(self.number(node, state.commitment, &neighbors)?, letter);
+                    } else {
+                        self.tick()?;
                     }
                 }
             }
@@ -303,6 +305,7 @@ impl<P: Protocol + 'static> OpenNode for Numbered<P> {
     }
 
     fn offer(&mut self, state: StateId) -> Result<Offer<LetterId>, Halt> {
+        self.tick()?;
         let State {
             node, commitment, ..
         } = &self.states[state as usize];

@@ -146,11 +146,7 @@ impl<P: Protocol + Send + 'static> Machine for Numbered<P> {
 
     fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>) {
         let (next, _) = self.after(station, event);
-        let options = next
-            .node()
-            .and_then(|node| self.protocol.pending_pick(node));
-        // A pick among no options breaks the contract, which only a step that ends can show.
-        let options = options.filter(|&options| options > 0);
+        let options = next.pending_pick(&*self.protocol);
         (StationId(number(&mut self.stations, next)), options)
     }
 

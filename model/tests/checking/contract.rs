@@ -4,7 +4,8 @@ use sinrcolor_model::{Assumptions, Channel, Clocks, Engine, Model, Options, Repo
 use sinrcolor_properties::Property::{Contract, Palette};
 use sinrcolor_properties::{Condition, NodeView, Property};
 use sinrcolor_protocol::{
-    Goal, NodeId, Probability, Promise, Protocol, Rate, Reaction, Slots, Start, Status, Streams,
+    Color, Goal, NodeId, Probability, Promise, Protocol, Rate, Reaction, Slots, Start, Status,
+    Streams, Symmetry,
 };
 
 use crate::{bounded, topology};
@@ -16,6 +17,10 @@ enum Fault {
     FalseQuiet,
     /// Right for one slot at a time.
     ShortAdvance,
+    /// The rest begin when its first slot ends.
+    EndlessPicks,
+    RepicksFinalColor,
+    UnmarksFinalColor,
 }
 
 /// Sends for 4 slots, and then listens until it has heard a neighbor.
@@ -25,6 +30,7 @@ struct Greeting(Fault, Option<Probability>);
 struct Node {
     slots_left: Slots,
     has_heard: bool,
+    picked: Option<u32>,
 }
 
 impl Protocol for Greeting {
@@ -32,12 +38,13 @@ impl Protocol for Greeting {
     type Message = u8;
 
     fn promise(&self) -> Promise {
-        Promise::new(Goal::Custom, 0)
+        Promise::new(Goal::Custom, 2)
     }
     fn wake(&self, _: Start) -> Node {
         Node {
             slots_left: 4,
             has_heard: false,
+            picked: None,
         }
     }
     fn streams(&self, node: &Node) -> Streams<u8> {
@@ -50,7 +57,19 @@ impl Protocol for Greeting {
         self.1
     }
     fn deadline(&self, node: &Node) -> Option<Slots> {
-        (node.slots_left > 0).then(|| node.slots_left + Slots::from(self.0 == Fault::LateDeadline))
+        match self.0 {
+            _ if node.slots_left == 0 => None,
+            Fault::LateDeadline => Some(node.slots_left + 1),
+            Fault::EndlessPicks | Fault::RepicksFinalColor | Fault::UnmarksFinalColor => Some(1),
+            _ => Some(node.slots_left),
+        }
+    }
+    fn pending_pick(&self, node: &Node) -> Option<u32> {
+        let picks = matches!(self.0, Fault::EndlessPicks | Fault::RepicksFinalColor);
+        (picks && node.slots_left < 4 && node.picked.is_none()).then_some(2)
+    }
+    fn pick(&self, node: &mut Node, index: u32) {
+        node.picked = Some(index).filter(|_| self.0 != Fault::EndlessPicks);
     }
     fn advance(&self, node: &mut Node, slots: Slots) {
         let slots = if self.0 == Fault::ShortAdvance {
@@ -64,9 +83,14 @@ impl Protocol for Greeting {
         node.has_heard = true;
         Reaction::changed_if(self.0 != Fault::FalseQuiet)
     }
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::of_node_ids()
+    }
     fn status(&self, node: &Node) -> Status {
         let mut status = Status::default();
         status.finished = node.has_heard;
+        status.color = Some(Color(node.picked.unwrap_or(0)));
+        status.color_is_final = self.0 != Fault::UnmarksFinalColor || node.slots_left == 4;
         status
     }
 }
@@ -89,12 +113,28 @@ fn a_breach_is_reported_with_its_rule_though_it_was_not_asked_for() {
             (Fault::LateDeadline, "SteadyBeforeDeadline"),
             (Fault::FalseQuiet, "QuietChangesNothing"),
             (Fault::ShortAdvance, "AdditiveAdvance"),
+            (Fault::EndlessPicks, "PicksEnd"),
+            (Fault::RepicksFinalColor, "FinalColorStays"),
+            (Fault::UnmarksFinalColor, "FinalColorStays"),
         ] {
             let report = check(&model(fault), Palette, engine);
             let found = report.counterexamples().next().expect(rule);
             assert_eq!((found.property, found.run.steps.len()), (Contract, 2));
             let story = model(fault).story(found).unwrap().to_string();
             assert!(story.contains(rule) && !report.holds(), "{story}");
+            let proof = model(fault)
+                .prover(2)
+                .prove(&[Palette], &Options::default());
+            let verdicts = proof
+                .unwrap()
+                .claims
+                .into_iter()
+                .map(|it| it.verdict.name());
+            assert_eq!(
+                Vec::from_iter(verdicts),
+                ["inconclusive", "violated"],
+                "{rule}"
+            );
         }
     }
 }

@@ -198,6 +198,8 @@ enum Quirk {
     Blinks,
     /// With both a parent and a sibling, it changes its status and says that it has not.
     KeepsQuiet,
+    /// It says so only of a second message from its parent in the slot of the first.
+    ExpectsOneASlot,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -242,6 +244,10 @@ impl Protocol for Parents {
         node.blinks = false;
     }
     fn receive(&self, node: &mut Child, from: NodeId, &MyParent(its): &MyParent) -> Reaction {
+        if self.0 == Quirk::ExpectsOneASlot && node.blinks && node.parent == Some(from) {
+            node.has_sibling = true;
+            return Reaction::Quiet;
+        }
         if node.parent.is_some() {
             node.has_sibling |= node.parent == its;
             return Reaction::changed_if(self.0 != Quirk::KeepsQuiet);
@@ -251,7 +257,7 @@ impl Protocol for Parents {
             Quirk::KeepsGrandparent => its.or(Some(from)),
             _ => Some(from),
         };
-        node.blinks = self.0 == Quirk::Blinks;
+        node.blinks = matches!(self.0, Quirk::Blinks | Quirk::ExpectsOneASlot);
         Reaction::Changed
     }
     fn status(&self, node: &Child) -> Status {
@@ -321,6 +327,14 @@ fn a_breach_of_the_contract_ends_a_proof() {
     let verdicts = (proof.claims.iter()).map(|claim| (claim.property, claim.verdict.name()));
     let expected = [(ANYTHING, "inconclusive"), (Contract, "violated")];
     assert_eq!(Vec::from_iter(verdicts), expected);
+    let proof = prove(
+        Parents(Quirk::ExpectsOneASlot),
+        2,
+        bounded(2, 2),
+        &[ANYTHING],
+    )
+    .unwrap();
+    assert!(proof.holds() && proof.hears_once_a_slot && proof.cut_off.is_none());
 }
 
 #[test]

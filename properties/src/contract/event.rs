@@ -41,7 +41,8 @@ impl<M: Copy + Debug> NodeEvent<M> {
             let mut kept = None;
             let found = step::check_final_color(protocol, node, &mut kept)
                 .and_then(|()| event.check(protocol, reaction, [node, &after]))
-                .and_then(|()| step::check_final_color(protocol, &after, &mut kept));
+                .and_then(|()| step::check_final_color(protocol, &after, &mut kept))
+                .and_then(|()| step::check_picks(protocol, &after, kept));
             let breach = |found| ContractBreach::new(found, &[event], [node, &after]);
             let breach = found.err().map(breach);
             (after, breach)

@@ -4,12 +4,11 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Slots, Start};
 
-use super::step;
+use super::step::{self, MAX_PICKS};
 use super::symmetry::Reversal;
 use super::{ContractBreach, ContractRule, NodeEvent};
 
 const ROUNDS: usize = 200;
-const MAX_PICKS: usize = 100_000;
 /// The longest wait when no node has a deadline.
 const IDLE_SLOTS: Slots = 100;
 

@@ -67,7 +67,7 @@ pub enum ContractRule {
     PickHasOptions,
     /// Picks come to an end: fewer than 100,000 follow each other.
     PicksEnd,
-    /// A color that the status calls final is kept.
+    /// A color that the status calls final is kept, and stays final.
     FinalColorStays,
     /// The renamings that `symmetry` declares commute with every step.
     Symmetry,

@@ -1,5 +1,6 @@
 //! The rules, as checks of one node and one event.
 
+use std::collections::HashSet;
 use std::fmt::{Debug, Display};
 use std::hash::{Hash, Hasher};
 
@@ -10,6 +11,8 @@ use super::NodeEvent;
 
 /// On failure, the broken rule and a sentence on how it is broken.
 pub(crate) type Checked = Result<(), (ContractRule, String)>;
+
+pub(super) const MAX_PICKS: usize = 100_000;
 
 /// The rules for any state. A driver asks nothing else of a node that waits for a pick.
 pub(crate) fn check_node<P: Protocol>(protocol: &P, node: &P::Node) -> Checked {
@@ -30,9 +33,43 @@ pub(crate) fn check_final_color<P: Protocol>(
         return Ok(());
     }
     let status = protocol.status(node);
-    *kept = kept.or(status.color.filter(|_| status.color_is_final));
-    let expected = kept.or(status.color);
-    equal(FinalColorStays, "the final color", [expected, status.color])
+    let color = status.color.filter(|_| status.color_is_final);
+    *kept = kept.or(color);
+    equal(FinalColorStays, "the final color", [*kept, color])
+}
+
+/// Looks past a pending pick, where a driver that holds only states cannot: some answers must bring
+/// the picks to an end, and all must leave a `kept` color as it is.
+pub(crate) fn check_picks<P: Protocol>(
+    protocol: &P,
+    node: &P::Node,
+    mut kept: Option<Color>,
+) -> Checked {
+    let Some(options) = protocol.pending_pick(node) else {
+        return Ok(());
+    };
+    let (mut path, mut seen) = (vec![(node.clone(), 0..options)], HashSet::new());
+    let (must_try_all, mut has_ended) = (kept.is_some(), false);
+    for _ in 0..MAX_PICKS {
+        let Some((node, indices)) = path.last_mut().filter(|_| must_try_all || !has_ended) else {
+            break;
+        };
+        let Some(index) = indices.next() else {
+            path.pop();
+            continue;
+        };
+        let (next, _) = NodeEvent::Pick(index).apply(protocol, node);
+        match protocol.pending_pick(&next) {
+            // A pick with no options is a breach of its own.
+            None | Some(0) => {
+                has_ended = true;
+                check_final_color(protocol, &next, &mut kept)?;
+            }
+            Some(options) if seen.insert(next.clone()) => path.push((next, 0..options)),
+            Some(_) => {}
+        }
+    }
+    require(has_ended, PicksEnd, "no answers bring its picks to an end")
 }
 
 /// The rules for a node before and after `advance(slots)`.

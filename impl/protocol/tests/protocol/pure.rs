@@ -118,3 +118,9 @@ fn a_node_takes_the_memory_that_the_manual_says() {
     ];
     assert_eq!(sizes, [16, 64, 64, 72, 56, 120, 72, 192, 72]);
 }
+
+#[test]
+fn bytes_that_are_refused_say_why() {
+    let error = Message::decode(&[200]).unwrap_err();
+    assert_eq!(error.to_string(), "no message has the tag 200");
+}
