@@ -87,7 +87,6 @@ pub(crate) fn react<P: Protocol>(
     };
     let offer = match (station, event) {
         (&Station::Awake { offer, .. }, NodeEvent::Receive { .. }) => offer,
-        _ if protocol.pending_pick(&node).is_some() => Offer::SILENT,
         _ => Offer::of(protocol, &node, assumptions),
     };
     let is_in_breach = station.is_in_breach() || breach.is_some();

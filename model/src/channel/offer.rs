@@ -36,6 +36,9 @@ impl<M> Offer<M> {
     where
         P: Protocol<Message = M>,
     {
+        if protocol.pending_pick(node).is_some() {
+            return Self::SILENT;
+        }
         let mut streams = protocol.streams(node);
         if !assumptions.half_duplex || assumptions.channel == Channel::Reliable {
             return Self {

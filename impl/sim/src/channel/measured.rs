@@ -15,10 +15,10 @@ pub(super) struct Measured<'a> {
     network: &'a Network,
     /// By sender.
     links_from: Vec<&'a [MeasuredLink]>,
-    /// By receiver, in rising order of sender.
+    /// By receiver, in rising order of sender, and for one sender the oldest first.
     arrivals: Vec<Vec<Arrival>>,
-    /// With their ticks, the oldest first.
-    senders: VecDeque<(NodeId, u32)>,
+    /// The oldest first.
+    senders: VecDeque<NodeId>,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl<'a> Measured<'a> {
 
     pub(super) fn insert(&mut self, signal: &Signal) {
         let (from, tick) = (signal.site.id, signal.tick());
-        self.senders.push_back((from, tick));
+        self.senders.push_back(from);
         for &MeasuredLink { to, power_w, .. } in self.links_from[from.index()] {
             let arrivals = &mut self.arrivals[to.index()];
             let at = arrivals.partition_point(|arrival| arrival.from <= from);
@@ -61,17 +61,18 @@ impl<'a> Measured<'a> {
     }
 
     pub(super) fn remove_oldest(&mut self) {
-        let Some((from, tick)) = self.senders.pop_front() else {
+        let Some(from) = self.senders.pop_front() else {
             return;
         };
         for link in self.links_from[from.index()] {
-            self.arrivals[link.to.index()]
-                .retain(|arrival| (arrival.from, arrival.tick) != (from, tick));
+            // Not by its tick: after a silence, the sender's next one may have the same.
+            let arrivals = &mut self.arrivals[link.to.index()];
+            arrivals.remove(arrivals.partition_point(|arrival| arrival.from < from));
         }
     }
 
     pub(super) fn clear(&mut self) {
-        for (from, _) in self.senders.drain(..) {
+        for from in self.senders.drain(..) {
             for link in self.links_from[from.index()] {
                 self.arrivals[link.to.index()].clear();
             }

@@ -46,10 +46,11 @@ pub static DIRECT: Definition<Direct> = Definition::new(
             small @ ..=255_u32 => Ok(small),
             large => Err(count.refuse(large, "at most 255 in a model")),
         });
-        Ok(Direct::new(model.max_degree(), gap?, trial?))
+        let choices = model.arguments().optional(&LOW_COLORS)?.unwrap_or(u32::MAX);
+        Ok(Direct::new(model.max_degree(), gap?, trial?).preferring_low(choices))
     },
 )
 .parameters(&[P1, P2, GAP, TRIAL, BUDGET, LOW_COLORS])
-.model_parameters(&[GAP, TRIAL])
+.model_parameters(&[GAP, TRIAL, LOW_COLORS])
 .properties(&[ValidColoring, Palette, Stable])
 .checked(&[Palette, Stable, CanFinish]);

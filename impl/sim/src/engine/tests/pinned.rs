@@ -138,6 +138,25 @@ fn a_measured_link_interferes_even_if_it_makes_no_neighbors() {
 }
 
 #[test]
+fn on_offset_clocks_a_message_after_a_silence_of_any_length_arrives() {
+    let link = |from, to| MeasuredLink::new(NodeId(from), NodeId(to), 1e-9);
+    let ids = ["a", "b"].map(String::from).to_vec();
+    let deployment = Deployment::from_measured(ids, vec![link(0, 1), link(1, 0)]).unwrap();
+    let radio = Radio::builder().build_for(&deployment).unwrap();
+    let measured = Network::new(deployment, radio).unwrap();
+    for network in [measured, on_a_line(&[0.0, 10.0], 10.0)] {
+        let (protocol, mut setup) = (LocalBroadcast::new(2000), Setup::new(0.1, 0.0));
+        setup.clock = Clock::Offset;
+        let mut simulation = Simulation::new(&network, &protocol, setup).unwrap();
+        let mut recording = Recording::default();
+        simulation.run(1000, &mut recording);
+        assert!(recording.sends.len() > 100);
+        let wakes = |id| Time::new(0, simulation.clock_offset(id));
+        recording.assert_matches_reference(&network, 998, wakes);
+    }
+}
+
+#[test]
 fn ages_of_sleep_take_no_time_and_a_sleeper_hears_nothing() {
     let network = on_a_line(&[0.0, 10.0, 20.0], 10.0);
     let protocol = LocalBroadcast::new(100);
