@@ -1,6 +1,6 @@
 //! What a definition of one's own may not do, and what its properties are guaranteed.
 
-use sinrcolor::lab::{ErrorKind, Lab, Registry};
+use sinrcolor::lab::{Conclusion, ErrorKind, Lab, ProveOptions, Registry};
 use sinrcolor::model::{Assumptions, Channel, Model, ModelError, Options, Verdict};
 use sinrcolor::properties::{Condition, NetworkView, NodeView, Property};
 use sinrcolor::protocol::{Mis, MisNode, NodeId, Role};
@@ -156,4 +156,25 @@ fn any_number_of_properties_each_get_their_verdict() {
         .map(|(_, verdict)| *verdict == Verdict::Holds))
     .collect();
     assert_eq!(holding, (0..30).map(|at| at % 7 != 6).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_proof_covers_the_own_properties_that_are_declared_for_any_ids() {
+    const LEADERS_HAVE_COLOR: Property = Property::invariant(
+        "leaders-have-color",
+        "",
+        &Condition::Node(|it: NodeView| {
+            it.status.role != Role::Leader || it.status.color.is_some()
+        }),
+    )
+    .symmetric_in_ids();
+    let own = named("own").properties(&[LEADERS_HAVE_COLOR, ON_MIS]);
+    let lab = Lab::new(Registry::default().with(leaked(own))).unwrap();
+    let mut options = ProveOptions::default();
+    (options.protocol, options.max_degree) = ("own".to_owned(), 2);
+    let result = lab.prove(&options).unwrap();
+    assert_eq!(result.conclusion(), Conclusion::Success);
+    assert_eq!(result.proof.claims[0].property, LEADERS_HAVE_COLOR);
+    let (left_out, cause) = &result.undecided[0];
+    assert!(*left_out == ON_MIS && cause.contains("symmetric_in_ids"));
 }

@@ -31,8 +31,8 @@ fn interrupt(
     child.wait_with_output().unwrap()
 }
 
-/// Stops `check` once it has `mib` of memory, which only a large search takes.
-fn interrupted_check(arguments: &str, signal: i32, mib: u64) -> Ran {
+/// Stops a command once it has `mib` of memory, which only a large search takes.
+fn interrupted_search(arguments: &str, signal: i32, mib: u64) -> Ran {
     let is_large = |id| {
         let status = fs::read_to_string(format!("/proc/{id}/status")).unwrap();
         let kib = status
@@ -40,18 +40,12 @@ fn interrupted_check(arguments: &str, signal: i32, mib: u64) -> Ran {
             .find_map(|line| line.strip_prefix("RssAnon:"));
         kib.is_some_and(|kib| kib.trim_end_matches("kB").trim().parse::<u64>().unwrap() > mib << 10)
     };
-    interrupt(
-        &Folder::new(),
-        &format!("check {arguments}"),
-        signal,
-        is_large,
-    )
-    .into()
+    interrupt(&Folder::new(), arguments, signal, is_large).into()
 }
 
 #[test]
 fn check_keeps_the_verdicts_of_the_models_that_it_finished() {
-    let json = interrupted_check("mis --all 4 --threads 1 --json", SIGTERM, 50)
+    let json = interrupted_search("check mis --all 4 --threads 1 --json", SIGTERM, 50)
         .exits(3)
         .json();
     let results = json["results"].as_array().unwrap();
@@ -60,7 +54,7 @@ fn check_keeps_the_verdicts_of_the_models_that_it_finished() {
     assert_eq!(results[8]["cut_off"], "interrupted");
     assert_eq!(results[8]["properties"][0]["verdict"], "inconclusive");
 
-    let text = interrupted_check("mis --topology path:5", SIGINT, 10)
+    let text = interrupted_search("check mis --topology path:5", SIGINT, 10)
         .exits(3)
         .stdout;
     assert!(
@@ -69,8 +63,16 @@ fn check_keeps_the_verdicts_of_the_models_that_it_finished() {
 }
 
 #[test]
+fn prove_keeps_the_degree_that_it_reached() {
+    let text = interrupted_search("prove mis --max-degree 9", SIGINT, 8)
+        .exits(3)
+        .stdout;
+    assert!(text.contains("interrupted") && text.contains("inconclusive; it holds up to degree"));
+}
+
+#[test]
 fn check_keeps_a_violation() {
-    let text = interrupted_check("mis --topology path:5 --channel lossy", SIGINT, 60)
+    let text = interrupted_search("check mis --topology path:5 --channel lossy", SIGINT, 60)
         .exits(1)
         .stdout;
     assert!(
