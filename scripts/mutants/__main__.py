@@ -64,13 +64,18 @@ def in_own_build(mutant: Mutant) -> Result:
     """Against the tests of its own package."""
     copy = WORK / "trial"
     shared_build.write_copy(ROOT, copy, [])
+    folder = copy / mutant.file.split("/src/")[0]
+
+    def passes(*flags: str) -> bool:
+        return not subprocess.run(["cargo", "test", "--tests", *flags], cwd=folder, capture_output=True).returncode
+
+    if not passes():
+        raise SystemExit(f"the tests in {folder} fail with no mutant")
     text, (start, end) = (ROOT / mutant.file).read_text(), mutant.span
     (copy / mutant.file).write_text(f"{text[:start]} {mutant.replacement} {text[end:]}")
-    for fate, flags in ((UNVIABLE, ["--no-run"]), ("a test failed", [])):
-        folder = copy / mutant.file.split("/src/")[0]
-        if subprocess.run(["cargo", "test", "--tests", *flags], cwd=folder, capture_output=True).returncode:
-            return mutant, fate, ""
-    return mutant, MISSED, ""
+    if not passes("--no-run"):
+        return mutant, UNVIABLE, ""
+    return mutant, MISSED if passes() else "a test failed", ""
 
 
 def main() -> int:
