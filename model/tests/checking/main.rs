@@ -7,6 +7,7 @@ mod dead_fields;
 mod exhaustive;
 mod limits;
 mod proofs;
+mod proofs_channel;
 mod runs;
 
 use sinrcolor_model::{
