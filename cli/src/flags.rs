@@ -40,7 +40,7 @@ pub(crate) fn add<T: 'static>(program: Command, name: &str, keys: &Keys<T>) -> R
         let flag = match key.value_name {
             "" => return flag.action(ArgAction::SetTrue).overrides_with(key.name),
             // As in -,lat,lon and -90dBm.
-            "LIST" | "POWER" | "RATIO" => flag.allow_hyphen_values(true),
+            "LIST" | "POWER" | "RATIO" | "DB" => flag.allow_hyphen_values(true),
             _ if key.choices.is_empty() => flag.allow_negative_numbers(true),
             _ => flag.value_parser(PossibleValuesParser::new(key.choices.iter().map(choice))),
         };

@@ -142,6 +142,13 @@ pub(crate) fn real(text: &str) -> Result<f64, String> {
     number.ok_or_else(|| "it must be a number".to_owned())
 }
 
+/// `4` or `4dB`.
+pub(crate) fn decibels(text: &str) -> Result<f64, String> {
+    let text = text.trim().to_lowercase();
+    real(text.strip_suffix("db").unwrap_or(&text))
+        .map_err(|_| "it must be a number of decibels, such as 4 or 4dB".to_owned())
+}
+
 pub(crate) fn value(parameter: &Parameter, text: &str) -> Result<Value, String> {
     parameter.parse(text).map_err(|error| match error {
         PlanError::OutOfRange { accepted, .. } => format!("it must be {accepted}"),

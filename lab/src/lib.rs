@@ -22,6 +22,7 @@ mod error;
 mod check;
 mod input;
 mod keys;
+mod links;
 mod memory;
 mod monitor;
 mod probability;
@@ -45,6 +46,7 @@ pub use check::{
 pub use error::{Error, ErrorKind, Result};
 pub use input::{NetworkOptions, destination};
 pub use keys::{Key, Keys};
+pub use links::{LinksOptions, LinksResult};
 pub use memory::{generate, is_address_space_limited};
 pub use monitor::Monitor;
 pub use probability::{ProbabilityOptions, Solution};

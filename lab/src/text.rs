@@ -19,6 +19,11 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
     format!("{} {noun}{plural}", grouped(count))
 }
 
+/// 0.89999 as "89.99%". It rounds down, so that what falls short never looks enough.
+pub(crate) fn percent(share: f64) -> String {
+    format!("{}%", (share * 1e4 + 1e-8).floor() / 100.0)
+}
+
 /// The first ids of a list, quoted, and how many more there are.
 pub(crate) fn some_of(ids: &[impl AsRef<str>]) -> String {
     const MOST_SHOWN: usize = 20;

@@ -75,7 +75,8 @@ pub struct Assumptions {
     /// None, unless set.
     pub inputs: Inputs,
     /// Whether to skip the election. Each maximal independent set in turn then wakes as the
-    /// leaders, with no input color, and no other node wakes before a leader next to it.
+    /// leaders, with no input color, and no other node wakes before a leader next to it has woken
+    /// or crashed.
     pub leaders_given: bool,
     /// The k of `active-bound`: the paper's 90, unless set.
     pub k: u32,
@@ -86,6 +87,12 @@ pub struct Assumptions {
     pub p1: f64,
     /// The fast sending probability, for the same. 0 unless set.
     pub p2: f64,
+    /// The most crashes in one run, 0 unless set. A node may crash wherever one of its slots would
+    /// start, and the properties then speak of the others. A goal must stay within reach with no
+    /// further crash or reboot.
+    pub crashes: u8,
+    /// Whether a node that has crashed may wake again, with nothing remembered. Off unless set.
+    pub reboot: bool,
 }
 
 impl Assumptions {
@@ -101,6 +108,8 @@ impl Assumptions {
             half_duplex: true,
             p1: 0.0,
             p2: 0.0,
+            crashes: 0,
+            reboot: false,
         }
     }
 

@@ -46,6 +46,9 @@ pub enum ModelError {
     /// The model has more of something than Stateright's actors have room for.
     #[error("Stateright's actor model takes at most {1} {0}")]
     TooManyForActors(&'static str, u32),
+    /// A given leader would reboot as a leader, whatever had happened meanwhile.
+    #[error("with reboots the leaders must be elected, not given")]
+    RebootsGivenLeaders,
 }
 
 impl<P: Protocol + Send + 'static> Model<P> {
@@ -114,13 +117,13 @@ impl<P: Protocol + Send + 'static> Model<P> {
         &self,
         properties: &[Property],
     ) -> Result<ActorModel<Participant<P>, Setting>, ModelError> {
-        self.refuse_foreign(properties)?;
+        self.admit(properties)?;
         actors::actor_model(&self.protocol, self.setting(properties))
     }
 
     /// Searches every state for violations. Each counterexample is a shortest one.
     pub fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
-        self.refuse_foreign(properties)?;
+        self.admit(properties)?;
         let budget = Budget::new(options);
         match options.engine {
             Engine::Reduced => self.check_reduced(
@@ -143,11 +146,11 @@ impl<P: Protocol + Send + 'static> Model<P> {
         Prover::sharing(self.protocol.clone(), max_degree, self.assumptions)
     }
 
-    fn refuse_foreign(&self, properties: &[Property]) -> Result<(), ModelError> {
-        let is_foreign = |property: &&Property| {
-            (property.node_type()).is_some_and(|read| read != TypeId::of::<P::Node>())
-        };
-        let foreign = properties.iter().chain(&self.goals).find(is_foreign);
+    fn admit(&self, properties: &[Property]) -> Result<(), ModelError> {
+        if self.assumptions.reboot && self.assumptions.leaders_given {
+            return Err(ModelError::RebootsGivenLeaders);
+        }
+        let foreign = (properties.iter().chain(&self.goals)).find(|it| is_foreign::<P>(it));
         foreign.map_or(Ok(()), |&property| Err(ModelError::WrongNodeType(property)))
     }
 
@@ -179,7 +182,7 @@ impl<P: Protocol + Send + 'static> Model<P> {
         Ok(worlds[1..].iter().map(violation).collect())
     }
 
-    /// The nodes after each step of `run`, `None` while asleep, if it is a run of this model.
+    /// The nodes after each step of `run`, `None` while asleep or down, if it is a run of this model.
     pub fn follow(&self, run: &Run) -> Result<Vec<Vec<Option<P::Node>>>, RunError> {
         let mut space = self.plain_space(&[]);
         let worlds = space.follow(run)?;
@@ -208,6 +211,7 @@ impl<P: Protocol + Send + 'static> Model<P> {
         let end = &worlds[run.steps.len()];
         let mut report = Report::new(worlds.len(), run.steps.len(), options.engine);
         let nodes = if property.is_goal() {
+            space.end_faults();
             space.budget = Budget::new(options);
             let setting = space.setting.clone();
             let is_goal = |state: &Snapshot| setting.reaches(state, property);
@@ -306,4 +310,9 @@ impl<P: Protocol + Send + 'static> Model<P> {
         }
         Ok(report)
     }
+}
+
+/// Whether `property` reads the nodes of another protocol.
+pub(crate) fn is_foreign<P: Protocol + 'static>(property: &Property) -> bool {
+    (property.node_type()).is_some_and(|read| read != TypeId::of::<P::Node>())
 }

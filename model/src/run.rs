@@ -24,7 +24,9 @@ pub struct Step {
     pub sends: Vec<(NodeId, Rate)>,
     /// The receiver and the sender of each delivery, in order. All other copies are lost.
     pub receptions: Vec<(NodeId, NodeId)>,
-    /// Who wakes for the slot that starts.
+    /// Who is down from here on.
+    pub crashes: Vec<NodeId>,
+    /// Who wakes for the slot that starts, for the first time or after a crash.
     pub wakes: Vec<NodeId>,
     /// Who answers a pick with which index, in order.
     pub picks: Vec<(NodeId, u32)>,

@@ -30,8 +30,26 @@ pub(crate) struct Snapshot {
     /// Empty unless a property reads them.
     pub(crate) states: Vec<Option<NodeState>>,
     pub(crate) breaches: Vec<NodeId>,
+    /// It may be empty if no node has crashed.
+    pub(crate) down: SmallVec<[bool; 8]>,
+    pub(crate) crashes: u8,
     pub(crate) was_settled: bool,
     pub(crate) clock_count: u8,
+}
+
+impl Snapshot {
+    /// The crashes and the reboots so far.
+    pub(crate) fn faults(&self) -> u16 {
+        2 * u16::from(self.crashes) - self.down_count() as u16
+    }
+
+    pub(crate) fn is_any_asleep(&self) -> bool {
+        self.statuses.iter().flatten().count() + self.down_count() < self.statuses.len()
+    }
+
+    fn down_count(&self) -> usize {
+        self.down.iter().filter(|&&is_down| is_down).count()
+    }
 }
 
 impl Setting {
@@ -68,6 +86,7 @@ impl Setting {
         Scene::new(&self.graph, &self.rules, &state.statuses)
             .with_states(&state.states)
             .with_breaches(&state.breaches)
+            .with_down(&state.down)
             .after_settling(state.was_settled)
     }
 

@@ -19,17 +19,29 @@ pub enum Station<N, M> {
         offer: Offer<M>,
         /// Whether some event so far has broken a rule of the contract.
         is_in_breach: bool,
+        /// What it was told when it woke. Kept only if it may crash.
+        start: Option<Start>,
     },
+    /// After a crash.
+    Down(Start),
 }
 
 pub(crate) type StationOf<P> = Station<<P as Protocol>::Node, <P as Protocol>::Message>;
 
 impl<N, M> Station<N, M> {
-    /// `None` while it sleeps.
+    /// `None` while it sleeps or is down.
     pub(crate) fn node(&self) -> Option<&N> {
         match self {
-            Self::Asleep(_) => None,
+            Self::Asleep(_) | Self::Down(_) => None,
             Self::Awake { node, .. } => Some(node),
+        }
+    }
+
+    /// What it is told when it wakes. An awake node has it only if it may crash.
+    pub(crate) fn start(&self) -> Option<Start> {
+        match *self {
+            Self::Asleep(start) | Self::Down(start) => Some(start),
+            Self::Awake { start, .. } => start,
         }
     }
 
@@ -89,12 +101,17 @@ pub(crate) fn react<P: Protocol>(
         (&Station::Awake { offer, .. }, NodeEvent::Receive { .. }) => offer,
         _ => Offer::of(protocol, &node, assumptions),
     };
+    let start = match event {
+        NodeEvent::Wake(start) => (assumptions.crashes > 0).then_some(start),
+        _ => station.start(),
+    };
     let is_in_breach = station.is_in_breach() || breach.is_some();
     (
         Station::Awake {
             node,
             offer,
             is_in_breach,
+            start,
         },
         breach,
     )

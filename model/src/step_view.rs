@@ -77,12 +77,16 @@ impl StepView {
                     to: node,
                     is_heard,
                     place: (!heard.is_sorted()).then_some(place),
-                    effect: (next != station).then(|| effect(space, station, next)),
+                    effect: (next != station && !step.crashes.contains(&node))
+                        .then(|| effect(space, station, next)),
                 });
                 station = if is_heard { next } else { station };
             }
             let picked = step.picks.iter().any(|pick| pick.0 == node);
-            changes.extend(change(space, node, station, after.station(node), picked));
+            changes.extend(match step.crashes.contains(&node) {
+                true => Some(format!("{node} crashes")),
+                false => change(space, node, station, after.station(node), picked),
+            });
         }
         Self {
             transmissions,
@@ -122,8 +126,8 @@ impl Transmission {
 
 /// A node's status and counters in a few words.
 pub(crate) fn describe_node(space: &Space, station: StationId) -> String {
-    let machine = space.stations.machine();
-    describe(machine.status(station), machine.describe(station))
+    let counters = space.stations.machine().describe(station);
+    joined([describe_status(space, station), counters], "; ")
 }
 
 /// `status` is `Err` while the node sleeps, and `counters` are the protocol's own words.
@@ -133,7 +137,10 @@ pub(crate) fn describe(status: Result<Status, Start>, counters: String) -> Strin
 
 /// A node's status in a few words.
 pub(crate) fn describe_status(space: &Space, station: StationId) -> String {
-    status_text(space.stations.machine().status(station))
+    match space.stations.is_down(station) {
+        true => "down".to_owned(),
+        false => status_text(space.stations.machine().status(station)),
+    }
 }
 
 fn status_text(status: Result<Status, Start>) -> String {
@@ -218,6 +225,7 @@ fn change(
         _ => picked.then(|| "draws".to_owned()),
     };
     let wakes = match new.input_color {
+        _ if space.stations.is_down(before) => "reboots".to_owned(),
         _ if new.role == Role::Leader => "wakes as a leader".to_owned(),
         Some(color) => format!("wakes with input color {color}"),
         None => "wakes".to_owned(),

@@ -72,6 +72,7 @@ impl Story {
             }
         }
         if found.property.is_goal() {
+            space.end_faults();
             lines.extend(epilogue(space, end, run.steps.len(), clocks));
         }
         Ok(Self { lines })

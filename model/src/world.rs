@@ -13,6 +13,8 @@ pub(crate) struct World<S> {
     pub(crate) locals: SmallVec<[LocalState<S>; 5]>,
     /// Whether the premise of `stable` has held. Kept only if that property is checked.
     pub(crate) was_settled: bool,
+    /// How many there have been.
+    pub(crate) crashes: u8,
 }
 
 /// One node, with what the medium knows of it.
@@ -92,6 +94,7 @@ impl<S: Copy> Clone for World<S> {
         Self {
             locals: SmallVec::from_slice(&self.locals),
             was_settled: self.was_settled,
+            crashes: self.crashes,
         }
     }
 }
@@ -108,6 +111,7 @@ impl<S: Copy> World<S> {
         Self {
             locals: run.starts.iter().zip(&run.clock_ranks).map(local).collect(),
             was_settled: false,
+            crashes: 0,
         }
     }
 

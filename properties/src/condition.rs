@@ -86,7 +86,7 @@ impl<'a, N: Any> NetworkView<'a, N> {
         (scene.graph.nodes()).filter_map(move |node| view(scene, node))
     }
 
-    /// The graph, which has the sleeping nodes too.
+    /// The graph, which also has the nodes that sleep or are down.
     pub fn graph(&self) -> &'a Graph {
         self.scene.graph
     }

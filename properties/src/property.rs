@@ -168,7 +168,7 @@ impl Property {
         })
     }
 
-    /// A condition to be reached, with all nodes awake. A simulated run must end in it, and in a
+    /// A condition to be reached, with all nodes awake or down. A simulated run must end in it, and in a
     /// model it must stay within reach from every state.
     pub const fn goal<N: Any>(
         name: &'static str,

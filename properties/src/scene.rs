@@ -47,11 +47,13 @@ pub struct Scene<'a> {
     /// By region. Empty unless a watch keeps them.
     pub(crate) loads: &'a [Load],
     pub(crate) breaches: &'a [NodeId],
+    /// Empty unless a node has crashed.
+    down: &'a [bool],
     was_settled: bool,
 }
 
 impl<'a> Scene<'a> {
-    /// `statuses` has one entry for each node of the graph: `None` while it sleeps.
+    /// `statuses` has one entry for each node of the graph: `None` while it sleeps or is down.
     pub fn new(graph: &'a Graph, rules: &'a Rules, statuses: &'a [Option<Status>]) -> Self {
         Self {
             graph,
@@ -60,6 +62,7 @@ impl<'a> Scene<'a> {
             states: &[],
             loads: &[],
             breaches: &[],
+            down: &[],
             was_settled: false,
         }
     }
@@ -86,6 +89,13 @@ impl<'a> Scene<'a> {
         self
     }
 
+    /// Says of each node whether it has crashed. No property or goal asks anything of such a node.
+    #[must_use]
+    pub fn with_down(mut self, down: &'a [bool]) -> Self {
+        self.down = down;
+        self
+    }
+
     /// Whether the [premise](Property::vacuous_unless) of an invariant is true around some node.
     pub fn meets_premise(&self, property: Property) -> bool {
         let mut all = (self.graph.nodes()).filter_map(|node| neighborhood(self, node));
@@ -109,13 +119,13 @@ impl<'a> Scene<'a> {
         is_asked.then(|| self.violation_anywhere(&statement))?
     }
 
-    /// Whether all nodes are awake, and the condition of `goal` holds.
+    /// Whether all nodes that are up are awake, and the condition of `goal` holds.
     ///
     /// # Panics
     ///
     /// As [`Self::violation`] does.
     pub fn reaches(&self, goal: Property) -> bool {
-        self.statuses.iter().all(Option::is_some)
+        !self.graph.nodes().any(|node| self.is_asleep(node))
             && self.violation_anywhere(&goal.statement()).is_none()
     }
 
@@ -125,8 +135,7 @@ impl<'a> Scene<'a> {
 
     fn violation_anywhere(&self, statement: &Statement) -> Option<Vec<NodeId>> {
         if statement.condition.scope() == Scope::Network {
-            let has_begun = self.statuses.iter().any(Option::is_some);
-            return has_begun.then(|| statement.condition.violation_at(self, NodeId(0)))?;
+            return self.violation_at(statement, NodeId(0));
         }
         (self.graph.nodes()).find_map(|node| self.violation_at(statement, node))
     }
@@ -134,11 +143,17 @@ impl<'a> Scene<'a> {
     /// What the condition finds when it is asked at `node`, whether or not it is to be asked now.
     #[inline]
     pub(crate) fn violation_at(&self, statement: &Statement, node: NodeId) -> Option<Vec<NodeId>> {
-        let is_concerned = self.status(node).is_none_or(statement.concerns);
+        let is_concerned = match self.status(node) {
+            Some(status) => (statement.concerns)(status),
+            None if statement.condition.scope() == Scope::Network => {
+                self.statuses.iter().any(Option::is_some)
+            }
+            None => true,
+        };
         is_concerned.then(|| statement.condition.violation_at(self, node))?
     }
 
-    /// Whether all nodes are awake and their result is valid, finished or not.
+    /// Whether all nodes that are up are awake and their result is valid, finished or not.
     ///
     /// A broadcast leaves no result in the nodes, so only a [`Watch`](crate::Watch) can judge it.
     pub fn result_is_valid(&self) -> bool {
@@ -169,6 +184,15 @@ impl<'a> Scene<'a> {
         self.statuses[node.index()].as_ref()
     }
 
+    #[inline]
+    pub(crate) fn is_down(&self, node: NodeId) -> bool {
+        self.down.get(node.index()) == Some(&true)
+    }
+
+    pub(crate) fn is_asleep(&self, node: NodeId) -> bool {
+        self.status(node).is_none() && !self.is_down(node)
+    }
+
     /// The awake neighbors whose status passes `test`.
     #[inline]
     fn neighbors_with<T: Fn(&Status) -> bool>(
@@ -184,10 +208,10 @@ impl<'a> Scene<'a> {
             .filter(move |&other| scene.status(other).is_some_and(&test))
     }
 
-    /// Whether the node is awake and has its own part of the result.
+    /// Whether the node is awake and has its own part of the result, or is down and owes none.
     pub(crate) fn has_result(&self, node: NodeId) -> bool {
         self.status(node)
-            .is_some_and(|status| match self.rules.promise.goal {
+            .map_or(self.is_down(node), |status| match self.rules.promise.goal {
                 Goal::Coloring => status
                     .color
                     .is_some_and(|color| color.0 < self.rules.promise.palette),

@@ -37,6 +37,8 @@ pub struct Watch<'a> {
     states: Vec<Option<NodeState>>,
     loads: Vec<Load>,
     has_result: Vec<bool>,
+    /// Empty until a node crashes.
+    down: Vec<bool>,
     changed: Vec<NodeId>,
     /// The centers of the regions whose load has risen since the last judgment.
     busier: NodeSet,
@@ -88,6 +90,7 @@ impl NodeSet {
 #[derive(Clone, Debug, Default)]
 struct Tally {
     awake: usize,
+    down: usize,
     finished: usize,
     with_result: usize,
     about_to_redraw: usize,
@@ -126,6 +129,7 @@ impl<'a> Watch<'a> {
             states: vec![None; if reads_states { nodes } else { 0 }],
             loads: vec![Load::default(); nodes],
             has_result: vec![false; nodes],
+            down: Vec::new(),
             changed: Vec::new(),
             busier: NodeSet::default(),
             tally: Tally {
@@ -141,24 +145,45 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// Records that `node` is awake, with this [observed](Status::observe) status.
+    /// Records that `node` is awake, with this [observed](Status::observe) status. For a node that
+    /// was down, that is a reboot, after which `stable` waits for the network to settle again.
     pub fn update(&mut self, node: NodeId, status: Status) {
-        let old = self.statuses[node.index()];
-        if old == Some(status) {
-            return;
+        if self.is_down(node) {
+            (self.down[node.index()], self.was_settled) = (false, false);
+            self.tally.down -= 1;
         }
-        let claim_moved =
-            old.and_then(|old| self.scene().claim(&old)) != self.scene().claim(&status);
+        if self.statuses[node.index()] != Some(status) {
+            self.set_status(node, Some(status));
+        }
+    }
+
+    /// Records that `node` is down, so that the properties speak only of the others.
+    pub fn crash(&mut self, node: NodeId) {
+        self.tally.down += usize::from(!self.is_down(node));
+        self.down.resize(self.graph.node_count(), false);
+        self.down[node.index()] = true;
+        self.set_status(node, None);
+    }
+
+    /// Whether `node` has crashed, and not woken since.
+    pub fn is_down(&self, node: NodeId) -> bool {
+        self.scene().is_down(node)
+    }
+
+    fn set_status(&mut self, node: NodeId, new: Option<Status>) {
+        let old = self.statuses[node.index()];
+        let claim = |status: Option<Status>| self.scene().claim(&status?);
+        let claim_moved = claim(old) != claim(new);
         if claim_moved {
             self.tally.conflicts -= self.scene().rivals(node).count();
         }
-        self.statuses[node.index()] = Some(status);
+        self.statuses[node.index()] = new;
         if claim_moved {
             self.tally.conflicts += self.scene().rivals(node).count();
         }
 
-        let before = old.unwrap_or_default();
-        self.tally.awake += usize::from(old.is_none());
+        let (before, status) = (old.unwrap_or_default(), new.unwrap_or_default());
+        recount(&mut self.tally.awake, old.is_some(), new.is_some());
         recount(&mut self.tally.finished, before.finished, status.finished);
         recount(
             &mut self.tally.about_to_redraw,
@@ -186,9 +211,14 @@ impl<'a> Watch<'a> {
     }
 
     /// Records that this many directed links have delivered their first message, which is what
-    /// the goal of a broadcast counts.
+    /// the goal of a broadcast counts, or need not since one of their ends is down.
     pub fn links_first_heard(&mut self, links: usize) {
         self.tally.links_unheard = self.tally.links_unheard.saturating_sub(links);
+    }
+
+    /// Records that this many directed links must deliver after all, since a node has rebooted.
+    pub fn links_restored(&mut self, links: usize) {
+        self.tally.links_unheard += links;
     }
 
     /// Checks what has changed since the last call, and dates any finding to `slot`.
@@ -218,8 +248,7 @@ impl<'a> Watch<'a> {
                 statement, unmet, ..
             } = &self.watched[at];
             if statement.is_goal && !(unmet.is_empty() && self.all_are_awake()) {
-                let is_asleep = |node: &NodeId| self.statuses[node.index()].is_none();
-                let asleep = self.graph.nodes().filter(is_asleep);
+                let asleep = (self.graph.nodes()).filter(|&node| self.scene().is_asleep(node));
                 let nodes: BTreeSet<_> = unmet.values().flatten().copied().chain(asleep).collect();
                 self.report(at, slot, nodes.into_iter().collect());
             }
@@ -238,7 +267,7 @@ impl<'a> Watch<'a> {
         }
     }
 
-    /// Whether all nodes are awake and their result is valid, with every watched goal reached.
+    /// Whether all nodes that are up are awake and their result is valid, with every watched goal reached.
     pub fn result_is_valid(&self) -> bool {
         self.promise_is_kept() && self.watched.iter().all(|watched| watched.unmet.is_empty())
     }
@@ -273,7 +302,7 @@ impl<'a> Watch<'a> {
         &self.violations
     }
 
-    /// Every node's status: `None` while it sleeps.
+    /// Every node's status: `None` while it sleeps or is down.
     pub fn statuses(&self) -> &[Option<Status>] {
         &self.statuses
     }
@@ -281,11 +310,11 @@ impl<'a> Watch<'a> {
     fn scene(&self) -> Scene<'_> {
         let mut scene = Scene::new(self.graph, &self.rules, &self.statuses);
         scene.loads = &self.loads;
-        scene.with_states(&self.states)
+        scene.with_states(&self.states).with_down(&self.down)
     }
 
     fn all_are_awake(&self) -> bool {
-        self.tally.awake == self.graph.node_count()
+        self.tally.awake + self.tally.down == self.graph.node_count()
     }
 
     fn promise_is_kept(&self) -> bool {

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod explore;
 mod generate;
+mod links;
 mod probability;
 mod prove;
 mod replay;
@@ -32,6 +33,7 @@ use crate::{flags, output, signals};
 enum Command {
     Run(run::Args),
     Generate(generate::Args),
+    Links(links::Args),
     Verify(verify::Args),
     Schedule(schedule::Args),
     Check(check::Args),
@@ -74,6 +76,7 @@ pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
     match command {
         Command::Run(args) => run::run(lab, args, matches),
         Command::Generate(args) => generate::run(args),
+        Command::Links(args) => links::run(lab, args, matches),
         Command::Verify(args) => verify::run(lab, args, matches),
         Command::Schedule(args) => schedule::run(lab, args, matches),
         Command::Check(args) => check::run(lab, args, matches, stop),
@@ -100,7 +103,7 @@ fn program(lab: &Lab, name: &str) -> Result<clap::Command> {
         .mut_subcommands(renamed);
     program = flags::add(program, "run", &RunOptions::keys(lab))?;
     program = flags::add(program, "probability", &GraphOptions::keys())?;
-    for command in ["verify", "schedule"] {
+    for command in ["links", "verify", "schedule"] {
         program = flags::add(program, command, &NetworkOptions::keys())?;
     }
     let protocols = lab.registry().algorithms();

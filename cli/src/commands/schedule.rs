@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use sinrcolor_lab::{Conclusion, Lab, Method, NetworkOptions, Result, ScheduleOptions};
+use serde::Serialize;
+use sinrcolor_lab::{Conclusion, Lab, Method, NetworkOptions, Result, ScheduleOptions, Summary};
 
 use crate::flags::{self, NetworkArgs, PictureArgs, count, count_in};
 use crate::output;
@@ -25,6 +26,13 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DB", default_value_t = 0.0, value_parser = parse_margin,
           allow_hyphen_values = true)]
     margin: f64,
+    /// Every link must be decoded with at least this chance, under --fading or else over the
+    /// channels and times of a measured trace
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    reliability: Option<f64>,
+    /// Give each sender one of N channels too. Only senders on one channel interfere [default: 1]
+    #[arg(long, value_name = "N", value_parser = count::<u32>, allow_negative_numbers = true)]
+    channels: Option<u32>,
     /// Scales the central method's search for a shorter frame; 0 is first-fit alone [default: 1]
     #[arg(long, value_name = "FACTOR", value_parser = parse_effort, allow_hyphen_values = true)]
     effort: Option<f64>,
@@ -35,9 +43,12 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", default_value_t = 0,
           value_parser = count_in::<usize>(0..=1024))]
     threads: usize,
-    /// Write the frame (id,slot) as .csv, .tsv, .json or .geojson
+    /// Write the frame (id,slot or id,slot,channel) as .csv, .tsv, .json or .geojson
     #[arg(long, value_name = "FRAME.csv")]
     out: Option<PathBuf>,
+    /// Write each node's cells: .json, or .h for Contiki-NG's TSCH
+    #[arg(long, value_name = "FILE")]
+    cells: Option<PathBuf>,
     #[command(flatten)]
     pictures: PictureArgs,
     /// Print one JSON document
@@ -49,6 +60,8 @@ const EXAMPLES: &str = "\
 Examples:
   sinrcolor schedule --random 1000 --report frame.html
   sinrcolor schedule nodes.csv --range 8 --margin 2 --out frame.csv
+  sinrcolor schedule nodes.csv --radio 802.15.4 --range 8 --fading rayleigh --reliability 0.9
+  sinrcolor schedule links.k7.gz --min-pdr 0.9 --reliability 0.85 --channels 4 --cells cells.h
   sinrcolor schedule nodes.csv --range 8 --method distributed --json
   sinrcolor schedule links.k7.gz --effort 10     measured links, and a longer search
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule";
@@ -59,13 +72,20 @@ pub(crate) fn run(lab: &Lab, args: Args, matches: &ArgMatches) -> Result<Conclus
     args.pictures.apply(&mut options.pictures);
     (options.method, options.margin_db, options.effort) = (args.method, args.margin, args.effort);
     (options.seed, options.threads, options.out) = (args.seed, args.threads, args.out);
+    (options.reliability, options.channels, options.cells) =
+        (args.reliability, args.channels, args.cells);
     let result = lab.schedule(&options)?;
     // Each is tried even if the other fails, so that no work is lost.
-    let printed = output::print(args.json, &result, |out| {
-        output::write_summary(out, &result.summary())
-    });
+    let printed = print(args.json, &result, &result.summary());
     result.write_files(lab).and(printed)?;
     Ok(result.conclusion())
+}
+
+/// JSON is for scripts, so whoever runs them is told of a fragile frame beside it.
+pub(super) fn print(json: bool, result: &impl Serialize, summary: &Summary) -> Result<()> {
+    let fragile = summary.iter().filter(|line| json && line.0 == "fragile");
+    fragile.for_each(|(_, text)| output::note(format_args!("fragile: {text}")));
+    output::print(json, result, |out| output::write_summary(out, summary))
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {

@@ -7,7 +7,7 @@ use sinrcolor_formats::Columns;
 use sinrcolor_lab::{Conclusion, Lab, NetworkOptions, Result, VerifyOptions};
 
 use super::schedule;
-use crate::flags::{self, NetworkArgs, count};
+use crate::flags::{self, NetworkArgs, PictureArgs, count, count_in};
 use crate::output;
 
 /// Check anyone's coloring, or TDMA frame, and name the conflicts
@@ -28,6 +28,20 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DB", requires = "schedule", value_parser = schedule::parse_margin,
           allow_hyphen_values = true)]
     margin: Option<f64>,
+    /// With --schedule: every link must be decoded with at least this chance, under --fading or
+    /// else over the channels and times of a measured trace
+    #[arg(
+        long,
+        value_name = "R",
+        requires = "schedule",
+        allow_negative_numbers = true
+    )]
+    reliability: Option<f64>,
+    /// With --schedule: the frame may use at most this many channels
+    #[arg(long, value_name = "N", requires = "schedule", value_parser = count_in::<u32>(1..=u32::MAX.into()))]
+    channels: Option<u32>,
+    #[command(flatten)]
+    pictures: PictureArgs,
     /// The columns of COLORS, if their names do not tell: id=NAME,color=NAME or -,id,slot
     #[arg(
         long,
@@ -36,7 +50,7 @@ pub(crate) struct Args {
         overrides_with = "coloring_columns"
     )]
     coloring_columns: Option<Columns>,
-    /// The seed that placed the nodes of --random
+    /// The seed that placed the nodes of --random, and decided the shadowing
     #[arg(long, default_value_t = 1, value_parser = count::<u64>)]
     seed: u64,
     /// Print one JSON document, with every conflict
@@ -50,7 +64,7 @@ Examples:
   sinrcolor verify --random 1000 --seed 7 colors.json
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule
 
-Give the radio flags that the coloring was made with: they decide who is a neighbor.";
+Give the radio flags and the seed that the coloring was made with: they decide who is a neighbor.";
 
 pub(crate) fn run(lab: &Lab, mut args: Args, matches: &ArgMatches) -> Result<Conclusion> {
     let mut network = flags::read(matches, &NetworkOptions::keys())?;
@@ -64,9 +78,10 @@ pub(crate) fn run(lab: &Lab, mut args: Args, matches: &ArgMatches) -> Result<Con
     let mut options = VerifyOptions::new(network, args.colors.ok_or_else(missing)?);
     (options.schedule, options.margin_db) = (args.schedule, args.margin.unwrap_or(0.0));
     (options.columns, options.seed) = (args.coloring_columns, args.seed);
+    (options.reliability, options.channels) = (args.reliability, args.channels);
+    args.pictures.apply(&mut options.pictures);
     let result = lab.verify(&options)?;
-    output::print(args.json, &result, |out| {
-        output::write_summary(out, &result.summary())
-    })?;
+    let printed = schedule::print(args.json, &result, &result.summary());
+    result.write_files(lab).and(printed)?;
     Ok(result.conclusion())
 }

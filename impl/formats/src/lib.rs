@@ -32,6 +32,7 @@ mod destination;
 mod error;
 mod flag;
 mod labels;
+mod link_table;
 mod number;
 mod options;
 mod role;
@@ -50,8 +51,10 @@ pub use destination::{Destination, PendingFile, WriteError, discard_pending_file
 pub use error::{ParseOptionError, Place, ReadError};
 pub use flag::Flag;
 pub use labels::{
-    Label, Labels, OutputFormat, are_swapped, read_labels, spreadsheet_text, write_labels,
+    Label, Labels, OutputFormat, are_swapped, read_labels, spreadsheet_text, write_frame,
+    write_labels,
 };
+pub use link_table::write_links;
 pub use options::{Columns, DecimalMark, ReadOptions};
 pub use source::Source;
 pub use unit::{Length, Unit};

@@ -28,6 +28,9 @@ pub struct ReadOptions {
     pub symmetric: bool,
     /// Of a Cooja file with both links and positions, read the positions.
     pub prefers_positions: bool,
+    /// Of measured links, keep what each burst delivered, if the file has delivery ratios or
+    /// repeated measurements. A least delivery ratio and a frame's reliability need that.
+    pub keeps_samples: bool,
 }
 
 impl ReadOptions {

@@ -34,6 +34,16 @@ pub(crate) enum Role {
     #[strum(serialize = "wakeup", serialize = "wakeupslot", serialize = "waketime")]
     #[strum(serialize = "wakeuptime", serialize = "wakeat")]
     Wake,
+    #[strum(serialize = "crash", serialize = "crashslot", serialize = "crashtime")]
+    #[strum(serialize = "crashat")]
+    Crash,
+    #[strum(
+        serialize = "reboot",
+        serialize = "rebootslot",
+        serialize = "reboottime"
+    )]
+    #[strum(serialize = "rebootat")]
+    Reboot,
     #[strum(serialize = "src", serialize = "source", serialize = "sender")]
     #[strum(serialize = "from", serialize = "tx", serialize = "transmitter")]
     Sender,

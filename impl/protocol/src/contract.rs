@@ -33,7 +33,7 @@ use crate::{Color, NodeId, Probability, Promise, Slots, Status};
 ///   the node's own probability. It may change a counter inside a message.
 /// - The deadline falls by 1 in each slot, and [`Reaction::Quiet`] is true.
 /// - `receive` never leaves a pick pending. A node that must redraw sets its deadline to 1.
-/// - Picks come to an end, and a color that is called final is kept.
+/// - Picks come to an end, and a color that is called final is kept, and stays called so.
 /// - Time is relative, so that nodes in equal situations are equal values.
 ///
 /// `check_contract`, in `sinrcolor-properties`, tries these rules on random histories.

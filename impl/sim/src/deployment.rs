@@ -4,6 +4,9 @@ use std::collections::HashMap;
 
 use sinrcolor_protocol::{NodeId, Slots};
 
+use crate::trace::Trace;
+use crate::{Fault, Sample};
+
 /// Named nodes, with either their positions or the powers measured between them.
 ///
 /// The node in place `i` is `NodeId(i)` everywhere.
@@ -12,6 +15,8 @@ pub struct Deployment {
     ids: Vec<String>,
     placement: Placement,
     wake_slots: Option<Vec<Slots>>,
+    faults: Option<Vec<Option<Fault>>>,
+    trace: Option<Trace>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +67,8 @@ pub enum DeploymentError {
         to: NodeId,
         cause: &'static str,
     },
+    #[error("node {id:?} must crash before it reboots")]
+    EarlyReboot { id: String, node: NodeId },
     #[error("there are {ids} ids for {values} {what}")]
     LengthMismatch {
         ids: usize,
@@ -97,6 +104,8 @@ impl Deployment {
             ids,
             placement: Placement::Positions(positions),
             wake_slots: None,
+            faults: None,
+            trace: None,
         })
     }
 
@@ -133,6 +142,8 @@ impl Deployment {
             ids,
             placement: Placement::Measured(links),
             wake_slots: None,
+            faults: None,
+            trace: None,
         })
     }
 
@@ -140,6 +151,40 @@ impl Deployment {
     pub fn with_wake_slots(mut self, wake_slots: Vec<Slots>) -> Result<Self, DeploymentError> {
         check_length(&self.ids, wake_slots.len(), "wake-up times")?;
         self.wake_slots = Some(wake_slots);
+        Ok(self)
+    }
+
+    /// Says which nodes crash, and when.
+    pub fn with_faults(mut self, faults: Vec<Option<Fault>>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, faults.len(), "faults")?;
+        let is_early = |fault: &Option<Fault>| fault.is_some_and(|fault| !fault.is_in_order());
+        if let Some(at) = faults.iter().position(is_early) {
+            let (id, node) = (self.ids[at].clone(), NodeId(at as u32));
+            return Err(DeploymentError::EarlyReboot { id, node });
+        }
+        self.faults = Some(faults);
+        Ok(self)
+    }
+
+    /// Adds what each measured link delivered of each of its sender's bursts, those that it missed
+    /// included. A radio's least delivery ratio and a frame's reliability follow from these.
+    pub fn with_samples(mut self, samples: Vec<Sample>) -> Result<Self, DeploymentError> {
+        let links = self.measured_links().unwrap_or_default();
+        for sample in &samples {
+            let Sample { from, to, .. } = *sample;
+            let found = links.binary_search_by_key(&(from, to), |link| (link.from, link.to));
+            let cause = if found.is_err() {
+                "has a sample but no measured power"
+            } else if !(0.0..=1.0).contains(&sample.delivery) {
+                "has a delivery ratio that is not from 0 to 1"
+            } else if !((0.0..f64::MAX).contains(&sample.power_w) && sample.time.is_finite()) {
+                "has a sample whose power or time is out of range"
+            } else {
+                continue;
+            };
+            return Err(DeploymentError::BadLink { from, to, cause });
+        }
+        self.trace = Some(Trace::new(samples));
         Ok(self)
     }
 
@@ -186,6 +231,15 @@ impl Deployment {
     /// The slot in which each node wakes, if the deployment says.
     pub fn wake_slots(&self) -> Option<&[Slots]> {
         self.wake_slots.as_deref()
+    }
+
+    /// Each node's crash and reboot, if the deployment says.
+    pub fn faults(&self) -> Option<&[Option<Fault>]> {
+        self.faults.as_deref()
+    }
+
+    pub(crate) fn trace(&self) -> Option<&Trace> {
+        self.trace.as_ref()
     }
 }
 

@@ -24,6 +24,7 @@ pub mod algorithms;
 mod channel;
 mod deployment;
 mod engine;
+mod faults;
 mod generator;
 mod load;
 mod memory;
@@ -34,6 +35,7 @@ mod random;
 pub mod reference;
 pub mod schedule;
 mod time;
+mod trace;
 mod units;
 
 pub use channel::VectorPath;
@@ -42,8 +44,10 @@ pub use engine::{
     Observer, Outcome, Script, ScriptedNode, ScriptedNode as Cast, ScriptedRun, Setup, SetupError,
     Simulation, Transmission,
 };
+pub use faults::Fault;
 pub use generator::{Generator, UnknownGenerator};
 pub use network::{Network, NetworkError};
-pub use radio::{Radio, RadioBuilder, RadioError};
+pub use radio::{Fading, Radio, RadioBuilder, RadioError, UnknownFading};
 pub use time::{Clock, Time, UnknownClock};
+pub use trace::Sample;
 pub use units::{Power, Ratio, UnitError, parse_count};

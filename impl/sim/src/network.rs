@@ -3,11 +3,12 @@
 use std::sync::OnceLock;
 
 use sinrcolor_properties::Graph;
-use sinrcolor_protocol::NodeId;
+use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::channel::Layout;
 use crate::load::{self, LinkClass};
 use crate::neighbor_search::{Cells, distance};
+use crate::radio::Shadowing;
 use crate::{Deployment, MeasuredLink, Radio};
 
 /// A deployment, a radio, and the graph of neighbors that they give.
@@ -42,8 +43,9 @@ impl Network {
     /// The most pairs of neighbors in one network.
     pub const MAX_LINKS: usize = 200_000_000;
 
-    /// Finds the neighbors: nodes at most the range apart or, with measured links, nodes that
-    /// receive each other with at least the radio's threshold.
+    /// Finds the neighbors: nodes at most the range apart, or as strong as that under shadowing.
+    /// With measured links, they receive each other with at least the radio's threshold and its
+    /// least delivery ratio.
     ///
     /// The links are counted before any is stored.
     pub fn new(deployment: Deployment, radio: Radio) -> Result<Self, NetworkError> {
@@ -58,22 +60,24 @@ impl Network {
     ) -> Result<Self, NetworkError> {
         let nodes = deployment.node_count();
         let graph = if let Some(positions) = deployment.positions() {
-            graph_within_limit(
-                nodes,
-                max_links,
-                Cells::new(positions, radio.range_m()).links(),
-            )
+            match radio.shadowing {
+                Some(shadowing) => shadowed_graph(positions, &radio, shadowing, max_links),
+                None => {
+                    let cells = Cells::new(positions, radio.range_m());
+                    graph_within_limit(nodes, max_links, cells.links())
+                }
+            }
         } else {
             let measured = deployment.measured_links().unwrap_or_default();
-            let is_mutual = |link: &&MeasuredLink| {
-                link.from < link.to
-                    && link
-                        .power_w
-                        .min(measured_power(measured, link.to, link.from))
-                        >= radio.threshold_w()
+            let is_good = |from, to| {
+                let delivery = || deployment.trace().map_or(1.0, |all| all.delivery(from, to));
+                measured_power(measured, from, to) >= radio.threshold_w()
+                    // A mean of ratios that are all 0.9 can round to just below it.
+                    && radio.min_pdr().is_none_or(|least| delivery() >= least - 1e-12)
             };
-            let links = measured.iter().filter(is_mutual);
-            graph_within_limit(nodes, max_links, links.map(|link| (link.from, link.to)))
+            let links = measured.iter().map(|link| (link.from, link.to));
+            let links = links.filter(|&(a, b)| a < b && is_good(a, b) && is_good(b, a));
+            graph_within_limit(nodes, max_links, links)
         }?;
         Ok(Self {
             deployment,
@@ -110,14 +114,17 @@ impl Network {
             .get_or_init(|| load::link_classes(self, threads))
     }
 
-    /// The power in watts that `to` receives from `from`, neighbor or not: the
-    /// [path-loss formula](Radio::power_at), or the measurement, or 0 where none was made.
+    /// The mean power in watts that `to` receives from `from`, neighbor or not: the [path-loss
+    /// formula](Radio::power_at) with the pair's shadowing, or the measurement, or 0 where none
+    /// was made.
     #[inline]
     pub fn received_power(&self, from: NodeId, to: NodeId) -> f64 {
         match self.deployment.positions() {
-            Some(positions) => self
-                .radio
-                .power_at(distance(positions[from.index()], positions[to.index()])),
+            Some(positions) => {
+                let length_m = distance(positions[from.index()], positions[to.index()]);
+                let shadowing = self.radio.shadowing.as_ref();
+                self.radio.power_at(length_m) * shadowing.map_or(1.0, |it| it.factor(from, to))
+            }
             None => measured_power(
                 self.deployment.measured_links().unwrap_or_default(),
                 from,
@@ -125,6 +132,32 @@ impl Network {
             ),
         }
     }
+
+    /// The same for what `from` sends in its slot `slot`, with that transmission's fading at `to`.
+    #[inline]
+    pub fn faded_power(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
+        self.received_power(from, to) * self.radio.fading_factor(from, to, slot)
+    }
+}
+
+fn shadowed_graph(
+    positions: &[[f64; 3]],
+    radio: &Radio,
+    shadowing: Shadowing,
+    max_links: usize,
+) -> Result<Graph, NetworkError> {
+    let (least_w, bounds) = (radio.power_at(radio.range_m()), shadowing.bounds());
+    let is_strong = |&(a, b): &(NodeId, NodeId)| {
+        let power_w = radio.power_at(distance(positions[a.index()], positions[b.index()]));
+        let [_, most] = bounds.of(Shadowing::draw(
+            shadowing.node_key(a),
+            shadowing.node_key(b),
+        ));
+        power_w * most >= least_w && power_w * shadowing.factor(a, b) >= least_w
+    };
+    let stretch = libm::pow(shadowing.highest_factor(), 1.0 / radio.alpha()) * (1.0 + 1e-9);
+    let cells = Cells::new(positions, radio.range_m() * stretch);
+    graph_within_limit(positions.len(), max_links, cells.links().filter(is_strong))
 }
 
 fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {

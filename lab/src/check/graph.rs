@@ -57,7 +57,13 @@ impl GraphOptions {
     fn read(&self, lab: &Lab, path: &Path) -> Result<Topology> {
         let mut source = self.network.clone();
         source.file = Some(path.to_owned());
-        let network = source.load(lab, 0)?.network;
+        let network = source.load(lab, 1)?.network;
+        if network.radio().fading().is_some() {
+            let flag = Flag::named("fading");
+            lab.warn(format_args!(
+                "{flag} has no effect: only the graph is taken from the file"
+            ));
+        }
         let topology = Topology::from_graph(network.graph().clone())
             .with_context(|| format!("{} is too large to explore exhaustively", path.display()))?;
         let names: Vec<String> = (network.graph().nodes())

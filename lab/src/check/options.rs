@@ -50,6 +50,8 @@ pub(crate) struct ModelOptions {
     pub(super) full_duplex: bool,
     /// The degree that the constants are for, if they are a proof's and not the graph's.
     pub(super) max_degree: Option<u32>,
+    pub(super) crashes: u8,
+    pub(super) reboot: bool,
     kappa: Option<u8>,
 }
 
@@ -72,9 +74,10 @@ pub(super) enum Wake {
 impl CheckOptions {
     /// The options of the model, with the parameters of every protocol of `lab`.
     pub fn keys(lab: &Lab) -> Keys<Self> {
-        (Question::keys(lab).within(|options: &mut Self| &mut options.question))
-            .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
-            .and(search_keys().within(|options: &mut Self| &mut options.search))
+        (Question::keys(lab, ModelOptions::fault_keys())
+            .within(|options: &mut Self| &mut options.question))
+        .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
+        .and(search_keys().within(|options: &mut Self| &mut options.search))
     }
 
     /// Whether it names no protocol, graph or model.
@@ -110,7 +113,8 @@ impl CheckOptions {
 }
 
 impl Question {
-    pub(super) fn keys(lab: &Lab) -> Keys<Self> {
+    /// With `more` of the model's options than a proof has.
+    pub(super) fn keys(lab: &Lab, more: Keys<ModelOptions>) -> Keys<Self> {
         let property = Key::new(
             "property",
             "NAME",
@@ -134,7 +138,7 @@ impl Question {
             }),
             ..key
         };
-        let model = ModelOptions::keys().and(ModelOptions::parameter_keys(lab));
+        let model = (ModelOptions::keys().and(more)).and(ModelOptions::parameter_keys(lab));
         let model = model.within(|options: &mut Self| &mut options.model);
         Keys::section("The model", [property])
             .and(Keys(model.0.into_iter().map(remembering).collect()))
@@ -193,6 +197,29 @@ impl ModelOptions {
         Keys::section("The model", keys)
     }
 
+    fn fault_keys() -> Keys<Self> {
+        let crashes = |model: &mut Self, text: &str| {
+            let count = whole(text).ok().and_then(|count| count.try_into().ok());
+            model.crashes = count.ok_or("it must be a whole number from 0 to 255")?;
+            Ok(())
+        };
+        let keys = [
+            Key::new(
+                "crashes",
+                "N",
+                "Up to this many crashes happen, to any node at any time [default: 0]",
+                crashes,
+            ),
+            Key::new(
+                "reboot",
+                "",
+                "A node that has crashed may wake again, with nothing remembered",
+                |model: &mut Self, text| parse(text).map(|reboot| model.reboot = reboot),
+            ),
+        ];
+        Keys::section("The model", keys)
+    }
+
     /// The protocols' parameters, and the probabilities that `probability-sum` reads.
     pub(super) fn parameter_keys(lab: &Lab) -> Keys<Self> {
         let mut parameters = lab.registry.parameters(Algorithm::model_parameters);
@@ -235,6 +262,13 @@ impl ModelOptions {
             self.given.contains_key(P1.name) == self.given.contains_key(P2.name),
             Options,
             "give both {p1} and {p2}, or neither"
+        );
+        ensure!(
+            !self.reboot || self.crashes > 0,
+            Options,
+            "{} needs crashes, as with {}",
+            Flag::named("reboot"),
+            Flag::suggest("crashes", 1)
         );
         for (slots, name) in self
             .kappa

@@ -33,7 +33,7 @@ pub struct ProveOptions {
 impl ProveOptions {
     /// The options of the model, with the parameters of every protocol of `lab`.
     pub fn keys(lab: &Lab) -> Keys<Self> {
-        Question::keys(lab).within(|options: &mut Self| &mut options.question)
+        Question::keys(lab, Keys(Vec::new())).within(|options: &mut Self| &mut options.question)
     }
 }
 

@@ -48,6 +48,8 @@ struct SavedStep {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     receptions: Vec<Received>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    crashes: Vec<Id>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     wakes: Vec<Id>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     picks: Vec<Picked>,
@@ -214,6 +216,7 @@ impl SavedStep {
                     from: id(from),
                 })
                 .collect(),
+            crashes: step.crashes.iter().copied().map(id).collect(),
             wakes: step.wakes.iter().copied().map(id).collect(),
             picks: (step.picks.iter().map(|&(node, index)| Picked {
                 node: id(node),
@@ -236,6 +239,7 @@ impl SavedStep {
             .iter()
             .map(|r| (node(r.node), node(r.from)))
             .collect();
+        step.crashes = self.crashes.iter().copied().map(node).collect();
         step.wakes = self.wakes.iter().copied().map(node).collect();
         step.picks = self
             .picks

@@ -7,8 +7,8 @@ use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Wak
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise};
 use sinrcolor_sim::Clock;
-use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, P1, P2};
-use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Values};
+use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
+use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
 
 use super::any_model::AnyModel;
 use super::options::{ChannelName, ModelOptions, Wake};
@@ -59,6 +59,11 @@ impl Scenario {
             Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
         }
         let (promise, defaults) = entry.definition.defaults(topology.graph(), options)?;
+        if defaults.leaders_given && options.reboot && !given.contains_key(LEADERS.name) {
+            let mut options = options.clone();
+            options.given.insert(LEADERS.name, Value::Word("elected"));
+            return Self::new(entry, topology, &options);
+        }
         let used = defaults.arguments.used().clone();
         let value = |parameter: &Parameter| {
             given
@@ -127,6 +132,7 @@ impl Scenario {
         let are_certain = (!is_taken(&P1), !is_taken(&P2) || defaults.fast_is_certain);
         (assumptions.p1, assumptions.p2) =
             probabilities.unwrap_or((are_certain.0.into(), are_certain.1.into()));
+        (assumptions.crashes, assumptions.reboot) = (options.crashes, options.reboot);
         assumptions.half_duplex = !options.full_duplex;
         Ok(Self {
             model: entry
@@ -293,6 +299,17 @@ impl Scenario {
             _ => "their slots start in any fixed order",
         };
         lines.push(format!("{waking}, and {clocks}"));
+        if model.crashes > 0 {
+            let then = match model.reboot {
+                true => "a node may then wake again with nothing remembered, or may not",
+                false => "a node then stays down",
+            };
+            let crashes = match model.crashes {
+                1 => "1 crash".to_owned(),
+                count => format!("{count} crashes"),
+            };
+            lines.push(format!("up to {crashes}, at any time; {then}"));
+        }
         let has_own_line = |parameter: &Parameter| {
             parameter.name == INPUT_COLORS.name
                 || (model.leaders_given && parameter.kind == Kind::Word)

@@ -31,6 +31,11 @@ pub(super) struct StoredModel {
     /// Only for a proof, whose constants do not follow from the graph.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     max_degree: Option<u32>,
+    /// These two are there only if nodes may crash.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    crashes: Option<u8>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    reboot: Option<bool>,
     #[serde(flatten)]
     parameters: Map<String, Value>,
 }
@@ -56,6 +61,7 @@ pub(crate) fn is_reserved(name: &str) -> bool {
 impl StoredModel {
     pub(super) fn of(scenario: &Scenario) -> Self {
         let (p1, p2) = scenario.probabilities.unzip();
+        let crashes = Some(scenario.assumptions.crashes).filter(|&count| count > 0);
         let checker = [
             ("as_printed", json!(false)),
             ("k", json!(scenario.assumptions.k)),
@@ -80,6 +86,8 @@ impl StoredModel {
             wake: scenario.wake,
             half_duplex: scenario.assumptions.half_duplex,
             max_degree: scenario.max_degree,
+            crashes,
+            reboot: crashes.map(|_| scenario.assumptions.reboot),
             parameters: all
                 .filter(|&(name, _)| name != KAPPA1.name && name != KAPPA2.name)
                 .map(|(name, value)| (name.to_owned(), value))
@@ -106,6 +114,7 @@ impl StoredModel {
         (options.channel, options.windows) = (self.channel, Some((self.window1, self.window2)));
         (options.clock, options.wake) = (Some(self.clock), Some(self.wake));
         (options.full_duplex, options.max_degree) = (!self.half_duplex, self.max_degree);
+        (options.crashes, options.reboot) = (self.crashes.unwrap_or(0), self.reboot == Some(true));
         Scenario::new(entry, self.topology.clone(), &options)
     }
 }

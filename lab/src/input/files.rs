@@ -1,9 +1,12 @@
 //! Opening inputs, and checking result files before the long work starts.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use sinrcolor_formats::{Destination, Label, OutputFormat, Source, write_labels};
+use sinrcolor_formats::{
+    Degrees, Destination, Label, OutputFormat, Source, write_frame, write_labels,
+};
+use sinrcolor_sim::schedule::Frame;
 
 use super::LoadedNetwork;
 use crate::{Lab, Result};
@@ -78,22 +81,37 @@ impl LabelsOut {
         })
     }
 
-    /// `values` has each node's color or slot, in input order.
-    pub(crate) fn write(
+    /// `colors` are in input order.
+    pub(crate) fn write_colors(
         &self,
         lab: &Lab,
         loaded: &LoadedNetwork,
-        label: Label,
-        values: &[Option<u32>],
+        colors: &[Option<u32>],
     ) -> Result<()> {
-        let (deployment, degrees) = (loaded.network.deployment(), loaded.degrees.as_deref());
-        if self.format == OutputFormat::GeoJson && degrees.is_none() {
+        let (deployment, degrees) = (loaded.network.deployment(), self.degrees(lab, loaded));
+        let write = |out: &mut dyn Write| {
+            write_labels(out, self.format, Label::Color, deployment, degrees, colors)
+        };
+        Ok(self.destination.write(write)?)
+    }
+
+    pub(crate) fn write_frame(
+        &self,
+        lab: &Lab,
+        loaded: &LoadedNetwork,
+        frame: &Frame,
+    ) -> Result<()> {
+        let (deployment, degrees) = (loaded.network.deployment(), self.degrees(lab, loaded));
+        let write = |out: &mut dyn Write| write_frame(out, self.format, deployment, degrees, frame);
+        Ok(self.destination.write(write)?)
+    }
+
+    fn degrees<'a>(&self, lab: &Lab, loaded: &'a LoadedNetwork) -> Option<&'a [Degrees]> {
+        if self.format == OutputFormat::GeoJson && loaded.degrees.is_none() {
             lab.warn(
                 "the deployment has no latitudes and longitudes, so the GeoJSON has no place on a world map",
             );
         }
-        Ok(self
-            .destination
-            .write(|out| write_labels(out, self.format, label, deployment, degrees, values))?)
+        loaded.degrees.as_deref()
     }
 }

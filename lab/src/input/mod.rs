@@ -3,6 +3,7 @@
 mod files;
 mod network;
 mod radio;
+mod range_hints;
 mod reading;
 
 pub use files::destination;

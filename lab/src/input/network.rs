@@ -7,10 +7,10 @@ use sinrcolor_formats::{
     Columns, Degrees, DeploymentFile, Flag, Label, Labels, Length, ReadOptions, Reading, Source,
     read_deployment, read_labels,
 };
-use sinrcolor_sim::{Deployment, Generator, Network, Power};
+use sinrcolor_sim::{Deployment, Generator, Network};
 
 use super::radio::{self, RadioJson};
-use super::{RadioOptions, open, reading};
+use super::{RadioOptions, open, range_hints, reading};
 
 use crate::Keys;
 use crate::error::Context;
@@ -28,6 +28,8 @@ pub struct NetworkOptions {
     pub random: Option<usize>,
     pub(crate) radio: RadioOptions,
     pub(crate) reading: ReadOptions,
+    /// Whether a frame is to be judged over the samples of a trace.
+    needs_samples: bool,
 }
 
 impl NetworkOptions {
@@ -39,9 +41,19 @@ impl NetworkOptions {
 
     pub(crate) fn read_options(&self) -> ReadOptions {
         let (radio, mut options) = (&self.radio, self.reading.clone());
+        let numbers = [radio.alpha, radio.loss_at_1m_db, radio.shadowing_db];
         options.prefers_positions =
-            radio.range.is_some() || radio.alpha.is_some() || radio.power.is_some();
+            radio.range.is_some() || radio.power.is_some() || numbers.iter().any(Option::is_some);
+        options.keeps_samples = self.needs_samples || radio.min_pdr.is_some();
         options
+    }
+
+    /// For a frame that must have this `reliability`.
+    pub(crate) fn for_frame(&self, reliability: Option<f64>) -> Self {
+        Self {
+            needs_samples: reliability.is_some() && self.radio.fading.is_none(),
+            ..self.clone()
+        }
     }
 
     /// Refuses work on random nodes before they are placed, with the memory that all of it needs.
@@ -64,7 +76,8 @@ impl NetworkOptions {
             .require_for(nodes, (nodes as f64 * degree / 2.0) as usize)?)
     }
 
-    /// Builds the network and tells its warnings. `seed` places random nodes.
+    /// Builds the network and tells its warnings. `seed` places random nodes, and decides the
+    /// shadowing and the fading.
     pub(crate) fn load(&self, lab: &Lab, seed: u64) -> Result<LoadedNetwork> {
         self.load_from(lab, |path| open(lab, path), seed)
     }
@@ -81,7 +94,7 @@ impl NetworkOptions {
             (Some(path), None) => {
                 let file = read_deployment(open(path)?, options)?;
                 file.warnings.iter().for_each(|warning| lab.warn(warning));
-                LoadedNetwork::from_file(path, file, &self.radio)?
+                LoadedNetwork::from_file(path, file, &self.radio, seed)?
             }
             (None, Some(_)) if self.reading != ReadOptions::default() => {
                 bail!(
@@ -100,10 +113,7 @@ impl NetworkOptions {
             ),
         };
         loaded.label_options = options.for_labels();
-        loaded
-            .range_warning()
-            .into_iter()
-            .for_each(|warning| lab.warn(warning));
+        loaded.warnings().for_each(|warning| lab.warn(warning));
         Ok(loaded)
     }
 }
@@ -119,6 +129,7 @@ pub(crate) struct LoadedNetwork {
     pub(crate) degrees: Option<Vec<Degrees>>,
     /// How to read a coloring or a frame of these nodes.
     label_options: ReadOptions,
+    lacks_loss: bool,
 }
 
 /// The keys that every JSON document about a network has. To be flattened into it.
@@ -137,6 +148,7 @@ impl LoadedNetwork {
         path: &Path,
         file: DeploymentFile,
         radio: &RadioOptions,
+        seed: u64,
     ) -> Result<Self> {
         let origin = if path == "-" {
             "standard input".to_owned()
@@ -145,16 +157,14 @@ impl LoadedNetwork {
         };
         let loaded = match (radio.range, file.range_m) {
             (None, Some(range_m)) => {
-                let radio = RadioOptions {
-                    range: Some(Length::from_meters(range_m)),
-                    ..radio.clone()
-                };
-                Self::new(file.deployment, origin, &radio).with_context(|| {
+                let mut radio = radio.clone();
+                radio.range = Some(Length::from_meters(range_m));
+                Self::new(file.deployment, origin, &radio, seed).with_context(|| {
                     let flag = Flag::named("range");
                     format!("with the file's own range of {range_m} m, which {flag} overrides")
                 })?
             }
-            _ => Self::new(file.deployment, origin, radio)?,
+            _ => Self::new(file.deployment, origin, radio, seed)?,
         };
         Ok(Self {
             reading: Some(file.reading),
@@ -173,17 +183,24 @@ impl LoadedNetwork {
             crate::memory::generate(kind, nodes, seed)?,
             format!("{} {kind} nodes from seed {seed}", grouped(nodes)),
             radio,
+            seed,
         )
     }
 
-    fn new(deployment: Deployment, origin: String, radio: &RadioOptions) -> Result<Self> {
-        let radio = radio.build(&deployment)?;
+    fn new(
+        deployment: Deployment,
+        origin: String,
+        options: &RadioOptions,
+        seed: u64,
+    ) -> Result<Self> {
+        let radio = options.build(&deployment, seed)?;
         Ok(Self {
             network: crate::memory::network(deployment, radio)?,
             origin,
             reading: None,
             degrees: None,
             label_options: ReadOptions::default(),
+            lacks_loss: options.lacks_loss(),
         })
     }
 
@@ -221,43 +238,12 @@ impl LoadedNetwork {
         ]
     }
 
-    /// Says so if there are no links or one clique, which usually means a wrong range or unit.
-    pub(crate) fn range_warning(&self) -> Option<String> {
-        let (graph, deployment) = (self.network.graph(), self.network.deployment());
-        let nodes = graph.node_count();
-        let has_no_links = nodes > 1 && graph.link_count() == 0;
-        let is_one_clique = nodes > 2 && graph.link_count() == nodes * (nodes - 1) / 2;
-        if !has_no_links && !is_one_clique {
-            return None;
-        }
-        let Some(positions) = deployment.positions() else {
-            let threshold = Power::from_watts(self.network.radio().threshold_w()).dbm();
-            let [threshold_flag, noise_flag] = ["threshold", "noise"].map(Flag::named);
-            return Some(match has_no_links {
-                true => format!(
-                    "there are no links: no pair reaches {threshold:.1} dBm in both directions; see {threshold_flag} and {noise_flag}"
-                ),
-                false => format!(
-                    "the network is one clique: every pair reaches {threshold:.1} dBm in both directions; see {threshold_flag}"
-                ),
-            });
-        };
-        let [width, depth] = [0, 1].map(|axis| {
-            let values = positions.iter().map(|position| position[axis]);
-            radio::rounded(
-                values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min),
-            )
-        });
-        Some(format!(
-            "a range of {} m gives {}, as the nodes span {width} m by {depth} m; check {} and the unit of the positions",
-            radio::rounded(self.network.radio().range_m()),
-            if has_no_links {
-                "no links"
-            } else {
-                "one clique"
-            },
-            Flag::named("range"),
-        ))
+    /// Signs of a wrong range or unit.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let loss = self
+            .lacks_loss
+            .then(|| range_hints::missing_loss(&self.network));
+        (range_hints::no_links_or_a_clique(&self.network).into_iter()).chain(loss.flatten())
     }
 
     /// Reads a coloring or a frame for these nodes, and tells its warnings.

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 use sinrcolor_formats::Length;
-use sinrcolor_sim::{Deployment, Network, Power, Radio, Ratio};
+use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
 use crate::Result;
-use crate::keys::{parse, real};
+use crate::keys::{decibels, parse, real};
 use crate::{Key, Keys};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,7 +16,14 @@ pub(crate) struct RadioOptions {
     pub(super) power: Option<Power>,
     pub(super) noise: Option<Power>,
     pub(super) threshold: Option<Power>,
+    pub(super) loss_at_1m_db: Option<f64>,
+    pub(super) shadowing_db: Option<f64>,
+    pub(crate) fading: Option<Fading>,
+    pub(super) min_pdr: Option<f64>,
+    is_802_15_4: bool,
 }
+
+const PRESET: &str = "802.15.4";
 
 impl RadioOptions {
     pub(super) fn keys() -> Keys<Self> {
@@ -24,6 +31,17 @@ impl RadioOptions {
             Key::new(name, value_name, help, set)
         };
         let keys = [
+            key(
+                "radio",
+                "NAME",
+                "Start from a real radio: 0dBm, noise -100dBm, 40 dB at 1 m, alpha 3, beta 10dB. \
+                 The other options override it, and a range leaves its power as it is",
+                |radio, text| {
+                    radio.is_802_15_4 = text == PRESET;
+                    (radio.is_802_15_4.then_some(())).ok_or(format!("it must be {PRESET}"))
+                },
+            )
+            .one_of([PRESET]),
             key(
                 "range",
                 "LENGTH",
@@ -56,6 +74,36 @@ impl RadioOptions {
                 |radio, text| parse(text).map(|noise| radio.noise = Some(noise)),
             ),
             key(
+                "loss_at_1m",
+                "DB",
+                "The path loss over the first meter, which is 40 dB at 2.4 GHz [default: 0]",
+                |radio, text| decibels(text).map(|db| radio.loss_at_1m_db = Some(db)),
+            ),
+            key(
+                "shadowing",
+                "DB",
+                "Give each pair of nodes a fixed normal offset with this σ, from the seed. It changes \
+                 who is a neighbor [default: 0]",
+                |radio, text| decibels(text).map(|db| radio.shadowing_db = Some(db)),
+            ),
+            key(
+                "fading",
+                "KIND",
+                "rayleigh, nakagami:M or none: a new random factor on each transmission at each \
+                 receiver [default: none]",
+                |radio, text| {
+                    radio.fading = (text != "none").then(|| parse(text)).transpose()?;
+                    Ok(())
+                },
+            ),
+            key(
+                "min_pdr",
+                "SHARE",
+                "With measured links, the share of its packets that a link must deliver in both \
+                 directions. A burst that others heard and this node did not counts as 0",
+                |radio, text| real(text).map(|share| radio.min_pdr = Some(share)),
+            ),
+            key(
                 "threshold",
                 "POWER",
                 "With measured links, the power that neighbors need in both directions, such as -85dBm \
@@ -68,11 +116,27 @@ impl RadioOptions {
 
     /// The radio of any generated deployment.
     pub(crate) fn for_generated(&self) -> Result<Radio> {
-        self.build(&Deployment::numbered(vec![[0.0; 3]])?)
+        self.build(&Deployment::numbered(vec![[0.0; 3]])?, 1)
     }
 
-    pub(crate) fn build(&self, deployment: &Deployment) -> Result<Radio> {
-        let mut radio = Radio::builder();
+    /// Whether the range follows from a datasheet's power and noise, with no loss at 1 m.
+    pub(super) fn lacks_loss(&self) -> bool {
+        self.power.and(self.noise).is_some()
+            && (self.range, self.loss_at_1m_db, self.is_802_15_4) == (None, None, false)
+    }
+
+    /// `seed` decides the shadowing and the fading.
+    pub(crate) fn build(&self, deployment: &Deployment, seed: u64) -> Result<Radio> {
+        let mut radio = Radio::builder().seed(seed);
+        if self.is_802_15_4 {
+            radio = radio.ieee_802_15_4();
+        }
+        radio = self
+            .loss_at_1m_db
+            .map_or(radio, |db| radio.loss_at_1m_db(db));
+        radio = self.shadowing_db.map_or(radio, |db| radio.shadowing_db(db));
+        radio = self.fading.map_or(radio, |fading| radio.fading(fading));
+        radio = self.min_pdr.map_or(radio, |share| radio.min_pdr(share));
         radio = self
             .range
             .map_or(radio, |range| radio.range_m(range.meters()));
@@ -97,6 +161,11 @@ pub(crate) struct RadioJson {
     range_m: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     threshold_w: Option<f64>,
+    loss_at_1m_db: Option<f64>,
+    shadowing_db: Option<f64>,
+    fading: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    min_pdr: Option<f64>,
 }
 
 impl RadioJson {
@@ -110,6 +179,10 @@ impl RadioJson {
             noise_w: radio.noise_w(),
             range_m: has_positions.then(|| radio.range_m()),
             threshold_w: (!has_positions).then(|| radio.threshold_w()),
+            loss_at_1m_db: has_positions.then(|| radio.loss_at_1m_db()),
+            shadowing_db: has_positions.then(|| radio.shadowing_db()),
+            fading: radio.fading().map(|fading| fading.to_string()),
+            min_pdr: radio.min_pdr(),
         }
     }
 }
@@ -124,7 +197,7 @@ pub(super) fn describe(network: &Network) -> String {
         )
     };
     let (beta, noise) = (rounded(radio.beta()), dbm(radio.noise_w()));
-    match network.deployment().positions() {
+    let budget = match network.deployment().positions() {
         Some(_) => format!(
             "range {} m, α = {}, β = {beta}, power {}, noise {noise}",
             rounded(radio.range_m()),
@@ -132,10 +205,18 @@ pub(super) fn describe(network: &Network) -> String {
             dbm(radio.power_w())
         ),
         None => format!(
-            "measured powers, neighbors from {} in both directions, β = {beta}, noise {noise}",
-            dbm(radio.threshold_w())
+            "measured powers, neighbors from {}{} in both directions, β = {beta}, noise {noise}",
+            dbm(radio.threshold_w()),
+            (radio.min_pdr()).map_or(String::new(), |share| format!(" and a PDR of {share}")),
         ),
-    }
+    };
+    let (loss, sigma) = (radio.loss_at_1m_db(), radio.shadowing_db());
+    let effects = [
+        (loss > 0.0).then(|| format!("{loss} dB lost at 1 m")),
+        (sigma > 0.0).then(|| format!("shadowing {sigma} dB")),
+        radio.fading().map(|fading| format!("{fading} fading")),
+    ];
+    (effects.into_iter().flatten()).fold(budget, |line, effect| format!("{line}, {effect}"))
 }
 
 /// To four significant digits.

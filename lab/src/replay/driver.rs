@@ -34,6 +34,7 @@ pub(crate) fn replay<P: Protocol + Send + 'static>(
     let mut script = Events {
         run,
         step: Step::default(),
+        is_down: vec![false; graph.node_count()],
     };
     let mut states_compared = 0;
     for (step, nodes) in run.steps.iter().zip(&states) {
@@ -72,6 +73,7 @@ fn scripted_nodes(run: &Run) -> Vec<ScriptedNode> {
 struct Events<'a> {
     run: &'a Run,
     step: Step,
+    is_down: Vec<bool>,
 }
 
 impl Script for Events<'_> {
@@ -101,5 +103,12 @@ impl Script for Events<'_> {
     fn hear(&mut self, _: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
         let heard = self.step.receptions.iter().filter(|(to, _)| *to == node);
         *senders = heard.map(|&(_, from)| from).collect();
+    }
+
+    fn is_down(&mut self, _: Slots, node: NodeId) -> bool {
+        let is_down = &mut self.is_down[node.index()];
+        *is_down =
+            self.step.crashes.contains(&node) || (*is_down && !self.step.wakes.contains(&node));
+        *is_down
     }
 }

@@ -7,6 +7,7 @@ use sinrcolor_protocol::{NodeId, Role, Slots, Status};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Look {
     pub(super) is_awake: bool,
+    pub(super) is_down: bool,
     /// In a frame, the node's slot.
     pub(super) color: Option<u32>,
     pub(super) input_color: Option<u32>,
@@ -19,6 +20,7 @@ impl Look {
     pub(super) fn of(status: &Status) -> Self {
         Self {
             is_awake: true,
+            is_down: false,
             color: status.color.map(|color| color.0),
             input_color: status.input_color.map(|color| color.0),
             role: status.role,
@@ -72,6 +74,7 @@ pub(super) struct Census {
     pub(super) colored: u64,
     pub(super) input_colored: u64,
     pub(super) followers: u64,
+    pub(super) down: u64,
     pub(super) conflicts: u64,
 }
 
@@ -86,11 +89,19 @@ impl History {
     }
 
     pub(crate) fn record(&mut self, slot: Slots, node: NodeId, status: &Status) {
-        self.add(Change {
-            slot,
-            node,
-            look: Look::of(status),
-        });
+        self.record_look(slot, node, Look::of(status));
+    }
+
+    pub(crate) fn crash(&mut self, slot: Slots, node: NodeId) {
+        let down = Look {
+            is_down: true,
+            ..Look::default()
+        };
+        self.record_look(slot, node, down);
+    }
+
+    fn record_look(&mut self, slot: Slots, node: NodeId, look: Look) {
+        self.add(Change { slot, node, look });
         while self.changes.len() > self.most_changes {
             self.grain *= 2;
             self.latest.fill(None);
@@ -152,6 +163,7 @@ impl History {
                     look.color.is_some(),
                     look.shows_input(),
                     look.role == Role::Follower,
+                    look.is_down,
                 ];
                 states
                     .map(u64::from)
@@ -163,6 +175,7 @@ impl History {
                 &mut now.colored,
                 &mut now.input_colored,
                 &mut now.followers,
+                &mut now.down,
                 &mut now.conflicts,
             ];
             for (count, (added, removed)) in counts.into_iter().zip(share(look).zip(share(before)))

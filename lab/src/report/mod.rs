@@ -3,6 +3,7 @@
 mod bounds;
 pub(crate) mod chart;
 mod embedding;
+mod frame;
 mod history;
 pub(crate) mod html;
 mod map;
@@ -18,14 +19,15 @@ use sinrcolor_formats::Destination;
 use sinrcolor_formats::Flag;
 use sinrcolor_protocol::{NodeId, Slots};
 use sinrcolor_sim::Network;
+use sinrcolor_sim::schedule::{Frame, Reception, Verdict};
 
 pub(crate) use self::history::History;
 use self::history::Look;
 use self::map::Map;
 use self::plot::Plot;
-use crate::input;
+use crate::input::{self, LoadedNetwork};
 use crate::text::grouped;
-use crate::{Lab, Result};
+use crate::{Lab, Result, Summary};
 
 /// Past these, the page is tens of megabytes and a browser stalls on it.
 const MOST_NODES: usize = 200_000;
@@ -77,8 +79,8 @@ pub(crate) enum Subject<'a> {
         has_conflicts: bool,
     },
     Frame {
-        slots: &'a [Option<u32>],
-        failing_links: Vec<(NodeId, NodeId)>,
+        frame: &'a Frame,
+        verdict: &'a Verdict,
     },
 }
 
@@ -136,6 +138,27 @@ impl Pictures {
         Ok(())
     }
 
+    pub(crate) fn write_frame(
+        &self,
+        lab: &Lab,
+        loaded: &LoadedNetwork,
+        frame: &Frame,
+        verdict: &Verdict,
+        summary: impl FnOnce() -> Summary,
+    ) -> Result<()> {
+        if !self.are_wanted() {
+            return Ok(());
+        }
+        let content = Content {
+            title: format!("A TDMA frame for {}", loaded.origin),
+            lines: summary(),
+            is_good: verdict.is_feasible(),
+            watched: Vec::new(),
+            subject: Subject::Frame { frame, verdict },
+        };
+        self.write(lab, &loaded.network, &content)
+    }
+
     pub(crate) fn write(&self, lab: &Lab, network: &Network, content: &Content<'_>) -> Result<()> {
         let map = Map::new(network);
         if let Some(file) = &self.plot {
@@ -172,7 +195,8 @@ impl Subject<'_> {
     fn final_looks(&self) -> Vec<Look> {
         match self {
             Self::Run { history, .. } => history.final_looks(),
-            Self::Frame { slots, .. } => slots
+            Self::Frame { frame, .. } => frame
+                .slots()
                 .iter()
                 .map(|&color| Look {
                     is_awake: true,
@@ -195,7 +219,18 @@ impl Subject<'_> {
                 .links()
                 .filter(|(a, b)| looks[a.index()].clashes_with(looks[b.index()]))
                 .collect(),
-            Self::Frame { failing_links, .. } => failing_links.clone(),
+            Self::Frame { verdict, .. } => ends(&verdict.failures),
         }
     }
+
+    fn weakest_links(&self) -> Vec<(NodeId, NodeId)> {
+        match self {
+            Self::Run { .. } => Vec::new(),
+            Self::Frame { verdict, .. } => ends(&verdict.weakest),
+        }
+    }
+}
+
+fn ends(links: &[Reception]) -> Vec<(NodeId, NodeId)> {
+    links.iter().map(|link| (link.from, link.to)).collect()
 }

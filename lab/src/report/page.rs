@@ -6,6 +6,7 @@ use sinrcolor_protocol::{NodeId, Role, Slots};
 use sinrcolor_sim::Network;
 
 use super::chart::{Axis, Chart, Kind, Series, Style};
+use super::frame::FrameView;
 use super::history::{Census, Change, History, Look};
 use super::map::Map;
 use super::{Content, Subject, html, palette};
@@ -21,7 +22,8 @@ struct Page<'a> {
     watched: &'a [super::Watched],
     noun: &'static str,
     fault_noun: &'static str,
-    is_frame: bool,
+    frame: Option<&'a FrameView<'a>>,
+    has_crashes: bool,
     has_faults: bool,
     notes: Vec<String>,
     charts: Vec<String>,
@@ -40,8 +42,16 @@ struct Data<'a> {
     fills: Vec<String>,
     end: Slots,
     changes: Vec<i64>,
-    failing_links: Option<Vec<[u32; 2]>>,
+    frame: Option<FrameData<'a>>,
     has_conflicts: bool,
+}
+
+#[derive(Serialize)]
+struct FrameData<'a> {
+    failing_links: Vec<[u32; 2]>,
+    weakest_links: Vec<[u32; 2]>,
+    channels: Vec<Option<u32>>,
+    slots_on: &'a [usize],
 }
 
 pub(super) fn render(
@@ -52,7 +62,8 @@ pub(super) fn render(
 ) -> Result<String> {
     let (graph, deployment, subject) = (network.graph(), network.deployment(), &content.subject);
     let mut notes: Vec<String> = map.notes.iter().map(|&note| note.to_owned()).collect();
-    let (end, changes, charts, failing_links) = match *subject {
+    let mut view = None;
+    let (end, changes, charts, frame) = match *subject {
         Subject::Run {
             history,
             end,
@@ -71,42 +82,44 @@ pub(super) fn render(
                 None,
             )
         }
-        Subject::Frame {
-            slots,
-            ref failing_links,
-        } => {
-            let end = slots
-                .iter()
-                .flatten()
-                .max()
-                .map_or(0, |&last| Slots::from(last) + 1);
-            let changes = graph
-                .nodes()
-                .zip(subject.final_looks())
-                .map(|(node, look)| Change {
+        Subject::Frame { frame, verdict } => {
+            let (view, looks) = (
+                &*view.insert(FrameView::new(network, frame, verdict)),
+                subject.final_looks(),
+            );
+            let pairs =
+                |links: Vec<(NodeId, NodeId)>| links.iter().map(|(a, b)| [a.0, b.0]).collect();
+            let data = FrameData {
+                failing_links: pairs(subject.faults(network, &looks)),
+                weakest_links: pairs(subject.weakest_links()),
+                channels: (graph.nodes().map(|node| frame.cell(node)?.channel)).collect(),
+                slots_on: &view.slots_on,
+            };
+            let change = |(node, look)| {
+                encode(Change {
                     slot: 0,
                     node,
                     look,
-                });
-            let pairs = failing_links
-                .iter()
-                .map(|(from, to)| [from.0, to.0])
-                .collect();
+                })
+            };
             (
-                end,
-                changes.flat_map(encode).collect(),
-                frame_charts(graph, slots, failing_links, end),
-                Some(pairs),
+                frame.length(),
+                graph.nodes().zip(looks).flat_map(change).collect(),
+                view.charts(frame, verdict),
+                Some((view, data)),
             )
         }
     };
+    let (view, frame) = frame.unzip();
     let data = Data {
         ids: deployment.ids(),
         positions: deployment.positions(),
         map,
-        range: map
+        // Under shadowing no circle holds the neighbors.
+        range: (map
             .units_per_meter
-            .map(|scale| scale * network.radio().range_m()),
+            .filter(|_| network.radio().shadowing_db() == 0.0))
+        .map(|scale| scale * network.radio().range_m()),
         later_neighbors: graph
             .nodes()
             .map(|node| later_neighbors(graph, node))
@@ -114,7 +127,7 @@ pub(super) fn render(
         fills: (0..palette::COUNT).map(palette::fill).collect(),
         end,
         changes,
-        failing_links,
+        frame,
         has_conflicts: matches!(
             subject,
             Subject::Run {
@@ -135,8 +148,9 @@ pub(super) fn render(
         watched: &content.watched,
         noun: subject.noun(),
         fault_noun: subject.fault_noun(),
-        is_frame: data.failing_links.is_some(),
-        has_faults: data.has_conflicts || data.failing_links.is_some(),
+        frame: view,
+        has_crashes: matches!(subject, Subject::Run { history, .. } if history.changes.iter().any(|it| it.look.is_down)),
+        has_faults: data.has_conflicts || view.is_some(),
         notes,
         charts: charts.iter().map(Chart::to_string).collect(),
         command,
@@ -181,6 +195,7 @@ fn encode(Change { slot, node, look }: Change) -> [i64; 6] {
         ..
     } = look;
     let state = match look.role {
+        _ if look.is_down => 7,
         Role::Leader => 2,
         _ if look.is_active => 3,
         Role::Follower => 4,
@@ -231,6 +246,9 @@ fn run_charts(graph: &Graph, history: &History, end: Slots, has_conflicts: bool)
     if census[0].awake < graph.node_count() as u64 {
         nodes.push(series("awake", |at| at.awake));
     }
+    if census.iter().any(|at| at.down > 0) {
+        nodes.push(series("down", |at| at.down));
+    }
     let mut charts = vec![chart("Slot", "Nodes", nodes)];
     if has_conflicts {
         charts.push(chart(
@@ -240,36 +258,4 @@ fn run_charts(graph: &Graph, history: &History, end: Slots, has_conflicts: bool)
         ));
     }
     charts
-}
-
-fn frame_charts(
-    graph: &Graph,
-    slots: &[Option<u32>],
-    failing_links: &[(NodeId, NodeId)],
-    end: Slots,
-) -> Vec<Chart> {
-    let per_slot = |name, weights: &mut dyn Iterator<Item = (NodeId, usize)>| {
-        let mut counts: Vec<(u64, u64)> = (0..end).map(|slot| (slot, 0)).collect();
-        for (sender, weight) in weights {
-            slots[sender.index()]
-                .iter()
-                .for_each(|&slot| counts[slot as usize].1 += weight as u64);
-        }
-        Series::steps(name, &counts, end)
-    };
-    let senders = per_slot("", &mut graph.nodes().map(|node| (node, 1)));
-    let links = per_slot(
-        "scheduled",
-        &mut graph
-            .nodes()
-            .map(|node| (node, graph.neighbors(node).len())),
-    );
-    let failing = per_slot(
-        "failing",
-        &mut failing_links.iter().map(|&(from, _)| (from, 1)),
-    );
-    vec![
-        chart("Slot of the frame", "Senders", vec![senders]),
-        chart("Slot of the frame", "Links", vec![links, failing]),
-    ]
 }

@@ -17,6 +17,7 @@ const ROW: f64 = 22.0;
 /// More would be a gray sheet, and slow to open.
 const MOST_LINKS: usize = 60_000;
 const MOST_TOOLTIPS: usize = 5_000;
+const WEAK: &str = "#c77700";
 const LEAST_RADIUS_FOR_DIGITS: f64 = 4.5;
 
 /// It displays as an SVG document.
@@ -166,8 +167,13 @@ impl<'a> Plot<'a> {
         if any(|look| look.is_awake && look.label().is_none()) {
             signs.push((Sign::Node(plain), format!("no {noun}")));
         }
-        if any(|look| !look.is_awake) {
+        if any(|look| !look.is_awake && !look.is_down) {
             signs.push((Sign::Node(Look::default()), "asleep".to_owned()));
+        }
+        let down = self.looks.iter().find(|look| look.is_down);
+        signs.extend(down.map(|&look| (Sign::Node(look), "down".to_owned())));
+        if (self.subject.weakest_links().iter()).any(|link| !self.faults.contains(link)) {
+            signs.push((Sign::Weak, "weakest links".to_owned()));
         }
         if !self.faults.is_empty() {
             signs.push((
@@ -219,12 +225,14 @@ impl Display for Plot<'_> {
             )?;
             self.draw_links(f, &graph.links().collect::<Vec<_>>())?;
         }
-        writeln!(
-            f,
-            r#"<g fill="none" stroke="{ALARM}" stroke-width="{:.1}">"#,
-            (self.radius / 3.0).max(1.5)
-        )?;
-        self.draw_links(f, &self.faults)?;
+        let thickness = (self.radius / 3.0).max(1.5);
+        for (color, links) in [(WEAK, &self.subject.weakest_links()), (ALARM, &self.faults)] {
+            writeln!(
+                f,
+                r#"<g fill="none" stroke="{color}" stroke-width="{thickness:.1}">"#
+            )?;
+            self.draw_links(f, links)?;
+        }
         self.draw_nodes(f)?;
         self.draw_faults(f)?;
 
@@ -249,8 +257,17 @@ impl Display for Plot<'_> {
     }
 }
 
-/// A disc for a color, a ring for an input color, a square for a leader, and a dot for a sleeper.
+/// A disc for a color, a ring for an input color, a square for a leader, a dot for a sleeper, and a
+/// cross for a node that is down.
 fn draw_node(f: &mut Formatter<'_>, look: Look, [x, y]: [f64; 2], radius: f64) -> fmt::Result {
+    if look.is_down {
+        let (side, left, top) = (1.2 * radius, x - 0.6 * radius, y - 0.6 * radius);
+        return write!(
+            f,
+            r#"<path d="M{left:.1} {top:.1}l{side:.1} {side:.1}m0 -{side:.1}l-{side:.1} {side:.1}" stroke="{INK}" stroke-width="{:.2}"/>"#,
+            radius / 4.0
+        );
+    }
     let (radius, paint) = match (look.color, look.input_color) {
         _ if !look.is_awake => (0.45 * radius, r##"fill="#8c959f""##.to_owned()),
         (Some(color), _) => (
@@ -292,6 +309,7 @@ enum Sign {
     Bar(f64),
     Node(Look),
     Fault,
+    Weak,
 }
 
 impl Sign {
@@ -299,7 +317,7 @@ impl Sign {
         match *self {
             Self::Bar(length) => length,
             Self::Node(_) => 13.0,
-            Self::Fault => 32.0,
+            Self::Fault | Self::Weak => 32.0,
         }
     }
 
@@ -311,6 +329,10 @@ impl Sign {
                 y - 3.0
             ),
             Self::Node(look) => draw_node(f, look, [x + 6.5, y], 6.5),
+            Self::Weak => write!(
+                f,
+                r#"<path d="M{x:.1} {y:.1}h32" stroke="{WEAK}" stroke-width="3"/>"#
+            ),
             Self::Fault => {
                 let ring = "a5 5 0 1 0-10 0a5 5 0 1 0 10 0";
                 write!(

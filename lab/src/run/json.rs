@@ -14,6 +14,9 @@ pub(super) struct Head<'a> {
     seed: u64,
     clock: &'static str,
     wake_window: Option<Slots>,
+    crash: Option<f64>,
+    crash_window: Option<Slots>,
+    reboot_after: Option<Slots>,
     as_printed: bool,
     /// Where a reduction's input coloring came from. It is given, and none of the run's work.
     given_coloring: Option<&'static str>,
@@ -35,6 +38,9 @@ impl<'a> Head<'a> {
             seed: options.seed,
             clock: options.clock.name(),
             wake_window: options.wake_window,
+            crash: options.crash,
+            crash_window: options.crash_window,
+            reboot_after: options.reboot_after,
             as_printed: options.as_printed,
             given_coloring: options.algorithm.is_reduction().then_some(source),
             network: setting.loaded.json(),
@@ -61,6 +67,7 @@ pub(super) struct Report<'a> {
     max_probability_sum: f64,
     watched: Vec<&'static str>,
     violations: Vec<Violation<'a>>,
+    crashed: Vec<&'a str>,
     coloring: Vec<Colored<'a>>,
 }
 
@@ -110,6 +117,11 @@ impl<'a> Report<'a> {
                 .map(|property| property.name())
                 .collect(),
             violations: violations.collect(),
+            crashed: outcome
+                .crashed
+                .iter()
+                .map(|&node| setting.id(node))
+                .collect(),
             coloring: ids
                 .iter()
                 .zip(run.colors())

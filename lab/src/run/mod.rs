@@ -92,6 +92,9 @@ impl Lab {
         if let Some(history) = &mut history {
             history.finish(run.outcome.slots, &run.outcome.statuses);
         }
+        if run.outcome.crashed.len() == nodes {
+            self.warn("every node is down, so the verdict speaks of none");
+        }
         self.note(format_args!(
             "simulated {} transmissions in {seconds:.2} s, on the {} path",
             grouped(run.outcome.transmissions),
@@ -171,7 +174,7 @@ impl RunResult {
         if let Some(out) = &self.out {
             let colors = self.run.colors().into_iter();
             let colors: Vec<Option<u32>> = colors.map(|color| color.map(|color| color.0)).collect();
-            out.write(lab, &self.setting.loaded, Label::Color, &colors)?;
+            out.write_colors(lab, &self.setting.loaded, &colors)?;
         }
         (self.history.as_ref()).map_or(Ok(()), |history| report::write(lab, self, history))
     }

@@ -72,6 +72,26 @@ impl RunOptions {
             Key::new("max_slots", "SLOTS", "Cut the run off at this slot",
                 |plan: &mut Options, text| whole(text).map(|slots| plan.max_slots = Some(slots))),
         ];
+        let faults = [
+            Key::new(
+                "crash",
+                "SHARE",
+                "This share of the nodes crashes, in place of the columns crash and reboot",
+                |plan: &mut Options, text| real(text).map(|share| plan.crash = Some(share)),
+            ),
+            Key::new(
+                "crash_window",
+                "SLOTS",
+                "They crash at uniform times in this many slots",
+                |plan: &mut Options, text| whole(text).map(|slots| plan.crash_window = Some(slots)),
+            ),
+            Key::new(
+                "reboot_after",
+                "SLOTS",
+                "Each wakes this long after its crash, with nothing remembered [default: never]",
+                |plan: &mut Options, text| whole(text).map(|slots| plan.reboot_after = Some(slots)),
+            ),
+        ];
         let failure = Key::new(
             "failure",
             "P",
@@ -85,7 +105,11 @@ impl RunOptions {
             })
         });
         (NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
-            .and(Keys::section("Algorithm", general).within(|options: &mut Self| &mut options.plan))
+            .and(
+                Keys::section("Algorithm", general)
+                    .and(Keys::section("Faults", faults))
+                    .within(|options: &mut Self| &mut options.plan),
+            )
             .and(Keys::section(
                 "Constants (derived from the network unless given)",
                 [failure].into_iter().chain(parameters),

@@ -5,7 +5,7 @@ use sinrcolor_protocol::{Goal, Role};
 use sinrcolor_sim::algorithms::Run;
 
 use super::Setting;
-use crate::text::{describe_values, grouped, some_of};
+use crate::text::{counted, describe_values, grouped, some_of};
 
 const VIOLATIONS_SHOWN: usize = 5;
 
@@ -15,6 +15,7 @@ pub(super) fn lines(setting: &Setting, run: &Run) -> Vec<(&'static str, String)>
     let mut lines = setting.loaded.summary();
     lines.push(("algorithm", algorithm(setting)));
     lines.extend(given_coloring(setting).map(|text| ("given", text)));
+    lines.extend(faults(setting, run).map(|text| ("faults", text)));
     lines.push(("constants", constants(setting)));
     if run.stages.len() > 1 {
         let stages: Vec<String> = run
@@ -85,6 +86,24 @@ fn algorithm(setting: &Setting) -> String {
     )
 }
 
+fn faults(setting: &Setting, run: &Run) -> Option<String> {
+    let options = &setting.options;
+    let planned = match options.crash {
+        Some(share) => format!(
+            "a share of {share} crashes within {}{}",
+            counted(options.crash_window.unwrap_or(0), "slot"),
+            (options.reboot_after).map_or(String::new(), |slots| {
+                format!(" and reboots {} later", counted(slots, "slot"))
+            })
+        ),
+        None => {
+            (setting.loaded.network.deployment().faults()).map(|_| "from the file".to_owned())?
+        }
+    };
+    let down = counted(run.outcome.crashed.len(), "node");
+    Some(format!("{planned}; {down} down at the end"))
+}
+
 fn given_coloring(setting: &Setting) -> Option<String> {
     let colors = setting
         .constants
@@ -127,7 +146,8 @@ fn result(setting: &Setting, run: &Run) -> Option<(&'static str, String)> {
     let (graph, palette) = (setting.loaded.network.graph(), setting.promise.palette);
     Some(match setting.promise.goal {
         Goal::Broadcast => {
-            let all = 2 * graph.link_count();
+            let is_up = |node| run.outcome.crashed.binary_search(&node).is_err();
+            let all = 2 * graph.links().filter(|&(a, b)| is_up(a) && is_up(b)).count();
             let delivered = grouped(all - run.outcome.links_unheard);
             (
                 "delivered",
@@ -173,14 +193,20 @@ fn verdict(setting: &Setting, run: &Run) -> String {
         .collect();
     failed.sort_unstable();
     failed.dedup();
-    if run.is_valid() {
+    if run.is_valid() && !outcome.crashed.is_empty() {
+        "valid, among the nodes that are up".to_owned()
+    } else if run.is_valid() {
         "valid".to_owned()
     } else if !failed.is_empty() {
         format!("INVALID: {} violated", failed.join(", "))
     } else if !run.finished {
         format!(
-            "UNFINISHED: cut off at slot {}; raise {}",
+            "UNFINISHED: cut off at slot {}; {}raise {}",
             grouped(setting.max_slots),
+            match outcome.crashed.is_empty() {
+                true => "",
+                false => "nodes may be waiting for one that is down, or else ",
+            },
             Flag::named("max_slots")
         )
     } else if outcome.links_unheard > 0 {

@@ -32,6 +32,8 @@ enum Event<'a> {
     },
     /// When a node's first slot starts, which gives its clock's offset too.
     Wake { start: f64, node: &'a str },
+    /// When a node goes down. If it reboots, it has another `wake`.
+    Crash { start: f64, node: &'a str },
     Send {
         start: f64,
         from: &'a str,
@@ -98,6 +100,14 @@ impl Observer for Trace<'_> {
 
     fn wake(&mut self, start: Time, node: NodeId) {
         self.write(&Event::Wake {
+            start: in_slots(start),
+            node: self.setting.id(node),
+        });
+    }
+
+    fn crash(&mut self, start: Time, node: NodeId) {
+        self.written[node.index()] = None;
+        self.write(&Event::Crash {
             start: in_slots(start),
             node: self.setting.id(node),
         });

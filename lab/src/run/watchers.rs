@@ -31,6 +31,13 @@ impl Observer for Watchers<'_> {
             .for_each(|trace| trace.wake(start, node));
     }
 
+    fn crash(&mut self, start: Time, node: NodeId) {
+        if let Some(history) = &mut self.history {
+            history.crash(start.slot, node);
+        }
+        (self.trace.iter_mut()).for_each(|trace| trace.crash(start, node));
+    }
+
     fn send_cut_short(&mut self, start: Time, from: NodeId) {
         self.trace
             .iter_mut()

@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::text::{counted, grouped, some_of};
+use crate::text::{counted, grouped, percent, some_of};
 use serde::Serialize;
 use sinrcolor_formats::Flag;
-use sinrcolor_sim::schedule::{Frame, Reception, Verdict};
+use sinrcolor_sim::schedule::{Frame, Reception, Requirement, Verdict};
 use sinrcolor_sim::{Network, Power};
 
 /// How many failing links the summary names.
@@ -18,11 +18,21 @@ pub(crate) struct Findings<'a> {
     pub(crate) frame: u64,
     /// How many different channels the frame uses, if it has channels.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) channels: Option<usize>,
+    channels: Option<usize>,
     pub(crate) feasible: bool,
     required_margin_db: f64,
     worst_margin_db: Option<f64>,
     worst_link: Option<Link<'a>>,
+    /// The links that are less than 1 dB above β, or below it.
+    fragile_links: usize,
+    required_reliability: Option<f64>,
+    worst_reliability: Option<f64>,
+    mean_reliability: Option<f64>,
+    least_reliable_link: Option<Link<'a>>,
+    #[serde(skip)]
+    directed_links: usize,
+    #[serde(skip)]
+    is_measured: bool,
     failing_links: u64,
     failing_slots: u64,
     failures: Vec<Link<'a>>,
@@ -38,6 +48,8 @@ struct Link<'a> {
     channel: Option<u32>,
     /// Null when the receiver sends in the same slot, or is needed on another channel.
     margin_db: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reliability: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     other_channel: Option<OtherChannel<'a>>,
     signal_dbm: f64,
@@ -62,7 +74,7 @@ impl<'a> Findings<'a> {
         network: &'a Network,
         frame: &Frame,
         verdict: &Verdict,
-        margin_db: f64,
+        requirement: Requirement,
     ) -> Self {
         let deployment = network.deployment();
         let cells: HashMap<_, _> = frame.cells().into_iter().collect();
@@ -76,6 +88,7 @@ impl<'a> Findings<'a> {
             slot: link.slot,
             channel: channel_of(link.from),
             margin_db: link.margin_db,
+            reliability: link.reliability,
             other_channel: link.other_channel_sender.and_then(|node| {
                 Some(OtherChannel {
                     id: deployment.id(node),
@@ -95,11 +108,24 @@ impl<'a> Findings<'a> {
             })
             .collect(),
         };
+        let least_reliable = verdict
+            .weakest
+            .first()
+            .filter(|it| it.reliability.is_some());
+        let (chances, margins) = (&verdict.reliabilities, &verdict.margins_db);
         Self {
             frame: frame.length(),
             channels: (!channels.is_empty()).then_some(channels.len()),
             feasible: verdict.is_feasible(),
-            required_margin_db: margin_db,
+            required_margin_db: requirement.margin_db,
+            fragile_links: margins.iter().filter(|&&margin_db| margin_db < 1.0).count(),
+            required_reliability: requirement.reliability,
+            worst_reliability: least_reliable.and_then(|link| link.reliability),
+            mean_reliability: least_reliable
+                .map(|_| chances.iter().sum::<f64>() / chances.len() as f64),
+            least_reliable_link: least_reliable.map(link),
+            directed_links: 2 * network.graph().link_count(),
+            is_measured: deployment.positions().is_none(),
             worst_margin_db: verdict.worst.and_then(|worst| worst.margin_db),
             worst_link: verdict.worst.as_ref().map(link),
             failing_links: verdict.failing_links,
@@ -111,6 +137,12 @@ impl<'a> Findings<'a> {
                 .map(|&node| deployment.id(node))
                 .collect(),
         }
+    }
+
+    /// Such as "40 slots on 4 channels".
+    pub(crate) fn size(&self) -> String {
+        let channels = (self.channels).map(|count| format!(" on {}", counted(count, "channel")));
+        counted(self.frame, "slot") + &channels.unwrap_or_default()
     }
 
     /// The lines that end a summary.
@@ -129,23 +161,51 @@ impl<'a> Findings<'a> {
                 format!("and {more} more; {} lists {listed}", Flag::named("json")),
             ));
         }
-        if let Some(worst) = self
-            .worst_link
+        let worst = self
+            .least_reliable_link
             .as_ref()
-            .filter(|_| self.failures.is_empty())
-        {
+            .or(self.worst_link.as_ref());
+        if let Some(worst) = worst.filter(|_| self.failures.is_empty()) {
             lines.push(("worst link", worst.describe()));
         }
+        if let Some((mean, worst)) = self.mean_reliability.zip(self.worst_reliability) {
+            let [mean, worst] = [mean, worst].map(percent);
+            lines.push((
+                "delivery",
+                format!("{mean} over all links, {worst} on the worst"),
+            ));
+        }
+        lines.extend(self.fragility().map(|text| ("fragile", text)));
         if !self.missing.is_empty() {
             lines.push(("missing", format!("no slot for {}", some_of(&self.missing))));
         }
         lines.push(("verdict", self.verdict()));
     }
 
+    /// What an error of 1 dB would cost a frame that was asked for no head-room.
+    fn fragility(&self) -> Option<String> {
+        let is_bare = self.required_margin_db == 0.0 && self.required_reliability.is_none();
+        let reliability = Flag::suggest("reliability", 0.9);
+        let reliability = match self.is_measured || self.mean_reliability.is_some() {
+            true => reliability.to_string(),
+            false => format!("{} {reliability}", Flag::suggest("fading", "rayleigh")),
+        };
+        (is_bare && self.feasible && self.directed_links > 0).then(|| {
+            format!(
+                "an error of 1 dB could break {} of the {} directed links; for head-room, pass {} or {reliability}",
+                grouped(self.fragile_links),
+                grouped(self.directed_links),
+                Flag::suggest("margin", 2),
+            )
+        })
+    }
+
     fn verdict(&self) -> String {
-        let margin = match self.required_margin_db {
-            0.0 => String::new(),
-            margin_db => format!(" with a margin of {margin_db} dB"),
+        let margin = match (self.required_margin_db, self.required_reliability) {
+            (0.0, None) => String::new(),
+            (0.0, Some(share)) => format!(" with a reliability of {share}"),
+            (db, None) => format!(" with a margin of {db} dB"),
+            (db, Some(share)) => format!(" with a margin of {db} dB and a reliability of {share}"),
         };
         let mut faults = Vec::new();
         if self.failing_links > 0 {
@@ -187,7 +247,11 @@ impl Link<'_> {
             .map(|Interferer { id, power_dbm }| format!("{id:?} {power_dbm:.1}"))
             .collect();
         format!(
-            "{link}: {:.digits$} dB {side} β; signal {:.1} dBm, {}",
+            "{link}: {}{:.digits$} dB {side} β; signal {:.1} dBm, {}",
+            (self.reliability).map_or(String::new(), |share| format!(
+                "delivers {}, ",
+                percent(share)
+            )),
             margin_db.abs(),
             self.signal_dbm,
             match interferers.is_empty() {

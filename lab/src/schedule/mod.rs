@@ -1,5 +1,6 @@
 //! Making a TDMA frame.
 
+pub(crate) mod cells;
 pub(crate) mod findings;
 mod summary;
 
@@ -7,15 +8,18 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use serde::Serialize;
-use sinrcolor_formats::{Flag, Label};
+use sinrcolor_formats::Flag;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::schedule::{Distributed, Planner, Progress, RandomAccess, Schedule, Task};
+use sinrcolor_sim::schedule::{
+    Distributed, Planner, Progress, RandomAccess, Requirement, Schedule, Task,
+};
 
+use self::cells::CellsOut;
 use self::summary::Summary;
 use crate::error::Context;
 use crate::input::{self, LabelsOut, LoadedNetwork};
 use crate::memory::{self, Footprint};
-use crate::report::{Content, Pictures, Subject};
+use crate::report::Pictures;
 use crate::{Conclusion, Lab, Result};
 use crate::{NetworkOptions, PictureOptions};
 
@@ -29,6 +33,10 @@ pub struct ScheduleOptions {
     pub method: Method,
     /// Every link's SINR must be this many dB above β.
     pub margin_db: f64,
+    /// Every link must be decoded with at least this chance, under fading or over a trace.
+    pub reliability: Option<f64>,
+    /// The most channels to use. `None` is 1.
+    pub channels: Option<u32>,
     /// Scales the central method's search for a shorter frame. 0 is first-fit alone, and `None` is 1.
     pub effort: Option<f64>,
     /// Decides every random draw, and places random nodes.
@@ -37,6 +45,8 @@ pub struct ScheduleOptions {
     pub threads: usize,
     /// Where the frame is to be written.
     pub out: Option<PathBuf>,
+    /// Where each node's cells are to be written, as `.json` or `.h`.
+    pub cells: Option<PathBuf>,
     /// Where the report and the plot are to be written.
     pub pictures: PictureOptions,
 }
@@ -63,6 +73,7 @@ pub struct ScheduleResult {
     distributed: Option<Distributed>,
     random_access: Option<RandomAccess>,
     out: Option<LabelsOut>,
+    cells: Option<CellsOut>,
     pictures: Pictures,
 }
 
@@ -79,6 +90,16 @@ impl ScheduleOptions {
     fn effort(&self) -> f64 {
         self.effort.unwrap_or(1.0)
     }
+
+    fn requirement(&self) -> Requirement {
+        requirement(self.margin_db, self.reliability)
+    }
+}
+
+pub(crate) fn requirement(margin_db: f64, reliability: Option<f64>) -> Requirement {
+    let mut requirement = Requirement::with_margin(margin_db);
+    requirement.reliability = reliability;
+    requirement
 }
 
 /// From this many nodes on, the work takes several minutes.
@@ -103,8 +124,12 @@ impl Lab {
         let out = (options.out.as_deref())
             .map(|path| LabelsOut::new(path, &inputs))
             .transpose()?;
+        let cells = (options.cells.as_deref())
+            .map(|path| CellsOut::new(path, &inputs))
+            .transpose()?;
         let pictures = options.pictures.pictures(&inputs)?;
         input::check_distinct(&[
+            cells.as_ref().map(|cells| &cells.destination),
             out.as_ref().map(|out| &out.destination),
             pictures.report.as_ref(),
             pictures.plot.as_ref(),
@@ -112,7 +137,7 @@ impl Lab {
         options
             .network
             .require_memory(Footprint::schedule(method))?;
-        let loaded = options.network.load(self, seed)?;
+        let loaded = (options.network.for_frame(options.reliability)).load(self, seed)?;
         let network = &loaded.network;
         pictures.check_size(network)?;
         Footprint::schedule(method).require(network)?;
@@ -124,31 +149,38 @@ impl Lab {
         }
 
         let started = Instant::now();
-        let planner = Planner::new(network, options.margin_db)?;
-        let (schedule, distributed, random_access) = watched(self, threads, |progress| {
-            let (schedule, distributed) = match method {
-                Method::Central => (planner.central(seed, options.effort(), progress), None),
-                Method::Distributed => {
-                    let result = planner.distributed(seed, threads, progress)?;
-                    (result.schedule.clone(), Some(result))
-                }
-            };
-            Ok((
-                schedule,
-                distributed,
-                RandomAccess::of(network, seed, threads, progress),
-            ))
-        })?;
+        let (schedule, lower_bound, distributed, random_access) =
+            watched(self, threads, |progress| {
+                let planner = Planner::under(
+                    network,
+                    options.requirement(),
+                    options.channels.unwrap_or(1),
+                )?;
+                let (schedule, distributed) = match method {
+                    Method::Central => (planner.central(seed, options.effort(), progress), None),
+                    Method::Distributed => {
+                        let result = planner.distributed(seed, threads, progress)?;
+                        (result.schedule.clone(), Some(result))
+                    }
+                };
+                Ok((
+                    schedule,
+                    (planner.lower_bound(), planner.lower_bound_nodes().to_vec()),
+                    distributed,
+                    RandomAccess::of(network, seed, threads, progress),
+                ))
+            })?;
         self.note(format_args!("took {:.1?}", started.elapsed()));
         (distributed.iter().flat_map(|result| &result.cut_off)).for_each(|limit| self.warn(limit));
         Ok(ScheduleResult {
             options: options.clone(),
-            lower_bound: (planner.lower_bound(), planner.lower_bound_nodes().to_vec()),
+            lower_bound,
             loaded,
             schedule,
             distributed,
             random_access,
             out,
+            cells,
             pictures,
         })
     }
@@ -172,33 +204,28 @@ impl ScheduleResult {
         Summary::new(self).lines(&self.loaded)
     }
 
-    /// Writes the frame, if it is feasible, and the pictures that the options asked for.
+    /// Writes the frame and the cells, if it is feasible, and the pictures that the options asked for.
     pub fn write_files(&self, lab: &Lab) -> Result<()> {
-        let Schedule { frame, verdict, .. } = &self.schedule;
-        match &self.out {
-            Some(out) if verdict.is_feasible() => {
-                out.write(lab, &self.loaded, Label::Slot, frame.slots())?
+        let (Schedule { frame, verdict, .. }, loaded) = (&self.schedule, &self.loaded);
+        let mut written = Ok(());
+        if verdict.is_feasible() {
+            // Each is tried even if another fails, so that no work is lost.
+            let out = (self.out.as_ref()).map_or(Ok(()), |out| out.write_frame(lab, loaded, frame));
+            let cells = self.cells.as_ref();
+            written =
+                out.and(cells.map_or(Ok(()), |cells| cells.write(lab, &loaded.network, frame)));
+        } else {
+            let wanted = [
+                self.out.as_ref().map(|_| "out"),
+                self.cells.as_ref().map(|_| "cells"),
+            ];
+            for flag in wanted.into_iter().flatten().map(Flag::named) {
+                lab.warn(format_args!(
+                    "the frame is not feasible, so {flag} is not written"
+                ));
             }
-            Some(_) => lab.warn(format_args!(
-                "the frame is not feasible, so {} is not written",
-                Flag::named("out")
-            )),
-            None => {}
         }
-        if !self.pictures.are_wanted() {
-            return Ok(());
-        }
-        let content = Content {
-            title: format!("A TDMA frame for {}", self.loaded.origin),
-            lines: self.summary(),
-            is_good: verdict.is_feasible(),
-            watched: Vec::new(),
-            subject: Subject::Frame {
-                slots: frame.slots(),
-                failing_links: (verdict.failures.iter().map(|link| (link.from, link.to))).collect(),
-            },
-        };
-        self.pictures.write(lab, &self.loaded.network, &content)
+        written.and((self.pictures).write_frame(lab, loaded, frame, verdict, || self.summary()))
     }
 }
 

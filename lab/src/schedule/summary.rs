@@ -44,6 +44,8 @@ struct DistributedJson<'a> {
 struct Entry<'a> {
     id: &'a str,
     slot: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    channel: Option<u32>,
 }
 
 impl<'a> Summary<'a> {
@@ -62,7 +64,7 @@ impl<'a> Summary<'a> {
             seed: options.seed,
             effort: (options.method == Method::Central).then(|| options.effort()),
             network: loaded.json(),
-            findings: Findings::new(&loaded.network, frame, verdict, options.margin_db),
+            findings: Findings::new(&loaded.network, frame, verdict, options.requirement()),
             lower_bound: result.lower_bound.0,
             lower_bound_nodes: (result.lower_bound.1.iter())
                 .map(|&node| deployment.id(node))
@@ -77,8 +79,12 @@ impl<'a> Summary<'a> {
                 slots_spent: result.slots_spent(),
                 attempts: &result.attempts,
             }),
-            schedule: (deployment.ids().iter().zip(frame.slots()))
-                .map(|(id, &slot)| Entry { id, slot })
+            schedule: (loaded.network.graph().nodes())
+                .map(|node| Entry {
+                    id: deployment.id(node),
+                    slot: frame.slots()[node.index()],
+                    channel: frame.cell(node).and_then(|cell| cell.channel),
+                })
                 .collect(),
         }
     }
@@ -97,10 +103,7 @@ impl<'a> Summary<'a> {
             true => "which is the lower bound: no frame is shorter".to_owned(),
             false => format!("against a lower bound of {}", grouped(self.lower_bound)),
         };
-        lines.push((
-            "frame",
-            format!("{}, {bound}", counted(self.findings.frame, "slot")),
-        ));
+        lines.push(("frame", format!("{}, {bound}", self.findings.size())));
         if let Some((speedup, random)) = self.speedup.zip(self.random_access.as_ref()) {
             let text = format!(
                 "{speedup:.1} times over random access, which served every link in {} at p = {}",

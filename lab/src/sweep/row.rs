@@ -77,6 +77,12 @@ const COLUMNS: &[Column] = &[
     plain("violated"),
     plain("error"),
     plain("version"),
+    // Scripts may count the columns, so new ones go last.
+    plain("loss_at_1m_db"),
+    plain("shadowing_db"),
+    plain("fading"),
+    plain("min_pdr"),
+    measure("crashed", "Nodes down at the end"),
 ];
 
 /// All that is summarized over a setting's runs.

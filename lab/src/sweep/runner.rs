@@ -87,7 +87,7 @@ impl<'a> Runner<'a> {
                 &self.deployments.push_mut((name, reading, file)).2
             }
         };
-        parameters.run.network.radio.build(&file.deployment)?;
+        parameters.run.network.radio.build(&file.deployment, 1)?;
         if parameters.initial.is_some() || file.deployment.wake_slots().is_some() {
             let loaded = self.network(parameters, 1)?;
             if let Some(initial) = &parameters.initial {
@@ -123,6 +123,7 @@ impl<'a> Runner<'a> {
                 Path::new(name),
                 file.clone(),
                 &parameters.run.network.radio,
+                seed,
             ),
             None => LoadedNetwork::generated(
                 parameters.generator,
@@ -183,8 +184,8 @@ impl<'a> Runner<'a> {
         let loaded = self
             .network(parameters, spec.seed)
             .map_err(|error| self.in_setting(setting, error))?;
-        let warn_once = |warning: Option<String>| {
-            if let Some(warning) = warning.filter(|_| index == setting.runs.start) {
+        let warn_once = |warning: String| {
+            if index == setting.runs.start {
                 self.lab.warn(format_args!(
                     "with {}: {}",
                     setting.describe(),
@@ -192,7 +193,7 @@ impl<'a> Runner<'a> {
                 ));
             }
         };
-        warn_once(loaded.range_warning());
+        loaded.warnings().for_each(warn_once);
         let mut options = self.options(spec.setting, spec.seed, &loaded);
         options.threads = threads;
 
@@ -224,7 +225,7 @@ impl<'a> Runner<'a> {
         ];
         match Plan::new(&loaded.network, options) {
             Ok(plan) => {
-                warnings(&plan).for_each(|warning| warn_once(Some(warning)));
+                warnings(&plan).for_each(warn_once);
                 parts.push(serde_json::to_value(plan.constants())?);
                 parts.push(results(&plan.run(observer)?));
             }
@@ -260,6 +261,7 @@ fn results(run: &Run) -> Value {
         "max_probability_sum": outcome.max_probability_sum,
         "transmissions": outcome.transmissions,
         "receptions": outcome.receptions,
+        "crashed": outcome.crashed.len(),
         "violated": Vec::from_iter(violated).join(" "),
     })
 }

@@ -2,19 +2,21 @@
 
 mod coloring;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use sinrcolor_formats::{Columns, Flag, Label, Labels, ReadError, are_swapped};
-use sinrcolor_sim::schedule::{self, Frame};
+use sinrcolor_sim::schedule::{self, Frame, Requirement};
 
 use self::coloring::Verdict;
-use crate::NetworkOptions;
-use crate::input::{LoadedNetwork, NetworkJson, open};
+use crate::input::{LoadedNetwork, NetworkJson, check_distinct, open};
+use crate::report::Pictures;
 use crate::schedule::findings::Findings;
-use crate::schedule::watched;
-use crate::text::{counted, some_of};
+use crate::schedule::{requirement, watched};
+use crate::text::some_of;
 use crate::{Conclusion, Lab, Result};
+use crate::{NetworkOptions, PictureOptions};
 
 /// The options of [`Lab::verify`].
 #[derive(Clone, Debug)]
@@ -30,8 +32,14 @@ pub struct VerifyOptions {
     pub schedule: bool,
     /// In a frame, every link's SINR must be this many dB above β.
     pub margin_db: f64,
-    /// The seed that placed random nodes.
+    /// In a frame, every link must be decoded with at least this chance, under fading or over a trace.
+    pub reliability: Option<f64>,
+    /// The most channels that a frame may use.
+    pub channels: Option<u32>,
+    /// The seed that placed random nodes, and decided the shadowing.
     pub seed: u64,
+    /// Where the report and the plot of a frame are to be written.
+    pub pictures: PictureOptions,
 }
 
 impl VerifyOptions {
@@ -43,7 +51,10 @@ impl VerifyOptions {
             columns: None,
             schedule: false,
             margin_db: 0.0,
+            reliability: None,
+            channels: None,
             seed: 1,
+            pictures: PictureOptions::default(),
         }
     }
 }
@@ -53,11 +64,12 @@ pub struct VerifyResult {
     loaded: LoadedNetwork,
     seed: u64,
     judged: Judged,
+    pictures: Pictures,
 }
 
 enum Judged {
     Coloring(Labels),
-    Frame(Frame, schedule::Verdict, f64),
+    Frame(Frame, Box<schedule::Verdict>, Requirement),
 }
 
 impl Lab {
@@ -67,6 +79,15 @@ impl Lab {
         if *path == *"-" && options.network.file.as_ref() == Some(path) {
             bail!(Options, "only one of the two files can be standard input");
         }
+        let pictures =
+            (options.pictures).pictures(&[options.network.file.as_deref(), Some(path)])?;
+        check_distinct(&[pictures.report.as_ref(), pictures.plot.as_ref()])?;
+        ensure!(
+            options.schedule || !pictures.are_wanted(),
+            Options,
+            "only a frame is drawn here; pass {}",
+            Flag::suggest_switch("schedule")
+        );
         let (loaded, labels) = read_files(self, options, path)?;
         if !options.schedule {
             if labels.has_slots {
@@ -80,6 +101,7 @@ impl Lab {
                 loaded,
                 seed,
                 judged: Judged::Coloring(labels),
+                pictures,
             });
         }
         ensure!(
@@ -89,22 +111,39 @@ impl Lab {
             path.display(),
             some_of(&labels.unknown_ids)
         );
-        let (mut frame, margin_db) = (Frame::new(labels.values), options.margin_db);
+        let mut frame = Frame::new(labels.values);
         if let Some(channels) = labels.channels {
             frame = frame.with_channels(channels);
         }
+        let used = BTreeSet::from_iter(frame.cells().iter().map(|(cell, _)| cell.channel)).len();
+        if let Some(most) = options.channels.filter(|&most| used > most as usize) {
+            let (path, flag) = (path.display(), Flag::suggest("channels", most));
+            bail!(
+                Input,
+                "{path} uses {used} channels, which is more than {flag}"
+            );
+        }
+        let (network, requirement) = (
+            &loaded.network,
+            requirement(options.margin_db, options.reliability),
+        );
+        if requirement.reliability.is_some() {
+            requirement.validate(network)?;
+        }
+        pictures.check_size(network)?;
         let verdict = watched(self, 0, |progress| {
-            Ok(schedule::Verdict::of(
-                &loaded.network,
+            Ok(schedule::Verdict::under(
+                network,
                 &frame,
-                margin_db,
+                requirement,
                 progress,
             ))
         })?;
         Ok(VerifyResult {
             loaded,
             seed,
-            judged: Judged::Frame(frame, verdict, margin_db),
+            judged: Judged::Frame(frame, Box::new(verdict), requirement),
+            pictures,
         })
     }
 }
@@ -141,16 +180,19 @@ impl VerifyResult {
         match self.findings() {
             EitherFindings::Coloring(verdict) => verdict.describe(&mut lines, &self.loaded),
             EitherFindings::Frame(findings) => {
-                let channels = (findings.channels)
-                    .map(|channels| format!(" on {}", counted(channels, "channel")));
-                lines.push((
-                    "frame",
-                    counted(findings.frame, "slot") + &channels.unwrap_or_default(),
-                ));
+                lines.push(("frame", findings.size()));
                 findings.describe(&mut lines);
             }
         }
         lines
+    }
+
+    /// Writes the pictures of a frame that the options asked for.
+    pub fn write_files(&self, lab: &Lab) -> Result<()> {
+        let Judged::Frame(frame, verdict, _) = &self.judged else {
+            return Ok(());
+        };
+        (self.pictures).write_frame(lab, &self.loaded, frame, verdict, || self.summary())
     }
 
     fn findings(&self) -> EitherFindings<'_> {
@@ -158,8 +200,8 @@ impl VerifyResult {
             Judged::Coloring(labels) => {
                 EitherFindings::Coloring(Verdict::new(&self.loaded, labels))
             }
-            Judged::Frame(frame, verdict, margin_db) => EitherFindings::Frame(Box::new(
-                Findings::new(&self.loaded.network, frame, verdict, *margin_db),
+            Judged::Frame(frame, verdict, requirement) => EitherFindings::Frame(Box::new(
+                Findings::new(&self.loaded.network, frame, verdict, *requirement),
             )),
         }
     }
@@ -186,7 +228,8 @@ fn read_files(lab: &Lab, options: &VerifyOptions, path: &Path) -> Result<(Loaded
     // Both are kept, since a pipe cannot be read again to try them the other way round.
     let (mut first, second) = (None, open(lab, path)?);
     let keeping = |path: &Path| Ok(first.insert(open(lab, path)?).clone());
-    let read = (options.network.load_from(lab, keeping, options.seed)).and_then(|loaded| {
+    let network = options.network.for_frame(options.reliability);
+    let read = (network.load_from(lab, keeping, options.seed)).and_then(|loaded| {
         let labels = loaded.read_labels(lab, second.clone(), label, options.columns.as_ref())?;
         Ok((loaded, labels))
     });

@@ -2,7 +2,7 @@
 //! random choice, so that Stateright tries each.
 //!
 //! It first chooses how the run starts. In each step it then chooses who has sent at which rate,
-//! and goes through the nodes: what each hears, in which order, and whether it wakes.
+//! and goes through the nodes: what each hears, in which order, and whether it wakes or crashes.
 
 use std::sync::Arc;
 
@@ -41,6 +41,7 @@ pub enum MediumState<M: Copy> {
 pub(crate) enum Known<M> {
     Asleep(Start),
     Reported(Status, Offer<M>),
+    Down(Start),
 }
 
 /// A step in progress.
@@ -57,21 +58,25 @@ pub(super) struct Turns<M: Copy> {
 impl<M> Known<M> {
     pub(super) fn status(&self) -> Option<Status> {
         match self {
-            Self::Asleep(_) => None,
+            Self::Asleep(_) | Self::Down(_) => None,
             Self::Reported(status, _) => Some(*status),
         }
     }
 
     pub(super) fn start(&self) -> Option<Start> {
         match self {
-            Self::Asleep(start) => Some(*start),
+            Self::Asleep(start) | Self::Down(start) => Some(*start),
             Self::Reported(..) => None,
         }
     }
 
+    pub(super) fn down(&self) -> Option<Start> {
+        self.start().filter(|_| matches!(self, Self::Down(_)))
+    }
+
     fn message(&self, rate: Rate) -> Option<&M> {
         match self {
-            Self::Asleep(_) => None,
+            Self::Asleep(_) | Self::Down(_) => None,
             Self::Reported(_, offer) => offer.streams.get(rate),
         }
     }
@@ -118,8 +123,13 @@ impl<P: Protocol> Medium<P> {
         signal: Signal<P::Message>,
         out: &mut Output<P>,
     ) {
-        if let (MediumState::InStep(turns), Signal::Report(status, offer)) = (&mut *state, signal) {
-            self.end_turn(turns, Known::Reported(status, offer));
+        let known = match signal {
+            Signal::Report(status, offer) => Known::Reported(status, offer),
+            Signal::Crashed(start) => Known::Down(start),
+            _ => return,
+        };
+        if let MediumState::InStep(turns) = state {
+            self.end_turn(turns, known);
             self.go_on(state, out);
         }
     }
@@ -143,6 +153,13 @@ impl<P: Protocol> Medium<P> {
                 return start
                     .into_iter()
                     .for_each(|start| out.send(actor(node), Signal::Wake(start)));
+            }
+            (MediumState::InStep(turns), &Choice::Crashes(node)) => {
+                let Some(start) = turns.before.station(node).start() else {
+                    self.deliver(turns, out);
+                    return out.send(actor(node), Signal::Crash);
+                };
+                self.end_turn(turns, Known::Down(start));
             }
             (MediumState::InStep(turns), &Choice::HearsNoMore(node)) => {
                 let local = *turns.before.local(node);
@@ -210,8 +227,11 @@ impl<P: Protocol> Medium<P> {
         if is_owed_nothing && (is_awake || self.may_wait(world, node)) {
             choices.push(Choice::HearsNoMore(node));
         }
-        if !is_awake && world.local(node).turn_in == 0 {
+        if !is_awake && self.may_start_a_slot(world, node) {
             choices.push(Choice::Wakes(node));
+        }
+        if is_owed_nothing && self.may_crash(world, node) {
+            choices.push(Choice::Crashes(node));
         }
         choices
     }
@@ -261,5 +281,9 @@ impl<P: Protocol> ChannelRules for Medium<P> {
 
     fn is_deaf(&self, station: Self::Station) -> bool {
         matches!(station, Known::Reported(_, offer) if offer.is_deaf)
+    }
+
+    fn down(&self, station: Self::Station) -> Option<Start> {
+        station.down()
     }
 }

@@ -100,6 +100,12 @@ pub(crate) fn snapshot<P: Protocol + 'static>(
             .collect(),
         states: read.map(Station::node_state).collect(),
         breaches: in_breach.map(|(node, _)| node).collect(),
+        down: (world
+            .locals
+            .iter()
+            .map(|local| local.station.down().is_some()))
+        .collect(),
+        crashes: world.crashes,
         was_settled: world.was_settled,
         clock_count: world.clock_count(),
     })
@@ -118,7 +124,7 @@ fn medium<P: Protocol>(state: &ActorsState<P>) -> &MediumState<P::Message> {
 pub enum Participant<P> {
     /// Runs the protocol.
     Node(NodeActor<P>),
-    /// Chooses the wake-up times and the losses.
+    /// Chooses the wake-up times, the losses and the crashes.
     Medium(Medium<P>),
 }
 

@@ -46,7 +46,14 @@ impl<P: Protocol> NodeActor<P> {
             }
             Signal::Wake(start) => self.apply(state, NodeEvent::Wake(start)),
             Signal::EndSlot => self.apply(state, NodeEvent::Advance(1)),
-            Signal::Poll | Signal::Report(..) => return self.report(state, out),
+            Signal::Crash => {
+                let start = std::mem::replace(state, asleep(id)).start();
+                return (start.into_iter())
+                    .for_each(|it| out.send(self.medium, Signal::Crashed(it)));
+            }
+            Signal::Poll | Signal::Report(..) | Signal::Crashed(_) => {
+                return self.report(state, out);
+            }
         }
         self.pick_or_report(id, state, out);
     }

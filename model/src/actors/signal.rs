@@ -20,7 +20,11 @@ pub enum Signal<M> {
     EndSlot,
     /// To a node in the middle of its slot: there is no more to hear for now.
     Poll,
-    /// To the medium, in answer to all but `Heard`.
+    /// To a node: it is down, and forgets all.
+    Crash,
+    /// To the medium, in answer to `Crash`: what the node was told when it woke.
+    Crashed(Start),
+    /// To the medium, in answer to the others but `Heard`.
     Report(Status, Offer<M>),
 }
 
@@ -37,6 +41,8 @@ pub enum Choice {
     HearsNoMore(NodeId),
     /// The node wakes.
     Wakes(NodeId),
+    /// The node crashes.
+    Crashes(NodeId),
     /// A node's own random pick.
     Pick(u32),
 }
@@ -61,6 +67,8 @@ impl<M: Debug> Debug for Signal<M> {
             Self::Wake(_) => f.write_str("Wake"),
             Self::Heard(from, message) => write!(f, "Heard({from}, {})", AsText(message)),
             Self::EndSlot => f.write_str("EndSlot"),
+            Self::Crash => f.write_str("Crash"),
+            Self::Crashed(_) => f.write_str("Crashed"),
             Self::Poll => f.write_str("Poll"),
             Self::Report(status, offer) => {
                 write!(f, "Report({:?}", status.role)?;

@@ -91,6 +91,10 @@ fn step_of<P: Protocol>(actions: &[Action<P>]) -> Step {
                 random: Choice::Pick(index),
                 ..
             } => step.picks.push((node(actor), index)),
+            &ActorModelAction::SelectRandom {
+                random: Choice::Crashes(node),
+                ..
+            } => step.crashes.push(node),
             &ActorModelAction::Deliver {
                 dst,
                 msg: Signal::Heard(from, _),
@@ -142,7 +146,12 @@ pub(crate) fn action_indices<P: Protocol>(model: &Actors<P>, run: &Run) -> Optio
                     .all(|&(from, rate)| rates.get(from.index()) == Some(&Some(rate))),
                 Choice::Hears(to, from) => next_heard[to.index()] == Some(from),
                 Choice::HearsNoMore(to) => {
-                    next_heard[to.index()].is_none() && !step.wakes.contains(&to)
+                    next_heard[to.index()].is_none()
+                        && !step.wakes.contains(&to)
+                        && !step.crashes.contains(&to)
+                }
+                Choice::Crashes(to) => {
+                    next_heard[to.index()].is_none() && step.crashes.contains(&to)
                 }
                 Choice::Wakes(to) => step.wakes.contains(&to),
                 Choice::Pick(index) => {

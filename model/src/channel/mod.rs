@@ -5,12 +5,12 @@ mod loss_bound;
 mod offer;
 
 use sinrcolor_properties::Scene;
-use sinrcolor_protocol::{NodeId, Rate, Role, Status};
+use sinrcolor_protocol::{NodeId, Rate, Role, Start, Status};
 use smallvec::SmallVec;
 
 pub(crate) use self::loss_bound::LossBound;
 pub(crate) use self::offer::Offer;
-use crate::world::{LocalState, RATES, Senders, World};
+use crate::world::{LocalState, Misses, RATES, Senders, World};
 use crate::{Setting, Waking};
 
 /// The rate at which each node sent in the slot that ends.
@@ -32,11 +32,17 @@ pub(crate) trait ChannelRules {
 
     fn setting(&self) -> &Setting;
     fn loss_bound(&self) -> LossBound;
-    /// `None` while the node sleeps.
+    /// `None` while the node sleeps or is down.
     fn status(&self, station: Self::Station) -> Option<Status>;
     /// Of the message on offer at `rate`, if there is one.
     fn subject(&self, station: Self::Station, rate: Rate) -> Option<Self::Subject>;
     fn is_deaf(&self, station: Self::Station) -> bool;
+
+    /// If the node is down, what it would be told at a reboot.
+    #[inline]
+    fn down(&self, _station: Self::Station) -> Option<Start> {
+        None
+    }
 
     /// Whether the nodes have more neighbors than the graph shows.
     #[inline]
@@ -51,6 +57,13 @@ pub(crate) trait ChannelRules {
 
     fn statuses(&self, world: &World<Self::Station>) -> SmallVec<[Option<Status>; 6]> {
         (world.locals.iter().map(|local| self.status(local.station))).collect()
+    }
+
+    /// Whether each node is down. Empty if none has crashed.
+    #[inline]
+    fn downs(&self, world: &World<Self::Station>) -> SmallVec<[bool; 8]> {
+        let locals = world.locals.iter().filter(|_| world.crashes > 0);
+        (locals.map(|local| self.down(local.station).is_some())).collect()
     }
 
     /// Whether `node` has listened through all of the transmission that `from` ends next.
@@ -131,7 +144,25 @@ pub(crate) trait ChannelRules {
     fn may_wait(&self, world: &World<Self::Station>, node: NodeId) -> bool {
         let local = world.local(node);
         let wakes_any_time = self.setting().assumptions.waking == Waking::AnyTime;
-        local.turn_in > 0 || (wakes_any_time && !self.is_awake(local.station))
+        local.turn_in > 0
+            || (!self.is_awake(local.station)
+                && (wakes_any_time || self.down(local.station).is_some()))
+    }
+
+    /// Whether `node` may start a slot in this step, which may be its first or its first after a crash.
+    #[inline]
+    fn may_start_a_slot(&self, world: &World<Self::Station>, node: NodeId) -> bool {
+        let local = world.local(node);
+        local.turn_in == 0
+            && (self.setting().assumptions.reboot || self.down(local.station).is_none())
+    }
+
+    #[inline]
+    fn may_crash(&self, world: &World<Self::Station>, node: NodeId) -> bool {
+        let local = world.local(node);
+        world.crashes < self.setting().assumptions.crashes
+            && local.turn_in == 0
+            && self.down(local.station).is_none()
     }
 
     /// What the channel notes of a `node` that has `heard` these senders and ends in `station`.
@@ -159,6 +190,9 @@ pub(crate) trait ChannelRules {
                 };
                 local.misses.set(from, rate, misses);
             }
+        }
+        if !self.is_awake(station) {
+            local.misses = Misses::default();
         }
         if before.turn_in > 0 {
             local.turn_in -= 1;
@@ -195,12 +229,27 @@ pub(crate) trait ChannelRules {
                 }
             }
         }
+        if setting.assumptions.crashes > 0 {
+            for node in setting.graph.nodes() {
+                let (was_down, is_down) = (
+                    self.down(world.station(node)),
+                    self.down(next.station(node)),
+                );
+                if was_down.is_none() && is_down.is_some() {
+                    next.crashes =
+                        (next.crashes < setting.assumptions.crashes).then(|| next.crashes + 1)?;
+                }
+                // A node that reboots has no color yet, so the network must settle again.
+                next.was_settled &= was_down.is_none() || is_down.is_some();
+            }
+        }
         if self.has_two_messages_due(&next) || self.wakes_without_a_leader(world, &next) {
             return None;
         }
         if setting.tracks_settling && !next.was_settled {
-            let statuses = self.statuses(&next);
-            next.was_settled = Scene::new(&setting.graph, &setting.rules, &statuses).is_settled();
+            let (statuses, down) = (self.statuses(&next), self.downs(&next));
+            let scene = Scene::new(&setting.graph, &setting.rules, &statuses);
+            next.was_settled = scene.with_down(&down).is_settled();
         }
         Some(next)
     }
@@ -231,8 +280,10 @@ pub(crate) trait ChannelRules {
         let Setting {
             graph, assumptions, ..
         } = self.setting();
-        let leads =
-            |node| (self.status(next.station(node))).is_some_and(|it| it.role == Role::Leader);
+        let leads = |node| {
+            (self.status(next.station(node))).is_some_and(|it| it.role == Role::Leader)
+                || (self.down(next.station(node))).is_some_and(|start| start.elected)
+        };
         // Nodes that must wake in slot 0 cannot wait for a leader whose clock is later.
         assumptions.leaders_given
             && assumptions.waking == Waking::AnyTime

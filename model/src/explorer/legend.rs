@@ -2,7 +2,7 @@
 
 use sinrcolor_protocol::Color;
 
-use super::picture::{ACTIVE, ALARM, ASLEEP, HEARD, LEADER, TEXT, fill_of};
+use super::picture::{ACTIVE, ALARM, ASLEEP, DOWN, HEARD, LEADER, TEXT, fill_of};
 
 pub(super) fn of_steps() -> String {
     let node = |fill: &str, outline: &str| {
@@ -19,6 +19,10 @@ pub(super) fn of_steps() -> String {
     );
     let signs = [
         (node(ASLEEP, ""), "asleep"),
+        (
+            node(ASLEEP, "") + &format!(r#"<path transform="translate(30 20)" {DOWN}/>"#),
+            "down",
+        ),
         (node(TEXT, ""), "no color yet"),
         (node(&fill_of(Color(1)), ""), "its color"),
         (node(&fill_of(Color(0)), LEADER), "leader"),
@@ -47,7 +51,7 @@ pub(super) fn of_actors() -> String {
         "Time runs down. An arrow is a message, and a circle a random choice.",
         "Sends: the rate at which each node has sent. It begins a step.",
         "Hears, HearsNoMore: what the medium lets a node hear. The rest is lost.",
-        "Heard, EndSlot, Wake, Poll: from the medium to a node.",
+        "Heard, EndSlot, Wake, Poll, Crash: from the medium to a node.",
         "Report: the node's answer, with what it offers to send.",
     ];
     list(lines.into_iter().map(str::to_owned))

@@ -32,6 +32,7 @@ pub(super) const ALARM: &str = "#ff8389";
 pub(super) const ASLEEP: &str = "#5b7089";
 pub(super) const LEADER: &str = r#"stroke="white" stroke-width="5""#;
 pub(super) const ACTIVE: &str = r#"stroke="gold" stroke-width="6" stroke-dasharray="5 3""#;
+pub(super) const DOWN: &str = r#"d="M-19 -19l38 38m0 -38l-38 38" stroke="white" stroke-width="3""#;
 
 /// Steps of the golden angle keep the first few hues far apart.
 pub(super) fn fill_of(color: Color) -> String {
@@ -133,6 +134,12 @@ impl Picture<'_> {
             f,
             r#"<circle cx="{x:.0}" cy="{y:.0}" r="{RADIUS}" fill="{fill}" {outline}/>"#
         )?;
+        if self.space.stations.is_down(station) {
+            write!(
+                f,
+                r#"<path class="down" transform="translate({x:.0} {y:.0})" {DOWN}/>"#
+            )?;
+        }
         let name = r#"text-anchor="middle" font-weight="bold" font-size="18""#;
         text(f, (x, y + 6.0), name, "#101820", &node.to_string())?;
 

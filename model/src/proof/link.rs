@@ -125,6 +125,7 @@ impl<'a> Link<'a> {
         visit: &mut dyn FnMut(Pair, [Option<LetterId>; 2]),
     ) -> Result<(), Halt> {
         let world = &World {
+            crashes: 0,
             locals: SmallVec::from_iter(SIDES.map(|(own, other)| pair[own.index()].local(other))),
             was_settled: false,
         };

@@ -24,7 +24,6 @@ mod soundness;
 mod symmetry;
 mod views;
 
-use std::any::TypeId;
 use std::sync::Arc;
 
 use sinrcolor_properties::{Extent, Graph, Property};
@@ -116,6 +115,9 @@ pub enum ProofError {
     /// [`Assumptions::leaders_given`] ties a node's waking to all its neighbors.
     #[error("a proof cannot skip the election: the leaders must be elected, not given")]
     LeadersGiven,
+    /// [`Assumptions::crashes`] counts over the whole network.
+    #[error("a proof does not cover crashes")]
+    Crashes,
     /// The protocol's [`symmetry`](Protocol::symmetry) does not include node ids.
     #[error(
         "a proof needs a protocol that only compares ids for equality. If this one does, say so \
@@ -222,7 +224,7 @@ impl<P: Protocol + Send + 'static> Prover<P> {
             if let Some(cause) = Proof::why_undecidable(property) {
                 return Err(ProofError::Undecidable(property, cause));
             }
-            if (property.node_type()).is_some_and(|read| read != TypeId::of::<P::Node>()) {
+            if crate::model::is_foreign::<P>(&property) {
                 return Err(ProofError::WrongNodeType(property));
             }
         }
@@ -231,6 +233,9 @@ impl<P: Protocol + Send + 'static> Prover<P> {
             Inputs::All(..2) | Inputs::UpToOrder(..2)
         ) {
             return Err(ProofError::NoRun);
+        }
+        if self.assumptions.crashes > 0 {
+            return Err(ProofError::Crashes);
         }
         if self.assumptions.leaders_given {
             return Err(ProofError::LeadersGiven);

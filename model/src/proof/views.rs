@@ -60,6 +60,8 @@ impl<P: Protocol + 'static> Views<P> {
         let in_both_orders = |partner: Option<View<P>>| {
             let other_way = [partner.as_ref().map(swapped), Some(swapped(own))];
             [[Some(own.clone()), partner], other_way].map(|views| Snapshot {
+                down: Default::default(),
+                crashes: 0,
                 statuses: views.iter().map(|view| Some(view.as_ref()?.0)).collect(),
                 states: (views.iter())
                     .map(|view| view.as_ref()?.1.as_ref().map(NodeState::of))

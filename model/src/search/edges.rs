@@ -53,6 +53,17 @@ impl Edges {
         }
     }
 
+    /// The graph with only the edges that pass `keeps`.
+    pub(super) fn filtered(&self, keeps: impl Fn(StateId, StateId) -> bool) -> Self {
+        let mut kept = Self::new();
+        for source in 0..self.sources() as StateId {
+            let targets = self.from(source).iter();
+            (kept.targets).extend(targets.filter(|&&target| keeps(source, target)));
+            kept.starts.push(kept.targets.len());
+        }
+        kept
+    }
+
     /// A shortest path to `state` from one of the first `roots` states. The graph must be numbered
     /// breadth-first from those.
     pub(super) fn path_to(&self, state: StateId, roots: usize) -> Vec<StateId> {

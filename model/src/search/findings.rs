@@ -27,6 +27,8 @@ pub(crate) struct Findings {
     goals: Vec<(Property, Vec<bool>)>,
     /// If times are wanted: for each state its number of clocks, or 0 while a node sleeps.
     clock_counts: Option<Vec<u8>>,
+    /// If nodes may crash: for each state the crashes and reboots before it.
+    faults: Option<Vec<u16>>,
 }
 
 impl Findings {
@@ -39,6 +41,7 @@ impl Findings {
             vacuous: setting.invariants.clone(),
             goals: goals.map(|goal| (goal, Vec::new())).collect(),
             clock_counts: options.times.then(Vec::new),
+            faults: (setting.assumptions.crashes > 0).then(Vec::new),
         }
     }
 
@@ -66,8 +69,14 @@ impl Findings {
             is_reached.push(self.setting.reaches(state, *goal));
         }
         if let Some(counts) = &mut self.clock_counts {
-            let are_all_awake = state.statuses.iter().all(Option::is_some);
-            counts.push(if are_all_awake { state.clock_count } else { 0 });
+            counts.push(if state.is_any_asleep() {
+                0
+            } else {
+                state.clock_count
+            });
+        }
+        if let Some(faults) = &mut self.faults {
+            faults.push(state.faults());
         }
     }
 
@@ -106,11 +115,21 @@ impl Findings {
             let known = self.goals.iter().find(|known| known.0 == goal);
             known.filter(|_| cut_off.is_none()).map(|known| &known.1)
         };
-        report.slots_to_goal = (self
+        let is_fault = |from: StateId, to: StateId| {
+            (self.faults.as_ref())
+                .is_some_and(|faults| faults[from as usize] != faults[to as usize])
+        };
+        // A crash of the nodes that are stuck is no way to the goal, and a reboot may never come.
+        let faultless = (self.faults.is_some() && cut_off.is_none() && !self.goals.is_empty())
+            .then(|| graph.edges.filtered(|from, to| !is_fault(from, to)));
+        let timed = self
             .clock_counts
             .as_ref()
-            .zip(is_reached(Property::CanFinish)))
-        .map(|(clock_counts, is_goal)| times::slots_to_goal(&graph.edges, is_goal, clock_counts));
+            .zip(is_reached(Property::CanFinish));
+        report.slots_to_goal = timed.map(|(clock_counts, is_goal)| {
+            let onwards = faultless.as_ref().unwrap_or(&graph.edges);
+            times::slots_to_goal([&graph.edges, onwards], is_fault, is_goal, clock_counts)
+        });
 
         let mut properties = self.setting.properties.clone();
         if self.violation(Property::Contract).is_some() && !properties.contains(&Property::Contract)
@@ -119,7 +138,8 @@ impl Findings {
         }
         for property in properties {
             let first_trap = |is_goal: &Vec<bool>| {
-                let steps = search.graph().edges.steps_to(is_goal, Paths::Shortest);
+                let onwards = faultless.as_ref().unwrap_or(&search.graph().edges);
+                let steps = onwards.steps_to(is_goal, Paths::Shortest);
                 (0..)
                     .zip(steps)
                     .find(|(_, steps)| steps.is_none())

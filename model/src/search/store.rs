@@ -34,7 +34,7 @@ impl Store {
             .flat_map(|(node, from)| space.counted_rates().map(move |rate| (node, from, rate)))
             .collect();
         let nodes = space.setting.graph.node_count();
-        let stride = nodes * NODE_BYTES + counts.len() + 1;
+        let stride = nodes * NODE_BYTES + counts.len() + 2;
         Self {
             nodes,
             counts,
@@ -95,6 +95,7 @@ impl Store {
             *byte = world.local(node).misses.get(from, rate);
         }
         rest[self.counts.len()] = world.was_settled.into();
+        rest[self.counts.len() + 1] = world.crashes;
     }
 
     #[inline]
@@ -110,6 +111,7 @@ impl Store {
         let mut world = World {
             locals: locals.as_chunks().0.iter().map(local).collect(),
             was_settled: rest[self.counts.len()] != 0,
+            crashes: rest[self.counts.len() + 1],
         };
         for (&misses, &(node, from, rate)) in rest.iter().zip(&self.counts) {
             world.locals[node.index()].misses.set(from, rate, misses);

@@ -1,19 +1,27 @@
-//! The least and the most slots from the last wake-up to the goal.
+//! The least and the most slots from the last wake-up or crash to the goal.
 
 use super::StateId;
 use super::edges::{Edges, Paths};
 use crate::SlotsToGoal;
 
-/// `clock_counts` has each state's steps to a slot, or 0 while a node sleeps.
-pub(super) fn slots_to_goal(edges: &Edges, is_goal: &[bool], clock_counts: &[u8]) -> SlotsToGoal {
+/// `onwards` are those of `all` edges that are no fault. `clock_counts` has each state's steps to a
+/// slot, or 0 while a node sleeps.
+pub(super) fn slots_to_goal(
+    [all, onwards]: [&Edges; 2],
+    is_fault: impl Fn(StateId, StateId) -> bool,
+    is_goal: &[bool],
+    clock_counts: &[u8],
+) -> SlotsToGoal {
+    let is_awake = |id: StateId| clock_counts[id as usize] > 0;
     let after_last_waking = || {
-        let sleeping = (0..).zip(clock_counts).filter(|&(_, &clocks)| clocks == 0);
-        let next = sleeping.flat_map(|(id, _): (StateId, _)| edges.from(id));
-        next.map(|&id| id as usize)
-            .filter(|&id| clock_counts[id] > 0)
+        let sources = 0..all.sources() as StateId;
+        let edges = sources.flat_map(|from| all.from(from).iter().map(move |&to| (from, to)));
+        let last =
+            edges.filter(|&(from, to)| is_awake(to) && (!is_awake(from) || is_fault(from, to)));
+        last.map(|(_, to)| to as usize)
     };
     let slots = |paths| {
-        let steps = edges.steps_to(is_goal, paths);
+        let steps = onwards.steps_to(is_goal, paths);
         let in_slots =
             move |id: usize| Some(u64::from(steps[id]?).div_ceil(clock_counts[id].into()));
         after_last_waking().map(in_slots)

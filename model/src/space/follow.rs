@@ -46,6 +46,7 @@ impl Space {
         };
         let mut events: Vec<Event> = step.receptions.iter().filter_map(hear).collect();
         let starts_a_slot = world.local(node).turn_in == 0
+            && !step.crashes.contains(&node)
             && (self.is_awake(station) || step.wakes.contains(&node));
         events.extend(starts_a_slot.then_some(Event::Turn));
         let picks = step.picks.iter().filter(|pick| pick.0 == node);
@@ -64,7 +65,7 @@ impl Space {
                     .iter()
                     .flat_map(|&(node, from)| [node, from]),
             )
-            .chain(step.wakes.iter().copied())
+            .chain(step.wakes.iter().chain(&step.crashes).copied())
             .chain(step.picks.iter().map(|pick| pick.0));
         if let Some(node) = named.find(|node| node.index() >= world.locals.len()) {
             return Err(format!("there is no node {node}"));
@@ -76,7 +77,7 @@ impl Space {
             .map(|node| self.move_in(world, step, &sends, node))
             .collect::<Result<Vec<_>, _>>()?;
         self.after(world, &moves).ok_or_else(|| {
-            "a node wakes before its leader, or its losses leave two messages due at once"
+            "too many nodes crash, a node wakes before its leader, or losses leave two messages due at once"
                 .to_owned()
         })
     }
@@ -132,7 +133,7 @@ impl Space {
             .ok_or_else(|| format!("node {node} has no such move"))
     }
 
-    /// Ends the node's slot or wakes it, if it is its turn, and answers its picks.
+    /// Ends the node's slot, wakes it or crashes it, if it is its turn, and answers its picks.
     fn turn_in(
         &mut self,
         world: &World,
@@ -142,11 +143,17 @@ impl Space {
     ) -> Result<(StationId, Picks), String> {
         let (is_its_turn, wakes) = (world.local(node).turn_in == 0, step.wakes.contains(&node));
         let is_awake = self.stations.is_awake(station);
-        if wakes && (is_awake || !is_its_turn) {
+        let crashes = step.crashes.contains(&node);
+        if crashes && (wakes || !self.may_crash(world, node)) {
+            return Err(format!("node {node} cannot crash now"));
+        }
+        if wakes && (is_awake || !self.may_start_a_slot(world, node)) {
             return Err(format!("node {node} cannot wake now"));
         }
         let mut options = None;
-        if is_its_turn && (is_awake || wakes) {
+        if crashes {
+            (station, _) = self.stations.react(station, Event::Crash);
+        } else if is_its_turn && (is_awake || wakes) {
             (station, options) = self.stations.react(station, Event::Turn);
         }
         let own = step.picks.iter().filter(|pick| pick.0 == node);

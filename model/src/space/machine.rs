@@ -35,6 +35,7 @@ pub(crate) enum Event {
     /// The node wakes, or ends its slot.
     Turn,
     Pick(u32),
+    Crash,
 }
 
 /// A [`Renaming`] from two functions.
@@ -58,7 +59,8 @@ pub(crate) trait Machine: Send {
     fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>);
     fn breach(&self, station: StationId, event: Event) -> Option<ContractBreach>;
     fn is_in_breach(&self, station: StationId) -> bool;
-    /// `Err` while the node sleeps.
+    fn is_down(&self, station: StationId) -> bool;
+    /// `Err` while the node sleeps or is down.
     fn status(&self, station: StationId) -> Result<Status, Start>;
     fn offer(&mut self, station: StationId) -> Offer<Offered>;
     /// Only for a node at the start of its slot, since the offer is composed anew.
@@ -97,24 +99,18 @@ impl<P: Protocol> Numbered<P> {
     }
 
     fn with_new_names(&self, id: StationId, renaming: &mut dyn Renaming) -> StationOf<P> {
-        match self.station(id).clone() {
-            Station::Asleep(mut start) => {
-                start.id = renaming.node(start.id);
-                Station::Asleep(start)
-            }
+        let mut station = self.station(id).clone();
+        match &mut station {
+            Station::Asleep(start) | Station::Down(start) => start.id = renaming.node(start.id),
             Station::Awake {
-                mut node,
-                is_in_breach,
-                ..
+                node, offer, start, ..
             } => {
-                self.protocol.rename(&mut node, renaming);
-                Station::Awake {
-                    node,
-                    offer: Offer::SILENT,
-                    is_in_breach,
-                }
+                self.protocol.rename(node, renaming);
+                *offer = Offer::SILENT;
+                start.iter_mut().for_each(|it| it.id = renaming.node(it.id));
             }
         }
+        station
     }
 
     fn after(&self, id: StationId, event: Event) -> (StationOf<P>, Option<ContractBreach>) {
@@ -123,7 +119,17 @@ impl<P: Protocol> Numbered<P> {
                 from,
                 message: self.messages[said.0 as usize],
             },
-            (Event::Turn, &Station::Asleep(start)) => NodeEvent::Wake(start),
+            (Event::Crash, station) => {
+                return (
+                    station
+                        .start()
+                        .map_or_else(|| station.clone(), Station::Down),
+                    None,
+                );
+            }
+            (Event::Turn, &Station::Asleep(start) | &Station::Down(start)) => {
+                NodeEvent::Wake(start)
+            }
             (Event::Turn, _) => NodeEvent::Advance(1),
             (Event::Pick(index), _) => NodeEvent::Pick(index),
         };
@@ -158,9 +164,13 @@ impl<P: Protocol + Send + 'static> Machine for Numbered<P> {
         self.station(station).is_in_breach()
     }
 
+    fn is_down(&self, station: StationId) -> bool {
+        matches!(self.station(station), Station::Down(_))
+    }
+
     fn status(&self, station: StationId) -> Result<Status, Start> {
         match self.station(station) {
-            Station::Asleep(start) => Err(*start),
+            Station::Asleep(start) | Station::Down(start) => Err(*start),
             Station::Awake { node, .. } => Ok(Status::observe(&*self.protocol, node)),
         }
     }
@@ -215,6 +225,7 @@ impl<P: Protocol + Send + 'static> Machine for Numbered<P> {
     fn debug(&self, station: StationId) -> String {
         match self.station(station) {
             Station::Asleep(start) => format!("asleep, {start:?}"),
+            Station::Down(start) => format!("down, {start:?}"),
             Station::Awake { node, .. } => format!("{node:?}"),
         }
     }

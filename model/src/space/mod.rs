@@ -15,7 +15,7 @@ mod symmetry;
 use std::sync::Arc;
 
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{NodeId, Protocol, Rate, Status};
+use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
 
 pub(crate) use self::machine::{Rename, StationId};
 use self::{machine::Numbered, stations::Stations, symmetry::Canonical};
@@ -128,9 +128,19 @@ impl Space {
                 .map(|local| self.stations.machine().node_state(local.station))
                 .collect(),
             breaches: self.setting.graph.nodes().filter(is_in_breach).collect(),
+            down: self.downs(world),
+            crashes: world.crashes,
             was_settled: world.was_settled,
             clock_count: world.clock_count(),
         }
+    }
+
+    /// From here on no node crashes or reboots.
+    pub(crate) fn end_faults(&mut self) {
+        (
+            self.setting.assumptions.crashes,
+            self.setting.assumptions.reboot,
+        ) = (0, false);
     }
 
     /// The nodes at fault, if `world` violates `invariant`.
@@ -196,5 +206,12 @@ impl ChannelRules for Space {
     #[inline]
     fn is_deaf(&self, station: StationId) -> bool {
         self.stations.is_deaf(station)
+    }
+
+    #[inline]
+    fn down(&self, station: StationId) -> Option<Start> {
+        self.stations
+            .is_down(station)
+            .then(|| self.stations.machine().status(station).err())?
     }
 }

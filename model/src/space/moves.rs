@@ -1,9 +1,9 @@
-//! What one node can do in one step: hear, end its slot or wake, and pick.
+//! What one node can do in one step: hear, and then end its slot, wake or crash, and pick.
 
 use sinrcolor_protocol::NodeId;
 use smallvec::SmallVec;
 
-use super::machine::{MessageId, StationId};
+use super::machine::{Event, MessageId, StationId};
 use super::stations::Picks;
 use super::{Space, World};
 use crate::CutOff;
@@ -33,14 +33,16 @@ impl Space {
         moves: &mut Vec<Move>,
     ) -> Result<(), CutOff> {
         moves.clear();
-        let local = world.local(node);
-        let stays = self.may_wait(world, node);
+        let (starts, stays) = (
+            self.may_start_a_slot(world, node),
+            self.may_wait(world, node),
+        );
         for &(station, heard) in self.hearings(world, node, sends)?.iter().rev() {
             self.tick()?;
             if self.overdue_sender(world, node, sends, heard).is_some() {
                 continue;
             }
-            let beginnings = if local.turn_in == 0 {
+            let beginnings = if starts {
                 self.stations.beginnings(station).len()
             } else {
                 0
@@ -55,6 +57,13 @@ impl Space {
                 let candidate = self.make_move(world, node, sends, heard, (station, Picks::new()));
                 self.keep_if_new(candidate, moves);
             }
+        }
+        if self.may_crash(world, node) {
+            // It forgets all anyway, so it may as well have heard all.
+            let inbox = self.inbox(world, node, sends);
+            let heard = (inbox.iter()).fold(Senders::default(), |heard, sent| heard.then(sent.0));
+            let (down, _) = self.stations.react(world.station(node), Event::Crash);
+            moves.push(self.make_move(world, node, sends, heard, (down, Picks::new())));
         }
         Ok(())
     }

@@ -23,6 +23,7 @@ struct Facts {
     status: Option<Status>,
     offer: Offer<Offered>,
     is_in_breach: bool,
+    is_down: bool,
     beginnings: Option<Range<u32>>,
 }
 
@@ -71,6 +72,11 @@ impl Stations {
     #[inline]
     pub(crate) fn is_in_breach(&self, station: StationId) -> bool {
         self.facts[station.0 as usize].is_in_breach
+    }
+
+    #[inline]
+    pub(crate) fn is_down(&self, station: StationId) -> bool {
+        self.facts[station.0 as usize].is_down
     }
 
     pub(crate) fn asleep(&mut self, start: Start) -> StationId {
@@ -135,6 +141,7 @@ impl Stations {
                 status: self.machine.status(station).ok(),
                 offer: self.machine.offer(station),
                 is_in_breach: self.machine.is_in_breach(station),
+                is_down: self.machine.is_down(station),
                 beginnings: None,
             });
         }

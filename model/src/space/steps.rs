@@ -99,6 +99,9 @@ impl Space {
                 .extend(taken.sends[node.index()].map(|rate| (node, rate)));
             step.receptions
                 .extend(made.heard.iter().map(|from| (node, from)));
+            let [was_down, is_down] =
+                [world, next].map(|it| self.stations.is_down(it.station(node)));
+            step.crashes.extend((is_down && !was_down).then_some(node));
             step.wakes
                 .extend(self.wakes(world, next, node).then_some(node));
             step.picks

@@ -1,5 +1,7 @@
 //! The cells of a table of positions, as numbers.
 
+use sinrcolor_sim::Fault;
+
 use super::geodesy::Degrees;
 use crate::error::{Result, Tally, quoted};
 use crate::flag::Flag;
@@ -10,7 +12,7 @@ use crate::table::{Field, Table};
 use crate::unit::{Measure, Unit};
 
 /// Far beyond any run, and low enough that adding a run's slots cannot overflow.
-const LATEST_WAKE_SLOT: u64 = 1 << 40;
+const LATEST_SLOT: u64 = 1 << 40;
 
 pub(super) struct Reader<'a> {
     pub(super) table: &'a Table,
@@ -160,19 +162,44 @@ impl Reader<'_> {
 
     pub(super) fn wake_slots(&mut self, wake: Field<'_>) -> Result<Vec<u64>> {
         let mut blank = Tally::default();
-        let slot = |&row: &usize| match wake.get(row) {
-            cell if is_missing(cell) => {
+        let slot = |&row: &usize| {
+            Ok(self.slot(Some(wake), row)?.unwrap_or_else(|| {
                 blank.add(self.table.place(row));
-                Ok(0)
-            }
-            cell => self
-                .numbers
-                .read_whole(cell, LATEST_WAKE_SLOT)
-                .map_err(|fault| self.table.bad_cell(wake, row, fault)),
+                0
+            }))
         };
         let slots = self.rows.iter().map(slot).collect();
         self.warnings
             .extend(blank.warning("set the wake-up slot to 0 in", "without one"));
         slots
+    }
+
+    /// An empty cell is a node that never crashes, or never reboots.
+    pub(super) fn faults(
+        &self,
+        crash: Option<Field<'_>>,
+        reboot: Option<Field<'_>>,
+    ) -> Result<Vec<Option<Fault>>> {
+        let fault = |&row: &usize| {
+            let (down, up) = (self.slot(crash, row)?, self.slot(reboot, row)?);
+            let cause = match (down, up) {
+                (None, Some(up)) => format!("is {up}, but the node has no crash"),
+                (Some(down), Some(up)) if up <= down => {
+                    format!("is {up}, which is not after the crash in slot {down}")
+                }
+                _ => return Ok(down.map(|down| Fault::new(down, up))),
+            };
+            Err((self.table).bad_cell(self.table.required(Role::Reboot), row, cause))
+        };
+        self.rows.iter().map(fault).collect()
+    }
+
+    fn slot(&self, field: Option<Field<'_>>, row: usize) -> Result<Option<u64>> {
+        let filled = field.filter(|field| !is_missing(field.get(row)));
+        let read = |field: Field<'_>| {
+            (self.numbers.read_whole(field.get(row), LATEST_SLOT))
+                .map_err(|fault| self.table.bad_cell(field, row, fault))
+        };
+        filled.map(read).transpose()
     }
 }

@@ -1,11 +1,11 @@
 //! A table of measurements to one received power for each directed link.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::{Deployment, MeasuredLink, Power};
 
-use super::{DeploymentFile, Reading};
+use super::{DeploymentFile, Reading, bursts};
 use crate::error::{Problem, Result, Tally, listed, quoted};
 use crate::flag::Flag;
 use crate::number::{Numbers, is_failed_computation, is_missing};
@@ -28,9 +28,19 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
     let channels = Channels::new(table, rows, options)?;
     let mut measured = Measurements::read(table, rows, &channels, options)?;
     measured.check()?;
-    let ids = renumber_by_id(measured.nodes, &mut measured.samples);
+    let (ids, new_numbers) = order_by_id(measured.nodes);
+    for (from, to, _) in &mut measured.samples {
+        (*from, *to) = (new_numbers[*from as usize], new_numbers[*to as usize]);
+    }
+    for row in &mut measured.rows {
+        [row.from, row.to] = [row.from, row.to].map(|node| NodeId(new_numbers[node.index()]));
+    }
     let mut links = mean_powers(&mut measured.samples);
     let reversed = missing_directions(&links);
+    let mut trace = match options.keeps_samples {
+        true => bursts::samples(table, &table.numbers(options), &measured.rows, &links)?,
+        false => None,
+    };
 
     let fields = [Role::Sender, Role::Receiver, Role::Rssi].map(|role| table.required(role));
     let units = match fields[2].column.measure {
@@ -51,8 +61,19 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
         ));
     }
     reading.notes.extend(channels.note());
+    (reading.notes).extend(trace.as_ref().map(|(_, bursts)| format!("{bursts} bursts")));
     if options.symmetric {
         reading.notes.push("one-way links mirrored".to_owned());
+        if let Some((samples, _)) = &mut trace {
+            let one_way: HashSet<_> = reversed.iter().map(|link| (link.to, link.from)).collect();
+            for at in 0..samples.len() {
+                let mut back = samples[at];
+                if one_way.contains(&(back.from, back.to)) {
+                    (back.from, back.to) = (back.to, back.from);
+                    samples.push(back);
+                }
+            }
+        }
         links.extend(reversed);
     } else if one_way == count {
         warnings.push(format!(
@@ -60,8 +81,12 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
             Flag::suggest_switch("symmetric")
         ));
     }
+    let deployment = Deployment::from_measured(ids, links).and_then(|deployment| match trace {
+        Some((samples, _)) => deployment.with_samples(samples),
+        None => Ok(deployment),
+    });
     Ok(DeploymentFile {
-        deployment: Deployment::from_measured(ids, links).map_err(Problem::new)?,
+        deployment: deployment.map_err(Problem::new)?,
         degrees: None,
         range_m: None,
         reading,
@@ -116,6 +141,16 @@ impl<'a> Channels<'a> {
             .is_none_or(|(field, wanted)| [wanted, ""].contains(&channel_name(field.get(row))))
     }
 
+    /// The row's channel among those found, or one past them if it has none.
+    fn number(&self, row: usize) -> u32 {
+        let own = self.field.map_or("", |field| channel_name(field.get(row)));
+        let name = self.wanted.unwrap_or(own);
+        self.found
+            .iter()
+            .take_while(|&&other| other != name)
+            .count() as u32
+    }
+
     fn note(&self) -> Option<String> {
         if let Some(wanted) = self.wanted {
             return Some(format!("channel {wanted} only"));
@@ -135,6 +170,8 @@ struct Measurements<'a> {
     nodes: HashMap<&'a str, u32>,
     /// The sender, the receiver, and the power in dBm.
     samples: Vec<(u32, u32, f64)>,
+    /// Only if the samples are to be kept.
+    rows: Vec<bursts::Row>,
     unmeasured: Tally,
     loops: Tally,
 }
@@ -169,15 +206,29 @@ impl<'a> Measurements<'a> {
             }
             let nothing_arrived =
                 delivery.is_some_and(|ratio| matches!(numbers.read(ratio.get(row)), Ok((0.0, _))));
-            match ends {
-                (Some(from), Some(to)) if from == to => all.loops.add(table.place(row)),
-                (Some(from), Some(to)) if !nothing_arrived && !is_missing(rssi.get(row)) => {
-                    let dbm = read_dbm(&numbers, rssi, row)
-                        .map_err(|fault| table.bad_cell(rssi, row, fault))?;
-                    all.samples.push((from, to, dbm));
-                }
-                _ => all.unmeasured.add(table.place(row)),
+            let (Some(from), Some(to)) = ends else {
+                all.unmeasured.add(table.place(row));
+                continue;
+            };
+            if from == to {
+                all.loops.add(table.place(row));
+                continue;
             }
+            let dbm = (!nothing_arrived && !is_missing(rssi.get(row)))
+                .then(|| read_dbm(&numbers, rssi, row))
+                .transpose()
+                .map_err(|fault| table.bad_cell(rssi, row, fault))?;
+            match dbm {
+                Some(dbm) => all.samples.push((from, to, dbm)),
+                None => all.unmeasured.add(table.place(row)),
+            }
+            all.rows.extend(options.keeps_samples.then(|| bursts::Row {
+                row,
+                from: NodeId(from),
+                to: NodeId(to),
+                channel: channels.number(row),
+                power_w: dbm.map_or(0.0, |dbm| Power::from_dbm(dbm).watts()),
+            }));
         }
         Ok(all)
     }
@@ -230,7 +281,8 @@ fn read_dbm(numbers: &Numbers, rssi: Field<'_>, row: usize) -> Result<f64, Strin
 }
 
 /// Orders the nodes by id, "n2" before "n10", so that the order of the rows changes no result.
-fn renumber_by_id(nodes: HashMap<&str, u32>, samples: &mut [(u32, u32, f64)]) -> Vec<String> {
+/// Also gives each node's new number.
+fn order_by_id(nodes: HashMap<&str, u32>) -> (Vec<String>, Vec<u32>) {
     let mut nodes: Vec<(&str, u32)> = nodes.into_iter().collect();
     nodes.sort_by_cached_key(|&(id, _)| {
         let stem = id.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -240,10 +292,8 @@ fn renumber_by_id(nodes: HashMap<&str, u32>, samples: &mut [(u32, u32, f64)]) ->
     for (new, &(_, old)) in (0..).zip(&nodes) {
         new_numbers[old as usize] = new;
     }
-    for (from, to, _) in samples {
-        (*from, *to) = (new_numbers[*from as usize], new_numbers[*to as usize]);
-    }
-    nodes.into_iter().map(|(id, _)| id.to_owned()).collect()
+    let ids = nodes.into_iter().map(|(id, _)| id.to_owned());
+    (ids.collect(), new_numbers)
 }
 
 /// Averages in dBm, where fading is about symmetric and one strong sample cannot dominate.

@@ -1,5 +1,6 @@
 //! Reading a deployment: positions or measured links, and an account of how they were read.
 
+mod bursts;
 mod coordinates;
 mod geodesy;
 mod ids;

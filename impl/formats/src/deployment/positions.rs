@@ -42,8 +42,12 @@ pub(super) fn read(
         warnings: skipped.into_iter().chain(moves).collect(),
     };
     let is_filled = |field: &Field<'_>| rows.iter().any(|&row| !is_missing(field.get(row)));
-    let [up, wake] = [Role::Z, Role::Wake].map(|role| table.field(role).filter(is_filled));
-    let mut fields: Vec<Field<'_>> = ground.into_iter().chain(up).chain(wake).collect();
+    let optional @ [up, wake, crash, reboot] = [Role::Z, Role::Wake, Role::Crash, Role::Reboot]
+        .map(|role| table.field(role).filter(is_filled));
+    let mut fields: Vec<Field<'_>> = ground
+        .into_iter()
+        .chain(optional.into_iter().flatten())
+        .collect();
 
     let units = Units::new(table, ground, options)?;
     (reader.warnings).extend(fields.iter().filter_map(|&field| units.doubt(field)));
@@ -51,6 +55,7 @@ pub(super) fn read(
     let unused_height = unused_height(&reader, up);
     reader.warnings.extend(unused_height);
     let wake_slots = wake.map(|wake| reader.wake_slots(wake)).transpose()?;
+    let faults = (crash.or(reboot).map(|_| reader.faults(crash, reboot))).transpose()?;
     let ids = ids::choose(table, &rows)?;
     reader.warnings.extend(ids.warning);
 
@@ -63,6 +68,10 @@ pub(super) fn read(
     let deployment = Deployment::from_positions(ids.ids, places.positions)
         .and_then(|deployment| match wake_slots {
             Some(slots) => deployment.with_wake_slots(slots),
+            None => Ok(deployment),
+        })
+        .and_then(|deployment| match faults {
+            Some(faults) => deployment.with_faults(faults),
             None => Ok(deployment),
         })
         .map_err(|error| match error {

@@ -75,7 +75,7 @@ impl Units {
             .unknown_unit
             .as_ref()
             .filter(|_| !self.is_given)?;
-        let assumed = if field.column.role == Role::Wake {
+        let assumed = if matches!(field.column.role, Role::Wake | Role::Crash | Role::Reboot) {
             "slots"
         } else {
             self.of(field).name()

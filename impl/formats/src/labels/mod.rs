@@ -6,7 +6,7 @@ mod write;
 use std::borrow::Cow;
 
 pub use read::{Labels, are_swapped, read_labels};
-pub use write::{OutputFormat, write_labels};
+pub use write::{OutputFormat, write_frame, write_labels};
 
 /// The version of the JSON and GeoJSON that is written. The CSV's version is its header.
 pub(crate) const FORMAT_VERSION: u64 = 1;
@@ -48,6 +48,16 @@ pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
     } else {
         Cow::Borrowed(text)
     }
+}
+
+/// An id as a cell of a table.
+pub(crate) fn id_cell(id: &str) -> Cow<'_, str> {
+    let id = spreadsheet_text(id);
+    // Beyond what CSV needs: another program's separator, and what would start a comment.
+    if id.contains([',', ';', '\t', '"', '\n', '\r']) || id.starts_with(['#', '%', '/', '`']) {
+        return Cow::Owned(format!("\"{}\"", id.replace('"', "\"\"")));
+    }
+    id
 }
 
 fn needs_apostrophe(text: &str) -> bool {

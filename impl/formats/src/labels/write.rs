@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::Deployment;
+use sinrcolor_sim::schedule::Frame;
 
-use super::{FORMAT_VERSION, Label, spreadsheet_text};
+use super::{FORMAT_VERSION, Label, id_cell};
 use crate::deployment::Degrees;
 
 /// The forms in which colorings and schedules are written.
@@ -55,6 +57,35 @@ pub fn write_labels(
     degrees: Option<&[Degrees]>,
     values: &[Option<u32>],
 ) -> io::Result<()> {
+    let values = values.iter().map(|&value| (value, None));
+    write_values(out, format, label, deployment, degrees, values)
+}
+
+/// Writes a frame as [`write_labels`] writes its slots, with a `channel` beside each if it has any.
+pub fn write_frame(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    deployment: &Deployment,
+    degrees: Option<&[Degrees]>,
+    frame: &Frame,
+) -> io::Result<()> {
+    let cells = (0..frame.slots().len() as u32).map(|node| frame.cell(NodeId(node)));
+    let values =
+        cells.map(|cell| cell.map_or((None, None), |cell| (Some(cell.slot), cell.channel)));
+    write_values(out, format, Label::Slot, deployment, degrees, values)
+}
+
+/// A color or a slot, and a channel.
+type Value = (Option<u32>, Option<u32>);
+
+fn write_values(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    label: Label,
+    deployment: &Deployment,
+    degrees: Option<&[Degrees]>,
+    values: impl ExactSizeIterator<Item = Value> + Clone,
+) -> io::Result<()> {
     let nodes = deployment.node_count();
     if values.len() != nodes || degrees.is_some_and(|degrees| degrees.len() != nodes) {
         return Err(io::Error::new(
@@ -62,11 +93,7 @@ pub fn write_labels(
             "there must be one value for each node",
         ));
     }
-    let rows = deployment
-        .ids()
-        .iter()
-        .map(String::as_str)
-        .zip(values.iter().copied());
+    let rows = deployment.ids().iter().map(String::as_str).zip(values);
     match format {
         OutputFormat::Csv => write_table(out, ',', label, rows),
         OutputFormat::Tsv => write_table(out, '\t', label, rows),
@@ -140,21 +167,19 @@ fn write_table<'a>(
     out: &mut dyn Write,
     separator: char,
     label: Label,
-    rows: impl Iterator<Item = (&'a str, Option<u32>)>,
+    rows: impl Iterator<Item = (&'a str, Value)> + Clone,
 ) -> io::Result<()> {
-    writeln!(out, "id{separator}{}", label.column())?;
-    for (id, value) in rows {
-        let id = spreadsheet_text(id);
-        // Beyond what CSV needs: another program's separator, and what would start a comment.
-        if id.contains([',', ';', '\t', '"', '\n', '\r']) || id.starts_with(['#', '%', '/', '`']) {
-            write!(out, "\"{}\"{separator}", id.replace('"', "\"\""))?;
-        } else {
-            write!(out, "{id}{separator}")?;
+    let has_channels = rows.clone().any(|(_, (_, channel))| channel.is_some());
+    let columns = 1 + usize::from(has_channels);
+    let names = ["id", label.column(), "channel"];
+    writeln!(out, "{}", names[..=columns].join(&separator.to_string()))?;
+    for (id, (value, channel)) in rows {
+        write!(out, "{}", id_cell(id))?;
+        for number in &[value, channel][..columns] {
+            write!(out, "{separator}")?;
+            number.map_or(Ok(()), |number| write!(out, "{number}"))?;
         }
-        match value {
-            Some(value) => writeln!(out, "{value}")?,
-            None => writeln!(out)?,
-        }
+        writeln!(out)?;
     }
     Ok(())
 }
@@ -176,11 +201,12 @@ fn write_list<T>(
 fn write_entry(
     out: &mut dyn Write,
     label: Label,
-    (id, value): (&str, Option<u32>),
+    (id, (value, channel)): (&str, Value),
 ) -> io::Result<()> {
     write!(out, r#"{{"id":"#)?;
     serde_json::to_writer(&mut *out, id)?;
     write!(out, r#","{}":"#, label.column())?;
     serde_json::to_writer(&mut *out, &value)?;
+    channel.map_or(Ok(()), |channel| write!(out, r#","channel":{channel}"#))?;
     write!(out, "}}")
 }

@@ -66,9 +66,11 @@ impl Shape {
                 Role::Z,
                 Role::UnusedHeight,
                 Role::Wake,
+                Role::Crash,
+                Role::Reboot,
                 Role::Site,
             ],
-            Self::Links => &[Role::DeliveryRatio, Role::Channel, Role::Site],
+            Self::Links => &[Role::Time, Role::DeliveryRatio, Role::Channel, Role::Site],
             Self::Colors | Self::Slots if want == Want::Slots => &[Role::Channel],
             Self::Colors | Self::Slots => &[Role::Slot],
         }

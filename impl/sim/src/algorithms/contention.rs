@@ -1,7 +1,7 @@
 //! The chance that a link delivers, from its [load](crate::load).
 //!
 //! If all nodes send with probability p and p · load is at most 1, a message survives with
-//! probability about exp(−p · load).
+//! probability about exp(−p · load), unless fading alone loses it.
 
 use libm::pow;
 
@@ -54,7 +54,7 @@ impl<'a> Contention<'a> {
     /// The chance that a message survives, when all other nodes send with probability `p`, which
     /// may be 0. Every estimate of a delivery starts from this.
     pub(super) fn survival(&self, link: &LinkClass, p: f64) -> f64 {
-        pow(1.0 - p, self.overlap * link.load.total)
+        (1.0 - link.load.outage) * pow(1.0 - p, self.overlap * link.load.total)
     }
 
     /// The interferers that have the sender's color, as any node but its neighbors has with chance

@@ -10,7 +10,7 @@ use super::start::Classes;
 use super::{Options, Parameter, PlanError, Value, Values};
 use crate::Network;
 
-/// How long a run lasts after the last wake-up. A protocol that never ends is stopped then.
+/// How long a run lasts after the last wake-up or fault. A protocol that never ends is stopped then.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Length {

@@ -39,6 +39,12 @@ pub enum PlanError {
     )]
     #[non_exhaustive]
     InitialUnused { algorithm: Algorithm },
+    #[error("--{given} needs --{needed} too")]
+    #[non_exhaustive]
+    GivenAlone {
+        given: &'static str,
+        needed: &'static str,
+    },
     #[error("the initial coloring has {colors} colors for {nodes} nodes")]
     #[non_exhaustive]
     InitialLength { colors: usize, nodes: usize },

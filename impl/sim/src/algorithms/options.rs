@@ -49,6 +49,12 @@ pub struct Options {
     pub low_colors: Option<u32>,
     /// Draws wake-up times uniformly below this slot, in place of the deployment's own.
     pub wake_window: Option<Slots>,
+    /// The share of the nodes that crash, in place of the deployment's own faults.
+    pub crash: Option<f64>,
+    /// Those nodes crash at uniform times below this slot.
+    pub crash_window: Option<Slots>,
+    /// Each of them wakes this many slots after its crash, with nothing remembered.
+    pub reboot_after: Option<Slots>,
     /// The coloring that a reduction starts from. By default a random one with 4Δ+1 colors.
     pub initial: Option<Vec<Color>>,
     /// Whether AsyncColorReduction follows the paper to the letter.
@@ -130,6 +136,9 @@ impl Options {
             budget: None,
             low_colors: None,
             wake_window: None,
+            crash: None,
+            crash_window: None,
+            reboot_after: None,
             initial: None,
             as_printed: false,
             max_slots: None,
@@ -166,6 +175,23 @@ impl Options {
                 return out_of_range("wake-window", &window, "a whole number up to 2^40");
             }
             self.algorithm.allow_late_nodes("--wake-window")?;
+        }
+        if let Some(share) = self.crash.filter(|share| !(0.0..=1.0).contains(share)) {
+            return out_of_range("crash", &share, "a share of the nodes, from 0 to 1");
+        }
+        if let Some(window) = self.crash_window.filter(|&slots| slots > Self::MOST_SLOTS) {
+            return out_of_range("crash-window", &window, "a whole number up to 2^40");
+        }
+        let is_no_delay = |slots: &Slots| !(1..=Self::MOST_SLOTS).contains(slots);
+        if let Some(slots) = self.reboot_after.filter(is_no_delay) {
+            return out_of_range("reboot-after", &slots, "a whole number from 1 to 2^40");
+        }
+        let lacks = |given, needed| Err(PlanError::GivenAlone { given, needed });
+        match (self.crash, self.crash_window, self.reboot_after) {
+            (Some(share), None, _) if share > 0.0 => return lacks("crash", "crash-window"),
+            (None, Some(_), _) => return lacks("crash-window", "crash"),
+            (None, _, Some(_)) => return lacks("reboot-after", "crash"),
+            _ => {}
         }
         if self.initial.is_some() && !self.algorithm.is_reduction() {
             return Err(PlanError::InitialUnused {

@@ -35,3 +35,9 @@ pub const INPUT_COLORS: Parameter = Parameter::new(
     Kind::Count,
     "The size of the palette that a reduction's input colorings come from",
 );
+pub const LEADERS: Parameter = Parameter::new(
+    "leaders",
+    Kind::Word,
+    "given: each maximal independent set wakes as the leaders. elected: MIS(1) runs too, as it must in a proof or with reboots",
+)
+.with_words(&["given", "elected"]);

@@ -63,6 +63,18 @@ impl<'a> Plan<'a> {
         }
         setup.input_colors = input.map(|(colors, _)| colors);
         setup.wake_slots = wake_slots;
+        setup.faults = start::faults(network, &options);
+        let reboots = setup.each_fault().any(|(_, fault)| fault.reboot.is_some());
+        if reboots && options.algorithm.needs_common_start() {
+            context.arguments.warn(format!(
+                "{} needs a common start, so a node that reboots is out of step with the others",
+                options.algorithm
+            ));
+        }
+        if options.crash.is_some() && network.deployment().faults().is_some() {
+            (context.arguments)
+                .warn("the share of nodes to crash replaces the deployment's own faults");
+        }
 
         let mut plan = Self {
             network,
@@ -79,10 +91,8 @@ impl<'a> Plan<'a> {
             max_slots: 0,
         };
         let own_limit = match length {
-            Length::Exactly(slots) => plan.last_wake().saturating_add(slots),
-            Length::Roughly(slots) => plan
-                .last_wake()
-                .saturating_add(slots.saturating_mul(Self::STUCK_FACTOR)),
+            Length::Exactly(slots) => plan.end_after(slots),
+            Length::Roughly(slots) => plan.end_after(slots.saturating_mul(Self::STUCK_FACTOR)),
         };
         plan.max_slots = match options.max_slots {
             Some(limit) if promise.ends => limit,
@@ -133,7 +143,7 @@ impl<'a> Plan<'a> {
     /// The slot in which the run will end, where the constants alone decide that.
     pub fn known_slots(&self) -> Option<Slots> {
         match self.length {
-            Length::Exactly(slots) => Some(self.last_wake().saturating_add(slots)),
+            Length::Exactly(slots) => Some(self.end_after(slots)),
             Length::Roughly(_) => None,
         }
     }
@@ -154,17 +164,19 @@ impl<'a> Plan<'a> {
         let finished = outcome.all_finished || budget_spent;
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| finished || !violation.property.is_goal());
-        Ok(clock.into_run(outcome, finished, self.setup.wake_slots.as_deref()))
+        Ok(clock.into_run(outcome, finished, &self.setup))
     }
 
-    fn last_wake(&self) -> Slots {
-        self.setup
-            .wake_slots
-            .iter()
-            .flatten()
-            .copied()
-            .max()
-            .unwrap_or(0)
+    /// The end of a run that takes `slots` after its last wake-up. A protocol whose end is open
+    /// gets as long again after the last crash.
+    fn end_after(&self, slots: Slots) -> Slots {
+        let wakes = self.setup.wake_slots.iter().flatten().copied();
+        let faults = || self.setup.each_fault().map(|(_, fault)| fault);
+        let last_wake = wakes.chain(faults().filter_map(|fault| fault.reboot)).max();
+        let last_crash = faults().map(|fault| fault.crash).max().unwrap_or(0);
+        let is_fixed = self.promise().ends && matches!(self.length, Length::Exactly(_));
+        let after_crash = last_crash.saturating_add(if is_fixed { 0 } else { slots });
+        after_crash.max(last_wake.unwrap_or(0).saturating_add(slots))
     }
 }
 

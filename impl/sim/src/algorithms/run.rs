@@ -6,7 +6,7 @@ use serde::Serialize;
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
 
 use super::StageEnd;
-use crate::{Observer, Outcome, Transmission};
+use crate::{Observer, Outcome, Setup, Transmission};
 
 /// The result of a [`Plan`](super::Plan).
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +18,7 @@ pub struct Run {
     pub finished: bool,
     /// The stages that were completed, in order.
     pub stages: Vec<Stage>,
-    /// The nodes' times from their own wake-up to their result, if all have one.
+    /// The nodes' times from their own last wake-up to their result, if all that are up have one.
     pub latency: Option<Latency>,
 }
 
@@ -99,13 +99,8 @@ impl<'a> StageClock<'a> {
         }
     }
 
-    pub(super) fn into_run(
-        self,
-        outcome: Outcome,
-        finished: bool,
-        wake_slots: Option<&[Slots]>,
-    ) -> Run {
-        let start = wake_slots.map_or(0, |slots| slots[0]);
+    pub(super) fn into_run(self, outcome: Outcome, finished: bool, setup: &Setup) -> Run {
+        let start = setup.wake_slots.as_ref().map_or(0, |slots| slots[0]);
         let completed = |stage: &StageProgress| {
             let ends = match stage.end {
                 StageEnd::After(slots) => {
@@ -122,7 +117,7 @@ impl<'a> StageClock<'a> {
             })
         };
         let stages = self.stages.iter().filter_map(completed).collect();
-        let latency = latency(&outcome.colored_at, wake_slots).filter(|_| finished);
+        let latency = latency(&outcome.colored_at, setup).filter(|_| finished);
         Run {
             outcome,
             finished,
@@ -132,17 +127,16 @@ impl<'a> StageClock<'a> {
     }
 }
 
-fn latency(colored_at: &[Option<Slots>], wake_slots: Option<&[Slots]>) -> Option<Latency> {
-    let (mut total, mut worst) = (0.0, 0);
-    for (node, slot) in colored_at.iter().enumerate() {
-        let slots = (*slot)?.saturating_sub(wake_slots.map_or(0, |wake_slots| wake_slots[node]));
-        total += slots as f64;
-        worst = worst.max(slots);
+fn latency(colored_at: &[Option<Slots>], setup: &Setup) -> Option<Latency> {
+    let (mut total, mut worst, mut nodes) = (0.0, 0, 0);
+    for (node, slot) in (0..).map(NodeId).zip(colored_at) {
+        if let Some(woken) = setup.last_wake_slot(node) {
+            let slots = (*slot)?.saturating_sub(woken);
+            (total, worst, nodes) = (total + slots as f64, worst.max(slots), nodes + 1);
+        }
     }
-    Some(Latency {
-        mean: total / colored_at.len() as f64,
-        worst,
-    })
+    let mean = total / f64::from(nodes);
+    (nodes > 0).then_some(Latency { mean, worst })
 }
 
 impl Observer for StageClock<'_> {
@@ -170,7 +164,13 @@ impl Observer for StageClock<'_> {
     }
 
     fn wake(&mut self, start: crate::Time, node: NodeId) {
+        (self.stages.iter_mut()).for_each(|stage| stage.is_complete[node.index()] = false);
         self.inner.wake(start, node);
+    }
+
+    fn crash(&mut self, start: crate::Time, node: NodeId) {
+        (self.stages.iter_mut()).for_each(|stage| stage.is_complete[node.index()] = true);
+        self.inner.crash(start, node);
     }
 
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {

@@ -1,13 +1,14 @@
-//! What a run starts from: wake-up times, and a reduction's input coloring.
+//! What a run starts from: wake-up times, faults, and a reduction's input coloring.
 
 use rand::RngExt;
+use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_properties::{Graph, conflicts};
 use sinrcolor_protocol::{Color, ColorSet, Slots};
 
 use super::{Options, PlanError};
-use crate::Network;
 use crate::random::{Purpose, stream};
+use crate::{Fault, Network};
 
 /// Each node's wake-up slot, unless all wake in slot 0.
 pub(super) fn wake_slots(
@@ -33,6 +34,26 @@ pub(super) fn wake_slots(
             Ok(Some(slots.to_vec()))
         }
     }
+}
+
+/// Each node's crash and reboot, unless none has any.
+pub(super) fn faults(network: &Network, options: &Options) -> Option<Vec<Option<Fault>>> {
+    let Some(share) = options.crash else {
+        return network.deployment().faults().map(<[_]>::to_vec);
+    };
+    let nodes = network.graph().node_count();
+    let count = (share * nodes as f64).round() as usize;
+    let mut rng: Xoshiro256PlusPlus = stream(options.seed, Purpose::Crashes);
+    let mut faults = vec![None; nodes];
+    for fault in &mut faults[..count] {
+        let crash = rng.random_range(0..options.crash_window.unwrap_or(0).max(1));
+        *fault = Some(Fault::new(
+            crash,
+            options.reboot_after.map(|slots| crash + slots),
+        ));
+    }
+    faults.shuffle(&mut rng);
+    (count > 0).then_some(faults)
 }
 
 /// How the nodes are spread over the colors that are reduced.

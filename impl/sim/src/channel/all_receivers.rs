@@ -16,7 +16,7 @@ const PREFETCH_AHEAD: usize = 12;
 
 /// Buffers that each thread keeps between calls of [`decode`].
 #[derive(Default)]
-pub(crate) struct Scratch {
+pub(super) struct Scratch {
     traversal: Traversal,
     timeline: Timeline,
     one_receiver: one_receiver::Scratch,

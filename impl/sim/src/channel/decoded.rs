@@ -87,11 +87,28 @@ impl Decoded {
         }
     }
 
-    pub(super) fn push(&mut self, signal: usize, place: u32) {
-        self.make_room();
-        self.receivers[self.len] = place.wrapping_sub(self.first_place);
-        self.signals[self.len] = signal as u8;
-        self.len += 1;
+    /// Adds the masks and the deliveries of signal number `at`, by asking of each receiver's place.
+    #[inline(always)]
+    pub(super) fn push_each(
+        &mut self,
+        layout: &Layout,
+        at: usize,
+        Signal { site, .. }: &Signal,
+        mut is_clear: impl FnMut(u32) -> bool,
+    ) {
+        for (batch, places) in layout.receivers(site).chunks(BATCH).enumerate() {
+            self.make_room();
+            let mut bits = 0;
+            for (bit, &place) in places.iter().enumerate() {
+                if is_clear(place) {
+                    bits |= 1 << bit;
+                    self.receivers[self.len] = place.wrapping_sub(self.first_place);
+                    self.signals[self.len] = at as u8;
+                    self.len += 1;
+                }
+            }
+            self.masks.push(site.mask(batch, bits));
+        }
     }
 
     /// Adds the mask and the deliveries of one batch of links. `places` begins with its receivers.

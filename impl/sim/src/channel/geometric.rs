@@ -22,6 +22,7 @@ pub(super) struct Geometric<'a> {
     pub(super) space: AnySpace,
     pub(super) tree: SenderTree,
     pub(super) per_meter: f32,
+    pub(super) gain_per_watt: f64,
     /// The noise as a gain.
     pub(super) noise: f64,
     /// For stage 2, each tighter than the last.
@@ -62,7 +63,8 @@ impl<'a> Geometric<'a> {
             };
             Accuracy::at_receiver(alpha, near_gain, box_gap)
         };
-        let noise = radio.noise_w() / radio.power_at(radio.range_m());
+        let gain_per_watt = 1.0 / radio.power_at(radio.range_m());
+        let noise = radio.noise_w() * gain_per_watt;
         let error = 2.0 * (loss.error() + alpha as f32 * distance_error);
         Self {
             network,
@@ -75,6 +77,7 @@ impl<'a> Geometric<'a> {
             },
             tree: SenderTree::new(layout, radio.range_m(), crowding.leaf_bits(clock)),
             per_meter: (1.0 / radio.range_m()) as f32,
+            gain_per_watt,
             noise,
             refinements: (0..20).map(refinement).collect(),
             stage1_accuracy: Accuracy::around_sender(alpha, near_gain, box_gap),

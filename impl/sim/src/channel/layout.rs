@@ -157,6 +157,14 @@ impl Layout {
         &self.columns_from(sender)[..sender.degree()]
     }
 
+    /// The mask of one link.
+    pub(crate) fn link(&self, from: NodeId, to: NodeId) -> Mask {
+        let sender = &self.sites[self.places[from.index()] as usize];
+        let receivers = self.receivers(sender);
+        let link = receivers.partition_point(|&place| place < self.places[to.index()]);
+        sender.mask(link / BATCH, 1 << (link % BATCH))
+    }
+
     /// Starts loading a sender's columns into the cache.
     #[inline(always)]
     pub(crate) fn prefetch_links(&self, sender: &Site) {

@@ -7,7 +7,6 @@ use std::collections::VecDeque;
 
 use sinrcolor_protocol::NodeId;
 
-use super::layout::BATCH;
 use super::{Decoded, Overlap, Signal};
 use crate::{MeasuredLink, Network};
 
@@ -44,9 +43,10 @@ impl<'a> Measured<'a> {
     }
 
     pub(super) fn insert(&mut self, signal: &Signal) {
-        let (from, tick) = (signal.site.id, signal.tick());
+        let (from, tick, radio) = (signal.site.id, signal.tick(), self.network.radio());
         self.senders.push_back(from);
         for &MeasuredLink { to, power_w, .. } in self.links_from[from.index()] {
+            let power_w = power_w * radio.fading_factor(from, to, signal.start.slot);
             let arrivals = &mut self.arrivals[to.index()];
             let at = arrivals.partition_point(|arrival| arrival.from <= from);
             arrivals.insert(
@@ -81,17 +81,8 @@ impl<'a> Measured<'a> {
 
     pub(super) fn decode(&self, signals: &[Signal], decoded: &mut Decoded) {
         for (at, signal) in signals.iter().enumerate() {
-            let neighbors = self.network.graph().neighbors(signal.site.id);
-            for (batch, receivers) in neighbors.chunks(BATCH).enumerate() {
-                let mut mask = 0;
-                for (bit, &to) in receivers.iter().enumerate() {
-                    if self.is_clear(signal, to) {
-                        mask |= 1 << bit;
-                        decoded.push(at, to.0);
-                    }
-                }
-                decoded.masks.push(signal.site.mask(batch, mask));
-            }
+            let is_clear = |place| self.is_clear(signal, NodeId(place));
+            decoded.push_each(self.network.layout(), at, signal, is_clear);
         }
     }
 

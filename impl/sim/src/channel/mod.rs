@@ -10,6 +10,7 @@ mod layout;
 mod measured;
 mod one_receiver;
 mod path_loss;
+mod random_gains;
 #[cfg(test)]
 mod slot_decoder;
 mod timeline;
@@ -17,7 +18,6 @@ mod traversal;
 mod tree;
 mod visitor;
 
-pub(crate) use all_receivers::Scratch;
 pub(crate) use decoded::Decoded;
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
@@ -29,6 +29,7 @@ use crate::{Clock, Network, Time};
 use geometric::Geometric;
 use lanes::Lanes;
 use measured::Measured;
+use random_gains::RandomGains;
 
 const TICKS_PER_SLOT: u32 = 1 << 16;
 /// Start times are stored modulo this. That is enough, as overlapping ones are under a slot apart.
@@ -131,7 +132,15 @@ pub(crate) struct Channel<'a>(Medium<'a>);
 
 enum Medium<'a> {
     Geometric(Geometric<'a>),
+    RandomGains(RandomGains<'a>),
     Measured(Measured<'a>),
+}
+
+/// The buffers of one thread.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    geometric: all_receivers::Scratch,
+    interferers: random_gains::Interferers,
 }
 
 impl<'a> Channel<'a> {
@@ -141,8 +150,12 @@ impl<'a> Channel<'a> {
         processor: Processor,
         crowding: Crowding,
     ) -> Self {
+        let radio = network.radio();
         Self(match network.deployment().measured_links() {
             Some(links) => Medium::Measured(Measured::new(network, links)),
+            None if radio.shadowing.is_some() || radio.fader.is_some() => {
+                Medium::RandomGains(RandomGains::new(network))
+            }
             None => Medium::Geometric(Geometric::new(network, clock, processor, crowding)),
         })
     }
@@ -152,6 +165,10 @@ impl<'a> Channel<'a> {
     pub(crate) fn replace_all(&mut self, signals: &[Signal]) {
         match &mut self.0 {
             Medium::Geometric(channel) => channel.tree.replace_all(signals),
+            Medium::RandomGains(channel) => {
+                channel.on_air.clear();
+                signals.iter().for_each(|signal| channel.insert(signal));
+            }
             Medium::Measured(channel) => {
                 channel.clear();
                 signals.iter().for_each(|signal| channel.insert(signal));
@@ -164,6 +181,7 @@ impl<'a> Channel<'a> {
     pub(crate) fn start(&mut self, signal: &Signal) {
         match &mut self.0 {
             Medium::Geometric(channel) => channel.tree.start(signal),
+            Medium::RandomGains(channel) => channel.insert(signal),
             Medium::Measured(channel) => channel.insert(signal),
         }
     }
@@ -181,6 +199,7 @@ impl<'a> Channel<'a> {
     pub(crate) fn remove_oldest(&mut self) {
         match &mut self.0 {
             Medium::Geometric(channel) => channel.tree.remove_oldest(),
+            Medium::RandomGains(channel) => drop(channel.on_air.pop_front()),
             Medium::Measured(channel) => channel.remove_oldest(),
         }
     }
@@ -213,7 +232,12 @@ impl<'a> Channel<'a> {
     pub(crate) fn decode(&self, signals: &[Signal], scratch: &mut Scratch, decoded: &mut Decoded) {
         decoded.clear();
         match &self.0 {
-            Medium::Geometric(channel) => all_receivers::decode(channel, signals, scratch, decoded),
+            Medium::Geometric(channel) => {
+                all_receivers::decode(channel, signals, &mut scratch.geometric, decoded)
+            }
+            Medium::RandomGains(channel) => {
+                channel.decode(signals, &mut scratch.interferers, decoded)
+            }
             Medium::Measured(channel) => channel.decode(signals, decoded),
         }
     }

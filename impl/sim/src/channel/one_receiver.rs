@@ -12,6 +12,7 @@ use super::timeline::GainHistogram;
 use super::traversal::{Bounds, Traversal};
 use super::visitor::{Accuracy, Query, Visitor};
 use super::{Overlap, Signal};
+use crate::neighbor_search::distance;
 use crate::{Time, reference};
 
 /// Covers the roundings of f64, here and in the reference's sum of up to 10^7 powers.
@@ -145,9 +146,8 @@ impl Kernel for Refinement<'_> {
 }
 
 fn precise_gain(channel: &Geometric<'_>, from: &[f64; 3], receiver: &Receiver) -> f64 {
-    let per_meter = 1.0 / channel.network.radio().range_m();
-    let [x, y, z] = [0, 1, 2].map(|axis| (from[axis] - receiver.position[axis]) * per_meter);
-    channel.space.loss.precise_gain(x * x + y * y + z * z)
+    let radio = channel.network.radio();
+    radio.power_at(distance(*from, receiver.position)) * channel.gain_per_watt
 }
 
 fn precise_peak_of_near(

@@ -55,18 +55,6 @@ impl PathLoss {
             Self::Real { alpha } => exp2(log2(squared) * squared.all((-0.5 * alpha) as f32)),
         }
     }
-
-    /// One gain, to a few roundings of f64.
-    #[inline]
-    pub(super) fn precise_gain(self, distance_squared: f64) -> f64 {
-        let squared = distance_squared.max(NEAREST_SQUARED);
-        match self {
-            Self::Square => 1.0 / squared,
-            Self::Cube => 1.0 / (squared * squared.sqrt()),
-            Self::Fourth => 1.0 / (squared * squared),
-            Self::Real { alpha } => squared.powf(-0.5 * alpha),
-        }
-    }
 }
 
 /// The settings that the inner loops branch on. A type that fixes them compiles the branches away.

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sinrcolor_protocol::Goal;
+use sinrcolor_protocol::{Goal, NodeId};
 
 use crate::channel::{Layout, Mask, Site};
 use crate::memory::prefetch;
@@ -33,6 +33,11 @@ impl FirstHeard {
         if let Some(word) = self.0.get(sender.first_batch()) {
             prefetch(word);
         }
+    }
+
+    /// The two must be neighbors.
+    pub(super) fn has(&self, layout: &Layout, from: NodeId, to: NodeId) -> bool {
+        !self.lacks_any(&[layout.link(from, to)])
     }
 
     /// Notes deliveries, and returns how many were the first on their link.

@@ -27,8 +27,11 @@ pub trait Observer {
     /// [`Simulation::run`]: crate::Simulation::run
     fn send_cut_short(&mut self, start: Time, from: NodeId) {}
 
-    /// A node starts its first slot.
+    /// A node starts its first slot, or its first after a crash.
     fn wake(&mut self, start: Time, node: NodeId) {}
+
+    /// A node is down from the start of this slot of its own.
+    fn crash(&mut self, start: Time, node: NodeId) {}
 
     /// At the start of `slot`, a node took option `index` of `options`.
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {}

@@ -24,6 +24,12 @@ pub trait Script {
     /// at this instant. `senders` arrives with them all, and the script drops and reorders them.
     /// Any that it adds or repeats are ignored.
     fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>);
+
+    /// Whether a node is down in its slot `slot`. In its first slot up again it wakes with nothing
+    /// remembered, unless it was to wake later anyway. By default no node ever is.
+    fn is_down(&mut self, _slot: Slots, _node: NodeId) -> bool {
+        false
+    }
 }
 
 /// How one node enters a [`ScriptedRun`].
@@ -68,12 +74,20 @@ pub struct ScriptedRun<'a, P: Protocol> {
 }
 
 struct DrivenNode<P: Protocol> {
+    start: Start,
+    is_down: bool,
     station: Station<P>,
     status: Option<Status>,
     review_at: Slots,
     wakes: Time,
     sending: Option<(Rate, P::Message)>,
     heard_by: Vec<NodeId>,
+}
+
+impl<P: Protocol> DrivenNode<P> {
+    fn is_awake_at(&self, time: Time) -> bool {
+        !self.is_down && self.wakes <= time
+    }
 }
 
 impl<'a, P: Protocol> ScriptedRun<'a, P> {
@@ -122,6 +136,8 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             clocks.insert(0, Vec::new());
         }
         let driven = |entry: ScriptedNode| DrivenNode {
+            start: entry.start,
+            is_down: false,
             station: Station::new(protocol, entry.start, entry.wake_slot),
             status: None,
             review_at: entry.wake_slot,
@@ -156,11 +172,13 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             self.end_transmissions(&nodes, Time::new(slot, offset), script, observer);
         }
         for node in nodes {
-            if self.nodes[node.index()].wakes <= now {
+            self.set_down(node, now, script.is_down(now.slot, node));
+            if self.nodes[node.index()].is_awake_at(now) {
                 self.start_slot(node, now.slot, script);
             }
         }
         self.recorder.record(now, &mut self.changes, observer);
+        (self.recorder).recount_links(now.slot, |from, to| self.links_heard.contains(&(from, to)));
         self.next_clock = (self.next_clock + 1) % self.clocks.len();
         self.next_slot += Slots::from(self.next_clock == 0);
         now
@@ -185,7 +203,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         self.next_slot.saturating_sub(1)
     }
 
-    /// A copy of a node's state, or `None` while it sleeps.
+    /// A copy of a node's state, or `None` while it sleeps or is down.
     pub fn node(&self, id: NodeId) -> Option<P::Node> {
         let driven = &self.nodes[id.index()];
         driven.status.map(|_| driven.station.node.clone())
@@ -194,6 +212,22 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
     /// The invariants' view of the run.
     pub fn watch(&self) -> &Watch<'a> {
         &self.recorder.watch
+    }
+
+    fn set_down(&mut self, node: NodeId, now: Time, is_down: bool) {
+        let driven = &mut self.nodes[node.index()];
+        match (std::mem::replace(&mut driven.is_down, is_down), is_down) {
+            (false, true) if !self.recorder.watch.is_down(node) => {
+                driven.status = None;
+                self.changes.crashes.push(node);
+            }
+            (true, false) => {
+                driven.wakes = driven.wakes.max(now);
+                driven.review_at = driven.wakes.slot;
+                driven.station = Station::new(self.protocol, driven.start, driven.wakes.slot);
+            }
+            _ => {}
+        }
     }
 
     fn end_transmissions(
@@ -209,7 +243,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             .filter(|from| self.nodes[from.index()].sending.is_some())
         {
             for &to in self.graph.neighbors(from) {
-                if self.nodes[to.index()].wakes <= start {
+                if self.nodes[to.index()].is_awake_at(start) {
                     audible.entry(to).or_default().push(from);
                 }
             }

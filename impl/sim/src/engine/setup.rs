@@ -6,13 +6,13 @@ use sinrcolor_properties::{NodeState, Property, Rules};
 use sinrcolor_protocol::{Color, NodeId, Promise, Protocol, Slots, Start};
 
 use super::station::CopyState;
-use crate::{Clock, VectorPath};
+use crate::{Clock, Fault, VectorPath};
 
 /// The settings of one run. Start from [`Setup::new`] and set what differs.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Setup {
-    /// Fixes every random choice. 1 unless set.
+    /// Fixes every random choice of the nodes. The radio has a seed of its own. 1 unless set.
     pub seed: u64,
     /// Aligned unless set.
     pub clock: Clock,
@@ -24,6 +24,8 @@ pub struct Setup {
     /// The slot in which each node wakes. With `None` all wake in slot 0, even if the deployment
     /// has times of its own.
     pub wake_slots: Option<Vec<Slots>>,
+    /// Which nodes crash, and when. With `None` no node does, whatever the deployment says.
+    pub faults: Option<Vec<Option<Fault>>>,
     /// Each node's color in the coloring that a reduction starts from.
     pub input_colors: Option<Vec<Color>>,
     /// The bound of `active-bound`. The paper's 90 unless set.
@@ -52,6 +54,8 @@ pub enum SetupError {
     },
     #[error("a node wakes in slot {0}, past the last slot of any run, {last}", last = Setup::LAST_SLOT)]
     WakesTooLate(Slots),
+    #[error("node {0} must crash before it reboots, and both by slot 2^62")]
+    BadFault(NodeId),
     #[error("this processor cannot run the {0} path")]
     NoSuchPath(VectorPath),
     #[error(
@@ -72,6 +76,7 @@ impl Setup {
             p1,
             p2,
             wake_slots: None,
+            faults: None,
             input_colors: None,
             k: Rules::PAPER_K,
             properties: Vec::new(),
@@ -93,6 +98,15 @@ impl Setup {
             check_length("wake-up times", slots.len(), nodes)?;
             slots.iter().copied().try_for_each(check_wake_slot)?;
         }
+        if let Some(faults) = &self.faults {
+            check_length("faults", faults.len(), nodes)?;
+        }
+        let is_bad = |&(_, fault): &(NodeId, Fault)| {
+            !fault.is_in_order() || fault.reboot.unwrap_or(fault.crash) > Self::LAST_SLOT
+        };
+        if let Some((node, _)) = self.each_fault().find(is_bad) {
+            return Err(SetupError::BadFault(node));
+        }
         Ok(())
     }
 
@@ -113,6 +127,23 @@ impl Setup {
         self.wake_slots
             .as_ref()
             .map_or(0, |slots| slots[id.index()])
+    }
+
+    /// With the reboot no earlier than the node was to wake anyway.
+    pub(super) fn fault(&self, id: NodeId) -> Option<Fault> {
+        let fault = self.faults.as_ref()?[id.index()]?;
+        let reboot = fault.reboot.map(|slot| slot.max(self.wake_slot(id)));
+        Some(Fault { reboot, ..fault })
+    }
+
+    pub(crate) fn each_fault(&self) -> impl Iterator<Item = (NodeId, Fault)> {
+        let faults = (0..).map(NodeId).zip(self.faults.iter().flatten());
+        faults.filter_map(|(node, &fault)| Some((node, fault?)))
+    }
+
+    /// The slot in which a node wakes for the last time, unless it is down in the end.
+    pub(crate) fn last_wake_slot(&self, id: NodeId) -> Option<Slots> {
+        (self.fault(id)).map_or(Some(self.wake_slot(id)), |fault| fault.reboot)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use sinrcolor_protocol::{NodeId, Protocol, Rate, Reaction, Slots, Status};
+use sinrcolor_protocol::{NodeId, Protocol, Rate, Reaction, Slots, Start, Status};
 
 use super::Setup;
 use super::first_heard::FirstHeard;
@@ -12,7 +12,7 @@ use super::station::{CopyState, NEVER, Station};
 use super::wheel::Wheel;
 use crate::channel::{Decoded, Layout, Scratch, Signal, Site};
 use crate::memory::{large_vec, prefetch, prefetch_whole};
-use crate::{Clock, Time};
+use crate::{Clock, Fault, Time};
 
 /// What all shards share.
 pub(super) struct World<'a, P: Protocol> {
@@ -77,6 +77,8 @@ pub(super) struct Shard<P: Protocol> {
     pub(super) stations: Vec<Station<P>>,
     timers: Vec<Timer>,
     statuses: Vec<Option<Status>>,
+    /// The crashes that are yet to come. Empty if the run has none.
+    faults: Vec<Option<(Fault, Start)>>,
     /// Empty if the clocks are aligned.
     pub(super) offsets: Vec<u16>,
     pub(super) wheel: Wheel,
@@ -100,6 +102,7 @@ impl<P: Protocol> Shard<P> {
             stations: large_vec(sites.len()),
             timers: large_vec(sites.len()),
             statuses: vec![None; sites.len()],
+            faults: Vec::new(),
             offsets: Vec::new(),
             wheel: Wheel::new(sites.len(), 1.0 / setup.p1),
             changes: Changes::default(),
@@ -116,14 +119,19 @@ impl<P: Protocol> Shard<P> {
             shard
                 .stations
                 .push(Station::new(world.protocol, setup.start(id), wake_slot));
+            if setup.faults.is_some() {
+                let fault = setup.fault(id).map(|fault| (fault, setup.start(id)));
+                shard.faults.push(fault);
+            }
+            let review_at = wake_slot.min(crash_slot(&shard.faults, node as usize));
             shard.timers.push(Timer {
                 rng,
                 send_at: NEVER,
-                review_at: wake_slot,
+                review_at,
                 id,
                 offer: Offer::NOTHING,
             });
-            shard.wheel.insert(wake_slot, node);
+            shard.wheel.insert(review_at, node);
         }
         shard
     }
@@ -171,11 +179,17 @@ impl<P: Protocol> Shard<P> {
         }
         station.catch_up(world.protocol, slot);
         if timer.review_at == slot {
+            let crash_slot = crash_slot(&self.faults, index);
+            if crash_slot == slot {
+                self.crash(world, node);
+                return false;
+            }
             let status = &mut self.statuses[index];
             let pick = |options| timer.rng.pick(options);
             let (id, changes) = (timer.id, &mut self.changes);
             timer.review_at =
-                station.review(world.protocol, world.copy_state, id, status, changes, pick);
+                (station.review(world.protocol, world.copy_state, id, status, changes, pick))
+                    .min(crash_slot);
             if let Some(status) = status.as_ref().filter(|status| !timer.offer.is_of(status)) {
                 timer.offer = world.rates.offer(status);
                 timer.send_at = timer.rng.next_send(&world.rates, &timer.offer, slot);
@@ -199,6 +213,20 @@ impl<P: Protocol> Shard<P> {
         }
         self.wheel.insert(timer.due(), node);
         sends
+    }
+
+    #[cold]
+    fn crash(&mut self, world: &World<'_, P>, node: u32) {
+        let (index, timer) = (node as usize, &mut self.timers[node as usize]);
+        let Some((Fault { reboot, .. }, start)) = self.faults[index].take() else {
+            return;
+        };
+        self.stations[index] = Station::down(world.protocol, start, reboot);
+        self.statuses[index] = None;
+        (timer.send_at, timer.offer) = (NEVER, Offer::NOTHING);
+        timer.review_at = reboot.unwrap_or(NEVER);
+        self.wheel.insert(timer.due(), node);
+        self.changes.crashes.push(start.id);
     }
 
     /// Hands what was last `decoded` to the shard's nodes that were listening, and clears the other
@@ -318,4 +346,10 @@ impl<P: Protocol> Shard<P> {
         self.wheel.cancel(was_due, node);
         was_due != slot
     }
+}
+
+#[inline]
+fn crash_slot(faults: &[Option<(Fault, Start)>], node: usize) -> Slots {
+    let fault = faults.get(node).and_then(Option::as_ref);
+    fault.map_or(NEVER, |(fault, _)| fault.crash)
 }

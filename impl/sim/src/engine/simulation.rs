@@ -12,7 +12,7 @@ use super::setup::{check_node_types, state_copier};
 use super::shard::{Shard, World};
 use super::{Observer, Outcome, Setup, SetupError};
 use crate::channel::{Channel, Crowding, Processor};
-use crate::{Clock, Network};
+use crate::{Clock, Fault, Network};
 
 /// A thread needs about this many nodes to be worth its start in each slot.
 const NODES_PER_THREAD: usize = 32_768;
@@ -122,12 +122,16 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         };
         let first_place = |shard: usize| (nodes as u64 * shard as u64 / shards as u64) as u32;
         let shard = |at| Shard::new(&world, setup, first_place(at)..first_place(at + 1));
+        let mut recorder =
+            RunRecorder::new(network.graph(), setup.rules(promise), &setup.properties);
+        let events = |(_, fault): (_, Fault)| 1 + usize::from(fault.reboot.is_some());
+        recorder.faults_to_come = setup.each_fault().map(events).sum();
         Ok(Self {
             shards: (0..shards).map(shard).collect(),
             world,
             channel: Channel::new(network, setup.clock, processor, crowding),
             rounds,
-            recorder: RunRecorder::new(network.graph(), setup.rules(promise), &setup.properties),
+            recorder,
             now: None,
         })
     }
@@ -185,7 +189,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         self.now.unwrap_or(0)
     }
 
-    /// A copy of a node's state, or `None` while it sleeps.
+    /// A copy of a node's state, or `None` while it sleeps or is down.
     pub fn node(&self, id: NodeId) -> Option<P::Node> {
         let place = self.world.layout.places[id.index()];
         let shard = self
@@ -251,6 +255,9 @@ impl<'a, P: Protocol> Simulation<'a, P> {
                 observer,
             ),
         }
+        recorder.recount_links(slot, |from, to| {
+            world.first_heard.has(world.layout, from, to)
+        });
         self.now = Some(slot);
     }
 }

@@ -33,6 +33,12 @@ impl<P: Protocol> Station<P> {
         }
     }
 
+    /// A node that has crashed, and sleeps until it reboots.
+    pub(super) fn down(protocol: &P, start: Start, reboot: Option<Slots>) -> Self {
+        // Later than any run, with room to add to it.
+        Self::new(protocol, start, reboot.unwrap_or(NEVER / 2))
+    }
+
     /// Whether it has listened since `slot`, or since the one before if `starts_early` is 1.
     #[inline]
     pub(super) fn was_listening<const OFFSET_CLOCKS: bool>(

@@ -31,6 +31,7 @@ impl LinkClass {
             total: self.load.total.max(other.load.total),
             hidden: self.load.hidden.max(other.load.hidden),
             hidden_strong: self.load.hidden_strong.max(other.load.hidden_strong),
+            outage: self.load.outage.max(other.load.outage),
         };
         self.least_degree = self.least_degree.min(other.least_degree);
         self.degree = self.degree.max(other.degree);

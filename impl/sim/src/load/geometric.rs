@@ -14,6 +14,7 @@ use super::power_table::PowerTable;
 use super::{Load, Shares, allowance};
 use crate::Network;
 use crate::neighbor_search::{distance, distance_squared};
+use crate::radio::Shadowing;
 
 /// A box is far if it overstates no link's load by more than this part of the load found so far.
 const TOLERANCE: f64 = 1e-3;
@@ -38,7 +39,7 @@ pub(super) fn for_each_link(
             for (place, to) in receivers.iter().enumerate() {
                 links.extend(network.graph().neighbors(to.id).iter().map(|&from| {
                     let length_m = distance(positions[from.index()], to.position);
-                    Link::new(network, &table, from, place, length_m)
+                    Link::new(network, &table, (from, to.id), place, length_m)
                 }));
             }
             if links.is_empty() {
@@ -67,6 +68,7 @@ struct Link {
     to: usize,
     power_w: f64,
     allowance_w: f64,
+    outage: f64,
     /// The number of the sender's other neighbors.
     beside_sender: f64,
     /// The table gives none of those less power than this at the receiver.
@@ -74,17 +76,34 @@ struct Link {
 }
 
 impl Link {
-    fn new(network: &Network, table: &PowerTable, from: NodeId, to: usize, length_m: f64) -> Self {
+    fn new(
+        network: &Network,
+        table: &PowerTable,
+        (from, to): (NodeId, NodeId),
+        place: usize,
+        length_m: f64,
+    ) -> Self {
         let radio = network.radio();
-        let power_w = radio.power_at(length_m);
+        let power_w =
+            radio.power_at(length_m) * radio.shadowing.map_or(1.0, |it| it.factor(from, to));
+        let (allowance_w, outage) = allowance(radio, power_w);
         let farthest_m = (length_m + radio.range_m()) * (1.0 + 1e-9);
+        let (beside_sender, faintest_w) = match radio.shadowing {
+            // The sender's neighbors may be anywhere, so all count as hidden.
+            Some(_) => (0, allowance_w.min(power_w)),
+            None => (
+                network.graph().neighbors(from).len() - 1,
+                table.at_most(farthest_m * farthest_m),
+            ),
+        };
         Self {
             from,
-            to,
+            to: place,
             power_w,
-            allowance_w: allowance(radio, power_w),
-            beside_sender: (network.graph().neighbors(from).len() - 1) as f64,
-            faintest_w: table.at_most(farthest_m * farthest_m),
+            allowance_w,
+            outage,
+            beside_sender: beside_sender as f64,
+            faintest_w,
         }
     }
 
@@ -107,8 +126,9 @@ impl Link {
             histogram.shares_without(self.beside_sender + 1.0, self.faintest_w, self.allowance_w);
         Load {
             total: 1.0 + others.sum,
-            hidden: by_power.sum.min(by_count.sum),
-            hidden_strong: by_power.squares.min(by_count.squares),
+            hidden: by_power.sum.min(by_count.sum.max(0.0)),
+            hidden_strong: by_power.squares.min(by_count.squares.max(0.0)),
+            outage: self.outage,
         }
     }
 }
@@ -165,11 +185,21 @@ impl Interferers {
             let to = receivers[links[0].to];
             let (lowest_w, highest_w) = extremes(links.iter().flat_map(Link::thresholds));
             histogram.reset(lowest_w, highest_w);
-            let power = |from: &Member| table.at_most(distance_squared(from.position, to.position));
+            let receiver_key = table
+                .shadowing
+                .as_ref()
+                .map_or(0, |(it, _)| it.node_key(to.id));
+            let power = |from: &Member| {
+                let power_w = table.at_most(distance_squared(from.position, to.position));
+                (table.shadowing.as_ref()).map_or(power_w, |(shadowing, bounds)| {
+                    power_w
+                        * bounds.of(Shadowing::draw(shadowing.node_key(from.id), receiver_key))[1]
+                })
+            };
             histogram.add(receivers.iter().filter(|from| from.id != to.id).map(power));
             histogram.add(self.near.iter().map(power));
-            histogram.add_weak(weak[links[0].to]);
-            histogram.add_weak(self.far);
+            histogram.add_weak(table.shadowed(weak[links[0].to]));
+            histogram.add_weak(table.shadowed(self.far));
             histogram.accumulate();
             loads.extend(links.iter().map(|link| link.load(&histogram)));
         }

@@ -28,12 +28,12 @@ pub(super) fn for_each_link(
             power_from[link.from.index()] = link.power_w;
         }
         let allowance_of = |from: &NodeId| allowance(radio, power_from[from.index()]);
-        let (lowest_w, highest_w) = extremes(senders.iter().map(allowance_of));
+        let (lowest_w, highest_w) = extremes(senders.iter().map(|from| allowance_of(from).0));
         histogram.reset(lowest_w, highest_w);
         histogram.add(arrivals.iter().map(|link| link.power_w));
         histogram.accumulate();
         for from in senders {
-            let allowance_w = allowance_of(from);
+            let (allowance_w, outage) = allowance_of(from);
             let ratio = |node: &NodeId| power_from[node.index()] / allowance_w;
             let others = (histogram.shares(allowance_w)).without(Shares::equal(1.0, ratio(from)));
             let hidden = others.without(sum_in_any_order(graph.neighbors(*from).iter().map(ratio)));
@@ -41,6 +41,7 @@ pub(super) fn for_each_link(
                 total: 1.0 + others.sum,
                 hidden: hidden.sum,
                 hidden_strong: hidden.squares,
+                outage,
             };
             visit(*from, to, load);
         }

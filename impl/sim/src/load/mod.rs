@@ -3,7 +3,7 @@
 //! A link can bear some interference before its SINR falls below β: its *allowance*. Each other
 //! node takes a share of that when it sends, counted as at most 1, and the sum of the shares is the
 //! link's *load*. Every link's load is bounded from above, and the result does not depend on the
-//! order of the nodes.
+//! order of the nodes. Under shadowing, the weak interferers count with its mean factor instead.
 
 mod classes;
 mod geometric;
@@ -30,6 +30,8 @@ pub(crate) struct Load {
     pub(crate) hidden: f64,
     /// The same with each share squared, which leaves little of those that do harm only together.
     pub(crate) hidden_strong: f64,
+    /// The chance that fading alone loses a message.
+    pub(crate) outage: f64,
 }
 
 /// Every directed link of the network, in a few hundred classes. For 0 `threads` it may use
@@ -62,10 +64,23 @@ fn for_each_link(
     }
 }
 
-/// The interference in watts that a message of this power survives.
-fn allowance(radio: &Radio, power_w: f64) -> f64 {
+/// The interference in watts that a message of this mean power survives, and its outage.
+fn allowance(radio: &Radio, power_w: f64) -> (f64, f64) {
+    let bearable_w = power_w / radio.beta();
+    let (allowance_w, outage) = match radio.fading() {
+        None => (bearable_w - radio.noise_w(), 0.0),
+        // A factor that is above the noise exceeds it by y or more with a chance of at least
+        // exp(−y / room). For m above 1 that holds of its mean excess, and below 1 of the
+        // inverse of its hazard. With m = 1 both are 1, and the load gives Rayleigh's closed form.
+        Some(fading) => {
+            let (gamma, noise) = (fading.gamma(), radio.noise_w() / bearable_w);
+            let hazard = gamma.hazard(noise);
+            let room = (1.0 - noise + noise * hazard / fading.shape()).min(1.0 / hazard);
+            (room * bearable_w, 1.0 - gamma.survival(noise))
+        }
+    };
     // The floor is far below any noise, and its square is still a float.
-    (power_w / radio.beta() - radio.noise_w()).max(1e-100)
+    (allowance_w.max(1e-100), outage)
 }
 
 /// The sum of some nodes' shares of one allowance, and the sum of their squares.

@@ -8,11 +8,13 @@ use super::histogram::Powers;
 use super::kd_tree::{LEAF_SIZE, Member};
 use crate::Radio;
 use crate::neighbor_search::distance_squared;
+use crate::radio::{FactorBounds, Shadowing};
 
 pub(super) struct PowerTable {
     radio: Radio,
     first_key: u64,
     powers_w: Vec<f64>,
+    pub(super) shadowing: Option<(Shadowing, FactorBounds)>,
 }
 
 impl PowerTable {
@@ -29,6 +31,7 @@ impl PowerTable {
             radio: *radio,
             first_key,
             powers_w: (first_key..=key(Self::REACH)).map(power).collect(),
+            shadowing: radio.shadowing.map(|it| (it, it.bounds())),
         }
     }
 
@@ -36,6 +39,16 @@ impl PowerTable {
     pub(super) fn at_most(&self, distance_squared: f64) -> f64 {
         let step = (distance_squared.to_bits() >> Self::KEY_SHIFT).saturating_sub(self.first_key);
         self.powers_w[(step as usize).min(self.powers_w.len() - 1)]
+    }
+
+    /// What unshadowed powers come to on average.
+    pub(super) fn shadowed(&self, powers: Powers) -> Powers {
+        let moment = |order| self.radio.shadowing.map_or(1.0, |it| it.moment(order));
+        Powers {
+            count: powers.count,
+            sum: powers.sum * moment(1.0),
+            squares: powers.squares * moment(2.0),
+        }
     }
 
     /// What the `senders`, all beyond the range, add up to at each of the `receivers`.
@@ -46,7 +59,7 @@ impl PowerTable {
     ) -> [Powers; LEAF_SIZE] {
         if self.radio.alpha() == 4.0 {
             // Most of the work is here, and a formula runs on vectors where a look-up does not.
-            let sent_w = self.radio.power_w();
+            let sent_w = self.radio.at_1m_w();
             Arch::new().dispatch(
                 #[inline(always)]
                 || sums(senders, receivers, |squared| sent_w / (squared * squared)),

@@ -1,11 +1,14 @@
 //! The central method: first-fit under SINR, and then one slot fewer at a time.
 //!
-//! To save a slot, its senders are queued. Each queued node takes the slot in which the senders that
-//! must make way for it weigh least, and those join the queue. A node grows heavier each time it is
-//! moved, so the nodes that are hard to place settle and the others move around them. When the queue
-//! runs empty, the shorter frame is complete.
+//! To save a slot, its senders are queued. Each queued node takes the cell for which the senders that
+//! must make way weigh least, and those join the queue. A node grows heavier each time it is moved,
+//! so the nodes that are hard to place settle and the others move around them. When the queue runs
+//! empty, the shorter frame is complete.
+//!
+//! Cells are numbered by slot, and within a slot by channel.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -13,7 +16,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
-use super::demands::Demands;
+use super::Planner;
 use super::packing::{Entrant, Packing, Weight};
 use crate::random::{Purpose, stream};
 
@@ -25,14 +28,19 @@ const UNPLACED: u32 = u32::MAX;
 
 pub(super) struct Search<'a> {
     rivals: &'a Graph,
+    /// With several channels, the pairs that may share a slot only if they share its channel.
+    two_hops: Option<&'a Graph>,
+    channels: usize,
     packing: Packing<'a>,
     rng: Xoshiro256PlusPlus,
-    slot_of: Vec<u32>,
+    cell_of: Vec<u32>,
     weights: Vec<Weight>,
     is_rival: Vec<bool>,
-    /// For the node at hand, the weight of its rivals in each slot: the least that slot can cost.
+    /// For the node at hand, the weight of those that must leave the other channels of each cell's slot.
+    elsewhere: Vec<u64>,
+    /// That, plus the weight of its rivals in each cell: the least that the cell can cost.
     floors: Vec<u64>,
-    /// The slots worth trying for it, with their floors.
+    /// The cells worth trying for it, with their floors.
     candidates: Vec<(u64, usize)>,
     leavers: Vec<NodeId>,
     cheapest_leavers: Vec<NodeId>,
@@ -41,18 +49,21 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(demands: &'a Demands<'a>, rivals: &'a Graph, seed: u64) -> Self {
-        let nodes = rivals.node_count();
+    pub(super) fn new(planner: &'a Planner<'a>, seed: u64) -> Self {
+        let nodes = planner.rivals.node_count();
         let mut rng: Xoshiro256PlusPlus = stream(seed, Purpose::FrameSearch);
         // A generated deployment has drawn from the start of this seed's stream.
         rng.jump();
         Self {
-            rivals,
-            packing: Packing::new(demands),
+            rivals: &planner.rivals,
+            two_hops: planner.two_hops.as_ref(),
+            channels: planner.channels as usize,
+            packing: Packing::new(&planner.demands, planner.replay),
             rng,
-            slot_of: vec![UNPLACED; nodes],
+            cell_of: vec![UNPLACED; nodes],
             weights: vec![1; nodes],
             is_rival: vec![false; nodes],
+            elsewhere: Vec::new(),
             floors: Vec::new(),
             candidates: Vec::new(),
             leavers: Vec::new(),
@@ -68,36 +79,37 @@ impl<'a> Search<'a> {
         // Going from place to place would be kinder to the cache, but the first places would use up
         // their slack and shut the later ones out, which doubles the frame of a large network.
         order.shuffle(&mut self.rng);
+        let mut cells = Vec::new();
         for (done, &node) in order.iter().enumerate() {
             progress(done as f64 / order.len() as f64);
             self.weigh_rivals(node);
-            let entrant = Entrant {
-                node,
-                is_rival: &self.is_rival,
-                weights: &self.weights,
-            };
-            let free = (0..self.floors.len()).find(|&slot| {
-                self.floors[slot] == 0
-                    && (self.packing.price(&entrant, slot, 1, &mut self.leavers)).is_some()
-            });
-            let slot = free.unwrap_or_else(|| self.packing.open_slot());
-            self.settle(node, slot);
+            cells.clear();
+            cells.extend((0..self.floors.len()).filter(|&cell| self.floors[cell] == 0));
+            // The emptiest channel first, so that spare channels become margin.
+            cells.sort_by_key(|&cell| (cell / self.channels, self.packing.senders(cell).len()));
+            let free = cells
+                .iter()
+                .find(|&&cell| self.price(node, cell, 1).is_some());
+            if free.is_none() {
+                (0..self.channels).for_each(|_| self.packing.open_cell());
+            }
+            self.settle(node, free.copied().unwrap_or(self.floors.len()));
         }
     }
 
     /// Shortens the frame until it has `lower_bound` slots or the work is spent, and gives each
-    /// node's slot in the last complete frame.
+    /// node's cell in the last complete frame.
     pub(super) fn improve(
         mut self,
         lower_bound: usize,
         effort: f64,
         mut progress: impl FnMut(f64),
     ) -> Vec<u32> {
-        let budget = effort * (self.slot_of.len() as f64 * WORK_PER_NODE).min(MAX_WORK);
+        let budget = effort * (self.cell_of.len() as f64 * WORK_PER_NODE).min(MAX_WORK);
         let start = self.total_work();
         loop {
-            let complete = self.slot_of.clone();
-            if self.packing.length() <= lower_bound {
+            let complete = self.cell_of.clone();
+            if self.slots() <= lower_bound {
                 return complete;
             }
             let mut queue = self.close_smallest_slot();
@@ -117,82 +129,131 @@ impl<'a> Search<'a> {
         self.work + self.packing.work()
     }
 
-    fn close_smallest_slot(&mut self) -> VecDeque<NodeId> {
-        let slots = 0..self.packing.length();
-        let smallest = slots.min_by_key(|&slot| self.packing.senders(slot).len());
-        let smallest = smallest.expect("a frame has a slot");
-        let homeless = self.packing.close_slot(smallest);
-        for node in &homeless {
-            self.slot_of[node.index()] = UNPLACED;
-        }
-        if smallest < self.packing.length() {
-            for node in self.packing.senders(smallest) {
-                self.slot_of[node.index()] = smallest as u32;
-            }
-        }
-        homeless.into()
+    fn slots(&self) -> usize {
+        self.packing.length() / self.channels
     }
 
-    /// Puts the node into its cheapest slot, and queues the senders that make way.
+    fn cells_of(&self, slot: usize) -> Range<usize> {
+        slot * self.channels..(slot + 1) * self.channels
+    }
+
+    fn close_smallest_slot(&mut self) -> VecDeque<NodeId> {
+        let size = |&slot: &usize| -> usize {
+            (self
+                .cells_of(slot)
+                .map(|cell| self.packing.senders(cell).len()))
+            .sum()
+        };
+        let smallest = (0..self.slots()).min_by_key(size);
+        let mut homeless = VecDeque::new();
+        // From the last channel on, so that the last slot's cells move here in their order.
+        for cell in self.cells_of(smallest.expect("a frame has a slot")).rev() {
+            homeless.extend(self.packing.close_cell(cell));
+            if cell < self.packing.length() {
+                for node in self.packing.senders(cell) {
+                    self.cell_of[node.index()] = cell as u32;
+                }
+            }
+        }
+        for node in &homeless {
+            self.cell_of[node.index()] = UNPLACED;
+        }
+        homeless
+    }
+
+    /// Puts the node into its cheapest cell, and queues the senders that make way.
     fn push_in(&mut self, node: NodeId, queue: &mut VecDeque<NodeId>) {
         self.weigh_rivals(node);
-        let Some(slot) = self.cheapest_slot(node) else {
-            // Rounding can leave a link just short even in a slot that all have left.
+        let Some(cell) = self.cheapest_cell(node) else {
+            // Rounding can leave a link just short even in a cell that all have left.
             self.unmark_rivals(node);
             return queue.push_back(node);
         };
+        let slot = self.cells_of(cell / self.channels);
+        let on_other_channels = self.within_two_hops(node).iter().filter(|other| {
+            let its_cell = self.cell_of[other.index()] as usize;
+            its_cell != cell && slot.contains(&its_cell)
+        });
+        self.cheapest_leavers.extend(on_other_channels);
         for &leaver in &self.cheapest_leavers {
-            self.packing.remove(leaver, slot);
-            self.slot_of[leaver.index()] = UNPLACED;
+            let its_cell = std::mem::replace(&mut self.cell_of[leaver.index()], UNPLACED);
+            self.packing.remove(leaver, its_cell as usize);
             queue.push_back(leaver);
         }
         self.weights[node.index()] = self.weights[node.index()].saturating_add(1);
-        self.settle(node, slot);
+        self.settle(node, cell);
     }
 
-    /// Also fills in `cheapest_leavers`.
-    fn cheapest_slot(&mut self, node: NodeId) -> Option<usize> {
-        let entrant = Entrant {
-            node,
-            is_rival: &self.is_rival,
-            weights: &self.weights,
-        };
-        // A random first slot breaks the ties.
+    /// Also fills in `cheapest_leavers`, with those of the cell itself.
+    fn cheapest_cell(&mut self, node: NodeId) -> Option<usize> {
+        // A random first cell breaks the ties.
         let first = self.rng.random_range(0..self.floors.len());
         let order = (first..self.floors.len()).chain(0..first);
-        let likeliest = order.clone().min_by_key(|&slot| self.floors[slot])?;
-        let price = (self.packing).price(&entrant, likeliest, u64::MAX, &mut self.cheapest_leavers);
+        let likeliest = order.clone().min_by_key(|&cell| self.floors[cell])?;
+        let price = self.price(node, likeliest, u64::MAX);
+        std::mem::swap(&mut self.leavers, &mut self.cheapest_leavers);
         let (mut limit, mut cheapest) = (price.unwrap_or(u64::MAX), price.map(|_| likeliest));
 
-        let floors = order.map(|slot| (self.floors[slot], slot));
+        let floors = order.map(|cell| (self.floors[cell], cell));
         self.candidates.clear();
         (self.candidates)
-            .extend(floors.filter(|&(floor, slot)| floor < limit && slot != likeliest));
+            .extend(floors.filter(|&(floor, cell)| floor < limit && cell != likeliest));
         self.candidates.sort_by_key(|&(floor, _)| floor);
-        for &(floor, slot) in &self.candidates {
+        for at in 0..self.candidates.len() {
+            let (floor, cell) = self.candidates[at];
             if floor >= limit {
                 break;
             }
-            if let Some(price) = self.packing.price(&entrant, slot, limit, &mut self.leavers) {
-                (limit, cheapest) = (price, Some(slot));
+            if let Some(price) = self.price(node, cell, limit) {
+                (limit, cheapest) = (price, Some(cell));
                 std::mem::swap(&mut self.leavers, &mut self.cheapest_leavers);
             }
         }
         cheapest
     }
 
-    /// Marks the node's rivals and fills in `floors`.
+    /// The weight of all who must make way, if that is below `limit`, which the cell's floor is.
+    /// Fills in `leavers`.
+    fn price(&mut self, node: NodeId, cell: usize, limit: u64) -> Option<u64> {
+        let entrant = Entrant {
+            node,
+            is_rival: &self.is_rival,
+            weights: &self.weights,
+        };
+        let elsewhere = self.elsewhere[cell];
+        let here = (self.packing).price(&entrant, cell, limit - elsewhere, &mut self.leavers)?;
+        Some(here + elsewhere)
+    }
+
+    fn within_two_hops(&self, node: NodeId) -> &'a [NodeId] {
+        self.two_hops.map_or(&[], |graph| graph.neighbors(node))
+    }
+
+    /// Marks the node's rivals, and fills in `elsewhere` and `floors`.
     fn weigh_rivals(&mut self, node: NodeId) {
-        self.floors.clear();
-        self.floors.resize(self.packing.length(), 0);
-        let rivals = self.rivals.neighbors(node);
-        for rival in rivals {
-            self.is_rival[rival.index()] = true;
-            if let Some(floor) = self.floors.get_mut(self.slot_of[rival.index()] as usize) {
-                *floor += u64::from(self.weights[rival.index()]);
+        let (near, rivals) = (self.within_two_hops(node), self.rivals.neighbors(node));
+        let weigh = |nodes: &[NodeId], by_cell: &mut [u64]| {
+            for other in nodes {
+                if let Some(weight) = by_cell.get_mut(self.cell_of[other.index()] as usize) {
+                    *weight += u64::from(self.weights[other.index()]);
+                }
+            }
+        };
+        self.elsewhere.clear();
+        self.elsewhere.resize(self.packing.length(), 0);
+        if !near.is_empty() {
+            weigh(near, &mut self.elsewhere);
+            for slot in self.elsewhere.chunks_mut(self.channels) {
+                let total: u64 = slot.iter().sum();
+                slot.iter_mut().for_each(|own| *own = total - *own);
             }
         }
-        self.work += 8 + (rivals.len() + self.floors.len()) as u64 / 2;
+        self.floors.clone_from(&self.elsewhere);
+        weigh(rivals, &mut self.floors);
+        for rival in rivals {
+            self.is_rival[rival.index()] = true;
+        }
+        self.work += 8 + (near.len() + rivals.len() + self.floors.len()) as u64 / 2;
     }
 
     fn unmark_rivals(&mut self, node: NodeId) {
@@ -201,9 +262,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn settle(&mut self, node: NodeId, slot: usize) {
+    fn settle(&mut self, node: NodeId, cell: usize) {
         self.unmark_rivals(node);
-        self.packing.insert(node, slot);
-        self.slot_of[node.index()] = slot as u32;
+        self.packing.insert(node, cell);
+        self.cell_of[node.index()] = cell as u32;
     }
 }

@@ -7,12 +7,12 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
-use super::decay::{Decay, LANES, Lanes, larger};
+use super::Requirement;
+use super::tolerance::{CAUTION, Tolerance, Tolerances};
 use crate::neighbor_search::distance;
+use crate::radio::decay::{Decay, LANES, Lanes, larger};
+use crate::radio::{FactorBounds, Shadowing};
 use crate::{MeasuredLink, Network};
-
-/// The share of each signal that is held back, to cover all rounding in the search.
-const CAUTION: f64 = 1e-8;
 
 /// Senders more ranges apart than this charge each other a bound, not each link's exact share.
 const FAR_RANGES: f64 = 12.0;
@@ -23,9 +23,12 @@ pub(super) struct Demands<'a> {
     starts: Vec<usize>,
     /// The interference that each link can take.
     tolerances: Vec<Lanes>,
+    /// Empty unless an interferer is [charged](super::tolerance) less than its power.
+    bends: Vec<Lanes>,
     noise: f64,
     receivers: Receivers<'a>,
-    /// No sender farther than this from another can drown it alone. 0 for measured links.
+    /// Without shadowing, no sender farther than this from another can drown it alone. 0 for
+    /// measured links.
     reach_m: f64,
 }
 
@@ -37,6 +40,7 @@ enum Receivers<'a> {
         positions: &'a [[f64; 3]],
         per_range: f64,
         decay: Decay,
+        shadowed: Option<Shadowed>,
     },
     /// Powers are in watts.
     Measured {
@@ -45,47 +49,70 @@ enum Receivers<'a> {
     },
 }
 
+/// An interferer is charged the upper bound on its factor.
+#[derive(Debug)]
+struct Shadowed {
+    shadowing: Shadowing,
+    bounds: FactorBounds,
+    keys: Vec<[u64; LANES]>,
+}
+
 /// A link's receiver, and the interference that it can take.
-type Demand = (NodeId, f64);
+type Demand = (NodeId, Tolerance);
 
 impl<'a> Demands<'a> {
-    /// For links that each need an SINR of `needed`.
-    pub(super) fn new(network: &'a Network, needed: f64) -> Self {
+    pub(super) fn new(network: &'a Network, requirement: &Requirement) -> Self {
         let (graph, radio) = (network.graph(), network.radio());
         let positions = network.deployment().positions();
         let unit_w = positions.map_or(1.0, |_| radio.power_at(radio.range_m()));
-        let (mut starts, mut tolerances, mut ids) = (vec![0], Vec::new(), Vec::new());
-        let mut reach_m = 0.0;
+        let rule = Tolerances::new(network, requirement);
+        let (mut starts, mut ids) = (vec![0], Vec::new());
+        let (mut tolerances, mut bends, mut reach_m) = (Vec::new(), Vec::new(), 0.0);
+        let radius_m =
+            |power_w| radio.range_m() * libm::pow(power_w / unit_w, -1.0 / radio.alpha());
         for sender in graph.nodes() {
-            let demand = |&receiver: &NodeId| {
-                let signal_w = network.received_power(sender, receiver) * (1.0 - CAUTION);
-                let tolerance_w = signal_w / needed - radio.noise_w();
-                (receiver, tolerance_w.max(0.0) / unit_w)
-            };
+            let demand = |&to: &NodeId| (to, rule.of(network.received_power(sender, to)));
             let mut demands: Vec<Demand> = graph.neighbors(sender).iter().map(demand).collect();
+            demands.sort_by(|a, b| a.1.budget.total_cmp(&b.1.budget));
             if let Some(positions) = positions {
-                let radius_m =
-                    |tolerance| radio.range_m() * libm::pow(tolerance, -1.0 / radio.alpha());
-                drop_implied(&mut demands, positions, radius_m);
+                if radio.shadowing.is_none() {
+                    drop_implied(&mut demands, positions, radius_m);
+                }
                 if let Some(&(receiver, tolerance)) = demands.first() {
                     let link_m = distance(positions[sender.index()], positions[receiver.index()]);
-                    reach_m = larger(reach_m, link_m + radius_m(tolerance));
+                    reach_m = larger(reach_m, link_m + radius_m(tolerance.single));
                 }
             }
             for chunk in demands.chunks(LANES) {
                 let block: [Demand; LANES] = std::array::from_fn(|lane| chunk[lane % chunk.len()]);
                 ids.push(block.map(|(receiver, _)| receiver));
-                tolerances.push(block.map(|(_, tolerance)| tolerance));
+                tolerances.push(block.map(|(_, tolerance)| tolerance.budget / unit_w));
+                if rule.are_bent() {
+                    bends.push(block.map(|(_, tolerance)| tolerance.bend() * unit_w));
+                }
             }
             starts.push(tolerances.len());
         }
         Self {
             starts,
             tolerances,
+            bends,
             noise: radio.noise_w() / unit_w,
             receivers: Receivers::new(network, ids),
             reach_m,
         }
+    }
+
+    /// Whether the charges are the plain formula's, but for rounding.
+    pub(super) fn are_exact(&self) -> bool {
+        self.bends.is_empty()
+            && !matches!(
+                self.receivers,
+                Receivers::Placed {
+                    shadowed: Some(_),
+                    ..
+                }
+            )
     }
 
     pub(super) fn reach_m(&self) -> f64 {
@@ -106,7 +133,7 @@ impl<'a> Demands<'a> {
         &self.tolerances[self.blocks(sender)]
     }
 
-    /// The power that the receivers of one block get from `interferer`.
+    /// What the links of one block are charged for `interferer`: at most its power there.
     #[inline(always)]
     pub(super) fn interference(&self, interferer: NodeId, block: usize) -> Lanes {
         let mut powers = [0.0; LANES];
@@ -116,6 +143,7 @@ impl<'a> Demands<'a> {
                 positions,
                 per_range,
                 decay,
+                shadowed,
             } => {
                 let ([xs, ys, zs], [x, y, z]) = (&spots[block], positions[interferer.index()]);
                 for lane in 0..LANES {
@@ -123,9 +151,25 @@ impl<'a> Demands<'a> {
                     powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
                 }
                 decay.apply(&mut powers);
+                if let Some(Shadowed {
+                    shadowing,
+                    bounds,
+                    keys,
+                }) = shadowed
+                {
+                    let own = shadowing.node_key(interferer);
+                    for (power, &key) in powers.iter_mut().zip(&keys[block]) {
+                        *power *= bounds.of(Shadowing::draw(own, key))[1];
+                    }
+                }
             }
             Receivers::Measured { ids, outgoing } => {
                 powers = measured_powers(outgoing[interferer.index()], &ids[block]);
+            }
+        }
+        if let Some(bends) = self.bends.get(block) {
+            for lane in 0..LANES {
+                powers[lane] /= 1.0 + bends[lane] * powers[lane];
             }
         }
         powers
@@ -142,7 +186,8 @@ impl<'a> Demands<'a> {
         }
     }
 
-    /// Whether `interferer` alone makes a link of `sender` fail, beyond any doubt from rounding.
+    /// Whether `interferer` alone is charged more than a link of `sender` can take, beyond any
+    /// doubt from rounding.
     pub(super) fn drowns(&self, interferer: NodeId, sender: NodeId) -> bool {
         self.blocks(sender).any(|block| {
             let links = self.interference(interferer, block).into_iter();
@@ -164,13 +209,16 @@ impl<'a> Demands<'a> {
     }
 
     /// For the sender at each of `spots`, a bound on the power that it causes at any receiver of
-    /// `node`. The same bound holds the other way round.
+    /// `node`. The same bound holds the other way round. Under shadowing, all count as near.
     #[inline(always)]
     pub(super) fn ceilings(&self, node: NodeId, spots: &[Vec<f64>; 3], ceilings: &mut Vec<f64>) {
         ceilings.clear();
         ceilings.resize(spots[0].len(), f64::INFINITY);
         if let Receivers::Placed {
-            per_range, decay, ..
+            per_range,
+            decay,
+            shadowed: None,
+            ..
         } = self.receivers
         {
             let ([xs, ys, zs], [x, y, z]) = (spots, self.spot(node));
@@ -196,7 +244,12 @@ impl<'a> Demands<'a> {
     /// The relative cost of one block of [`interference`](Self::interference).
     pub(super) fn cost(&self) -> u64 {
         match self.receivers {
-            Receivers::Placed { decay, .. } => decay.cost(),
+            Receivers::Placed {
+                decay,
+                shadowed: None,
+                ..
+            } => decay.cost(),
+            Receivers::Placed { decay, .. } => decay.cost() + 2,
             Receivers::Measured { .. } => 12,
         }
     }
@@ -214,6 +267,14 @@ impl<'a> Receivers<'a> {
                 positions,
                 per_range: 1.0 / network.radio().range_m(),
                 decay: Decay::new(network.radio().alpha()),
+                shadowed: network.radio().shadowing.map(|shadowing| Shadowed {
+                    shadowing,
+                    bounds: shadowing.bounds(),
+                    keys: (ids
+                        .iter()
+                        .map(|block| block.map(|id| shadowing.node_key(id))))
+                    .collect(),
+                }),
             };
         }
         let mut outgoing = vec![&[][..]; deployment.node_count()];
@@ -232,20 +293,20 @@ fn measured_powers(row: &[MeasuredLink], receivers: &[NodeId; LANES]) -> Lanes {
     })
 }
 
-/// Keeps only the links that can be the first to fail, the weakest first.
+/// Keeps only the links that can be the first to fail. The weakest come first.
 ///
 /// Around each receiver is a ball in which one interferer alone is too much. If a link's ball lies
 /// within another's, each sender outside the larger ball takes a smaller share of the first link's
-/// tolerance than of the other's, and so does any set of them.
+/// tolerance than of the other's, and so does any set of them. The inner ball is taken for the
+/// budget, which makes it larger, so that this holds of bent charges too.
 fn drop_implied(demands: &mut Vec<Demand>, positions: &[[f64; 3]], radius_m: impl Fn(f64) -> f64) {
-    demands.sort_by(|a, b| a.1.total_cmp(&b.1));
     let mut balls: Vec<([f64; 3], f64)> = Vec::new();
     demands.retain(|&(receiver, tolerance)| {
-        let (center, radius) = (positions[receiver.index()], radius_m(tolerance));
+        let (center, radius) = (positions[receiver.index()], radius_m(tolerance.budget));
         let implied =
             (balls.iter()).any(|&(other, outer)| distance(center, other) + radius <= outer);
         if !implied {
-            balls.push((center, radius));
+            balls.push((center, radius_m(tolerance.single)));
         }
         !implied
     });

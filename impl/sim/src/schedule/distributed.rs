@@ -9,9 +9,9 @@ use serde::Serialize;
 use sinrcolor_protocol::Slots;
 
 use super::{Frame, Planner, Progress, Schedule, ScheduleError, Task, Ticker};
+use crate::Network;
 use crate::algorithms::{Algorithm, Options, Plan, PlanError};
 use crate::neighbor_search::distance;
-use crate::{Network, Power, Radio, Ratio};
 
 /// The second distance differs from the first by this share.
 const FIRST_STEP: f64 = 0.04;
@@ -82,6 +82,9 @@ impl Planner<'_> {
         threads: usize,
         progress: Progress<'_>,
     ) -> Result<Distributed, ScheduleError> {
+        if self.channels > 1 {
+            return Err(ScheduleError::NeedsOneChannel);
+        }
         let positions = self.network.deployment().positions();
         let positions = positions.ok_or(ScheduleError::NeedsPositions)?;
         let attempt = |reuse_m| self.attempt(reuse_m, seed, threads, progress);
@@ -157,15 +160,7 @@ impl Planner<'_> {
 
 /// The same nodes, with the power at which `range_m` is as strong as the network's own range.
 fn raise(network: &Network, range_m: f64) -> Result<Network, Box<dyn std::error::Error>> {
-    let radio = network.radio();
-    let power_w = radio.power_w() * libm::pow(range_m / radio.range_m(), radio.alpha());
-    let raised = Radio::builder()
-        .alpha(radio.alpha())
-        .beta(Ratio::new(radio.beta()))
-        .noise(Power::from_watts(radio.noise_w()))
-        .power(Power::from_watts(power_w))
-        .range_m(range_m)
-        .build()?;
+    let raised = network.radio().raised_to(range_m)?;
     Ok(Network::new(network.deployment().clone(), raised)?)
 }
 

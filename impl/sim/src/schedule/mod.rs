@@ -21,16 +21,19 @@
 
 mod central;
 mod clique;
-mod decay;
 mod demands;
 mod distributed;
 mod frame;
 mod packing;
 mod progress;
 mod random_access;
+mod replay;
+mod requirement;
 mod rivals;
+mod tolerance;
 mod verdict;
 
+use rayon::prelude::*;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
@@ -38,19 +41,26 @@ pub use distributed::{Attempt, Distributed};
 pub use frame::{Cell, Frame};
 pub use progress::{Progress, Task};
 pub use random_access::RandomAccess;
+pub use requirement::Requirement;
 pub use verdict::{Reception, Verdict};
 
-use crate::{Network, reference};
+use crate::Network;
 use demands::Demands;
 use progress::Ticker;
+use replay::Replay;
 
-/// Makes frames for one network, in which every link has a margin.
+/// Makes frames for one network, in which every link meets a requirement.
 #[derive(Debug)]
 pub struct Planner<'a> {
     network: &'a Network,
-    margin_db: f64,
+    requirement: Requirement,
+    channels: u32,
     demands: Demands<'a>,
+    replay: Option<Replay<'a>>,
     rivals: Graph,
+    /// Only with several channels.
+    two_hops: Option<Graph>,
+    lower_bound: u64,
     clique: Vec<NodeId>,
 }
 
@@ -60,7 +70,7 @@ pub struct Planner<'a> {
 pub struct Schedule {
     /// Each node's slot.
     pub frame: Frame,
-    /// The judgement, with the planner's margin.
+    /// The judgement, with the planner's requirement.
     pub verdict: Verdict,
 }
 
@@ -83,6 +93,32 @@ pub enum ScheduleError {
         from: String,
         to: String,
     },
+    #[error("a reliability is a chance above 0 and at most 1, not {0}")]
+    BadReliability(f64),
+    #[error(
+        "a reliability needs something that is left to chance: give --fading, or measured links \
+         with delivery ratios or repeated measurements"
+    )]
+    NothingIsRandom,
+    #[error(
+        "no frame has a reliability of {wanted}: even with no interferer, the link from {from:?} \
+         to {to:?} reaches only {:.4} (directed links that fall short: {links}). Ask for less, or \
+         {remedy}",
+        (available * 1e4).floor() / 1e4
+    )]
+    #[non_exhaustive]
+    ReliabilityOutOfReach {
+        wanted: f64,
+        available: f64,
+        from: String,
+        to: String,
+        links: usize,
+        remedy: String,
+    },
+    #[error("a frame has from 1 to {most} channels, not {0}", most = Planner::MAX_CHANNELS)]
+    BadChannels(u32),
+    #[error("the distributed method uses one channel; use the central method")]
+    NeedsOneChannel,
     #[error(
         "the distributed method raises the power to reach a distance, and measured links have \
          neither; use the central method"
@@ -96,26 +132,47 @@ pub enum ScheduleError {
 }
 
 impl<'a> Planner<'a> {
-    /// For frames in which every link's SINR is at least `margin_db` above β.
+    const MAX_CHANNELS: u32 = 256;
+
+    /// For frames on one channel in which every link's SINR is at least `margin_db` above β.
     pub fn new(network: &'a Network, margin_db: f64) -> Result<Self, ScheduleError> {
-        check_margin(network, margin_db)?;
-        let demands = Demands::new(network, verdict::needed_sinr(network, margin_db));
-        let rivals = rivals::rivals(network, &demands);
-        Ok(Self {
+        Self::under(network, Requirement::with_margin(margin_db), 1)
+    }
+
+    /// For frames on up to this many `channels`, in which every link meets `requirement`.
+    pub fn under(
+        network: &'a Network,
+        requirement: Requirement,
+        channels: u32,
+    ) -> Result<Self, ScheduleError> {
+        if !(1..=Self::MAX_CHANNELS).contains(&channels) {
+            return Err(ScheduleError::BadChannels(channels));
+        }
+        requirement.validate(network)?;
+        requirement.check_reach(network)?;
+        let demands = Demands::new(network, &requirement);
+        let mut planner = Self {
             network,
-            margin_db,
-            clique: clique::large_clique(&rivals),
+            requirement,
+            channels,
+            replay: Replay::new(network, requirement),
+            rivals: rivals::rivals(network, &demands, &requirement),
             demands,
-            rivals,
-        })
+            two_hops: (channels > 1).then(|| rivals::two_hops(network.graph())),
+            lower_bound: 0,
+            clique: Vec::new(),
+        };
+        (planner.lower_bound, planner.clique) = planner.find_lower_bound();
+        Ok(planner)
     }
 
     /// No feasible frame is shorter than this.
     pub fn lower_bound(&self) -> u64 {
-        self.clique.len() as u64
+        self.lower_bound
     }
 
-    /// The proof of the lower bound: that many nodes, no two of which can share a slot.
+    /// The proof of the lower bound: that many nodes, no two of which can share a slot. With
+    /// several channels it may be more nodes, no two of which can share a slot and a channel.
     pub fn lower_bound_nodes(&self) -> &[NodeId] {
         &self.clique
     }
@@ -125,40 +182,64 @@ impl<'a> Planner<'a> {
     /// `effort` scales the work of that search: 0 is none, and 1 the usual. Work is counted and
     /// never timed, so the same arguments always give the same frame.
     pub fn central(&self, seed: u64, effort: f64, progress: Progress<'_>) -> Schedule {
-        let mut search = central::Search::new(&self.demands, &self.rivals, seed);
+        let mut search = central::Search::new(self, seed);
         search.first_fit(|done| progress(Task::FirstFit, done));
-        let slots = search.improve(self.clique.len(), effort.max(0.0), |done| {
+        let mut cells = search.improve(self.lower_bound as usize, effort.max(0.0), |done| {
             progress(Task::Improving, done)
         });
-        self.judged(Frame::new(slots), progress)
+        loop {
+            let schedule = self.judged(self.frame_of(&cells), progress);
+            // The charges under Nakagami fading are estimates. Alone in a slot, any sender holds.
+            let Some(failure) = schedule.verdict.failures.first() else {
+                return schedule;
+            };
+            cells[failure.from.index()] = schedule.frame.length() as u32 * self.channels;
+        }
+    }
+
+    fn frame_of(&self, cells: &[u32]) -> Frame {
+        let frame = Frame::new(cells.iter().map(|cell| cell / self.channels));
+        match self.channels {
+            1 => frame,
+            count => frame.with_channels(cells.iter().map(|cell| cell % count).collect()),
+        }
     }
 
     fn judged(&self, frame: Frame, progress: Progress<'_>) -> Schedule {
         Schedule {
-            verdict: Verdict::of(self.network, &frame, self.margin_db, progress),
+            verdict: Verdict::under(self.network, &frame, self.requirement, progress),
             frame,
         }
     }
-}
 
-/// Makes sure that a slot for each node alone would do.
-fn check_margin(network: &Network, margin_db: f64) -> Result<(), ScheduleError> {
-    if !(margin_db >= 0.0 && margin_db.is_finite()) {
-        return Err(ScheduleError::BadMargin(margin_db));
-    }
-    let weakest = (network.graph().links())
-        .flat_map(|(a, b)| [(a, b), (b, a)])
-        .map(|(from, to)| (reference::sinr(network, from, to, &[]), from, to))
-        .min_by(|a, b| a.0.total_cmp(&b.0));
-    match weakest {
-        Some((sinr, from, to)) if sinr < verdict::needed_sinr(network, margin_db) => {
-            Err(ScheduleError::MarginOutOfReach {
-                wanted_db: margin_db,
-                available_db: verdict::decibels(sinr / network.radio().beta()),
-                from: network.deployment().id(from).to_owned(),
-                to: network.deployment().id(to).to_owned(),
-            })
+    fn find_lower_bound(&self) -> (u64, Vec<NodeId>) {
+        let of_cells = self.proven_clique(&self.rivals);
+        let slots = (of_cells.len() as u64).div_ceil(self.channels.into());
+        let of_slots = self.two_hops.as_ref().map(|two_hops| {
+            // With β below 1, two nodes with a common neighbor may still share a cell.
+            let pairs = (two_hops.links()).filter(|&(a, b)| self.rivals.are_neighbors(a, b));
+            self.proven_clique(&Graph::from_links(two_hops.node_count(), pairs))
+        });
+        match of_slots {
+            Some(clique) if clique.len() as u64 >= slots => (clique.len() as u64, clique),
+            _ => (slots, of_cells),
         }
-        _ => Ok(()),
+    }
+
+    /// A large clique of `rivals`, less any node that is in it only by an estimate.
+    fn proven_clique(&self, rivals: &Graph) -> Vec<NodeId> {
+        let found = clique::large_clique(rivals);
+        if self.demands.are_exact() {
+            return found;
+        }
+        let is_proven = |&(at, &node): &(usize, &NodeId)| {
+            let fits = |&earlier: &NodeId| {
+                self.requirement
+                    .allows_together(self.network, earlier, node)
+            };
+            !found[..at].iter().any(fits)
+        };
+        let proven = found.par_iter().enumerate().filter(is_proven);
+        proven.map(|(_, &node)| node).collect()
     }
 }

@@ -6,14 +6,15 @@
 use pulp::Arch;
 use sinrcolor_protocol::NodeId;
 
-use super::decay::{LANES, Lanes, least};
 use super::demands::Demands;
+use super::replay::Replay;
+use crate::radio::decay::{LANES, Lanes, least};
 
-/// What it costs to take a node out of its slot.
+/// What it costs to take a node out of its cell.
 pub(super) type Weight = u32;
 
 #[derive(Debug, Default)]
-struct Slot {
+struct Occupants {
     senders: Vec<NodeId>,
     spots: [Vec<f64>; 3],
     /// For each sender, the least slack of its links.
@@ -22,7 +23,7 @@ struct Slot {
     far_load: Vec<f64>,
 }
 
-/// A node that looks for a slot.
+/// A node that looks for a cell.
 pub(super) struct Entrant<'a> {
     pub(super) node: NodeId,
     /// Whether each node is its rival.
@@ -32,14 +33,16 @@ pub(super) struct Entrant<'a> {
 
 pub(super) struct Packing<'a> {
     demands: &'a Demands<'a>,
+    replay: Option<Replay<'a>>,
+    replay_work: u64,
     arch: Arch,
     far_ceiling: f64,
-    slots: Vec<Slot>,
+    cells: Vec<Occupants>,
     /// For each link of a placed sender, its tolerance less the power of the near senders.
     slack: Vec<Lanes>,
-    /// The ceilings of the senders of the slot at hand. 0 marks one that is to leave.
+    /// The ceilings of the senders of the cell at hand. 0 marks one that is to leave.
     ceilings: Vec<f64>,
-    /// The places in that slot of the near senders.
+    /// The places in that cell of the near senders.
     near: Vec<usize>,
     trial_slack: Vec<Lanes>,
     /// Counts the blocks of arithmetic done, as a clock that is the same on every machine.
@@ -47,12 +50,14 @@ pub(super) struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    pub(super) fn new(demands: &'a Demands<'a>) -> Self {
+    pub(super) fn new(demands: &'a Demands<'a>, replay: Option<Replay<'a>>) -> Self {
         Self {
             demands,
+            replay,
+            replay_work: 0,
             arch: Arch::new(),
             far_ceiling: demands.far_ceiling(),
-            slots: Vec::new(),
+            cells: Vec::new(),
             slack: vec![[0.0; LANES]; demands.block_count()],
             ceilings: Vec::new(),
             near: Vec::new(),
@@ -62,34 +67,33 @@ impl<'a> Packing<'a> {
     }
 
     pub(super) fn work(&self) -> u64 {
-        self.work * self.demands.cost()
+        self.work * self.demands.cost() + self.replay_work
     }
 
     pub(super) fn length(&self) -> usize {
-        self.slots.len()
+        self.cells.len()
     }
 
-    pub(super) fn senders(&self, slot: usize) -> &[NodeId] {
-        &self.slots[slot].senders
+    pub(super) fn senders(&self, cell: usize) -> &[NodeId] {
+        &self.cells[cell].senders
     }
 
-    /// Adds an empty slot, and gives its number.
-    pub(super) fn open_slot(&mut self) -> usize {
-        self.slots.push(Slot::default());
-        self.slots.len() - 1
+    /// Adds an empty cell.
+    pub(super) fn open_cell(&mut self) {
+        self.cells.push(Occupants::default());
     }
 
-    /// Gives up a slot and returns its senders. The last slot takes its number.
-    pub(super) fn close_slot(&mut self, slot: usize) -> Vec<NodeId> {
-        self.slots.swap_remove(slot).senders
+    /// Gives up a cell and returns its senders. The last cell takes its number.
+    pub(super) fn close_cell(&mut self, cell: usize) -> Vec<NodeId> {
+        self.cells.swap_remove(cell).senders
     }
 
-    /// Finds senders whose leaving lets the entrant into `slot`, and gives their total weight if
+    /// Finds senders whose leaving lets the entrant into `cell`, and gives their total weight if
     /// that is below `limit`.
     pub(super) fn price(
         &mut self,
         entrant: &Entrant<'_>,
-        slot: usize,
+        cell: usize,
         limit: u64,
         leavers: &mut Vec<NodeId>,
     ) -> Option<u64> {
@@ -104,42 +108,45 @@ impl<'a> Packing<'a> {
             self.arch,
             #[inline(always)]
             || {
-                let far_load = self.split_ceilings(entrant.node, slot);
-                self.protect_entrant(slot, far_load, &mut bill)?;
-                self.protect_senders(slot, &mut bill)
+                let far_load = self.split_ceilings(entrant.node, cell);
+                self.protect_entrant(cell, far_load, &mut bill)?;
+                self.protect_senders(cell, &mut bill)
             },
         )?;
+        if let Some(replay) = &self.replay {
+            replay.protect(&self.cells[cell].senders, &mut bill, &mut self.replay_work)?;
+        }
         Some(bill.total)
     }
 
-    /// Puts a node into a slot that has room for it.
-    pub(super) fn insert(&mut self, node: NodeId, slot: usize) {
+    /// Puts a node into a cell that has room for it.
+    pub(super) fn insert(&mut self, node: NodeId, cell: usize) {
         let demands = self.demands;
         vectorized(
             self.arch,
             #[inline(always)]
             || {
-                let far_load = self.charge_senders(node, slot, 1.0);
-                let (slot, slack) = (&mut self.slots[slot], &mut self.slack[demands.blocks(node)]);
+                let far_load = self.charge_senders(node, cell, 1.0);
+                let (cell, slack) = (&mut self.cells[cell], &mut self.slack[demands.blocks(node)]);
                 slack.copy_from_slice(demands.tolerances(node));
                 for &place in &self.near {
-                    demands.add(-1.0, slot.senders[place], node, slack);
+                    demands.add(-1.0, cell.senders[place], node, slack);
                 }
                 self.work += (self.near.len() * slack.len()) as u64;
-                slot.senders.push(node);
-                for (axis, value) in slot.spots.iter_mut().zip(demands.spot(node)) {
+                cell.senders.push(node);
+                for (axis, value) in cell.spots.iter_mut().zip(demands.spot(node)) {
                     axis.push(value);
                 }
-                slot.near_slack.push(least(slack));
-                slot.far_load.push(far_load);
+                cell.near_slack.push(least(slack));
+                cell.far_load.push(far_load);
             },
         );
     }
 
-    pub(super) fn remove(&mut self, node: NodeId, slot: usize) {
-        let held = &mut self.slots[slot];
+    pub(super) fn remove(&mut self, node: NodeId, cell: usize) {
+        let held = &mut self.cells[cell];
         let place = held.senders.iter().position(|&sender| sender == node);
-        let place = place.expect("the node is in the slot");
+        let place = place.expect("the node is in the cell");
         held.senders.swap_remove(place);
         for column in held
             .spots
@@ -151,14 +158,14 @@ impl<'a> Packing<'a> {
         vectorized(
             self.arch,
             #[inline(always)]
-            || self.charge_senders(node, slot, -1.0),
+            || self.charge_senders(node, cell, -1.0),
         );
     }
 
     /// Fills in `ceilings` and `near`, and gives the sum of the far ceilings.
     #[inline(always)]
-    fn split_ceilings(&mut self, node: NodeId, slot: usize) -> f64 {
-        (self.demands).ceilings(node, &self.slots[slot].spots, &mut self.ceilings);
+    fn split_ceilings(&mut self, node: NodeId, cell: usize) -> f64 {
+        (self.demands).ceilings(node, &self.cells[cell].spots, &mut self.ceilings);
         self.work += 4 + self.ceilings.len() as u64 / 4;
         self.near.clear();
         let far_ceiling = self.far_ceiling;
@@ -188,12 +195,12 @@ impl<'a> Packing<'a> {
         far_load
     }
 
-    /// Charges the slot's senders `times` the node's power, and gives the node's own far load.
+    /// Charges the cell's senders `times` the node's power, and gives the node's own far load.
     #[inline(always)]
-    fn charge_senders(&mut self, node: NodeId, slot: usize, times: f64) -> f64 {
-        let far_load = self.split_ceilings(node, slot);
-        let slot = &mut self.slots[slot];
-        for (load, &ceiling) in slot.far_load.iter_mut().zip(&self.ceilings) {
+    fn charge_senders(&mut self, node: NodeId, cell: usize, times: f64) -> f64 {
+        let far_load = self.split_ceilings(node, cell);
+        let cell = &mut self.cells[cell];
+        for (load, &ceiling) in cell.far_load.iter_mut().zip(&self.ceilings) {
             *load += times
                 * if ceiling > self.far_ceiling {
                     0.0
@@ -202,10 +209,10 @@ impl<'a> Packing<'a> {
                 };
         }
         for &place in &self.near {
-            let sender = slot.senders[place];
+            let sender = cell.senders[place];
             let slack = &mut self.slack[self.demands.blocks(sender)];
             self.demands.add(-times, node, sender, slack);
-            slot.near_slack[place] = least(slack);
+            cell.near_slack[place] = least(slack);
             self.work += 1 + slack.len() as u64;
         }
         far_load
@@ -215,12 +222,12 @@ impl<'a> Packing<'a> {
     #[inline(always)]
     fn protect_entrant(
         &mut self,
-        slot: usize,
+        cell: usize,
         mut far_load: f64,
         bill: &mut Bill<'_>,
     ) -> Option<()> {
         let (demands, node) = (self.demands, bill.entrant.node);
-        let (senders, slack) = (&self.slots[slot].senders, &mut self.trial_slack);
+        let (senders, slack) = (&self.cells[cell].senders, &mut self.trial_slack);
         demands.tolerances(node).clone_into(slack);
         for &place in &self.near {
             if bill.entrant.is_rival[senders[place].index()] {
@@ -271,11 +278,11 @@ impl<'a> Packing<'a> {
 
     /// Sends away each remaining sender that the entrant would make fail.
     #[inline(always)]
-    fn protect_senders(&mut self, slot: usize, bill: &mut Bill<'_>) -> Option<()> {
-        let (demands, slot, slack) = (self.demands, &self.slots[slot], &mut self.trial_slack);
-        let loads = slot.near_slack.iter().zip(&slot.far_load);
+    fn protect_senders(&mut self, cell: usize, bill: &mut Bill<'_>) -> Option<()> {
+        let (demands, cell, slack) = (self.demands, &self.cells[cell], &mut self.trial_slack);
+        let loads = cell.near_slack.iter().zip(&cell.far_load);
         for ((&ceiling, (&near_slack, &far_load)), &sender) in
-            self.ceilings.iter().zip(loads).zip(&slot.senders)
+            self.ceilings.iter().zip(loads).zip(&cell.senders)
         {
             if ceiling <= near_slack - far_load || ceiling == 0.0 {
                 continue;
@@ -308,9 +315,9 @@ fn vectorized<R>(arch: Arch, work: impl FnOnce() -> R) -> R {
 }
 
 /// The senders that must leave so far.
-struct Bill<'a> {
-    entrant: &'a Entrant<'a>,
-    leavers: &'a mut Vec<NodeId>,
+pub(super) struct Bill<'a> {
+    pub(super) entrant: &'a Entrant<'a>,
+    pub(super) leavers: &'a mut Vec<NodeId>,
     total: u64,
     limit: u64,
 }
@@ -318,7 +325,7 @@ struct Bill<'a> {
 impl Bill<'_> {
     /// `None` once the limit is reached.
     #[inline(always)]
-    fn add(&mut self, leaver: NodeId) -> Option<()> {
+    pub(super) fn add(&mut self, leaver: NodeId) -> Option<()> {
         self.leavers.push(leaver);
         self.total += u64::from(self.entrant.weights[leaver.index()]);
         (self.total < self.limit).then_some(())

@@ -32,7 +32,9 @@ impl RandomAccess {
         if network.graph().link_count() == 0 {
             return None;
         }
-        let plan = Plan::new(network, Options::new(Algorithm::LocalBroadcast)).ok()?;
+        let mut options = Options::new(Algorithm::LocalBroadcast);
+        options.threads = threads;
+        let plan = Plan::new(network, options).ok()?;
         let (p1, kappa1) = plan.constants().p1.zip(plan.constants().kappa1)?;
         let protocol = LocalBroadcast::new(TIMEOUT_FACTOR * kappa1);
         let mut setup = Setup::new(p1, p1);

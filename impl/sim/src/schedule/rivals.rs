@@ -1,8 +1,9 @@
-//! The pairs of nodes that can never share a slot, whoever else is in it.
+//! The pairs of nodes that can never share a cell, whoever else is in it.
 
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
+use super::Requirement;
 use super::demands::Demands;
 use crate::Network;
 use crate::neighbor_search::Cells;
@@ -15,7 +16,7 @@ const FARTHEST_RANGES: f64 = 32.0;
 ///
 /// A huge network may miss its farthest pairs. That costs the search time and the lower bound
 /// strength, but makes neither wrong.
-pub(super) fn rivals(network: &Network, demands: &Demands<'_>) -> Graph {
+pub(super) fn rivals(network: &Network, demands: &Demands<'_>, requirement: &Requirement) -> Graph {
     let graph = network.graph();
     let are_rivals = |&(a, b): &(NodeId, NodeId)| {
         demands.drowns(a, b) || demands.drowns(b, a) || graph.are_neighbors(a, b)
@@ -23,13 +24,36 @@ pub(super) fn rivals(network: &Network, demands: &Demands<'_>) -> Graph {
     match network.deployment().positions() {
         Some(positions) => {
             let cells = cells_within_limit(positions, network.radio().range_m(), demands.reach_m());
-            Graph::from_links(graph.node_count(), cells.links().filter(are_rivals))
+            // Shadowing can make neighbors of nodes that are farther apart than the cells reach.
+            let pairs = cells.links().filter(are_rivals).chain(graph.links());
+            Graph::from_links(graph.node_count(), pairs)
         }
         None => {
+            let are_rivals = |pair @ &(a, b): &(NodeId, NodeId)| {
+                are_rivals(pair)
+                    || (requirement.reliability.is_some()
+                        && !requirement.allows_together(network, a, b))
+            };
             let pairs: Vec<_> = measured_suspects(network).filter(are_rivals).collect();
             Graph::from_links(graph.node_count(), pairs.iter().copied())
         }
     }
+}
+
+/// Links the nodes that are neighbors or have one in common. A node has one radio, so they cannot
+/// send in one slot on different channels.
+pub(super) fn two_hops(graph: &Graph) -> Graph {
+    let mut paired_with = vec![None; graph.node_count()];
+    let pairs: Vec<_> = (graph.nodes())
+        .flat_map(|a| {
+            graph
+                .neighbors(a)
+                .iter()
+                .flat_map(move |&between| graph.region(between).map(move |b| (a, b)))
+        })
+        .filter(|&(a, b)| a < b && paired_with[b.index()].replace(a) != Some(a))
+        .collect();
+    Graph::from_links(graph.node_count(), pairs.iter().copied())
 }
 
 fn cells_within_limit(positions: &[[f64; 3]], range_m: f64, reach_m: f64) -> Cells {

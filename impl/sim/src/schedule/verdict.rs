@@ -1,11 +1,12 @@
-//! Judging a frame by the plain [`reference`] formula, which shares no code with the search.
+//! Judging a frame by the plain [`reference`] formula, and not by the estimates of the search.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use sinrcolor_protocol::NodeId;
 
-use super::{Cell, Frame, Progress, Task};
+use super::requirement::{decibels, reliability};
+use super::{Cell, Frame, Progress, Requirement, Task};
 use crate::{Network, reference};
 
 /// How a frame fares with all of each slot's senders on the air.
@@ -25,6 +26,13 @@ pub struct Verdict {
     pub failures: Vec<Reception>,
     /// The link with the least margin, failing or not, if there is a link.
     pub worst: Option<Reception>,
+    /// The 20 worst links, failing or not, the worst first: by reliability if they have one, and
+    /// then by margin.
+    pub weakest: Vec<Reception>,
+    /// The margin of each link whose receiver listens.
+    pub margins_db: Vec<f32>,
+    /// The reliability of each link, if they have one.
+    pub reliabilities: Vec<f64>,
 }
 
 /// One directed link in its sender's slot.
@@ -40,6 +48,9 @@ pub struct Reception {
     /// The SINR over β in dB, or `None` if the receiver cannot listen: it sends in that slot too,
     /// or is needed on another channel.
     pub margin_db: Option<f64>,
+    /// The chance that it is decoded, under fading or over the samples of a trace. `None` with
+    /// neither.
+    pub reliability: Option<f64>,
     /// A neighbor that the receiver would have to hear in that slot too, on another channel.
     pub other_channel_sender: Option<NodeId>,
 }
@@ -47,6 +58,7 @@ pub struct Reception {
 impl Verdict {
     /// The most failures that are listed. All are counted.
     pub const MAX_FAILURES: usize = 100_000;
+    const WEAKEST: usize = 20;
 
     /// Sums every interferer at every link. A link holds if its SINR is `margin_db` above β.
     ///
@@ -56,6 +68,26 @@ impl Verdict {
     ///
     /// If the frame and the network differ in their number of nodes.
     pub fn of(network: &Network, frame: &Frame, margin_db: f64, progress: Progress<'_>) -> Self {
+        Self::under(
+            network,
+            frame,
+            Requirement::with_margin(margin_db),
+            progress,
+        )
+    }
+
+    /// As [`of`](Self::of), for any requirement. With no fading and no samples, no link has a
+    /// reliability, so none meets one.
+    ///
+    /// # Panics
+    ///
+    /// As [`of`](Self::of) does.
+    pub fn under(
+        network: &Network,
+        frame: &Frame,
+        requirement: Requirement,
+        progress: Progress<'_>,
+    ) -> Self {
         let (graph, slots) = (network.graph(), frame.slots());
         assert_eq!(slots.len(), graph.node_count(), "a slot for each node");
         let done = AtomicUsize::new(0);
@@ -63,7 +95,7 @@ impl Verdict {
             let of_sender = |from: NodeId, cell: Cell, senders: &[NodeId]| {
                 let done = done.fetch_add(1, Ordering::Relaxed);
                 progress(Task::Checking, done as f64 / slots.len() as f64);
-                Self::of_sender(network, frame, margin_db, from, cell, senders)
+                Self::of_sender(network, frame, requirement, from, cell, senders)
             };
             let verdicts = cells.par_iter().flat_map(|(cell, senders)| {
                 (senders.par_iter()).map(|&from| of_sender(from, *cell, senders))
@@ -75,7 +107,8 @@ impl Verdict {
         let cells = frame.cells();
         let by_slot = cells.par_chunk_by(|a, b| a.0.slot == b.0.slot);
         let mut verdict = by_slot.map(of_slot).reduce(Self::default, Self::and);
-        verdict.keep_worst_failures();
+        keep_worst(&mut verdict.failures, Self::MAX_FAILURES);
+        keep_worst(&mut verdict.weakest, Self::WEAKEST);
         verdict.unscheduled =
             (graph.nodes().filter(|node| slots[node.index()].is_none())).collect();
         verdict
@@ -89,12 +122,12 @@ impl Verdict {
     fn of_sender(
         network: &Network,
         frame: &Frame,
-        margin_db: f64,
+        requirement: Requirement,
         from: NodeId,
         cell: Cell,
         senders: &[NodeId],
     ) -> Self {
-        let (beta, needed) = (network.radio().beta(), needed_sinr(network, margin_db));
+        let (beta, needed) = (network.radio().beta(), requirement.needed_sinr(network));
         let mut verdict = Self::default();
         let in_slot = |node| frame.cell(node).filter(|other| other.slot == cell.slot);
         for &to in network.graph().neighbors(from) {
@@ -111,13 +144,22 @@ impl Verdict {
                 to,
                 slot: cell.slot,
                 margin_db: sinr.map(|sinr| decibels(sinr / beta)),
+                reliability: match listens {
+                    true => reliability(network, from, to, senders),
+                    false => reliability(network, from, to, &[]).map(|_| 0.0),
+                },
                 other_channel_sender,
             };
-            if !sinr.is_some_and(|sinr| sinr >= needed) {
+            if !(sinr.is_some_and(|sinr| sinr >= needed)
+                && requirement.is_reliable(|| reception.reliability))
+            {
                 verdict.failing_links += 1;
                 verdict.failures.push(reception);
             }
             verdict.worst = worse(verdict.worst, Some(reception));
+            verdict.weakest.push(reception);
+            (verdict.margins_db).extend(reception.margin_db.map(|db| db as f32));
+            verdict.reliabilities.extend(reception.reliability);
         }
         verdict
     }
@@ -126,17 +168,24 @@ impl Verdict {
         self.failing_links += other.failing_links;
         self.failing_slots += other.failing_slots;
         self.worst = worse(self.worst, other.worst);
+        self.margins_db.extend(other.margins_db);
+        self.reliabilities.extend(other.reliabilities);
+        self.weakest.extend(other.weakest);
+        if self.weakest.len() > 8 * Self::WEAKEST {
+            keep_worst(&mut self.weakest, Self::WEAKEST);
+        }
         self.failures.extend(other.failures);
         if self.failures.len() > 4 * Self::MAX_FAILURES {
-            self.keep_worst_failures();
+            keep_worst(&mut self.failures, Self::MAX_FAILURES);
         }
         self
     }
+}
 
-    fn keep_worst_failures(&mut self) {
-        self.failures.sort_by(Reception::worst_first);
-        self.failures.truncate(Self::MAX_FAILURES);
-    }
+fn keep_worst(links: &mut Vec<Reception>, count: usize) {
+    let reliability = |link: &Reception| link.reliability.unwrap_or(0.0);
+    links.sort_by(|a, b| (reliability(a).total_cmp(&reliability(b))).then_with(|| a.by_margin(b)));
+    links.truncate(count);
 }
 
 impl Reception {
@@ -163,7 +212,7 @@ impl Reception {
         strongest
     }
 
-    fn worst_first(&self, other: &Self) -> std::cmp::Ordering {
+    fn by_margin(&self, other: &Self) -> std::cmp::Ordering {
         let margin = |link: &Self| link.margin_db.unwrap_or(f64::NEG_INFINITY);
         (margin(self).total_cmp(&margin(other)))
             .then((self.from, self.to).cmp(&(other.from, other.to)))
@@ -171,14 +220,5 @@ impl Reception {
 }
 
 fn worse(a: Option<Reception>, b: Option<Reception>) -> Option<Reception> {
-    a.into_iter().chain(b).min_by(Reception::worst_first)
-}
-
-/// β with `margin_db` on top.
-pub(super) fn needed_sinr(network: &Network, margin_db: f64) -> f64 {
-    network.radio().beta() * libm::exp10(margin_db / 10.0)
-}
-
-pub(super) fn decibels(ratio: f64) -> f64 {
-    10.0 * libm::log10(ratio)
+    a.into_iter().chain(b).min_by(Reception::by_margin)
 }

@@ -9,7 +9,7 @@ const counted = (/** @type {number} */ count, /** @type {string} */ noun) => `${
 
 /** @type {Data} */
 const data = JSON.parse(byId("data").textContent ?? "");
-const isFrame = data.failing_links !== null;
+const isFrame = data.frame !== null;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const replay = new Replay(data);
 const view = new Viewport(byId("map"), data.map, () => redraw(true));
@@ -46,7 +46,7 @@ function goTo(wanted) {
   replay.seek(Math.max(slot, 0));
   if (isFrame) choose(slot);
   byId("now").textContent = isFrame ? describeFrame(slot) : describeRun(slot);
-  for (const move of cursors) move(isFrame && slot !== NONE ? slot + 0.5 : slot);
+  for (const move of cursors) move(slot);
   redraw(false);
 }
 
@@ -92,6 +92,8 @@ function describeNode(node) {
   const lines = [
     data.ids[node],
     color === NONE ? `no ${noun}` : `${noun} ${color}`,
+    typeof data.frame?.channels[node] === "number" && `channel ${data.frame.channels[node]}`,
+    data.frame && `duty cycle ${((100 * data.frame.slots_on[node]) / Math.max(data.end, 1)).toFixed(1)}%`,
     input !== NONE && `input color ${input}`,
     STATES[replay.state[node]] !== "awake" && STATES[replay.state[node]],
     leader !== NONE && leader !== node && `its leader is ${data.ids[leader]}`,
@@ -141,7 +143,7 @@ function addCursor(svg) {
   };
   svg.addEventListener("pointerdown", scrub);
   svg.addEventListener("pointermove", scrub);
-  return (slot) => line.setAttribute("d", slot < 0 ? "" : `M${area.x + (area.width * slot) / span} ${area.y}v${area.height}`);
+  return (slot) => line.setAttribute("d", `M${area.x + (area.width * slot) / span} ${area.y}v${area.height}`);
 }
 
 function addLabelButtons() {
@@ -150,10 +152,26 @@ function addLabelButtons() {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: color });
     button.style.background = data.fills[color % data.fills.length];
     button.setAttribute("aria-pressed", "false");
-    button.addEventListener("click", () => (isFrame ? goTo : choose)(emphasis.color === color ? NONE : color));
+    button.addEventListener("click", () => choose(emphasis.color === color ? NONE : color));
     labelButtons.set(color, byId("labels").appendChild(button));
   }
   byId("picker").hidden = sorted.length === 0;
+}
+
+/** A column of the grid shows its slot on the map, and a node's name shows the node. */
+function wireFrame() {
+  for (const button of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("#grid button"))) {
+    const slot = Number(button.dataset.slot);
+    button.addEventListener("click", () => goTo(emphasis.color === slot ? NONE : slot));
+    labelButtons.set(slot, button);
+  }
+  for (const button of document.querySelectorAll("button.node")) {
+    button.addEventListener("click", () => {
+      /** @type {HTMLInputElement} */ (byId("find")).value = button.textContent ?? "";
+      find();
+      byId("map").scrollIntoView({ block: "nearest" });
+    });
+  }
 }
 
 function play() {
@@ -219,4 +237,5 @@ slider.min = String(isFrame ? NONE : 0);
 slider.max = String(isFrame ? data.end - 1 : data.end);
 view.fit();
 goTo(isFrame ? NONE : data.end);
-addLabelButtons();
+if (isFrame) wireFrame();
+else addLabelButtons();

@@ -2,6 +2,7 @@
 
 const INK = "#1f2328";
 const ALARM = "#c4161c";
+const WEAK = "#c77700";
 const MOST_LINKS = 40000;
 const LEAST_RADIUS_FOR_DIGITS = 5.5;
 
@@ -81,6 +82,8 @@ class Painter {
     pen.textBaseline = "middle";
     if (emphasis.color !== NONE) this.drawBackground(pen, emphasis.color);
     if (emphasis.node !== NONE) this.drawReach(pen, emphasis.node);
+    const weakest = replay.data.frame?.weakest_links.filter(([from]) => isChosen(from)) ?? [];
+    this.strokeLinks(pen, weakest, WEAK, Math.max(3, view.radius / 3));
     this.strokeLinks(pen, faults, ALARM, Math.max(1.5, view.radius / 3));
     const radius = emphasis.color === NONE ? view.radius : Math.max(view.radius, 3);
     for (const leaders of [false, true]) {
@@ -103,7 +106,7 @@ class Painter {
     const { replay, view } = this;
     pen.fillStyle = "#c2c8d0";
     for (const node of view.visible) this.disc(pen, node, 0.5 * view.radius);
-    if (replay.data.failing_links === null) return;
+    if (replay.data.frame === null) return;
     const senders = [...replay.color.keys()].filter((node) => replay.color[node] === color);
     const links = senders.flatMap((from) => replay.neighbors[from].map((to) => [from, to]));
     const shown = links.filter(([from, to]) => view.mayShowLink(from, to));
@@ -130,7 +133,8 @@ class Painter {
   }
 
   /**
-   * A disc for a color, a ring for an input color, a square for a leader, and a dot for a sleeper.
+   * A disc for a color, a ring for an input color, a square for a leader, a dot for a sleeper, and a
+   * cross for a node that is down.
    * @param {CanvasRenderingContext2D} pen
    * @param {number} node
    * @param {number} radius
@@ -139,6 +143,7 @@ class Painter {
     const { state, color, data } = this.replay;
     const label = this.replay.label(node);
     const fill = data.fills[label % data.fills.length];
+    if (state[node] === DOWN) return this.cross(pen, node, Math.max(1.5, 0.6 * radius));
     if (state[node] === ASLEEP || (radius < 2.5 && state[node] !== LEADER)) {
       pen.fillStyle = label === NONE ? "#8c959f" : fill;
       this.disc(pen, node, radius * (state[node] === ASLEEP ? 0.45 : color[node] === NONE ? 0.7 : 1));
@@ -163,6 +168,18 @@ class Painter {
       pen.fillStyle = INK;
       pen.fillText(digits, x, y + 0.06 * radius);
     }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} node
+   * @param {number} arm
+   */
+  cross(pen, node, arm) {
+    const [x, y] = [this.view.x[node], this.view.y[node]];
+    pen.strokeStyle = INK;
+    pen.lineWidth = 0.4 * arm;
+    pen.stroke(new Path2D(`M${x - arm} ${y - arm}L${x + arm} ${y + arm}M${x + arm} ${y - arm}L${x - arm} ${y + arm}`));
   }
 
   /**

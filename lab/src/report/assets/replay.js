@@ -10,14 +10,23 @@
  * @property {string[]} fills For each color, and then repeating.
  * @property {number} end The last slot of a run, or the length of a frame.
  * @property {number[]} changes Six numbers each: slot, node, state, color, input color, leader.
- * @property {number[][] | null} failing_links Sender and receiver. Null for a run.
+ * @property {FrameData | null} frame Null for a run.
  * @property {boolean} has_conflicts Whether neighbors must differ in color.
  */
 
+/**
+ * @typedef {object} FrameData
+ * @property {number[][]} failing_links Sender and receiver.
+ * @property {number[][]} weakest_links The same.
+ * @property {(number | null)[]} channels Each node's, if the frame has channels.
+ * @property {number[]} slots_on For each node, the slots in which it sends or listens.
+ */
+
 const NONE = -1;
-const STATES = ["asleep", "awake", "leader", "follower, in its active interval", "follower", "listening", "competing"];
+const STATES = ["asleep", "awake", "leader", "follower, in its active interval", "follower", "listening", "competing", "down"];
 const ASLEEP = 0;
 const LEADER = 2;
+const DOWN = 7;
 const CHANGE = 6;
 
 class Replay {
@@ -65,7 +74,7 @@ class Replay {
       this.input[node] = changes[this.applied + 4];
       this.leader[node] = changes[this.applied + 5];
     }
-    this.faults = this.data.failing_links ?? (this.data.has_conflicts ? this.conflicts() : []);
+    this.faults = this.data.frame?.failing_links ?? (this.data.has_conflicts ? this.conflicts() : []);
   }
 
   /** @returns {number[][]} Neighbors that show the same number of the same coloring. */

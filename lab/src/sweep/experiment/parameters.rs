@@ -76,9 +76,15 @@ impl Parameters {
 
     /// Checks what can be told of one value without the others.
     pub(super) fn check_alone(keys: &Keys<Self>, key: &str, value: &str) -> Result<(), String> {
-        // This algorithm takes every option.
-        let accepting = ("algorithm", Algorithm::AsyncReduction.name());
-        Self::new(keys, [accepting, (key, value)]).map(drop)
+        // With these, every option is taken.
+        let algorithm = ("algorithm", Algorithm::AsyncReduction.name());
+        let values = [
+            algorithm,
+            ("crash", "0"),
+            ("crash_window", "0"),
+            (key, value),
+        ];
+        Self::new(keys, values).map(drop)
     }
 
     /// All but the initial coloring, for a network whose Δ is `max_degree`.

@@ -4,7 +4,7 @@ use sinrcolor_protocol::{AsyncReduction, Slots};
 use super::mis::{ELECTED, derive_election, warn_unless_ordered};
 use super::times;
 use crate::algorithms::derive::Election;
-use crate::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, P1, P2};
+use crate::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
 use crate::algorithms::{
     Definition, Kind, Length, ModelContext, Parameter, PlanError, RunContext, StageEnd,
 };
@@ -20,12 +20,6 @@ pub(super) const AS_PRINTED: Parameter = Parameter::new(
     Kind::Switch,
     "Undo our two corrections of AsyncColorReduction, so that the paper's faults show",
 );
-const LEADERS: Parameter = Parameter::new(
-    "leaders",
-    Kind::Word,
-    "given: each maximal independent set wakes as the leaders. elected: MIS(1) runs too, as it must in a proof",
-)
-.with_words(&["given", "elected"]);
 
 pub(super) const PROPERTIES: &[Property] = &[
     ValidColoring,

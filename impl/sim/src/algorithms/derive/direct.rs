@@ -133,9 +133,11 @@ impl Derivation<'_> {
     }
 
     fn has_late_nodes(&self) -> bool {
-        match self.options.wake_window {
+        let deployment = self.network.deployment();
+        let wake_late = match self.options.wake_window {
             Some(window) => window > 1,
-            None => self.network.deployment().wake_slots().is_some(),
-        }
+            None => deployment.wake_slots().is_some(),
+        };
+        wake_late || self.options.reboot_after.is_some() || deployment.faults().is_some()
     }
 }

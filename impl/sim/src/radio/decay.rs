@@ -1,4 +1,4 @@
-//! The path loss for the search, in arithmetic that compiles to vector instructions.
+//! An estimate of [`Radio::power_at`], in arithmetic that compiles to vector instructions.
 //!
 //! It uses only operations that IEEE 754 defines exactly, so a seed gives one frame everywhere.
 
@@ -6,36 +6,45 @@ use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 use crate::Radio;
 
-pub(super) const LANES: usize = 8;
-pub(super) type Lanes = [f64; LANES];
+pub(crate) const LANES: usize = 8;
+pub(crate) type Lanes = [f64; LANES];
 
 /// The received power against the distance, with the range and the power there as units. Its
 /// relative error is below 1e-9.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Decay {
+pub(crate) struct Decay {
     half_alpha: f64,
 }
 
 impl Decay {
-    pub(super) fn new(alpha: f64) -> Self {
+    pub(crate) fn new(alpha: f64) -> Self {
         Self {
             half_alpha: alpha / 2.0,
         }
     }
 
     /// About how many times the work of α = 4 one call takes.
-    pub(super) fn cost(self) -> u64 {
-        if self.half_alpha == 2.0 { 1 } else { 3 }
+    pub(crate) fn cost(self) -> u64 {
+        match self.half_alpha {
+            2.0 => 1,
+            1.5 => 2,
+            _ => 3,
+        }
     }
 
     /// Replaces squared distances by the powers there.
     #[inline(always)]
-    pub(super) fn apply(self, squares: &mut [f64]) {
+    pub(crate) fn apply(self, squares: &mut [f64]) {
         const NEAREST: f64 = 1.0 / (Radio::RANGE_OVER_NEAREST * Radio::RANGE_OVER_NEAREST);
         if self.half_alpha == 2.0 {
             for value in squares {
                 let square = larger(*value, NEAREST);
                 *value = 1.0 / (square * square);
+            }
+        } else if self.half_alpha == 1.5 {
+            for value in squares {
+                let square = larger(*value, NEAREST);
+                *value = 1.0 / (square * square.sqrt());
             }
         } else {
             for value in squares {
@@ -47,7 +56,7 @@ impl Decay {
 
 /// One instruction, which `f64::max` is not, for the sake of NaN.
 #[inline(always)]
-pub(super) fn larger(a: f64, b: f64) -> f64 {
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
@@ -58,7 +67,7 @@ fn smaller(a: f64, b: f64) -> f64 {
 
 /// The least of all lanes, or infinity.
 #[inline(always)]
-pub(super) fn least(blocks: &[Lanes]) -> f64 {
+pub(crate) fn least(blocks: &[Lanes]) -> f64 {
     let mut lanes = [f64::INFINITY; LANES];
     for block in blocks {
         for (lane, &value) in lanes.iter_mut().zip(block) {

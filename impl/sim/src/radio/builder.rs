@@ -1,27 +1,9 @@
-//! The SINR model's parameters.
+//! From the settings that a user gives to a whole radio.
 
 use std::ops::RangeInclusive;
 
+use super::{Fader, Fading, Radio, Shadowing};
 use crate::{Deployment, Power, Ratio};
-
-/// The radio that all nodes share.
-///
-/// ```
-/// use sinrcolor_sim::Radio;
-///
-/// let radio = Radio::builder().alpha(3.0).noise("-90dBm".parse()?).range_m(25.0).build()?;
-/// assert!(radio.range_m() < radio.transmission_range_m());
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Radio {
-    alpha: f64,
-    beta: f64,
-    power_w: f64,
-    noise_w: f64,
-    range_m: f64,
-    threshold_w: f64,
-}
 
 /// The settings of a [`Radio`]. What is left out gets its default.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,6 +15,12 @@ pub struct RadioBuilder {
     noise: Option<Power>,
     range_m: Option<f64>,
     threshold: Option<Power>,
+    loss_at_1m_db: Option<f64>,
+    shadowing_db: Option<f64>,
+    fading: Option<Fading>,
+    min_pdr: Option<f64>,
+    seed: Option<u64>,
+    is_802_15_4: bool,
 }
 
 /// Why some settings are no radio.
@@ -64,78 +52,24 @@ pub enum RadioError {
     NeedsPositions(&'static str),
     #[error("a neighbor threshold is for measured links; with positions, set the range")]
     NeedsMeasuredLinks,
-}
-
-impl Radio {
-    /// Closer than the range divided by this, the received power stops growing.
-    pub(crate) const RANGE_OVER_NEAREST: f64 = 1000.0;
-
-    /// Starts from the defaults: α = 4, β = 10, 1 W of power and 1e-9 W of noise.
-    pub fn builder() -> RadioBuilder {
-        RadioBuilder::default()
-    }
-
-    /// The path-loss exponent α.
-    pub fn alpha(&self) -> f64 {
-        self.alpha
-    }
-
-    /// The least SINR at which a message is decoded, β, as a plain ratio.
-    pub fn beta(&self) -> f64 {
-        self.beta
-    }
-
-    /// The sending power P in watts. Measured links do not use it.
-    pub fn power_w(&self) -> f64 {
-        self.power_w
-    }
-
-    /// The noise N in watts.
-    pub fn noise_w(&self) -> f64 {
-        self.noise_w
-    }
-
-    /// The broadcasting range r_B in meters: neighbors are at most this far apart.
-    pub fn range_m(&self) -> f64 {
-        self.range_m
-    }
-
-    /// The transmission range r_T in meters, past which noise alone stops a message.
-    pub fn transmission_range_m(&self) -> f64 {
-        libm::pow(self.power_w / (self.beta * self.noise_w), 1.0 / self.alpha)
-    }
-
-    /// The power in watts that measured links need, in both directions, to make neighbors.
-    pub fn threshold_w(&self) -> f64 {
-        self.threshold_w
-    }
-
-    /// The power in watts received at this distance: P / max(d, r_B/1000)^α.
-    #[inline]
-    pub fn power_at(&self, distance_m: f64) -> f64 {
-        let distance = distance_m.max(self.range_m / Self::RANGE_OVER_NEAREST);
-        let squared = distance * distance;
-        // Products and libm give the same bits on every platform, and the system's `pow` does not.
-        let loss = match self.alpha {
-            2.0 => squared,
-            3.0 => squared * distance,
-            4.0 => squared * squared,
-            alpha => libm::pow(distance, alpha),
-        };
-        self.power_w / loss
-    }
-}
-
-impl Default for Radio {
-    fn default() -> Self {
-        Self::builder().build().expect("the defaults are in bounds")
-    }
+    #[error(
+        "a least delivery ratio is for measured links that have delivery ratios or repeated \
+         measurements"
+    )]
+    NeedsSamples,
 }
 
 impl RadioBuilder {
     const MODEL_NOISE_W: f64 = 1e-9;
     /// -100 dBm, about the noise floor of an IEEE 802.15.4 receiver.
     const REAL_NOISE_W: f64 = 1e-13;
+
+    /// Makes the defaults those of an IEEE 802.15.4 radio at 2.4 GHz: 0 dBm, noise of -100 dBm, a
+    /// loss of 40 dB at 1 m, α = 3 and β = 10. A range then leaves the power as it is.
+    pub fn ieee_802_15_4(mut self) -> Self {
+        self.is_802_15_4 = true;
+        self
+    }
 
     /// The path-loss exponent, from 2 to 8.
     pub fn alpha(mut self, alpha: f64) -> Self {
@@ -161,8 +95,8 @@ impl RadioBuilder {
         self
     }
 
-    /// The broadcasting range, by default (P/(2βN))^(1/α). Without a power, it sets P by that
-    /// formula. With one, it must be below the transmission range.
+    /// The broadcasting range, by default the distance at which 2βN is received. Without a power,
+    /// it sets the power by that rule. With one, it must be below the transmission range.
     pub fn range_m(mut self, range_m: f64) -> Self {
         self.range_m = Some(range_m);
         self
@@ -175,16 +109,58 @@ impl RadioBuilder {
         self
     }
 
+    /// The path loss over the first meter, from 0 to 200 dB. 0 by default.
+    pub fn loss_at_1m_db(mut self, loss_db: f64) -> Self {
+        self.loss_at_1m_db = Some(loss_db);
+        self
+    }
+
+    /// Gives each pair of nodes a fixed normal offset with this σ, from 0 to 30 dB, cut at 4σ.
+    /// Neighbors are then the pairs whose power reaches that of an unshadowed link at the range.
+    pub fn shadowing_db(mut self, sigma_db: f64) -> Self {
+        self.shadowing_db = Some(sigma_db);
+        self
+    }
+
+    /// Multiplies each transmission's power at each receiver by a factor of its own.
+    pub fn fading(mut self, fading: Fading) -> Self {
+        self.fading = Some(fading);
+        self
+    }
+
+    /// For measured links with [samples](Deployment::with_samples), the least share of their
+    /// packets that neighbors deliver to each other.
+    pub fn min_pdr(mut self, share: f64) -> Self {
+        self.min_pdr = Some(share);
+        self
+    }
+
+    /// Decides the shadowing and the fading. 1 by default.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = Some(seed);
+        self
+    }
+
     /// The radio for nodes with positions.
-    pub fn build(self) -> Result<Radio, RadioError> {
+    pub fn build(mut self) -> Result<Radio, RadioError> {
         if self.threshold.is_some() {
             return Err(RadioError::NeedsMeasuredLinks);
         }
-        self.resolve(Self::MODEL_NOISE_W)
+        if self.is_802_15_4 {
+            self.power.get_or_insert(Power::from_dbm(0.0));
+            self.loss_at_1m_db.get_or_insert(40.0);
+            self.alpha.get_or_insert(3.0);
+        }
+        let radio = self.resolve(match self.is_802_15_4 {
+            true => Self::REAL_NOISE_W,
+            false => Self::MODEL_NOISE_W,
+        })?;
+        self.min_pdr
+            .map_or(Ok(radio), |_| Err(RadioError::NeedsSamples))
     }
 
-    /// The radio that suits the deployment. For measured links the noise defaults to -100 dBm,
-    /// and α, the power and the range are refused, since they would have no effect.
+    /// The radio that suits the deployment. For measured links the noise defaults to -100 dBm, and
+    /// all that the measurements already include is refused, since it would have no effect.
     pub fn build_for(self, deployment: &Deployment) -> Result<Radio, RadioError> {
         if deployment.positions().is_some() {
             return self.build();
@@ -193,10 +169,16 @@ impl RadioBuilder {
             ("alpha", self.alpha.is_some()),
             ("the power", self.power.is_some()),
             ("the range", self.range_m.is_some()),
+            ("the loss at 1 m", self.loss_at_1m_db.is_some()),
+            ("shadowing", self.shadowing_db.is_some_and(|db| db != 0.0)),
         ];
-        match geometric.iter().find(|(_, is_set)| *is_set) {
-            Some((setting, _)) => Err(RadioError::NeedsPositions(setting)),
-            None => self.resolve(Self::REAL_NOISE_W),
+        if let Some((setting, _)) = geometric.iter().find(|(_, is_set)| *is_set) {
+            return Err(RadioError::NeedsPositions(setting));
+        }
+        let radio = self.resolve(Self::REAL_NOISE_W)?;
+        match self.min_pdr.is_some() && deployment.trace().is_none() {
+            true => Err(RadioError::NeedsSamples),
+            false => Ok(radio),
         }
     }
 
@@ -216,16 +198,27 @@ impl RadioBuilder {
         let noise_w = watts("the noise", self.noise, default_noise_w)?;
         let edge_w = 2.0 * beta * noise_w;
 
+        let loss_db = self.loss_at_1m_db.unwrap_or(0.0);
+        let loss_db = within("the loss at 1 m", loss_db, 0.0..=200.0, "from 0 to 200 dB")?;
+        let loss = Ratio::from_db(loss_db).get();
         let mut power_w = watts("the power", self.power, 1.0)?;
         let range_m = match self.range_m {
             Some(range_m) => meters("the range", range_m)?,
             None => meters(
                 "the range that follows from the power and the noise",
-                libm::pow(power_w / edge_w, 1.0 / alpha),
+                libm::pow(power_w / loss / edge_w, 1.0 / alpha),
             )?,
         };
         if self.range_m.is_some() && self.power.is_none() {
-            power_w = edge_w * libm::pow(range_m, alpha);
+            power_w = edge_w * libm::pow(range_m, alpha) * loss;
+        }
+        let (seed, sigma_db) = (self.seed.unwrap_or(1), self.shadowing_db.unwrap_or(0.0));
+        within("the shadowing's σ", sigma_db, 0.0..=30.0, "from 0 to 30 dB")?;
+        if let Some(Fading::Nakagami(m)) = self.fading {
+            within("Nakagami's m", m, 0.5..=1e6, "from 0.5 to 1e6")?;
+        }
+        if let Some(share) = self.min_pdr {
+            within("the least delivery ratio", share, 0.0..=1.0, "from 0 to 1")?;
         }
         let radio = Radio {
             alpha,
@@ -234,6 +227,11 @@ impl RadioBuilder {
             noise_w,
             range_m,
             threshold_w: watts("the neighbor threshold", self.threshold, edge_w)?,
+            loss_at_1m_db: loss_db.abs(),
+            at_1m_w: power_w / loss,
+            min_pdr: self.min_pdr,
+            shadowing: (sigma_db > 0.0).then(|| Shadowing::new(sigma_db, seed)),
+            fader: self.fading.map(|fading| Fader::new(fading, seed)),
         };
         if range_m >= radio.transmission_range_m() {
             return Err(RadioError::RangeTooLong {
@@ -248,6 +246,25 @@ impl RadioBuilder {
             });
         }
         Ok(radio)
+    }
+}
+
+impl Radio {
+    /// This radio with the power at which `range_m` is as strong as its own range.
+    pub(crate) fn raised_to(&self, range_m: f64) -> Result<Self, RadioError> {
+        let power_w = self.power_w * libm::pow(range_m / self.range_m, self.alpha);
+        let raised = Self::builder()
+            .alpha(self.alpha)
+            .beta(Ratio::new(self.beta))
+            .noise(Power::from_watts(self.noise_w))
+            .loss_at_1m_db(self.loss_at_1m_db)
+            .power(Power::from_watts(power_w))
+            .range_m(range_m);
+        Ok(Self {
+            shadowing: self.shadowing,
+            fader: self.fader,
+            ..raised.build()?
+        })
     }
 }
 
@@ -295,6 +312,20 @@ mod tests {
     }
 
     #[test]
+    fn the_preset_counts_its_loss_and_keeps_its_power_at_any_range() {
+        let preset = Radio::builder().ieee_802_15_4();
+        let radio = preset.build().unwrap();
+        assert!((radio.range_m() - 36.8403).abs() < 1e-4);
+        assert!((Power::from_watts(radio.power_at(10.0)).dbm() + 70.0).abs() < 1e-9);
+        assert_eq!(preset.range_m(8.0).build().unwrap().power_w(), 1e-3);
+        assert_eq!(preset.alpha(4.0).build().unwrap().alpha(), 4.0);
+
+        let by_range = Radio::builder().loss_at_1m_db(40.0).range_m(8.0);
+        let radio = by_range.build().unwrap();
+        assert!((radio.power_at(8.0) / radio.noise_w() - 20.0).abs() < 1e-12);
+    }
+
+    #[test]
     fn numbers_out_of_bounds_are_refused() {
         let radio = Radio::builder();
         for bad in [
@@ -304,6 +335,11 @@ mod tests {
             radio.range_m(-1.0),
             radio.range_m(f64::INFINITY),
             radio.noise(Power::from_watts(0.0)),
+            radio.loss_at_1m_db(-40.0),
+            radio.shadowing_db(-1.0),
+            radio.shadowing_db(f64::NAN),
+            radio.fading(Fading::Nakagami(0.49)),
+            radio.min_pdr(1.1),
         ] {
             assert!(matches!(bad.build(), Err(RadioError::OutOfBounds { .. })));
         }

@@ -1,0 +1,140 @@
+//! The radio: its link budget, and the rule of each effect on a received power.
+
+mod builder;
+pub(crate) mod decay;
+mod factor_bounds;
+mod fading;
+mod gamma;
+mod nakagami;
+mod shadowing;
+
+use sinrcolor_protocol::{NodeId, Slots};
+
+pub use builder::{RadioBuilder, RadioError};
+pub(crate) use factor_bounds::FactorBounds;
+pub(crate) use fading::Fader;
+pub use fading::{Fading, UnknownFading};
+pub(crate) use shadowing::Shadowing;
+
+/// The radio that all nodes share.
+///
+/// ```
+/// use sinrcolor_sim::Radio;
+///
+/// let radio = Radio::builder().alpha(3.0).noise("-90dBm".parse()?).range_m(25.0).build()?;
+/// assert!(radio.range_m() < radio.transmission_range_m());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Radio {
+    alpha: f64,
+    beta: f64,
+    power_w: f64,
+    noise_w: f64,
+    range_m: f64,
+    threshold_w: f64,
+    loss_at_1m_db: f64,
+    /// The power less that loss.
+    at_1m_w: f64,
+    min_pdr: Option<f64>,
+    pub(crate) shadowing: Option<Shadowing>,
+    pub(crate) fader: Option<Fader>,
+}
+
+impl Radio {
+    /// Closer than the range divided by this, the received power stops growing.
+    pub(crate) const RANGE_OVER_NEAREST: f64 = 1000.0;
+
+    /// Starts from the defaults: α = 4, β = 10, 1 W of power and 1e-9 W of noise.
+    pub fn builder() -> RadioBuilder {
+        RadioBuilder::default()
+    }
+
+    /// The path-loss exponent α.
+    pub fn alpha(&self) -> f64 {
+        self.alpha
+    }
+
+    /// The least SINR at which a message is decoded, β, as a plain ratio.
+    pub fn beta(&self) -> f64 {
+        self.beta
+    }
+
+    /// The sending power P in watts. Measured links do not use it.
+    pub fn power_w(&self) -> f64 {
+        self.power_w
+    }
+
+    /// The noise N in watts.
+    pub fn noise_w(&self) -> f64 {
+        self.noise_w
+    }
+
+    /// The broadcasting range r_B in meters. Without shadowing, neighbors are at most this far apart.
+    pub fn range_m(&self) -> f64 {
+        self.range_m
+    }
+
+    /// The transmission range r_T in meters, past which noise alone stops a message.
+    pub fn transmission_range_m(&self) -> f64 {
+        libm::pow(self.at_1m_w / (self.beta * self.noise_w), 1.0 / self.alpha)
+    }
+
+    /// The power in watts that measured links need, in both directions, to make neighbors.
+    pub fn threshold_w(&self) -> f64 {
+        self.threshold_w
+    }
+
+    /// The path loss over the first meter, in dB.
+    pub fn loss_at_1m_db(&self) -> f64 {
+        self.loss_at_1m_db
+    }
+
+    /// The σ of the shadowing in dB, or 0.
+    pub fn shadowing_db(&self) -> f64 {
+        self.shadowing.map_or(0.0, |shadowing| shadowing.sigma_db)
+    }
+
+    /// The fading, if there is any.
+    pub fn fading(&self) -> Option<Fading> {
+        self.fader.map(|fader| fader.fading)
+    }
+
+    /// The share of its packets that a measured link must deliver, in both directions, to make
+    /// neighbors.
+    pub fn min_pdr(&self) -> Option<f64> {
+        self.min_pdr
+    }
+
+    /// The power in watts received at this distance, before shadowing and fading:
+    /// P · 10^(−loss/10) / max(d, r_B/1000)^α.
+    #[inline]
+    pub fn power_at(&self, distance_m: f64) -> f64 {
+        let distance = distance_m.max(self.range_m / Self::RANGE_OVER_NEAREST);
+        let squared = distance * distance;
+        // Products and libm give the same bits on every platform, and the system's `pow` does not.
+        let loss = match self.alpha {
+            2.0 => squared,
+            3.0 => squared * distance,
+            4.0 => squared * squared,
+            alpha => libm::pow(distance, alpha),
+        };
+        self.at_1m_w / loss
+    }
+
+    #[inline]
+    pub(crate) fn fading_factor(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
+        (self.fader.as_ref()).map_or(1.0, |fader| fader.factor(from, to, slot))
+    }
+
+    /// What α = 4 divides by the fourth power of a distance.
+    pub(crate) fn at_1m_w(&self) -> f64 {
+        self.at_1m_w
+    }
+}
+
+impl Default for Radio {
+    fn default() -> Self {
+        Self::builder().build().expect("the defaults are in bounds")
+    }
+}

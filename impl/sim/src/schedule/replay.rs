@@ -1,0 +1,76 @@
+//! Keeps a cell reliable over a measured trace. That is no sum of charges, so each link that a new
+//! sender reaches is worked out again.
+
+use sinrcolor_protocol::NodeId;
+
+use super::Requirement;
+use super::packing::Bill;
+use super::requirement::reliability;
+use crate::Network;
+use crate::trace::Trace;
+
+/// This many samples take about as long as one block of the packing's arithmetic.
+const SAMPLES_PER_WORK: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Replay<'a> {
+    network: &'a Network,
+    trace: &'a Trace,
+    requirement: Requirement,
+}
+
+impl<'a> Replay<'a> {
+    /// `None` unless the reliability is to be over a trace.
+    pub(super) fn new(network: &'a Network, requirement: Requirement) -> Option<Self> {
+        let is_wanted = requirement.reliability.is_some() && network.radio().fading().is_none();
+        let trace = network.deployment().trace().filter(|_| is_wanted)?;
+        Some(Self {
+            network,
+            trace,
+            requirement,
+        })
+    }
+
+    /// Sends away more of a cell's `senders`, until the entrant and all who stay are reliable.
+    pub(super) fn protect(
+        &self,
+        senders: &[NodeId],
+        bill: &mut Bill<'_>,
+        work: &mut u64,
+    ) -> Option<()> {
+        let (entrant, power) = (bill.entrant.node, |from, to| {
+            self.network.received_power(from, to)
+        });
+        let mut staying: Vec<NodeId> = senders.to_vec();
+        staying.retain(|sender| !bill.leavers.contains(sender));
+        while let Some(to) = self.failing(entrant, &staying, |_| true, work) {
+            let relief = |at: &usize| {
+                power(staying[*at], to) / f64::from(bill.entrant.weights[staying[*at].index()])
+            };
+            let culprit = (0..staying.len()).max_by(|a, b| relief(a).total_cmp(&relief(b)))?;
+            bill.add(staying.swap_remove(culprit))?;
+        }
+        staying.push(entrant);
+        for at in (0..staying.len() - 1).rev() {
+            let is_reached = |to| power(entrant, to) > 0.0;
+            if (self.failing(staying[at], &staying, is_reached, work)).is_some() {
+                bill.add(staying.remove(at))?;
+            }
+        }
+        Some(())
+    }
+
+    fn failing(
+        &self,
+        from: NodeId,
+        senders: &[NodeId],
+        is_concerned: impl Fn(NodeId) -> bool,
+        work: &mut u64,
+    ) -> Option<NodeId> {
+        let receivers = self.network.graph().neighbors(from).iter().copied();
+        receivers.filter(|&to| is_concerned(to)).find(|&to| {
+            *work += (1 + senders.len() + self.trace.of(from, to).len() / SAMPLES_PER_WORK) as u64;
+            !(self.requirement).is_reliable(|| reliability(self.network, from, to, senders))
+        })
+    }
+}

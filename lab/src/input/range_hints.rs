@@ -1,0 +1,61 @@
+//! Networks that usually mean a wrong range or unit.
+
+use sinrcolor_formats::Flag;
+use sinrcolor_sim::{Network, Power};
+
+use super::rounded;
+
+pub(super) fn no_links_or_a_clique(network: &Network) -> Option<String> {
+    let (graph, radio) = (network.graph(), network.radio());
+    let nodes = graph.node_count();
+    let has_no_links = nodes > 1 && graph.link_count() == 0;
+    let is_one_clique = nodes > 2 && graph.link_count() == nodes * (nodes - 1) / 2;
+    if !has_no_links && !is_one_clique {
+        return None;
+    }
+    let Some([width, depth]) = span_m(network) else {
+        let threshold = Power::from_watts(radio.threshold_w()).dbm();
+        let other = radio.min_pdr().map_or("noise", |_| "min_pdr");
+        let [threshold_flag, other_flag] = ["threshold", other].map(Flag::named);
+        let pdr = (radio.min_pdr()).map_or(String::new(), |share| format!(" and a PDR of {share}"));
+        return Some(match has_no_links {
+            true => format!(
+                "there are no links: no pair reaches {threshold:.1} dBm{pdr} in both directions; see {threshold_flag} and {other_flag}"
+            ),
+            false => format!(
+                "the network is one clique: every pair reaches {threshold:.1} dBm in both directions; see {threshold_flag}"
+            ),
+        });
+    };
+    Some(format!(
+        "a range of {} m gives {}, as the nodes span {width} m by {depth} m; check {} and the unit of the positions",
+        rounded(radio.range_m()),
+        if has_no_links {
+            "no links"
+        } else {
+            "one clique"
+        },
+        Flag::named("range"),
+    ))
+}
+
+/// For a range that follows from a power and a noise with no loss at 1 m.
+pub(super) fn missing_loss(network: &Network) -> Option<String> {
+    let ([width, depth], range_m) = (span_m(network)?, network.radio().range_m());
+    (2.0 * range_m > width.hypot(depth)).then(|| {
+        format!(
+            "this power and noise reach {} m because no loss at 1 m is counted; for datasheet values at 2.4 GHz, pass {} or {}",
+            rounded(range_m),
+            Flag::suggest("loss_at_1m", 40),
+            Flag::suggest("radio", "802.15.4"),
+        )
+    })
+}
+
+fn span_m(network: &Network) -> Option<[f64; 2]> {
+    let positions = network.deployment().positions()?;
+    Some([0, 1].map(|axis| {
+        let values = positions.iter().map(|position| position[axis]);
+        rounded(values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min))
+    }))
+}

@@ -1,0 +1,118 @@
+//! A network's links with their powers.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+use sinrcolor_formats::{Flag, write_links};
+use sinrcolor_protocol::NodeId;
+use sinrcolor_sim::Power;
+
+use crate::input::{LoadedNetwork, NetworkJson};
+use crate::{Lab, NetworkOptions, Result};
+
+/// The options of [`Lab::links`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct LinksOptions {
+    /// The nodes and the radio.
+    pub network: NetworkOptions,
+    /// Whether to list every pair that has a power, and not only the neighbors.
+    pub all: bool,
+    /// Places random nodes, and decides the shadowing.
+    pub seed: u64,
+}
+
+impl LinksOptions {
+    /// For the neighbors, with seed 1.
+    pub fn new(network: NetworkOptions) -> Self {
+        Self {
+            network,
+            all: false,
+            seed: 1,
+        }
+    }
+}
+
+/// The result of [`Lab::links`]. Each power is computed as it is written, so any number fit.
+pub struct LinksResult {
+    loaded: LoadedNetwork,
+    all: bool,
+    seed: u64,
+}
+
+impl Lab {
+    /// Finds the directed links, to be listed with their mean powers.
+    pub fn links(&self, options: &LinksOptions) -> Result<LinksResult> {
+        let &LinksOptions { all, seed, .. } = options;
+        let loaded = options.network.load(self, seed)?;
+        if loaded.network.radio().fading().is_some() {
+            let flag = Flag::named("fading");
+            self.warn(format_args!("{flag} has no effect: the powers are means"));
+        }
+        Ok(LinksResult { loaded, all, seed })
+    }
+}
+
+impl LinksResult {
+    /// Writes the CSV `src,dst,rssi`, in dBm.
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_links(out, &self.loaded.network, self.links())
+    }
+
+    /// In the order of the senders, and then of the receivers.
+    fn links(&self) -> Box<dyn Iterator<Item = (NodeId, NodeId)> + '_> {
+        let (graph, deployment) = (
+            self.loaded.network.graph(),
+            self.loaded.network.deployment(),
+        );
+        match (self.all, deployment.measured_links()) {
+            (false, _) => Box::new(
+                (graph.nodes())
+                    .flat_map(|from| graph.neighbors(from).iter().map(move |&to| (from, to))),
+            ),
+            (true, Some(links)) => Box::new(links.iter().map(|link| (link.from, link.to))),
+            (true, None) => Box::new(
+                (graph
+                    .nodes()
+                    .flat_map(|from| graph.nodes().map(move |to| (from, to))))
+                .filter(|(from, to)| from != to),
+            ),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    seed: u64,
+    #[serde(flatten)]
+    network: NetworkJson<'a>,
+    #[serde(serialize_with = "powers")]
+    powers: &'a LinksResult,
+}
+
+#[derive(Serialize)]
+struct Link<'a> {
+    src: &'a str,
+    dst: &'a str,
+    rssi: f64,
+}
+
+fn powers<S: Serializer>(result: &&LinksResult, out: S) -> Result<S::Ok, S::Error> {
+    let network = &result.loaded.network;
+    out.collect_seq(result.links().map(|(from, to)| Link {
+        src: network.deployment().id(from),
+        dst: network.deployment().id(to),
+        rssi: Power::from_watts(network.received_power(from, to)).dbm(),
+    }))
+}
+
+impl Serialize for LinksResult {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let document = Document {
+            seed: self.seed,
+            network: self.loaded.json(),
+            powers: self,
+        };
+        document.serialize(out)
+    }
+}
