@@ -53,9 +53,12 @@ async function enter(selector, value) {
   await painted();
 }
 
-/** @param {string} name */
-async function shoot(name) {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+/**
+ * @param {string} name
+ * @param {boolean} [fullPage]
+ */
+async function shoot(name, fullPage = false) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
 }
 
 /** @param {Record<string, string | number>} node An entry of the result, whose id is HOSTILE. */
@@ -122,6 +125,50 @@ const checks = {
     assert.notEqual(await picture(), whole);
     await shoot("frame");
     await checkHostileId(schedule[0]);
+  },
+
+  async "a frame's grid has its cells, and its weakest links are on the map"() {
+    const flags = "--power 100W --range 60 --fading rayleigh --reliability 0.9 --channels 3";
+    const result = JSON.parse(sinrcolor(`schedule nodes.csv ${flags} --report grid.html --json`));
+    await open("grid.html");
+    assert.equal(await page.locator("#grid button").count(), result.frame);
+    const inCell = (/** @type {number} */ channel) =>
+      result.schedule.filter((/** @type {{slot: number, channel: number}} */ node) => node.slot === 2 && node.channel === channel).length;
+    const counts = await page.locator('#grid [data-slot="2"] span').allTextContents();
+    assert.deepEqual(counts.map(Number), [2, ...[0, 1, 2].map(inCell)]);
+    assert.equal(await page.locator("#grid .failing").count(), 0);
+    await shoot("grid", true);
+    await page.click('#grid [data-slot="2"]');
+    await painted();
+    assert.match(await text("#now"), /^Slot 2:/);
+
+    const { from, to } = result.least_reliable_link;
+    assert.deepEqual((await page.locator("#weakest button").allTextContents()).slice(0, 2), [from, to]);
+    await page.click("#weakest button");
+    await painted();
+    assert.equal((await text("#details")).split("\n")[0], from);
+    assert.equal(await page.locator("figure svg").count(), 3);
+    assert.match(await text("#busiest"), /%/);
+  },
+
+  async "a failing frame shows where it fails"() {
+    sinrcolor("run nodes.csv --out colors.csv");
+    const result = JSON.parse(sinrcolor("verify nodes.csv colors.csv --schedule --report failing.html --json", 1));
+    await open("failing.html");
+    assert.match(await text("#verdict"), /NOT FEASIBLE/i);
+    assert.equal(await page.locator("#grid .failing").count(), result.failing_slots);
+    assert.equal(await page.locator("#weakest tr.alarming").count(), 20);
+    assert.equal(await page.locator("img").count(), 0);
+    await shoot("failing", true);
+  },
+
+  async "nodes that are down lose their colors in the replay"() {
+    sinrcolor("run nodes.csv --algorithm direct --crash 0.2 --crash-window 400 --reboot-after 2000 --report crashes.html");
+    await open("crashes.html");
+    assert.match(await text("#now"), /: 200 colored/);
+    await enter("#slider", 1500);
+    assert.match(await text("#now"), /: 160 colored/);
+    await shoot("crashes");
   },
 
   async "a sweep shows its plots and tables"() {

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use sinrcolor_protocol::{LocalBroadcast, Slots};
-use sinrcolor_sim::{Clock, Generator, Network, Radio, Setup, Simulation};
+use sinrcolor_sim::{Clock, Fading, Generator, Network, Radio, RadioBuilder, Setup, Simulation};
 
 /// Sends for ever, so that a benchmark can take as many slots as it likes.
 static ENDLESS_BROADCAST: LazyLock<LocalBroadcast> =
@@ -23,12 +23,20 @@ impl Workload {
 
     /// `nodes` nodes under this path-loss exponent. The range, and so the graph, is the default's.
     pub fn new(nodes: usize, alpha: f64) -> Self {
+        Self::with_effects(nodes, alpha, Radio::builder())
+    }
+
+    /// The same with a shadowing of 4 dB and Rayleigh fading.
+    pub fn faded(nodes: usize, alpha: f64) -> Self {
+        let effects = Radio::builder().shadowing_db(4.0).fading(Fading::Rayleigh);
+        Self::with_effects(nodes, alpha, effects)
+    }
+
+    fn with_effects(nodes: usize, alpha: f64, effects: RadioBuilder) -> Self {
         let deployment = Generator::Uniform
             .generate(nodes, 1)
             .expect("a size within the limit");
-        let radio = Radio::builder()
-            .alpha(alpha)
-            .range_m(Radio::default().range_m());
+        let radio = effects.alpha(alpha).range_m(Radio::default().range_m());
         let radio = radio.build().expect("an exponent within the bounds");
         Self(Network::new(deployment, radio).expect("a sparse network"))
     }

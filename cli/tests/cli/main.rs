@@ -3,6 +3,7 @@
 mod check;
 mod common;
 mod definitions;
+mod faults;
 mod files;
 mod help;
 #[cfg(target_os = "linux")]
@@ -11,6 +12,8 @@ mod interruption;
 mod memory_limits;
 mod probability;
 mod prove;
+mod radio;
+mod real_frames;
 mod reports;
 mod run;
 mod schedule;

@@ -271,3 +271,16 @@ fn a_sweep_varies_and_plots_a_parameter() {
     assert!(folder.read("out/summary.csv").contains(",rounds,2,12,"));
     assert!(folder.read("out/plots/rounds.svg").contains("Rounds"));
 }
+
+#[test]
+fn a_protocol_gets_crashes_and_a_real_radio_with_no_code_of_its_own() {
+    let folder = Folder::new();
+    let radio = "--radio 802.15.4 --range 8 --fading rayleigh";
+    folder.write("cut.csv", "id,x,y,crash\na,0,0,\nb,5,0,\nc,10,0,0\n");
+    let result = folder.json(&format!("run cut.csv {radio} --algorithm flood"), 0);
+    assert_eq!(result["crashed"], json!(["c"]));
+
+    folder.run("check flood --topology path:3", 0);
+    let story = folder.run("check flood --topology path:3 --crashes 1", 1);
+    assert!(story.contains(" crashes\n"), "{story}");
+}

@@ -2,7 +2,7 @@
 
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::algorithms::{Algorithm, Interval, Options, Plan};
-use sinrcolor_sim::{Clock, Deployment, Generator, MeasuredLink, Network, Power, Radio};
+use sinrcolor_sim::{Clock, Deployment, Fading, Generator, MeasuredLink, Network, Power, Radio};
 
 fn network(deployment: Deployment) -> Network {
     let radio = Radio::builder().build_for(&deployment).unwrap();
@@ -87,6 +87,26 @@ fn motes_that_all_hear_and_that_hear_nobody() {
     let network = rooms((62..70).flat_map(|from| (0..62).map(move |to| (from, to, -55.0))));
     for &algorithm in Algorithm::ALL {
         assert_failure_holds(&network, algorithm, |_| ());
+    }
+}
+
+#[test]
+fn deep_fades_on_weak_links_and_shadowed_crowds() {
+    let pair = Deployment::numbered(vec![[0.0; 3], [36.0, 0.0, 0.0]]).unwrap();
+    let real = Radio::builder().ieee_802_15_4();
+    // At this range a lone transmission arrives once in three times.
+    let weak = real.range_m(46.0).fading(Fading::Nakagami(0.5));
+    let shadowed = Radio::builder().shadowing_db(8.0).fading(Fading::Rayleigh);
+    let far_pair = Deployment::numbered(vec![[0.0; 3], [45.9, 0.0, 0.0]]).unwrap();
+    for (deployment, radio) in [
+        (pair, real.fading(Fading::Rayleigh)),
+        (far_pair, weak),
+        (courtyard().deployment().clone(), shadowed),
+    ] {
+        let network = Network::new(deployment, radio.build().unwrap()).unwrap();
+        for &algorithm in Algorithm::ALL {
+            assert_failure_holds(&network, algorithm, |_| ());
+        }
     }
 }
 

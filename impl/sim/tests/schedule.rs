@@ -3,7 +3,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::schedule::{Frame, Planner, Progress, RandomAccess, ScheduleError, Verdict};
+use sinrcolor_sim::schedule::{
+    Frame, Planner, Progress, RandomAccess, Requirement, ScheduleError, Verdict,
+};
 use sinrcolor_sim::{Deployment, Generator, MeasuredLink, Network, Power, Radio, Ratio, reference};
 
 const QUIET: Progress<'static> = &|_, _| {};
@@ -18,7 +20,12 @@ fn uniform(nodes: usize, seed: u64) -> Network {
 
 /// With a range of 1 m.
 fn placed(positions: Vec<[f64; 3]>, alpha: f64, beta: f64) -> Network {
+    shadowed(positions, alpha, beta, 0.0)
+}
+
+fn shadowed(positions: Vec<[f64; 3]>, alpha: f64, beta: f64, sigma_db: f64) -> Network {
     let radio = Radio::builder()
+        .shadowing_db(sigma_db)
         .alpha(alpha)
         .beta(Ratio::new(beta))
         .range_m(1.0);
@@ -44,19 +51,35 @@ fn can_share(network: &Network, senders: &[NodeId], margin_db: f64) -> bool {
 }
 
 fn works(network: &Network, frame: &Frame, margin_db: f64) -> bool {
+    let cell = |node| frame.cell(node).unwrap();
+    let has_one_radio = |node| {
+        let cells: Vec<_> = network.graph().region(node).map(cell).collect();
+        (cells.iter()).all(|a| cells.iter().all(|b| a.slot != b.slot || a == b))
+    };
     frame.slots().iter().all(Option::is_some)
-        && (frame.senders().iter()).all(|(_, senders)| can_share(network, senders, margin_db))
+        && network.graph().nodes().all(has_one_radio)
+        && (frame.cells().iter()).all(|(_, senders)| can_share(network, senders, margin_db))
 }
 
-/// By trying every set of senders.
-fn shortest_frame(network: &Network) -> u64 {
-    let sets = 1usize << network.graph().node_count();
-    let is_slot = |set: usize| {
-        let senders = network
-            .graph()
+/// By trying every set of senders, on one channel or two.
+fn shortest_frame(network: &Network, channels: u32) -> u64 {
+    let (graph, sets) = (network.graph(), 1usize << network.graph().node_count());
+    let members = |set: usize| Vec::from_iter(graph.nodes().filter(|node| set >> node.0 & 1 == 1));
+    let are_apart = |one: usize, other: usize| {
+        let has = |center, set: usize| graph.region(center).any(|node| set >> node.0 & 1 == 1);
+        !graph
             .nodes()
-            .filter(|node| set >> node.0 & 1 == 1);
-        can_share(network, &senders.collect::<Vec<_>>(), 0.0)
+            .any(|center| has(center, one) && has(center, other))
+    };
+    let is_slot = |set: usize| {
+        let mut on_second =
+            (0..if channels > 1 { sets } else { 1 }).filter(|part| part & !set == 0);
+        on_second.any(|part| {
+            are_apart(part, set ^ part)
+                && [part, set ^ part]
+                    .iter()
+                    .all(|&cell| can_share(network, &members(cell), 0.0))
+        })
     };
     let slots: Vec<usize> = (1..sets).filter(|&set| is_slot(set)).collect();
     let mut shortest = vec![0];
@@ -78,11 +101,17 @@ fn geometries() -> impl Strategy<Value = Network> {
     ]);
     let alphas = prop::sample::select(vec![2.0, 2.6, 4.0, 8.0]);
     let betas = prop::sample::select(vec![0.05, 0.9, 1.0, 10.0, 1e4]);
-    (spots, sizes, alphas, betas).prop_map(|(spots, size, alpha, beta)| {
+    let sigmas = prop::sample::select(vec![0.0, 0.0, 6.0]);
+    (spots, sizes, alphas, betas, sigmas).prop_map(|(spots, size, alpha, beta, sigma_db)| {
         let copies = |(spot, luck): ([f64; 3], usize)| {
             vec![[0, 1, 2].map(|axis| spot[axis] * size[axis]); if luck < 4 { luck } else { 1 }]
         };
-        placed(spots.into_iter().flat_map(copies).collect(), alpha, beta)
+        shadowed(
+            spots.into_iter().flat_map(copies).collect(),
+            alpha,
+            beta,
+            sigma_db,
+        )
     })
 }
 
@@ -136,6 +165,24 @@ proptest! {
     }
 
     #[test]
+    fn frames_on_several_channels_work(network in networks(), channels in 2..6u32, seed in 0..100u64) {
+        let planner = Planner::under(&network, Requirement::default(), channels).unwrap();
+        let frame = planner.central(seed, 0.05, QUIET).frame;
+        prop_assert!(works(&network, &frame, 0.0));
+        prop_assert!(frame.cells().iter().all(|(cell, _)| cell.channel.unwrap() < channels));
+        prop_assert!(planner.lower_bound() <= frame.length());
+    }
+
+    #[test]
+    fn the_lower_bound_holds_on_two_channels(xs in prop::collection::vec(0.0..5.0, 1..7)) {
+        let network = on_a_line(&xs);
+        let planner = Planner::under(&network, Requirement::default(), 2).unwrap();
+        let shortest = shortest_frame(&network, 2);
+        prop_assert!(planner.lower_bound() <= shortest);
+        prop_assert_eq!(planner.central(1, 1.0, QUIET).frame.length(), shortest);
+    }
+
+    #[test]
     fn a_verdict_counts_the_links_that_the_reference_fails(network in networks(), length in 1..60u32) {
         let frame = Frame::new(network.graph().nodes().map(|node| node.0 % length));
         let mut failing = Vec::new();
@@ -160,7 +207,7 @@ proptest! {
     fn tiny_networks_get_their_shortest_frame(xs in prop::collection::vec(0.0..7.0, 1..10)) {
         let network = on_a_line(&xs);
         let planner = Planner::new(&network, 0.0).unwrap();
-        let shortest = shortest_frame(&network);
+        let shortest = shortest_frame(&network, 1);
         prop_assert!(planner.lower_bound() <= shortest);
         prop_assert_eq!(planner.central(1, 1.0, QUIET).frame.length(), shortest);
     }
@@ -238,6 +285,16 @@ fn improvement_beats_first_fit_on_the_reference_network() {
         assert!(first_fit.length() > 95 && improved.length() <= 86);
         assert!(planner.lower_bound() >= 60);
     }
+}
+
+#[test]
+fn four_channels_nearly_halve_the_frame_of_the_reference_network() {
+    let network = uniform(1000, 1);
+    let planner = Planner::under(&network, Requirement::default(), 4).unwrap();
+    let frame = planner.central(1, 0.1, QUIET).frame;
+    assert!(works(&network, &frame, 0.0));
+    assert!(frame.length() <= 48, "{}", frame.length());
+    assert!(planner.lower_bound() > network.graph().max_degree().into());
 }
 
 #[test]

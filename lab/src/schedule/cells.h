@@ -7,8 +7,6 @@
  *   if(!sinrcolor_load(sinrcolor_find("17"))) {
  *     LOG_ERR("no schedule\n");
  *   }
- *
- * Define TSCH_SCHEDULE_CONF_WITH_6TISCH_MINIMAL as 0, or joining a network replaces the schedule.
  */
 #ifndef SINRCOLOR_CELLS_H
 #define SINRCOLOR_CELLS_H
@@ -70,6 +68,9 @@ sinrcolor_slotframe_size(uint16_t hops)
 #include "contiki.h"
 #include "net/mac/tsch/tsch.h"
 
+#if TSCH_SCHEDULE_WITH_6TISCH_MINIMAL
+#error "define TSCH_SCHEDULE_CONF_WITH_6TISCH_MINIMAL as 0, or joining a network replaces the schedule"
+#endif
 #if TSCH_SCHEDULE_MAX_LINKS < SINRCOLOR_MAX_LINKS
 #error "raise TSCH_SCHEDULE_CONF_MAX_LINKS to SINRCOLOR_MAX_LINKS"
 #endif

@@ -175,7 +175,12 @@ impl<'a> Findings<'a> {
                 format!("{mean} over all links, {worst} on the worst"),
             ));
         }
-        lines.extend(self.fragility().map(|text| ("fragile", text)));
+        let label = if self.fragile_links > 0 {
+            "fragile"
+        } else {
+            "slack"
+        };
+        lines.extend(self.fragility().map(|text| (label, text)));
         if !self.missing.is_empty() {
             lines.push(("missing", format!("no slot for {}", some_of(&self.missing))));
         }
@@ -193,7 +198,10 @@ impl<'a> Findings<'a> {
         (is_bare && self.feasible && self.directed_links > 0).then(|| {
             format!(
                 "an error of 1 dB could break {} of the {} directed links; for head-room, pass {} or {reliability}",
-                grouped(self.fragile_links),
+                match self.fragile_links {
+                    0 => "none".to_owned(),
+                    count => grouped(count),
+                },
                 grouped(self.directed_links),
                 Flag::suggest("margin", 2),
             )

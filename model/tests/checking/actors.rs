@@ -10,7 +10,7 @@ use sinrcolor_model::{
 use sinrcolor_properties::Property::{self, *};
 use sinrcolor_protocol::{AsyncReduction, ColorReduction, Direct, Mis, Mw, Protocol, Rand4Delta};
 
-use crate::{ASYNC_PROPERTIES, bounded, from_leaders, together, topology};
+use crate::{ASYNC_PROPERTIES, bounded, crashing, from_leaders, together, topology};
 
 /// With no limit set, so that the checker ends only when every state has been visited.
 #[track_caller]
@@ -192,6 +192,28 @@ fn both_engines_have_the_same_states_steps_and_findings() {
         AsyncReduction::new(1, 2, 3, 2, 6),
         "clique:2",
         offset(from_leaders(bounded(3, 2), 2)),
+    );
+}
+
+#[test]
+fn both_engines_agree_with_crashes_and_reboots() {
+    for (crashes, reboot) in [(1, false), (2, false), (1, true), (2, true)] {
+        let mut assumptions = crashing(bounded(2, 2), crashes, reboot);
+        assert_engines_agree(Mis::new(2, 2), "clique:2", assumptions);
+        assert_engines_agree(Direct::new(1, 2, 1), "clique:2", assumptions);
+        assert_engines_agree(
+            ColorReduction::new(1, 3, 2),
+            "clique:2",
+            together(assumptions, Inputs::All(3)),
+        );
+        assumptions.clocks = Clocks::Offset;
+        assert_engines_agree(Mis::new(1, 1), "clique:2", assumptions);
+    }
+    assert_engines_agree(Mis::new(1, 1), "path:3", crashing(bounded(1, 1), 1, true));
+    assert_engines_agree(
+        AsyncReduction::new(1, 2, 3, 2, 6),
+        "clique:2",
+        crashing(from_leaders(bounded(3, 2), 2), 1, false),
     );
 }
 

@@ -3,6 +3,7 @@
 mod actors;
 mod broken;
 mod contract;
+mod crashes;
 mod dead_fields;
 mod exhaustive;
 mod limits;
@@ -40,6 +41,11 @@ fn together(mut assumptions: Assumptions, inputs: Inputs) -> Assumptions {
 
 fn from_leaders(mut assumptions: Assumptions, input_colors: u32) -> Assumptions {
     (assumptions.leaders_given, assumptions.inputs) = (true, Inputs::All(input_colors));
+    assumptions
+}
+
+fn crashing(mut assumptions: Assumptions, crashes: u8, reboot: bool) -> Assumptions {
+    (assumptions.crashes, assumptions.reboot) = (crashes, reboot);
     assumptions
 }
 

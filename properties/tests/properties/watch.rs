@@ -72,7 +72,7 @@ proptest! {
     #[test]
     fn the_first_violation_and_the_validity_agree(
         links in prop::collection::vec((0..NODES, 0..NODES), 0..7),
-        instants in prop::collection::vec(prop::collection::vec((0..NODES, prop::option::weighted(0.8, any_status()), 0..10u8), 1..4), 1..12),
+        instants in prop::collection::vec(prop::collection::vec((0..NODES, prop::option::weighted(0.8, any_status()), 0..12u8), 1..4), 1..12),
         goal in prop::sample::select(vec![Goal::Coloring, Goal::IndependentSet]),
     ) {
         let graph = Graph::from_links(NODES as usize, links.iter().map(|&(a, b)| (NodeId(a), NodeId(b))));
@@ -82,9 +82,18 @@ proptest! {
         let mut watch = Watch::new(&graph, rules, &properties);
         let mut states = vec![None; NODES as usize];
         let (mut statuses, mut was_settled, mut failed) = (vec![None; NODES as usize], false, Vec::new());
-        let mut max_sum = 0.0_f64;
+        let (mut max_sum, mut down) = (0.0_f64, [false; NODES as usize]);
         for (slot, changes) in (0..).zip(instants) {
             for (node, status, state) in changes {
+                // A state from 10 up stands for a crash.
+                if std::mem::replace(&mut down[node as usize], state >= 10) && state < 10 {
+                    was_settled = false;
+                }
+                if state >= 10 {
+                    watch.crash(NodeId(node));
+                    (statuses[node as usize], states[node as usize]) = (None, None);
+                    continue;
+                }
                 let status = status.or(statuses[node as usize]).unwrap_or_default();
                 watch.update_state(NodeId(node), NodeState::of(&state));
                 states[node as usize] = Some(NodeState::of(&state));
@@ -92,7 +101,7 @@ proptest! {
                 statuses[node as usize] = Some(status);
             }
             watch.judge(slot);
-            let scene = Scene::new(&graph, &rules, &statuses).with_states(&states).after_settling(was_settled);
+            let scene = Scene::new(&graph, &rules, &statuses).with_states(&states).with_down(&down).after_settling(was_settled);
             was_settled |= scene.is_settled();
             prop_assert_eq!(watch.result_is_valid(), scene.result_is_valid());
             for center in graph.nodes() {
@@ -113,7 +122,7 @@ proptest! {
     #[test]
     fn a_goal_is_reached_when_the_whole_scene_reaches_it(
         links in prop::collection::vec((0..NODES, 0..NODES), 0..7),
-        instants in prop::collection::vec(prop::collection::vec((0..NODES, 0..10u8), 1..4), 1..12),
+        instants in prop::collection::vec(prop::collection::vec((0..NODES, 0..12u8), 1..4), 1..12),
         shape in 0..4usize,
     ) {
         static SHAPES: [Condition<u8>; 4] = CONDITIONS;
@@ -121,14 +130,21 @@ proptest! {
         let (rules, goal) = (Rules::new(Promise::new(Goal::Custom, 0)), Property::goal("goal", "", &SHAPES[shape]));
         let mut watch = Watch::new(&graph, rules, &[goal]);
         let (mut statuses, mut states) = (vec![None; NODES as usize], vec![None; NODES as usize]);
+        let mut down = [false; NODES as usize];
         for (slot, changes) in (0..).zip(instants) {
             for (node, state) in changes {
+                down[node as usize] = state >= 10;
+                if state >= 10 {
+                    watch.crash(NodeId(node));
+                    (statuses[node as usize], states[node as usize]) = (None, None);
+                    continue;
+                }
                 watch.update(NodeId(node), Status::default());
                 watch.update_state(NodeId(node), NodeState::of(&state));
                 (statuses[node as usize], states[node as usize]) = (Some(Status::default()), Some(NodeState::of(&state)));
             }
             watch.judge(slot);
-            let reached = Scene::new(&graph, &rules, &statuses).with_states(&states).reaches(goal);
+            let reached = Scene::new(&graph, &rules, &statuses).with_states(&states).with_down(&down).reaches(goal);
             prop_assert_eq!(watch.result_is_valid(), reached);
             prop_assert!(watch.violations().is_empty());
             let mut concluded = watch.clone();

@@ -7,10 +7,10 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use sinrcolor_protocol::NodeId;
 
-use super::geometries::{RANGE_M, origins, placed, shapes};
+use super::geometries::{RANGE_M, effects, origins, placed, shapes};
 use super::seeded;
 use crate::channel::{Channel, Crowding, Decoded, Processor, Scratch, Signal};
-use crate::{Clock, Network, Power, Radio, Ratio, Time, VectorPath, reference};
+use crate::{Clock, Network, Power, Radio, RadioBuilder, Ratio, Time, VectorPath, reference};
 
 type Transmissions = [(NodeId, Time)];
 
@@ -46,11 +46,8 @@ fn alphas() -> impl Strategy<Value = f64> {
 }
 
 /// The noise is so low that any β leaves the range below r_T.
-fn quiet_radio(alpha: f64, beta: f64) -> Option<Radio> {
-    let radio = Radio::builder()
-        .alpha(alpha)
-        .beta(Ratio::new(beta))
-        .range_m(RANGE_M);
+fn quiet_radio(effects: RadioBuilder, alpha: f64, beta: f64) -> Option<Radio> {
+    let radio = effects.alpha(alpha).beta(Ratio::new(beta)).range_m(RANGE_M);
     let noise = Power::from_watts(RANGE_M.powf(-alpha) * 1e-10);
     radio
         .power(Power::from_watts(1.0))
@@ -68,8 +65,11 @@ fn lowest_sinr(network: &Network, sender: NodeId, receiver: NodeId, all: &Transm
         let on_air = all
             .iter()
             .filter(|(_, start)| (*start..start.a_slot_later()).contains(&instant));
-        let senders: Vec<NodeId> = on_air.map(|&(id, _)| id).collect();
-        reference::sinr(network, sender, receiver, &senders)
+        let mut others: Vec<_> = on_air.filter(|&&(id, _)| id != sender).collect();
+        others.sort_unstable();
+        let power = |&(id, start): &(NodeId, Time)| network.faded_power(id, receiver, start.slot);
+        let interference: f64 = others.into_iter().map(power).sum();
+        power(&(sender, START)) / (network.radio().noise_w() + interference)
     };
     let mut instants: Vec<Time> = instants.collect();
     instants.sort_unstable();
@@ -141,12 +141,13 @@ fn heard_by(
 /// Returns the network with that β, unless no radio has it.
 fn check_at_the_edge(
     network: &Network,
+    effects: RadioBuilder,
     [sender, receiver]: [NodeId; 2],
     all: &Transmissions,
     margin: f64,
 ) -> Option<Network> {
     let beta = lowest_sinr(network, sender, receiver, all) * (1.0 + margin);
-    let radio = quiet_radio(network.radio().alpha(), beta)?;
+    let radio = quiet_radio(effects, network.radio().alpha(), beta)?;
     let network = Network::new(network.deployment().clone(), radio).unwrap();
     let decodes = |&to: &NodeId| reference::decodes_throughout(&network, (sender, START), to, all);
     let expected: Vec<NodeId> = network
@@ -170,15 +171,15 @@ fn check_at_the_edge(
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(2500))]
 
     #[test]
     fn a_receiver_within_rounding_error_of_beta(
-        (shape, origin, alpha) in (shapes(200), origins(), alphas()),
+        (shape, origin, alpha, effects) in (shapes(200), origins(), alphas(), effects()),
         (link, margin) in (any::<Index>(), margins()),
         (others, aligned) in (vec((any::<Index>(), lags()), 1..40), any::<bool>()),
     ) {
-        let network = placed(&shape, origin, quiet_radio(alpha, 1.0).unwrap());
+        let network = placed(&shape, origin, quiet_radio(effects, alpha, 1.0).unwrap());
         let links: Vec<_> = network.graph().links().collect();
         prop_assume!(!links.is_empty());
         let &(sender, receiver) = link.get(&links);
@@ -189,7 +190,7 @@ proptest! {
                 all.push((id, start_after(if aligned { 0 } else { lag })));
             }
         }
-        prop_assume!(check_at_the_edge(&network, [sender, receiver], &all, margin).is_some());
+        prop_assume!(check_at_the_edge(&network, effects, [sender, receiver], &all, margin).is_some());
     }
 }
 
@@ -208,9 +209,9 @@ proptest! {
             all.push((NodeId(shape.len() as u32), start_after(if aligned { 0 } else { lag })));
             shape.push([radius * cos, radius * sin, 0.0]);
         }
-        let network = placed(&shape, origin, quiet_radio(alpha, 1.0).unwrap());
+        let network = placed(&shape, origin, quiet_radio(Radio::builder(), alpha, 1.0).unwrap());
         let link @ [sender, receiver] = [NodeId(0), NodeId(1)];
-        if let Some(network) = check_at_the_edge(&network, link, &all, margin) {
+        if let Some(network) = check_at_the_edge(&network, Radio::builder(), link, &all, margin) {
             for &(alone, _) in &all {
                 prop_assert!(reference::decodes(&network, sender, receiver, &[alone]));
             }

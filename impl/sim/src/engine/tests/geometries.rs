@@ -5,21 +5,36 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use sinrcolor_protocol::NodeId;
 
-use crate::{Deployment, MeasuredLink, Network, Power, Radio, Ratio};
+use crate::{Deployment, Fading, MeasuredLink, Network, Power, Radio, RadioBuilder, Ratio};
 
 /// A power of two, so that distances in a grid of ranges tie exactly.
 pub(super) const RANGE_M: f64 = 8.0;
 
-pub(super) fn radios() -> impl Strategy<Value = Radio> {
+/// No link budget yet, and half of the time no shadowing or fading either.
+pub(super) fn effects() -> impl Strategy<Value = RadioBuilder> {
+    let random = (select(&[4.0, 0.0, 0.01, 12.0]), fadings(), any::<u64>());
+    let random = random.prop_map(|(sigma_db, radio, seed)| radio.shadowing_db(sigma_db).seed(seed));
+    prop_oneof![Just(Radio::builder()), random]
+}
+
+fn fadings() -> impl Strategy<Value = RadioBuilder> {
+    let shapes = select(&[0.5, 2.7, 1e4]).prop_map(Fading::Nakagami);
+    let fading = proptest::option::weighted(0.7, prop_oneof![Just(Fading::Rayleigh), shapes]);
+    fading.prop_map(|fading| {
+        fading
+            .into_iter()
+            .fold(Radio::builder(), RadioBuilder::fading)
+    })
+}
+
+fn radios() -> impl Strategy<Value = Radio> {
     let alpha = prop_oneof![select(&[4.0, 3.0, 2.0, 3.5, 8.0]), 2.0..8.0];
     let beta = prop_oneof![select(&[10.0, 1.0, 0.5, 2.0, 16.0, 1e-4]), 0.05..100.0];
     // Besides the default: next to no noise, and a range just below r_T.
     let edge_over_beta = select(&[2.0, 1e20, 1.000_001]);
-    (alpha, beta, edge_over_beta).prop_map(|(alpha, beta, margin): (f64, f64, f64)| {
-        let radio = Radio::builder()
-            .alpha(alpha)
-            .beta(Ratio::new(beta))
-            .range_m(RANGE_M);
+    let budgets = (alpha, beta, edge_over_beta);
+    (effects(), budgets).prop_map(|(radio, (alpha, beta, margin)): (_, (f64, f64, f64))| {
+        let radio = radio.alpha(alpha).beta(Ratio::new(beta)).range_m(RANGE_M);
         let noise_w = RANGE_M.powf(-alpha) / beta / margin;
         let radio = radio
             .power(Power::from_watts(1024.0))
@@ -90,7 +105,7 @@ pub(super) fn positioned(most: usize) -> impl Strategy<Value = Network> {
 /// Whole decibels, as radios report them, which makes ties common.
 fn measured() -> impl Strategy<Value = Network> {
     let links = vec((0..12_u32, 0..12_u32, -95..-60_i32, -3..=3_i32), 0..80);
-    (links, select(&[10.0, 1.0, 0.25])).prop_map(|(pairs, beta)| {
+    (links, select(&[10.0, 1.0, 0.25]), fadings()).prop_map(|(pairs, beta, radio)| {
         let mut links = std::collections::BTreeMap::new();
         for (a, b, dbm, skew) in pairs.into_iter().filter(|(a, b, ..)| a != b) {
             links.insert((a, b), dbm);
@@ -104,10 +119,7 @@ fn measured() -> impl Strategy<Value = Network> {
         let ids = (0..12).map(|id| format!("m{id}")).collect();
         let deployment =
             Deployment::from_measured(ids, links.into_iter().map(link).collect()).unwrap();
-        let radio = Radio::builder()
-            .beta(Ratio::new(beta))
-            .build_for(&deployment)
-            .unwrap();
+        let radio = radio.beta(Ratio::new(beta)).build_for(&deployment).unwrap();
         Network::new(deployment, radio).unwrap()
     })
 }

@@ -151,8 +151,8 @@ fn on_offset_clocks_a_message_after_a_silence_of_any_length_arrives() {
         let mut recording = Recording::default();
         simulation.run(1000, &mut recording);
         assert!(recording.sends.len() > 100);
-        let wakes = |id| Time::new(0, simulation.clock_offset(id));
-        recording.assert_matches_reference(&network, 998, wakes);
+        let listens = |id, start| Time::new(0, simulation.clock_offset(id)) <= start;
+        recording.assert_matches_reference(&network, 998, listens);
     }
 }
 

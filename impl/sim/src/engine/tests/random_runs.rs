@@ -14,7 +14,7 @@ use super::recording::Recording;
 use super::seeded;
 use crate::channel::Crowding;
 use crate::{
-    Clock, Network, Outcome, ScriptedNode, ScriptedRun, Setup, Simulation, Time, VectorPath,
+    Clock, Fault, Network, Outcome, ScriptedNode, ScriptedRun, Setup, Simulation, Time, VectorPath,
 };
 
 /// Mixes all that happens to a node into its state, and acts on the mix. So a message that comes
@@ -113,19 +113,29 @@ fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Ne
     );
     let paths = select(VectorPath::available().collect::<Vec<_>>());
     let details = (any::<u64>(), select(Clock::ALL), paths, select(&[1, 6]));
-    (networks, chances, details).prop_map(|(network, (p1, p2), (seed, clock, path, window))| {
-        let mut setup = Setup::new(p1, p2);
-        (setup.seed, setup.clock, setup.vector_path) = (seed, clock, path);
-        setup.wake_slots = Some(
-            network
-                .graph()
-                .nodes()
-                .map(|id| mixed((seed, id)) % window)
-                .collect(),
-        );
-        setup.properties = vec![Property::ValidColoring, Property::ProbabilitySum];
-        (network, setup)
-    })
+    let all = (networks, chances, details, select(&[0, 0, 8, 50]));
+    all.prop_map(
+        |(network, (p1, p2), (seed, clock, path, window), crash_window)| {
+            let mut setup = Setup::new(p1, p2);
+            (setup.seed, setup.clock, setup.vector_path) = (seed, clock, path);
+            setup.wake_slots = Some(
+                network
+                    .graph()
+                    .nodes()
+                    .map(|id| mixed((seed, id)) % window)
+                    .collect(),
+            );
+            let fault = |id: NodeId| {
+                let [kind, crash, pause] = [0, 1, 2].map(|part| mixed((seed, id, part)));
+                let crash = crash % crash_window;
+                (kind % 4 < 2)
+                    .then(|| Fault::new(crash, (kind % 4 == 0).then_some(crash + 1 + pause % 4)))
+            };
+            setup.faults = (crash_window > 0).then(|| network.graph().nodes().map(fault).collect());
+            setup.properties = vec![Property::ValidColoring, Property::ProbabilitySum];
+            (network, setup)
+        },
+    )
 }
 
 #[derive(Debug, PartialEq)]
@@ -168,12 +178,16 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     let rules = setup.rules(protocol.promise());
     let mut replay =
         ScriptedRun::new(network.graph(), protocol, cast, rules, &setup.properties).unwrap();
-    let (mut script, mut recording) = (run.recording.script(), Recording::default());
+    let (mut script, mut recording) = (run.recording.script(setup), Recording::default());
     while replay.slot() < run.outcome.slots {
         replay.step(&mut script, &mut recording);
     }
     assert_eq!(recording, run.recording);
-    assert_eq!(replay.outcome(), run.outcome);
+    let mut outcome = replay.outcome();
+    // A script does not tell of the faults to come.
+    let is_over = |fault: Fault| fault.reboot.unwrap_or(fault.crash) < run.outcome.slots;
+    outcome.all_finished &= setup.each_fault().all(|(_, fault)| is_over(fault));
+    assert_eq!(outcome, run.outcome);
     assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
 }
 
@@ -183,10 +197,14 @@ proptest! {
     #[test]
     fn links_are_the_pairs_within_range(network in positioned(120)) {
         let (graph, positions) = (network.graph(), network.deployment().positions().unwrap());
+        let radio = network.radio();
         for a in graph.nodes() {
             let in_range = |&b: &NodeId| {
                 let squares = (0..3).map(|axis| (positions[a.index()][axis] - positions[b.index()][axis]).powi(2));
-                a != b && squares.sum::<f64>().sqrt() <= network.radio().range_m()
+                a != b && match radio.shadowing {
+                    None => squares.sum::<f64>().sqrt() <= radio.range_m(),
+                    Some(_) => network.received_power(a, b) >= radio.power_at(radio.range_m()),
+                }
             };
             prop_assert_eq!(graph.neighbors(a), graph.nodes().filter(in_range).collect::<Vec<_>>());
         }
@@ -195,7 +213,15 @@ proptest! {
     #[test]
     fn every_reception_is_the_references((network, setup) in setups(networks(100)), division in divisions()) {
         let run = run(&network, &Restless, &setup, division, 9);
-        run.recording.assert_matches_reference(&network, 8, |id| run.wakes[id.index()]);
+        let listens = |id: NodeId, start: Time| {
+            let wakes = run.wakes[id.index()];
+            let at = |slot| Time::new(slot, wakes.offset);
+            let is_up = |fault: Fault| {
+                start.a_slot_later() <= at(fault.crash) || fault.reboot.is_some_and(|slot| at(slot) <= start)
+            };
+            wakes <= start && setup.fault(id).is_none_or(is_up)
+        };
+        run.recording.assert_matches_reference(&network, 8, listens);
     }
 
     #[test]

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, VecDeque};
 
 use sinrcolor_protocol::{NodeId, Rate, Slots, Status, Streams};
 
-use crate::{Network, Observer, Script, Time, Transmission, reference};
+use crate::{Fault, Network, Observer, Script, Setup, Time, Transmission, reference};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Recording {
     pub(super) sends: Vec<Send>,
     pub(super) statuses: Vec<(Slots, NodeId, Status)>,
     pub(super) picks: Vec<(Slots, NodeId, u32, u32)>,
+    pub(super) crashes: Vec<(Time, NodeId)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,26 +42,32 @@ impl Observer for Recording {
         self.picks.push((slot, node, options, index));
     }
 
+    fn crash(&mut self, start: Time, node: NodeId) {
+        self.crashes.push((start, node));
+    }
+
     fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
         self.statuses.push((slot, node, *status));
     }
 }
 
 impl Recording {
-    /// Recomputes each send before `slots`. The recording must go on for a slot longer.
+    /// Recomputes each send before `slots`. The recording must go on for a slot longer. `listens`
+    /// tells whether a node is up and awake for a whole slot from the given time.
     pub(super) fn assert_matches_reference(
         &self,
         network: &Network,
         slots: Slots,
-        wakes: impl Fn(NodeId) -> Time,
+        listens: impl Fn(NodeId, Time) -> bool,
     ) {
         assert!(self.sends.is_sorted_by_key(|send| (send.start, send.from)));
         let all: Vec<(NodeId, Time)> = self.sends.iter().map(|s| (s.from, s.start)).collect();
         for send in self.sends.iter().filter(|send| send.start.slot < slots) {
+            assert!(listens(send.from, send.start));
             let first = all.partition_point(|(_, start)| start.slot + 1 < send.start.slot);
             let end = all.partition_point(|(_, start)| start.slot <= send.start.slot + 1);
             let hears = |&to: &NodeId| {
-                wakes(to) <= send.start
+                listens(to, send.start)
                     && reference::decodes_throughout(
                         network,
                         (send.from, send.start),
@@ -78,7 +85,7 @@ impl Recording {
         }
     }
 
-    pub(super) fn script(&self) -> impl Script {
+    pub(super) fn script<'a>(&'a self, setup: &'a Setup) -> impl Script {
         let mut picks: BTreeMap<_, VecDeque<u32>> = BTreeMap::new();
         for &(slot, node, _, index) in &self.picks {
             picks.entry((slot, node)).or_default().push_back(index);
@@ -88,6 +95,7 @@ impl Recording {
             .iter()
             .map(|send| ((send.start.slot, send.from), send));
         Replay {
+            setup,
             picks,
             sends: sends.collect(),
         }
@@ -95,6 +103,7 @@ impl Recording {
 }
 
 struct Replay<'a> {
+    setup: &'a Setup,
     picks: BTreeMap<(Slots, NodeId), VecDeque<u32>>,
     sends: BTreeMap<(Slots, NodeId), &'a Send>,
 }
@@ -113,5 +122,11 @@ impl Script for Replay<'_> {
 
     fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
         senders.retain(|&from| self.sends[&(slot, from)].heard_by.contains(&node));
+    }
+
+    fn is_down(&mut self, slot: Slots, node: NodeId) -> bool {
+        let covers =
+            |fault: Fault| (fault.crash..fault.reboot.unwrap_or(Slots::MAX)).contains(&slot);
+        self.setup.fault(node).is_some_and(covers)
     }
 }
