@@ -139,6 +139,13 @@ try {
     await page.locator("svg .violation").waitFor();
   });
 
+  const stranded = save("async-reduction --topology clique:2 --crashes 1 --property can-finish", saved);
+  await exploring(browser, ["--from", saved], async (page) => {
+    await showing(page, stranded);
+    assert.equal(await page.locator("svg.network .down").count(), 1);
+    if (screenshot) await page.screenshot({ path: screenshot.replace(/\.png$/, "-crash.png") });
+  });
+
   await exploring(browser, ["mis", "--topology", "path:3"], async (page) => {
     await page.getByText("Safety holds").nth(2).waitFor();
   });

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use sinrcolor_formats::{Flag, write_links};
+use sinrcolor_formats::write_links;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::Power;
 
@@ -45,10 +45,7 @@ impl Lab {
     pub fn links(&self, options: &LinksOptions) -> Result<LinksResult> {
         let &LinksOptions { all, seed, .. } = options;
         let loaded = options.network.load(self, seed)?;
-        if loaded.network.radio().fading().is_some() {
-            let flag = Flag::named("fading");
-            self.warn(format_args!("{flag} has no effect: the powers are means"));
-        }
+        loaded.leave_out_fading(self, "the powers are means");
         Ok(LinksResult { loaded, all, seed })
     }
 }

@@ -61,13 +61,55 @@ fn a_node_that_is_down_neither_sends_nor_hears() {
 }
 
 #[test]
-fn followers_of_a_dead_leader_make_a_run_fail() {
-    let run = "run --random 60 --algorithm async-reduction --crash 0.5 --crash-window 6000";
-    let ran = sinrcolor(run);
+fn a_run_in_which_a_follower_waits_for_its_dead_leader_is_unfinished() {
+    let folder = Folder::new();
+    // Alone, a leads. It then dies just as b, which woke later, has learned of it.
+    let nodes = |crash| format!("id,x,y,wake,crash\na,0,0,0,{crash}\nb,50,0,5000,\n");
+    let run = "run n.csv --algorithm async-reduction --trace t.jsonl";
+    folder
+        .write("n.csv", nodes(String::new()))
+        .run(run)
+        .exits(0);
+    let trace = folder.read("t.jsonl");
+    let follows = trace
+        .lines()
+        .find(|line| line.contains(r#""leader":"a""#))
+        .unwrap();
+    let slot = follows.parse::<Value>().unwrap()["slot"].to_string();
+    let told = folder.write("n.csv", nodes(slot)).run(run).exits(3).stdout;
+    assert!(told.contains("waiting for one that is down"), "{told}");
+}
+
+#[test]
+fn a_broadcast_must_reach_a_node_again_after_its_reboot() {
+    let folder = Folder::new();
+    folder.write("n.csv", "id,x,y,crash,reboot\na,0,0,,\nb,50,0,5000,6000\n");
+    let ran = folder.run("run n.csv --algorithm local-broadcast --json");
+    assert_eq!(ran.exits(1).json()["links_unheard"], 1);
+}
+
+#[test]
+fn verify_asks_no_color_of_a_node_that_the_file_has_down_for_good() {
+    let folder = Folder::new();
+    folder.write(
+        "n.csv",
+        "id,x,y,crash,reboot\na,0,0,,\nb,50,0,9,\nc,99,0,9,20\n",
+    );
+    folder
+        .run("run n.csv --algorithm direct --out colors.csv")
+        .exits(0);
+    let told = folder.run("verify n.csv colors.csv").exits(0).stdout;
     assert!(
-        ran.code != 0 && ran.stdout.contains("down at the end"),
-        "{}",
-        ran.stdout
+        told.contains("valid, among the nodes that are up"),
+        "{told}"
+    );
+    let verdict = folder
+        .write("colors.csv", "id,color\na,0\nb,0\n")
+        .run("verify n.csv colors.csv --json");
+    let verdict = verdict.exits(1).json();
+    assert_eq!(
+        ["conflicts", "missing", "crashed"].map(|key| verdict[key].clone()),
+        [json!([]), json!(["c"]), json!(["b"])]
     );
 }
 

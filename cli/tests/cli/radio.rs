@@ -53,15 +53,6 @@ fn the_preset_is_a_link_budget_that_other_flags_override() {
         );
     }
     assert!(folder.run("links n.csv").stdout.contains("\n'=a,b,"));
-
-    let datasheet = "run n.csv --power 0dBm --noise -100dBm --alpha 3";
-    assert!(folder.run(datasheet).stderr.contains("--loss-at-1m 40"));
-    assert!(
-        !folder
-            .run(&format!("{datasheet} --loss-at-1m 0"))
-            .stderr
-            .contains("--loss-at-1m")
-    );
 }
 
 #[test]
@@ -153,6 +144,76 @@ fn a_burst_that_only_others_heard_counts_against_a_link() {
     folder.write("once.csv", "src,dst,rssi\na,b,-60\nb,a,-60\n");
     (folder.run("links once.csv --min-pdr 0.9")).refuses(&["delivery ratios or repeated"]);
     (folder.run("links once.csv --shadowing 3")).refuses(&["no meaning for measured links"]);
+}
+
+#[test]
+fn one_more_row_is_one_more_burst() {
+    let mut table = "time,src,dst,rssi,pdr\n904,a,b,-60,1\n".to_owned();
+    for time in (0..1000).step_by(100) {
+        for (late, link) in [(0, "a,b"), (3, "a,c"), (30, "b,a"), (60, "c,a")] {
+            table += &format!("{},{link},-60,1\n", time + late);
+        }
+    }
+    let folder = Folder::new();
+    let made = folder
+        .write("t.csv", table)
+        .run("schedule t.csv --reliability 0.5 --json");
+    assert_eq!(made.exits(0).json()["worst_reliability"], 10.0 / 11.0);
+}
+
+#[test]
+fn a_link_that_was_measured_as_dead_is_not_mirrored_to_life() {
+    let folder = Folder::new();
+    folder.write("t.csv", "src,dst,rssi,pdr\na,b,-60,1\nb,a,,0\nb,c,-60,1\n");
+    let table = folder
+        .run("links t.csv --symmetric --min-pdr 0.9")
+        .exits(0)
+        .stdout;
+    assert!(
+        table
+            .lines()
+            .skip(1)
+            .map(|row| &row[..3])
+            .eq(["b,c", "c,b"]),
+        "{table}"
+    );
+}
+
+#[test]
+fn what_a_command_leaves_out_is_named() {
+    let folder = Folder::new();
+    folder.write("n.csv", "id,x,y,crash\na,0,0,\nb,50,0,7\n");
+    folder.write("colors.csv", "id,color\na,0\nb,1\n");
+    folder.write("t.csv", "src,dst,rssi,pdr\na,b,-60,0.2\nb,a,-60,0.2\n");
+    for (command, warning) in [
+        (
+            "verify n.csv colors.csv --fading rayleigh",
+            "--fading has no effect",
+        ),
+        ("links n.csv --fading rayleigh", "--fading has no effect"),
+        (
+            "check mis --topology n.csv --fading rayleigh",
+            "--fading has no effect",
+        ),
+        ("check mis --topology n.csv --shadowing 1", "that of seed 1"),
+        (
+            "check mis --topology n.csv",
+            "crashes in the file are left out",
+        ),
+        ("schedule n.csv", "crashes in the file are left out"),
+        (
+            "verify n.csv colors.csv --schedule",
+            "crashes in the file are left out",
+        ),
+        (
+            "schedule t.csv --fading rayleigh --reliability 0.9",
+            "delivery ratios",
+        ),
+        ("run n.csv --crash 0.1 --crash-window 9", "no node crashes"),
+    ] {
+        let said = folder.run(command).exits(0).stderr;
+        assert!(said.contains(warning), "{command}: {said}");
+    }
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn what_cannot_be_asked_of_a_frame_is_refused() {
     for (flags, cause) in [
         ("--reliability 0.9", "give --fading"),
         ("--reliability 0.9 --fading rayleigh", "raise --power by"),
-        ("--reliability 1 --fading rayleigh", "stay below 1"),
+        ("--reliability 1 --fading rayleigh", "below 1"),
         ("--reliability 90 --fading rayleigh", "at most 1"),
         ("--channels 0", "from 1 to 256"),
         ("--channels 2 --method distributed", "central method"),

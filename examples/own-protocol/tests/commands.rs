@@ -262,7 +262,7 @@ fn a_sweep_varies_and_plots_a_parameter() {
     let table = folder.read("out/results.csv");
     let ends: Vec<_> = table
         .lines()
-        .map(|line| line.splitn(52, ',').last().unwrap())
+        .map(|line| line.splitn(57, ',').last().unwrap())
         .collect();
     assert_eq!(
         [ends[0], ends[1], ends[3], ends[7], ends[9]],

@@ -345,6 +345,7 @@ fn the_distributed_method_copes_with_other_radios_and_shapes() {
         (placed(grid(0.9).collect(), 6.0, 0.5), 2.0),
         (placed(grid(0.0).take(40).collect(), 4.0, 10.0), 0.0),
         (placed(grid(2.0).collect(), 4.0, 10.0), 0.0),
+        (shadowed(grid(0.4).take(50).collect(), 3.0, 10.0, 6.0), 0.0),
         (on_a_line(&[0.0]), 0.0),
     ] {
         let result = Planner::new(&network, margin_db)

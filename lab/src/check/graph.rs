@@ -57,12 +57,12 @@ impl GraphOptions {
     fn read(&self, lab: &Lab, path: &Path) -> Result<Topology> {
         let mut source = self.network.clone();
         source.file = Some(path.to_owned());
-        let network = source.load(lab, 1)?.network;
-        if network.radio().fading().is_some() {
-            let flag = Flag::named("fading");
-            lab.warn(format_args!(
-                "{flag} has no effect: only the graph is taken from the file"
-            ));
+        let loaded = source.load(lab, 1)?;
+        loaded.leave_out_fading(lab, "only the graph is taken from the file");
+        loaded.leave_out_faults(lab);
+        let network = loaded.network;
+        if network.radio().shadowing_db() > 0.0 {
+            lab.warn("the shadowing is that of seed 1; for another, give the links that `links` prints for it");
         }
         let topology = Topology::from_graph(network.graph().clone())
             .with_context(|| format!("{} is too large to explore exhaustively", path.display()))?;

@@ -238,6 +238,37 @@ impl LoadedNetwork {
         ]
     }
 
+    /// For work that has no use for fading, because of `cause`.
+    pub(crate) fn leave_out_fading(&self, lab: &Lab, cause: &str) {
+        if self.network.radio().fading().is_some() {
+            lab.warn(format_args!(
+                "{} has no effect: {cause}",
+                Flag::named("fading")
+            ));
+        }
+    }
+
+    /// For work in which all nodes count.
+    pub(crate) fn leave_out_faults(&self, lab: &Lab) {
+        if self.network.deployment().faults().is_some() {
+            lab.warn(
+                "the crashes in the file are left out: they apply to a run, and to its coloring",
+            );
+        }
+    }
+
+    /// Warns of what the verdict on a frame with this `reliability` does not cover.
+    pub(crate) fn warn_for_frame(&self, lab: &Lab, reliability: Option<f64>) {
+        self.leave_out_faults(lab);
+        let (radio, deployment) = (self.network.radio(), self.network.deployment());
+        if reliability.and(radio.fading()).is_some() && deployment.positions().is_none() {
+            lab.warn(format_args!(
+                "the reliability is under {} around each link's mean power; without it, the file's delivery ratios and repeated measurements would count",
+                Flag::named("fading")
+            ));
+        }
+    }
+
     /// Signs of a wrong range or unit.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
         let loss = self

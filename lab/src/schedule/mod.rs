@@ -138,6 +138,7 @@ impl Lab {
             .network
             .require_memory(Footprint::schedule(method))?;
         let loaded = (options.network.for_frame(options.reliability)).load(self, seed)?;
+        loaded.warn_for_frame(self, options.reliability);
         let network = &loaded.network;
         pictures.check_size(network)?;
         Footprint::schedule(method).require(network)?;

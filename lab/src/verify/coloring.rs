@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 use sinrcolor_formats::{Flag, Labels};
 use sinrcolor_properties::conflicts;
-use sinrcolor_protocol::Color;
+use sinrcolor_protocol::{Color, NodeId};
 
 use crate::input::LoadedNetwork;
 use crate::text::{counted, grouped, some_of};
@@ -23,6 +23,9 @@ pub(super) struct Verdict<'a> {
     conflicts: Vec<Conflict<'a>>,
     missing: Vec<&'a str>,
     unknown: &'a [String],
+    /// The nodes that the deployment has down for good, whose colors do not count.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    crashed: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -34,8 +37,12 @@ struct Conflict<'a> {
 impl<'a> Verdict<'a> {
     pub(super) fn new(loaded: &'a LoadedNetwork, labels: &'a Labels) -> Self {
         let (graph, deployment) = (loaded.network.graph(), loaded.network.deployment());
-        let colors: Vec<Option<Color>> =
-            labels.values.iter().map(|value| value.map(Color)).collect();
+        let is_up = |node: &NodeId| {
+            let fault = deployment.faults().and_then(|all| all[node.index()]);
+            fault.is_none_or(|fault| fault.reboot.is_some())
+        };
+        let color = |node: NodeId| labels.values[node.index()].filter(|_| is_up(&node));
+        let colors: Vec<Option<Color>> = graph.nodes().map(|node| color(node).map(Color)).collect();
         let conflicts: Vec<Conflict<'a>> = (conflicts(graph, &colors).into_iter())
             .map(|(a, b)| Conflict {
                 nodes: [deployment.id(a), deployment.id(b)],
@@ -44,10 +51,10 @@ impl<'a> Verdict<'a> {
             .collect();
         let missing: Vec<&str> = graph
             .nodes()
-            .filter(|node| colors[node.index()].is_none())
+            .filter(|node| is_up(node) && colors[node.index()].is_none())
             .map(|node| deployment.id(node))
             .collect();
-        let used: BTreeSet<u32> = labels.values.iter().flatten().copied().collect();
+        let used: BTreeSet<u32> = graph.nodes().filter_map(color).collect();
         Self {
             valid: conflicts.is_empty() && missing.is_empty() && labels.unknown_ids.is_empty(),
             colors_used: used.len(),
@@ -56,6 +63,9 @@ impl<'a> Verdict<'a> {
             conflicts,
             missing,
             unknown: &labels.unknown_ids,
+            crashed: (graph.nodes().filter(|node| !is_up(node)))
+                .map(|node| deployment.id(node))
+                .collect(),
         }
     }
 
@@ -105,6 +115,9 @@ impl<'a> Verdict<'a> {
                 format!("not in the deployment: {}", some_of(self.unknown)),
             ));
         }
+        if !self.crashed.is_empty() {
+            lines.push(("down", some_of(&self.crashed)));
+        }
         let faults = [
             (self.conflicts.len(), "conflict"),
             (self.missing.len(), "missing color"),
@@ -115,7 +128,9 @@ impl<'a> Verdict<'a> {
             .collect();
         lines.push((
             "verdict",
-            if self.valid {
+            if self.valid && !self.crashed.is_empty() {
+                "valid, among the nodes that are up".to_owned()
+            } else if self.valid {
                 "valid".to_owned()
             } else {
                 format!("INVALID: {}", faults.join(", "))

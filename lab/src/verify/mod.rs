@@ -90,6 +90,7 @@ impl Lab {
         );
         let (loaded, labels) = read_files(self, options, path)?;
         if !options.schedule {
+            loaded.leave_out_fading(self, "a coloring is judged by the neighbors alone");
             if labels.has_slots {
                 self.warn(format_args!(
                     "{} has slots, but is checked only as a coloring; to check it as a frame under SINR, pass {}",
@@ -111,6 +112,7 @@ impl Lab {
             path.display(),
             some_of(&labels.unknown_ids)
         );
+        loaded.warn_for_frame(self, options.reliability);
         let mut frame = Frame::new(labels.values);
         if let Some(channels) = labels.channels {
             frame = frame.with_channels(channels);

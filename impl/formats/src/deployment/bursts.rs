@@ -3,6 +3,8 @@
 //! A trace has no row for a burst that a node missed, so the bursts are told from the rows of the
 //! nodes that heard them. Those rows carry each receiver's own time, some seconds apart.
 
+use std::collections::BTreeMap;
+
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::{MeasuredLink, Sample};
 
@@ -49,6 +51,14 @@ pub(super) fn samples(
     let (mut samples, mut bursts) = (Vec::new(), 0);
     for sent in heard.chunk_by_mut(|a, b| (a.from, a.channel) == (b.from, b.channel)) {
         let (from, channel) = (sent[0].from, sent[0].channel);
+        for link in sent
+            .chunk_by_mut(|a, b| a.to == b.to)
+            .filter(|_| times.is_none())
+        {
+            (0..)
+                .zip(link)
+                .for_each(|(count, it)| it.time = f64::from(count));
+        }
         let starts = date_to_bursts(sent);
         bursts += starts.len();
         let first = links.partition_point(|link| link.from < from);
@@ -68,25 +78,47 @@ pub(super) fn samples(
 /// Gives each row the time at which its burst starts, and lists those times. The rows are one
 /// sender's on one channel, in order of receiver and time.
 ///
-/// A burst takes in all rows up to half the least time between two rows of one link. If that time
-/// is 0, as without a time column, each link's rows count as the first, the second and so on.
+/// Rows within half the usual time between bursts are one round. Of those, each link's first row is
+/// the round's first burst, its second row a second burst, and so on.
 fn date_to_bursts(sent: &mut [Sample]) -> Vec<f64> {
-    let repeats = sent.windows(2).filter(|pair| pair[0].to == pair[1].to);
-    let period = (repeats.map(|pair| pair[1].time - pair[0].time)).fold(f64::INFINITY, f64::min);
-    if period == 0.0 {
-        for link in sent.chunk_by_mut(|a, b| a.to == b.to) {
-            (0..)
-                .zip(link)
-                .for_each(|(count, it)| it.time = f64::from(count));
-        }
+    let mut rounds: Vec<f64> = sent.iter().map(|sample| sample.time).collect();
+    let period = period(sent);
+    rounds.sort_by(f64::total_cmp);
+    rounds.dedup_by(|time, start| *time - *start <= period / 2.0);
+
+    let round = |sample: &Sample| rounds.partition_point(|&start| start <= sample.time);
+    let repeats = sent.chunk_by(|a, b| a.to == b.to && round(a) == round(b));
+    let bursts: Vec<(usize, usize)> =
+        (repeats.flat_map(|rows| rows.iter().map(round).zip(0..))).collect();
+    let mut starts = BTreeMap::new();
+    for (sample, &burst) in sent.iter().zip(&bursts) {
+        let start = starts.entry(burst).or_insert(sample.time);
+        *start = sample.time.min(*start);
     }
-    let mut starts: Vec<f64> = sent.iter().map(|sample| sample.time).collect();
-    starts.sort_by(f64::total_cmp);
-    starts.dedup_by(|time, start| *time - *start <= period / 2.0);
-    for sample in sent {
-        sample.time = starts[starts.partition_point(|&start| start <= sample.time) - 1];
+    // The time is what tells the bursts apart from here on.
+    let mut last = f64::NEG_INFINITY;
+    for start in starts.values_mut() {
+        last = start.max(last.next_up());
+        *start = last;
     }
-    starts
+    for (sample, burst) in sent.iter_mut().zip(&bursts) {
+        sample.time = starts[burst];
+    }
+    starts.into_values().collect()
+}
+
+/// The median time between the rows of the link that has most, and so missed the fewest bursts.
+fn period(sent: &[Sample]) -> f64 {
+    let best = sent
+        .chunk_by(|a, b| a.to == b.to)
+        .max_by_key(|link| link.len());
+    let gaps = best
+        .unwrap_or_default()
+        .windows(2)
+        .map(|pair| pair[1].time - pair[0].time);
+    let mut gaps: Vec<f64> = gaps.filter(|&gap| gap > 0.0).collect();
+    gaps.sort_by(f64::total_cmp);
+    (gaps.get(gaps.len().saturating_sub(1) / 2)).map_or(f64::INFINITY, |&median| median)
 }
 
 /// Without a column of ratios, a row is a burst that arrived whole.

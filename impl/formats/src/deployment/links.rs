@@ -66,9 +66,12 @@ pub(super) fn read(table: &Table, rows: &[usize], options: &ReadOptions) -> Resu
         reading.notes.push("one-way links mirrored".to_owned());
         if let Some((samples, _)) = &mut trace {
             let one_way: HashSet<_> = reversed.iter().map(|link| (link.to, link.from)).collect();
+            // A row in the other direction has no power, so it says that nothing arrived.
+            let dead: HashSet<_> = measured.rows.iter().map(|row| (row.to, row.from)).collect();
             for at in 0..samples.len() {
                 let mut back = samples[at];
                 if one_way.contains(&(back.from, back.to)) {
+                    back.delivery *= f64::from(!dead.contains(&(back.from, back.to)));
                     (back.from, back.to) = (back.to, back.from);
                     samples.push(back);
                 }

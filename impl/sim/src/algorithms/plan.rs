@@ -71,6 +71,10 @@ impl<'a> Plan<'a> {
                 options.algorithm
             ));
         }
+        if options.crash.is_some_and(|share| share > 0.0) && setup.faults.is_none() {
+            (context.arguments)
+                .warn("no node crashes, since that share of the nodes rounds to none");
+        }
         if options.crash.is_some() && network.deployment().faults().is_some() {
             (context.arguments)
                 .warn("the share of nodes to crash replaces the deployment's own faults");

@@ -40,6 +40,12 @@ impl FirstHeard {
         !self.lacks_any(&[layout.link(from, to)])
     }
 
+    /// The two must be neighbors, and the goal a broadcast.
+    pub(super) fn forget(&self, layout: &Layout, from: NodeId, to: NodeId) {
+        let link = layout.link(from, to);
+        self.0[link.batch as usize].fetch_and(!link.bits, Relaxed);
+    }
+
     /// Notes deliveries, and returns how many were the first on their link.
     #[inline]
     pub(super) fn note(&self, masks: &[Mask]) -> usize {

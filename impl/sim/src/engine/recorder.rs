@@ -169,15 +169,18 @@ impl<'a> RunRecorder<'a> {
     }
 
     /// A broadcast owes nothing to a link with an end that is down. Call this within a slot of a
-    /// crash or a reboot, while no thread is delivering.
+    /// crash or a reboot, while no thread is delivering. Returns the links whose receiver has
+    /// crashed, which must count as unheard from now on.
     #[inline]
+    #[must_use]
     pub(super) fn recount_links(
         &mut self,
         slot: Slots,
         was_heard: impl Fn(NodeId, NodeId) -> bool,
-    ) {
+    ) -> Vec<(NodeId, NodeId)> {
+        let mut forgotten = Vec::new();
         if self.toggled.is_empty() {
-            return;
+            return forgotten;
         }
         for node in self.toggled.drain(..) {
             let others = self.graph.neighbors(node).iter();
@@ -189,9 +192,11 @@ impl<'a> RunRecorder<'a> {
             } else {
                 self.uncounted.insert(node);
                 self.watch.links_first_heard(unheard);
+                forgotten.extend(self.graph.neighbors(node).iter().map(|&from| (from, node)));
             }
         }
         self.watch.judge(slot);
+        forgotten
     }
 
     #[inline]

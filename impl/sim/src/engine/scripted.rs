@@ -178,7 +178,10 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             }
         }
         self.recorder.record(now, &mut self.changes, observer);
-        (self.recorder).recount_links(now.slot, |from, to| self.links_heard.contains(&(from, to)));
+        let was_heard = |from, to| self.links_heard.contains(&(from, to));
+        for link in self.recorder.recount_links(now.slot, was_heard) {
+            self.links_heard.remove(&link);
+        }
         self.next_clock = (self.next_clock + 1) % self.clocks.len();
         self.next_slot += Slots::from(self.next_clock == 0);
         now

@@ -255,9 +255,10 @@ impl<'a, P: Protocol> Simulation<'a, P> {
                 observer,
             ),
         }
-        recorder.recount_links(slot, |from, to| {
-            world.first_heard.has(world.layout, from, to)
-        });
+        let was_heard = |from, to| world.first_heard.has(world.layout, from, to);
+        for (from, to) in recorder.recount_links(slot, was_heard) {
+            world.first_heard.forget(world.layout, from, to);
+        }
         self.now = Some(slot);
     }
 }

@@ -6,7 +6,7 @@
 //! and its frame is judged as it comes.
 
 use serde::Serialize;
-use sinrcolor_protocol::Slots;
+use sinrcolor_protocol::{NodeId, Slots};
 
 use super::{Frame, Planner, Progress, Schedule, ScheduleError, Task, Ticker};
 use crate::Network;
@@ -90,10 +90,20 @@ impl Planner<'_> {
         let attempt = |reuse_m| self.attempt(reuse_m, seed, threads, progress);
 
         // At any shorter distance, two nodes that can never share a slot might take one color.
-        let (range_m, span_m) = (self.network.radio().range_m(), span_m(positions));
-        let mut reuse_m = (self.rivals.links())
-            .map(|(a, b)| distance(positions[a.index()], positions[b.index()]))
-            .fold(range_m, f64::max);
+        let radio = self.network.radio();
+        let stretch = |factor: f64| libm::pow(factor, -1.0 / radio.alpha());
+        let apart_m = |(a, b): (NodeId, NodeId)| {
+            distance(positions[a.index()], positions[b.index()])
+                * radio
+                    .shadowing
+                    .map_or(1.0, |it| stretch(it.factor(a, b)) * (1.0 + 1e-9))
+        };
+        let range_m = radio.range_m();
+        let mut reuse_m = self.rivals.links().map(apart_m).fold(range_m, f64::max);
+        let span_m = span_m(positions)
+            * radio
+                .shadowing
+                .map_or(1.0, |it| stretch(1.0 / it.highest_factor()));
         let (first, schedule) = attempt(reuse_m)?;
         let mut result = Distributed {
             schedule,
@@ -174,7 +184,7 @@ fn plan(raised: &Network, seed: u64, threads: usize) -> Result<Plan<'_>, PlanErr
     Plan::new(raised, options)
 }
 
-/// The diagonal of the box around the nodes. At this range they are all neighbors.
+/// The diagonal of the box around the nodes. Without shadowing, at this range they are all neighbors.
 fn span_m(positions: &[[f64; 3]]) -> f64 {
     let corner = |pick: fn(f64, f64) -> f64| {
         (positions.iter()).fold(positions[0], |corner, position| {

@@ -100,6 +100,8 @@ pub enum ScheduleError {
          with delivery ratios or repeated measurements"
     )]
     NothingIsRandom,
+    #[error("under fading no link is certain; ask for a reliability below 1")]
+    NothingIsCertain,
     #[error(
         "no frame has a reliability of {wanted}: even with no interferer, the link from {from:?} \
          to {to:?} reaches only {:.4} (directed links that fall short: {links}). Ask for less, or \

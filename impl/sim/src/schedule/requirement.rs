@@ -37,6 +37,7 @@ impl Requirement {
             Some(share) if !(share > 0.0 && share <= 1.0) => {
                 Err(ScheduleError::BadReliability(share))
             }
+            Some(1.0) if network.radio().fading().is_some() => Err(ScheduleError::NothingIsCertain),
             Some(_) if !is_random => Err(ScheduleError::NothingIsRandom),
             _ => Ok(()),
         }
@@ -112,9 +113,6 @@ fn remedy(network: &Network, wanted: f64, noise: f64) -> String {
     let Some(fading) = radio.fading() else {
         return format!("drop the weak links with a --min-pdr above {wanted}");
     };
-    if wanted >= 1.0 {
-        return "stay below 1, which no link reaches under fading".to_owned();
-    }
     let lacking_db = decibels(noise / fading.least_factor(wanted));
     let more_db = (lacking_db * 10.0).ceil() / 10.0;
     if network.deployment().positions().is_none() {

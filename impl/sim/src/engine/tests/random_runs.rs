@@ -186,7 +186,8 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     let mut outcome = replay.outcome();
     // A script does not tell of the faults to come.
     let is_over = |fault: Fault| fault.reboot.unwrap_or(fault.crash) < run.outcome.slots;
-    outcome.all_finished &= setup.each_fault().all(|(_, fault)| is_over(fault));
+    outcome.all_finished &=
+        run.outcome.all_finished || setup.each_fault().all(|(_, fault)| is_over(fault));
     assert_eq!(outcome, run.outcome);
     assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
 }
