@@ -33,6 +33,7 @@ impl Default for Registry {
             .with(&definitions::MW)
             .with(&definitions::MW_ASYNC)
             .with(&definitions::DIRECT)
+            .with(&definitions::ADAPTIVE)
     }
 }
 

@@ -77,9 +77,9 @@ impl Setting {
         }
     }
 
-    /// Whether no property tells nodes or colors apart.
-    pub(crate) fn is_symmetric(&self) -> bool {
-        (self.properties.iter().chain(&self.goals)).all(|property| property.is_symmetric())
+    /// Whether all properties and goals pass `test`.
+    pub(crate) fn all_properties(&self, test: fn(Property) -> bool) -> bool {
+        self.properties.iter().chain(&self.goals).copied().all(test)
     }
 
     pub(crate) fn scene<'a>(&'a self, state: &'a Snapshot) -> Scene<'a> {

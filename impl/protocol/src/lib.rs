@@ -2,7 +2,7 @@
 //!
 //! Each protocol is a state machine behind the [`Protocol`] trait, with no clock, generator, float
 //! or I/O in it. The simulator runs this code, the model checker explores it, and firmware can link
-//! it: the crate needs `alloc` but not `std`.
+//! it through a [`SlotDriver`]: the crate needs `alloc` but not `std`.
 //!
 //! | Protocol | From | To | Needs a common start |
 //! |---|---|---|---|
@@ -15,6 +15,7 @@
 //! | [`Mw`] | nothing | (Δ+1)(K+1) colors | no |
 //! | [`MwAsync`] | nothing | Δ+1 colors | no |
 //! | [`Direct`] | nothing | Δ+1 colors | no |
+//! | [`Adaptive`] | nothing, not even Δ | no color above a node's degree | no |
 //!
 //! A node of Rand4DeltaColoring that hears its own color draws again:
 //!
@@ -38,12 +39,14 @@
 
 extern crate alloc;
 
+mod adaptive;
 mod async_reduction;
 mod color_reduction;
 mod color_set;
 mod competition;
 mod contract;
 mod direct;
+mod direct_node;
 mod local_broadcast;
 mod message;
 mod mis;
@@ -52,19 +55,23 @@ mod mw_async;
 mod probability;
 mod rand4delta;
 mod rand_coloring;
+mod random_source;
 mod requests;
 #[cfg(test)]
 mod seeded;
+mod slot_driver;
 mod status;
 mod timetable;
 mod units;
 mod wire;
 
+pub use adaptive::{Adaptive, AdaptiveNode};
 pub use async_reduction::{AsyncNode, AsyncReduction};
 pub use color_reduction::{ColorReduction, ReductionNode};
 pub use color_set::ColorSet;
 pub use contract::{Protocol, Rate, Reaction, Renaming, Start, Streams, Subject, Symmetry};
-pub use direct::{Direct, DirectNode};
+pub use direct::Direct;
+pub use direct_node::DirectNode;
 pub use local_broadcast::{BroadcastNode, LocalBroadcast};
 pub use message::{Contest, Message};
 pub use mis::{Mis, MisNode};
@@ -73,6 +80,8 @@ pub use mw_async::{MessagePair, MwAsync, MwAsyncNode};
 pub use probability::Probability;
 pub use rand_coloring::{RandColoring, RandColoringNode};
 pub use rand4delta::{Rand4Delta, Rand4DeltaNode};
+pub use random_source::RandomSource;
+pub use slot_driver::{Dropped, SlotDriver, Transceiver};
 pub use status::{Goal, Promise, Role, Status};
 pub use units::{Color, NodeId, Slots};
-pub use wire::WireError;
+pub use wire::{Wire, WireError};

@@ -78,6 +78,9 @@ pub struct Promise {
 }
 
 impl Promise {
+    /// The palette of a protocol that is not told how many colors it may use.
+    pub const UNKNOWN_PALETTE: u32 = u32::MAX;
+
     /// A protocol whose nodes finish, with `palette` colors.
     pub const fn new(goal: Goal, palette: u32) -> Self {
         Self {

@@ -34,6 +34,31 @@ impl fmt::Display for WireError {
 
 impl core::error::Error for WireError {}
 
+/// A message that a [`SlotDriver`](crate::SlotDriver) can put on the air.
+pub trait Wire: Sized {
+    /// Writes the message to the start of `buffer`, and returns the part written.
+    fn encode<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], WireError>;
+
+    /// Reads a message that fills `bytes`. It must not panic, whatever they are.
+    fn decode(bytes: &[u8]) -> Result<Self, WireError>;
+}
+
+macro_rules! wire_by_own_methods {
+    ($($message:ty),*) => {$(
+        impl Wire for $message {
+            fn encode<'a>(&self, buffer: &'a mut [u8]) -> Result<&'a [u8], WireError> {
+                <$message>::encode(self, buffer)
+            }
+
+            fn decode(bytes: &[u8]) -> Result<Self, WireError> {
+                <$message>::decode(bytes)
+            }
+        }
+    )*};
+}
+
+wire_by_own_methods!(Message, MessagePair);
+
 mod tag {
     /// The missing half of a pair.
     pub(super) const NOTHING: u8 = 0;

@@ -1,6 +1,6 @@
 //! The memory that each kind of work takes, fitted to its measured peaks.
 
-use sinrcolor_sim::algorithms::{Algorithm, Options};
+use sinrcolor_sim::algorithms::{Algorithm, Options, definitions};
 use sinrcolor_sim::{Deployment, Network};
 
 use super::{NotEnoughMemory, require};
@@ -34,6 +34,7 @@ impl Footprint {
             }
             // Each node keeps a list of its neighbors.
             Algorithm::Direct => (340, 50),
+            other if other == Algorithm::of(&definitions::ADAPTIVE) => (370, 50),
             Algorithm::MwAsync => (780, 30),
             _ => (640, 30),
         };

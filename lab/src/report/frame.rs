@@ -126,19 +126,26 @@ impl<'a> FrameView<'a> {
         let margins = verdict.margins_db.iter().map(|&db| db.into());
         let reliabilities = verdict.reliabilities.iter().map(|share| 100.0 * share);
         let charts = [
-            histogram("Reliability (%)", "Links", reliabilities, 100.0),
-            histogram("Margin over β (dB)", "Links", margins, f64::MAX),
-            histogram("Duty cycle (%)", "Nodes", duty_cycles, 100.0),
+            histogram("Reliability (%)", "Links", reliabilities, None, 100.0),
+            histogram("Margin over β (dB)", "Links", margins, None, f64::MAX),
+            histogram(
+                "Duty cycle (%)",
+                "Nodes",
+                duty_cycles,
+                Some(per_slot),
+                100.0,
+            ),
         ];
         charts.into_iter().flatten().collect()
     }
 }
 
-/// `None` without values. The last bin ends at `most`, if it gets that far.
+/// `None` without values. If they come in `step`s, so do the bins. The last bin ends at `most`, if it gets that far.
 fn histogram(
     x: &str,
     y: &str,
     values: impl Iterator<Item = f64> + Clone,
+    step: Option<f64>,
     most: f64,
 ) -> Option<Chart> {
     let values = values.filter(|value| value.is_finite());
@@ -147,7 +154,8 @@ fn histogram(
         values.clone().reduce(f64::max)?,
     );
     let width = svg::round_down(((high - low) / 15.0).max(0.01));
-    let bin = |value: f64| (value.min(most - width / 2.0) / width).floor() as i64;
+    let width = step.map_or(width, |step| (width / step).ceil() * step);
+    let bin = |value: f64| (value.min(most - width / 2.0) / width + 1e-9).floor() as i64;
     let mut counts: BTreeMap<i64, f64> = (bin(low)..=bin(high) + 1).map(|at| (at, 0.0)).collect();
     values.for_each(|value| *counts.entry(bin(value)).or_default() += 1.0);
     let point = |(bin, count): (i64, f64)| Point {

@@ -165,6 +165,10 @@ fn result(setting: &Setting, run: &Run) -> Option<(&'static str, String)> {
                 ),
             )
         }
+        Goal::Coloring if setting.constants.palette.is_none() => {
+            let [used, enough] = [run.colors_used(), graph.max_degree() as usize + 1].map(grouped);
+            ("colors", format!("{used} used, where Δ+1 = {enough}"))
+        }
         Goal::Coloring => {
             let name = if palette == graph.max_degree() + 1 {
                 "Δ+1 = "

@@ -75,8 +75,8 @@ impl Space {
     ) -> Self {
         // A property that tells nodes or colors apart could fail in a state that is merged away.
         let reductions = Reductions {
-            nodes: reductions.nodes && setting.is_symmetric(),
-            colors: reductions.colors && setting.is_symmetric(),
+            nodes: reductions.nodes && setting.all_properties(Property::is_symmetric_in_ids),
+            colors: reductions.colors && setting.all_properties(Property::is_symmetric),
             ..reductions
         };
         let stations = Stations::new(Box::new(Numbered::new(protocol, setting.assumptions)));

@@ -118,6 +118,13 @@ macro_rules! keeps_the_contract {
 
 const LONG: Slots = 1_000_000_000;
 
+fn short_gaps() -> Adaptive {
+    let mut protocol = Adaptive::new();
+    (protocol.first_gap, protocol.gap_step, protocol.last_gap) = (2, 1, 5);
+    (protocol.gap_per_node, protocol.trial) = (2, 2);
+    protocol
+}
+
 keeps_the_contract! {
     local_broadcast: LocalBroadcast::new(9),
     rand4delta: Rand4Delta::new(1, 3).with_phases(9),
@@ -130,6 +137,8 @@ keeps_the_contract! {
     mw: Mw::new(3, 1, 2, 2),
     direct: Direct::new(3, 4, 2),
     direct_out_of_colors: Direct::new(1, 4, 2).preferring_low(1),
+    adaptive: Adaptive::new(),
+    adaptive_with_short_gaps: short_gaps(),
 }
 
 #[test]

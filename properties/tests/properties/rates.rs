@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
-use sinrcolor_sim::algorithms::{Algorithm, Options, Plan, Run};
+use sinrcolor_sim::algorithms::{Algorithm, Options, Plan, Run, definitions};
 use sinrcolor_sim::{Clock, Deployment, Generator, Network, Observer, Radio};
 
 fn uniform(nodes: usize, seed: u64) -> Network {
@@ -158,7 +158,7 @@ fn correction_3_keeps_a_late_node_from_picking_too_soon() {
 }
 
 #[test]
-fn nodes_that_join_leave_a_directly_colored_network_as_it_is() {
+fn nodes_that_join_leave_a_colored_network_as_it_is() {
     const OLD: usize = 1000;
     const JOIN: Slots = 6000;
     struct ColorsAtJoin(Vec<Option<Color>>);
@@ -170,7 +170,9 @@ fn nodes_that_join_leave_a_directly_colored_network_as_it_is() {
         }
     }
 
-    for &clock in Clock::ALL {
+    let algorithms = [Algorithm::Direct, Algorithm::of(&definitions::ADAPTIVE)];
+    let on_each_clock = |algorithm| Clock::ALL.iter().map(move |&clock| (algorithm, clock));
+    for (algorithm, clock) in algorithms.into_iter().flat_map(on_each_clock) {
         let mut changed = 0;
         for seed in 1..=5 {
             // The newcomers land in the same square.
@@ -191,7 +193,7 @@ fn nodes_that_join_leave_a_directly_colored_network_as_it_is() {
                 .with_wake_slots(wake_slots)
                 .unwrap();
             let network = Network::new(deployment, Radio::default()).unwrap();
-            let mut options = Options::new(Algorithm::Direct);
+            let mut options = Options::new(algorithm);
             (options.seed, options.clock) = (seed, clock);
             let mut before = ColorsAtJoin(vec![None; OLD]);
             let run = Plan::new(&network, options)
@@ -206,7 +208,10 @@ fn nodes_that_join_leave_a_directly_colored_network_as_it_is() {
                 .filter(|(before, after)| *before != after)
                 .count();
         }
-        println!("{clock}: {changed} of {} old nodes changed color", 5 * OLD);
+        println!(
+            "{algorithm}, {clock}: {changed} of {} old nodes changed color",
+            5 * OLD
+        );
         assert!(changed < 5 * OLD / 500);
     }
 }

@@ -5,3 +5,4 @@ mod pure;
 mod rules;
 #[path = "../../src/seeded.rs"]
 mod seeded;
+mod slot_driver;

@@ -335,3 +335,49 @@ fn nodes_and_messages_are_described_by_their_counters() {
     let pair = node.pass(2).sends().slow.unwrap();
     assert_eq!(pair.to_string(), "M_A^1(counter 1); MW: M_C^1(leader)");
 }
+
+#[test]
+fn an_adaptive_node_takes_the_highest_free_color_up_to_the_neighbors_heard() {
+    let mut protocol = Adaptive::new();
+    (protocol.first_gap, protocol.trial) = (64, 2);
+    // With no neighbor heard, it takes 0 at once, and repeats it a quarter of a gap later.
+    let mut node = Driven::new(protocol, Start::new(ME));
+    assert_eq!(
+        node.pass(0).sends().fast,
+        Some(Message::Tentative(Color(0)))
+    );
+    assert_eq!(node.pass(1).words(), "on trial for 1, sends in 20, gap 80");
+
+    node.hear(A, Message::Tentative(Color(2)))
+        .hear(B, Message::Tentative(Color(0)));
+    assert!(node.status().conflict_pending);
+    assert_eq!(
+        node.pass(1).sends().fast,
+        Some(Message::Tentative(Color(1)))
+    );
+    assert_eq!(
+        node.pass(26).words(),
+        "established, sends in 56, gap 112, 1 has 2, 2 has 0"
+    );
+
+    // It answers a newer color, and yields to one as old as its own.
+    node.hear(B, Message::Tentative(Color(1)));
+    assert_eq!(
+        node.pass(1).sends().fast,
+        Some(Message::Established(Color(1)))
+    );
+    node.pass(1).hear(B, Message::Established(Color(1)));
+    assert_eq!(
+        node.pass(1).sends().fast,
+        Some(Message::Tentative(Color(0)))
+    );
+}
+
+#[test]
+fn an_adaptive_gap_follows_the_ramp_or_the_crowd() {
+    let gaps = [(0, 0), (10, 50), (10, 199), (u32::MAX, 0), (0, u32::MAX)];
+    assert_eq!(
+        gaps.map(|(sends, neighbors)| Adaptive::new().gap(sends, neighbors)),
+        [256, 416, 800, 4096, u32::MAX]
+    );
+}

@@ -47,7 +47,8 @@ impl<'a> Plan<'a> {
         let (promise, values) = (protocol.promise(), context.arguments.used().clone());
         let mut constants = Constants::new(options.failure, values.clone());
         constants.input_palette = context.input_palette;
-        constants.palette = Some(promise.palette).filter(|&palette| palette > 0);
+        constants.palette =
+            Some(promise.palette).filter(|palette| (1..Promise::UNKNOWN_PALETTE).contains(palette));
         if let (false, Length::Roughly(slots)) = (promise.ends, length) {
             length = Length::Exactly(slots);
         }

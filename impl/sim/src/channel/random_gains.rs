@@ -170,7 +170,7 @@ impl<'a> RandomGains<'a> {
         };
         let mut gain =
             [distance_squared(signal.site.position, to.position) * self.per_square_meter];
-        self.decay.apply(&mut gain);
+        self.decay.apply_with_roots(&mut gain);
         let [least, most] = self.tolerated(bounded(gain[0], own));
 
         let (mut peak, mut left) = (Peak::default(), all.order.len());
@@ -184,7 +184,7 @@ impl<'a> RandomGains<'a> {
                 let from = [xs[lane], ys[lane], zs[lane]];
                 *gain = distance_squared(from, to.position) * self.per_square_meter;
             }
-            self.decay.apply(&mut gains);
+            self.decay.apply_with_roots(&mut gains);
             let count = left.min(BLOCK);
             for ((&gain, &keys), &joins) in gains[..count].iter().zip(&block.keys).zip(&block.joins)
             {

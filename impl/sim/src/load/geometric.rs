@@ -185,19 +185,20 @@ impl Interferers {
             let to = receivers[links[0].to];
             let (lowest_w, highest_w) = extremes(links.iter().flat_map(Link::thresholds));
             histogram.reset(lowest_w, highest_w);
-            let receiver_key = table
-                .shadowing
-                .as_ref()
-                .map_or(0, |(it, _)| it.node_key(to.id));
-            let power = |from: &Member| {
-                let power_w = table.at_most(distance_squared(from.position, to.position));
-                (table.shadowing.as_ref()).map_or(power_w, |(shadowing, bounds)| {
-                    power_w
-                        * bounds.of(Shadowing::draw(shadowing.node_key(from.id), receiver_key))[1]
-                })
-            };
-            histogram.add(receivers.iter().filter(|from| from.id != to.id).map(power));
-            histogram.add(self.near.iter().map(power));
+            let power = |from: &Member| table.at_most(distance_squared(from.position, to.position));
+            let others = receivers.iter().filter(|from| from.id != to.id);
+            if let Some((shadowing, bounds)) = &table.shadowing {
+                let own_key = shadowing.node_key(to.id);
+                let draw = |from: &Member| Shadowing::draw(shadowing.node_key(from.id), own_key);
+                histogram.add(
+                    others
+                        .chain(&self.near)
+                        .map(|from| power(from) * bounds.of(draw(from))[1]),
+                );
+            } else {
+                histogram.add(others.map(power));
+                histogram.add(self.near.iter().map(power));
+            }
             histogram.add_weak(table.shadowed(weak[links[0].to]));
             histogram.add_weak(table.shadowed(self.far));
             histogram.accumulate();

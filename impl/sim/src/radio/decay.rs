@@ -9,6 +9,8 @@ use crate::Radio;
 pub(crate) const LANES: usize = 8;
 pub(crate) type Lanes = [f64; LANES];
 
+const NEAREST: f64 = 1.0 / (Radio::RANGE_OVER_NEAREST * Radio::RANGE_OVER_NEAREST);
+
 /// The received power against the distance, with the range and the power there as units. Its
 /// relative error is below 1e-9.
 #[derive(Clone, Copy, Debug)]
@@ -25,31 +27,33 @@ impl Decay {
 
     /// About how many times the work of α = 4 one call takes.
     pub(crate) fn cost(self) -> u64 {
-        match self.half_alpha {
-            2.0 => 1,
-            1.5 => 2,
-            _ => 3,
-        }
+        if self.half_alpha == 2.0 { 1 } else { 3 }
     }
 
     /// Replaces squared distances by the powers there.
     #[inline(always)]
     pub(crate) fn apply(self, squares: &mut [f64]) {
-        const NEAREST: f64 = 1.0 / (Radio::RANGE_OVER_NEAREST * Radio::RANGE_OVER_NEAREST);
         if self.half_alpha == 2.0 {
             for value in squares {
                 let square = larger(*value, NEAREST);
                 *value = 1.0 / (square * square);
             }
-        } else if self.half_alpha == 1.5 {
-            for value in squares {
-                let square = larger(*value, NEAREST);
-                *value = 1.0 / (square * square.sqrt());
-            }
         } else {
             for value in squares {
                 *value = exp2(-self.half_alpha * log2(larger(*value, NEAREST)));
             }
+        }
+    }
+
+    /// The same, but faster at α = 3. With this third case the search for frames vectorizes badly.
+    #[inline(always)]
+    pub(crate) fn apply_with_roots(self, squares: &mut [f64]) {
+        if self.half_alpha != 1.5 {
+            return self.apply(squares);
+        }
+        for value in squares {
+            let square = larger(*value, NEAREST);
+            *value = 1.0 / (square * square.sqrt());
         }
     }
 }
@@ -124,10 +128,13 @@ mod tests {
                 .take_while(|&distance| distance < 1e22)
                 .chain([0.0])
             {
-                let mut power = [distance * distance];
-                Decay::new(alpha).apply(&mut power);
+                let mut powers = [distance * distance; 2];
+                Decay::new(alpha).apply(&mut powers[..1]);
+                Decay::new(alpha).apply_with_roots(&mut powers[1..]);
                 let exact = radio.power_at(distance) / radio.power_at(1.0);
-                assert!((power[0] / exact - 1.0).abs() < 1e-9, "{alpha} {distance}");
+                for power in powers {
+                    assert!((power / exact - 1.0).abs() < 1e-9, "{alpha} {distance}");
+                }
             }
         }
     }

@@ -25,6 +25,7 @@ pub(super) struct Demands<'a> {
     tolerances: Vec<Lanes>,
     /// Empty unless an interferer is [charged](super::tolerance) less than its power.
     bends: Vec<Lanes>,
+    shadowed: Option<Shadowed>,
     noise: f64,
     receivers: Receivers<'a>,
     /// Without shadowing, no sender farther than this from another can drown it alone. 0 for
@@ -40,7 +41,6 @@ enum Receivers<'a> {
         positions: &'a [[f64; 3]],
         per_range: f64,
         decay: Decay,
-        shadowed: Option<Shadowed>,
     },
     /// Powers are in watts.
     Measured {
@@ -97,6 +97,14 @@ impl<'a> Demands<'a> {
             starts,
             tolerances,
             bends,
+            shadowed: radio.shadowing.map(|shadowing| Shadowed {
+                shadowing,
+                bounds: shadowing.bounds(),
+                keys: (ids
+                    .iter()
+                    .map(|block| block.map(|id| shadowing.node_key(id))))
+                .collect(),
+            }),
             noise: radio.noise_w() / unit_w,
             receivers: Receivers::new(network, ids),
             reach_m,
@@ -104,15 +112,9 @@ impl<'a> Demands<'a> {
     }
 
     /// Whether the charges are the plain formula's, but for rounding.
+    #[inline(always)]
     pub(super) fn are_exact(&self) -> bool {
-        self.bends.is_empty()
-            && !matches!(
-                self.receivers,
-                Receivers::Placed {
-                    shadowed: Some(_),
-                    ..
-                }
-            )
+        self.bends.is_empty() && self.shadowed.is_none()
     }
 
     pub(super) fn reach_m(&self) -> f64 {
@@ -133,38 +135,19 @@ impl<'a> Demands<'a> {
         &self.tolerances[self.blocks(sender)]
     }
 
-    /// What the links of one block are charged for `interferer`: at most its power there.
+    /// What the links of one block are charged for `interferer`.
     #[inline(always)]
     pub(super) fn interference(&self, interferer: NodeId, block: usize) -> Lanes {
-        let mut powers = [0.0; LANES];
-        match &self.receivers {
-            Receivers::Placed {
-                spots,
-                positions,
-                per_range,
-                decay,
-                shadowed,
-            } => {
-                let ([xs, ys, zs], [x, y, z]) = (&spots[block], positions[interferer.index()]);
-                for lane in 0..LANES {
-                    let (x, y, z) = (xs[lane] - x, ys[lane] - y, zs[lane] - z);
-                    powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
-                }
-                decay.apply(&mut powers);
-                if let Some(Shadowed {
-                    shadowing,
-                    bounds,
-                    keys,
-                }) = shadowed
-                {
-                    let own = shadowing.node_key(interferer);
-                    for (power, &key) in powers.iter_mut().zip(&keys[block]) {
-                        *power *= bounds.of(Shadowing::draw(own, key))[1];
-                    }
-                }
-            }
-            Receivers::Measured { ids, outgoing } => {
-                powers = measured_powers(outgoing[interferer.index()], &ids[block]);
+        let mut powers = self.unshadowed(interferer, block);
+        if let Some(Shadowed {
+            shadowing,
+            bounds,
+            keys,
+        }) = &self.shadowed
+        {
+            let own = shadowing.node_key(interferer);
+            for (power, &key) in powers.iter_mut().zip(&keys[block]) {
+                *power *= bounds.of(Shadowing::draw(own, key))[1];
             }
         }
         if let Some(bends) = self.bends.get(block) {
@@ -175,13 +158,45 @@ impl<'a> Demands<'a> {
         powers
     }
 
-    /// Adds `factor` times the power of `interferer` to the value of each link of `sender`.
+    #[inline(always)]
+    fn unshadowed(&self, interferer: NodeId, block: usize) -> Lanes {
+        match &self.receivers {
+            Receivers::Placed {
+                spots,
+                positions,
+                per_range,
+                decay,
+            } => {
+                let mut powers = [0.0; LANES];
+                let ([xs, ys, zs], [x, y, z]) = (&spots[block], positions[interferer.index()]);
+                for lane in 0..LANES {
+                    let (x, y, z) = (xs[lane] - x, ys[lane] - y, zs[lane] - z);
+                    powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
+                }
+                decay.apply(&mut powers);
+                powers
+            }
+            Receivers::Measured { ids, outgoing } => {
+                measured_powers(outgoing[interferer.index()], &ids[block])
+            }
+        }
+    }
+
+    /// Adds `factor` times the charge for `interferer` to the value of each link of `sender`.
     #[inline(always)]
     pub(super) fn add(&self, factor: f64, interferer: NodeId, sender: NodeId, to: &mut [Lanes]) {
-        for (values, block) in to.iter_mut().zip(self.blocks(sender)) {
-            let powers = self.interference(interferer, block);
-            for lane in 0..LANES {
-                values[lane] += factor * powers[lane];
+        let links = to.iter_mut().zip(self.blocks(sender));
+        let add = |values: &mut Lanes, charges: Lanes| {
+            (0..LANES).for_each(|lane| values[lane] += factor * charges[lane]);
+        };
+        // Two loops, so that the usual one has no branch for shadowing or fading.
+        if self.are_exact() {
+            for (values, block) in links {
+                add(values, self.unshadowed(interferer, block));
+            }
+        } else {
+            for (values, block) in links {
+                add(values, self.interference(interferer, block));
             }
         }
     }
@@ -215,11 +230,9 @@ impl<'a> Demands<'a> {
         ceilings.clear();
         ceilings.resize(spots[0].len(), f64::INFINITY);
         if let Receivers::Placed {
-            per_range,
-            decay,
-            shadowed: None,
-            ..
+            per_range, decay, ..
         } = self.receivers
+            && self.shadowed.is_none()
         {
             let ([xs, ys, zs], [x, y, z]) = (spots, self.spot(node));
             for (((ceiling, xs), ys), zs) in ceilings.iter_mut().zip(xs).zip(ys).zip(zs) {
@@ -244,12 +257,9 @@ impl<'a> Demands<'a> {
     /// The relative cost of one block of [`interference`](Self::interference).
     pub(super) fn cost(&self) -> u64 {
         match self.receivers {
-            Receivers::Placed {
-                decay,
-                shadowed: None,
-                ..
-            } => decay.cost(),
-            Receivers::Placed { decay, .. } => decay.cost() + 2,
+            Receivers::Placed { decay, .. } => {
+                decay.cost() + 2 * u64::from(self.shadowed.is_some())
+            }
             Receivers::Measured { .. } => 12,
         }
     }
@@ -267,14 +277,6 @@ impl<'a> Receivers<'a> {
                 positions,
                 per_range: 1.0 / network.radio().range_m(),
                 decay: Decay::new(network.radio().alpha()),
-                shadowed: network.radio().shadowing.map(|shadowing| Shadowed {
-                    shadowing,
-                    bounds: shadowing.bounds(),
-                    keys: (ids
-                        .iter()
-                        .map(|block| block.map(|id| shadowing.node_key(id))))
-                    .collect(),
-                }),
             };
         }
         let mut outgoing = vec![&[][..]; deployment.node_count()];

@@ -2,14 +2,14 @@ use sinrcolor_properties::Property::{CanFinish, Palette, Stable, ValidColoring};
 use sinrcolor_protocol::Direct;
 
 use crate::algorithms::parameters::{BUDGET, P1, P2};
-use crate::algorithms::{Definition, Kind, Length, Parameter, StageEnd};
+use crate::algorithms::{Definition, Kind, Length, ModelContext, Parameter, PlanError, StageEnd};
 
-const GAP: Parameter = Parameter::new(
+pub(super) const GAP: Parameter = Parameter::new(
     "gap",
     Kind::Count,
-    "The mean number of slots between a node's timed transmissions",
+    "The mean number of slots between a node's timed transmissions, which for adaptive is the first",
 );
-const TRIAL: Parameter = Parameter::new(
+pub(super) const TRIAL: Parameter = Parameter::new(
     "trial",
     Kind::Count,
     "The transmissions after which a color is established",
@@ -42,10 +42,7 @@ pub static DIRECT: Definition<Direct> = Definition::new(
     |model| {
         model.defaults.fast_is_certain = true;
         // 2 is the least with which it has all its kinds of step.
-        let [gap, trial] = [GAP, TRIAL].map(|count| match model.arguments().get_or(&count, 2)? {
-            small @ ..=255_u32 => Ok(small),
-            large => Err(count.refuse(large, "at most 255 in a model")),
-        });
+        let [gap, trial] = [GAP, TRIAL].map(|count| small(model, &count, 2));
         let choices = model.arguments().optional(&LOW_COLORS)?.unwrap_or(u32::MAX);
         Ok(Direct::new(model.max_degree(), gap?, trial?).preferring_low(choices))
     },
@@ -54,3 +51,15 @@ pub static DIRECT: Definition<Direct> = Definition::new(
 .model_parameters(&[GAP, TRIAL, LOW_COLORS])
 .properties(&[ValidColoring, Palette, Stable])
 .checked(&[Palette, Stable, CanFinish]);
+
+/// A count whose every value a model tries.
+pub(super) fn small(
+    model: &mut ModelContext<'_>,
+    count: &Parameter,
+    default: u32,
+) -> Result<u32, PlanError> {
+    match model.arguments().get_or(count, default)? {
+        small @ ..=255_u32 => Ok(small),
+        large => Err(count.refuse(large, "at most 255 in a model")),
+    }
+}

@@ -1,5 +1,6 @@
 //! The built-in protocols. Each is defined as your own would be.
 
+mod adaptive;
 mod async_reduction;
 mod color_reduction;
 mod direct;
@@ -10,6 +11,7 @@ mod mw_async;
 mod rand4delta;
 mod rand_coloring;
 
+pub use adaptive::ADAPTIVE;
 pub use async_reduction::ASYNC_REDUCTION;
 pub use color_reduction::COLOR_REDUCTION;
 pub use direct::DIRECT;

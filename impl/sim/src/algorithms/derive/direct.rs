@@ -11,7 +11,7 @@ const TRIAL: u32 = 6;
 /// Measured, the time to a valid coloring is least at about this fraction of the highest load.
 const GAP_SHARE: f64 = 0.8;
 /// A late redraw can make a new conflict, above all in a crowded palette.
-const SLACK: f64 = 1.3;
+pub(super) const SLACK: f64 = 1.3;
 
 #[derive(Clone, Copy)]
 pub(in crate::algorithms) struct DirectConstants {
@@ -132,7 +132,7 @@ impl Derivation<'_> {
         on_trial * rate * survival(around) + (slots - on_trial - lost).max(0.0) * p1 * survival(p1)
     }
 
-    fn has_late_nodes(&self) -> bool {
+    pub(super) fn has_late_nodes(&self) -> bool {
         let deployment = self.network.deployment();
         let wake_late = match self.options.wake_window {
             Some(window) => window > 1,

@@ -4,6 +4,7 @@
 //! within the chance of failure allowed. The forms stay the paper's: p1 ∝ 1/Δ, κ0 ∝ Δ,
 //! κ1 ∝ Δ log n and κ2 ∝ log n. A constant that the user gives takes part in deriving the rest.
 
+mod adaptive;
 mod asynchronous;
 mod direct;
 mod synchronous;
