@@ -36,6 +36,7 @@ MODELS = [
     "direct --all 3",
     "direct --topology path:4",
     "direct --topology cycle:4",
+    "adaptive --all 3 --channel lossy",
 ]
 
 PROOFS = [

@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use sinrcolor_benches::Workload;
+use sinrcolor_benches::{Workload, sizes_to_measure};
 use sinrcolor_protocol::{NodeId, Slots};
 use sinrcolor_sim::{Clock, Network, Observer, Time, Transmission, reference};
 
@@ -79,14 +79,9 @@ fn print_row(workload: &Workload, alpha: f64, clock: Clock) {
 }
 
 fn main() {
-    // `cargo test --all-targets` runs this too, but without the flag.
-    if !std::env::args().any(|argument| argument == "--bench") {
+    let Some(sizes) = sizes_to_measure(&[10_000]) else {
         return;
-    }
-    let mut sizes: Vec<usize> = std::env::args()
-        .filter_map(|size| size.parse().ok())
-        .collect();
-    sizes.extend(sizes.is_empty().then_some(10_000));
+    };
     println!(
         "| Nodes | α | Clocks | Engine, µs | Reference, µs | Share |\n|--:|--:|---|--:|--:|--:|"
     );

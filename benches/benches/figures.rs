@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use sinrcolor_benches::{Contender, Workload};
+use sinrcolor_benches::{Contender, Workload, sizes_to_measure};
 use sinrcolor_protocol::Slots;
 use sinrcolor_sim::VectorPath;
 
@@ -126,16 +126,9 @@ fn print_tables(all: &[Row]) {
 }
 
 fn main() {
-    // `cargo test --all-targets` runs this too, but without the flag.
-    if !std::env::args().any(|argument| argument == "--bench") {
+    let Some(sizes) = sizes_to_measure(&Workload::SIZES) else {
         return;
-    }
-    let mut sizes: Vec<usize> = std::env::args()
-        .filter_map(|size| size.parse().ok())
-        .collect();
-    if sizes.is_empty() {
-        sizes = Workload::SIZES.to_vec();
-    }
+    };
     println!("W(n) on the {} path", VectorPath::detect());
     let rows_under = |alpha| sizes.iter().map(move |&nodes| Row::measure(nodes, alpha));
     print_tables(

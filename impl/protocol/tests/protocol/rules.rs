@@ -357,7 +357,7 @@ fn an_adaptive_node_takes_the_highest_free_color_up_to_the_neighbors_heard() {
     );
     assert_eq!(
         node.pass(26).words(),
-        "established, sends in 56, gap 112, 1 has 2, 2 has 0"
+        "established, sends in 56, 1 has 2, 2 has 0, gap 112"
     );
 
     // It answers a newer color, and yields to one as old as its own.

@@ -122,14 +122,18 @@ fn it_sends_as_a_coin_in_each_slot_would_and_sleeps_in_between() {
 }
 
 #[test]
-fn picks_are_uniform() {
-    let (mut random, mut counts) = (Congruential(1), [0_u32; 5]);
-    (0..50_000).for_each(|_| counts[random.pick(5) as usize] += 1);
-    assert!(
-        counts.iter().all(|count| count.abs_diff(10_000) < 300),
-        "{counts:?}"
-    );
-    assert_eq!(random.pick(1), 0);
+fn each_option_of_a_pick_has_as_many_draws_as_any_other() {
+    struct Counter(u32);
+    impl RandomSource for Counter {
+        fn next_u32(&mut self) -> u32 {
+            self.0 += 1;
+            self.0 - 1
+        }
+    }
+    for options in [1, 2, 5, 8, 9, 1000] {
+        let mut random = Counter(0);
+        assert!((0..5000).all(|count| random.pick(options) == count % options));
+    }
 }
 
 #[test]
