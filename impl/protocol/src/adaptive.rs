@@ -10,7 +10,7 @@
 //!    is more. The ramp clears a jam in which nobody hears anything, and so nobody learns h.
 //! 3. It repeats a new color after about half a gap, and then about once a gap for ever.
 //! 4. After a conflict it waits a random few slots, since many may have heard the same message. That
-//!    backoff doubles while conflicts follow each other, or a crowd would jam itself at each one.
+//!    backoff doubles while it yields again and again, or a crowd would jam itself each time.
 //!
 //! Each transmission is one slot of the fast stream, so Adaptive is meant to run with p2 = 1.
 
@@ -148,8 +148,10 @@ impl Protocol for Adaptive {
         node.direct.advance(slots);
         if core::mem::take(&mut node.has_conflict) {
             let gap = self.gap_of(node);
-            node.backoff =
-                (node.backoff.saturating_mul(2)).clamp(gap.div_ceil(BACKOFFS_PER_GAP), gap);
+            // A defense must stay quick, or the newcomer's color would become established.
+            let growth = if node.direct.color.is_some() { 0 } else { 2 };
+            let least = gap.div_ceil(BACKOFFS_PER_GAP);
+            node.backoff = node.backoff.saturating_mul(growth).clamp(least, gap);
             node.direct.step = Step::Timing;
         } else if node.direct.hurried_left == 0 {
             node.backoff = 0;

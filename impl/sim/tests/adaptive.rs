@@ -97,3 +97,21 @@ fn the_ramp_clears_a_jam_in_which_nobody_hears_anything() {
     options.gap = Some(4);
     assert!(slots_to_valid(&crowd, options) < 3000);
 }
+
+#[test]
+fn a_newcomer_on_fading_links_joins_a_network_that_has_long_been_quiet() {
+    let old = (0..12).map(|at| [f64::from(at) / 10.0, 0.0, 0.0]);
+    let deployment = Deployment::numbered(old.chain([[84.0, 0.0, 0.0]]).collect()).unwrap();
+    let deployment = deployment
+        .with_wake_slots([&[0; 12][..], &[600_000]].concat())
+        .unwrap();
+    for seed in 1..=400 {
+        let radio = Radio::builder()
+            .fading(Fading::Rayleigh)
+            .seed(seed)
+            .build()
+            .unwrap();
+        let network = Network::new(deployment.clone(), radio).unwrap();
+        slots_to_valid(&network, options(seed, Clock::Aligned));
+    }
+}

@@ -381,3 +381,25 @@ fn an_adaptive_gap_follows_the_ramp_or_the_crowd() {
         [256, 416, 800, 4096, u32::MAX]
     );
 }
+
+#[test]
+fn an_adaptive_backoff_doubles_when_the_node_yields_and_not_when_it_defends() {
+    let mut protocol = Adaptive::new();
+    (protocol.gap_step, protocol.trial) = (0, 1);
+    let backoffs = |kind: fn(Color) -> Message| {
+        let mut node = Driven::new(protocol, Start::new(ME));
+        [(); 8].map(|()| {
+            let color = node.pass(1).status().color.unwrap();
+            node.hear(A, kind(color));
+            node.0.advance(&mut node.1, 1);
+            let backoff = node.0.pending_pick(&node.1).unwrap();
+            node.pass(0);
+            backoff
+        })
+    };
+    assert_eq!(
+        backoffs(Message::Established),
+        [4, 8, 16, 32, 64, 128, 256, 256]
+    );
+    assert_eq!(backoffs(Message::Tentative), [4; 8]);
+}

@@ -13,12 +13,10 @@ impl Derivation<'_> {
         &mut self,
         protocol: &Adaptive,
     ) -> Result<Slots, PlanError> {
-        // The old end of a newcomer's link may have slowed down, and only answers.
-        let senders = if self.has_late_nodes() { 1.0 } else { 2.0 };
         let given = self.options.budget;
         let mut budget = self.count("budget", given, |link, slots| {
             // Each directed link is half of one, whose ends may well have picked the same color.
-            0.5 * libm::exp(-senders * self.ramped_deliveries(protocol, link, slots) / SLACK)
+            0.5 * libm::exp(-self.ramped_deliveries(protocol, link, slots) / SLACK)
         })?;
         // Even with no link at risk, every node must get to its first pick.
         let first_pick = Slots::from(protocol.gap(0, 0));
@@ -28,11 +26,20 @@ impl Derivation<'_> {
         Ok(budget.value)
     }
 
-    /// The expected deliveries over a link in the first `slots`, not counting the first transmission.
+    /// The expected deliveries that would end a conflict on a link in the first `slots`, not counting
+    /// the first transmissions.
     fn ramped_deliveries(&self, protocol: &Adaptive, link: &LinkClass, slots: f64) -> f64 {
+        // A newcomer may try its neighbors' colors one by one, and miss their answers. It is safe only
+        // once it has heard them, and they may be at the end of their ramps.
+        let (senders, head_start) = match self.has_late_nodes() {
+            true => (1.0, u32::MAX),
+            false => (2.0, 0),
+        };
         // The sender is taken to have heard all its neighbors, and those that disturb it only half.
-        let gaps =
-            |sends| [link.degree, link.least_degree / 2].map(|heard| protocol.gap(sends, heard));
+        let gaps = |sends: u32| {
+            let own = protocol.gap(sends.max(head_start), link.degree);
+            [own, protocol.gap(sends, link.least_degree / 2)]
+        };
         let (mut left, mut deliveries) = (slots - f64::from(protocol.gap(0, 0)), 0.0);
         for sends in 1.. {
             let [own, around] = gaps(sends).map(f64::from);
@@ -44,6 +51,6 @@ impl Derivation<'_> {
                 break;
             }
         }
-        deliveries
+        senders * deliveries
     }
 }
