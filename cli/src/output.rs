@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
-use sinrcolor_lab::{Error, ErrorKind, Result, Summary, write_json};
+use sinrcolor_lab::{Error, ErrorKind, Result, write_json};
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
 pub(crate) fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -30,10 +30,6 @@ pub(crate) fn print(
             text(out)
         }
     })
-}
-
-pub(crate) fn write_summary(out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-    (summary.iter()).try_for_each(|(heading, text)| writeln!(out, "{heading:<10} {text}"))
 }
 
 /// A line on standard error. If that is gone too, the exit code is all that is left to say.

@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Memory,
     /// A protocol's definition is wrong, or the protocol breaks its contract.
     Definition,
+    /// Nothing: the work was [stopped](crate::Lab::with_stop).
+    Interrupted,
 }
 
 impl Error {

@@ -1,6 +1,10 @@
-//! Options by name, set from text. Flags, their help and the keys of sweeps all come from here.
+//! Options by name, set from text. Flags, their help, Python's keywords and the keys of sweeps all
+//! come from here.
 
+use std::ffi::OsStr;
 use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use sinrcolor_formats::Flag;
@@ -10,7 +14,7 @@ use sinrcolor_sim::parse_count;
 use crate::Result;
 
 /// Fails with a clause that says what is wrong with the text.
-type Setter<T> = Box<dyn Fn(&mut T, &str) -> Result<(), String> + Send + Sync>;
+type Setter<T> = Box<dyn Fn(&mut T, &OsStr) -> Result<(), String> + Send + Sync>;
 
 /// One option of a `T`.
 #[non_exhaustive]
@@ -21,10 +25,16 @@ pub struct Key<T> {
     pub value_name: &'static str,
     /// What it does, and its default.
     pub help: String,
-    /// The heading of the group that it belongs to.
+    /// The heading of the group that it belongs to, or empty.
     pub section: &'static str,
     /// All the values that it takes, each with its help, if they are a few words.
     pub choices: Vec<(&'static str, &'static str)>,
+    /// Whether its value may name a file.
+    pub is_path: bool,
+    /// Whether it is given by its place, without its name.
+    pub is_positional: bool,
+    /// Whether it has no default.
+    pub is_required: bool,
     pub(crate) set: Setter<T>,
 }
 
@@ -38,13 +48,44 @@ impl<T: 'static> Keys<T> {
     }
 
     /// Sets the option `name` to the value that `text` spells.
-    pub fn set(&self, options: &mut T, name: &str, text: &str) -> Result<()> {
+    pub fn set(&self, options: &mut T, name: &str, text: impl AsRef<OsStr>) -> Result<()> {
         let Some(key) = self.iter().find(|key| key.name == name) else {
-            bail!(Options, "there is no option {name:?}");
+            let distance = |key: &&Key<T>| strsim::damerau_levenshtein(key.name, name);
+            let near = self.iter().filter(|key| distance(key) <= 2);
+            let hint = (near.min_by_key(distance))
+                .map(|key| format!("; did you mean {}?", Flag::named(key.name)));
+            let hint = hint.unwrap_or_default();
+            bail!(Options, "there is no option {name:?}{hint}");
         };
-        let flag = Flag::named(key.name);
+        let (text, flag) = (text.as_ref(), Flag::named(key.name));
         (key.set)(options, text)
             .map_err(|cause| error!(Options, "invalid value {text:?} for {flag}: {cause}"))
+    }
+
+    /// The defaults, with each of the `given` options set in turn.
+    pub fn read<'a>(
+        &self,
+        given: impl IntoIterator<Item = (&'a str, impl AsRef<OsStr>)>,
+    ) -> Result<T>
+    where
+        T: Default,
+    {
+        let (mut options, mut names) = (T::default(), Vec::new());
+        for (name, text) in given {
+            self.set(&mut options, name, text)?;
+            names.push(name);
+        }
+        match (self.iter()).find(|key| key.is_required && !names.contains(&key.name)) {
+            Some(key) => bail!(Options, "{} is required", Flag::named(key.name)),
+            None => Ok(options),
+        }
+    }
+
+    /// All but those with one of these `names`.
+    #[must_use]
+    pub fn without(mut self, names: &[&str]) -> Self {
+        self.0.retain(|key| !names.contains(&key.name));
+        self
     }
 
     pub(crate) fn section(section: &'static str, keys: impl IntoIterator<Item = Key<T>>) -> Self {
@@ -64,7 +105,10 @@ impl<T: 'static> Keys<T> {
             help: key.help,
             section: key.section,
             choices: key.choices,
-            set: Box::new(move |whole: &mut W, text: &str| (key.set)(part(whole), text)),
+            is_path: key.is_path,
+            is_positional: key.is_positional,
+            is_required: key.is_required,
+            set: Box::new(move |whole, text| (key.set)(part(whole), text)),
         };
         Keys(self.0.into_iter().map(of_whole).collect())
     }
@@ -83,8 +127,85 @@ impl<T> Key<T> {
             help: help.into(),
             section: "",
             choices: Vec::new(),
-            set: Box::new(set),
+            is_path: false,
+            is_positional: false,
+            is_required: false,
+            set: Box::new(move |options, text| {
+                set(options, text.to_str().ok_or("it is not Unicode text")?)
+            }),
         }
+    }
+
+    /// The name of a file, which need not be Unicode.
+    pub(crate) fn path(
+        name: &'static str,
+        value_name: &'static str,
+        help: &str,
+        set: fn(&mut T, PathBuf),
+    ) -> Self
+    where
+        T: 'static,
+    {
+        Self {
+            is_path: true,
+            set: Box::new(move |options, text| match text.is_empty() {
+                true => Err("it must name a file".to_owned()),
+                false => {
+                    set(options, text.into());
+                    Ok(())
+                }
+            }),
+            ..Self::new(name, value_name, help, |_, _| Ok(()))
+        }
+    }
+
+    pub(crate) fn switch(name: &'static str, help: &str, set: fn(&mut T, bool)) -> Self
+    where
+        T: 'static,
+    {
+        Self::new(name, "", help, move |options, text| {
+            parse(text).map(|is_on| set(options, is_on))
+        })
+    }
+
+    /// The seed, which `decides` something besides the places of random nodes.
+    pub(crate) fn seed(decides: &str, seed: fn(&mut T) -> &mut u64) -> Self
+    where
+        T: 'static,
+    {
+        let random = Flag::named("random");
+        let help = format!("Decides {decides}, and places the nodes of {random} [default: 1]");
+        Self::new("seed", "N", help, move |options, text| {
+            whole(text).map(|number| *seed(options) = number)
+        })
+    }
+
+    /// The threads that do some `work`. 0 is one for each core.
+    pub(crate) fn threads(work: &str, set: fn(&mut T, usize)) -> Self
+    where
+        T: 'static,
+    {
+        let help = format!("{work}. It never changes a result [default: one for each core]");
+        Self::new("threads", "N", help, move |options, text| {
+            count(text).map(|threads: usize| set(options, threads.min(1024)))
+        })
+    }
+
+    pub(crate) fn positional(mut self) -> Self {
+        self.is_positional = true;
+        self
+    }
+
+    pub(crate) fn required(mut self) -> Self {
+        self.is_required = true;
+        self
+    }
+
+    /// Its choices are the protocols of `lab`.
+    pub(crate) fn one_of_the_protocols(mut self, lab: &crate::Lab) -> Self {
+        let protocols = lab.registry.algorithms();
+        self.choices = protocols.map(|one| (one.name(), one.about())).collect();
+        self
     }
 
     pub(crate) fn one_of(mut self, words: impl IntoIterator<Item = &'static str>) -> Self {
@@ -131,6 +252,23 @@ pub(crate) fn word<T: FromStr + strum::VariantNames>(text: &str) -> Result<T, St
 
 pub(crate) fn whole(text: &str) -> Result<u64, String> {
     parse_count(text).ok_or_else(|| "it must be a whole number from 0 to 2^64 - 1".to_owned())
+}
+
+pub(crate) fn whole_in<T: TryFrom<u64>>(
+    text: &str,
+    range: RangeInclusive<u64>,
+) -> Result<T, String> {
+    let number = parse_count(text).ok_or("it must be a whole number, such as 1000 or 1e6")?;
+    match (range.contains(&number), range.into_inner()) {
+        (true, _) => number.try_into().map_err(|_| "it is too large".to_owned()),
+        (false, (least, u64::MAX)) => Err(format!("it must be at least {least}")),
+        (false, (least, most)) => Err(format!("it must be from {least} to {most}")),
+    }
+}
+
+/// Any whole number that a `T` holds.
+pub(crate) fn count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    whole_in(text, 0..=u64::MAX)
 }
 
 pub(crate) fn real(text: &str) -> Result<f64, String> {

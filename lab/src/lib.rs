@@ -1,17 +1,15 @@
 //! All that the `sinrcolor` command does, as a library, for any protocol in a [`Registry`].
 //!
-//! Each method of [`Lab`] takes options and returns a result, which serializes to the command's
-//! JSON. Options are set through their fields, or as text through their [`Keys`].
+//! The options of each [`Command`] are set through their fields, or as text through their [`Keys`].
+//! Its result serializes to the command's JSON.
 //!
 //! ```
-//! use sinrcolor_lab::{Conclusion, Lab, Registry, RunOptions};
+//! use sinrcolor_lab::{Command, CommandResult, Conclusion, Lab, Registry, RunOptions};
 //!
 //! let lab = Lab::new(Registry::default())?;
-//! let (keys, mut options) = (RunOptions::keys(&lab), RunOptions::default());
+//! let mut options = RunOptions::keys(&lab).read([("algorithm", "direct"), ("range", "60m")])?;
 //! options.network.random = Some(100);
-//! keys.set(&mut options, "algorithm", "direct")?;
-//! keys.set(&mut options, "range", "60m")?;
-//! assert_eq!(lab.run(&options)?.conclusion(), Conclusion::Success);
+//! assert_eq!(options.execute(&lab)?.conclusion(), Conclusion::Success);
 //! # Ok::<(), sinrcolor_lab::Error>(())
 //! ```
 #![forbid(unsafe_code)]
@@ -20,6 +18,7 @@
 mod error;
 
 mod check;
+mod command;
 mod input;
 mod keys;
 mod links;
@@ -35,21 +34,25 @@ mod sweep;
 pub mod text;
 mod verify;
 
-use std::io::{self, Write};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
-use serde::Serialize;
+use sinrcolor_formats::Source;
 
 pub use check::{
     CheckOptions, CheckResult, Checked, GraphOptions, ProveOptions, ProveResult, Scenario,
 };
+pub use command::{Command, CommandResult, Conclusion, write_json};
+pub(crate) use command::{Summary, write_summary};
 pub use error::{Error, ErrorKind, Result};
 pub use input::{NetworkOptions, destination};
 pub use keys::{Key, Keys};
 pub use links::{LinksOptions, LinksResult};
 pub use memory::{generate, is_address_space_limited};
 pub use monitor::Monitor;
-pub use probability::{ProbabilityOptions, Solution};
+pub use probability::{ProbabilityOptions, ProbabilityResult, Solution};
 pub use registry::Registry;
 pub use replay::ReplayResult;
 pub use report::PictureOptions;
@@ -64,6 +67,9 @@ pub struct Lab {
     registry: Registry,
     monitor: Arc<dyn Monitor>,
     program: String,
+    arguments: Vec<String>,
+    sources: BTreeMap<PathBuf, Source>,
+    stop: Arc<AtomicBool>,
 }
 
 impl Lab {
@@ -73,6 +79,9 @@ impl Lab {
             registry,
             monitor: Arc::new(()),
             program: "sinrcolor".to_owned(),
+            arguments: Vec::new(),
+            sources: BTreeMap::new(),
+            stop: Arc::default(),
         };
         registry::validate(&lab).map(|()| lab)
     }
@@ -91,45 +100,30 @@ impl Lab {
         self
     }
 
+    /// Gives the program's arguments, which a report shows as the way to make it again.
+    #[must_use]
+    pub fn with_arguments(mut self, arguments: Vec<String>) -> Self {
+        self.arguments = arguments;
+        self
+    }
+
+    /// Reads `source` wherever an option names the input file `path`.
+    #[must_use]
+    pub fn with_source(mut self, path: impl Into<PathBuf>, source: Source) -> Self {
+        self.sources.insert(path.into(), source);
+        self
+    }
+
+    /// Once another thread sets `stop`, a check or a proof ends with the verdicts that it has. Other
+    /// work ends with [`ErrorKind::Interrupted`], which for a frame needs panics that unwind.
+    #[must_use]
+    pub fn with_stop(mut self, stop: Arc<AtomicBool>) -> Self {
+        self.stop = stop;
+        self
+    }
+
     /// The protocols.
     pub fn registry(&self) -> &Registry {
         &self.registry
     }
-}
-
-/// How a result came out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Conclusion {
-    /// Valid, feasible, or holds.
-    Success,
-    /// Invalid, infeasible, or violated.
-    Failure,
-    /// Unfinished or inconclusive, because a limit was hit.
-    CutOff,
-}
-
-impl Conclusion {
-    /// A failure that was seen stands, even if the work was then cut off.
-    fn of(has_failed: bool, is_complete: bool) -> Self {
-        match (has_failed, is_complete) {
-            (true, _) => Self::Failure,
-            (false, true) => Self::Success,
-            (false, false) => Self::CutOff,
-        }
-    }
-}
-
-/// A result in words, as headings and their texts. The wording may change.
-pub type Summary = Vec<(&'static str, String)>;
-
-/// Writes a result as one line of JSON, with the version of its format as the first key.
-pub fn write_json(out: &mut dyn Write, result: &impl Serialize) -> io::Result<()> {
-    #[derive(Serialize)]
-    struct Document<T> {
-        format: u32,
-        #[serde(flatten)]
-        result: T,
-    }
-    serde_json::to_writer(&mut *out, &Document { format: 1, result })?;
-    writeln!(out)
 }

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 use sinrcolor_formats::write_links;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::Power;
+use sinrcolor_sim::{Network, Power};
 
 use crate::input::{LoadedNetwork, NetworkJson};
-use crate::{Lab, NetworkOptions, Result};
+use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, NetworkOptions, Result};
 
-/// The options of [`Lab::links`].
+/// The options for listing the directed links with their mean powers.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct LinksOptions {
@@ -22,40 +22,59 @@ pub struct LinksOptions {
     pub seed: u64,
 }
 
-impl LinksOptions {
-    /// For the neighbors, with seed 1.
-    pub fn new(network: NetworkOptions) -> Self {
+impl Default for LinksOptions {
+    fn default() -> Self {
         Self {
-            network,
+            network: NetworkOptions::default(),
             all: false,
             seed: 1,
         }
     }
 }
 
-/// The result of [`Lab::links`]. Each power is computed as it is written, so any number fit.
+/// What [`LinksOptions`] give. Each power is computed as it is written, so any number fit.
 pub struct LinksResult {
     loaded: LoadedNetwork,
     all: bool,
     seed: u64,
 }
 
-impl Lab {
-    /// Finds the directed links, to be listed with their mean powers.
-    pub fn links(&self, options: &LinksOptions) -> Result<LinksResult> {
-        let &LinksOptions { all, seed, .. } = options;
-        let loaded = options.network.load(self, seed)?;
-        loaded.leave_out_fading(self, "the powers are means");
+impl Command for LinksOptions {
+    type Output = LinksResult;
+
+    fn keys(_: &Lab) -> Keys<Self> {
+        let help = "List every pair, and not only the neighbors";
+        let own = Keys(vec![
+            Key::switch("all", help, |options: &mut Self, is_on| options.all = is_on),
+            Key::seed("the shadowing", |options: &mut Self| &mut options.seed),
+        ]);
+        NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own)
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<LinksResult> {
+        let &Self { all, seed, .. } = self;
+        let loaded = self.network.load(lab, seed)?;
+        loaded.leave_out_fading(lab, "the powers are means");
         Ok(LinksResult { loaded, all, seed })
     }
 }
 
-impl LinksResult {
+impl CommandResult for LinksResult {
+    fn conclusion(&self) -> Conclusion {
+        Conclusion::Success
+    }
+
     /// Writes the CSV `src,dst,rssi`, in dBm.
-    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         write_links(out, &self.loaded.network, self.links())
     }
 
+    fn network(&self) -> Option<&Network> {
+        Some(&self.loaded.network)
+    }
+}
+
+impl LinksResult {
     /// In the order of the senders, and then of the receivers.
     fn links(&self) -> Box<dyn Iterator<Item = (NodeId, NodeId)> + '_> {
         let (graph, deployment) = (

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
-use crate::Lab;
+use crate::{Lab, Result};
 
 /// Is told how the work goes, from any thread. Every method does nothing by default.
 #[allow(unused_variables)]
@@ -30,6 +31,15 @@ impl Lab {
 
     pub(crate) fn note(&self, text: impl Display) {
         self.monitor.note(&text.to_string());
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn fail_if_stopped(&self) -> Result<()> {
+        ensure!(!self.is_stopped(), Interrupted, "the work was stopped");
+        Ok(())
     }
 
     pub(crate) fn progress(&self, unit: &'static str, total: Option<u64>) -> Progress {

@@ -8,7 +8,7 @@ use sinrcolor_protocol::Protocol;
 use sinrcolor_sim::algorithms::{Algorithm, Definition, Parameter, definitions};
 
 use crate::check::Checkable;
-use crate::{CheckOptions, Lab, Result, RunOptions, check, sweep};
+use crate::{CheckOptions, Command, Lab, ProveOptions, Result, RunOptions, check, sweep};
 
 /// The built-in protocols, and those that you add.
 #[derive(Clone)]
@@ -149,8 +149,15 @@ pub(crate) fn validate(lab: &Lab) -> Result<()> {
             );
         }
     }
-    let run = repeated(RunOptions::keys(lab).iter().map(|key| key.name));
-    match run.or(repeated(CheckOptions::keys(lab).iter().map(|key| key.name))) {
+    fn repeated_key<C: Command>(lab: &Lab) -> Option<&'static str> {
+        repeated(C::keys(lab).iter().map(|key| key.name))
+    }
+    let commands = [
+        repeated_key::<RunOptions>,
+        repeated_key::<CheckOptions>,
+        repeated_key::<ProveOptions>,
+    ];
+    match commands.iter().find_map(|repeated_key| repeated_key(lab)) {
         Some(name) => bail!(
             Definition,
             "a protocol has a parameter {name:?}, which is the name of an option"

@@ -4,10 +4,9 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 
 use clap::ArgMatches;
-use sinrcolor_lab::{Checked, Conclusion, Lab, Result};
+use sinrcolor_lab::{CheckOptions, Checked, Command, Conclusion, Keys, Lab, Result};
 
-use super::check::{ModelArgs, text};
-use crate::output;
+use crate::{flags, output};
 
 /// Step through a model in the browser, starting at its counterexample
 ///
@@ -24,9 +23,6 @@ pub(crate) struct Args {
     /// The port to serve on; 0 takes any free one
     #[arg(long, default_value_t = 3000)]
     port: u16,
-
-    #[command(flatten)]
-    model: ModelArgs,
 }
 
 const EXAMPLES: &str = "\
@@ -35,8 +31,12 @@ Examples:
   sinrcolor explore --from two-leaders.json --port 8080
   sinrcolor explore mis --topology clique:5 --max-states 1000     walk a large model by hand";
 
+pub(super) fn keys(lab: &Lab) -> Keys<CheckOptions> {
+    CheckOptions::keys(lab).without(&["save", "threads"])
+}
+
 pub(crate) fn run(lab: &Lab, args: Args, matches: &ArgMatches) -> Result<Conclusion> {
-    let mut options = args.model.options(lab, matches)?;
+    let mut options = flags::read(matches, &keys(lab))?;
     if args.from.is_some() != options.is_empty() {
         return Err(output::bad_arguments(
             "give either a protocol with its flags, such as `mis --topology path:3`, or a saved file with --from",
@@ -59,10 +59,10 @@ pub(crate) fn run(lab: &Lab, args: Args, matches: &ArgMatches) -> Result<Conclus
         checked
     } else {
         (options.search.max_states).get_or_insert(Checked::STATES_BEFORE_EXPLORING);
-        let mut all = lab.check(&options)?.models;
+        let mut all = options.execute(lab)?.models;
         let violated = all.iter().position(|one| !one.stories.is_empty());
         let checked = all.swap_remove(violated.unwrap_or(all.len() - 1));
-        output::print_with(|out| text::write_verdicts(out, &checked))?;
+        output::print_with(|out| checked.write_verdicts(out))?;
         checked
     };
 

@@ -6,7 +6,6 @@ use sinrcolor_lab::text::counted;
 use sinrcolor_lab::{Conclusion, Lab, Result};
 use sinrcolor_properties::Property;
 
-use super::check::text::write_story;
 use crate::output;
 
 /// Run a saved counterexample through the simulator's driver
@@ -35,7 +34,7 @@ pub(crate) fn run(lab: &Lab, args: Args) -> Result<Conclusion> {
     output::print(args.json, &result, |out| {
         let (property, steps) = (result.property, counted(result.steps, "step"));
         writeln!(out, "{} on {}, {steps}", result.protocol, result.topology)?;
-        write_story(out, &result.story)?;
+        (result.story.iter()).try_for_each(|line| writeln!(out, "  {line}"))?;
         let compared = counted(result.states_compared, "node state");
         if property == Property::Contract.name() {
             let verb = if result.recurs {

@@ -1,6 +1,6 @@
 //! What a definition of one's own may not do, and what its properties are guaranteed.
 
-use sinrcolor::lab::{Conclusion, ErrorKind, Lab, ProveOptions, Registry};
+use sinrcolor::lab::{Command, CommandResult, Conclusion, ErrorKind, Lab, ProveOptions, Registry};
 use sinrcolor::model::{Assumptions, Channel, Model, ModelError, Options, Verdict};
 use sinrcolor::properties::{Condition, NetworkView, NodeView, Property};
 use sinrcolor::protocol::{Mis, MisNode, NodeId, Role};
@@ -172,7 +172,7 @@ fn a_proof_covers_the_own_properties_that_are_declared_for_any_ids() {
     let lab = Lab::new(Registry::default().with(leaked(own))).unwrap();
     let mut options = ProveOptions::default();
     (options.protocol, options.max_degree) = ("own".to_owned(), 2);
-    let result = lab.prove(&options).unwrap();
+    let result = options.execute(&lab).unwrap();
     assert_eq!(result.conclusion(), Conclusion::Success);
     assert_eq!(result.proof.claims[0].property, LEADERS_HAVE_COLOR);
     let (left_out, cause) = &result.undecided[0];

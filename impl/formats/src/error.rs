@@ -12,6 +12,8 @@ pub enum Place {
     Row(usize),
     /// An entry of a JSON list.
     Entry(usize),
+    /// A row of a table in memory, which alone is counted from 0.
+    Index(usize),
 }
 
 impl fmt::Display for Place {
@@ -20,6 +22,7 @@ impl fmt::Display for Place {
             Self::Line(number) => write!(f, "line {number}"),
             Self::Row(number) => write!(f, "row {number}"),
             Self::Entry(number) => write!(f, "entry {number}"),
+            Self::Index(index) => write!(f, "row {index} (from 0)"),
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -14,7 +15,11 @@ pub struct Source {
     pub(crate) name: String,
     pub(crate) bytes: Vec<u8>,
     pub(crate) gzipped: bool,
+    /// In place of the bytes.
+    pub(crate) columns: Option<Arc<[NamedColumn]>>,
 }
+
+pub(crate) type NamedColumn = (String, Vec<String>);
 
 /// A gzip that unpacks to more than this is measured before any more of it is kept.
 const UNPACKED_ON_TRUST: u64 = 32 << 20;
@@ -55,7 +60,20 @@ impl Source {
             name,
             bytes,
             gzipped,
+            columns: None,
         })
+    }
+
+    /// Takes a table that is in memory, as the name and the cells of each column.
+    ///
+    /// The names mean what they do in a file. Every row is data, and the decimal mark is a point.
+    pub fn from_columns(name: impl Into<String>, columns: Vec<(String, Vec<String>)>) -> Self {
+        Self {
+            name: name.into(),
+            bytes: Vec::new(),
+            gzipped: false,
+            columns: Some(columns.into()),
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use sinrcolor_formats::Flag;
 use sinrcolor_model::Topology;
 
 use crate::error::Context;
-use crate::{Keys, Lab, NetworkOptions, Result};
+use crate::keys::count;
+use crate::{Key, Keys, Lab, NetworkOptions, Result};
 
 /// Which small graphs to work on.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,27 +21,41 @@ pub struct GraphOptions {
 }
 
 impl GraphOptions {
-    /// The options for a deployment file: its radio, and how it is read.
-    pub fn keys() -> Keys<Self> {
-        NetworkOptions::keys().within(|options: &mut Self| &mut options.network)
+    pub(crate) fn keys() -> Keys<Self> {
+        let own = Keys(vec![
+            Key::path(
+                "topology",
+                "GRAPH",
+                "The graph: path:3, cycle:4, clique:3, star:4, links such as 0-1,1-2, or a deployment file",
+                |options: &mut Self, graph| options.topology = Some(graph),
+            ),
+            Key::new(
+                "all",
+                "N",
+                "Every connected graph of 2 to this many nodes, up to isomorphism",
+                |options: &mut Self, text| count(text).map(|nodes| options.all = Some(nodes)),
+            ),
+        ]);
+        own.and(NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
     }
 
     /// The deployment, if that is what the graph comes from.
-    pub(crate) fn file(&self) -> Option<&Path> {
+    pub(crate) fn file(&self, lab: &Lab) -> Option<&Path> {
         let path = self.topology.as_deref()?;
         let text = path.to_string_lossy();
         let looks_like_a_path = text == "-" || (text.contains(['.', '/']) && !text.contains(':'));
-        (text.parse::<Topology>().is_err() && (looks_like_a_path || path.exists())).then_some(path)
+        let exists = path.exists() || lab.sources.contains_key(path);
+        (text.parse::<Topology>().is_err() && (looks_like_a_path || exists)).then_some(path)
     }
 
     pub(crate) fn load(&self, lab: &Lab) -> Result<Vec<Topology>> {
         let [topology, all] = ["topology", "all"].map(Flag::named);
         ensure!(
-            self.file().is_some() || self.network == NetworkOptions::default(),
+            self.file(lab).is_some() || self.network == NetworkOptions::default(),
             Options,
             "the options for the radio and for reading a file need a file as {topology}"
         );
-        Ok(match (self.all, &self.topology, self.file()) {
+        Ok(match (self.all, &self.topology, self.file(lab)) {
             (Some(nodes), None, _) => Topology::all_connected(nodes).with_context(|| all)?,
             (None, Some(name), None) => vec![name.to_string_lossy().parse()?],
             (None, _, Some(path)) => vec![self.read(lab, path)?],

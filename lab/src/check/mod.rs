@@ -6,13 +6,16 @@ mod json;
 mod options;
 mod proof;
 mod proof_json;
+mod proof_text;
 mod saved;
 mod scenario;
 mod search;
 mod stored_model;
 mod suite;
+mod text;
 mod warnings;
 
+use std::io::{self, Write};
 use std::net::TcpListener;
 use std::path::Path;
 use std::time::Instant;
@@ -30,7 +33,7 @@ pub use self::scenario::Scenario;
 pub(crate) use self::stored_model::is_reserved;
 use self::suite::Expected;
 use crate::error::Context;
-use crate::{Conclusion, Lab, Result, destination};
+use crate::{CommandResult, Conclusion, Lab, Result, destination};
 
 /// A model, with what to check in it.
 struct Task {
@@ -56,30 +59,31 @@ pub struct Checked {
     program: String,
 }
 
-/// The result of [`Lab::check`].
+/// What [`CheckOptions`] give.
 #[non_exhaustive]
 pub struct CheckResult {
     /// One for each graph, or for each model of the standard suite.
     pub models: Vec<Checked>,
     save: Option<Destination>,
     is_timed: bool,
+    is_suite: bool,
 }
 
 impl Lab {
-    /// Explores every run of a protocol on some small graphs.
-    pub fn check(&self, options: &CheckOptions) -> Result<CheckResult> {
-        let started = Instant::now();
-        let tasks = match options.is_empty() {
+    fn check(&self, options: &CheckOptions) -> Result<CheckResult> {
+        let (started, is_suite) = (Instant::now(), options.is_empty() && options.save.is_none());
+        let tasks = match is_suite {
             true => suite::tasks(self, options.search.engine)?,
             false => options.tasks(self)?,
         };
         warnings::of(options, &tasks)
             .iter()
             .for_each(|warning| self.warn(warning));
-        let save = (options.save.as_deref()).map(|path| destination(path, &[options.graph.file()]));
+        let save =
+            (options.save.as_deref()).map(|path| destination(path, &[options.graph.file(self)]));
         let save = save.transpose()?;
         let mut limits = options.search.clone();
-        if options.is_empty() && limits.reduce && limits.engine == Engine::Reduced {
+        if is_suite && limits.reduce && limits.engine == Engine::Reduced {
             limits.max_states.get_or_insert(suite::MOST_STATES);
         }
         let reports = search::check_all(self, &tasks, limits, options.threads, started)?;
@@ -93,6 +97,7 @@ impl Lab {
             models,
             save,
             is_timed: options.search.times,
+            is_suite,
         })
     }
 
@@ -116,9 +121,9 @@ impl Lab {
     }
 }
 
-impl CheckResult {
+impl CommandResult for CheckResult {
     /// Success if every verdict is "holds", or in the standard suite, the expected one.
-    pub fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self) -> Conclusion {
         let has_failed = |checked: &Checked| {
             checked
                 .surprises()
@@ -130,8 +135,15 @@ impl CheckResult {
         )
     }
 
-    /// Saves the first counterexample, if the options asked for that.
-    pub fn write_files(&self, lab: &Lab) -> Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        match &self.models[..] {
+            all if self.is_suite => text::write_suite(out, all),
+            [one] => text::write_verdicts(out, one).and_then(|()| text::write_stories(out, one)),
+            all => text::write_graphs(out, all),
+        }
+    }
+
+    fn write_files(&self, lab: &Lab) -> Result<()> {
         let mut all = self.models.iter();
         let first = all.find_map(|one| Some((&one.scenario, one.report.counterexamples().next()?)));
         Saved::write(lab, self.save.as_ref(), first)
@@ -155,17 +167,17 @@ impl Checked {
     }
 
     /// Whether every verdict is "holds", or in the standard suite, the expected one.
-    pub fn is_as_expected(&self) -> bool {
+    fn is_as_expected(&self) -> bool {
         self.surprises().next().is_none()
     }
 
     /// What the standard suite expects of `property`: `holds`, `holds vacuously` or `violated`.
-    pub fn expected(&self, property: Property) -> Option<&'static str> {
+    fn expected(&self, property: Property) -> Option<&'static str> {
         Some(self.expected.as_ref()?.of(property))
     }
 
     /// The verdicts that are not as expected.
-    pub fn surprises(&self) -> impl Iterator<Item = &(Property, Verdict)> {
+    fn surprises(&self) -> impl Iterator<Item = &(Property, Verdict)> {
         self.report
             .verdicts
             .iter()
@@ -179,13 +191,18 @@ impl Checked {
     }
 
     /// The command that opens the explorer on the violation of `property`.
-    pub fn explore_command(&self, property: Property) -> String {
+    fn explore_command(&self, property: Property) -> String {
         let property = Flag::suggest("property", property);
         let command = format!("{} explore {} {property}", self.program, self.arguments);
         match self.report.states {
             ..=Self::STATES_BEFORE_EXPLORING => command,
             states => format!("{command} {}", Flag::suggest("max_states", states)),
         }
+    }
+
+    /// Writes the verdicts for people, with what they rest on.
+    pub fn write_verdicts(&self, out: &mut dyn Write) -> io::Result<()> {
+        text::write_verdicts(out, self)
     }
 
     /// Starts Stateright's explorer on `listener`, at the first counterexample.

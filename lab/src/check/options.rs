@@ -9,11 +9,14 @@ use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Value, Values};
 use strum::{Display, EnumString, VariantNames};
 
-use super::{GraphOptions, Scenario, Task};
+use super::search::{limit_keys, search_keys};
+use super::{CheckResult, GraphOptions, Scenario, Task};
 use crate::keys::{parse, real, value, whole, word};
-use crate::{Key, Keys, Lab, Result};
+use crate::{Command, Key, Keys, Lab, Result};
 
-/// The options of [`Lab::check`]. With no protocol, graph or model, it runs the standard suite.
+/// The options for exploring every run of a protocol on some small graphs.
+///
+/// With no protocol, graph or model, it runs the standard suite.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CheckOptions {
@@ -71,15 +74,36 @@ pub(super) enum Wake {
     AnyTime,
 }
 
-impl CheckOptions {
-    /// The options of the model, with the parameters of every protocol of `lab`.
-    pub fn keys(lab: &Lab) -> Keys<Self> {
-        (Question::keys(lab, ModelOptions::fault_keys())
-            .within(|options: &mut Self| &mut options.question))
-        .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
-        .and(search_keys().within(|options: &mut Self| &mut options.search))
+impl Command for CheckOptions {
+    type Output = CheckResult;
+
+    fn keys(lab: &Lab) -> Keys<Self> {
+        let own = Keys(vec![
+            protocol_key(lab, |options: &mut Self, name| {
+                options.protocol = Some(name)
+            }),
+            save_key(|options: &mut Self, path| options.save = Some(path)),
+            Key::threads(
+                "How many models to check at once",
+                |options: &mut Self, threads| options.threads = threads,
+            ),
+        ]);
+        let model = Question::keys(lab, ModelOptions::fault_keys());
+        own.and(model.within(|options: &mut Self| &mut options.question))
+            .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
+            .and(
+                search_keys()
+                    .and(limit_keys())
+                    .within(|options: &mut Self| &mut options.search),
+            )
     }
 
+    fn execute(&self, lab: &Lab) -> Result<CheckResult> {
+        lab.check(self)
+    }
+}
+
+impl CheckOptions {
     /// Whether it names no protocol, graph or model.
     pub fn is_empty(&self) -> bool {
         self.protocol.is_none()
@@ -127,11 +151,11 @@ impl Question {
             },
         );
         let remembering = |key: Key<Self>| Key {
-            set: Box::new(move |options: &mut Self, text: &str| {
-                let flag = match (key.value_name, text) {
-                    ("", "false") => None,
+            set: Box::new(move |options: &mut Self, text| {
+                let flag = match (key.value_name, text.to_str()) {
+                    ("", Some("false")) => None,
                     ("", _) => Some(Flag::named(key.name)),
-                    _ => Some(Flag::suggest(key.name, text)),
+                    _ => Some(Flag::suggest(key.name, text.display())),
                 };
                 options.typed.extend(flag.map(|flag| (key.name, flag)));
                 (key.set)(options, text)
@@ -154,25 +178,19 @@ impl Question {
     }
 }
 
-fn search_keys() -> Keys<Options> {
-    let engine = Key::new(
-        "engine",
-        "ENGINE",
-        "Our reduced search, which reaches much further, or Stateright's checker on its actor model [default: reduced]",
-        |options: &mut Options, text| {
-            let engine = Engine::ALL.iter().find(|engine| engine.name() == text);
-            options.engine = *engine.ok_or("it must be reduced or stateright")?;
-            Ok(())
-        },
+pub(super) fn protocol_key<T: 'static>(lab: &Lab, set: fn(&mut T, String)) -> Key<T> {
+    let key = Key::new(
+        "protocol",
+        "PROTOCOL",
+        "The protocol",
+        move |options, name| parse(name).map(|name| set(options, name)),
     );
-    let times = Key::new(
-        "times",
-        "",
-        "Also find the least and the most slots from the last wake-up to the goal",
-        |options: &mut Options, text| parse(text).map(|times| options.times = times),
-    );
-    let names = Engine::ALL.iter().map(|engine| engine.name());
-    Keys::section("The search", [engine.one_of(names), times])
+    key.one_of_the_protocols(lab).positional()
+}
+
+pub(super) fn save_key<T: 'static>(set: fn(&mut T, PathBuf)) -> Key<T> {
+    let help = "Write the first counterexample, for `replay` and `explore`";
+    Key::path("save", "FILE", help, set)
 }
 
 impl ModelOptions {
@@ -210,11 +228,10 @@ impl ModelOptions {
                 "Up to this many crashes happen, to any node at any time [default: 0]",
                 crashes,
             ),
-            Key::new(
+            Key::switch(
                 "reboot",
-                "",
                 "A node that has crashed may wake again, with nothing remembered",
-                |model: &mut Self, text| parse(text).map(|reboot| model.reboot = reboot),
+                |model: &mut Self, reboot| model.reboot = reboot,
             ),
         ];
         Keys::section("The model", keys)

@@ -1,21 +1,23 @@
 //! A proof for all networks up to a degree, by the name of a protocol.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_formats::Destination;
+use sinrcolor_formats::{Destination, Flag};
 use sinrcolor_model::{Claim, Counterexample, CutOff, Options, Proof, Story, Verdict};
 use sinrcolor_properties::Property;
 
-use super::options::Question;
+use super::options::{Question, protocol_key, save_key};
 use super::saved::Saved;
-use super::{Scenario, search, warnings};
+use super::{Scenario, proof_text, search, warnings};
 use crate::error::Context;
+use crate::keys::count;
 use crate::text::counted;
-use crate::{Conclusion, Keys, Lab, Result, destination, memory};
+use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, destination, memory};
 
-/// The options of [`Lab::prove`].
+/// The options for proving a protocol's invariants for every network up to a degree.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ProveOptions {
@@ -27,17 +29,46 @@ pub struct ProveOptions {
     pub search: Options,
     /// Where the first counterexample is to be written.
     pub save: Option<PathBuf>,
+    threads: usize,
     question: Question,
 }
 
-impl ProveOptions {
-    /// The options of the model, with the parameters of every protocol of `lab`.
-    pub fn keys(lab: &Lab) -> Keys<Self> {
-        Question::keys(lab, Keys(Vec::new())).within(|options: &mut Self| &mut options.question)
+impl Command for ProveOptions {
+    type Output = ProveResult;
+
+    fn keys(lab: &Lab) -> Keys<Self> {
+        let own = Keys(vec![
+            protocol_key(lab, |options: &mut Self, name| options.protocol = name).required(),
+            Key::new(
+                "max_degree",
+                "D",
+                "The most neighbors that a node has",
+                |options: &mut Self, text| count(text).map(|degree| options.max_degree = degree),
+            )
+            .required(),
+            save_key(|options: &mut Self, path| options.save = Some(path)),
+            Key::new(
+                "threads",
+                "N",
+                "The most threads to use; a proof needs one",
+                |options: &mut Self, text| count(text).map(|threads| options.threads = threads),
+            ),
+        ]);
+        let model = Question::keys(lab, Keys(Vec::new()));
+        own.and(model.within(|options: &mut Self| &mut options.question))
+            .and(search::limit_keys().within(|options: &mut Self| &mut options.search))
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<ProveResult> {
+        if self.threads > 1 {
+            let threads = Flag::named("threads");
+            lab.warn(format_args!("{threads} has no effect: a proof uses one"));
+        }
+        lab.prove(self)
     }
 }
 
-/// The result of [`Lab::prove`].
+/// What [`ProveOptions`] give.
 #[non_exhaustive]
 pub struct ProveResult {
     /// The most neighbors that a node has.
@@ -59,8 +90,7 @@ struct Violation {
 }
 
 impl Lab {
-    /// Proves a protocol's invariants for every network up to a degree, or finds one that violates them.
-    pub fn prove(&self, options: &ProveOptions) -> Result<ProveResult> {
+    fn prove(&self, options: &ProveOptions) -> Result<ProveResult> {
         let (started, max_degree) = (Instant::now(), options.max_degree);
         let entry = self.registry.find(&options.protocol)?;
         let mut model = options.question.model()?;
@@ -75,6 +105,7 @@ impl Lab {
 
         let mut limits = options.search.clone();
         limits.max_bytes = limits.max_bytes.min(memory::for_searches(1)?.1);
+        limits.stop.get_or_insert_with(|| self.stop.clone());
         let progress = self.progress("states", None);
         limits.progress = Some(Arc::new(move |states| progress.set(states)));
         let proof = scenario.model.prove(max_degree, &properties, &limits);
@@ -173,14 +204,19 @@ impl ProveResult {
         let is_its = |one: &&Violation| one.counterexample.property == claim.property;
         self.violations.iter().find(is_its).map(|one| &one.story)
     }
+}
 
+impl CommandResult for ProveResult {
     /// Success if every verdict is "holds".
-    pub fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self) -> Conclusion {
         Conclusion::of(!self.violations.is_empty(), self.proof.holds())
     }
 
-    /// Saves the first counterexample, if the options asked for that.
-    pub fn write_files(&self, lab: &Lab) -> Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        proof_text::write(out, self)
+    }
+
+    fn write_files(&self, lab: &Lab) -> Result<()> {
         let first = (self.violations.first()).map(|one| (&one.scenario, &one.counterexample));
         Saved::write(lab, self.save.as_ref(), first)
     }

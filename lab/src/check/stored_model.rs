@@ -103,8 +103,8 @@ impl StoredModel {
             "a window is at least 1 slot"
         );
         let (keys, mut options) = (ModelOptions::parameter_keys(lab), ModelOptions::default());
-        keys.set(&mut options, KAPPA1.name, &self.kappa1.to_string())?;
-        keys.set(&mut options, KAPPA2.name, &self.kappa2.to_string())?;
+        keys.set(&mut options, KAPPA1.name, self.kappa1.to_string())?;
+        keys.set(&mut options, KAPPA2.name, self.kappa2.to_string())?;
         for (name, value) in self.parameters.iter().filter(|(_, value)| !value.is_null()) {
             let text = value
                 .as_str()

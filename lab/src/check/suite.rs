@@ -4,7 +4,7 @@ use sinrcolor_model::Engine;
 use sinrcolor_properties::Property;
 
 use super::Task;
-use crate::{CheckOptions, Lab, Result};
+use crate::{CheckOptions, Command, Lab, Result};
 
 pub(super) const VACUOUS: &str = "holds vacuously";
 
@@ -43,8 +43,6 @@ pub(super) fn tasks(lab: &Lab, engine: Engine) -> Result<Vec<Task>> {
                 None => options.protocol = Some(word.to_owned()),
                 Some(("violated", names)) => expected.violated.extend(names.split(',')),
                 Some(("vacuous", names)) => expected.vacuous.extend(names.split(',')),
-                Some(("all", nodes)) => options.graph.all = nodes.parse().ok(),
-                Some(("topology", graph)) => options.graph.topology = Some(graph.into()),
                 Some((key, text)) => keys.set(&mut options, key, text)?,
             }
         }

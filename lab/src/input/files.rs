@@ -13,6 +13,9 @@ use crate::{Lab, Result};
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn open(lab: &Lab, path: &Path) -> Result<Source> {
+    if let Some(source) = lab.sources.get(path) {
+        return Ok(source.clone());
+    }
     if path != "-" {
         return Ok(Source::open(path)?);
     }

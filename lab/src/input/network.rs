@@ -12,10 +12,11 @@ use sinrcolor_sim::{Deployment, Generator, Network};
 use super::radio::{self, RadioJson};
 use super::{RadioOptions, open, range_hints, reading};
 
-use crate::Keys;
 use crate::error::Context;
+use crate::keys::count;
 use crate::memory::Footprint;
 use crate::text::{counted, grouped};
+use crate::{Key, Keys};
 use crate::{Lab, Result};
 
 /// A deployment, how to read it, and its radio.
@@ -33,10 +34,33 @@ pub struct NetworkOptions {
 }
 
 impl NetworkOptions {
+    /// The options that say which nodes there are.
+    pub(crate) fn deployment_keys() -> Keys<Self> {
+        let file = Key::path(
+            "file",
+            "FILE",
+            "Positions or measured links: a table, .xlsx, JSON, GeoJSON, Cooja, Sinalgo, ns-2, \
+             BonnMotion, TSPLIB, TOSSIM or k7, gzipped or not. - is standard input",
+            |options: &mut Self, path| options.file = Some(path),
+        );
+        let random = Key::new(
+            "random",
+            "N",
+            "In place of a file: this many nodes, uniform in a square, 1,000 to the km²",
+            |options: &mut Self, text| count(text).map(|nodes| options.random = Some(nodes)),
+        );
+        Keys(vec![file.positional(), random])
+    }
+
     /// The options of the radio, and those for reading the file.
-    pub fn keys() -> Keys<Self> {
+    pub(crate) fn keys() -> Keys<Self> {
         (RadioOptions::keys().within(|options: &mut Self| &mut options.radio))
             .and(reading::keys().within(|options: &mut Self| &mut options.reading))
+    }
+
+    /// All options of a command that has a network as its `part`, with its `own` after the nodes.
+    pub(crate) fn keys_around<T: 'static>(part: fn(&mut T) -> &mut Self, own: Keys<T>) -> Keys<T> {
+        (Self::deployment_keys().within(part).and(own)).and(Self::keys().within(part))
     }
 
     pub(crate) fn read_options(&self) -> ReadOptions {

@@ -29,6 +29,14 @@ impl Look {
         }
     }
 
+    pub(super) fn labeled(color: Option<u32>) -> Self {
+        Self {
+            is_awake: true,
+            color,
+            ..Self::default()
+        }
+    }
+
     /// The number in the node: its color, or until it has one, its input color.
     pub(super) fn label(self) -> Option<u32> {
         self.color.or(self.input_color)
@@ -86,6 +94,15 @@ impl History {
             latest: vec![None; nodes],
             most_changes: (4 * nodes).max(500_000),
         }
+    }
+
+    /// One in which each node has always had its color.
+    pub(crate) fn of_colors(colors: &[Option<u32>]) -> Self {
+        let mut history = Self::new(colors.len());
+        for (node, &color) in (0..).map(NodeId).zip(colors) {
+            history.record_look(0, node, Look::labeled(color));
+        }
+        history
     }
 
     pub(crate) fn record(&mut self, slot: Slots, node: NodeId, status: &Status) {

@@ -27,7 +27,7 @@ use self::map::Map;
 use self::plot::Plot;
 use crate::input::{self, LoadedNetwork};
 use crate::text::grouped;
-use crate::{Lab, Result, Summary};
+use crate::{Key, Keys, Lab, Result, Summary};
 
 /// Past these, the page is tens of megabytes and a browser stalls on it.
 const MOST_NODES: usize = 200_000;
@@ -41,15 +41,12 @@ pub struct PictureOptions {
     pub report: Option<PathBuf>,
     /// Where to write the map alone, as SVG.
     pub plot: Option<PathBuf>,
-    /// The arguments of the command that makes the page again, which it shows.
-    pub arguments: Vec<String>,
 }
 
 /// Where the report and the plot go, checked before the long work starts.
 pub(crate) struct Pictures {
     pub(crate) report: Option<Destination>,
     pub(crate) plot: Option<Destination>,
-    arguments: Vec<String>,
 }
 
 pub(crate) struct Content<'a> {
@@ -85,6 +82,23 @@ pub(crate) enum Subject<'a> {
 }
 
 impl PictureOptions {
+    pub(crate) fn keys() -> Keys<Self> {
+        Keys(vec![
+            Key::path(
+                "report",
+                "FILE.html",
+                "Write a page that works offline: the map, a replay, charts and the summary",
+                |options: &mut Self, path| options.report = Some(path),
+            ),
+            Key::path(
+                "plot",
+                "FILE.svg",
+                "Write the map alone",
+                |options: &mut Self, path| options.plot = Some(path),
+            ),
+        ])
+    }
+
     pub(crate) fn pictures(&self, inputs: &[Option<&Path>]) -> Result<Pictures> {
         let destination = |path: &Path, flag, endings: &[&str]| {
             let ending = path
@@ -103,7 +117,6 @@ impl PictureOptions {
             Ok(destination)
         };
         Ok(Pictures {
-            arguments: self.arguments.clone(),
             report: self
                 .report
                 .as_deref()
@@ -169,7 +182,7 @@ impl Pictures {
                 network,
                 &map,
                 content,
-                html::command(lab, self.arguments.clone()),
+                (!lab.arguments.is_empty()).then(|| html::command(lab, lab.arguments.clone())),
             )?;
             file.write(|out| out.write_all(page.as_bytes()))?;
         }
@@ -178,6 +191,11 @@ impl Pictures {
 }
 
 impl Subject<'_> {
+    /// The map, as SVG.
+    pub(crate) fn plot(&self, network: &Network) -> String {
+        Plot::new(network, &Map::new(network), self).to_string()
+    }
+
     fn noun(&self) -> &'static str {
         match self {
             Self::Run { .. } => "color",
@@ -195,15 +213,7 @@ impl Subject<'_> {
     fn final_looks(&self) -> Vec<Look> {
         match self {
             Self::Run { history, .. } => history.final_looks(),
-            Self::Frame { frame, .. } => frame
-                .slots()
-                .iter()
-                .map(|&color| Look {
-                    is_awake: true,
-                    color,
-                    ..Look::default()
-                })
-                .collect(),
+            Self::Frame { frame, .. } => frame.slots().iter().copied().map(Look::labeled).collect(),
         }
     }
 

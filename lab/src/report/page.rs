@@ -27,7 +27,7 @@ struct Page<'a> {
     has_faults: bool,
     notes: Vec<String>,
     charts: Vec<String>,
-    command: String,
+    command: Option<String>,
     data: String,
 }
 
@@ -58,7 +58,7 @@ pub(super) fn render(
     network: &Network,
     map: &Map,
     content: &Content<'_>,
-    command: String,
+    command: Option<String>,
 ) -> Result<String> {
     let (graph, deployment, subject) = (network.graph(), network.deployment(), &content.subject);
     let mut notes: Vec<String> = map.notes.iter().map(|&note| note.to_owned()).collect();

@@ -7,6 +7,7 @@ mod summary;
 mod trace;
 mod watchers;
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
@@ -14,8 +15,8 @@ use std::time::Instant;
 use sinrcolor_formats::{Flag, Label};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Promise, Slots};
-use sinrcolor_sim::VectorPath;
 use sinrcolor_sim::algorithms::{Constants, Options, Plan, PlanError, Run, Values};
+use sinrcolor_sim::{Network, VectorPath};
 
 pub use self::options::RunOptions;
 use self::trace::Trace;
@@ -25,9 +26,9 @@ use crate::input::{self, LabelsOut, LoadedNetwork};
 use crate::memory::{self, Footprint};
 use crate::report::{History, Pictures};
 use crate::text::{grouped, some_of};
-use crate::{Conclusion, Lab, Result};
+use crate::{CommandResult, Conclusion, Lab, Result, write_summary};
 
-/// The result of [`Lab::run`].
+/// What [`RunOptions`] give.
 pub struct RunResult {
     setting: Setting,
     run: Run,
@@ -55,8 +56,7 @@ impl Setting {
 }
 
 impl Lab {
-    /// Runs a protocol on a network. Every file to be written is checked first.
-    pub fn run(&self, options: &RunOptions) -> Result<RunResult> {
+    fn run(&self, options: &RunOptions) -> Result<RunResult> {
         options.validate()?;
         let inputs = [options.network.file.as_deref(), options.initial.as_deref()];
         let out = (options.out.as_deref())
@@ -79,6 +79,7 @@ impl Lab {
         let (plan, setting) = self.plan(&loaded, options)?;
         let nodes = loaded.network.graph().node_count();
         let mut watchers = Watchers {
+            lab: self,
             history: pictures.are_wanted().then(|| History::new(nodes)),
             progress: self.progress("slots", plan.known_slots()),
             trace: trace_file
@@ -87,6 +88,7 @@ impl Lab {
         };
         let started = Instant::now();
         let run = plan.run(&mut watchers)?;
+        self.fail_if_stopped()?;
         let (seconds, (trace, mut history)) = (started.elapsed().as_secs_f64(), watchers.finish());
         trace.map(|trace| trace.finish(&run)).transpose()?;
         if let Some(history) = &mut history {
@@ -158,19 +160,31 @@ impl RunResult {
         &self.run
     }
 
+    fn summary(&self) -> crate::Summary {
+        summary::lines(&self.setting, &self.run)
+    }
+}
+
+impl CommandResult for RunResult {
     /// Success if the run finished with a valid result, and no property failed.
-    pub fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self) -> Conclusion {
         let is_decided = self.run.finished || !self.run.outcome.violations.is_empty();
         Conclusion::of(is_decided && !self.run.is_valid(), self.run.finished)
     }
 
-    /// The result in words.
-    pub fn summary(&self) -> crate::Summary {
-        summary::lines(&self.setting, &self.run)
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_summary(out, &self.summary())
     }
 
-    /// Writes the coloring and the pictures that the options asked for.
-    pub fn write_files(&self, lab: &Lab) -> Result<()> {
+    fn network(&self) -> Option<&Network> {
+        Some(&self.setting.loaded.network)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        vec![report::plot(self)]
+    }
+
+    fn write_files(&self, lab: &Lab) -> Result<()> {
         if let Some(out) = &self.out {
             let colors = self.run.colors().into_iter();
             let colors: Vec<Option<u32>> = colors.map(|color| color.map(|color| color.0)).collect();

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
 
+use super::RunResult;
 use crate::keys::{parse, real, value, whole};
-use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
+use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
-/// The options of [`Lab::run`].
+/// The options of a simulated run of a protocol on a network.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RunOptions {
@@ -31,9 +32,11 @@ pub struct RunOptions {
 
 impl Default for RunOptions {
     fn default() -> Self {
+        let mut plan = Options::new(Algorithm::default());
+        plan.threads = 0;
         Self {
             network: NetworkOptions::default(),
-            plan: Options::new(Algorithm::default()),
+            plan,
             initial: None,
             out: None,
             trace: None,
@@ -43,12 +46,57 @@ impl Default for RunOptions {
     }
 }
 
+impl Command for RunOptions {
+    type Output = RunResult;
+
+    fn keys(lab: &Lab) -> Keys<Self> {
+        let files = Keys(vec![
+            Key::path(
+                "initial",
+                "COLORS.csv",
+                "The coloring that a reduction starts from [default: a random one with 4Δ+1 colors]",
+                |options: &mut Self, path| options.initial = Some(path),
+            ),
+            Key::path(
+                "out",
+                "COLORS.csv",
+                "Write the coloring: .csv, .tsv, .json or .geojson",
+                |options: &mut Self, path| options.out = Some(path),
+            ),
+            Key::path(
+                "trace",
+                "FILE",
+                "Write every transmission and every change of a node, as JSON Lines",
+                |options: &mut Self, path| options.trace = Some(path),
+            ),
+        ]);
+        let plan = Keys(vec![
+            Key::seed("every random draw", |options: &mut Self| {
+                &mut options.plan.seed
+            }),
+            Key::threads(
+                "How many threads share a large network",
+                |options: &mut Self, threads| options.plan.threads = threads,
+            ),
+        ]);
+        (NetworkOptions::deployment_keys().within(|options: &mut Self| &mut options.network))
+            .and(files)
+            .and(PictureOptions::keys().within(|options: &mut Self| &mut options.pictures))
+            .and(plan)
+            .and(Self::swept_keys(lab))
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<RunResult> {
+        lab.run(self)
+    }
+}
+
 impl RunOptions {
-    /// The options that a sweep can vary too, with the parameters of every protocol of `lab`.
-    pub fn keys(lab: &Lab) -> Keys<Self> {
+    /// The options that a sweep can vary too.
+    pub(crate) fn swept_keys(lab: &Lab) -> Keys<Self> {
         let registry = lab.registry.clone();
         let help = format!("What the nodes run [default: {}]", Algorithm::default());
-        let mut algorithm = Key::new(
+        let algorithm = Key::new(
             "algorithm",
             "NAME",
             help,
@@ -57,13 +105,8 @@ impl RunOptions {
                 found.map(|entry| plan.algorithm = entry.algorithm)
             },
         );
-        algorithm.choices = (lab
-            .registry
-            .algorithms()
-            .map(|one| (one.name(), one.about())))
-        .collect();
         let general = [
-            algorithm,
+            algorithm.one_of_the_protocols(lab),
             Key::new("clock", "CLOCK", "With offset, each node's slots start at its own fraction of a slot [default: aligned]",
                 |plan: &mut Options, text| parse(text).map(|clock| plan.clock = clock))
             .one_of(Clock::ALL.iter().map(|clock| clock.name())),

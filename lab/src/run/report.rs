@@ -30,13 +30,26 @@ pub(super) fn write(lab: &Lab, result: &RunResult, history: &History) -> Result<
         lines: result.summary(),
         is_good: run.is_valid(),
         watched: setting.properties.iter().map(watched).collect(),
-        subject: Subject::Run {
-            history,
-            end: run.outcome.slots,
-            has_conflicts: setting.promise.goal != Goal::Custom,
-        },
+        subject: subject(result, history),
     };
     result
         .pictures
         .write(lab, &setting.loaded.network, &content)
+}
+
+/// The map at the end, for which no history need have been kept.
+pub(super) fn plot(result: &RunResult) -> String {
+    let outcome = &result.run.outcome;
+    let mut history = History::new(outcome.statuses.len());
+    (outcome.crashed.iter()).for_each(|&node| history.crash(0, node));
+    history.finish(outcome.slots, &outcome.statuses);
+    subject(result, &history).plot(&result.setting.loaded.network)
+}
+
+fn subject<'a>(result: &RunResult, history: &'a History) -> Subject<'a> {
+    Subject::Run {
+        history,
+        end: result.run.outcome.slots,
+        has_conflicts: result.setting.promise.goal != Goal::Custom,
+    }
 }

@@ -4,10 +4,12 @@ use sinrcolor_protocol::{NodeId, Slots, Status};
 use sinrcolor_sim::{Observer, Time, Transmission};
 
 use super::trace::Trace;
+use crate::Lab;
 use crate::monitor::Progress;
 use crate::report::History;
 
 pub(super) struct Watchers<'a> {
+    pub(super) lab: &'a Lab,
     pub(super) progress: Progress,
     pub(super) trace: Option<Trace<'a>>,
     pub(super) history: Option<History>,
@@ -64,6 +66,6 @@ impl Observer for Watchers<'_> {
     }
 
     fn should_stop(&self) -> bool {
-        self.trace.as_ref().is_some_and(Trace::should_stop)
+        self.lab.is_stopped() || self.trace.as_ref().is_some_and(Trace::should_stop)
     }
 }

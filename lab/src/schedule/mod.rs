@@ -2,69 +2,29 @@
 
 pub(crate) mod cells;
 pub(crate) mod findings;
+pub(crate) mod options;
 mod summary;
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::panic::{self, AssertUnwindSafe};
 use std::time::Instant;
 
 use serde::Serialize;
 use sinrcolor_formats::Flag;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::schedule::{
-    Distributed, Planner, Progress, RandomAccess, Requirement, Schedule, Task,
-};
+use sinrcolor_sim::Network;
+use sinrcolor_sim::schedule::{Distributed, Planner, Progress, RandomAccess, Schedule, Task};
 
 use self::cells::CellsOut;
+pub use self::options::{Method, ScheduleOptions};
 use self::summary::Summary;
 use crate::error::Context;
 use crate::input::{self, LabelsOut, LoadedNetwork};
 use crate::memory::{self, Footprint};
-use crate::report::Pictures;
-use crate::{Conclusion, Lab, Result};
-use crate::{NetworkOptions, PictureOptions};
+use crate::report::{Pictures, Subject};
+use crate::{CommandResult, Conclusion, Lab, Result, write_summary};
 
-/// The options of [`Lab::schedule`].
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ScheduleOptions {
-    /// The nodes and the radio.
-    pub network: NetworkOptions,
-    /// Who finds the frame.
-    pub method: Method,
-    /// Every link's SINR must be this many dB above β.
-    pub margin_db: f64,
-    /// Every link must be decoded with at least this chance, under fading or over a trace.
-    pub reliability: Option<f64>,
-    /// The most channels to use. `None` is 1.
-    pub channels: Option<u32>,
-    /// Scales the central method's search for a shorter frame. 0 is first-fit alone, and `None` is 1.
-    pub effort: Option<f64>,
-    /// Decides every random draw, and places random nodes.
-    pub seed: u64,
-    /// The threads to use, or 0 for every core. It never changes the result.
-    pub threads: usize,
-    /// Where the frame is to be written.
-    pub out: Option<PathBuf>,
-    /// Where each node's cells are to be written, as `.json` or `.h`.
-    pub cells: Option<PathBuf>,
-    /// Where the report and the plot are to be written.
-    pub pictures: PictureOptions,
-}
-
-/// Who finds a frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, strum::EnumString)]
-#[serde(rename_all = "kebab-case")]
-#[strum(serialize_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// A planner that knows every link.
-    #[default]
-    Central,
-    /// The nodes, by a coloring protocol at raised power.
-    Distributed,
-}
-
-/// The result of [`Lab::schedule`].
+/// What [`ScheduleOptions`] give.
 pub struct ScheduleResult {
     options: ScheduleOptions,
     loaded: LoadedNetwork,
@@ -77,37 +37,11 @@ pub struct ScheduleResult {
     pictures: Pictures,
 }
 
-impl ScheduleOptions {
-    /// The defaults for a network, with seed 1.
-    pub fn new(network: NetworkOptions) -> Self {
-        Self {
-            network,
-            seed: 1,
-            ..Self::default()
-        }
-    }
-
-    fn effort(&self) -> f64 {
-        self.effort.unwrap_or(1.0)
-    }
-
-    fn requirement(&self) -> Requirement {
-        requirement(self.margin_db, self.reliability)
-    }
-}
-
-pub(crate) fn requirement(margin_db: f64, reliability: Option<f64>) -> Requirement {
-    let mut requirement = Requirement::with_margin(margin_db);
-    requirement.reliability = reliability;
-    requirement
-}
-
 /// From this many nodes on, the work takes several minutes.
 const MANY_NODES: usize = 300_000;
 
 impl Lab {
-    /// Makes a frame, and checks it by the plain SINR formula.
-    pub fn schedule(&self, options: &ScheduleOptions) -> Result<ScheduleResult> {
+    fn schedule(&self, options: &ScheduleOptions) -> Result<ScheduleResult> {
         let &ScheduleOptions {
             method,
             seed,
@@ -188,8 +122,14 @@ impl Lab {
 }
 
 impl ScheduleResult {
+    fn summary(&self) -> crate::Summary {
+        Summary::new(self).lines(&self.loaded)
+    }
+}
+
+impl CommandResult for ScheduleResult {
     /// Success if the frame is feasible.
-    pub fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self) -> Conclusion {
         let is_complete = self
             .distributed
             .iter()
@@ -200,13 +140,25 @@ impl ScheduleResult {
         )
     }
 
-    /// The result in words.
-    pub fn summary(&self) -> crate::Summary {
-        Summary::new(self).lines(&self.loaded)
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_summary(out, &self.summary())
     }
 
-    /// Writes the frame and the cells, if it is feasible, and the pictures that the options asked for.
-    pub fn write_files(&self, lab: &Lab) -> Result<()> {
+    fn caveat(&self) -> Option<String> {
+        fragility(self.summary())
+    }
+
+    fn network(&self) -> Option<&Network> {
+        Some(&self.loaded.network)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        let Schedule { frame, verdict, .. } = &self.schedule;
+        vec![Subject::Frame { frame, verdict }.plot(&self.loaded.network)]
+    }
+
+    /// The frame and the cells are written only if it is feasible.
+    fn write_files(&self, lab: &Lab) -> Result<()> {
         let (Schedule { frame, verdict, .. }, loaded) = (&self.schedule, &self.loaded);
         let mut written = Ok(());
         if verdict.is_feasible() {
@@ -236,6 +188,11 @@ impl Serialize for ScheduleResult {
     }
 }
 
+pub(crate) fn fragility(summary: crate::Summary) -> Option<String> {
+    let (heading, text) = summary.into_iter().find(|line| line.0 == "fragile")?;
+    Some(format!("{heading}: {text}"))
+}
+
 /// Does the work on `threads` threads, and tells its progress.
 pub(crate) fn watched<T: Send>(
     lab: &Lab,
@@ -244,6 +201,10 @@ pub(crate) fn watched<T: Send>(
 ) -> Result<T> {
     let progress = lab.progress("percent", Some(100));
     let show = |task: Task, done: f64| {
+        if lab.is_stopped() {
+            // The planner cannot fail halfway. Unlike a panic, this prints nothing.
+            panic::resume_unwind(Box::new(()));
+        }
         let unit = match task {
             Task::FirstFit => "percent of first-fit",
             Task::Improving => "percent of the search for a shorter frame",
@@ -255,7 +216,8 @@ pub(crate) fn watched<T: Send>(
         progress.set_in(unit, (done * 100.0) as u64);
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(memory::threads(threads));
-    pool.build()
-        .with_context(|| "cannot start the threads")?
-        .install(|| work(&show))
+    let pool = pool.build().with_context(|| "cannot start the threads")?;
+    let result = panic::catch_unwind(AssertUnwindSafe(|| pool.install(|| work(&show))));
+    lab.fail_if_stopped()?;
+    result.unwrap_or_else(|cause| panic::resume_unwind(cause))
 }

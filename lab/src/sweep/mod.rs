@@ -13,27 +13,32 @@ mod summary;
 mod table;
 mod workers;
 
+use std::io::{self, Write};
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Instant;
 use std::{env, thread};
 
 use serde::Serialize;
+use sinrcolor_formats::Flag;
 
 use self::experiment::Experiment;
 pub(crate) use self::experiment::is_reserved;
 use self::folder::Manifest;
 use self::journal::{Finished, Journal};
+use self::results::Contents;
 use self::row::Row;
 use self::runner::{Runner, VERSION};
 pub use self::shard::Shard;
-use self::table::Table;
+use crate::keys::parse;
 use crate::memory;
 use crate::text::{counted, grouped};
-use crate::{Lab, Result};
+use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, write_summary};
 
-/// The options of [`Lab::sweep`].
-#[derive(Clone, Debug)]
+/// The options for doing the runs of an experiment that its folder lacks.
+///
+/// Once all are done, the results are written.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct SweepOptions {
     /// The experiment file.
@@ -42,26 +47,41 @@ pub struct SweepOptions {
     pub out: PathBuf,
     /// The part to do. By default the task of a Slurm job array, or else all.
     pub shard: Option<Shard>,
-    /// The runs at a time, by default one for each core. They never change the results.
-    pub threads: Option<usize>,
+    /// The runs at a time, or 0 for one on each core. They never change the results.
+    pub threads: usize,
     /// Whether to run nothing, and report on what has finished.
     pub collect: bool,
 }
 
-impl SweepOptions {
-    /// All of the experiment, on every core.
-    pub fn new(experiment: PathBuf, out: PathBuf) -> Self {
-        Self {
-            experiment,
-            out,
-            shard: None,
-            threads: None,
-            collect: false,
-        }
+impl Command for SweepOptions {
+    type Output = SweepResult;
+
+    fn keys(_: &Lab) -> Keys<Self> {
+        Keys(vec![
+            Key::path("experiment", "EXPERIMENT.toml", "The algorithms, deployments, parameter lists and seeds",
+                |options: &mut Self, path| options.experiment = path).positional().required(),
+            Key::path("out", "DIR", "The folder for results.csv and report.html. A sweep that was stopped there resumes",
+                |options: &mut Self, path| options.out = path).required(),
+            Key::new("shard", "I/N", "Do only part I of N, from 1. The last part to end writes the results [default: the task of a Slurm job array, or else 1/1]",
+                |options: &mut Self, text| parse(text).map(|shard| options.shard = Some(shard))),
+            Key::threads("How many runs to do at a time", |options: &mut Self, threads| options.threads = threads),
+            Key::switch("collect", "Run nothing, and report on what has finished. Until all has, write to DIR/partial and exit 3",
+                |options: &mut Self, is_on| options.collect = is_on),
+        ])
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<SweepResult> {
+        let [collect, shard] = ["collect", "shard"].map(Flag::named);
+        ensure!(
+            !self.collect || self.shard.is_none(),
+            Options,
+            "{collect} runs nothing, so it cannot be used with {shard}"
+        );
+        lab.sweep(self)
     }
 }
 
-/// The result of [`Lab::sweep`].
+/// What [`SweepOptions`] give.
 #[derive(Serialize)]
 #[non_exhaustive]
 pub struct SweepResult {
@@ -76,19 +96,33 @@ pub struct SweepResult {
     /// The report, if it was written.
     pub report: Option<String>,
     #[serde(skip)]
-    tables: Vec<Table>,
+    contents: Contents,
 }
 
-impl SweepResult {
-    /// Writes the report's tables as plain text.
-    pub fn write_tables(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
-        self.tables.iter().try_for_each(|table| table.print(out))
+impl CommandResult for SweepResult {
+    /// Cut off if it reports on only some of the runs. A run that failed is a result like any other.
+    fn conclusion(&self) -> Conclusion {
+        Conclusion::of(false, self.done == self.runs || self.results.is_none())
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        (self.contents.tables.iter()).try_for_each(|table| table.print(out))?;
+        let [done, runs, failed] = [self.done, self.runs, self.failed].map(grouped);
+        let mut summary = vec![("runs", format!("{done} of {runs} done, {failed} failed"))];
+        match self.results.clone().zip(self.report.clone()) {
+            Some((results, report)) => summary.extend([("results", results), ("report", report)]),
+            None => summary.push(("results", "the last shard to end writes them".to_owned())),
+        }
+        write_summary(out, &summary)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        self.contents.plots.clone()
     }
 }
 
 impl Lab {
-    /// Does the runs of an experiment that its folder lacks. Once all are done, writes the results.
-    pub fn sweep(&self, options: &SweepOptions) -> Result<SweepResult> {
+    fn sweep(&self, options: &SweepOptions) -> Result<SweepResult> {
         let shard = match options.shard {
             None if !options.collect => Shard::from_slurm(|name| env::var(name).ok())?,
             given => given,
@@ -122,9 +156,9 @@ impl Lab {
             (false, true) => Some(options.out.join(folder::PARTIAL)),
             (false, false) => None,
         };
-        let tables = match &folder {
+        let contents = match &folder {
             Some(folder) => results::write(self, &options.out, folder, &experiment, &finished)?,
-            None => Vec::new(),
+            None => Contents::default(),
         };
         let written = |name| {
             folder
@@ -132,7 +166,7 @@ impl Lab {
                 .map(|folder| folder.join(name).display().to_string())
         };
         Ok(SweepResult {
-            tables,
+            contents,
             runs,
             done,
             failed: finished.failures(),
@@ -186,7 +220,8 @@ fn do_share(
         grouped(share.count())
     ));
     let started = Instant::now();
-    let threads = memory::threads(options.threads.unwrap_or_else(every_core));
+    let threads =
+        memory::threads(NonZero::new(options.threads).map_or_else(every_core, NonZero::get));
     let at_once = runner.runs_that_fit(&pending, threads)?;
     if at_once < threads.min(pending.len()) {
         lab.note(format_args!(

@@ -23,7 +23,7 @@ struct Page<'a> {
     title: String,
     progress: String,
     is_complete: bool,
-    figures: Vec<Figure>,
+    figures: &'a [Figure],
     tables: &'a [Table],
     experiment: &'a str,
     command: String,
@@ -35,6 +35,13 @@ struct Figure {
     svg: String,
 }
 
+/// What the report shows.
+#[derive(Default)]
+pub(super) struct Contents {
+    pub(super) tables: Vec<Table>,
+    pub(super) plots: Vec<String>,
+}
+
 /// Writes into `folder`, which is the sweep's folder `out` or one inside it.
 pub(super) fn write(
     lab: &Lab,
@@ -42,7 +49,7 @@ pub(super) fn write(
     folder: &Path,
     experiment: &Experiment,
     finished: &Finished,
-) -> Result<Vec<Table>> {
+) -> Result<Contents> {
     let named = experiment
         .settings
         .iter()
@@ -91,7 +98,7 @@ pub(super) fn write(
             grouped(finished.failures())
         ),
         is_complete: done == runs,
-        figures,
+        figures: &figures,
         tables: &tables,
         experiment: &experiment.text,
         command: html::command(
@@ -118,5 +125,6 @@ pub(super) fn write(
             grouped(errors.count())
         ));
     }
-    Ok(tables)
+    let plots = figures.into_iter().map(|figure| figure.svg).collect();
+    Ok(Contents { tables, plots })
 }

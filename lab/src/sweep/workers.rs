@@ -33,7 +33,11 @@ pub(super) fn run_all(
             let work = move || {
                 while let Some(&run) = pending.get(next.fetch_add(1, Relaxed)) {
                     if sender
-                        .send(runner.run(run, threads / workers, &mut UntilAbandoned(abandoned)))
+                        .send(runner.run(
+                            run,
+                            threads / workers,
+                            &mut UntilAbandoned(abandoned, lab),
+                        ))
                         .is_err()
                     {
                         break;
@@ -48,6 +52,8 @@ pub(super) fn run_all(
         }
         drop(sender);
         for (done, row) in (1..).zip(finished) {
+            // A run that was stopped is no result.
+            lab.fail_if_stopped()?;
             journal.append(&row?)?;
             progress.set(done);
         }
@@ -64,10 +70,10 @@ impl Drop for Abandon<'_> {
     }
 }
 
-struct UntilAbandoned<'a>(&'a AtomicBool);
+struct UntilAbandoned<'a>(&'a AtomicBool, &'a Lab);
 
 impl Observer for UntilAbandoned<'_> {
     fn should_stop(&self) -> bool {
-        self.0.load(Relaxed)
+        self.0.load(Relaxed) || self.1.is_stopped()
     }
 }

@@ -34,14 +34,23 @@ struct Conflict<'a> {
     color: u32,
 }
 
+fn is_up(loaded: &LoadedNetwork, node: NodeId) -> bool {
+    let fault = (loaded.network.deployment().faults()).and_then(|all| all[node.index()]);
+    fault.is_none_or(|fault| fault.reboot.is_some())
+}
+
+/// The colors that count, in input order.
+pub(super) fn of_nodes_that_are_up(loaded: &LoadedNetwork, labels: &Labels) -> Vec<Option<u32>> {
+    let color = |node: NodeId| labels.values[node.index()].filter(|_| is_up(loaded, node));
+    loaded.network.graph().nodes().map(color).collect()
+}
+
 impl<'a> Verdict<'a> {
     pub(super) fn new(loaded: &'a LoadedNetwork, labels: &'a Labels) -> Self {
         let (graph, deployment) = (loaded.network.graph(), loaded.network.deployment());
-        let is_up = |node: &NodeId| {
-            let fault = deployment.faults().and_then(|all| all[node.index()]);
-            fault.is_none_or(|fault| fault.reboot.is_some())
-        };
-        let color = |node: NodeId| labels.values[node.index()].filter(|_| is_up(&node));
+        let is_up = |node: &NodeId| is_up(loaded, *node);
+        let counted = of_nodes_that_are_up(loaded, labels);
+        let color = |node: NodeId| counted[node.index()];
         let colors: Vec<Option<Color>> = graph.nodes().map(|node| color(node).map(Color)).collect();
         let conflicts: Vec<Conflict<'a>> = (conflicts(graph, &colors).into_iter())
             .map(|(a, b)| Conflict {

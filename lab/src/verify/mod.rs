@@ -1,65 +1,28 @@
 //! Judging anyone's coloring, or TDMA frame.
 
 mod coloring;
+mod options;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::Path;
 
 use serde::Serialize;
-use sinrcolor_formats::{Columns, Flag, Label, Labels, ReadError, are_swapped};
+use sinrcolor_formats::{Flag, Label, Labels, ReadError, are_swapped};
+use sinrcolor_sim::Network;
 use sinrcolor_sim::schedule::{self, Frame, Requirement};
 
 use self::coloring::Verdict;
+pub use self::options::VerifyOptions;
 use crate::input::{LoadedNetwork, NetworkJson, check_distinct, open};
-use crate::report::Pictures;
+use crate::report::{History, Pictures, Subject};
 use crate::schedule::findings::Findings;
-use crate::schedule::{requirement, watched};
+use crate::schedule::options::requirement;
+use crate::schedule::{fragility, watched};
 use crate::text::some_of;
-use crate::{Conclusion, Lab, Result};
-use crate::{NetworkOptions, PictureOptions};
+use crate::{CommandResult, Conclusion, Lab, Result, write_summary};
 
-/// The options of [`Lab::verify`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct VerifyOptions {
-    /// The nodes and the radio.
-    pub network: NetworkOptions,
-    /// The file with the coloring or the frame.
-    pub labels: PathBuf,
-    /// Its columns, if their names do not tell.
-    pub columns: Option<Columns>,
-    /// Whether to judge it as a frame, under the radio model.
-    pub schedule: bool,
-    /// In a frame, every link's SINR must be this many dB above β.
-    pub margin_db: f64,
-    /// In a frame, every link must be decoded with at least this chance, under fading or over a trace.
-    pub reliability: Option<f64>,
-    /// The most channels that a frame may use.
-    pub channels: Option<u32>,
-    /// The seed that placed random nodes, and decided the shadowing.
-    pub seed: u64,
-    /// Where the report and the plot of a frame are to be written.
-    pub pictures: PictureOptions,
-}
-
-impl VerifyOptions {
-    /// For the coloring in the file `labels`, with seed 1.
-    pub fn new(network: NetworkOptions, labels: PathBuf) -> Self {
-        Self {
-            network,
-            labels,
-            columns: None,
-            schedule: false,
-            margin_db: 0.0,
-            reliability: None,
-            channels: None,
-            seed: 1,
-            pictures: PictureOptions::default(),
-        }
-    }
-}
-
-/// The result of [`Lab::verify`].
+/// What [`VerifyOptions`] give.
 pub struct VerifyResult {
     loaded: LoadedNetwork,
     seed: u64,
@@ -73,21 +36,15 @@ enum Judged {
 }
 
 impl Lab {
-    /// Judges a coloring, or a frame, and names its faults.
-    pub fn verify(&self, options: &VerifyOptions) -> Result<VerifyResult> {
-        let (path, seed) = (&options.labels, options.seed);
-        if *path == *"-" && options.network.file.as_ref() == Some(path) {
+    /// Judges the coloring or the frame in `path`.
+    fn verify(&self, options: &VerifyOptions, path: &Path) -> Result<VerifyResult> {
+        let seed = options.seed;
+        if path == "-" && options.network.file.as_deref() == Some(path) {
             bail!(Options, "only one of the two files can be standard input");
         }
         let pictures =
             (options.pictures).pictures(&[options.network.file.as_deref(), Some(path)])?;
         check_distinct(&[pictures.report.as_ref(), pictures.plot.as_ref()])?;
-        ensure!(
-            options.schedule || !pictures.are_wanted(),
-            Options,
-            "only a frame is drawn here; pass {}",
-            Flag::suggest_switch("schedule")
-        );
         let (loaded, labels) = read_files(self, options, path)?;
         if !options.schedule {
             loaded.leave_out_fading(self, "a coloring is judged by the neighbors alone");
@@ -166,9 +123,9 @@ enum EitherFindings<'a> {
     Frame(Box<Findings<'a>>),
 }
 
-impl VerifyResult {
+impl CommandResult for VerifyResult {
     /// Success if the coloring is valid, or the frame feasible.
-    pub fn conclusion(&self) -> Conclusion {
+    fn conclusion(&self) -> Conclusion {
         let is_good = match &self.judged {
             Judged::Coloring(labels) => Verdict::new(&self.loaded, labels).valid,
             Judged::Frame(_, verdict, _) => verdict.is_feasible(),
@@ -176,8 +133,44 @@ impl VerifyResult {
         Conclusion::of(!is_good, true)
     }
 
-    /// The result in words.
-    pub fn summary(&self) -> crate::Summary {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_summary(out, &self.summary())
+    }
+
+    fn caveat(&self) -> Option<String> {
+        fragility(self.summary())
+    }
+
+    fn network(&self) -> Option<&Network> {
+        Some(&self.loaded.network)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        let network = &self.loaded.network;
+        vec![match &self.judged {
+            Judged::Frame(frame, verdict, _) => Subject::Frame { frame, verdict }.plot(network),
+            Judged::Coloring(labels) => {
+                let colors = coloring::of_nodes_that_are_up(&self.loaded, labels);
+                let subject = Subject::Run {
+                    history: &History::of_colors(&colors),
+                    end: 0,
+                    has_conflicts: true,
+                };
+                subject.plot(network)
+            }
+        }]
+    }
+
+    fn write_files(&self, lab: &Lab) -> Result<()> {
+        let Judged::Frame(frame, verdict, _) = &self.judged else {
+            return Ok(());
+        };
+        (self.pictures).write_frame(lab, &self.loaded, frame, verdict, || self.summary())
+    }
+}
+
+impl VerifyResult {
+    fn summary(&self) -> crate::Summary {
         let mut lines = self.loaded.summary();
         match self.findings() {
             EitherFindings::Coloring(verdict) => verdict.describe(&mut lines, &self.loaded),
@@ -187,14 +180,6 @@ impl VerifyResult {
             }
         }
         lines
-    }
-
-    /// Writes the pictures of a frame that the options asked for.
-    pub fn write_files(&self, lab: &Lab) -> Result<()> {
-        let Judged::Frame(frame, verdict, _) = &self.judged else {
-            return Ok(());
-        };
-        (self.pictures).write_frame(lab, &self.loaded, frame, verdict, || self.summary())
     }
 
     fn findings(&self) -> EitherFindings<'_> {

@@ -1,6 +1,7 @@
 //! The file formats. Each turns its content into a [`Table`], and none says what the cells mean.
 
 mod bonnmotion;
+mod columns;
 mod cooja;
 mod delimited;
 mod geojson;
@@ -32,9 +33,11 @@ pub(crate) fn read(source: Source, want: Want, options: &ReadOptions) -> Result<
         ));
     } else if options.sheet.is_some() {
         return Err(Problem::new(format!(
-            "{} is for .xlsx workbooks, and this is not one",
+            "this is no .xlsx workbook, so it has no use for {}",
             Flag::named("sheet")
         )));
+    } else if let Some(columns) = &source.columns {
+        columns::read(columns, want, options)?
     } else {
         let text = text::decode(source.bytes, options.encoding.as_deref())?;
         let mut table =

@@ -46,7 +46,7 @@ impl Parameters {
                 parse(text).map(|name| all.initial = Some(name))
             }),
         ]);
-        let mut keys = own.and(RunOptions::keys(lab).within(|all: &mut Self| &mut all.run));
+        let mut keys = own.and(RunOptions::swept_keys(lab).within(|all: &mut Self| &mut all.run));
         let place = |name| FIRST_KEYS.split(' ').take_while(|&key| key != name).count();
         keys.0.sort_by_key(|key| (place(key.name), key.name));
         keys
@@ -65,7 +65,7 @@ impl Parameters {
         };
         for (name, value) in values.into_iter().filter(|&(_, value)| value != DEFAULT) {
             for key in keys.iter().filter(|key| key.name == name) {
-                (key.set)(&mut parameters, value)
+                (key.set)(&mut parameters, value.as_ref())
                     .map_err(|cause| format!("{name} = {value}: {}", without_dashes(cause)))?;
             }
         }

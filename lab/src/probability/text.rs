@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use sinrcolor_lab::text::grouped;
-use sinrcolor_lab::{ProbabilityOptions, Solution};
 use sinrcolor_model::probability::{PAPER_CONTRACTION, Solver};
+
+use super::{ProbabilityOptions, Solution};
+use crate::text::grouped;
 
 pub(super) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let Solution {

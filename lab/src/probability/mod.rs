@@ -1,43 +1,52 @@
 //! Exact failure probabilities of Rand4DeltaColoring on small graphs.
 
+mod options;
+mod text;
+
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use serde::Serialize;
 use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, Solver};
 use sinrcolor_model::{Topology, TopologyError};
 
+pub use self::options::ProbabilityOptions;
 use crate::error::Context;
-use crate::{Error, Lab, Result};
-use crate::{GraphOptions, input};
+use crate::{CommandResult, Conclusion, Error, Lab, Result, input};
 
-/// The options of [`Lab::probability`].
-#[derive(Clone, Debug)]
+/// What [`ProbabilityOptions`] give.
 #[non_exhaustive]
-pub struct ProbabilityOptions {
-    /// The graphs.
-    pub graph: GraphOptions,
-    /// The chance that a phase's message is lost.
-    pub loss: f64,
-    /// How many redraw steps to follow.
-    pub phases: u32,
-    /// The phases are reported that fail with at most this chance.
-    pub failure: f64,
-    /// Where to write one graph's Markov chain, in Storm's DRN format.
-    pub export: Option<PathBuf>,
-    /// Where to write the adversary's decision process, in the same format.
-    pub export_worst: Option<PathBuf>,
+pub struct ProbabilityResult {
+    /// One for each graph.
+    pub solutions: Vec<Solution>,
+    options: ProbabilityOptions,
 }
 
-impl ProbabilityOptions {
-    /// With the paper's loss of 1/12, 20 phases, and a failure of 0.001.
-    pub fn new(graph: GraphOptions) -> Self {
-        Self {
-            graph,
-            loss: 1.0 / 12.0,
-            phases: 20,
-            failure: 0.001,
-            export: None,
-            export_worst: None,
+impl ProbabilityResult {
+    /// The solution, if one graph was asked for and not a list of them.
+    fn single(&self) -> Option<&Solution> {
+        (self.solutions.first()).filter(|_| self.options.graph.all.is_none())
+    }
+}
+
+impl CommandResult for ProbabilityResult {
+    fn conclusion(&self) -> Conclusion {
+        Conclusion::Success
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.single() {
+            Some(one) => text::write_one(out, one),
+            None => text::write_all(out, &self.options, &self.solutions),
+        }
+    }
+}
+
+impl Serialize for ProbabilityResult {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.single() {
+            Some(one) => one.serialize(out),
+            None => out.collect_map([("results", &self.solutions)]),
         }
     }
 }
@@ -72,7 +81,7 @@ pub struct Solution {
 
 impl Lab {
     /// Solves each graph, and writes the exports that the options ask for.
-    pub fn probability(&self, options: &ProbabilityOptions) -> Result<Vec<Solution>> {
+    fn probability(&self, options: &ProbabilityOptions) -> Result<Vec<Solution>> {
         let topologies = options.graph.load(self).map_err(with_our_limit)?;
         if let [topology] = &topologies[..] {
             return Ok(vec![solve_one(self, options, topology)?]);
@@ -82,12 +91,13 @@ impl Lab {
         let progress = self.progress("graphs", Some(topologies.len() as u64));
         let solve_next = |(done, topology)| {
             progress.set(done);
-            Ok(solve(
+            solve(
+                self,
                 options,
                 topology,
                 &solver_for(options, topology)?,
                 |_| {},
-            ))
+            )
         };
         (0..).zip(&topologies).map(solve_next).collect()
     }
@@ -105,7 +115,7 @@ fn solve_one(lab: &Lab, options: &ProbabilityOptions, topology: &Topology) -> Re
     let destination = |path: &Option<PathBuf>| {
         let checked = path
             .as_deref()
-            .map(|path| input::destination(path, &[options.graph.file()]));
+            .map(|path| input::destination(path, &[options.graph.file(lab)]));
         checked.transpose()
     };
     let (chain_file, worst_file) = (
@@ -123,9 +133,7 @@ fn solve_one(lab: &Lab, options: &ProbabilityOptions, topology: &Topology) -> Re
         file.write(|out| write!(out, "{}", solver.export_chain()))?;
     }
     let progress = lab.progress("phases", Some(options.phases.into()));
-    Ok(solve(options, topology, &solver, |phase| {
-        progress.set(phase)
-    }))
+    solve(lab, options, topology, &solver, |phase| progress.set(phase))
 }
 
 fn solver_for(options: &ProbabilityOptions, topology: &Topology) -> Result<Solver> {
@@ -133,20 +141,27 @@ fn solver_for(options: &ProbabilityOptions, topology: &Topology) -> Result<Solve
 }
 
 fn solve(
+    lab: &Lab,
     options: &ProbabilityOptions,
     topology: &Topology,
     solver: &Solver,
     on_phase: impl Fn(u64),
-) -> Solution {
+) -> Result<Solution> {
     let graph = topology.graph();
     let entries = options.phases as usize + 1;
-    let risks: Vec<Risk> = solver.risks().take(entries).collect();
+    let risks: Vec<Risk> = (solver
+        .risks()
+        .take(entries)
+        .take_while(|_| !lab.is_stopped()))
+    .collect();
     let worst_invalid: Vec<f64> = (0..=options.phases.into())
+        .take_while(|_| !lab.is_stopped())
         .inspect(|&phase| on_phase(phase))
         .zip(solver.worst_invalid())
         .map(|(_, chance)| chance)
         .collect();
-    Solution {
+    lab.fail_if_stopped()?;
+    Ok(Solution {
         topology: topology.to_string(),
         nodes: graph.node_count(),
         links: graph.link_count(),
@@ -169,5 +184,5 @@ fn solve(
         worst_invalid,
         contraction: solver.contraction(options.phases),
         contraction_bound: solver.contraction_bound(),
-    }
+    })
 }

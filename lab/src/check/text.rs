@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use sinrcolor_lab::Checked;
-use sinrcolor_lab::text::{counted, grouped};
 use sinrcolor_model::{Counterexample, CutOff, Engine, Report, SlotsToGoal, Verdict};
 use sinrcolor_properties::Property;
+
+use super::Checked;
+use crate::text::{counted, grouped};
 
 /// What the verdicts of `all` rest on. A line that follows from the graph is given for the first.
 fn write_assumptions(out: &mut dyn Write, all: &[&Checked]) -> io::Result<()> {
@@ -52,7 +53,7 @@ fn verdict_text(report: &Report, (property, verdict): &(Property, Verdict)) -> S
     in_words(verdict, report.vacuous.contains(property))
 }
 
-pub(crate) fn in_words(verdict: &Verdict, is_vacuous: bool) -> String {
+pub(super) fn in_words(verdict: &Verdict, is_vacuous: bool) -> String {
     match verdict {
         Verdict::Holds if is_vacuous => "holds vacuously".to_owned(),
         Verdict::Violated(found) => format!(
@@ -63,7 +64,7 @@ pub(crate) fn in_words(verdict: &Verdict, is_vacuous: bool) -> String {
     }
 }
 
-pub(crate) fn write_verdicts(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
+pub(super) fn write_verdicts(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
     let (scenario, report) = (&checked.scenario, &checked.report);
     let graph = scenario.topology().graph();
     let (nodes, links) = (graph.node_count() as u64, graph.link_count() as u64);
@@ -98,7 +99,7 @@ pub(crate) fn write_verdicts(out: &mut dyn Write, checked: &Checked) -> io::Resu
     Ok(())
 }
 
-pub(crate) fn write_story(out: &mut dyn Write, lines: &[String]) -> io::Result<()> {
+pub(super) fn write_story(out: &mut dyn Write, lines: &[String]) -> io::Result<()> {
     lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
 }
 

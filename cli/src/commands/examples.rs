@@ -1,0 +1,83 @@
+//! What the help of each command ends with.
+
+pub(super) const PROGRAM: &str = "\
+Examples:
+  sinrcolor run --random 1000                    color a random network
+  sinrcolor run nodes.csv --range 8 --out colors.csv
+  sinrcolor schedule nodes.csv --range 8         a TDMA frame that is feasible under SINR
+  sinrcolor check mis --topology path:3          explore every run on a small graph
+  sinrcolor prove mis --max-degree 3             prove it for networks of any size
+
+Exit codes: 0 valid or holds, 1 invalid or violated, 2 bad arguments or input,
+3 unfinished or inconclusive.";
+
+pub(super) const RUN: &str = "\
+Examples:
+  sinrcolor run --random 1000
+  sinrcolor run nodes.csv --range 8 --out colors.csv --report colors.html --plot colors.svg
+  sinrcolor run nodes.csv --range 8 --algorithm direct --clock offset --wake-window 5000
+  sinrcolor run --random 200 --algorithm async-reduction --json";
+
+pub(super) const LINKS: &str = "\
+Examples:
+  sinrcolor links nodes.csv --radio 802.15.4 --shadowing 4 --all > powers.csv
+  sinrcolor links trace.k7.gz --min-pdr 0.9";
+
+pub(super) const VERIFY: &str = "\
+Examples:
+  sinrcolor verify nodes.csv colors.csv --range 8
+  sinrcolor verify --random 1000 --seed 7 colors.json
+  sinrcolor verify nodes.csv frame.csv --range 8 --schedule
+
+Give the radio flags and the seed that the coloring was made with: they decide who is a neighbor.";
+
+pub(super) const SCHEDULE: &str = "\
+Examples:
+  sinrcolor schedule --random 1000 --report frame.html
+  sinrcolor schedule nodes.csv --range 8 --margin 2 --out frame.csv
+  sinrcolor schedule nodes.csv --radio 802.15.4 --range 8 --fading rayleigh --reliability 0.9
+  sinrcolor schedule links.k7.gz --min-pdr 0.9 --reliability 0.85 --channels 4 --cells cells.h
+  sinrcolor schedule nodes.csv --range 8 --method distributed --json
+  sinrcolor schedule links.k7.gz --effort 10     measured links, and a longer search
+  sinrcolor verify nodes.csv frame.csv --range 8 --schedule";
+
+pub(super) const CHECK: &str = "\
+Examples:
+  sinrcolor check                                the standard suite
+  sinrcolor check mis --topology path:3
+  sinrcolor check mis --topology path:3 --engine stateright
+  sinrcolor check rand4delta --all 5             every connected graph of 2 to 5 nodes
+  sinrcolor check mis --topology clique:2 --channel lossy --save two-leaders.json
+  sinrcolor check async-reduction --topology clique:3 --as-printed --property valid-coloring
+
+Properties: valid-coloring, palette, independent, maximal, one-interval, active-bound,
+probability-sum, stable, can-finish, and those that a protocol defines. Every check also
+verifies contract: that the protocol keeps what it owes its drivers.";
+
+pub(super) const PROVE: &str = "\
+Examples:
+  sinrcolor prove mis --max-degree 3
+  sinrcolor prove color-reduction --max-degree 5 --property palette
+  sinrcolor prove mis --max-degree 3 --window 3 --save two-leaders.json
+
+It decides valid-coloring, palette, independent, and a protocol's own invariants of one node or
+one link. By default it takes those that the protocol promises, and names the rest.";
+
+pub(super) const PROBABILITY: &str = "\
+Examples:
+  sinrcolor probability --topology clique:4 --loss 0.1 --phases 12
+  sinrcolor probability --topology 0-1,1-2,1-3 --failure 1e-6 --json
+  sinrcolor probability --all 5                  the paper's 5/6 against 30 graphs
+  sinrcolor probability --topology cycle:4 --export chain.drn --export-worst worst.drn";
+
+pub(super) const SWEEP: &str = "\
+An experiment file has the flags of `run` as keys, each with one value or a list:
+  format = 1
+  algorithm = [\"rand-coloring\", \"direct\"]
+  nodes = [100, 300, 1000]
+  seeds = 20
+
+Examples:
+  sinrcolor sweep growth.toml --out growth
+  sinrcolor sweep growth.toml --out growth --shard 2/8
+  sinrcolor sweep growth.toml --out growth --collect";

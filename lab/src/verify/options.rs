@@ -1,0 +1,97 @@
+//! What a user can choose about a verification.
+
+use std::path::PathBuf;
+
+use sinrcolor_formats::{Columns, Flag};
+
+use super::VerifyResult;
+use crate::keys::{parse, whole_in};
+use crate::schedule::options::{margin_key, reliability_key};
+use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
+
+/// The options for judging anyone's coloring or frame.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// The nodes and the radio.
+    pub network: NetworkOptions,
+    /// The file with the coloring or the frame.
+    pub labels: Option<PathBuf>,
+    /// Its columns, if their names do not tell.
+    pub columns: Option<Columns>,
+    /// Whether to judge it as a frame, under the radio model.
+    pub schedule: bool,
+    /// In a frame, every link's SINR must be this many dB above β.
+    pub margin_db: f64,
+    /// In a frame, every link must be decoded with at least this chance, under fading or over a trace.
+    pub reliability: Option<f64>,
+    /// The most channels that a frame may use.
+    pub channels: Option<u32>,
+    /// The seed that placed random nodes, and decided the shadowing.
+    pub seed: u64,
+    /// Where the report and the plot of a frame are to be written.
+    pub pictures: PictureOptions,
+}
+
+impl Default for VerifyOptions {
+    fn default() -> Self {
+        Self {
+            network: NetworkOptions::default(),
+            labels: None,
+            columns: None,
+            schedule: false,
+            margin_db: 0.0,
+            reliability: None,
+            channels: None,
+            seed: 1,
+            pictures: PictureOptions::default(),
+        }
+    }
+}
+
+impl Command for VerifyOptions {
+    type Output = VerifyResult;
+
+    fn keys(_: &Lab) -> Keys<Self> {
+        let own = Keys(vec![
+            Key::path("colors", "COLORS", "The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx, JSON or GeoJSON",
+                |options: &mut Self, path| options.labels = Some(path)).positional(),
+            Key::switch("schedule", "Check a TDMA frame under the radio model", |options: &mut Self, is_on| options.schedule = is_on),
+            margin_key(|options: &mut Self| &mut options.margin_db),
+            reliability_key(|options: &mut Self| &mut options.reliability),
+            Key::new("channels", "N", "A frame may use at most this many channels",
+                |options: &mut Self, text| whole_in(text, 1..=u32::MAX.into()).map(|most| options.channels = Some(most))),
+            Key::new("coloring_columns", "LIST", "The columns of the coloring, if their names do not tell: id=NAME,color=NAME or -,id,slot",
+                |options: &mut Self, text| parse(text).map(|columns| options.columns = Some(columns))),
+            Key::seed("the shadowing", |options: &mut Self| &mut options.seed),
+        ]);
+        let pictures = PictureOptions::keys().within(|options: &mut Self| &mut options.pictures);
+        NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<VerifyResult> {
+        let mut options = self.clone();
+        // With random nodes, the only file is the coloring.
+        if self.network.random.is_some() && self.labels.is_none() {
+            options.labels = options.network.file.take();
+        }
+        let Some(labels) = &options.labels else {
+            bail!(
+                Options,
+                "give a deployment and then a coloring, such as nodes.csv colors.csv"
+            );
+        };
+        let for_frames = [
+            ("margin", self.margin_db != 0.0),
+            ("reliability", self.reliability.is_some()),
+            ("channels", self.channels.is_some()),
+            ("report", self.pictures.report.is_some()),
+            ("plot", self.pictures.plot.is_some()),
+        ];
+        if let Some((name, _)) = for_frames.iter().find(|given| given.1 && !self.schedule) {
+            let (flag, schedule) = (Flag::named(name), Flag::suggest_switch("schedule"));
+            bail!(Options, "{flag} is only for a frame; pass {schedule}");
+        }
+        lab.verify(&options, labels)
+    }
+}
