@@ -8,12 +8,10 @@ use std::fmt;
 pub enum Place {
     /// A line of a text file.
     Line(usize),
-    /// A row of a worksheet.
+    /// A row of a worksheet. Those of a [table in memory](crate::Source::from_columns) count from 0.
     Row(usize),
     /// An entry of a JSON list.
     Entry(usize),
-    /// A row of a table in memory, which alone is counted from 0.
-    Index(usize),
 }
 
 impl fmt::Display for Place {
@@ -22,7 +20,6 @@ impl fmt::Display for Place {
             Self::Line(number) => write!(f, "line {number}"),
             Self::Row(number) => write!(f, "row {number}"),
             Self::Entry(number) => write!(f, "entry {number}"),
-            Self::Index(index) => write!(f, "row {index} (from 0)"),
         }
     }
 }

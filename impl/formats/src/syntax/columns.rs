@@ -15,7 +15,7 @@ pub(super) fn read(columns: &[NamedColumn], want: Want, options: &ReadOptions) -
     };
     let names: Vec<&str> = columns.iter().map(|(name, _)| name.trim()).collect();
     let plan = Plan::from_names(&names, want, options).map_err(Problem::new)?;
-    let mut table = Table::new(plan, "table", Place::Index, DecimalHint::AlwaysPoint)?;
+    let mut table = Table::new(plan, "table", Place::Row, DecimalHint::AlwaysPoint)?;
     for row in 0..rows {
         let cell = |column: usize| columns.get(column)?.1.get(row);
         table.push(row, |column| cell(column).map_or("", String::as_str))?;

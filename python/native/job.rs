@@ -1,0 +1,212 @@
+//! One command on a thread of its own. That thread never touches Python, which polls it.
+
+use std::ffi::OsString;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use sinrcolor_lab::{
+    Command, CommandResult, Conclusion, Error, ErrorKind, Keys, Lab, Monitor, write_json,
+};
+
+use crate::keywords::respelled;
+
+pub(crate) type Options = Vec<(String, OsString)>;
+
+/// A larger picture makes a notebook slow to open.
+const MOST_NODES_DRAWN: usize = 2_000;
+/// As on a program's main thread.
+const STACK_BYTES: usize = 8 << 20;
+
+#[pyclass(frozen, module = "sinrcolor._native")]
+pub(crate) struct Job {
+    shared: Arc<Shared>,
+    stop: Arc<AtomicBool>,
+}
+
+#[derive(Default)]
+struct Shared {
+    state: Mutex<State>,
+    ended: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    /// Each with whether it is a warning.
+    remarks: Vec<(bool, String)>,
+    progress: Option<(&'static str, u64, Option<u64>)>,
+    end: Option<End>,
+}
+
+/// Both are there if the work was done, but a file could not be written.
+type End = (Option<Output>, Option<Failure>);
+
+/// A word for its kind, and its message.
+type Failure = (&'static str, String);
+
+/// A result as plain data, which can outlive the job and be pickled.
+#[pyclass(frozen, get_all, module = "sinrcolor._native")]
+#[derive(Default)]
+pub(crate) struct Output {
+    conclusion: &'static str,
+    json: Vec<u8>,
+    text: String,
+    plots: Vec<String>,
+    ids: Vec<String>,
+    /// Two `u32` for each link.
+    links: Vec<u8>,
+    /// Three `f64` for each node, or none.
+    positions: Vec<u8>,
+}
+
+impl Job {
+    pub(crate) fn start<C: Command>(lab: Lab, options: Options) -> PyResult<Self> {
+        let (shared, stop) = (Arc::<Shared>::default(), Arc::<AtomicBool>::default());
+        let job = Self {
+            shared: shared.clone(),
+            stop: stop.clone(),
+        };
+        let work = move || {
+            let monitor = Reporter {
+                shared: shared.clone(),
+                keys: C::keys(&lab),
+            };
+            let lab = lab.with_monitor(Arc::new(monitor)).with_stop(stop.clone());
+            let end = panic::catch_unwind(AssertUnwindSafe(|| execute::<C>(&lab, options, &stop)));
+            shared.state().end = Some(end.unwrap_or_else(|cause| {
+                let text = cause.downcast_ref::<String>().map(String::as_str);
+                let text = text.or(cause.downcast_ref::<&str>().copied());
+                (
+                    None,
+                    Some(("internal", text.unwrap_or("a panic").to_owned())),
+                )
+            }));
+            shared.ended.notify_all();
+        };
+        thread::Builder::new().stack_size(STACK_BYTES).spawn(work)?;
+        Ok(job)
+    }
+}
+
+#[pymethods]
+impl Job {
+    fn wait(&self, py: Python<'_>, milliseconds: u64) -> bool {
+        py.detach(|| {
+            let (state, time) = (self.shared.state(), Duration::from_millis(milliseconds));
+            let waited = (self.shared.ended).wait_timeout_while(state, time, |it| it.end.is_none());
+            waited
+                .unwrap_or_else(PoisonError::into_inner)
+                .0
+                .end
+                .is_some()
+        })
+    }
+
+    fn progress(&self) -> Option<(&'static str, u64, Option<u64>)> {
+        self.shared.state().progress
+    }
+
+    fn take_remarks(&self) -> Vec<(bool, String)> {
+        std::mem::take(&mut self.shared.state().remarks)
+    }
+
+    fn take_end(&self) -> End {
+        (self.shared.state().end.as_mut()).map_or((None, None), std::mem::take)
+    }
+
+    fn stop(&self) {
+        self.stop.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Shared {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+struct Reporter<C> {
+    shared: Arc<Shared>,
+    keys: Keys<C>,
+}
+
+impl<C: Command> Monitor for Reporter<C> {
+    fn warn(&self, text: &str) {
+        let remark = (true, respelled(text, &self.keys));
+        self.shared.state().remarks.push(remark);
+    }
+
+    fn note(&self, text: &str) {
+        let remark = (false, respelled(text, &self.keys));
+        self.shared.state().remarks.push(remark);
+    }
+
+    fn progress(&self, unit: &'static str, done: u64, total: Option<u64>) {
+        if let Ok(mut state) = self.shared.state.try_lock() {
+            state.progress = Some((unit, done, total));
+        }
+    }
+
+    fn progress_ended(&self) {
+        self.shared.state().progress = None;
+    }
+}
+
+fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
+    let keys = C::keys(lab);
+    let failure = |error: Error| {
+        let kind = match error.kind() {
+            ErrorKind::Options | ErrorKind::Input => "input",
+            ErrorKind::Io => "io",
+            ErrorKind::Memory => "memory",
+            _ => "internal",
+        };
+        (kind, respelled(&error.to_string(), &keys))
+    };
+    let given = options.iter().map(|(name, text)| (name.as_str(), text));
+    let result = match keys.read(given).and_then(|options| options.execute(lab)) {
+        Ok(_) if stop.load(Ordering::Relaxed) => return (None, None),
+        Ok(result) => result,
+        Err(error) => return (None, Some(failure(error))),
+    };
+    match output(&result, &keys) {
+        Ok(output) => (Some(output), result.write_files(lab).err().map(failure)),
+        Err(error) => (None, Some(failure(error))),
+    }
+}
+
+fn output<C: Command>(result: &C::Output, keys: &Keys<C>) -> Result<Output, Error> {
+    let (mut output, mut text) = (Output::default(), Vec::new());
+    output.conclusion = match result.conclusion() {
+        Conclusion::Success => "success",
+        Conclusion::Failure => "failure",
+        Conclusion::CutOff => "cut-off",
+    };
+    write_json(&mut output.json, result)?;
+    result.write_text(&mut text)?;
+    for line in String::from_utf8_lossy(&text).split_inclusive('\n') {
+        // The explorer is only in the shell.
+        output.text += &match line.trim_start().starts_with("sinrcolor explore") {
+            true => line.to_owned(),
+            false => respelled(line, keys),
+        };
+    }
+    if let Some(network) = result.network() {
+        let (deployment, links) = (network.deployment(), network.graph().links());
+        output.ids = deployment.ids().to_vec();
+        links.for_each(|(a, b)| {
+            output
+                .links
+                .extend([a.0, b.0].map(u32::to_ne_bytes).as_flattened())
+        });
+        let coordinates = deployment.positions().unwrap_or_default().as_flattened();
+        output.positions = coordinates.iter().flat_map(|it| it.to_ne_bytes()).collect();
+    }
+    if output.ids.len() <= MOST_NODES_DRAWN {
+        output.plots = result.plots();
+    }
+    Ok(output)
+}

@@ -1,0 +1,247 @@
+# Written by write_stubs.py.
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, SupportsFloat, TypeAlias
+
+from typing_extensions import Required, TypedDict
+
+_Path: TypeAlias = str | os.PathLike[str]
+_Value: TypeAlias = SupportsFloat | str | Sequence[str] | Mapping[str, str | int]
+
+class Run(TypedDict, total=False):
+    random: _Value | None
+    initial: Any
+    out: _Path | None
+    trace: _Path | None
+    report: _Path | None
+    plot: _Path | None
+    seed: _Value | None
+    threads: _Value | None
+    radio: Literal["802.15.4"] | None
+    range: _Value | None
+    alpha: _Value | None
+    beta: _Value | None
+    power: _Value | None
+    noise: _Value | None
+    loss_at_1m: _Value | None
+    shadowing: _Value | None
+    fading: _Value | None
+    min_pdr: _Value | None
+    threshold: _Value | None
+    columns: _Value | None
+    units: _Value | None
+    decimal: _Value | None
+    encoding: _Value | None
+    sheet: _Value | None
+    site: _Value | None
+    radio_channel: _Value | None
+    symmetric: bool | None
+    algorithm: str | None
+    clock: Literal["aligned", "offset"] | None
+    wake_window: _Value | None
+    max_slots: _Value | None
+    crash: _Value | None
+    crash_window: _Value | None
+    reboot_after: _Value | None
+    failure: _Value | None
+    p1: _Value | None
+    p2: _Value | None
+    kappa0: _Value | None
+    kappa2: _Value | None
+    phases: _Value | None
+    kappa1: _Value | None
+    interval: _Value | None
+    k: _Value | None
+    as_printed: bool | None
+    two_hop_bound: _Value | None
+    gap: _Value | None
+    trial: _Value | None
+    budget: _Value | None
+    low_colors: _Value | None
+    gap_step: _Value | None
+    last_gap: _Value | None
+    gap_per_node: _Value | None
+
+class Schedule(TypedDict, total=False):
+    random: _Value | None
+    method: Literal["central", "distributed"] | None
+    margin: _Value | None
+    reliability: _Value | None
+    channels: _Value | None
+    effort: _Value | None
+    seed: _Value | None
+    threads: _Value | None
+    out: _Path | None
+    cells: _Path | None
+    report: _Path | None
+    plot: _Path | None
+    radio: Literal["802.15.4"] | None
+    range: _Value | None
+    alpha: _Value | None
+    beta: _Value | None
+    power: _Value | None
+    noise: _Value | None
+    loss_at_1m: _Value | None
+    shadowing: _Value | None
+    fading: _Value | None
+    min_pdr: _Value | None
+    threshold: _Value | None
+    columns: _Value | None
+    units: _Value | None
+    decimal: _Value | None
+    encoding: _Value | None
+    sheet: _Value | None
+    site: _Value | None
+    radio_channel: _Value | None
+    symmetric: bool | None
+
+class Verify(TypedDict, total=False):
+    random: _Value | None
+    schedule: bool | None
+    margin: _Value | None
+    reliability: _Value | None
+    channels: _Value | None
+    coloring_columns: _Value | None
+    seed: _Value | None
+    report: _Path | None
+    plot: _Path | None
+    radio: Literal["802.15.4"] | None
+    range: _Value | None
+    alpha: _Value | None
+    beta: _Value | None
+    power: _Value | None
+    noise: _Value | None
+    loss_at_1m: _Value | None
+    shadowing: _Value | None
+    fading: _Value | None
+    min_pdr: _Value | None
+    threshold: _Value | None
+    columns: _Value | None
+    units: _Value | None
+    decimal: _Value | None
+    encoding: _Value | None
+    sheet: _Value | None
+    site: _Value | None
+    radio_channel: _Value | None
+    symmetric: bool | None
+
+class Check(TypedDict, total=False):
+    save: _Path | None
+    threads: _Value | None
+    property: _Value | None
+    channel: Literal["reliable", "bounded", "lossy"] | None
+    window: _Value | None
+    clock: Literal["aligned", "offset"] | None
+    wake: Literal["together", "any-time"] | None
+    kappa: _Value | None
+    crashes: _Value | None
+    reboot: bool | None
+    kappa1: _Value | None
+    kappa2: _Value | None
+    phases: _Value | None
+    kappa0: _Value | None
+    input_colors: _Value | None
+    leaders: Literal["given", "elected"] | None
+    interval: _Value | None
+    k: _Value | None
+    as_printed: bool | None
+    gap: _Value | None
+    trial: _Value | None
+    low_colors: _Value | None
+    gap_step: _Value | None
+    last_gap: _Value | None
+    gap_per_node: _Value | None
+    p1: _Value | None
+    p2: _Value | None
+    topology: Any
+    all: _Value | None
+    radio: Literal["802.15.4"] | None
+    range: _Value | None
+    alpha: _Value | None
+    beta: _Value | None
+    power: _Value | None
+    noise: _Value | None
+    loss_at_1m: _Value | None
+    shadowing: _Value | None
+    fading: _Value | None
+    min_pdr: _Value | None
+    threshold: _Value | None
+    columns: _Value | None
+    units: _Value | None
+    decimal: _Value | None
+    encoding: _Value | None
+    sheet: _Value | None
+    site: _Value | None
+    radio_channel: _Value | None
+    symmetric: bool | None
+    engine: Literal["reduced", "stateright"] | None
+    times: bool | None
+    no_reductions: bool | None
+    max_states: _Value | None
+    timeout: _Value | None
+    max_memory: _Value | None
+
+class Prove(TypedDict, total=False):
+    max_degree: Required[_Value]
+    save: _Path | None
+    threads: _Value | None
+    property: _Value | None
+    channel: Literal["reliable", "bounded", "lossy"] | None
+    window: _Value | None
+    clock: Literal["aligned", "offset"] | None
+    wake: Literal["together", "any-time"] | None
+    kappa: _Value | None
+    kappa1: _Value | None
+    kappa2: _Value | None
+    phases: _Value | None
+    kappa0: _Value | None
+    input_colors: _Value | None
+    leaders: Literal["given", "elected"] | None
+    interval: _Value | None
+    k: _Value | None
+    as_printed: bool | None
+    gap: _Value | None
+    trial: _Value | None
+    low_colors: _Value | None
+    gap_step: _Value | None
+    last_gap: _Value | None
+    gap_per_node: _Value | None
+    p1: _Value | None
+    p2: _Value | None
+    max_states: _Value | None
+    timeout: _Value | None
+    max_memory: _Value | None
+
+class Probability(TypedDict, total=False):
+    topology: Any
+    all: _Value | None
+    radio: Literal["802.15.4"] | None
+    range: _Value | None
+    alpha: _Value | None
+    beta: _Value | None
+    power: _Value | None
+    noise: _Value | None
+    loss_at_1m: _Value | None
+    shadowing: _Value | None
+    fading: _Value | None
+    min_pdr: _Value | None
+    threshold: _Value | None
+    columns: _Value | None
+    units: _Value | None
+    decimal: _Value | None
+    encoding: _Value | None
+    sheet: _Value | None
+    site: _Value | None
+    radio_channel: _Value | None
+    symmetric: bool | None
+    loss: _Value | None
+    phases: _Value | None
+    failure: _Value | None
+    export: _Path | None
+    export_worst: _Path | None
+
+class Sweep(TypedDict, total=False):
+    out: Required[_Path]
+    shard: _Value | None
+    threads: _Value | None
+    collect: bool | None

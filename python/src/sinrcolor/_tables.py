@@ -1,0 +1,130 @@
+"""Python's objects as tables of text, which are then read as files are.
+
+NumPy, pandas and NetworkX are optional, so their objects are known by what they can do.
+"""
+
+import math
+import numbers
+import reprlib
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+from ._errors import InputError
+
+NODE_TIMES = ("wake", "crash", "reboot")
+
+
+class Table:
+    """Named columns of objects. None is an empty cell."""
+
+    def __init__(self, columns: Iterable[tuple[str, Sequence[Any]]]) -> None:
+        self.columns = list(columns)
+
+    def as_text(self) -> list[tuple[str, list[str]]]:
+        return [(name, ["" if cell is None else str(cell) for cell in cells]) for name, cells in self.columns]
+
+    def original_ids(self, ids: list[str], roles: Mapping[str, str]) -> list[Hashable]:
+        """The objects that became `ids`. `roles` says which column each role was read from."""
+        names = [roles[role] for role in ("id", "src", "dst") if role in roles]
+        if not names:
+            return [int(row) for row in ids]
+        cells = (cell for name, cells in self.columns if name.strip() in names for cell in cells)
+        by_text = {str(cell).strip(): cell for cell in cells}
+        return [by_text.get(text, text) for text in ids]
+
+
+def is_graph(value: object) -> bool:
+    return hasattr(value, "nodes") and hasattr(value, "is_directed")
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "iloc")
+
+
+def of_network(keyword: str, network: Any) -> Table:
+    if is_frame(network):
+        return of_frame(network)
+    if is_graph(network):
+        attributes = dict(network.nodes(data=True))
+        table = _of_points(keyword, list(attributes), [one.get("pos") for one in attributes.values()])
+        times = ((name, [one.get(name) for one in attributes.values()]) for name in NODE_TIMES)
+        table.columns += [(name, cells) for name, cells in times if any(cell is not None for cell in cells)]
+        return table
+    expected = "a path, an array of positions, a pandas frame, or a NetworkX graph with `pos`"
+    return _of_points(keyword, *_ids_and_values(keyword, network, expected))
+
+
+def of_labels(keyword: str, labels: Any, label: str) -> Table:
+    """Of a coloring or a frame. `label` names the values, if they have no name."""
+    if is_frame(labels):
+        return of_frame(labels)
+    ids, values = _ids_and_values(keyword, labels, f"a path, a result, a pandas frame, or a dict from id to {label}")
+    return Table([("id", range(len(values)) if ids is None else ids), (label, values)])
+
+
+def of_frame(frame: Any) -> Table:
+    if frame.index.nlevels > 1:
+        frame = frame.reset_index(allow_duplicates=True)
+    columns = [(str(name), _cells(column)) for name, column in frame.items()]
+    # An index with a name is meant as the ids. One without serves only if no column does.
+    names = [name.strip().lower() for name, _ in columns]
+    index = "index" if frame.index.name is None or "id" in names else "id"
+    return Table(columns if index in names else [*columns, (index, _cells(frame.index))])
+
+
+def _cells(column: Any) -> list[Any]:
+    return [None if is_missing else cell for cell, is_missing in zip(column.tolist(), column.isna(), strict=True)]
+
+
+def _ids_and_values(keyword: str, given: Any, expected: str) -> tuple[list[Any] | None, list[Any]]:
+    if hasattr(given, "isna") and hasattr(given, "items"):
+        return _cells(given.index), _cells(given)
+    if isinstance(given, Mapping):
+        return list(given), list(given.values())
+    values = given.tolist() if hasattr(given, "tolist") else given
+    if not isinstance(values, Sequence):
+        raise InputError(f"{keyword} must be {expected}, not {reprlib.repr(given)}")
+    return None, list(values)
+
+
+def _of_points(keyword: str, ids: list[Any] | None, points: list[Any]) -> Table:
+    """Without `ids`, the nodes are numbered from 0."""
+    if not points:
+        raise InputError(f"{keyword} has no nodes")
+    rows: list[list[float]] = []
+    for row, point in enumerate(points):
+        coordinates = _coordinates(point)
+        if len(coordinates) not in ((len(rows[0]),) if rows else (2, 3)):
+            node = f"row {row}" if ids is None else f"node {ids[row]!r}"
+            found = "has no `pos`" if point is None else f"is at {reprlib.repr(point)}"
+            raise InputError(f"{keyword}: {node} {found}, but all positions must be 2 finite numbers, or all 3")
+        rows.append(coordinates)
+    axes: list[tuple[str, Sequence[Any]]] = list(zip("xyz", zip(*rows, strict=True), strict=False))
+    return Table(axes if ids is None else [("id", ids), *axes])
+
+
+def _coordinates(point: Any) -> list[float]:
+    """Empty unless all are finite numbers."""
+    try:
+        # math.isfinite refuses text, which float would parse.
+        is_finite = not isinstance(point, Mapping | set | bytes) and all(map(math.isfinite, point))
+        return list(map(float, point)) if is_finite else []
+    except (TypeError, OverflowError):
+        return []
+
+
+def topology_of(graph: Any) -> tuple[str, list[Hashable]]:
+    """The graph as a list of links between numbers, and the node that each number stands for."""
+    if graph.is_directed():
+        raise InputError("topology must be an undirected graph, since a link goes both ways")
+    nodes = list(graph.nodes)
+    if not nodes:
+        raise InputError("topology has no nodes")
+    if all(isinstance(node, numbers.Integral) for node in nodes):
+        nodes.sort()
+    number = {node: at for at, node in enumerate(nodes)}
+    for a, b in graph.edges():
+        if a == b:
+            raise InputError(f"topology links node {a!r} to itself")
+    links = [f"{number[a]}-{number[b]}" for a, b in graph.edges()]
+    return ",".join([*links, *map(str, number.values())]), nodes

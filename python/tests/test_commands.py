@@ -1,0 +1,122 @@
+"""Each function does what its command does."""
+
+import doctest
+import inspect
+import re
+import runpy
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import sinrcolor
+
+FUNCTIONS = ["run", "schedule", "verify", "check", "prove", "probability", "sweep"]
+EXPERIMENT = 'format = 1\nalgorithm = ["direct", "mis"]\nnodes = [10, 20]\nseeds = 2\n'
+
+
+def test_run(command, office):
+    result = sinrcolor.run(office, range=8, algorithm="direct", clock="offset", wake_window=1e2, seed=3, out="a.csv")
+    flags = "--range 8 --algorithm direct --clock offset --wake-window 100 --seed 3 --out b.csv"
+    assert result.to_dict() == command("run", office, *flags.split(), "--json")
+    assert f"{result}\n" == command("run", office, *flags.split()).replace("--failure ", "failure=")
+    assert Path("a.csv").read_bytes() == Path("b.csv").read_bytes()
+    assert result.valid and result.coloring == {node["id"]: node["color"] for node in result["coloring"]}
+
+
+def test_schedule(command, office):
+    result = sinrcolor.schedule(office, radio="802.15.4", range="8m", fading="rayleigh", reliability=0.9, channels=2)
+    flags = "--radio 802.15.4 --range 8m --fading rayleigh --reliability 0.9 --channels 2"
+    assert result.to_dict() == command("schedule", office, *flags.split(), "--json")
+    assert result.feasible and set(result.channels.values()) == {0, 1}
+    assert max(result.slots.values()) == result["frame"] - 1
+
+
+@pytest.mark.parametrize("is_frame", [False, True])
+def test_verify(command, office, is_frame):
+    sinrcolor.schedule(office, range=8, out="frame.csv") if is_frame else sinrcolor.run(
+        office, range=9, out="frame.csv"
+    )
+    result = sinrcolor.verify(office, "frame.csv", range=9, schedule=is_frame)
+    assert result.to_dict() == command(
+        "verify", office, "frame.csv", "--range", 9, *["--schedule"] * is_frame, "--json"
+    )
+    assert result.valid != is_frame and bool(result.conflicts) == is_frame
+
+
+def test_check(command):
+    result = sinrcolor.check("mis", topology="clique:2", channel="lossy", property=["independent", "palette"])
+    flags = "--topology clique:2 --channel lossy --property independent --property palette"
+    assert result.to_dict() == command("check", "mis", *flags.split(), "--json")
+    assert result.verdicts == {"independent": "violated", "palette": "holds"}
+    assert not result.holds and not result and result.conclusion == "failure"
+    assert "sinrcolor explore mis --topology clique:2" in str(result)
+
+
+def test_prove(command):
+    result = sinrcolor.prove("mis", max_degree=1)
+    assert result.to_dict() == command("prove", "mis", "--max-degree", 1, "--json")
+    assert result.holds and set(result.to_pandas()["verdict"]) == {"holds"}
+
+
+@pytest.mark.parametrize(("keyword", "value", "graphs"), [("topology", "path:3", 1), ("all", 3, 3)])
+def test_probability(command, keyword, value, graphs):
+    result = sinrcolor.probability(loss=Fraction(1, 10), phases=4, **{keyword: value})
+    assert result.to_dict() == command("probability", f"--{keyword}", value, "--loss", "1/10", "--phases", 4, "--json")
+    assert list(result.to_pandas()["phase"]) == [0, 1, 2, 3, 4] * graphs
+
+
+def test_sweep(command):
+    Path("small.toml").write_text(EXPERIMENT)
+    result = sinrcolor.sweep("small.toml", out="sweep")
+    Path("sweep").rename("first")
+    assert result.to_dict() == command("sweep", "small.toml", "--out", "sweep", "--json")
+    assert Path("first/results.csv").read_bytes() == Path("sweep/results.csv").read_bytes()
+    assert list(result.to_pandas()["nodes"]) == [10, 10, 20, 20] * 2
+    assert result._repr_html_().count("<img") == len(list(Path("sweep/plots").iterdir())) > 0
+
+
+def test_a_shard_that_is_not_the_last_has_no_table():
+    Path("small.toml").write_text(EXPERIMENT)
+    with pytest.raises(sinrcolor.InputError, match="collect=True"):
+        sinrcolor.sweep("small.toml", out="sweep", shard="1/2").to_pandas()
+    partial = sinrcolor.sweep("small.toml", out="sweep", collect=True)
+    assert partial.conclusion == "cut-off" and len(partial.to_pandas()) == 4
+
+
+def test_work_that_is_cut_off_is_no_pass():
+    verdicts = sinrcolor.check("mis", topology="path:3", max_states=10)
+    assert not verdicts.holds and verdicts.conclusion == "cut-off"
+    run = sinrcolor.run(random=20, max_slots=1)
+    assert not run.valid and not run and run.conclusion == "cut-off"
+
+
+def test_of_several_graphs_the_worst_verdict_counts():
+    result = sinrcolor.check("rand4delta", all=3, property="palette", max_states=3)
+    assert list(result.to_pandas()["verdict"].unique()) == ["holds", "inconclusive"]
+    assert result.verdicts == {"palette": "inconclusive"}
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_every_flag_is_a_keyword_with_its_help(command, name):
+    flags = set(re.findall(r"^ +(?:-\w, )?--([\w-]+)", command(name, "--help"), re.MULTILINE)) - {"json", "help"}
+    function = getattr(sinrcolor, name)
+    parameters = inspect.signature(function).parameters.values()
+    keywords = {one.name for one in parameters if one.kind == one.KEYWORD_ONLY} - {"progress"}
+    assert keywords == {flag.replace("-", "_") for flag in flags}
+    assert keywords <= set(re.findall(r"^\w+", function.__doc__, re.MULTILINE))
+    assert not re.search(r"--\w", function.__doc__)
+
+
+def test_the_protocols_are_the_programs(command):
+    listed = re.findall(r"^ +- ([\w-]+): +(.*)", command("prove", "--help"), re.MULTILINE)
+    assert dict(listed) == sinrcolor.PROTOCOLS
+
+
+def test_the_stubs_have_todays_keywords():
+    script = runpy.run_path(str(Path(__file__).parents[1] / "write_stubs.py"))
+    assert script["STUB"].read_text(encoding="utf-8") == script["stub"](), "run python/write_stubs.py"
+
+
+def test_the_example_in_the_docstring():
+    assert doctest.testmod(sinrcolor) == (0, 3)

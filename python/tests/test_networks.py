@@ -1,0 +1,152 @@
+"""Networks go in and come back, with their own ids."""
+
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+
+import sinrcolor
+
+LINE = [(0.0, 0.0), (5.0, 0.0), (10.0, 0.0), (15.0, 0.0)]
+IDS = [
+    [7, 3, -1, 10**20],
+    ["007", "7", " =a ", "'<b>&\"é"],
+    [(0, 1), (1, 0), 2.5, frozenset()],
+    ["x", "total", "NA", "#"],
+]
+
+
+def test_a_geometric_graph_is_colored_by_its_own_nodes():
+    graph = nx.random_geometric_graph(200, 0.12, seed=1)
+    result = sinrcolor.run(graph, range=0.12)
+    coloring = result.coloring
+    assert result.valid and list(coloring) == list(graph) and {type(node) for node in coloring} == {int}
+    assert all(coloring[a] != coloring[b] for a, b in graph.edges)
+    assert set(coloring.values()) <= set(range(max(degree for _, degree in graph.degree) + 1))
+
+    back = result.to_networkx()
+    assert nx.utils.edges_equal(back.edges, graph.edges)
+    assert dict(back.nodes(data="color")) == coloring
+    assert all(back.nodes[node]["pos"] == tuple(pos) for node, pos in graph.nodes(data="pos"))
+
+
+def test_every_form_of_a_network_gives_the_files_coloring(office):
+    frame = pd.read_csv(office)
+    points = frame[["x", "y"]].to_numpy()
+    by_id = dict(zip(frame["id"], points, strict=True))
+    graph = nx.Graph()
+    graph.add_nodes_from((node, {"pos": pos}) for node, pos in by_id.items())
+    expected = sinrcolor.run(office, range=8).coloring
+    for named in [str(office), frame, frame.set_index("id"), by_id, graph]:
+        assert sinrcolor.run(named, range=8).coloring == expected
+    for numbered in [points, np.asfortranarray(points), points.tolist(), frame[["y", "x"]]]:
+        assert sinrcolor.run(numbered, range=8).coloring == dict(enumerate(expected.values()))
+
+
+@pytest.mark.parametrize("ids", IDS)
+def test_ids_come_back_as_they_went_in(ids):
+    by_id = dict(zip(ids, LINE, strict=True))
+    frame = pd.DataFrame({"node": pd.Series(ids, dtype=object), "x": [x for x, _ in LINE], "y": 0})
+    for network in [by_id, frame]:
+        run, schedule = sinrcolor.run(network, range=8), sinrcolor.schedule(network, range=8)
+        for back in [run.coloring, run.to_networkx(), run.to_pandas()["id"], schedule.slots]:
+            assert list(map(repr, back)) == list(map(repr, ids))
+        assert sinrcolor.verify(network, run, range=8).valid
+        assert sinrcolor.verify(network, schedule, range=8, schedule=True).valid
+        assert sinrcolor.verify(network, dict.fromkeys(ids, 0), range=8).conflicts == list(
+            zip(ids, ids[1:], strict=False)
+        )
+
+
+def test_the_index_gives_the_ids_unless_a_column_does():
+    frame = pd.DataFrame(LINE, columns=["x", "y"], index=[8, 6, 4, 2])
+    assert sinrcolor.run(frame, range=8).nodes == [8, 6, 4, 2]
+    frame["name"] = list("abcd")
+    assert sinrcolor.run(frame, range=8).nodes == list("abcd")
+    assert sinrcolor.run(frame.rename_axis("tag"), range=8).nodes == [8, 6, 4, 2]
+
+
+def test_a_frames_columns_are_read_as_a_files():
+    frame = pd.DataFrame({"a": [0, 500, 1000, None], "b": [0, 0, 0, None], "crash": [None, 0, None, None]})
+    with pytest.warns(sinrcolor.SinrcolorWarning, match=r"skipped 1 row.*row 3"):
+        result = sinrcolor.run(frame, range=8, units="cm", columns={"x": "a", "y": "b"}, algorithm="direct")
+    table = result.to_pandas()
+    assert list(table.columns) == ["id", "color", "x", "y"] and list(table["x"]) == [0, 5, 10]
+    assert list(table["color"].isna()) == [False, True, False] and table["color"].dtype == "Int64"
+
+
+def test_measured_links_have_no_positions():
+    links = pd.DataFrame({"src": [10, 2], "dst": [2, 3], "rssi": -40})
+    for frame in [links, links.set_index(["src", "dst"])]:
+        graph = sinrcolor.run(frame, symmetric=True).to_networkx()
+        assert sorted(map(sorted, graph.edges)) == [[2, 3], [2, 10]] and set(graph.nodes[2]) == {"color"}
+
+
+def test_heights_and_the_times_of_a_graphs_nodes_count():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {node: (0, 0, 5 * node) for node in graph}, "pos")
+    nx.set_node_attributes(graph, {0: 0, 1: 900, 2: 0}, "wake")
+    result = sinrcolor.run(graph, range=8, algorithm="direct")
+    assert result["slots_to_valid"] >= 900 and result.to_networkx().nodes[2]["pos"] == (0, 0, 10)
+
+
+def test_edges_that_are_not_the_links_get_a_warning():
+    graph = nx.cycle_graph(4)
+    nx.set_node_attributes(graph, dict(enumerate(LINE)), "pos")
+    with pytest.warns(sinrcolor.SinrcolorWarning, match="1 edges are no links, and 0 links") as caught:
+        sinrcolor.run(graph, range=8)
+    assert caught[0].filename == __file__
+
+
+def test_a_coloring_may_be_any_table():
+    run = sinrcolor.run(LINE, range=8)
+    colors = list(run.coloring.values())
+    for given in [run.coloring, colors, np.array(colors), pd.Series(colors), run.to_pandas()]:
+        assert sinrcolor.verify(LINE, given, range=8).valid
+        assert sinrcolor.run(LINE, range=8, algorithm="color-reduction", initial=given)["given_coloring"] == "file"
+    assert sinrcolor.verify(LINE, pd.Series([0, None, 0, 1]), range=8)["missing"] == ["1"]
+
+
+def test_a_graph_is_a_topology():
+    graph = nx.Graph([("b", "a")])
+    graph.add_node("alone")
+    result = sinrcolor.check("mis", topology=graph, channel="lossy", property="independent")
+    assert result["results"][0]["topology"] == "0-1,2" and result.nodes == ["b", "a", "alone"]
+    assert result.to_pandas()["nodes"][0] == ["b", "a"] and "0 is 'b'" in str(result)
+    star = sinrcolor.probability(topology=nx.Graph([(2, 0), (0, 1)]))
+    assert star["conflict"] == sinrcolor.probability(topology="star:3")["conflict"]
+    assert sinrcolor.probability(topology=np.array(LINE[:3]), range=8)["topology"] == "0-1,1-2"
+
+
+def test_a_result_draws_what_plot_writes():
+    network = dict(zip(IDS[1], LINE, strict=True))
+    for result in [
+        lambda: sinrcolor.run(network, range=8, algorithm="direct", crash=0.25, crash_window=5, plot="plot.svg"),
+        lambda: sinrcolor.schedule(network, range=8, plot="plot.svg"),
+    ]:
+        assert result()._repr_svg_() == Path("plot.svg").read_text(encoding="utf-8")
+    verdict = sinrcolor.verify(network, dict.fromkeys(network, 0), range=8)
+    assert "conflict (3)" in "".join(ElementTree.fromstring(verdict._repr_svg_()).itertext())
+    assert "<b>" in str(verdict) and "<b>" not in verdict._repr_html_()
+
+
+def test_a_large_result_is_not_drawn():
+    result = sinrcolor.verify(random=2001, colors=range(2001))
+    assert result._repr_svg_() is None and result._repr_html_().startswith("<pre>")
+
+
+def test_a_result_can_be_pickled():
+    result = sinrcolor.run(LINE, range=8)
+    assert pickle.loads(pickle.dumps(result)).to_pandas().equals(result.to_pandas())
+
+
+def test_no_other_package_is_needed():
+    blocked = "import sys; sys.modules.update(numpy=None, pandas=None, networkx=None, typing_extensions=None)"
+    script = f"{blocked}; import sinrcolor; print(len(sinrcolor.run({LINE}, range=8).coloring))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "4\n"

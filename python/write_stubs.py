@@ -1,0 +1,44 @@
+"""Writes the types of the keywords, from the options of the installed package. A test fails if they are stale."""
+
+from pathlib import Path
+
+from sinrcolor import _native
+
+STUB = Path(__file__).parent / "src/sinrcolor/_keywords.pyi"
+COMMANDS = ["run", "schedule", "verify", "check", "prove", "probability", "sweep"]
+HEAD = """\
+# Written by write_stubs.py.
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, SupportsFloat, TypeAlias
+
+from typing_extensions import Required, TypedDict
+
+_Path: TypeAlias = str | os.PathLike[str]
+_Value: TypeAlias = SupportsFloat | str | Sequence[str] | Mapping[str, str | int]
+"""
+
+
+def annotation(key: _native.Keyword) -> str:
+    if key.is_switch:
+        kind = "bool"
+    elif key.is_path:
+        kind = "Any" if key.name in ("initial", "topology") else "_Path"
+    else:
+        # A protocol's name is often in a variable.
+        choices = [f'"{choice}"' for choice, _ in key.choices]
+        kind = "str" if key.name == "algorithm" else f"Literal[{', '.join(choices)}]" if choices else "_Value"
+    return f"Required[{kind}]" if key.is_required else kind if kind == "Any" else f"{kind} | None"
+
+
+def stub() -> str:
+    lines = [HEAD]
+    for command in COMMANDS:
+        lines.append(f"class {command.title()}(TypedDict, total=False):")
+        lines += [f"    {key.name}: {annotation(key)}" for key in _native.keywords_of(command) if not key.is_positional]
+        lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    STUB.write_text(stub(), encoding="utf-8")
