@@ -3,10 +3,11 @@
 NumPy, pandas and NetworkX are optional, so their objects are known by what they can do.
 """
 
+import itertools
 import math
 import numbers
 import reprlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from ._errors import InputError
@@ -91,26 +92,28 @@ def _of_points(keyword: str, ids: list[Any] | None, points: list[Any]) -> Table:
     """Without `ids`, the nodes are numbered from 0."""
     if not points:
         raise InputError(f"{keyword} has no nodes")
-    rows: list[list[float]] = []
-    for row, point in enumerate(points):
-        coordinates = _coordinates(point)
-        if len(coordinates) not in ((len(rows[0]),) if rows else (2, 3)):
-            node = f"row {row}" if ids is None else f"node {ids[row]!r}"
-            found = "has no `pos`" if point is None else f"is at {reprlib.repr(point)}"
-            raise InputError(f"{keyword}: {node} {found}, but all positions must be 2 finite numbers, or all 3")
-        rows.append(coordinates)
-    axes: list[tuple[str, Sequence[Any]]] = list(zip("xyz", zip(*rows, strict=True), strict=False))
-    return Table(axes if ids is None else [("id", ids), *axes])
+    axes = _axes(points)
+    if axes is None:
+        row = next(row for row, point in enumerate(points) if _axes([points[0], point]) is None)
+        node = f"row {row}" if ids is None else f"node {ids[row]!r}"
+        found = "has no `pos`" if points[row] is None else f"is at {reprlib.repr(points[row])}"
+        raise InputError(f"{keyword}: {node} {found}, but all positions must be 2 finite numbers, or all 3")
+    columns: list[tuple[str, Sequence[Any]]] = list(zip("xyz", axes, strict=False))
+    return Table(columns if ids is None else [("id", ids), *columns])
 
 
-def _coordinates(point: Any) -> list[float]:
-    """Empty unless all are finite numbers."""
+def _axes(points: list[Any]) -> list[list[float]] | None:
+    """None unless the points are all 2 finite numbers, or all 3."""
     try:
+        is_ordered = not any(issubclass(kind, Mapping | Set | bytes) for kind in set(map(type, points)))
+        if not is_ordered or set(map(len, points)) not in ({2}, {3}):
+            return None
+        flat = list(itertools.chain.from_iterable(points))
+        size = len(points[0])
         # math.isfinite refuses text, which float would parse.
-        is_finite = not isinstance(point, Mapping | set | bytes) and all(map(math.isfinite, point))
-        return list(map(float, point)) if is_finite else []
+        return [list(map(float, flat[axis::size])) for axis in range(size)] if all(map(math.isfinite, flat)) else None
     except (TypeError, OverflowError):
-        return []
+        return None
 
 
 def topology_of(graph: Any) -> tuple[str, list[Hashable]]:
