@@ -47,6 +47,9 @@ pub struct Options {
     pub engine: Engine,
     /// Whether to find [`Report::slots_to_goal`](crate::Report::slots_to_goal). Off unless set.
     pub times: bool,
+    /// The threads of the reduced search: 1 unless set. They change no result, but for where a limit on
+    /// time or memory strikes.
+    pub threads: usize,
     /// Told now and then how many states have been found.
     pub progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
     /// Once another thread sets it, the search ends with the verdicts that it has.
@@ -62,6 +65,7 @@ impl Default for Options {
             reduce: true,
             engine: Engine::Reduced,
             times: false,
+            threads: 1,
             progress: None,
             stop: None,
         }
@@ -77,6 +81,7 @@ impl fmt::Debug for Options {
             .field("reduce", &self.reduce)
             .field("engine", &self.engine)
             .field("times", &self.times)
+            .field("threads", &self.threads)
             .finish_non_exhaustive()
     }
 }
@@ -135,8 +140,11 @@ impl From<CutOff> for Stop {
 #[derive(Clone)]
 pub(crate) struct Budget {
     pub(crate) max_states: u64,
+    pub(crate) max_bytes: u64,
+    pub(crate) threads: usize,
+    /// Whether the times to the goal are wanted, which take memory.
+    pub(crate) is_timed: bool,
     deadline: Option<Instant>,
-    max_bytes: u64,
     progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
     stop: Option<Arc<AtomicBool>>,
     ticks: u32,
@@ -155,6 +163,8 @@ impl Budget {
                 .timeout
                 .and_then(|time| Instant::now().checked_add(time)),
             max_bytes: options.max_bytes,
+            threads: options.threads.max(1),
+            is_timed: options.times,
             progress: options.progress.clone(),
             stop: options.stop.clone(),
             ticks: 0,
@@ -194,7 +204,7 @@ impl Budget {
         {
             return Err(CutOff::Time);
         }
-        let fits = (self.search_bytes + table_bytes()) as u64 <= self.max_bytes;
+        let fits = (self.search_bytes + self.threads * table_bytes()) as u64 <= self.max_bytes;
         fits.then_some(()).ok_or(CutOff::Memory)
     }
 }

@@ -29,31 +29,27 @@ pub(crate) struct LocalState<S> {
     pub(crate) misses: Misses,
 }
 
-/// For each rate and sender, how many slots in a row a node has missed the message.
+/// For each sender and rate, how many slots in a row a node has missed the message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Misses([[u8; Topology::MAX_NODES]; 2]);
+pub(crate) struct Misses([[u8; 2]; Topology::MAX_NODES]);
 
 impl Misses {
     #[inline]
     pub(crate) fn get(&self, from: NodeId, rate: Rate) -> u8 {
-        self.0[rate as usize][from.index()]
+        self.0[from.index()][rate as usize]
     }
 
     #[inline]
     pub(crate) fn set(&mut self, from: NodeId, rate: Rate, misses: u8) {
-        self.0[rate as usize][from.index()] = misses;
+        self.0[from.index()][rate as usize] = misses;
     }
 
-    /// The counts after each of `sources` has moved to its place in that list.
+    /// Takes the counts of `old`, after each of `sources` has moved to its place in that list.
     #[inline]
-    pub(crate) fn gathered(&self, sources: &[NodeId]) -> Self {
-        let mut moved = Self::default();
-        for (new, old) in moved.0.iter_mut().zip(&self.0) {
-            for (misses, source) in new.iter_mut().zip(sources) {
-                *misses = old[source.index()];
-            }
+    pub(crate) fn gather(&mut self, old: &Self, sources: &[NodeId]) {
+        for (counts, source) in self.0.iter_mut().zip(sources) {
+            *counts = old.0[source.index()];
         }
-        moved
     }
 
     #[inline]

@@ -85,7 +85,8 @@ pub(super) fn check_all(
     threads: usize,
     started: Instant,
 ) -> Result<Vec<Report>> {
-    let (threads, max_bytes) = memory::for_searches(memory::threads(threads).min(tasks.len()))?;
+    let (all_threads, max_bytes) = memory::for_searches(memory::threads(threads))?;
+    let threads = all_threads.min(tasks.len());
     options.stop.get_or_insert_with(|| lab.stop.clone());
     let is_capped = max_bytes < options.max_bytes;
     options.max_bytes = options.max_bytes.min(max_bytes);
@@ -96,9 +97,10 @@ pub(super) fn check_all(
             .timeout
             .map(|time| time.saturating_sub(started.elapsed()));
         options.max_bytes /= sharing as u64;
+        options.threads = all_threads / sharing;
         let (progress, own) = (progress.clone(), AtomicU64::new(0));
         options.progress = Some(Arc::new(move |states| {
-            let new = states.saturating_sub(own.swap(states, Ordering::Relaxed));
+            let new = states.saturating_sub(own.fetch_max(states, Ordering::Relaxed));
             progress
                 .0
                 .set(progress.1.fetch_add(new, Ordering::Relaxed) + new);

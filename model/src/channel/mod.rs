@@ -216,7 +216,20 @@ pub(crate) trait ChannelRules {
         world: &World<Self::Station>,
         outcomes: &[impl AsRef<Outcome<Self::Station>>],
     ) -> Option<World<Self::Station>> {
-        let (setting, mut next) = (self.setting(), world.clone());
+        let mut next = world.clone();
+        self.write_after(world, outcomes, &mut next).map(|()| next)
+    }
+
+    /// As [`after`](Self::after), into any state of as many nodes.
+    #[inline]
+    fn write_after(
+        &self,
+        world: &World<Self::Station>,
+        outcomes: &[impl AsRef<Outcome<Self::Station>>],
+        next: &mut World<Self::Station>,
+    ) -> Option<()> {
+        let setting = self.setting();
+        (next.was_settled, next.crashes) = (world.was_settled, world.crashes);
         for (local, outcome) in next.locals.iter_mut().zip(outcomes) {
             *local = outcome.as_ref().local;
         }
@@ -243,15 +256,15 @@ pub(crate) trait ChannelRules {
                 next.was_settled &= was_down.is_none() || is_down.is_some();
             }
         }
-        if self.has_two_messages_due(&next) || self.wakes_without_a_leader(world, &next) {
+        if self.has_two_messages_due(next) || self.wakes_without_a_leader(world, next) {
             return None;
         }
         if setting.tracks_settling && !next.was_settled {
-            let (statuses, down) = (self.statuses(&next), self.downs(&next));
+            let (statuses, down) = (self.statuses(next), self.downs(next));
             let scene = Scene::new(&setting.graph, &setting.rules, &statuses);
             next.was_settled = scene.with_down(&down).is_settled();
         }
-        Some(next)
+        Some(())
     }
 
     /// Whether some node has both its messages due at once, so that the losses so far would force

@@ -1,4 +1,4 @@
-//! The state graph, and the backward pass that decides `can-finish`.
+//! The state graph, and the pass over it that decides `can-finish`.
 //!
 //! Stateright's `eventually` misses livelocks, so it is not used.
 
@@ -13,17 +13,46 @@ pub(super) enum Paths {
     Longest,
 }
 
-/// For each of the first states, a list of states.
+/// For each of the first states, a rising list of states.
+///
+/// Most of a search's memory is here. So each list holds the differences between its states, in
+/// bytes of seven bits and a mark that more follow.
 pub(super) struct Edges {
     starts: Vec<usize>,
-    targets: Vec<StateId>,
+    bytes: Vec<u8>,
+    len: usize,
+}
+
+/// The rest of one list.
+#[derive(Clone)]
+pub(super) struct Targets<'a> {
+    bytes: std::slice::Iter<'a, u8>,
+    last: StateId,
+}
+
+const MORE: u8 = 0x80;
+
+impl Iterator for Targets<'_> {
+    type Item = StateId;
+
+    #[inline]
+    fn next(&mut self) -> Option<StateId> {
+        for (shift, byte) in (0..).step_by(7).zip(&mut self.bytes) {
+            self.last += StateId::from(byte & !MORE) << shift;
+            if byte & MORE == 0 {
+                return Some(self.last);
+            }
+        }
+        None
+    }
 }
 
 impl Edges {
     pub(super) fn new() -> Self {
         Self {
             starts: vec![0],
-            targets: Vec::new(),
+            bytes: Vec::new(),
+            len: 0,
         }
     }
 
@@ -33,23 +62,37 @@ impl Edges {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.targets.len()
+        self.len
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.starts[..]) + size_of_val(&self.targets[..])
+        size_of_val(&self.starts[..]) + self.bytes.len()
     }
 
-    pub(super) fn push(&mut self, targets: &[StateId]) {
-        self.targets.extend_from_slice(targets);
-        self.starts.push(self.targets.len());
+    pub(super) fn push(&mut self, targets: impl IntoIterator<Item = StateId>) {
+        let mut last = 0;
+        for target in targets {
+            let mut rest = target - std::mem::replace(&mut last, target);
+            while rest >= MORE.into() {
+                self.bytes.push(rest as u8 | MORE);
+                rest >>= 7;
+            }
+            self.bytes.push(rest as u8);
+            self.len += 1;
+        }
+        self.starts.push(self.bytes.len());
     }
 
     /// Empty for a state that has no list yet.
-    pub(super) fn from(&self, state: StateId) -> &[StateId] {
-        match self.starts.get(state as usize..state as usize + 2) {
-            Some(&[start, end]) => &self.targets[start..end],
+    #[inline]
+    pub(super) fn from(&self, state: StateId) -> Targets<'_> {
+        let bytes = match self.starts.get(state as usize..state as usize + 2) {
+            Some(&[start, end]) => &self.bytes[start..end],
             _ => &[],
+        };
+        Targets {
+            bytes: bytes.iter(),
+            last: 0,
         }
     }
 
@@ -57,11 +100,74 @@ impl Edges {
     pub(super) fn filtered(&self, keeps: impl Fn(StateId, StateId) -> bool) -> Self {
         let mut kept = Self::new();
         for source in 0..self.sources() as StateId {
-            let targets = self.from(source).iter();
-            (kept.targets).extend(targets.filter(|&&target| keeps(source, target)));
-            kept.starts.push(kept.targets.len());
+            kept.push(self.from(source).filter(|&target| keeps(source, target)));
         }
         kept
+    }
+
+    /// The first state of a complete graph from which no goal is reached by edges that pass `keeps`.
+    ///
+    /// It is Gabow's depth-first search for strongly connected components, which needs no reversed
+    /// edges. Every state that is open reaches the last one on the path. So when that has an edge to
+    /// a state that reaches a goal, they all do. A component that is closed before that is a trap.
+    pub(super) fn first_trap(
+        &self,
+        is_goal: &[bool],
+        keeps: impl Fn(StateId, StateId) -> bool,
+    ) -> Option<StateId> {
+        // An open state is marked with its place in `open`.
+        const UNSEEN: u32 = u32::MAX;
+        const REACHES: u32 = UNSEEN - 1;
+        const TRAPPED: u32 = UNSEEN - 2;
+        let mark = |&is_goal: &bool| if is_goal { REACHES } else { UNSEEN };
+        let mut marks: Vec<u32> = is_goal.iter().map(mark).collect();
+        let (mut open, mut components) = (Vec::new(), Vec::new());
+        // Each state with the bytes of its list that are left, and its last target.
+        let mut path: Vec<(StateId, u32, StateId)> = Vec::new();
+        // Later states are mostly nearer to a goal.
+        for root in (0..self.sources() as StateId).rev() {
+            let mut next = (marks[root as usize] == UNSEEN).then_some(root);
+            loop {
+                if let Some(state) = next.take() {
+                    marks[state as usize] = open.len() as u32;
+                    components.push(open.len() as u32);
+                    open.push(state);
+                    path.push((state, self.from(state).bytes.len() as u32, 0));
+                }
+                let Some((state, left, last)) = path.last_mut() else {
+                    break;
+                };
+                let end = self.starts[*state as usize + 1];
+                let mut targets = Targets {
+                    bytes: self.bytes[end - *left as usize..end].iter(),
+                    last: *last,
+                };
+                let target = targets.find(|&target| keeps(*state, target));
+                (*left, *last) = (targets.bytes.len() as u32, targets.last);
+                match target.map(|target| marks[target as usize]) {
+                    Some(UNSEEN) => next = target,
+                    Some(TRAPPED) => {}
+                    Some(REACHES) => {
+                        open.drain(..)
+                            .for_each(|state| marks[state as usize] = REACHES);
+                        components.clear();
+                        path.clear();
+                    }
+                    Some(place) => while components.pop_if(|first| *first > place).is_some() {},
+                    None => {
+                        let place = marks[*state as usize];
+                        if components.pop_if(|first| *first == place).is_some() {
+                            (open.drain(place as usize..))
+                                .for_each(|state| marks[state as usize] = TRAPPED);
+                        }
+                        path.pop();
+                    }
+                }
+            }
+        }
+        (0..)
+            .zip(marks)
+            .find_map(|(state, mark)| (mark == TRAPPED).then_some(state))
     }
 
     /// A shortest path to `state` from one of the first `roots` states. The graph must be numbered
@@ -70,7 +176,7 @@ impl Edges {
         // The first state with an edge to another is the one that found it.
         let mut finders = vec![0; state as usize + 1];
         for source in (0..state).rev() {
-            for &target in self.from(source).iter().filter(|&&target| target <= state) {
+            for target in self.from(source).filter(|&target| target <= state) {
                 finders[target as usize] = source;
             }
         }
@@ -83,10 +189,10 @@ impl Edges {
     /// For each state of a complete graph, the steps until a goal is first reached. `None` if the
     /// shortest path does not exist, or the longest has no end.
     pub(super) fn steps_to(&self, is_goal: &[bool], paths: Paths) -> Vec<Option<u32>> {
-        let (backward, states) = (self.reversed(), 0..self.sources() as StateId);
+        let ((starts, sources), states) = (self.reversed(), 0..self.sources() as StateId);
         let awaited = |state| match paths {
             Paths::Shortest => 1,
-            Paths::Longest => self.from(state).len() as u32,
+            Paths::Longest => self.from(state).count() as u32,
         };
         // How many more of a state's successors must be measured before it is.
         let mut awaited: Vec<u32> = states.clone().map(awaited).collect();
@@ -96,7 +202,7 @@ impl Edges {
             .collect();
         let mut open: VecDeque<StateId> = states.filter(|&id| is_goal[id as usize]).collect();
         while let Some(state) = open.pop_front() {
-            for &earlier in backward.from(state) {
+            for &earlier in &sources[starts[state as usize]..starts[state as usize + 1]] {
                 let at = earlier as usize;
                 if steps[at].is_none() {
                     awaited[at] -= 1;
@@ -110,10 +216,11 @@ impl Edges {
         steps
     }
 
-    /// Each state's predecessors, in rising order.
-    fn reversed(&self) -> Self {
+    /// Where each state's predecessors start in the list of all, and that list.
+    fn reversed(&self) -> (Vec<usize>, Vec<StateId>) {
+        let states = 0..self.sources() as StateId;
         let mut starts = vec![0; self.starts.len()];
-        for &target in &self.targets {
+        for target in states.clone().flat_map(|source| self.from(source)) {
             starts[target as usize] += 1;
         }
         let mut total = 0;
@@ -121,26 +228,59 @@ impl Edges {
             total += *start;
             *start = total;
         }
-        let mut targets = vec![0; total];
-        for source in (0..self.sources() as StateId).rev() {
-            for &target in self.from(source) {
+        let mut sources = vec![0; total];
+        for source in states {
+            for target in self.from(source) {
                 starts[target as usize] -= 1;
-                targets[starts[target as usize]] = source;
+                sources[starts[target as usize]] = source;
             }
         }
-        Self { starts, targets }
+        (starts, sources)
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 2000,
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn the_first_trap_is_the_first_state_that_the_backward_pass_misses(
+            states in prop::collection::vec((prop::collection::btree_set(0..12_u32, 0..4), prop::bool::weighted(0.15)), 12)
+        ) {
+            let (lists, is_goal): (Vec<_>, Vec<bool>) = states.into_iter().unzip();
+            let mut edges = Edges::new();
+            lists.into_iter().for_each(|list| edges.push(list));
+            let keeps = |from, to| (from + to) % 7 != 0;
+            let steps = edges.filtered(keeps).steps_to(&is_goal, Paths::Shortest);
+            let missed = steps.iter().position(Option::is_none).map(|state| state as StateId);
+            prop_assert_eq!(edges.first_trap(&is_goal, keeps), missed);
+        }
+    }
+
+    #[test]
+    fn a_list_keeps_numbers_of_any_size() {
+        let (list, mut edges) = ([0, 127, 255, 1 << 14, 1 << 28, StateId::MAX], Edges::new());
+        edges.push(list);
+        assert!(edges.from(0).eq(list));
+    }
 
     #[test]
     fn a_cycle_is_a_trap_only_if_it_has_no_way_out() {
         let graph = |lists: &[&[StateId]]| {
             let mut edges = Edges::new();
-            lists.iter().for_each(|list| edges.push(list));
+            lists
+                .iter()
+                .for_each(|list| edges.push(list.iter().copied()));
             edges
         };
         let is_goal = [false, false, true, false, false];
@@ -148,7 +288,7 @@ mod tests {
         let steps = closed.steps_to(&is_goal, Paths::Shortest);
         assert_eq!(steps, [Some(2), Some(1), Some(0), None, None]);
         assert_eq!(closed.path_to(3, 1), [0, 1, 3]);
-        let open = graph(&[&[0, 1], &[2, 3], &[2], &[4], &[3, 0]]);
+        let open = graph(&[&[0, 1], &[2, 3], &[2], &[4], &[0, 3]]);
         assert_eq!(
             open.steps_to(&is_goal, Paths::Shortest),
             [2, 1, 0, 4, 3].map(Some)

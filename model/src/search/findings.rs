@@ -2,7 +2,6 @@
 
 use sinrcolor_properties::Property;
 
-use super::edges::Paths;
 use super::{Search, StateId, times};
 use crate::setting::Snapshot;
 use crate::space::Space;
@@ -120,13 +119,13 @@ impl Findings {
                 .is_some_and(|faults| faults[from as usize] != faults[to as usize])
         };
         // A crash of the nodes that are stuck is no way to the goal, and a reboot may never come.
-        let faultless = (self.faults.is_some() && cut_off.is_none() && !self.goals.is_empty())
-            .then(|| graph.edges.filtered(|from, to| !is_fault(from, to)));
+        let is_onwards = |from, to| !is_fault(from, to);
         let timed = self
             .clock_counts
             .as_ref()
             .zip(is_reached(Property::CanFinish));
         report.slots_to_goal = timed.map(|(clock_counts, is_goal)| {
+            let faultless = (self.faults.is_some()).then(|| graph.edges.filtered(is_onwards));
             let onwards = faultless.as_ref().unwrap_or(&graph.edges);
             times::slots_to_goal([&graph.edges, onwards], is_fault, is_goal, clock_counts)
         });
@@ -137,14 +136,8 @@ impl Findings {
             properties.push(Property::Contract);
         }
         for property in properties {
-            let first_trap = |is_goal: &Vec<bool>| {
-                let onwards = faultless.as_ref().unwrap_or(&search.graph().edges);
-                let steps = onwards.steps_to(is_goal, Paths::Shortest);
-                (0..)
-                    .zip(steps)
-                    .find(|(_, steps)| steps.is_none())
-                    .map(|(id, _)| id)
-            };
+            let first_trap =
+                |is_goal: &Vec<bool>| search.graph().edges.first_trap(is_goal, is_onwards);
             let state = self
                 .violation(property)
                 .or_else(|| is_reached(property).and_then(first_trap));

@@ -1,10 +1,12 @@
 //! Breadth-first search, by either engine, and what is concluded from it.
 //!
-//! A search runs on one thread, so that the first state found with a property is a nearest one, and
-//! so that it gives the same counts and the same counterexamples every time.
+//! States are numbered and judged in breadth-first order, whatever the threads. So the first state
+//! found with a property is a nearest one, and the counts and counterexamples are always the same.
 
 mod edges;
+mod expansion;
 mod findings;
+mod packing;
 mod reduced;
 mod stateright;
 mod store;
@@ -39,12 +41,13 @@ pub(crate) struct StateGraph {
     room: (u64, CutOff),
     /// `None` if every state was visited.
     pub(crate) cut_off: Option<CutOff>,
+    is_timed: bool,
 }
 
 impl StateGraph {
     /// How long the other properties are still looked at, once one has been violated.
     const STATES_AFTER_A_VIOLATION: u64 = 1_000_000;
-    /// What the findings and the passes over the finished graph take for each state.
+    /// The most that the findings and the pass for a goal take for each state.
     const STATE_BYTES: usize = 32;
 
     fn new(budget: &Budget) -> Self {
@@ -54,6 +57,7 @@ impl StateGraph {
             edges: Edges::new(),
             room: (budget.max_states, CutOff::States),
             cut_off: None,
+            is_timed: budget.is_timed,
         }
     }
 
@@ -81,12 +85,14 @@ impl StateGraph {
     fn add_successors(&mut self, successors: &mut Vec<StateId>, states: usize) {
         successors.sort_unstable();
         successors.dedup();
-        self.edges.push(successors);
+        self.edges.push(successors.iter().copied());
         self.states = states;
     }
 
-    /// At the peak, which is the backward pass with its reversed edges.
+    /// At the peak. For the times, the edges are copied and reversed.
     fn bytes(&self) -> usize {
-        2 * self.edges.bytes() + self.states * Self::STATE_BYTES
+        let copies = usize::from(self.is_timed)
+            * (self.edges.bytes() + self.edges.len() * size_of::<StateId>());
+        self.edges.bytes() + copies + self.states * Self::STATE_BYTES
     }
 }

@@ -175,8 +175,8 @@ impl<P: Protocol + Send + 'static> Model for Guarded<P> {
             let mut successors = search.next_states(state);
             (search.graph).add_successors(&mut successors, search.states.len());
         }
-        let successors = search.graph.edges.from(id).iter();
-        actions.extend(successors.map(|&id| search.states[id as usize].clone()));
+        let successors = search.graph.edges.from(id);
+        actions.extend(successors.map(|id| search.states[id as usize].clone()));
     }
 
     fn next_state(&self, _: &Self::State, next: Self::Action) -> Option<Self::State> {

@@ -1,121 +1,149 @@
-//! The states found, packed into bytes and numbered in the order found.
+//! The packed states that have been found, numbered in the order found.
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
+use std::ops::Range;
 
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
-use sinrcolor_protocol::{NodeId, Rate};
 
 use super::StateId;
-use crate::space::{LocalState, Space, StationId, World};
+use super::packing::Packing;
 
 /// Whole states are compared, never hashes alone.
+///
+/// A search mostly waits for this memory. The index is a plain array with linear probing, so that
+/// the loads for many keys can be [started together](Self::prefetch).
 pub(super) struct Store {
-    nodes: usize,
-    /// The receiver, the sender and the rate of each count of misses that can be other than 0.
-    counts: Vec<(NodeId, NodeId, Rate)>,
-    stride: usize,
-    packed: Vec<u8>,
-    index: HashTable<StateId>,
-    key: Vec<u8>,
+    words: usize,
+    keys: Vec<u32>,
+    len: usize,
+    /// A power of two long. An entry is 0, or has a state's number plus one in the bits that can
+    /// count its slots, and part of its hash in the rest.
+    index: Vec<u32>,
 }
 
-const NODE_BYTES: usize = 5;
-const WAS_DEAF: u8 = 0x80;
+const MOST_STATES: u64 = 1 << 31;
 
 impl Store {
-    pub(super) fn new(space: &Space) -> Self {
-        let links = space
-            .setting
-            .graph
-            .links()
-            .flat_map(|(a, b)| [(a, b), (b, a)]);
-        let counts: Vec<_> = links
-            .flat_map(|(node, from)| space.counted_rates().map(move |rate| (node, from, rate)))
-            .collect();
-        let nodes = space.setting.graph.node_count();
-        let stride = nodes * NODE_BYTES + counts.len() + 2;
+    pub(super) fn new(packing: &Packing) -> Self {
         Self {
-            nodes,
-            counts,
-            stride,
-            packed: Vec::new(),
-            index: HashTable::new(),
-            key: vec![0; stride],
+            words: packing.words(),
+            keys: Vec::new(),
+            len: 0,
+            index: vec![0; 1024],
         }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.index.len()
+        self.len
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.packed.len() + self.index.allocation_size()
+        size_of_val(&self.keys[..]) + size_of_val(&self.index[..])
+    }
+
+    #[inline]
+    pub(super) fn key(&self, id: StateId) -> &[u32] {
+        &self.keys[id as usize * self.words..][..self.words]
+    }
+
+    /// Of some consecutive states, end to end.
+    pub(super) fn keys(&self, states: Range<usize>) -> &[u32] {
+        &self.keys[states.start * self.words..states.end * self.words]
+    }
+
+    /// Loads the entries that the `keys` lead to, and their states, in loops that never wait for one.
+    pub(super) fn prefetch(&self, keys: &[u32]) {
+        let starts = Vec::from_iter(keys.chunks_exact(self.words).map(|key| self.start(key)));
+        let entries: Vec<u32> = starts
+            .iter()
+            .map(|&(slot, tag)| self.index[slot] ^ tag)
+            .collect();
+        let mask = self.mask();
+        let first_word = |entry: u32| {
+            let id = if entry <= mask {
+                entry.saturating_sub(1)
+            } else {
+                0
+            };
+            self.keys
+                .get(id as usize * self.words)
+                .copied()
+                .unwrap_or(0)
+        };
+        black_box(
+            entries
+                .into_iter()
+                .fold(0, |any, entry| any | first_word(entry)),
+        );
+    }
+
+    #[inline]
+    pub(super) fn find(&self, key: &[u32]) -> Option<StateId> {
+        self.probe(key).ok()
     }
 
     /// The state's number. `None` if it is new and the store already holds `room` states.
     #[inline]
-    pub(super) fn number(&mut self, world: &World, room: u64) -> Option<StateId> {
-        self.pack(world);
-        let stride = self.stride;
-        let hash = FxBuildHasher.hash_one(&self.key[..]);
-        let is_it = |&id: &StateId| self.packed[id as usize * stride..][..stride] == self.key;
-        if let Some(&known) = self.index.find(hash, is_it) {
-            return Some(known);
+    pub(super) fn number(&mut self, key: &[u32], room: u64) -> Option<StateId> {
+        let (slot, tag) = match self.probe(key) {
+            Ok(known) => return Some(known),
+            Err(_) if self.len as u64 >= room.min(MOST_STATES) => return None,
+            Err(vacancy) => vacancy,
+        };
+        self.keys.extend_from_slice(key);
+        self.len += 1;
+        self.index[slot] = tag | self.len as u32;
+        if self.len > self.index.len() / 2 {
+            self.grow();
         }
-        let id = StateId::try_from(self.len())
-            .ok()
-            .filter(|&id| u64::from(id) < room)?;
-        self.packed.extend_from_slice(&self.key);
-        let rehash =
-            |&id: &StateId| FxBuildHasher.hash_one(&self.packed[id as usize * stride..][..stride]);
-        self.index.insert_unique(hash, id, rehash);
-        Some(id)
+        Some(self.len as StateId - 1)
     }
 
-    #[inline]
-    fn pack(&mut self, world: &World) {
-        let (locals, rest) = self.key.split_at_mut(self.nodes * NODE_BYTES);
-        for (bytes, local) in locals
-            .as_chunks_mut::<NODE_BYTES>()
-            .0
-            .iter_mut()
-            .zip(&world.locals)
-        {
-            let [a, b, c, d] = local.station.0.to_le_bytes();
-            *bytes = [
-                a,
-                b,
-                c,
-                d,
-                local.turn_in | if local.was_deaf { WAS_DEAF } else { 0 },
-            ];
-        }
-        for (byte, &(node, from, rate)) in rest.iter_mut().zip(&self.counts) {
-            *byte = world.local(node).misses.get(from, rate);
-        }
-        rest[self.counts.len()] = world.was_settled.into();
-        rest[self.counts.len() + 1] = world.crashes;
+    fn mask(&self) -> u32 {
+        (self.index.len() - 1) as u32
     }
 
+    /// The first slot to look in, and the part of the hash that an entry would have.
     #[inline]
-    pub(super) fn world(&self, id: StateId) -> World {
-        let bytes = &self.packed[id as usize * self.stride..][..self.stride];
-        let (locals, rest) = bytes.split_at(self.nodes * NODE_BYTES);
-        let local = |&[a, b, c, d, clock]: &[u8; NODE_BYTES]| LocalState {
-            station: StationId(u32::from_le_bytes([a, b, c, d])),
-            turn_in: clock & !WAS_DEAF,
-            was_deaf: clock & WAS_DEAF != 0,
-            ..LocalState::default()
-        };
-        let mut world = World {
-            locals: locals.as_chunks().0.iter().map(local).collect(),
-            was_settled: rest[self.counts.len()] != 0,
-            crashes: rest[self.counts.len() + 1],
-        };
-        for (&misses, &(node, from, rate)) in rest.iter().zip(&self.counts) {
-            world.locals[node.index()].misses.set(from, rate, misses);
+    fn start(&self, key: &[u32]) -> (usize, u32) {
+        let hash = FxBuildHasher.hash_one(key);
+        (
+            (hash as u32 & self.mask()) as usize,
+            (hash >> 32) as u32 & !self.mask(),
+        )
+    }
+
+    /// The state's number, or else the slot and the tag that it would get.
+    #[inline]
+    fn probe(&self, key: &[u32]) -> Result<StateId, (usize, u32)> {
+        let ((mut slot, tag), mask) = (self.start(key), self.mask());
+        while let entry @ 1.. = self.index[slot] {
+            let id = (entry & mask) - 1;
+            if entry & !mask == tag
+                && self
+                    .key(id)
+                    .iter()
+                    .zip(key)
+                    .fold(0, |any, (a, b)| any | a ^ b)
+                    == 0
+            {
+                return Ok(id);
+            }
+            slot = (slot + 1) & mask as usize;
         }
-        world
+        Err((slot, tag))
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.index = vec![0; 2 * std::mem::take(&mut self.index).len()];
+        for (number, key) in (1..).zip(self.keys.chunks_exact(self.words)) {
+            let (mut slot, tag) = self.start(key);
+            while self.index[slot] != 0 {
+                slot = (slot + 1) & self.mask() as usize;
+            }
+            self.index[slot] = tag | number;
+        }
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn slots_to_goal(
     let is_awake = |id: StateId| clock_counts[id as usize] > 0;
     let after_last_waking = || {
         let sources = 0..all.sources() as StateId;
-        let edges = sources.flat_map(|from| all.from(from).iter().map(move |&to| (from, to)));
+        let edges = sources.flat_map(|from| all.from(from).map(move |to| (from, to)));
         let last =
             edges.filter(|&(from, to)| is_awake(to) && (!is_awake(from) || is_fault(from, to)));
         last.map(|(_, to)| to as usize)

@@ -1,7 +1,7 @@
 //! The nodes' states and messages by number, so that the rest of the checker is not generic.
 
 use std::any::Any;
-use std::hash::{BuildHasher, Hash};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -72,6 +72,8 @@ pub(crate) trait Machine: Send {
     fn describe(&self, station: StationId) -> String;
     fn debug(&self, station: StationId) -> String;
     fn message_text(&self, message: MessageId) -> String;
+    fn hash(&self, station: StationId) -> u64;
+    fn station_count(&self) -> u32;
     fn station_bytes(&self) -> usize;
 }
 
@@ -135,6 +137,11 @@ impl<P: Protocol> Numbered<P> {
         };
         station::react(&*self.protocol, &self.assumptions, self.station(id), event)
     }
+}
+
+/// The same in every run. Unlike the tables' quick hash, it has no pattern.
+pub(super) fn strong_hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
 }
 
 fn number<T: Eq + Hash>(known: &mut IndexSet<T, FxBuildHasher>, value: T) -> u32 {
@@ -232,6 +239,14 @@ impl<P: Protocol + Send + 'static> Machine for Numbered<P> {
 
     fn message_text(&self, message: MessageId) -> String {
         self.messages[message.0 as usize].to_string()
+    }
+
+    fn hash(&self, station: StationId) -> u64 {
+        strong_hash(self.station(station))
+    }
+
+    fn station_count(&self) -> u32 {
+        self.stations.len() as u32
     }
 
     fn station_bytes(&self) -> usize {

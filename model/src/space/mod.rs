@@ -57,6 +57,8 @@ impl Reductions {
     }
 }
 
+/// A clone is for another thread, and numbers the nodes' states alike.
+#[derive(Clone)]
 pub(crate) struct Space {
     pub(crate) setting: Setting,
     pub(crate) stations: Stations,
@@ -79,10 +81,11 @@ impl Space {
             colors: reductions.colors && setting.all_properties(Property::is_symmetric),
             ..reductions
         };
-        let stations = Stations::new(Box::new(Numbered::new(protocol, setting.assumptions)));
+        let stations = Stations::new(Numbered::new(protocol, setting.assumptions));
+        let symmetry = stations.machine().symmetry();
         let loss_bound = LossBound::of(setting.assumptions.channel);
         Self {
-            canonical: Canonical::new(&setting.graph, &stations.machine().symmetry(), reductions),
+            canonical: Canonical::new(&setting.graph, &symmetry, reductions),
             setting,
             stations,
             budget: Budget::unlimited(),
@@ -149,9 +152,15 @@ impl Space {
     }
 
     /// The one state that stands for all those symmetric to `world`.
-    #[inline]
     pub(crate) fn canonical(&mut self, world: &World) -> World {
-        self.canonical.of(world, &mut self.stations)
+        let mut world = world.clone();
+        self.make_canonical(&mut world);
+        world
+    }
+
+    #[inline]
+    pub(crate) fn make_canonical(&mut self, world: &mut World) {
+        self.canonical.apply(world, &mut self.stations);
     }
 
     /// A state symmetric to `world`, unless no symmetry is in use.
@@ -164,6 +173,11 @@ impl Space {
         RATES
             .into_iter()
             .filter(|&rate| self.loss_bound.counts(rate))
+    }
+
+    /// The most that a count of misses can be.
+    pub(crate) fn most_misses(&self, rate: Rate) -> u8 {
+        self.loss_bound.after_a_miss(rate, u8::MAX)
     }
 
     /// Whether a loss that changes no node is left out, where it would have made another state.
@@ -199,6 +213,11 @@ impl ChannelRules for Space {
     }
 
     #[inline]
+    fn is_awake(&self, station: StationId) -> bool {
+        self.stations.is_awake(station)
+    }
+
+    #[inline]
     fn subject(&self, station: StationId, rate: Rate) -> Option<u32> {
         Some(self.stations.offer(station).get(rate)?.subject)
     }
@@ -210,8 +229,6 @@ impl ChannelRules for Space {
 
     #[inline]
     fn down(&self, station: StationId) -> Option<Start> {
-        self.stations
-            .is_down(station)
-            .then(|| self.stations.machine().status(station).err())?
+        self.stations.down(station)
     }
 }

@@ -37,7 +37,9 @@ impl Space {
             self.may_start_a_slot(world, node),
             self.may_wait(world, node),
         );
-        for &(station, heard) in self.hearings(world, node, sends)?.iter().rev() {
+        let mut hearings = std::mem::take(&mut self.scratch.hearings);
+        self.list_hearings(world, node, sends, &mut hearings)?;
+        for &(station, heard) in hearings.iter().rev() {
             self.tick()?;
             if self.overdue_sender(world, node, sends, heard).is_some() {
                 continue;
@@ -58,6 +60,7 @@ impl Space {
                 self.keep_if_new(candidate, moves);
             }
         }
+        self.scratch.hearings = hearings;
         if self.may_crash(world, node) {
             // It forgets all anyway, so it may as well have heard all.
             let inbox = self.inbox(world, node, sends);
@@ -88,15 +91,16 @@ impl Space {
         inbox
     }
 
-    /// The node after each subset of the messages in each order, the smaller subsets first.
-    fn hearings(
+    /// Replaces `found` with the node after each subset of the messages in each order, the smaller subsets first.
+    fn list_hearings(
         &mut self,
         world: &World,
         node: NodeId,
         sends: &Sends,
-    ) -> Result<SmallVec<[(StationId, Senders); 16]>, CutOff> {
+        found: &mut Vec<(StationId, Senders)>,
+    ) -> Result<(), CutOff> {
         let inbox = self.inbox(world, node, sends);
-        let mut found = SmallVec::new();
+        found.clear();
         found.push((world.station(node), Senders::default()));
         let mut level = 0..1;
         while !level.is_empty() {
@@ -115,7 +119,7 @@ impl Space {
             }
             level = level.end..found.len();
         }
-        Ok(found)
+        Ok(())
     }
 
     /// The move in which `node` hears `heard` and ends in `station`.

@@ -1,7 +1,11 @@
 //! What is known of each node state. A search meets the same few of them again and again, so the
 //! protocol is asked each question once.
+//!
+//! Each thread has a copy of its own, and all share the numbering of the states. That depends on
+//! which thread comes first, so no result may depend on the order of the numbers.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use sinrcolor_protocol::{NodeId, Renaming, Start, Status, Streams};
@@ -19,44 +23,60 @@ pub(crate) struct Beginning {
     pub(crate) picks: Picks,
 }
 
+/// What every step reads. The rest is apart, so that more of these fit in the cache.
+#[derive(Clone)]
 struct Facts {
-    status: Option<Status>,
+    is_awake: bool,
     offer: Offer<Offered>,
-    is_in_breach: bool,
-    is_down: bool,
-    beginnings: Option<Range<u32>>,
+    /// Empty until they are asked for.
+    beginnings: Range<u32>,
 }
 
+#[derive(Clone)]
+struct Details {
+    status: Option<Status>,
+    is_in_breach: bool,
+    /// If it is down, what it would be told at a reboot.
+    down: Option<Start>,
+    hash: u64,
+}
+
+#[derive(Clone)]
 pub(crate) struct Stations {
-    machine: Box<dyn Machine>,
+    machine: Arc<Mutex<dyn Machine>>,
+    station_bytes: usize,
     facts: Vec<Facts>,
+    details: Vec<Details>,
     beginnings: Vec<Beginning>,
     after_hearing: FxHashMap<(StationId, NodeId, MessageId), StationId>,
 }
 
 impl Stations {
-    pub(crate) fn new(machine: Box<dyn Machine>) -> Self {
+    pub(crate) fn new(machine: impl Machine + 'static) -> Self {
         Self {
-            machine,
+            station_bytes: machine.station_bytes(),
+            machine: Arc::new(Mutex::new(machine)),
             facts: Vec::new(),
+            details: Vec::new(),
             beginnings: Vec::new(),
             after_hearing: FxHashMap::default(),
         }
     }
 
-    pub(crate) fn machine(&self) -> &dyn Machine {
-        &*self.machine
+    /// It is locked until the guard is dropped.
+    pub(crate) fn machine(&self) -> MutexGuard<'_, dyn Machine + 'static> {
+        self.machine.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// `None` while the node sleeps.
     #[inline]
     pub(crate) fn status(&self, station: StationId) -> Option<&Status> {
-        self.facts[station.0 as usize].status.as_ref()
+        self.details[station.0 as usize].status.as_ref()
     }
 
     #[inline]
     pub(crate) fn is_awake(&self, station: StationId) -> bool {
-        self.status(station).is_some()
+        self.facts[station.0 as usize].is_awake
     }
 
     #[inline]
@@ -71,28 +91,42 @@ impl Stations {
 
     #[inline]
     pub(crate) fn is_in_breach(&self, station: StationId) -> bool {
-        self.facts[station.0 as usize].is_in_breach
+        self.details[station.0 as usize].is_in_breach
     }
 
     #[inline]
     pub(crate) fn is_down(&self, station: StationId) -> bool {
-        self.facts[station.0 as usize].is_down
+        self.down(station).is_some()
+    }
+
+    /// If the node is down, what it would be told at a reboot.
+    #[inline]
+    pub(crate) fn down(&self, station: StationId) -> Option<Start> {
+        self.details[station.0 as usize].down
+    }
+
+    /// Orders the states alike on every thread and in every search.
+    #[inline]
+    pub(crate) fn rank(&self, station: StationId) -> (u64, StationId) {
+        (self.details[station.0 as usize].hash, station)
     }
 
     pub(crate) fn asleep(&mut self, start: Start) -> StationId {
-        let station = self.machine.asleep(start);
-        self.learn(station)
+        self.ask(|machine| machine.asleep(start))
     }
 
     pub(crate) fn renamed(&mut self, station: StationId, renaming: &mut dyn Renaming) -> StationId {
-        let renamed = self.machine.renamed(station, renaming);
-        self.learn(renamed)
+        self.ask(|machine| machine.renamed(station, renaming))
     }
 
     /// The next state, and the number of options if the node then waits for a pick.
     pub(crate) fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>) {
-        let (next, options) = self.machine.react(station, event);
-        (self.learn(next), options)
+        self.ask(|machine| machine.react(station, event))
+    }
+
+    /// Learns of the states that other threads have met.
+    pub(crate) fn catch_up(&mut self) {
+        self.ask(|_| ());
     }
 
     #[inline]
@@ -109,7 +143,11 @@ impl Stations {
     #[inline]
     pub(crate) fn beginnings(&mut self, station: StationId) -> &[Beginning] {
         let known = self.facts[station.0 as usize].beginnings.clone();
-        let range = known.unwrap_or_else(|| self.answer_every_pick(station));
+        let range = if known.is_empty() {
+            self.answer_every_pick(station)
+        } else {
+            known
+        };
         &self.beginnings[range.start as usize..range.end as usize]
     }
 
@@ -131,27 +169,34 @@ impl Stations {
             }
         }
         let range = first..self.beginnings.len() as u32;
-        self.facts[from.0 as usize].beginnings = Some(range.clone());
+        self.facts[from.0 as usize].beginnings = range.clone();
         range
     }
 
-    fn learn(&mut self, station: StationId) -> StationId {
-        if station.0 as usize == self.facts.len() {
+    fn ask<T>(&mut self, question: impl FnOnce(&mut dyn Machine) -> T) -> T {
+        let machine = &mut *self.machine.lock().unwrap_or_else(PoisonError::into_inner);
+        let answer = question(machine);
+        for station in (self.facts.len() as u32..machine.station_count()).map(StationId) {
+            let status = machine.status(station);
             self.facts.push(Facts {
-                status: self.machine.status(station).ok(),
-                offer: self.machine.offer(station),
-                is_in_breach: self.machine.is_in_breach(station),
-                is_down: self.machine.is_down(station),
-                beginnings: None,
+                is_awake: status.is_ok(),
+                offer: machine.offer(station),
+                beginnings: 0..0,
+            });
+            self.details.push(Details {
+                status: status.ok(),
+                is_in_breach: machine.is_in_breach(station),
+                down: status.err().filter(|_| machine.is_down(station)),
+                hash: machine.hash(station),
             });
         }
-        station
+        answer
     }
 
     /// An estimate, which leaves out what the nodes keep on the heap.
     pub(crate) fn bytes(&self) -> usize {
         const INDEX_ENTRY: usize = 24;
-        self.facts.len() * (self.machine.station_bytes() + size_of::<Facts>() + INDEX_ENTRY)
+        self.facts.len() * (self.station_bytes + size_of::<(Facts, Details)>() + INDEX_ENTRY)
             + self.beginnings.len() * size_of::<Beginning>()
             + self.after_hearing.capacity() * INDEX_ENTRY
     }

@@ -3,15 +3,17 @@
 use smallvec::SmallVec;
 
 use super::moves::Move;
-use super::{Space, World};
+use super::{Space, StationId, World};
 use crate::Step;
 use crate::channel::{ChannelRules, Sends};
 use crate::limits::Stop;
+use crate::world::Senders;
 
 /// Lists that are reused from state to state.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     moves: Vec<Vec<Move>>,
+    pub(super) hearings: Vec<(StationId, Senders)>,
 }
 
 /// One step, not yet written out as events.
@@ -20,14 +22,16 @@ pub(crate) struct Taken<'a> {
     pub(super) moves: &'a [&'a Move],
 }
 
-type Visitor<'a> = dyn FnMut(&mut Space, &World, &Taken) -> Result<(), Stop> + 'a;
+/// It may change the state that it is given.
+type Visitor<'a> = dyn FnMut(&mut Space, &mut World, &Taken) -> Result<(), Stop> + 'a;
 
 struct Combining<'a, 'v> {
     world: &'a World,
+    next: World,
     sends: &'a Sends,
     moves: &'a [Vec<Move>],
-    /// The interchangeable colors that no node of `world` holds or remembers.
-    unused_colors: u64,
+    /// Colors that every node's moves treat alike.
+    alike_colors: u64,
     visit: &'a mut Visitor<'v>,
 }
 
@@ -43,15 +47,41 @@ impl Space {
             }
             let mut combining = Combining {
                 world,
+                next: world.clone(),
                 sends: &sends,
                 moves: &moves,
-                unused_colors,
+                alike_colors: self.colors_alike(unused_colors, &moves),
                 visit,
             };
             self.combine(&mut combining, &mut SmallVec::new(), 0)
         });
         self.scratch.moves = moves;
         visited
+    }
+
+    /// The `unused` colors, which no node holds or remembers, and those that are as good as unused:
+    /// to swap one with an unused color leaves each node's list of moves as it is. That happens where
+    /// all who hold a color may give it up for any other.
+    fn colors_alike(&mut self, unused: u64, moves: &[Vec<Move>]) -> u64 {
+        /// With fewer steps, to look would cost more than it could save.
+        const MANY_STEPS: usize = 400;
+        let steps = (moves.iter()).fold(1, |steps: usize, own| steps.saturating_mul(own.len()));
+        if unused == 0 || steps < MANY_STEPS {
+            return unused;
+        }
+        let used = (0..self.canonical.color_count()).filter(|color| unused >> color & 1 == 0);
+        used.fold(unused, |alike, color| {
+            let pair = [color, unused.trailing_zeros() as usize];
+            let is_closed = |own: &Vec<Move>| {
+                own.iter().all(|one| {
+                    let mut swapped = one.outcome;
+                    let station = &mut swapped.local.station;
+                    *station = self.canonical.swapped(*station, pair, &mut self.stations);
+                    swapped == one.outcome || own.iter().any(|other| other.outcome == swapped)
+                })
+            };
+            alike | u64::from(moves.iter().all(is_closed)) << color
+        })
     }
 
     fn combine<'a>(
@@ -66,20 +96,20 @@ impl Space {
                 sends: from.sends,
                 moves: chosen,
             };
-            return match self.after(from.world, chosen) {
-                Some(next) => (from.visit)(self, &next, &taken),
+            return match self.write_after(from.world, chosen, &mut from.next) {
+                Some(()) => (from.visit)(self, &mut from.next, &taken),
                 None => Ok(()),
             };
         };
         for option in options {
             let mut new_colors = new_colors;
-            if from.unused_colors != 0 {
+            if from.alike_colors != 0 {
                 let held = self
                     .canonical
                     .colors(option.outcome.local.station, &self.stations);
-                new_colors |= held & from.unused_colors;
-                // Unused colors are all alike, so only the step that takes them in order is kept.
-                let skipped = from.unused_colors & !new_colors;
+                new_colors |= held & from.alike_colors;
+                // Of the steps that differ only in such colors, one takes them in order.
+                let skipped = from.alike_colors & !new_colors;
                 if skipped != 0 && new_colors >> skipped.trailing_zeros() != 0 {
                     continue;
                 }

@@ -4,7 +4,7 @@
 //! only by automorphisms. The result is always a renaming of the given state, so a hash collision
 //! below can cost a duplicate state but never lose one.
 
-use std::cmp::Ordering;
+use std::array;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -13,33 +13,48 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Color, NodeId, Symmetry};
 use smallvec::SmallVec;
 
-use super::machine::{Rename, StationId};
+use super::machine::{Rename, StationId, strong_hash};
 use super::stations::Stations;
 use super::{LocalState, Reductions, World};
 use crate::topology::{Topology, permutations};
 
 /// Past this many automorphisms, trying them costs more than it saves.
 const LARGEST_GROUP: usize = 720;
+/// Enough for all the ways to color 7 nodes.
+const MOST_RECENT: usize = 1024;
 
+#[derive(Clone)]
 pub(super) struct Canonical {
     /// Each automorphism as the node that it moves to each place. The identity is first.
     sources: Vec<Vec<NodeId>>,
     /// The interchangeable colors, at most 64. Masks and names count from the first.
     palette: Range<u32>,
-    /// By station: where its row starts in `images`, once it has one.
+    /// By station: the number of its row in `images` and in `shapes`, once it has one.
     rows: Vec<Option<u32>>,
     /// A station under each automorphism.
-    images: Vec<Image>,
+    images: Vec<StationId>,
+    /// For each of those, a hash that is blind to the interchangeable colors.
+    shapes: Vec<Block>,
     /// By station, once asked for.
     colors: Vec<Option<ColorUse>>,
     recolored: FxHashMap<(StationId, SmallVec<[u8; 8]>), StationId>,
+    /// From a state with sorted colors to its representative.
+    recent: FxHashMap<World, World>,
+    /// By node and then by automorphism: an odd number that stands for the place that it moves to.
+    weights: Vec<Block>,
+    /// By automorphism.
+    scores: Vec<Block>,
+    /// The nodes of the state that is being renamed.
+    old: Vec<LocalState>,
 }
 
-#[derive(Clone, Copy)]
-struct Image {
-    station: StationId,
-    /// A hash that is blind to the interchangeable colors.
-    shape: u64,
+/// A number for each of some automorphisms, which the processor works on at once.
+type Block = [u16; LANES];
+const LANES: usize = 8;
+
+fn blocks(numbers: &[u16]) -> impl Iterator<Item = Block> {
+    (numbers.chunks(LANES))
+        .map(|chunk| array::from_fn(|lane| chunk.get(lane).copied().unwrap_or(0)))
 }
 
 #[derive(Clone, Default)]
@@ -53,12 +68,24 @@ impl Canonical {
     pub(super) fn new(graph: &Graph, symmetry: &Symmetry, reductions: Reductions) -> Self {
         let Range { start, end } = symmetry.colors;
         let colors = end.saturating_sub(start).min(u64::BITS);
+        let sources = match reductions.nodes && symmetry.node_ids {
+            true => automorphisms(graph),
+            false => vec![graph.nodes().collect()],
+        };
+        let mut weights = Vec::new();
+        for node in graph.nodes() {
+            let places = sources
+                .iter()
+                .map(|map| map.iter().position(|&it| it == node));
+            weights.extend(blocks(&Vec::from_iter(
+                places.map(|place| strong_hash(place) as u16 | 1),
+            )));
+        }
         Self {
-            sources: if reductions.nodes && symmetry.node_ids {
-                automorphisms(graph)
-            } else {
-                vec![graph.nodes().collect()]
-            },
+            weights,
+            old: Vec::new(),
+            scores: vec![Block::default(); sources.len().div_ceil(LANES)],
+            sources,
             palette: if reductions.colors && colors > 1 {
                 start..start + colors
             } else {
@@ -66,38 +93,82 @@ impl Canonical {
             },
             rows: Vec::new(),
             images: Vec::new(),
+            shapes: Vec::new(),
             colors: Vec::new(),
             recolored: FxHashMap::default(),
+            recent: FxHashMap::default(),
         }
     }
 
+    /// Replaces `world` with the one state that stands for all those symmetric to it.
     #[inline]
-    pub(super) fn of(&mut self, world: &World, stations: &mut Stations) -> World {
+    pub(super) fn apply(&mut self, world: &mut World, stations: &mut Stations) {
         if !can_be_renamed(world, stations) {
-            return world.clone();
+            return;
         }
+        self.sort_colors(world, stations);
         if self.sources.len() == 1 {
-            return self.with_sorted_colors(world.clone(), stations);
+            return;
         }
-        let rows = self.rows_of(world, stations);
-        let mut least = SmallVec::<[usize; 8]>::from_slice(&[0]);
-        for map in 1..self.sources.len() {
-            match self.compare_shapes(map, least[0], &rows) {
-                Ordering::Less => least = SmallVec::from_slice(&[map]),
-                Ordering::Equal => least.push(map),
-                Ordering::Greater => {}
+        if self.palette.is_empty() {
+            return self.take_least_image(world, stations);
+        }
+        // Where shapes do not tell the nodes apart, each automorphism means a renaming of the
+        // colors. Then many steps lead to few states, so the answers are worth keeping.
+        if let Some(known) = self.recent.get(world) {
+            return world.locals.copy_from_slice(&known.locals);
+        }
+        let sorted = world.clone();
+        self.take_least_image(world, stations);
+        if self.recent.len() == MOST_RECENT {
+            self.recent.clear();
+        }
+        self.recent.insert(sorted, world.clone());
+    }
+
+    /// Images are ordered by a hash of their shapes, and only those that tie are written out.
+    #[inline]
+    fn take_least_image(&mut self, world: &mut World, stations: &mut Stations) {
+        let (rows, maps) = (self.rows_of(world, stations), self.sources.len());
+        let blocks = self.scores.len();
+        for (block, scores) in self.scores.iter_mut().enumerate() {
+            let mut sums = [0_u16; LANES];
+            for (node, row) in rows[..world.locals.len()].iter().enumerate() {
+                let shapes = &self.shapes[row * blocks + block];
+                let weights = &self.weights[node * blocks + block];
+                sums = array::from_fn(|lane| {
+                    sums[lane].wrapping_add(shapes[lane].wrapping_mul(weights[lane]))
+                });
+            }
+            *scores = sums;
+        }
+        let (mut first, mut least, mut has_ties) = (0, u32::MAX, false);
+        for (map, &score) in self.scores.as_flattened()[..maps].iter().enumerate() {
+            let score = u32::from(score);
+            has_ties = (score == least) | (has_ties & (score > least));
+            first = if score < least { map } else { first };
+            least = least.min(score);
+        }
+        if first == 0 && !has_ties {
+            return;
+        }
+        self.old.clear();
+        self.old.extend_from_slice(&world.locals);
+        self.move_nodes(first, &rows, world);
+        self.sort_colors(world, stations);
+        if !has_ties {
+            return;
+        }
+        let mut other = world.clone();
+        for map in first + 1..maps {
+            if u32::from(self.scores.as_flattened()[map]) == least {
+                self.move_nodes(map, &rows, &mut other);
+                self.sort_colors(&mut other, stations);
+                if precedes(&other, world, stations) {
+                    world.locals.copy_from_slice(&other.locals);
+                }
             }
         }
-        if let [only] = least[..] {
-            return self.with_sorted_colors(self.moved(world, only, &rows), stations);
-        }
-        let candidates = least.iter().map(|&map| {
-            let moved = self.moved(world, map, &rows);
-            self.with_sorted_colors(moved, stations)
-        });
-        candidates
-            .min()
-            .expect("the least shape is that of some automorphism")
     }
 
     /// `world` under some other names, which vary with `salt`. `None` if it or its successors can
@@ -115,7 +186,8 @@ impl Canonical {
         let mut world = world.clone();
         if maps > 1 {
             let rows = self.rows_of(&world, stations);
-            world = self.moved(&world, 1 + salt % (maps - 1), &rows);
+            self.old = world.locals.to_vec();
+            self.move_nodes(1 + salt % (maps - 1), &rows, &mut world);
         }
         if colors > 0 {
             let mirrored: Vec<u8> = (0..colors)
@@ -145,39 +217,40 @@ impl Canonical {
         })
     }
 
+    /// `station` with two interchangeable colors swapped.
+    pub(super) fn swapped(
+        &mut self,
+        station: StationId,
+        [a, b]: [usize; 2],
+        stations: &mut Stations,
+    ) -> StationId {
+        let mut names: [u8; u64::BITS as usize] = std::array::from_fn(|color| color as u8);
+        names.swap(a, b);
+        self.recolor(station, &names, stations)
+    }
+
+    /// The number of interchangeable colors.
+    pub(super) fn color_count(&self) -> usize {
+        self.palette.len()
+    }
+
     pub(super) fn bytes(&self) -> usize {
-        self.images.len() * size_of::<Image>()
+        size_of_val(&self.images[..])
+            + size_of_val(&self.shapes[..])
             + self.colors.len() * size_of::<Option<ColorUse>>()
             + self.recolored.capacity() * 48
     }
 
+    /// Gives `image` the nodes in `old`, as an automorphism moves them.
     #[inline]
-    fn moved(&self, world: &World, map: usize, rows: &[usize]) -> World {
-        if map == 0 {
-            return world.clone();
+    fn move_nodes(&self, map: usize, rows: &[usize], image: &mut World) {
+        let sources = &self.sources[map][..];
+        for (local, &source) in image.locals.iter_mut().zip(sources) {
+            let old = &self.old[source.index()];
+            local.station = self.images[rows[source.index()] * self.sources.len() + map];
+            (local.turn_in, local.was_deaf) = (old.turn_in, old.was_deaf);
+            local.misses.gather(&old.misses, sources);
         }
-        let (sources, mut moved) = (&self.sources[map], world.clone());
-        for (local, &source) in moved.locals.iter_mut().zip(sources) {
-            let old = world.local(source);
-            *local = LocalState {
-                station: self.images[rows[source.index()] + map].station,
-                misses: old.misses.gathered(sources),
-                ..*old
-            };
-        }
-        moved
-    }
-
-    #[inline]
-    fn compare_shapes(&self, map: usize, other: usize, rows: &[usize]) -> Ordering {
-        for (source, other_source) in self.sources[map].iter().zip(&self.sources[other]) {
-            let shape = self.images[rows[source.index()] + map].shape;
-            let other_shape = self.images[rows[other_source.index()] + other].shape;
-            if shape != other_shape {
-                return shape.cmp(&other_shape);
-            }
-        }
-        Ordering::Equal
     }
 
     #[inline]
@@ -194,23 +267,29 @@ impl Canonical {
         if let Some(row) = *entry(&mut self.rows, station) {
             return row as usize;
         }
-        let row = self.images.len();
+        self.add_row(station, stations)
+    }
+
+    #[cold]
+    fn add_row(&mut self, station: StationId, stations: &mut Stations) -> usize {
+        let (row, mut shapes) = (self.images.len() / self.sources.len(), Vec::new());
         for sources in &self.sources {
             let place = |id| sources.iter().position(|&source| source == id);
             let moved = |id| place(id).map_or(id, |place| NodeId(place as u32));
             let station = stations.renamed(station, &mut Rename(moved, |color| color));
-            let shape = marking(stations, station, &self.palette, None);
-            self.images.push(Image { station, shape });
+            shapes.push(strong_hash(marking(stations, station, &self.palette, None)) as u16);
+            self.images.push(station);
         }
+        self.shapes.extend(blocks(&shapes));
         *entry(&mut self.rows, station) = Some(row as u32);
         row
     }
 
     /// Names the colors in the order of where they occur, which does not depend on their old names.
     #[inline]
-    fn with_sorted_colors(&mut self, mut world: World, stations: &mut Stations) -> World {
+    fn sort_colors(&mut self, world: &mut World, stations: &mut Stations) {
         if self.palette.is_empty() {
-            return world;
+            return;
         }
         let mut uses = SmallVec::<[(u64, u8); 8]>::new();
         for (place, local) in world.locals.iter().enumerate() {
@@ -230,7 +309,6 @@ impl Canonical {
         for local in &mut world.locals {
             local.station = self.recolor(local.station, &names, stations);
         }
-        world
     }
 
     #[inline]
@@ -283,6 +361,18 @@ impl Canonical {
             ColorUse { mask, roles }
         })
     }
+}
+
+#[inline]
+fn precedes(world: &World, other: &World, stations: &Stations) -> bool {
+    let key = |local: &LocalState| {
+        let rank = stations.rank(local.station);
+        (rank, local.turn_in, local.was_deaf, local.misses)
+    };
+    let mut pairs = world.locals.iter().zip(&other.locals);
+    pairs
+        .find(|(a, b)| a != b)
+        .is_some_and(|(a, b)| key(a) < key(b))
 }
 
 /// In the middle of a slot an offer may be older than its node, and messages cannot be renamed.
