@@ -31,13 +31,18 @@ pub(crate) fn of<C: Command>(lab: &Lab) -> Vec<Keyword> {
 /// `text` with `--wake-window 0` as `wake_window=0`. What is quoted is the user's, and stays.
 pub(crate) fn respelled<C: Command>(text: &str, keys: &Keys<C>) -> String {
     let (mut result, mut rest, mut is_quoted) = (String::new(), text, false);
+    let mut keyword_end = None;
     while let Some(next) = rest.chars().next() {
         let starts_word = result.is_empty() || result.ends_with([' ', '(', '\n']);
         if let Some((keyword, after)) = (starts_word && !is_quoted)
             .then(|| keyword_at(rest, keys))
             .flatten()
         {
+            if keyword_end.is_some_and(|end| result[end..] == *" ") {
+                result.insert(result.len() - 1, ',');
+            }
             result += &keyword;
+            keyword_end = Some(result.len());
             rest = after;
             continue;
         }
@@ -47,6 +52,11 @@ pub(crate) fn respelled<C: Command>(text: &str, keys: &Keys<C>) -> String {
     }
     result
 }
+
+/// Words that go on with a sentence, though some options would take any word.
+const NO_VALUES: &[&str] = &[
+    "", "and", "or", "is", "are", "has", "does", "must", "needs", "names",
+];
 
 /// The keyword for the flag that `text` starts with, with any value, and the text after them.
 fn keyword_at<'a, C: Command>(text: &'a str, keys: &Keys<C>) -> Option<(String, &'a str)> {
@@ -60,7 +70,7 @@ fn keyword_at<'a, C: Command>(text: &'a str, keys: &Keys<C>) -> Option<(String, 
     // Any word could name a file, so only a graph such as path:3 is taken for a value.
     let is_value = |word: &str| match key.is_path {
         true => word.contains(':'),
-        false => !word.is_empty() && keys.set(&mut C::default(), key.name, word).is_ok(),
+        false => !NO_VALUES.contains(&word) && keys.set(&mut C::default(), key.name, word).is_ok(),
     };
     let word = after.strip_prefix([' ', '=']).map(shell_word);
     Some(match word.filter(|(word, _)| is_value(word)) {

@@ -29,6 +29,7 @@ def test_schedule(command, office):
     flags = "--radio 802.15.4 --range 8m --fading rayleigh --reliability 0.9 --channels 2"
     assert result.to_dict() == command("schedule", office, *flags.split(), "--json")
     assert result.feasible and set(result.channels.values()) == {0, 1}
+    assert "frame" in result and 'fading="rayleigh", reliability=0.9' in str(sinrcolor.schedule(office, range=8))
     assert max(result.slots.values()) == result["frame"] - 1
 
 
@@ -72,6 +73,7 @@ def test_sweep(command):
     Path("sweep").rename("first")
     assert result.to_dict() == command("sweep", "small.toml", "--out", "sweep", "--json")
     assert Path("first/results.csv").read_bytes() == Path("sweep/results.csv").read_bytes()
+    Path("sweep/results.csv").unlink()
     assert list(result.to_pandas()["nodes"]) == [10, 10, 20, 20] * 2
     assert result._repr_html_().count("<img") == len(list(Path("sweep/plots").iterdir())) > 0
 

@@ -67,9 +67,29 @@ def test_ids_come_back_as_they_went_in(ids):
 def test_the_index_gives_the_ids_unless_a_column_does():
     frame = pd.DataFrame(LINE, columns=["x", "y"], index=[8, 6, 4, 2])
     assert sinrcolor.run(frame, range=8).nodes == [8, 6, 4, 2]
-    frame["name"] = list("abcd")
-    assert sinrcolor.run(frame, range=8).nodes == list("abcd")
-    assert sinrcolor.run(frame.rename_axis("tag"), range=8).nodes == [8, 6, 4, 2]
+    assert sinrcolor.run(frame.assign(battery=[70, 90, 80, 60]).rename_axis("tag"), range=8).nodes == [8, 6, 4, 2]
+    assert sinrcolor.run(frame.assign(PoleID=list("abcd")), range=8).nodes == list("abcd")
+    pairs = [(0, 0), (0, 1), (1, 0), (1, 1)]
+    assert sinrcolor.run(frame.set_axis(pd.MultiIndex.from_tuples(pairs)), range=8).nodes == pairs
+    assert sinrcolor.verify(
+        dict(zip(pairs, LINE, strict=True)), pd.Series(dict(zip(pairs, range(4), strict=True))), range=8
+    )
+    assert list(map(repr, sinrcolor.run([(7, 0, 0), (9, 5, 0)], range=8, columns="id,x,y").nodes)) == ["7", "9"]
+
+
+def test_an_index_with_a_name_is_a_column_too():
+    frame = pd.DataFrame({"node": list("abc"), "x": [0, 5, 10], "y": 0, "wake": [0, 500, 900]}).set_index("wake")
+    result = sinrcolor.run(frame, range=8, algorithm="direct")
+    assert result.nodes == list("abc") and result["slots_to_valid"] >= 900
+
+
+def test_row_numbers_never_pass_for_ids():
+    frame = pd.DataFrame({"id": [1, 0, 2], "x": [0, 5, 10], "y": 0, "color": [0, 1, 1]})
+    for colors in [frame, frame.set_index("id")["color"], frame.set_index("id")[["color"]]]:
+        assert sinrcolor.verify(frame, colors, range=8).conflicts == [(0, 2)]
+    for colors in [frame["color"], frame[["color"]], [0, 1, 1]]:
+        with pytest.raises(sinrcolor.InputError, match="colors"):
+            sinrcolor.verify(frame, colors, range=8)
 
 
 def test_a_frames_columns_are_read_as_a_files():
@@ -83,7 +103,7 @@ def test_a_frames_columns_are_read_as_a_files():
 
 def test_measured_links_have_no_positions():
     links = pd.DataFrame({"src": [10, 2], "dst": [2, 3], "rssi": -40})
-    for frame in [links, links.set_index(["src", "dst"])]:
+    for frame in [links, links.set_index("src"), links.set_index(["src", "dst"])]:
         graph = sinrcolor.run(frame, symmetric=True).to_networkx()
         assert sorted(map(sorted, graph.edges)) == [[2, 3], [2, 10]] and set(graph.nodes[2]) == {"color"}
 
@@ -121,7 +141,7 @@ def test_a_graph_is_a_topology():
     assert result.to_pandas()["nodes"][0] == ["b", "a"] and "0 is 'b'" in str(result)
     star = sinrcolor.probability(topology=nx.Graph([(2, 0), (0, 1)]))
     assert star["conflict"] == sinrcolor.probability(topology="star:3")["conflict"]
-    assert sinrcolor.probability(topology=np.array(LINE[:3]), range=8)["topology"] == "0-1,1-2"
+    assert sinrcolor.probability(topology=pd.DataFrame(LINE[:3], columns=["x", "y"]), range=8)["topology"] == "0-1,1-2"
 
 
 def test_a_result_draws_what_plot_writes():

@@ -67,6 +67,7 @@ impl Source {
     /// Takes a table that is in memory, as the name and the cells of each column.
     ///
     /// The names mean what they do in a file. Every row is data, and the decimal mark is a point.
+    /// A last column named `<index>` gives the ids, unless the name of another says that it does.
     pub fn from_columns(name: impl Into<String>, columns: Vec<(String, Vec<String>)>) -> Self {
         Self {
             name: name.into(),

@@ -26,7 +26,7 @@ pub struct CheckOptions {
     pub graph: GraphOptions,
     /// When to give up. The time limit is for all the models together.
     pub search: Options,
-    /// How many models to check at once, or 0 for one on each core. It never changes a result.
+    /// The threads, or 0 for one on each core. Models share them. It never changes a result.
     pub threads: usize,
     /// Where the first counterexample is to be written.
     pub save: Option<PathBuf>,
@@ -84,7 +84,7 @@ impl Command for CheckOptions {
             }),
             save_key(|options: &mut Self, path| options.save = Some(path)),
             Key::threads(
-                "How many models to check at once",
+                "How many threads share the models",
                 |options: &mut Self, threads| options.threads = threads,
             ),
         ]);
@@ -142,7 +142,7 @@ impl Question {
         let property = Key::new(
             "property",
             "NAME",
-            "Check only this property; may be repeated [default: all that the protocol promises]",
+            "Check only this property, or these [default: all that the protocol promises]",
             |options: &mut Self, names| {
                 options
                     .properties

@@ -58,6 +58,7 @@ class _Arguments:
         self.tables: dict[str, _tables.Table] = {}
         self.topology_nodes: list[Hashable] | None = None
         self._label = "slot" if given.get("schedule") else "color"
+        self._network = given.get("network")
         known = keywords(command)
         for keyword, value in given.items():
             key = known.get(keyword)
@@ -72,10 +73,15 @@ class _Arguments:
 
     def _file(self, keyword: str, value: Any) -> str:
         if isinstance(value, str | bytes | os.PathLike):
-            return os.fsdecode(value)
+            return os.path.expanduser(os.fsdecode(value))
         if keyword == "topology" and _tables.is_graph(value):
             links, self.topology_nodes = _tables.topology_of(value)
             return links
+        if keyword == "topology" and not _tables.is_frame(value):
+            # Pairs of numbers could be links or positions.
+            raise InputError(
+                "topology must be text such as 'path:3', a NetworkX graph, or a deployment's path or frame"
+            )
         if keyword in ("network", "topology"):
             table = _tables.of_network(keyword, value)
         elif keyword not in ("colors", "initial"):
@@ -83,7 +89,7 @@ class _Arguments:
         elif isinstance(value, Run | Schedule):
             table = _tables.Table(value._labels().items())
         else:
-            table = _tables.of_labels(keyword, value, self._label)
+            table = _tables.of_labels(keyword, value, self._label, self._network)
         self.tables[f"<{keyword}>"] = table
         return f"<{keyword}>"
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import base64
 import html
+import io
 import json
-import os
 import struct
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from ._errors import InputError
@@ -39,6 +40,9 @@ class Result:
 
     def __getitem__(self, key: str) -> Any:
         return self._document[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._document)
 
     def __bool__(self) -> bool:
         """Whether the conclusion is success, so that `assert result` can fail."""
@@ -260,12 +264,13 @@ class Sweep(Result):
 
     def __init__(self, output: _native.Output, network: Table | None, topology: list[Hashable] | None) -> None:
         super().__init__(output, network, topology)
-        self._results_file = self["results"] and os.path.abspath(self["results"])
+        # A later sweep may replace the file.
+        self._csv = self["results"] and Path(self["results"]).read_bytes()
 
     def to_pandas(self) -> pandas.DataFrame:
         """`results.csv`: a row for each run."""
         import pandas
 
-        if self._results_file is None:
+        if self._csv is None:
             raise InputError("the last shard to end writes the results; for those so far, sweep with collect=True")
-        return pandas.read_csv(self._results_file)
+        return pandas.read_csv(io.BytesIO(self._csv))

@@ -6,12 +6,14 @@ NumPy, pandas and NetworkX are optional, so their objects are known by what they
 import itertools
 import math
 import numbers
+import os
 import reprlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from ._errors import InputError
 
+INDEX = "<index>"
 NODE_TIMES = ("wake", "crash", "reboot")
 
 
@@ -44,7 +46,7 @@ def is_frame(value: object) -> bool:
 
 def of_network(keyword: str, network: Any) -> Table:
     if is_frame(network):
-        return of_frame(network)
+        return of_frame(network, with_index=True)
     if is_graph(network):
         attributes = dict(network.nodes(data=True))
         table = _of_points(keyword, list(attributes), [one.get("pos") for one in attributes.values()])
@@ -55,25 +57,39 @@ def of_network(keyword: str, network: Any) -> Table:
     return _of_points(keyword, *_ids_and_values(keyword, network, expected))
 
 
-def of_labels(keyword: str, labels: Any, label: str) -> Table:
-    """Of a coloring or a frame. `label` names the values, if they have no name."""
+def is_numbered(network: Any) -> bool:
+    """Whether its ids are known to be 0, 1, 2 and so on, in that order. None is a random network."""
+    if is_graph(network) or isinstance(network, Mapping):
+        return list(network) == list(range(len(network)))
+    return not isinstance(network, str | bytes | os.PathLike) and not hasattr(network, "iloc")
+
+
+def of_labels(keyword: str, labels: Any, label: str, network: Any) -> Table:
+    """Of a coloring or a frame for `network`. `label` names the values, if they have no name."""
+    # Row numbers could pass for the ids of other nodes, and an index without a name may be row numbers.
+    has_ids = is_numbered(network)
+    if hasattr(labels, "iloc"):
+        is_keyed = is_graph(network) or isinstance(network, Mapping)
+        has_ids = has_ids or is_keyed or any(name is not None for name in labels.index.names)
     if is_frame(labels):
-        return of_frame(labels)
+        return of_frame(labels, with_index=has_ids)
     ids, values = _ids_and_values(keyword, labels, f"a path, a result, a pandas frame, or a dict from id to {label}")
+    if not has_ids and not isinstance(labels, Mapping):
+        raise InputError(f'{keyword} has no ids; give a dict from id to {label}, or a series after set_index("id")')
     return Table([("id", range(len(values)) if ids is None else ids), (label, values)])
 
 
-def of_frame(frame: Any) -> Table:
-    if frame.index.nlevels > 1:
-        frame = frame.reset_index(allow_duplicates=True)
+def of_frame(frame: Any, with_index: bool) -> Table:
     columns = [(str(name), _cells(column)) for name, column in frame.items()]
-    # An index with a name is meant as the ids. One without serves only if no column does.
-    names = [name.strip().lower() for name, _ in columns]
-    index = "index" if frame.index.name is None or "id" in names else "id"
-    return Table(columns if index in names else [*columns, (index, _cells(frame.index))])
+    for level, name in enumerate(frame.index.names):
+        if name is not None and name not in frame.columns:
+            columns.append((str(name), _cells(frame.index.get_level_values(level))))
+    return Table([*columns, (INDEX, _cells(frame.index))] if with_index else columns)
 
 
 def _cells(column: Any) -> list[Any]:
+    if getattr(column, "nlevels", 1) > 1:
+        return column.tolist()
     return [None if is_missing else cell for cell, is_missing in zip(column.tolist(), column.isna(), strict=True)]
 
 
@@ -111,7 +127,9 @@ def _axes(points: list[Any]) -> list[list[float]] | None:
         flat = list(itertools.chain.from_iterable(points))
         size = len(points[0])
         # math.isfinite refuses text, which float would parse.
-        return [list(map(float, flat[axis::size])) for axis in range(size)] if all(map(math.isfinite, flat)) else None
+        if not all(map(math.isfinite, flat)):
+            return None
+        return [[it if type(it) is int else float(it) for it in flat[axis::size]] for axis in range(size)]
     except (TypeError, OverflowError):
         return None
 

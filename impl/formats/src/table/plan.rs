@@ -23,7 +23,7 @@ pub(crate) struct Column {
 }
 
 impl Column {
-    pub(super) fn new(index: usize, name: &str, role: Role, rank: Rank, meaning: &Meaning) -> Self {
+    pub(crate) fn new(index: usize, name: &str, role: Role, rank: Rank, meaning: &Meaning) -> Self {
         Self {
             index,
             name: if name.is_empty() {
