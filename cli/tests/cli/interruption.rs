@@ -72,7 +72,7 @@ fn prove_keeps_the_degree_that_it_reached() {
 
 #[test]
 fn check_keeps_a_violation() {
-    let text = interrupted_search("check mis --topology path:5 --channel lossy", SIGINT, 60)
+    let text = interrupted_search("check mis --topology path:5 --channel lossy", SIGINT, 25)
         .exits(1)
         .stdout;
     assert!(

@@ -135,7 +135,7 @@ impl DirectNode {
         if color.0 >= palette || self.must_pick_a_color() {
             return Reaction::Quiet;
         }
-        match self.neighbors.binary_search_by_key(&from, |&(id, _)| id) {
+        match find(&self.neighbors, from) {
             Ok(place) => self.neighbors[place].1 = color,
             Err(place) => self.neighbors.insert(place, (from, color)),
         }
@@ -178,5 +178,64 @@ impl DirectNode {
             write!(out, ", sends in {slots_left}")?;
         }
         (self.neighbors.iter()).try_for_each(|(id, color)| write!(out, ", {id} has {color}"))
+    }
+}
+
+/// As a binary search by id. In a crowd, each step of that would wait for memory, so this starts
+/// where the id would be if the ids were evenly spread.
+#[inline]
+fn find(neighbors: &[(NodeId, Color)], id: NodeId) -> Result<usize, usize> {
+    const CROWD: usize = 64;
+    let (mut low, mut high) = (0, neighbors.len());
+    if let [(first, _), .., (last, _)] = *neighbors
+        && high > CROWD
+    {
+        let offset = u64::from(id.clamp(first, last).0 - first.0);
+        let guess = (offset * (high as u64 - 1) / u64::from(last.0 - first.0).max(1)) as usize;
+        let mut reach = 2;
+        loop {
+            (low, high) = (
+                guess.saturating_sub(reach),
+                neighbors.len().min(guess + reach),
+            );
+            if (low == 0 || neighbors[low].0 <= id)
+                && (high == neighbors.len() || id <= neighbors[high - 1].0)
+            {
+                break;
+            }
+            reach *= 4;
+        }
+    }
+    let found = neighbors[low..high].binary_search_by_key(&id, |&(id, _)| id);
+    found.map(|at| low + at).map_err(|at| low + at)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_neighbor_is_found_as_by_a_binary_search_however_the_ids_are_spread() {
+        let spreads: [fn(u32) -> u32; 4] = [
+            |at| 5 + at,
+            |at| at * at,
+            |at| u32::MAX - 1 - (300 - at).pow(3),
+            |at| at + at / 299 * 9_999,
+        ];
+        for spread in spreads {
+            let all: [_; 300] = core::array::from_fn(|at| (NodeId(spread(at as u32)), Color(0)));
+            for neighbors in [&all[..], &all[235..], &all[..3], &[]] {
+                for id in all
+                    .iter()
+                    .flat_map(|(id, _)| [id.0.wrapping_sub(1), id.0, id.0 + 1])
+                    .map(NodeId)
+                {
+                    assert_eq!(
+                        find(neighbors, id),
+                        neighbors.binary_search_by_key(&id, |it| it.0)
+                    );
+                }
+            }
+        }
     }
 }

@@ -26,6 +26,7 @@ mod deployment;
 mod engine;
 mod faults;
 mod generator;
+mod kd_tree;
 mod load;
 mod memory;
 mod neighbor_search;

@@ -118,7 +118,10 @@ impl<'a> Findings<'a> {
             channels: (!channels.is_empty()).then_some(channels.len()),
             feasible: verdict.is_feasible(),
             required_margin_db: requirement.margin_db,
-            fragile_links: margins.iter().filter(|&&margin_db| margin_db < 1.0).count(),
+            fragile_links: margins
+                .iter()
+                .filter(|&&margin_db| margin_db < Verdict::FRAGILE_DB)
+                .count(),
             required_reliability: requirement.reliability,
             worst_reliability: least_reliable.and_then(|link| link.reliability),
             mean_reliability: least_reliable

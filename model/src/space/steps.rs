@@ -63,8 +63,8 @@ impl Space {
     /// to swap one with an unused color leaves each node's list of moves as it is. That happens where
     /// all who hold a color may give it up for any other.
     fn colors_alike(&mut self, unused: u64, moves: &[Vec<Move>]) -> u64 {
-        /// With fewer steps, to look would cost more than it could save.
-        const MANY_STEPS: usize = 400;
+        /// With fewer steps, to look would cost more than it could save. The unit tests always look.
+        const MANY_STEPS: usize = if cfg!(test) { 1 } else { 400 };
         let steps = (moves.iter()).fold(1, |steps: usize, own| steps.saturating_mul(own.len()));
         if unused == 0 || steps < MANY_STEPS {
             return unused;

@@ -10,6 +10,7 @@ mod limits;
 mod proofs;
 mod proofs_channel;
 mod runs;
+mod threads;
 
 use sinrcolor_model::{
     Assumptions, Channel, Counterexample, Inputs, Model, Options, Topology, Waking,

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::geometric::{Geometric, Thresholds};
-use super::lanes::{Bits, Kernel, LANES, Lanes, vector};
+use super::lanes::{Bits, LANES, Lanes, vector};
 use super::layout::BATCH;
-use super::path_loss::{PathLoss, Space, UsualSpace};
+use super::path_loss::Precision::Fine;
+use super::path_loss::{Space, SpaceKernel};
 use super::timeline::Timeline;
 use super::traversal::{FEW, Traversal};
-use super::visitor::{NearSenders, Query, Visitor};
+use super::visitor::{NearSenders, Visitor};
 use super::{Decoded, Signal, one_receiver};
 
 /// How many signals ahead the links are prefetched.
@@ -19,19 +20,6 @@ const PREFETCH_AHEAD: usize = 12;
 pub(super) struct Scratch {
     traversal: Traversal,
     timeline: Timeline,
-    one_receiver: one_receiver::Scratch,
-}
-
-impl Query for Signal {
-    #[inline(always)]
-    fn center(&self) -> &[f64; 3] {
-        &self.site.position
-    }
-
-    #[inline(always)]
-    fn sender(&self) -> u32 {
-        self.site.place
-    }
 }
 
 /// Decides, for each signal, which neighbors of its sender can decode it.
@@ -47,12 +35,7 @@ pub(super) fn decode(
         scratch,
         decoded,
     };
-    let (processor, space) = (channel.processor, channel.space);
-    match (space.loss, space.has_height, space.is_aligned) {
-        (PathLoss::Fourth, false, true) => processor.run((batch, UsualSpace::<true>)),
-        (PathLoss::Fourth, false, false) => processor.run((batch, UsualSpace::<false>)),
-        _ => processor.run((batch, space)),
-    }
+    channel.space.run(channel.processor, batch);
 }
 
 /// Signals that are decided together.
@@ -63,22 +46,20 @@ struct Batch<'a> {
     decoded: &'a mut Decoded,
 }
 
-impl<S: Space> Kernel for (Batch<'_>, S) {
+impl SpaceKernel for Batch<'_> {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu) {
-        let (batch, space) = self;
+    fn run<V: Lanes>(self, cpu: V::Cpu, space: impl Space) {
         let Batch {
             channel,
             signals,
             scratch,
             decoded,
-        } = batch;
-        let visitor = Visitor::<V, S> {
+        } = self;
+        let visitor = Visitor::<V, _> {
             cpu,
             space,
             per_meter: channel.per_meter,
-            accuracy: channel.stage1_accuracy,
-            lists_places: false,
+            accuracy: channel.accuracy,
         };
 
         let prefetches = space.is_aligned() && channel.layout.is_large();
@@ -172,7 +153,9 @@ fn decide<V: Lanes, S: Space>(
         };
         let (mut heard, mut lost) = (0, 0);
         for half in 0..2 {
-            let gain = space.loss().gains(space.length_squared(receivers[half]));
+            let gain = space
+                .loss()
+                .gains(space.length_squared(receivers[half]), Fine);
             let needed = from_near[half].mul_add(gain.all(beta[0]), gain.all(rest[0]));
             let enough = from_near[half].mul_add(gain.all(beta[1]), gain.all(rest[1]));
             heard |= u32::from(enough.below(gain)) << (half * LANES);
@@ -181,8 +164,7 @@ fn decide<V: Lanes, S: Space>(
         for bit in Bits(present & !heard & !lost) {
             std::hint::cold_path();
             let receiver = columns[first + bit];
-            let is_clear =
-                one_receiver::decodes(channel, signal, receiver, &mut scratch.one_receiver);
+            let is_clear = one_receiver::decodes(channel, signal, receiver);
             heard |= u32::from(is_clear) << bit;
         }
         let places = &columns[first..];
@@ -202,7 +184,7 @@ fn gains_from<V: Lanes>(space: impl Space, sender: [f32; 3], receivers: [[V; 3];
             y - y.all(sender[1]),
             z - z.all(sender[2]),
         ];
-        gains[half] = space.loss().gains(space.length_squared(apart));
+        gains[half] = space.loss().gains(space.length_squared(apart), Fine);
     }
     gains
 }

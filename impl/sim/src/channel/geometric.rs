@@ -1,18 +1,21 @@
 //! SINR from positions, decided in up to three stages.
 //!
 //! 1. [All receivers](super::all_receivers) at once, in f32: near senders singly, far by bounds.
-//! 2. [One receiver](super::one_receiver) that those leave undecided, with ever tighter bounds.
+//! 2. [One receiver](super::one_receiver) that those leave undecided, by a pass over all senders.
 //! 3. A receiver within rounding error of β: the [reference](crate::reference) itself.
 //!
 //! The first two answer only when their error bounds show that the third would agree.
 
-use super::Crowding;
-use super::lanes::Processor;
+use std::sync::OnceLock;
+
+use super::bins::{Bin, Bins, Origin, Sender};
+use super::lanes::{Bits, Processor};
 use super::layout::Layout;
-use super::path_loss::{AnySpace, PathLoss, ROUNDING};
+use super::path_loss::{AnySpace, PathLoss, Precision, ROUNDING};
 use super::traversal::{Bounds, FEW};
 use super::tree::SenderTree;
 use super::visitor::Accuracy;
+use super::{Crowding, Signal};
 use crate::{Clock, Network};
 
 pub(super) struct Geometric<'a> {
@@ -25,9 +28,12 @@ pub(super) struct Geometric<'a> {
     pub(super) gain_per_watt: f64,
     /// The noise as a gain.
     pub(super) noise: f64,
-    /// For stage 2, each tighter than the last.
-    pub(super) refinements: Vec<Accuracy>,
-    pub(super) stage1_accuracy: Accuracy,
+    pub(super) origin: Origin,
+    /// On offset clocks.
+    pub(super) bins: Bins,
+    /// On aligned clocks, once stage 2 has needed it in this slot.
+    only_bin: OnceLock<Bin>,
+    pub(super) accuracy: Accuracy,
     /// The relative error of stage 1, apart from adding up the near senders.
     pub(super) error: f32,
     /// For at most [`FEW`] near senders and no far ones.
@@ -52,20 +58,9 @@ impl<'a> Geometric<'a> {
         // A receiver at the edge of the range tolerates an interference of about 1/β. These
         // fractions of it only shift work between the stages, and never change a result.
         let (near_gain, box_gap) = (0.004 / beta, 0.008 / beta);
-        let refinement = |step: i32| {
-            let box_gap = box_gap * 0.5 * 0.25_f64.powi(step);
-            // On aligned clocks a far sender adds only f32 rounding error. On offset clocks the
-            // bounds ignore when it sends, so every sender in an opened leaf is listed as near.
-            let near_gain = if is_aligned {
-                (box_gap * 1e4).min(16.0 * near_gain)
-            } else {
-                0.0
-            };
-            Accuracy::at_receiver(alpha, near_gain, box_gap)
-        };
         let gain_per_watt = 1.0 / radio.power_at(radio.range_m());
         let noise = radio.noise_w() * gain_per_watt;
-        let error = 2.0 * (loss.error() + alpha as f32 * distance_error);
+        let error = 2.0 * (loss.error(Precision::Fine) + alpha as f32 * distance_error);
         Self {
             network,
             layout,
@@ -79,11 +74,48 @@ impl<'a> Geometric<'a> {
             per_meter: (1.0 / radio.range_m()) as f32,
             gain_per_watt,
             noise,
-            refinements: (0..20).map(refinement).collect(),
-            stage1_accuracy: Accuracy::around_sender(alpha, near_gain, box_gap),
+            origin: Origin::new(layout, radio.range_m()),
+            bins: Bins::new(),
+            only_bin: OnceLock::new(),
+            accuracy: Accuracy::around_sender(alpha, near_gain, box_gap),
             error,
             near_only: Thresholds::new(beta, noise, error, FEW, Bounds::default()),
         }
+    }
+
+    #[inline]
+    pub(super) fn replace_all(&mut self, signals: &[Signal]) {
+        self.tree.replace_all(signals);
+        self.only_bin.take();
+    }
+
+    #[inline]
+    pub(super) fn start(&mut self, signal: &Signal) {
+        self.tree.start(signal);
+        self.bins.push(&self.origin, signal);
+    }
+
+    #[inline]
+    pub(super) fn remove_oldest(&mut self) {
+        self.tree.remove_oldest();
+        self.bins.remove_oldest();
+    }
+
+    pub(super) fn only_bin(&self) -> &Bin {
+        self.only_bin.get_or_init(|| {
+            let mut bin = Bin::default();
+            for block in self.tree.leaves.iter().flat_map(|leaf| leaf.blocks()) {
+                for lane in Bits(block.occupied.into()) {
+                    let sender = Sender {
+                        position: block.positions.each_ref().map(|axis| axis[lane]),
+                        place: block.places[lane] as u32,
+                        tick: 0,
+                    };
+                    bin.push(&self.origin, sender);
+                }
+            }
+            bin
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 //! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
 
 mod all_receivers;
+mod bins;
 mod decoded;
 mod geometric;
 mod lanes;
@@ -130,6 +131,7 @@ impl Crowding {
 /// The transmissions on the air.
 pub(crate) struct Channel<'a>(Medium<'a>);
 
+#[allow(clippy::large_enum_variant, reason = "a run has one")]
 enum Medium<'a> {
     Geometric(Geometric<'a>),
     RandomGains(RandomGains<'a>),
@@ -164,7 +166,7 @@ impl<'a> Channel<'a> {
     #[inline]
     pub(crate) fn replace_all(&mut self, signals: &[Signal]) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.tree.replace_all(signals),
+            Medium::Geometric(channel) => channel.replace_all(signals),
             Medium::RandomGains(channel) => {
                 channel.on_air.clear();
                 signals.iter().for_each(|signal| channel.insert(signal));
@@ -180,7 +182,7 @@ impl<'a> Channel<'a> {
     #[inline]
     pub(crate) fn start(&mut self, signal: &Signal) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.tree.start(signal),
+            Medium::Geometric(channel) => channel.start(signal),
             Medium::RandomGains(channel) => channel.insert(signal),
             Medium::Measured(channel) => channel.insert(signal),
         }
@@ -198,7 +200,7 @@ impl<'a> Channel<'a> {
     #[inline]
     pub(crate) fn remove_oldest(&mut self) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.tree.remove_oldest(),
+            Medium::Geometric(channel) => channel.remove_oldest(),
             Medium::RandomGains(channel) => drop(channel.on_air.pop_front()),
             Medium::Measured(channel) => channel.remove_oldest(),
         }

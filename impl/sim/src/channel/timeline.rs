@@ -7,8 +7,8 @@
 
 use std::ops::Range;
 
+use super::Signal;
 use super::lanes::{LANES, Lanes, vector, vector_mut};
-use super::{Signal, TICKS_PER_SLOT};
 
 /// The most senders for a rank sort, whose keys (overlap, then index) must fit an f32's 24 bits.
 const MAX_RANKED: usize = 4 * LANES;
@@ -100,52 +100,5 @@ impl Timeline {
         self.order[..count]
             .iter()
             .map(|&index| (index as usize, self.joins[index as usize]))
-    }
-}
-
-/// The gains at one receiver that leave and that join in each 256th of the slot. It bounds the
-/// peak of many senders without sorting them. Each lane is a sixteenth of the slot.
-#[repr(align(64))]
-pub(super) struct GainHistogram([[[f32; LANES]; LANES]; 2]);
-
-impl GainHistogram {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        Self([[[0.0; LANES]; LANES]; 2])
-    }
-
-    /// Adds senders that end this many ticks after the start. A gain of 0 may have any end.
-    #[inline(always)]
-    pub(super) fn add<V: Lanes>(&mut self, gains: V, ends: V) {
-        /// Adding this leaves a whole number in the lowest bits of an f32.
-        const TO_BITS: f32 = (3 << 22) as f32;
-        let last_ticks = (ends + ends.all(TO_BITS - 1.0)).to_array();
-        for (gain, last_tick) in gains.to_array().into_iter().zip(last_ticks) {
-            let bin = last_tick.to_bits() as usize / (TICKS_PER_SLOT as usize / LANES / LANES);
-            self.0[bin / LANES / LANES % 2][bin % LANES][bin / LANES % LANES] += gain;
-        }
-    }
-
-    /// Bounds the peak of the summed gains. The order within a bin is unknown: letting all leave
-    /// before any joins gives the lower bound, and the reverse order the upper one.
-    #[inline(always)]
-    pub(super) fn bound_peak<V: Lanes>(&self, cpu: V::Cpu) -> [f32; 2] {
-        let [mut low, mut high, mut left, mut joined] = [V::splat(cpu, 0.0); 4];
-        for (leaving, joining) in self.0[0].iter().zip(&self.0[1]) {
-            let leaving = V::load(cpu, leaving);
-            (left, joined) = (left + leaving, joined + V::load(cpu, joining));
-            (low, high) = ((low + leaving).max(joined), high.max(joined) + leaving);
-        }
-        let within = [low.to_array(), high.to_array()];
-        let (left, joined) = (left.to_array(), joined.to_array());
-        let (mut peaks, mut joined_before) = ([0.0; 2], 0.0);
-        for lane in 0..LANES {
-            for (peak, within) in peaks.iter_mut().zip(&within) {
-                let (earlier, here) = (*peak + left[lane], joined_before + within[lane]);
-                *peak = if earlier > here { earlier } else { here };
-            }
-            joined_before += joined[lane];
-        }
-        peaks
     }
 }

@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
+use super::Signal;
 use super::lanes::{LANES, Lanes, vector_mut};
-use super::path_loss::{ROUNDING, Space};
+use super::path_loss::{Precision, ROUNDING, Space};
 use super::tree::SenderTree;
-use super::visitor::{FarSums, NearSenders, Query, Visitor};
+use super::visitor::{FarSums, NearSenders, Visitor};
 
 /// A lower and an upper bound on a sum of gains.
 #[derive(Clone, Copy, Debug, Default)]
@@ -42,7 +43,7 @@ impl Traversal {
         &mut self,
         visitor: Visitor<V, impl Space>,
         tree: &SenderTree,
-        queries: &[impl Query],
+        queries: &[Signal],
     ) {
         self.near.len = 0;
         self.sums.clear();
@@ -53,7 +54,7 @@ impl Traversal {
             && leaf.more().is_empty()
         {
             for (query, end) in queries.iter().zip(&mut self.near_ends) {
-                let (offsets, others) = visitor.others_in(&leaf.first, query);
+                let (offsets, others) = visitor.others_in(&leaf.first, &query.site);
                 visitor.list(&leaf.first, offsets, others, &mut self.near);
                 *end = self.near.len;
             }
@@ -74,7 +75,8 @@ impl Traversal {
             let mut next_count = 0;
             for &step in &steps[..step_count] {
                 let (at, group) = untag(step);
-                let to_open = visitor.bound_boxes(&groups[group], &queries[at], &mut self.sums[at]);
+                let to_open =
+                    visitor.bound_boxes(&groups[group], &queries[at].site, &mut self.sums[at]);
                 let first_child = step + (group * (LANES - 1)) as u32;
                 V::pack_words(
                     visitor.cpu,
@@ -94,7 +96,7 @@ impl Traversal {
             let (leaf, mut more) = (&tree.leaves[leaf], 0);
             let mut block = &leaf.first;
             loop {
-                visitor.split_senders(block, &queries[at], &mut self.sums[at], &mut self.near);
+                visitor.split_senders(block, &queries[at].site, &mut self.sums[at], &mut self.near);
                 let Some(next) = leaf.more().get(more) else {
                     break;
                 };
@@ -122,7 +124,8 @@ impl Traversal {
     ) -> Option<Bounds> {
         let FarSums { low, high } = self.sums.get(query)?;
         // A distance is off by at most 8 roundings, which the path loss multiplies by α ≤ 8.
-        let error = visitor.space.loss().error() + (self.additions + 64) as f32 * ROUNDING;
+        let error =
+            visitor.space.loss().error(Precision::Rough) + (self.additions + 64) as f32 * ROUNDING;
         Some(Bounds {
             low: V::load(visitor.cpu, low).sum() * (1.0 - error),
             high: V::load(visitor.cpu, high).sum() * (1.0 + error),

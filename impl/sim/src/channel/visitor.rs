@@ -1,17 +1,11 @@
 //! What a [traversal](super::traversal) does at one tree node: it bounds the interference from
 //! sixteen boxes, or sorts sixteen senders into near and far.
 
+use super::Site;
 use super::lanes::{LANES, Lanes, vector_mut};
+use super::path_loss::Precision::Rough;
 use super::path_loss::Space;
 use super::tree::{BoxGroup, SenderBlock};
-
-/// A point at which the interference is wanted.
-pub(super) trait Query {
-    /// In meters.
-    fn center(&self) -> &[f64; 3];
-    /// The place of the wanted sender, which is left out. It is within one range of the center.
-    fn sender(&self) -> u32;
-}
 
 /// How tight the bounds of a traversal are. Lengths are in ranges, and powers are gains.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +26,7 @@ impl Accuracy {
     /// For all neighbors of the center at once. Senders with a gain above `near_gain` are listed.
     pub(super) fn around_sender(alpha: f64, near_gain: f64, box_gap: f64) -> Self {
         /// A safety factor, well above the rounding error of a distance or of its reciprocal.
-        const MARGIN: f64 = 1.001;
+        const MARGIN: f64 = 1.002;
         const REACH: f64 = MARGIN;
         let near = near_gain.powf(-1.0 / alpha).max(2.0);
         Self {
@@ -43,17 +37,6 @@ impl Accuracy {
             fall: (alpha * REACH * MARGIN) as f32,
         }
     }
-
-    /// For one receiver at the center.
-    pub(super) fn at_receiver(alpha: f64, near_gain: f64, box_gap: f64) -> Self {
-        Self {
-            reach: 0.0,
-            near_squared: near_gain.powf(-2.0 / alpha) as f32,
-            box_gap: box_gap as f32,
-            rise: 0.0,
-            fall: 0.0,
-        }
-    }
 }
 
 /// The near senders of all queries, one column for each attribute. Entries past `len` are padding.
@@ -62,8 +45,6 @@ pub(super) struct NearSenders {
     pub(super) len: usize,
     /// By axis, from the center.
     pub(super) offsets: [Vec<f32>; 3],
-    /// Only if the visitor `lists_places`.
-    pub(super) places: Vec<f32>,
     /// Only on offset clocks.
     pub(super) ticks: Vec<f32>,
 }
@@ -71,11 +52,7 @@ pub(super) struct NearSenders {
 impl NearSenders {
     #[cold]
     fn grow(&mut self) {
-        for column in self
-            .offsets
-            .iter_mut()
-            .chain([&mut self.places, &mut self.ticks])
-        {
+        for column in self.offsets.iter_mut().chain([&mut self.ticks]) {
             column.resize(2 * (self.len + 2 * LANES), 0.0);
         }
     }
@@ -96,13 +73,12 @@ pub(super) struct Visitor<V: Lanes, S> {
     pub(super) space: S,
     pub(super) per_meter: f32,
     pub(super) accuracy: Accuracy,
-    pub(super) lists_places: bool,
 }
 
 impl<V: Lanes, S: Space> Visitor<V, S> {
     #[inline(always)]
-    fn offset(self, positions: &[[f64; LANES]; 3], query: &impl Query, axis: usize) -> V {
-        let meters = V::load_relative(self.cpu, &positions[axis], query.center()[axis]);
+    fn offset(self, positions: &[[f64; LANES]; 3], query: &Site, axis: usize) -> V {
+        let meters = V::load_relative(self.cpu, &positions[axis], query.position[axis]);
         meters * meters.all(self.per_meter)
     }
 
@@ -113,12 +89,7 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
 
     /// Adds the bounds of the boxes that are tight enough, and returns the mask of those to open.
     #[inline(always)]
-    pub(super) fn bound_boxes(
-        self,
-        group: &BoxGroup,
-        query: &impl Query,
-        sums: &mut FarSums,
-    ) -> u16 {
+    pub(super) fn bound_boxes(self, group: &BoxGroup, query: &Site, sums: &mut FarSums) -> u16 {
         let zero = V::splat(self.cpu, 0.0);
         let (mut nearest, mut farthest) = (zero, zero);
         for axis in 0..3 {
@@ -138,8 +109,8 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
         } else {
             V::load(self.cpu, &group.fewest)
         };
-        let high = most * self.space.loss().gains(nearest);
-        let low = fewest * self.space.loss().gains(farthest);
+        let high = most * self.space.loss().gains(nearest, Rough);
+        let low = fewest * self.space.loss().gains(farthest, Rough);
         let may_hold_sender = nearest.below(zero.all(1.01)) & zero.below(most);
         let to_open = may_hold_sender | zero.all(self.accuracy.box_gap).below(high - low);
         self.add(&mut sums.low, low.keep(!to_open));
@@ -149,7 +120,7 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
 
     /// The offsets of a block's senders, and which of them interfere.
     #[inline(always)]
-    pub(super) fn others_in(self, block: &SenderBlock, query: &impl Query) -> ([V; 3], u16) {
+    pub(super) fn others_in(self, block: &SenderBlock, query: &Site) -> ([V; 3], u16) {
         let places = V::load(self.cpu, &block.places);
         let mut offsets = [places.all(0.0); 3];
         offsets[0] = self.offset(&block.positions, query, 0);
@@ -159,7 +130,7 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
         }
         (
             offsets,
-            block.occupied & places.differs(places.all(query.sender() as f32)),
+            block.occupied & places.differs(places.all(query.place as f32)),
         )
     }
 
@@ -168,7 +139,7 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
     pub(super) fn split_senders(
         self,
         block: &SenderBlock,
-        query: &impl Query,
+        query: &Site,
         sums: &mut FarSums,
         near: &mut NearSenders,
     ) {
@@ -177,8 +148,12 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
         let is_near = squared.below(squared.all(self.accuracy.near_squared));
         self.list(block, offsets, others & is_near, near);
 
-        let gains = self.space.loss().gains(squared).keep(others & !is_near);
-        let slopes = gains * squared.max(squared.all(1.0)).recip_sqrt();
+        let gains = self
+            .space
+            .loss()
+            .gains(squared, Rough)
+            .keep(others & !is_near);
+        let slopes = gains * squared.max(squared.all(1.0)).rough_recip_sqrt();
         self.add(
             &mut sums.high,
             slopes.mul_add(gains.all(self.accuracy.rise), gains),
@@ -210,9 +185,6 @@ impl<V: Lanes, S: Space> Visitor<V, S> {
         }
         if !self.space.is_aligned() {
             V::load(self.cpu, &block.ticks).pack(mask, vector_mut(&mut near.ticks, at));
-        }
-        if self.lists_places {
-            V::load(self.cpu, &block.places).pack(mask, vector_mut(&mut near.places, at));
         }
         near.len = at + mask.count_ones() as usize;
     }

@@ -9,10 +9,10 @@ use std::thread;
 use sinrcolor_protocol::NodeId;
 
 use super::histogram::{Histogram, Powers, extremes};
-use super::kd_tree::{KdTree, Member, Subtree};
 use super::power_table::PowerTable;
 use super::{Load, Shares, allowance};
 use crate::Network;
+use crate::kd_tree::{KdTree, Member, Subtree};
 use crate::neighbor_search::{distance, distance_squared};
 use crate::radio::Shadowing;
 

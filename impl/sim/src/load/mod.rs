@@ -8,7 +8,6 @@
 mod classes;
 mod geometric;
 mod histogram;
-mod kd_tree;
 mod measured;
 mod power_table;
 #[cfg(test)]

@@ -5,8 +5,8 @@ use std::array::from_fn;
 use pulp::Arch;
 
 use super::histogram::Powers;
-use super::kd_tree::{LEAF_SIZE, Member};
 use crate::Radio;
+use crate::kd_tree::{LEAF_SIZE, Member};
 use crate::neighbor_search::distance_squared;
 use crate::radio::{FactorBounds, Shadowing};
 

@@ -1,10 +1,13 @@
 //! Judging a frame by the plain [`reference`] formula, and not by the estimates of the search.
+//!
+//! [`Bounds`] stand in for it at links that are neither close to a threshold nor listed.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use sinrcolor_protocol::NodeId;
 
+use super::bounds::Bounds;
 use super::requirement::{decibels, reliability};
 use super::{Cell, Frame, Progress, Requirement, Task};
 use crate::{Network, reference};
@@ -29,7 +32,8 @@ pub struct Verdict {
     /// The 20 worst links, failing or not, the worst first: by reliability if they have one, and
     /// then by margin.
     pub weakest: Vec<Reception>,
-    /// The margin of each link whose receiver listens.
+    /// The margin of each link whose receiver listens. It may be off by 0.1 dB, but never across the
+    /// margin that was asked for or [`FRAGILE_DB`](Self::FRAGILE_DB).
     pub margins_db: Vec<f32>,
     /// The reliability of each link, if they have one.
     pub reliabilities: Vec<f64>,
@@ -58,9 +62,11 @@ pub struct Reception {
 impl Verdict {
     /// The most failures that are listed. All are counted.
     pub const MAX_FAILURES: usize = 100_000;
+    /// A link with less margin than this is called fragile.
+    pub const FRAGILE_DB: f32 = 1.0;
     const WEAKEST: usize = 20;
 
-    /// Sums every interferer at every link. A link holds if its SINR is `margin_db` above β.
+    /// Counts every interferer at every link. A link holds if its SINR is `margin_db` above β.
     ///
     /// It runs on rayon's threads, whose number cannot change the result.
     ///
@@ -88,14 +94,49 @@ impl Verdict {
         requirement: Requirement,
         progress: Progress<'_>,
     ) -> Self {
+        let (nodes, cells) = (network.graph().node_count(), frame.cells());
+        assert_eq!(frame.slots().len(), nodes, "a slot for each node");
+        // Under fading the links are ranked by their reliability, which has no bounds.
+        let has_bounds = network.radio().fading().is_none() && requirement.reliability.is_none();
+        let (done, all) = (AtomicUsize::new(0), nodes << u32::from(has_bounds));
+        let tick = || {
+            progress(
+                Task::Checking,
+                done.fetch_add(1, Ordering::Relaxed) as f64 / all as f64,
+            )
+        };
+        let bounds = has_bounds
+            .then(|| Bounds::of(network, &cells, &tick))
+            .flatten();
+        let bounds = bounds.map_or_else(Bounds::none, |bounds| {
+            let needed = requirement.needed_sinr(network);
+            bounds.leaving(
+                &[Self::fragile_below(network)],
+                needed,
+                Self::WEAKEST,
+                Self::MAX_FAILURES,
+            )
+        });
+        Self::within(network, frame, &cells, requirement, &bounds, &tick)
+    }
+
+    pub(super) fn fragile_below(network: &Network) -> f64 {
+        Requirement::with_margin(Self::FRAGILE_DB.into()).needed_sinr(network)
+    }
+
+    pub(super) fn within(
+        network: &Network,
+        frame: &Frame,
+        cells: &[(Cell, Vec<NodeId>)],
+        requirement: Requirement,
+        bounds: &Bounds,
+        tick: &(dyn Fn() + Sync),
+    ) -> Self {
         let (graph, slots) = (network.graph(), frame.slots());
-        assert_eq!(slots.len(), graph.node_count(), "a slot for each node");
-        let done = AtomicUsize::new(0);
         let of_slot = |cells: &[(Cell, Vec<NodeId>)]| {
             let of_sender = |from: NodeId, cell: Cell, senders: &[NodeId]| {
-                let done = done.fetch_add(1, Ordering::Relaxed);
-                progress(Task::Checking, done as f64 / slots.len() as f64);
-                Self::of_sender(network, frame, requirement, from, cell, senders)
+                tick();
+                Self::of_sender(network, frame, requirement, bounds, from, cell, senders)
             };
             let verdicts = cells.par_iter().flat_map(|(cell, senders)| {
                 (senders.par_iter()).map(|&from| of_sender(from, *cell, senders))
@@ -104,7 +145,6 @@ impl Verdict {
             verdict.failing_slots = verdict.failing_links.min(1);
             verdict
         };
-        let cells = frame.cells();
         let by_slot = cells.par_chunk_by(|a, b| a.0.slot == b.0.slot);
         let mut verdict = by_slot.map(of_slot).reduce(Self::default, Self::and);
         keep_worst(&mut verdict.failures, Self::MAX_FAILURES);
@@ -123,6 +163,7 @@ impl Verdict {
         network: &Network,
         frame: &Frame,
         requirement: Requirement,
+        bounds: &Bounds,
         from: NodeId,
         cell: Cell,
         senders: &[NodeId],
@@ -130,7 +171,7 @@ impl Verdict {
         let (beta, needed) = (network.radio().beta(), requirement.needed_sinr(network));
         let mut verdict = Self::default();
         let in_slot = |node| frame.cell(node).filter(|other| other.slot == cell.slot);
-        for &to in network.graph().neighbors(from) {
+        for (nth, &to) in network.graph().neighbors(from).iter().enumerate() {
             let sends = in_slot(to).is_some();
             let other_channel_sender = match sends || cell.channel.is_none() {
                 true => None,
@@ -138,7 +179,8 @@ impl Verdict {
                     .find(|&node| in_slot(node).is_some_and(|other| other != cell)),
             };
             let listens = !sends && other_channel_sender.is_none();
-            let sinr = listens.then(|| reference::sinr(network, from, to, senders));
+            let plain = || reference::sinr(network, from, to, senders);
+            let sinr = listens.then(|| bounds.estimate(from, nth).unwrap_or_else(plain));
             let reception = Reception {
                 from,
                 to,

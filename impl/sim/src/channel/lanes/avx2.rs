@@ -137,7 +137,18 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn recip_sqrt(self) -> Self {
-        Self(self.0, halves!(i => self.0.avx._mm256_sqrt_ps(self.1[i]))).recip()
+        // One step of Newton's method. Infinity would make a NaN in it.
+        let finite = Self(
+            self.0,
+            halves!(i => self.0.avx._mm256_min_ps(self.1[i], cast([f32::MAX; 8]))),
+        );
+        let rough = finite.rough_recip_sqrt();
+        (finite * rough).mul_add(rough * self.all(-0.5), self.all(1.5)) * rough
+    }
+
+    #[inline(always)]
+    fn rough_recip_sqrt(self) -> Self {
+        Self(self.0, halves!(i => self.0.avx._mm256_rsqrt_ps(self.1[i])))
     }
 
     #[inline(always)]

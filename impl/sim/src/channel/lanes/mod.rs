@@ -123,6 +123,11 @@ pub(super) trait Lanes:
     }
     /// 1/√x, to within [`RECIPROCAL_ERROR`].
     fn recip_sqrt(self) -> Self;
+    /// The same to within [`ROUGH_ERROR`].
+    #[inline(always)]
+    fn rough_recip_sqrt(self) -> Self {
+        self.recip_sqrt()
+    }
     /// For positive x, the whole e and the m in [1, 2) with x = m · 2^e.
     fn exponent_and_mantissa(self) -> (Self, Self);
     /// 2^x, for whole x from -126 to 127.
@@ -166,6 +171,7 @@ pub(super) trait Lanes:
 }
 
 pub(super) const RECIPROCAL_ERROR: f32 = 1.0 / 16_384.0;
+pub(super) const ROUGH_ERROR: f32 = 1.5 / 4096.0;
 const MANTISSA_BITS: u32 = 0x007f_ffff;
 const EXPONENT_BIAS: i32 = 127;
 

@@ -199,7 +199,7 @@ proptest! {
 
     #[test]
     fn a_ring_of_far_senders_that_matters_only_in_sum(
-        (origin, alpha, radius) in (origins(), 2.0..4.0, 5.0..300.0),
+        (origin, alpha, radius) in (origins(), prop_oneof![Just(3.0), 2.0..4.0], 5.0..300.0),
         (ring, aligned, margin) in (vec(lags(), 8..300), any::<bool>(), margins()),
     ) {
         let mut shape = vec![[0.0; 3], [0.99, 0.0, 0.0]];

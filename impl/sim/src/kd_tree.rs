@@ -7,16 +7,16 @@ use sinrcolor_protocol::NodeId;
 
 use crate::neighbor_search::distance_squared;
 
-pub(super) const LEAF_SIZE: usize = 16;
+pub(crate) const LEAF_SIZE: usize = 16;
 
 #[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub(super) position: [f64; 3],
-    pub(super) id: NodeId,
+pub(crate) struct Member {
+    pub(crate) position: [f64; 3],
+    pub(crate) id: NodeId,
 }
 
 /// A run of members, and the box around them.
-pub(super) struct Subtree {
+pub(crate) struct Subtree {
     members: Range<usize>,
     low: [f64; 3],
     high: [f64; 3],
@@ -24,13 +24,23 @@ pub(super) struct Subtree {
 }
 
 impl Subtree {
-    pub(super) fn contains(&self, leaf: &Self) -> bool {
+    /// A box around one point, with no members.
+    pub(crate) fn around(point: [f64; 3]) -> Self {
+        Self {
+            members: 0..0,
+            low: point,
+            high: point,
+            children: None,
+        }
+    }
+
+    pub(crate) fn contains(&self, leaf: &Self) -> bool {
         self.members.contains(&leaf.members.start)
     }
 
     /// The least and the greatest squared distance between a point of each box.
     #[inline]
-    pub(super) fn distances_squared(&self, other: &Self) -> [f64; 2] {
+    pub(crate) fn distances_squared(&self, other: &Self) -> [f64; 2] {
         let gaps = |axis: usize| {
             [
                 self.low[axis] - other.high[axis],
@@ -46,14 +56,14 @@ impl Subtree {
     }
 }
 
-pub(super) struct KdTree {
+pub(crate) struct KdTree {
     members: Vec<Member>,
     /// Each comes after its children.
     subtrees: Vec<Subtree>,
 }
 
 impl KdTree {
-    pub(super) fn new(positions: &[[f64; 3]]) -> Self {
+    pub(crate) fn new(positions: &[[f64; 3]]) -> Self {
         let member = |(id, &position)| Member {
             position,
             id: NodeId(id),
@@ -102,23 +112,23 @@ impl KdTree {
         self.subtrees.len() - 1
     }
 
-    pub(super) fn root(&self) -> &Subtree {
+    pub(crate) fn root(&self) -> &Subtree {
         &self.subtrees[self.subtrees.len() - 1]
     }
 
-    pub(super) fn leaves(&self) -> impl Iterator<Item = &Subtree> {
+    pub(crate) fn leaves(&self) -> impl Iterator<Item = &Subtree> {
         self.subtrees
             .iter()
             .filter(|subtree| subtree.children.is_none())
     }
 
-    pub(super) fn members(&self, subtree: &Subtree) -> &[Member] {
+    pub(crate) fn members(&self, subtree: &Subtree) -> &[Member] {
         &self.members[subtree.members.clone()]
     }
 
     /// The children of `parent`, first the one that is nearer to `leaf`.
     #[inline]
-    pub(super) fn children_from(&self, leaf: &Subtree, parent: &Subtree) -> Option<[&Subtree; 2]> {
+    pub(crate) fn children_from(&self, leaf: &Subtree, parent: &Subtree) -> Option<[&Subtree; 2]> {
         let [a, b] = parent.children?.map(|child| &self.subtrees[child]);
         let gap = |child| leaf.distances_squared(child)[0];
         Some(if gap(a) <= gap(b) { [a, b] } else { [b, a] })
