@@ -59,14 +59,14 @@ def build() -> list[Path]:
 
 
 def workload(nodes: int) -> str:
-    return f"run --random {nodes} --algorithm local-broadcast --p1 0.004 --range 84.09 --kappa1 1e9"
+    return f"run --random {nodes} --algorithm local-broadcast --p1 0.004 --range 84.09"
 
 
 def nanoseconds_a_send(nodes: int, slots: int, flags: str = "") -> Callable[[Path], float]:
     """Of the slots after the first few, so that the set-up cancels."""
 
     def sends_and_seconds(program: Path, slots: int) -> tuple[int, float]:
-        told = measure(program, f"{workload(nodes)} {flags} --max-slots {slots}").stderr
+        told = measure(program, f"{workload(nodes)} {flags} --kappa1 {10**9} --max-slots {slots}").stderr
         sends, seconds = re.findall(r"simulated ([\d,]+) transmissions in ([\d.]+) s", told)[0]
         return int(sends.replace(",", "")), float(seconds)
 
@@ -121,9 +121,7 @@ ROWS: dict[str, Callable[[Path], float]] = {
     "W(1,000,000), α = 3: ns a transmission": nanoseconds_a_send(MILLION, 1500, "--alpha 3"),
     "W(1,000,000), α = 3.5: ns a transmission": nanoseconds_a_send(MILLION, 2000, "--alpha 3.5"),
     "W(1,000): ns a transmission": nanoseconds_a_send(1000, 4 * MILLION),
-    "Set-up and wind-down of W(1,000,000): s": seconds(
-        f"{workload(MILLION)} --max-slots 1".replace(" --kappa1 1e9", "")
-    ),
+    "Set-up and wind-down of W(1,000,000): s": seconds(f"{workload(MILLION)} --max-slots 1"),
     "`direct` on 1,000 nodes in one room: s": room,
     "`check rand4delta --all 6`: s": model("rand4delta --all 6"),
     "`check mis --topology cycle:4`: s": model("mis --topology cycle:4"),
