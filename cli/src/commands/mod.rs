@@ -39,7 +39,7 @@ enum Subcommand {
     /// Make a TDMA frame that is feasible under SINR
     ///
     /// Each node gets one slot, in which every neighbor decodes it with all of that slot's senders on
-    /// the air. Every frame is checked by the plain SINR formula before it is called feasible.
+    /// the air. Every frame is checked against every interferer before it is called feasible.
     #[command(after_help = examples::SCHEDULE)]
     Schedule(Format),
     /// Explore every run of a protocol on a small graph

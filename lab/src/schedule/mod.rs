@@ -78,8 +78,8 @@ impl Lab {
         Footprint::schedule(method).require(network)?;
         if network.graph().node_count() >= MANY_NODES {
             self.warn(
-                "every sender is counted at every link, so the time grows with the square of the nodes, \
-                 from about a minute for 100,000",
+                "a frame for so many nodes takes long: about a minute for 100,000, and more than \
+                 in proportion from there",
             );
         }
 
