@@ -1,25 +1,27 @@
 //! Stage 1: the neighbors of a sender, 32 at a time.
 
-use std::ops::Range;
-
-use super::geometric::{Geometric, Thresholds};
+use super::columns::{Numbers, Viewpoint};
+use super::far_field::Bounds;
+use super::geometric::{FEW, Geometric, LONGEST_LINK, Thresholds};
 use super::lanes::{Bits, LANES, Lanes, vector};
 use super::layout::BATCH;
-use super::path_loss::Precision::Fine;
+use super::lists::Lists;
+use super::on_air::{MOST_BINS, Sender};
+use super::path_loss::Precision::Rough;
 use super::path_loss::{Space, SpaceKernel};
-use super::timeline::Timeline;
-use super::traversal::{FEW, Traversal};
-use super::visitor::{NearSenders, Visitor};
-use super::{Decoded, Signal, one_receiver};
+use super::timeline::{self, Timed};
+use super::{Decoded, Signal, TICKS_PER_SLOT, one_receiver};
 
 /// How many signals ahead the links are prefetched.
 const PREFETCH_AHEAD: usize = 12;
 
-/// Buffers that each thread keeps between calls of [`decode`].
+/// What each thread keeps between calls of [`decode`].
 #[derive(Default)]
 pub(super) struct Scratch {
-    traversal: Traversal,
-    timeline: Timeline,
+    lists: Lists,
+    numbers: Numbers,
+    near: Vec<Timed<[f32; 3]>>,
+    one_receiver: one_receiver::Scratch,
 }
 
 /// Decides, for each signal, which neighbors of its sender can decode it.
@@ -46,136 +48,192 @@ struct Batch<'a> {
     decoded: &'a mut Decoded,
 }
 
+/// The near senders of one signal, by their offsets from its sender, in order of their start.
+#[derive(Clone, Copy)]
+struct Near<'a> {
+    senders: &'a [Timed<[f32; 3]>],
+    /// How many of them started no later than the signal.
+    leaving: usize,
+}
+
 impl SpaceKernel for Batch<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, cpu: V::Cpu, space: impl Space) {
-        let Batch {
-            channel,
-            signals,
-            scratch,
-            decoded,
-        } = self;
-        let visitor = Visitor::<V, _> {
-            cpu,
-            space,
-            per_meter: channel.per_meter,
-            accuracy: channel.accuracy,
-        };
-
+        let (channel, signals, decoded) = (self.channel, self.signals, self.decoded);
+        let (scratch, on_air) = (self.scratch, &channel.on_air);
         let prefetches = space.is_aligned() && channel.layout.is_large();
         if prefetches {
             for signal in signals.iter().take(PREFETCH_AHEAD) {
                 channel.layout.prefetch_links(&signal.site);
             }
         }
-        if space.is_aligned() && signals.len() == channel.tree.len() && signals.len() <= FEW {
-            for (at, signal) in signals.iter().enumerate() {
-                let others = Interferers::InBatch(signals);
-                decide(channel, visitor, (at, signal), others, scratch, decoded);
-            }
-            return;
-        }
-        scratch.traversal.run(visitor, &channel.tree, signals);
         for (at, signal) in signals.iter().enumerate() {
             if prefetches && let Some(coming) = signals.get(at + PREFETCH_AHEAD) {
                 channel.layout.prefetch_links(&coming.site);
             }
-            let others = Interferers::InTraversal;
-            decide(channel, visitor, (at, signal), others, scratch, decoded);
-        }
-    }
-}
-
-/// Where a signal's interferers are.
-#[derive(Clone, Copy)]
-enum Interferers<'a> {
-    /// They are the rest of its batch, and too few to be worth a traversal.
-    InBatch(&'a [Signal]),
-    InTraversal,
-}
-
-#[inline(always)]
-fn decide<V: Lanes, S: Space>(
-    channel: &Geometric<'_>,
-    visitor: Visitor<V, S>,
-    (at, signal): (usize, &Signal),
-    others: Interferers<'_>,
-    scratch: &mut Scratch,
-    decoded: &mut Decoded,
-) {
-    let Visitor { cpu, space, .. } = visitor;
-    let traversal = &scratch.traversal;
-    let (near, far) = match others {
-        Interferers::InBatch(_) => (0..0, None),
-        Interferers::InTraversal => (traversal.near_of(at), traversal.far_of(visitor, at)),
-    };
-    if !space.is_aligned() {
-        scratch
-            .timeline
-            .sort::<V>(cpu, signal, &traversal.near.ticks, near.clone());
-    }
-    let Thresholds { beta, rest } = match far {
-        Some(far) => Thresholds::new(
-            channel.network.radio().beta(),
-            channel.noise,
-            channel.error,
-            near.len(),
-            far,
-        ),
-        None => channel.near_only,
-    };
-    let columns = channel.layout.columns_from(&signal.site);
-    let degree = signal.site.degree();
-    let mut first = 0;
-    while first < degree {
-        let present = u32::MAX >> BATCH.saturating_sub(degree - first);
-        let mut receivers = [[V::splat(cpu, 0.0); 3]; 2];
-        for (half, offsets) in receivers.iter_mut().enumerate() {
-            for (axis, offset) in offsets.iter_mut().enumerate() {
-                if axis < 2 || space.has_height() {
-                    let column = vector(columns, (1 + axis) * degree + first + half * LANES);
-                    *offset = V::load_bits(cpu, column, (present >> (half * LANES)) as u16);
+            let (near, Thresholds { beta, rest }) = if on_air.senders().len() <= FEW {
+                let all = on_air.senders().iter();
+                let near = Near::new(channel, space, signal, (FEW, all), &mut scratch.near);
+                (near, channel.near_only)
+            } else {
+                scratch.lists.catch_up(channel, signal);
+                let far = split::<V>(channel, (cpu, space), signal, scratch);
+                let numbers = scratch.numbers.as_slice();
+                let senders = numbers.iter().filter_map(|&number| on_air.get(number));
+                let (count, beta) = (numbers.len(), channel.network.radio().beta());
+                (
+                    Near::new(channel, space, signal, (count, senders), &mut scratch.near),
+                    Thresholds::new(beta, channel.noise, channel.error, count, far),
+                )
+            };
+            let columns = channel.layout.columns_from(&signal.site);
+            let degree = signal.site.degree();
+            let mut first = 0;
+            while first < degree {
+                let present = u32::MAX >> BATCH.saturating_sub(degree - first);
+                let mut receivers = [[V::splat(cpu, 0.0); 3]; 2];
+                for (half, offsets) in receivers.iter_mut().enumerate() {
+                    for (axis, offset) in offsets.iter_mut().enumerate() {
+                        if axis < 2 || space.has_height() {
+                            let column =
+                                vector(columns, (1 + axis) * degree + first + half * LANES);
+                            *offset = V::load_bits(cpu, column, (present >> (half * LANES)) as u16);
+                        }
+                    }
                 }
+                let from_near = near.peak_at(space, receivers);
+                let (mut heard, mut lost) = (0, 0);
+                for half in 0..2 {
+                    let gain = (space.loss()).gains(space.length_squared(receivers[half]), Rough);
+                    let needed = from_near[half].mul_add(gain.all(beta[0]), gain.all(rest[0]));
+                    let enough = from_near[half].mul_add(gain.all(beta[1]), gain.all(rest[1]));
+                    heard |= u32::from(enough.below(gain)) << (half * LANES);
+                    lost |= u32::from(gain.below(needed)) << (half * LANES);
+                }
+                for bit in Bits(present & !heard & !lost) {
+                    std::hint::cold_path();
+                    let buffers = (&mut scratch.lists, &mut scratch.one_receiver);
+                    let is_clear =
+                        one_receiver::decodes(channel, signal, columns[first + bit], buffers);
+                    heard |= u32::from(is_clear) << bit;
+                }
+                let mask = signal.site.mask(first / BATCH, heard & present);
+                decoded.push_batch::<V>(cpu, at, &columns[first..], mask);
+                first += BATCH;
             }
         }
-        let from_near = if let Interferers::InBatch(batch) = others {
-            sum_of_batch(visitor, batch, at, receivers)
-        } else if space.is_aligned() {
-            sum_of_near(space, &traversal.near, near.clone(), receivers)
-        } else {
-            peak_of_near(
-                space,
-                &traversal.near,
-                near.clone(),
-                &scratch.timeline,
-                receivers,
-            )
-        };
-        let (mut heard, mut lost) = (0, 0);
-        for half in 0..2 {
-            let gain = space
-                .loss()
-                .gains(space.length_squared(receivers[half]), Fine);
-            let needed = from_near[half].mul_add(gain.all(beta[0]), gain.all(rest[0]));
-            let enough = from_near[half].mul_add(gain.all(beta[1]), gain.all(rest[1]));
-            heard |= u32::from(enough.below(gain)) << (half * LANES);
-            lost |= u32::from(gain.below(needed)) << (half * LANES);
-        }
-        for bit in Bits(present & !heard & !lost) {
+    }
+}
+
+/// Puts the numbers of the near senders into `scratch`. Returns bounds on the far ones' sum, at any
+/// neighbor and at any instant.
+#[inline(always)]
+fn split<V: Lanes>(
+    channel: &Geometric<'_>,
+    (cpu, space): (V::Cpu, impl Space),
+    signal: &Signal,
+    Scratch { lists, numbers, .. }: &mut Scratch,
+) -> Bounds {
+    let (leaf, position) = (channel.levels.len() - 1, signal.site.position);
+    let (cell, list) = lists.around(channel, signal, leaf);
+    let from = Viewpoint {
+        offset: cell.offset(position),
+        near: channel.near.max(cell.resolution),
+        near_are_rare: false,
+    };
+    let error = f64::from(channel.far_error(Rough, list.columns.len()));
+    let mut bins = [Bounds::default(); MOST_BINS];
+    let bins = &mut bins[..if space.is_aligned() {
+        1
+    } else {
+        channel.on_air.bins()
+    }];
+    numbers.clear();
+    for (bin, bounds) in bins.iter_mut().enumerate() {
+        let how = (cpu, space, Rough);
+        let sums = (list.columns).split::<V>(how, list.entries(bin), from, numbers, None);
+        let (gain, slope) = (f64::from(sums.gain.sum()), f64::from(sums.slope.sum()));
+        bounds.low = (gain * (1.0 - error) - slope * channel.fall * (1.0 + error)).max(0.0);
+        bounds.high = (gain + slope * channel.rise) * (1.0 + error);
+    }
+    lists.add_far_fields((channel, signal, leaf), (position, LONGEST_LINK), bins);
+    if space.is_aligned() {
+        return bins[0];
+    }
+    let mut extremes = Bounds {
+        low: f64::MAX,
+        high: 0.0,
+    };
+    for Bounds { low, high } in timeline::parts(bins) {
+        (extremes.low, extremes.high) = (extremes.low.min(low), extremes.high.max(high));
+    }
+    extremes
+}
+
+impl<'a> Near<'a> {
+    /// From at most `most` senders, among which the signal's own may be.
+    #[inline(always)]
+    fn new<'b>(
+        channel: &Geometric<'_>,
+        space: impl Space,
+        signal: &Signal,
+        (most, senders): (usize, impl Iterator<Item = &'b Sender>),
+        room: &'a mut Vec<Timed<[f32; 3]>>,
+    ) -> Self {
+        if room.len() < most {
             std::hint::cold_path();
-            let receiver = columns[first + bit];
-            let is_clear = one_receiver::decodes(channel, signal, receiver);
-            heard |= u32::from(is_clear) << bit;
+            room.resize(2 * most, Timed::default());
         }
-        let places = &columns[first..];
-        let mask = signal.site.mask(first / BATCH, heard & present);
-        decoded.push_batch::<V>(cpu, at, places, mask);
-        first += BATCH;
+        let (room, mut count, mut leaving) = (&mut room[..], 0, 0);
+        for sender in senders {
+            for axis in 0..2 + usize::from(space.has_height()) {
+                let meters = sender.position[axis] - signal.site.position[axis];
+                room[count].value[axis] = meters as f32 * channel.per_meter;
+            }
+            let is_other = sender.place != signal.site.place;
+            if !space.is_aligned() {
+                room[count].end = signal.ticks_to_end_of(sender.tick);
+                leaving += usize::from(is_other & (room[count].end <= TICKS_PER_SLOT));
+            }
+            count += usize::from(is_other);
+        }
+        Self {
+            senders: &room[..count],
+            leaving,
+        }
+    }
+
+    /// The most that they add up to at any one instant.
+    ///
+    /// One pass in order of time keeps the peak so far among the senders seen, and the sum of those
+    /// that have joined. One that joins may make a new peak. One that leaves was there for all the
+    /// instants so far, and so adds to the peak. Nothing is ever subtracted, so a weak sender's gain
+    /// cannot be lost to cancellation.
+    #[inline(always)]
+    fn peak_at<V: Lanes>(self, space: impl Space, receivers: [[V; 3]; 2]) -> [V; 2] {
+        let zero = receivers[0][0].all(0.0);
+        let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
+        if space.is_aligned() {
+            for sender in self.senders {
+                let gains = gains_from(space, &sender.value, receivers);
+                peak = [peak[0] + gains[0], peak[1] + gains[1]];
+            }
+            return peak;
+        }
+        for (sender, joins) in timeline::changes(self.senders, self.leaving) {
+            let gains = gains_from(space, sender, receivers);
+            let [joins, leaves] = [[0.0, 1.0], [1.0, 0.0]][usize::from(joins)];
+            for half in 0..2 {
+                joined[half] = gains[half].mul_add(zero.all(joins), joined[half]);
+                peak[half] = (gains[half].mul_add(zero.all(leaves), peak[half])).max(joined[half]);
+            }
+        }
+        peak
     }
 }
 
 #[inline(always)]
-fn gains_from<V: Lanes>(space: impl Space, sender: [f32; 3], receivers: [[V; 3]; 2]) -> [V; 2] {
+fn gains_from<V: Lanes>(space: impl Space, sender: &[f32; 3], receivers: [[V; 3]; 2]) -> [V; 2] {
     let mut gains = [receivers[0][0]; 2];
     for half in 0..2 {
         let [x, y, z] = receivers[half];
@@ -184,72 +242,7 @@ fn gains_from<V: Lanes>(space: impl Space, sender: [f32; 3], receivers: [[V; 3];
             y - y.all(sender[1]),
             z - z.all(sender[2]),
         ];
-        gains[half] = space.loss().gains(space.length_squared(apart), Fine);
+        gains[half] = space.loss().gains(space.length_squared(apart), Rough);
     }
     gains
-}
-
-#[inline(always)]
-fn sum_of_batch<V: Lanes>(
-    visitor: Visitor<V, impl Space>,
-    batch: &[Signal],
-    own: usize,
-    receivers: [[V; 3]; 2],
-) -> [V; 2] {
-    let mut sums = [receivers[0][0].all(0.0); 2];
-    let center = batch[own].site.position;
-    for other in 1..batch.len() {
-        let [x, y, z] = batch[other - usize::from(other <= own)].site.position;
-        let offset = |meters: f64| meters as f32 * visitor.per_meter;
-        let offsets = [
-            offset(x - center[0]),
-            offset(y - center[1]),
-            offset(z - center[2]),
-        ];
-        let gains = gains_from(visitor.space, offsets, receivers);
-        sums = [sums[0] + gains[0], sums[1] + gains[1]];
-    }
-    sums
-}
-
-#[inline(always)]
-fn sum_of_near<V: Lanes>(
-    space: impl Space,
-    near: &NearSenders,
-    own: Range<usize>,
-    receivers: [[V; 3]; 2],
-) -> [V; 2] {
-    let [xs, ys, zs] = &near.offsets;
-    let mut sums = [receivers[0][0].all(0.0); 2];
-    for ((&x, &y), &z) in xs[own.clone()].iter().zip(&ys[own.clone()]).zip(&zs[own]) {
-        let gains = gains_from(space, [x, y, z], receivers);
-        sums = [sums[0] + gains[0], sums[1] + gains[1]];
-    }
-    sums
-}
-
-/// The most that the near senders add up to at any [one instant](super::timeline).
-#[inline(always)]
-fn peak_of_near<V: Lanes>(
-    space: impl Space,
-    near: &NearSenders,
-    own: Range<usize>,
-    timeline: &Timeline,
-    receivers: [[V; 3]; 2],
-) -> [V; 2] {
-    let [xs, ys, zs] = &near.offsets;
-    let zero = receivers[0][0].all(0.0);
-    let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
-    for (index, joins) in timeline.changes(own.len()) {
-        let at = own.start + index;
-        let height = if space.has_height() { zs[at] } else { 0.0 };
-        let gains = gains_from(space, [xs[at], ys[at], height], receivers);
-        for half in 0..2 {
-            joined[half] = gains[half].mul_add(zero.all(joins), joined[half]);
-            peak[half] = gains[half]
-                .mul_add(zero.all(1.0 - joins), peak[half])
-                .max(joined[half]);
-        }
-    }
-    peak
 }

@@ -29,7 +29,7 @@ pub(crate) struct Delivery {
 }
 
 impl Decoded {
-    pub(super) const MAX_SIGNALS: usize = 64;
+    pub(crate) const MAX_SIGNALS: usize = 64;
 
     pub(crate) fn counting_from(first_place: u32) -> Self {
         Self {

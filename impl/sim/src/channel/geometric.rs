@@ -1,39 +1,43 @@
 //! SINR from positions, decided in up to three stages.
 //!
 //! 1. [All receivers](super::all_receivers) at once, in f32: near senders singly, far by bounds.
-//! 2. [One receiver](super::one_receiver) that those leave undecided, by a pass over all senders.
+//! 2. [One receiver](super::one_receiver) that those leave undecided, from ever longer lists.
 //! 3. A receiver within rounding error of β: the [reference](crate::reference) itself.
 //!
 //! The first two answer only when their error bounds show that the third would agree.
 
-use std::sync::OnceLock;
-
-use super::bins::{Bin, Bins, Origin, Sender};
-use super::lanes::{Bits, Processor};
+use super::Crowding;
+use super::far_field::{Bounds, Series};
+use super::lanes::{LANES, Processor};
 use super::layout::Layout;
+use super::on_air::OnAir;
 use super::path_loss::{AnySpace, PathLoss, Precision, ROUNDING};
-use super::traversal::{Bounds, FEW};
-use super::tree::SenderTree;
-use super::visitor::Accuracy;
-use super::{Crowding, Signal};
+use super::tree::{self, DISTANCE_ERROR, Level};
 use crate::{Clock, Network};
+
+/// With at most this many senders, taking all as near is cheaper than bounding some.
+pub(super) const FEW: usize = 12;
+/// In ranges, with room for the rounding error of a distance or of its reciprocal.
+pub(super) const LONGEST_LINK: f64 = 1.002;
 
 pub(super) struct Geometric<'a> {
     pub(super) network: &'a Network,
     pub(super) layout: &'a Layout,
     pub(super) processor: Processor,
     pub(super) space: AnySpace,
-    pub(super) tree: SenderTree,
+    pub(super) on_air: OnAir,
+    pub(super) levels: Vec<Level>,
+    pub(super) series: Series,
     pub(super) per_meter: f32,
     pub(super) gain_per_watt: f64,
     /// The noise as a gain.
     pub(super) noise: f64,
-    pub(super) origin: Origin,
-    /// On offset clocks.
-    pub(super) bins: Bins,
-    /// On aligned clocks, once stage 2 has needed it in this slot.
-    only_bin: OnceLock<Bin>,
-    pub(super) accuracy: Accuracy,
+    /// Stage 1 adds the senders within this many ranges one by one.
+    pub(super) near: f32,
+    /// At a neighbor, any other at distance d from the sender has between 1 - `fall`/d and
+    /// 1 + `rise`/d times its gain at the sender. Both follow from the convexity of the path loss.
+    pub(super) rise: f64,
+    pub(super) fall: f64,
     /// The relative error of stage 1, apart from adding up the near senders.
     pub(super) error: f32,
     /// For at most [`FEW`] near senders and no far ones.
@@ -50,17 +54,16 @@ impl<'a> Geometric<'a> {
         let (radio, layout) = (network.radio(), network.layout());
         let (alpha, beta) = (radio.alpha(), radio.beta());
         let loss = PathLoss::new(alpha);
-        let is_aligned = clock == Clock::Aligned;
         // Offsets from the sender are rounded in proportion to their length, so the distance
         // from an interferer to a receiver is least exact when it is short against the link. But
         // below half of β^(1/α) link lengths, that interferer alone prevents the reception.
         let distance_error = (4.0 + 8.0 / beta.powf(1.0 / alpha)) as f32 * ROUNDING;
-        // A receiver at the edge of the range tolerates an interference of about 1/β. These
-        // fractions of it only shift work between the stages, and never change a result.
-        let (near_gain, box_gap) = (0.004 / beta, 0.008 / beta);
+        // A receiver at the edge of the range tolerates an interference of about 1/β. This
+        // fraction of it only shifts work between the stages, and never changes a result.
+        let near = (0.008 / beta).powf(-1.0 / alpha).max(2.0);
         let gain_per_watt = 1.0 / radio.power_at(radio.range_m());
         let noise = radio.noise_w() * gain_per_watt;
-        let error = 2.0 * (loss.error(Precision::Fine) + alpha as f32 * distance_error);
+        let error = 2.01 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
         Self {
             network,
             layout,
@@ -68,54 +71,29 @@ impl<'a> Geometric<'a> {
             space: AnySpace {
                 loss,
                 has_height: layout.has_height(),
-                is_aligned,
+                is_aligned: clock == Clock::Aligned,
             },
-            tree: SenderTree::new(layout, radio.range_m(), crowding.leaf_bits(clock)),
+            on_air: OnAir::new(crowding.bins_per_slot(clock, layout.sites.len(), alpha)),
+            levels: tree::levels(layout, radio.range_m(), crowding.leaf_bits(), near),
+            series: Series::new(alpha),
             per_meter: (1.0 / radio.range_m()) as f32,
             gain_per_watt,
             noise,
-            origin: Origin::new(layout, radio.range_m()),
-            bins: Bins::new(),
-            only_bin: OnceLock::new(),
-            accuracy: Accuracy::around_sender(alpha, near_gain, box_gap),
+            near: near as f32,
+            rise: ((1.0 - LONGEST_LINK / near).powf(-alpha) - 1.0) * near * LONGEST_LINK,
+            fall: alpha * LONGEST_LINK,
             error,
             near_only: Thresholds::new(beta, noise, error, FEW, Bounds::default()),
         }
     }
 
-    #[inline]
-    pub(super) fn replace_all(&mut self, signals: &[Signal]) {
-        self.tree.replace_all(signals);
-        self.only_bin.take();
-    }
-
-    #[inline]
-    pub(super) fn start(&mut self, signal: &Signal) {
-        self.tree.start(signal);
-        self.bins.push(&self.origin, signal);
-    }
-
-    #[inline]
-    pub(super) fn remove_oldest(&mut self) {
-        self.tree.remove_oldest();
-        self.bins.remove_oldest();
-    }
-
-    pub(super) fn only_bin(&self) -> &Bin {
-        self.only_bin.get_or_init(|| {
-            let mut bin = Bin::default();
-            for block in self.tree.leaves.iter().flat_map(|leaf| leaf.blocks()) {
-                for lane in Bits(block.occupied.into()) {
-                    let sender = Sender {
-                        position: block.positions.each_ref().map(|axis| axis[lane]),
-                        place: block.places[lane] as u32,
-                        tick: 0,
-                    };
-                    bin.push(&self.origin, sender);
-                }
-            }
-            bin
-        })
+    /// The relative error of the sum of the gains of `count` listed senders that are not near.
+    #[inline(always)]
+    pub(super) fn far_error(&self, precision: Precision, count: usize) -> f32 {
+        let distance = self.network.radio().alpha() as f32 * DISTANCE_ERROR;
+        let roundings = (count / LANES + 64) as f32 * ROUNDING;
+        // The margin covers the products of these errors.
+        1.1 * (self.space.loss.error(precision) + distance + roundings)
     }
 }
 
@@ -135,8 +113,8 @@ impl Thresholds {
         Self {
             beta,
             rest: [
-                (far.low + noise as f32) * beta[0],
-                (far.high + noise as f32) * beta[1],
+                (far.low + noise) as f32 * beta[0],
+                (far.high + noise) as f32 * beta[1],
             ],
         }
     }

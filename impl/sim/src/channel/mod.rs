@@ -3,21 +3,22 @@
 //! The channel knows nothing of protocols, sleep or half-duplex, so it is compiled only once.
 
 mod all_receivers;
-mod bins;
+mod columns;
 mod decoded;
+mod far_field;
 mod geometric;
 mod lanes;
 mod layout;
+mod lists;
 mod measured;
+mod on_air;
 mod one_receiver;
 mod path_loss;
 mod random_gains;
 #[cfg(test)]
 mod slot_decoder;
 mod timeline;
-mod traversal;
 mod tree;
-mod visitor;
 
 pub(crate) use decoded::Decoded;
 pub(crate) use lanes::Processor;
@@ -28,8 +29,8 @@ pub(crate) use slot_decoder::SlotDecoder;
 
 use crate::{Clock, Network, Time};
 use geometric::Geometric;
-use lanes::Lanes;
 use measured::Measured;
+use on_air::MOST_BINS_PER_SLOT;
 use random_gains::RandomGains;
 
 const TICKS_PER_SLOT: u32 = 1 << 16;
@@ -67,28 +68,6 @@ impl Signal {
         Overlap(2 * (end - joins * TICKS_PER_SLOT) + joins)
     }
 
-    /// [`Self::ticks_to_end_of`] for sixteen transmissions at once.
-    #[inline(always)]
-    fn ticks_to_ends_of<V: Lanes>(&self, other_ticks: V) -> V {
-        let shift = TICKS_PER_SLOT.wrapping_sub(self.tick()) % TICK_PERIOD;
-        let (ends, period) = (
-            other_ticks + other_ticks.all(shift as f32),
-            other_ticks.all(TICK_PERIOD as f32),
-        );
-        ends - period.keep(!ends.below(period))
-    }
-
-    /// [`Self::overlap_with`] for sixteen transmissions at once, and the mask of those that join.
-    #[inline(always)]
-    fn overlaps_with<V: Lanes>(&self, other_ticks: V) -> (V, u16) {
-        let ends = self.ticks_to_ends_of(other_ticks);
-        let joins = ends.all(TICKS_PER_SLOT as f32).below(ends);
-        (
-            ends + ends - ends.all((2 * TICKS_PER_SLOT - 1) as f32).keep(joins),
-            joins,
-        )
-    }
-
     /// The start of an overlapping transmission, on a clock by which this one starts at 1.
     fn relative_start(&self, other_tick: u32) -> Time {
         let ticks = self.ticks_to_end_of(other_tick);
@@ -114,17 +93,28 @@ impl Overlap {
     }
 }
 
-/// The expected share of nodes that send in a slot. It sizes the tree's leaves, so only speed
-/// depends on it.
+/// The expected share of nodes that send in a slot. It sizes the cells and the time bins, so only
+/// speed depends on it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crowding(pub(crate) f64);
 
 impl Crowding {
-    /// log2 of the nodes in a leaf, chosen so that 6 to 12 of them send and mostly fit one vector.
-    fn leaf_bits(self, clock: Clock) -> u32 {
-        let slots_stored = if clock == Clock::Aligned { 1.0 } else { 2.0 };
-        let nodes = 12.0 / (self.0 * slots_stored);
-        nodes.log2().clamp(3.0, 13.0) as u32
+    /// log2 of the nodes in a leaf cell, chosen so that 12 to 24 of them send in a slot.
+    fn leaf_bits(self) -> u32 {
+        // The unit tests want deep trees on small networks.
+        let senders = if cfg!(test) { 4.0 } else { 24.0 };
+        (senders / self.0).log2().clamp(2.0, 16.0) as u32
+    }
+
+    /// At most as many as leave a vector of senders in each. The higher α is, the less the far
+    /// senders matter, and so when they send.
+    fn bins_per_slot(self, clock: Clock, nodes: usize, alpha: f64) -> usize {
+        let senders = if cfg!(test) { 2.0 } else { 16.0 };
+        let most = if alpha < 4.0 { MOST_BINS_PER_SLOT } else { 2 };
+        match clock {
+            Clock::Aligned => 0,
+            Clock::Offset => ((self.0 * nodes as f64 / senders) as usize).clamp(1, most),
+        }
     }
 }
 
@@ -138,7 +128,7 @@ enum Medium<'a> {
     Measured(Measured<'a>),
 }
 
-/// The buffers of one thread.
+/// The buffers of one thread, for one channel.
 #[derive(Default)]
 pub(crate) struct Scratch {
     geometric: all_receivers::Scratch,
@@ -166,7 +156,7 @@ impl<'a> Channel<'a> {
     #[inline]
     pub(crate) fn replace_all(&mut self, signals: &[Signal]) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.replace_all(signals),
+            Medium::Geometric(channel) => channel.on_air.replace_all(signals),
             Medium::RandomGains(channel) => {
                 channel.on_air.clear();
                 signals.iter().for_each(|signal| channel.insert(signal));
@@ -178,21 +168,13 @@ impl<'a> Channel<'a> {
         }
     }
 
-    /// For offset clocks: a transmission starts. Starts and ends must come in order of time.
+    /// For offset clocks: a transmission starts. Starts must come in order of time.
     #[inline]
     pub(crate) fn start(&mut self, signal: &Signal) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.start(signal),
+            Medium::Geometric(channel) => channel.on_air.start(signal),
             Medium::RandomGains(channel) => channel.insert(signal),
             Medium::Measured(channel) => channel.insert(signal),
-        }
-    }
-
-    /// For offset clocks: a transmission ends. It stays stored until all that overlap it end.
-    #[inline]
-    pub(crate) fn end(&mut self, signal: &Signal) {
-        if let Medium::Geometric(channel) = &mut self.0 {
-            channel.tree.end(signal);
         }
     }
 
@@ -200,29 +182,9 @@ impl<'a> Channel<'a> {
     #[inline]
     pub(crate) fn remove_oldest(&mut self) {
         match &mut self.0 {
-            Medium::Geometric(channel) => channel.remove_oldest(),
+            Medium::Geometric(channel) => channel.on_air.remove_oldest(),
             Medium::RandomGains(channel) => drop(channel.on_air.pop_front()),
             Medium::Measured(channel) => channel.remove_oldest(),
-        }
-    }
-
-    /// For offset clocks: at least a slot has passed since the last call.
-    #[inline]
-    pub(crate) fn note_slot(&mut self) {
-        if let Medium::Geometric(channel) = &mut self.0 {
-            channel.tree.note_slot();
-        }
-    }
-
-    /// How many signals [`decode`](Self::decode) takes at once.
-    #[inline]
-    pub(crate) fn batch_size(&self) -> usize {
-        match &self.0 {
-            // Limits memory: each signal of a batch may list every sender on the air as near.
-            Medium::Geometric(channel) if channel.tree.len() > 1 << 14 => {
-                ((1 << 20) / channel.tree.len()).clamp(1, Decoded::MAX_SIGNALS)
-            }
-            _ => Decoded::MAX_SIGNALS,
         }
     }
 
@@ -230,6 +192,7 @@ impl<'a> Channel<'a> {
     /// ignore the answer for a receiver that is sending itself.
     ///
     /// The channel must hold exactly the transmissions that overlap these, themselves included.
+    /// They are at most [`Decoded::MAX_SIGNALS`], and no earlier than those of the last call.
     #[inline]
     pub(crate) fn decode(&self, signals: &[Signal], scratch: &mut Scratch, decoded: &mut Decoded) {
         decoded.clear();

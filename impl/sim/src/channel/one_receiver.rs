@@ -1,83 +1,124 @@
 //! Stages 2 and 3: one receiver that is close to β.
 //!
-//! Stage 2 passes over all senders and adds up each [bin](super::bins): first with the far senders
-//! in f32, and then with all in f64. On offset clocks the sums bound the interference during each
-//! bin's time. Only where that leaves the answer open are senders followed as they leave and join.
+//! Stage 2 passes over the [list](super::lists) of the sender's cell, and then over those of the
+//! cells around it, until the far fields are too weak to matter. The root's list has none, and is
+//! added up again with finer formulas, and then in f64. On offset clocks the sums of the time bins
+//! bound the interference. Only where that leaves the answer open are senders followed as they
+//! leave and join.
 
 use sinrcolor_protocol::NodeId;
 
-use super::bins::{BINS_PER_SLOT, Bin, Origin, Sender};
+use super::Signal;
+use super::columns::{Numbers, Viewpoint};
+use super::far_field::Bounds;
 use super::geometric::Geometric;
-use super::lanes::{Bits, LANES, Lanes};
-use super::path_loss::{Precision, ROUNDING, Space, SpaceKernel};
-use super::{Signal, TICKS_PER_SLOT};
+use super::lanes::Lanes;
+use super::lists::{List, Lists};
+use super::on_air::{MOST_BINS, Sender};
+use super::path_loss::{Precision, Space, SpaceKernel};
+use super::timeline::{self, Run};
 use crate::neighbor_search::distance;
 use crate::{Time, reference};
 
 /// Covers the roundings of f64, here and in the reference's sum of up to 10^7 powers.
 const PRECISE_ERROR: f64 = 4e-9;
+/// Senders within this many ranges are added in f64. So the wanted one is among them.
+const NEAR: f32 = 3.0;
+/// Farther than any listed sender.
+const ALL_NEAR: f32 = 1e17;
+/// A pass gives a near sender no more gain than this.
+const NO_GAIN: f32 = 1e-29;
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    near: Numbers,
+    /// By entry of the list, for the far senders.
+    gains: Vec<f32>,
+    /// For the senders that leave in one part of a transmission, and for those that join.
+    running_sums: [Vec<f64>; 2],
+}
 
 struct Receiver<'a> {
     channel: &'a Geometric<'a>,
     signal: &'a Signal,
     position: [f64; 3],
-    /// One on aligned clocks.
-    bins: &'a [&'a Bin],
     /// The most noise and interference that the signal tolerates.
     limit: f64,
 }
 
+/// What a pass over one list has found.
+struct Sums<'a> {
+    list: &'a List,
+    /// Of the listed senders, by bin, as equal bounds.
+    listed: &'a [Bounds],
+    /// They are off by at most this in all.
+    error: f64,
+    /// Of the other senders.
+    unlisted: &'a [Bounds],
+}
+
 /// Whether the SINR of `signal` at the node in `place` is at least β throughout.
 #[inline(never)]
-pub(super) fn decodes(channel: &Geometric<'_>, signal: &Signal, place: u32) -> bool {
+pub(super) fn decodes(
+    channel: &Geometric<'_>,
+    signal: &Signal,
+    place: u32,
+    (lists, scratch): (&mut Lists, &mut Scratch),
+) -> bool {
     let (radio, position) = (
         channel.network.radio(),
         channel.layout.sites[place as usize].position,
     );
     let length_m = distance(signal.site.position, position);
-    let bins: &[&Bin] = match channel.space.is_aligned {
-        true => &[channel.only_bin()],
-        false => &channel.bins.around(signal),
-    };
     let receiver = Receiver {
         channel,
         signal,
         position,
-        bins,
         limit: radio.power_at(length_m) * channel.gain_per_watt / radio.beta(),
     };
-    let sums = &mut [0.0; 2 * BINS_PER_SLOT + 1][..bins.len()];
-    let roundings = (channel.tree.len() / LANES + 64) as f32 * ROUNDING;
-    for precision in [Precision::Rough, Precision::Fine] {
+    lists.catch_up(channel, signal);
+    let rough = (0..channel.levels.len()).rev();
+    let rough = rough.map(|level| (level, Some(Precision::Rough)));
+    for (level, precision) in rough.chain([(0, Some(Precision::Fine)), (0, None)]) {
+        let (cell, list) = lists.around(channel, signal, level);
+        let [listed, unlisted] = &mut [[Bounds::default(); MOST_BINS]; 2];
+        let [listed, unlisted] = [listed, unlisted].map(|bins| &mut bins[..channel.on_air.bins()]);
+        let near = precision.map_or(ALL_NEAR, |_| NEAR.max(cell.resolution));
         let mut far_sum = 0.0;
         let pass = Pass {
             receiver: &receiver,
-            precision,
-            sums,
+            list,
+            offset: cell.offset(position),
+            near,
+            precision: precision.unwrap_or(Precision::Rough),
+            scratch,
+            listed,
             far_sum: &mut far_sum,
         };
         channel.space.run(channel.processor, pass);
-        let error = f64::from(channel.space.loss.error(precision) + roundings)
-            + radio.alpha() * Origin::DISTANCE_ERROR;
-        // The margin covers the products of these errors.
-        if let Some(is_clear) = receiver.decide(sums, 1.1 * error * far_sum) {
+        lists.add_far_fields((channel, signal, level), (position, 0.0), unlisted);
+        let error = channel.far_error(precision.unwrap_or(Precision::Rough), list.columns.len());
+        let sums = Sums {
+            list,
+            listed,
+            error: far_sum * f64::from(error),
+            unlisted,
+        };
+        if let Some(is_clear) = receiver.decide(&sums, scratch) {
             return is_clear;
         }
     }
-    for (sum, bin) in sums.iter_mut().zip(bins) {
-        *sum = bin
-            .senders()
-            .iter()
-            .map(|sender| receiver.gain_of(sender))
-            .sum();
-    }
-    (receiver.decide(sums, 0.0)).unwrap_or_else(|| receiver.ask_reference(place))
+    receiver.ask_reference(place)
 }
 
 struct Pass<'a> {
     receiver: &'a Receiver<'a>,
+    list: &'a List,
+    offset: [f64; 3],
+    near: f32,
     precision: Precision,
-    sums: &'a mut [f64],
+    scratch: &'a mut Scratch,
+    listed: &'a mut [Bounds],
     /// The part of all the sums that is from f32.
     far_sum: &'a mut f64,
 }
@@ -96,32 +137,27 @@ impl SpaceKernel for Pass<'_> {
 impl Pass<'_> {
     #[inline(always)]
     fn add_up<V: Lanes>(self, cpu: V::Cpu, space: impl Space, precision: Precision) {
-        let origin = &self.receiver.channel.origin;
-        let center = origin.of(self.receiver.position);
-        for (bin, sum) in self.receiver.bins.iter().zip(self.sums) {
-            let (mut far, mut near) = (V::splat(cpu, 0.0), 0.0);
-            for (index, block) in bin.flat.iter().enumerate() {
-                let mut offsets = [far; 3];
-                for axis in 0..2 {
-                    offsets[axis] = V::load(cpu, &block.0[axis]) - far.all(center[axis]);
-                }
-                if space.has_height() {
-                    offsets[2] = V::load(cpu, &bin.heights[index]) - far.all(center[2]);
-                }
-                let squared = space.length_squared(offsets);
-                let mut gains = space.loss().gains(squared, precision);
-                let is_near = squared.below(far.all(origin.near_squared));
-                if is_near != 0 {
-                    std::hint::cold_path();
-                    gains = gains.keep(!is_near);
-                    near += self.receiver.gains_in(bin, index, is_near);
-                }
-                far = far + gains;
-            }
-            let far = f64::from(far.sum());
-            *sum = near + far;
-            *self.far_sum += far;
+        let (Scratch { near, gains, .. }, how) = (self.scratch, (cpu, space, precision));
+        let from = Viewpoint {
+            offset: self.offset,
+            near: self.near,
+            near_are_rare: true,
+        };
+        near.clear();
+        for (bin, sum) in self.listed.iter_mut().enumerate() {
+            let (entries, gains) = (
+                self.list.entries(bin),
+                (!space.is_aligned()).then_some(&mut *gains),
+            );
+            let far = (self.list.columns).split::<V>(how, entries, from, near, gains);
+            sum.low = f64::from(far.gain.sum());
+            *self.far_sum += sum.low;
         }
+        let (receiver, on_air) = (self.receiver, &self.receiver.channel.on_air);
+        for sender in near.as_slice().iter().filter_map(|&it| on_air.get(it)) {
+            self.listed[on_air.bin_of(receiver.signal, sender)].low += receiver.gain_of(sender);
+        }
+        self.listed.iter_mut().for_each(|sum| sum.high = sum.low);
     }
 }
 
@@ -135,54 +171,59 @@ impl Receiver<'_> {
         power_w * self.channel.gain_per_watt
     }
 
-    #[inline(never)]
-    fn gains_in(&self, bin: &Bin, block: usize, lanes: u16) -> f64 {
-        let senders = Bits(lanes.into()).filter_map(|lane| bin.sender_in(block, lane));
-        senders.map(|sender| self.gain_of(sender)).sum()
-    }
-
-    /// From the `sums` of the bins, which together are off by at most `error`.
-    fn decide(&self, sums: &[f64], error: f64) -> Option<bool> {
+    fn decide(&self, sums: &Sums<'_>, scratch: &mut Scratch) -> Option<bool> {
         let noise = self.channel.noise;
-        let clear_below = self.limit / (1.0 + PRECISE_ERROR) - noise - error;
-        let lost_above = self.limit / (1.0 - PRECISE_ERROR) - noise + error;
-        let decide =
-            |peak: f64| (peak < clear_below || peak > lost_above).then_some(peak < clear_below);
-        if let [sum] = *sums {
-            return decide(sum);
+        let clear_below = self.limit / (1.0 + PRECISE_ERROR) - noise - sums.error;
+        let lost_above = self.limit / (1.0 - PRECISE_ERROR) - noise + sums.error;
+        let decide = |listed: Bounds, unlisted: Bounds| {
+            let is_clear = listed.high + unlisted.high < clear_below;
+            (is_clear || listed.low + unlisted.low > lost_above).then_some(is_clear)
+        };
+        if let (&[listed], &[unlisted]) = (sums.listed, sums.unlisted) {
+            return decide(listed, unlisted);
         }
-        // While the senders of one bin leave, those of a slot later join, and those between stay.
-        // Every sum is below twice the peak, so the subtractions lose nothing that counts.
-        let mut staying = [sums[1..BINS_PER_SLOT].iter().sum::<f64>(); BINS_PER_SLOT + 1];
-        for bin in 1..=BINS_PER_SLOT {
-            staying[bin] = staying[bin - 1] + sums[bin - 1 + BINS_PER_SLOT] - sums[bin];
+        let parts = || timeline::parts(sums.listed).zip(timeline::parts(sums.unlisted));
+        if parts().any(|(listed, unlisted)| decide(listed, unlisted) == Some(false)) {
+            return Some(false);
         }
-        let mut peak = staying.iter().copied().fold(0.0, f64::max);
-        for (bin, staying) in staying.into_iter().enumerate() {
-            if peak <= lost_above && staying + sums[bin] + sums[bin + BINS_PER_SLOT] >= clear_below
-            {
-                peak = peak
-                    .max(staying + self.peak_of(self.bins[bin], self.bins[bin + BINS_PER_SLOT]));
+        for (part, (listed, unlisted)) in parts().enumerate() {
+            if decide(listed, unlisted).is_none() {
+                let floor = clear_below - unlisted.high - listed.low - self.limit * PRECISE_ERROR;
+                let peak = listed.low + self.peak_in(part, sums.list, floor, scratch);
+                if !decide(
+                    Bounds {
+                        low: peak,
+                        high: peak,
+                    },
+                    unlisted,
+                )? {
+                    return Some(false);
+                }
             }
         }
-        decide(peak)
+        Some(true)
     }
 
-    /// The most that the senders of two bins, a slot apart, add up to at [one instant](super::timeline).
-    fn peak_of(&self, leaving: &Bin, joining: &Bin) -> f64 {
-        let end_of = |sender: &Sender| self.signal.ticks_to_end_of(sender.tick);
-        let mut leaving = leaving.senders().iter().peekable();
-        let (mut peak, mut joined) = (0.0_f64, 0.0);
-        for joiner in joining.senders() {
-            while let Some(leaver) =
-                leaving.next_if(|it| end_of(it) + TICKS_PER_SLOT <= end_of(joiner))
-            {
-                peak += self.gain_of(leaver);
-            }
-            joined += self.gain_of(joiner);
-            peak = peak.max(joined);
-        }
-        peak + leaving.map(|leaver| self.gain_of(leaver)).sum::<f64>()
+    /// The [peak](timeline::peak) of the listed senders that leave or join in one part.
+    fn peak_in(&self, part: usize, list: &List, floor: f64, scratch: &mut Scratch) -> f64 {
+        let (on_air, numbers) = (&self.channel.on_air, list.columns.numbers());
+        let sender = |entry: usize| on_air.get(numbers[entry]).expect("it has not been removed");
+        let gain = |entry: usize| match scratch.gains[entry] {
+            ..=NO_GAIN => self.gain_of(sender(entry)),
+            far => far.into(),
+        };
+        let mut leaving = list.entries(part);
+        leaving.start += numbers[leaving.clone()].partition_point(|&it| on_air.get(it).is_none());
+        let joining = list.entries(part + on_air.bins_per_slot);
+        let [left, joined] = &mut scratch.running_sums;
+        running_sums(leaving.clone().rev().map(gain), left);
+        left.reverse();
+        running_sums(joining.clone().map(gain), joined);
+        let runs = [(left, leaving.start), (joined, joining.start)].map(|(sums, first)| Run {
+            sums,
+            end_of: move |index| self.signal.ticks_to_end_of(sender(first + index).tick),
+        });
+        timeline::peak(&runs, floor)
     }
 
     /// Stage 3.
@@ -190,18 +231,24 @@ impl Receiver<'_> {
     fn ask_reference(&self, place: u32) -> bool {
         let (channel, signal) = (self.channel, self.signal);
         let id = |place: u32| channel.layout.sites[place as usize].id;
-        let own_start = signal.relative_start(signal.tick());
-        let transmission = |sender: &Sender| match channel.space.is_aligned {
-            true => (id(sender.place), own_start),
-            false => (id(sender.place), signal.relative_start(sender.tick)),
-        };
-        let senders = self.bins.iter().flat_map(|bin| bin.senders());
-        let on_air: Vec<(NodeId, Time)> = senders.map(transmission).collect();
+        let transmission = |it: &Sender| (id(it.place), signal.relative_start(it.tick));
+        let on_air: Vec<(NodeId, Time)> =
+            channel.on_air.senders().iter().map(transmission).collect();
         reference::decodes_throughout(
             channel.network,
-            (signal.site.id, own_start),
+            (signal.site.id, signal.relative_start(signal.tick())),
             id(place),
             &on_air,
         )
     }
+}
+
+fn running_sums(gains: impl Iterator<Item = f64>, sums: &mut Vec<f64>) {
+    let mut sum = 0.0;
+    sums.clear();
+    sums.push(sum);
+    sums.extend(gains.map(move |gain| {
+        sum += gain;
+        sum
+    }));
 }

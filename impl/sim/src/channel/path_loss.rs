@@ -44,18 +44,25 @@ impl PathLoss {
         match (self, precision) {
             // The logarithm of a gain is below 128, and is off by a few roundings of that.
             (Self::Real { .. }, Precision::Fine) => 256.0 * ROUNDING,
-            (Self::Real { alpha }, Precision::Rough) => 1.8e-3 + 2.8e-4 * alpha as f32,
+            (Self::Real { alpha }, Precision::Rough) => 2.8e-3 + 2.9e-4 * alpha as f32,
             (Self::Cube, Precision::Fine) => 3.0 * RECIPROCAL_ERROR + 4.0 * ROUNDING,
             (Self::Cube, Precision::Rough) => 3.01 * ROUGH_ERROR + 4.0 * ROUNDING,
-            (Self::Square | Self::Fourth, _) => RECIPROCAL_ERROR + 4.0 * ROUNDING,
+            (Self::Square | Self::Fourth, Precision::Fine) => RECIPROCAL_ERROR + 4.0 * ROUNDING,
+            (Self::Square | Self::Fourth, Precision::Rough) => ROUGH_ERROR + 4.0 * ROUNDING,
         }
     }
 
     #[inline(always)]
     pub(super) fn gains<V: Lanes>(self, distance_squared: V, precision: Precision) -> V {
         let squared = distance_squared.max(distance_squared.all(NEAREST_SQUARED as f32));
+        self.far_gains(squared, precision)
+    }
+
+    /// The same for distances at which the power still falls.
+    #[inline(always)]
+    pub(super) fn far_gains<V: Lanes>(self, squared: V, precision: Precision) -> V {
         match self {
-            Self::Square => squared.recip(),
+            Self::Square => recip(squared, precision),
             Self::Cube => {
                 let inverse = match precision {
                     Precision::Rough => squared.rough_recip_sqrt(),
@@ -63,11 +70,11 @@ impl PathLoss {
                 };
                 inverse * inverse * inverse
             }
-            Self::Fourth => (squared * squared).recip(),
-            Self::Real { alpha } => exp2(
-                log2(squared, precision) * squared.all((-0.5 * alpha) as f32),
-                precision,
-            ),
+            Self::Fourth => recip(squared * squared, precision),
+            Self::Real { alpha } => match precision {
+                Precision::Rough => rough_power(squared, (-0.5 * alpha) as f32),
+                Precision::Fine => exp2(log2(squared) * squared.all((-0.5 * alpha) as f32)),
+            },
         }
     }
 }
@@ -173,18 +180,49 @@ impl<const LOSS: usize, const ALIGNED: bool> Space for Plane<LOSS, ALIGNED> {
     }
 }
 
-/// By the series of artanh around √2, whose first dropped term is below 5e-8. Or roughly, by a
-/// cubic that is within 8e-4.
 #[inline(always)]
-fn log2<V: Lanes>(x: V, precision: Precision) -> V {
-    let (exponent, mantissa) = x.exponent_and_mantissa();
-    if precision == Precision::Rough {
-        let t = mantissa - x.all(1.0);
-        let slope = t
-            .mul_add(x.all(0.165_383_8), x.all(-0.589_206_7))
-            .mul_add(t, x.all(1.424_593_9));
-        return slope.mul_add(t, exponent);
+fn recip<V: Lanes>(x: V, precision: Precision) -> V {
+    match precision {
+        Precision::Rough => x.rough_recip(),
+        Precision::Fine => x.recip(),
     }
+}
+
+/// What one more in the exponent adds to the bits of a float.
+const DOUBLING: f32 = (1 << 23) as f32;
+/// The exponent of 1, as it is stored.
+const BIAS: f32 = 127.0;
+/// So large that adding it rounds away any fraction.
+const NO_FRACTION: f32 = (3 << 22) as f32;
+
+/// Read as a whole number, the bits of a float are nearly its logarithm, and the reverse. A cubic
+/// corrects the one to within 8e-4, and a parabola the other to within 2.7e-3.
+#[inline(always)]
+fn rough_power<V: Lanes>(x: V, exponent: f32) -> V {
+    let (m, times) = (x.mantissa(), |factor: f32| x.all(factor * exponent));
+    let linear = (x.bits_as_number()).mul_add(
+        times(1.0 / DOUBLING),
+        x.all(BIAS) + times(-BIAS - 1.179_184_4),
+    );
+    let cubic = m
+        .mul_add(times(0.165_383_8), times(-1.085_358_1))
+        .mul_add(m, times(2.099_158_7));
+    let biased = cubic.mul_add(m, linear).max(x.all(BIAS - 100.0));
+    let fraction = biased - biased.floor();
+    let parabola = fraction.mul_add(x.all(0.339_77 * DOUBLING), x.all(-0.339_77 * DOUBLING));
+    parabola
+        .mul_add(fraction, biased * x.all(DOUBLING))
+        .number_as_bits()
+}
+
+/// By the series of artanh around √2, whose first dropped term is below 5e-8.
+#[inline(always)]
+fn log2<V: Lanes>(x: V) -> V {
+    let mantissa = x.mantissa();
+    let doublings = x
+        .bits_as_number()
+        .mul_add(x.all(1.0 / DOUBLING), x.all(1.0 - BIAS));
+    let exponent = (doublings - mantissa + x.all(NO_FRACTION)) - x.all(NO_FRACTION);
     let s = (mantissa - x.all(SQRT_2)) / (mantissa + x.all(SQRT_2));
     let mut series = x.all(2.0 / LN_2 / 7.0);
     for odd in [5.0, 3.0, 1.0] {
@@ -193,24 +231,17 @@ fn log2<V: Lanes>(x: V, precision: Precision) -> V {
     series.mul_add(s, exponent + x.all(0.5))
 }
 
-/// By the Taylor series around the nearest whole number, whose first dropped term is below 3e-6. Or
-/// roughly, by a parabola that is within 1.75e-3.
+/// By the Taylor series around the nearest whole number, whose first dropped term is below 3e-6.
 #[inline(always)]
-fn exp2<V: Lanes>(x: V, precision: Precision) -> V {
-    /// So large that adding it rounds away any fraction.
-    const NO_FRACTION: f32 = (3 << 22) as f32;
+fn exp2<V: Lanes>(x: V) -> V {
     let x = x.max(x.all(-100.0));
     let whole = (x + x.all(NO_FRACTION)) - x.all(NO_FRACTION);
-    if precision == Precision::Rough {
-        let slope = (x - whole).mul_add(x.all(0.238_429), x.all(0.703_448));
-        return slope.mul_add(x - whole, x.all(1.000_443)) * whole.exp2_whole();
-    }
     let rest = (x - whole) * x.all(LN_2);
     let mut series = x.all(1.0 / 120.0);
     for factorial in [24.0, 6.0, 2.0, 1.0, 1.0] {
         series = series.mul_add(rest, x.all(1.0 / factorial));
     }
-    series * whole.exp2_whole()
+    series * ((whole + x.all(BIAS)) * x.all(DOUBLING)).number_as_bits()
 }
 
 #[cfg(test)]

@@ -33,7 +33,7 @@ impl<'a> SlotDecoder<'a> {
     /// A sender that is listed twice counts once.
     pub(crate) fn decode(&mut self, senders: &[NodeId], mut each: impl FnMut(NodeId, &[NodeId])) {
         self.put_on_air(senders);
-        for signals in self.signals.chunks(self.channel.batch_size()) {
+        for signals in self.signals.chunks(Decoded::MAX_SIGNALS) {
             self.channel
                 .decode(signals, &mut self.scratch, &mut self.decoded);
             for (Signal { site, .. }, masks) in self.decoded.masks_of(signals) {

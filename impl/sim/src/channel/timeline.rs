@@ -1,104 +1,104 @@
-//! On offset clocks, how near senders leave and join during a transmission.
-//!
-//! The peak of their sum comes from one pass in order of time. It keeps the peak so far among the
-//! senders seen, and the sum of those that have joined. One that joins may make a new peak. One
-//! that leaves was there for all the instants so far, and so adds to the peak. Nothing is ever
-//! subtracted, so a weak sender's gain cannot be lost to cancellation.
+//! On offset clocks, how senders leave and join during a transmission.
 
 use std::ops::Range;
 
-use super::Signal;
-use super::lanes::{LANES, Lanes, vector, vector_mut};
+use super::TICKS_PER_SLOT;
+use super::far_field::Bounds;
 
-/// The most senders for a rank sort, whose keys (overlap, then index) must fit an f32's 24 bits.
-const MAX_RANKED: usize = 4 * LANES;
-
-/// The order in which the near senders leave and join. It is the same for all receivers.
-pub(super) struct Timeline {
-    /// The senders' indices, in order of time.
-    order: Vec<u32>,
-    /// By index: 1 for one that joins, and 0 for one that was there at the start and leaves.
-    joins: Vec<f32>,
+/// Something about a sender, with the [ticks](super::Signal::ticks_to_end_of) to its end.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Timed<T> {
+    pub(super) end: u32,
+    pub(super) value: T,
 }
 
-impl Default for Timeline {
-    fn default() -> Self {
-        Self {
-            order: vec![0; MAX_RANKED],
-            joins: vec![0.0; MAX_RANKED],
-        }
-    }
+/// The first `leaving` of the `senders` leave, and the others join, both in order of time. This
+/// gives them all in that order, each with whether it joins. In a tie, those that leave come first.
+#[inline(always)]
+pub(super) fn changes<T>(senders: &[Timed<T>], leaving: usize) -> impl Iterator<Item = (&T, bool)> {
+    let (mut leaver, mut joiner) = (0, leaving);
+    senders.iter().map(move |_| {
+        // With no branch, since the order is random.
+        let end = |index: usize| senders[index.min(senders.len() - 1)].end;
+        let is_sooner = end(joiner) < end(leaver) + TICKS_PER_SLOT;
+        let joins = (leaver == leaving) | ((joiner < senders.len()) & is_sooner);
+        let next = std::hint::select_unpredictable(joins, joiner, leaver);
+        joiner += usize::from(joins);
+        leaver += usize::from(!joins);
+        (&senders[next].value, joins)
+    })
 }
 
-impl Timeline {
-    /// Sorts the senders with `ticks[own]`, which a vector of padding must follow.
-    #[inline(always)]
-    pub(super) fn sort<V: Lanes>(
-        &mut self,
-        cpu: V::Cpu,
-        signal: &Signal,
-        ticks: &[f32],
-        own: Range<usize>,
-    ) {
-        match own.len().div_ceil(LANES) {
-            0 | 1 => self.rank::<V, 1>(cpu, signal, &ticks[own.start..], own.len()),
-            2 => self.rank::<V, 2>(cpu, signal, &ticks[own.start..], own.len()),
-            3 | 4 => self.rank::<V, 4>(cpu, signal, &ticks[own.start..], own.len()),
-            _ => self.sort_many(signal, &ticks[own]),
+/// Some senders that all leave or all join, in order of time.
+pub(super) struct Run<'a, F> {
+    /// For each count of them that have left or joined, the sum of those on the air.
+    pub(super) sums: &'a [f64],
+    /// The ticks to the end of each, by index.
+    pub(super) end_of: F,
+}
+
+/// The most that those that leave and those that join add up to at one instant. If that is below
+/// `floor`, it may be less.
+pub(super) fn peak<F: Fn(usize) -> u32>(runs: &[Run<'_, F>; 2], floor: f64) -> f64 {
+    let [leavers, joiners] = runs.each_ref().map(|run| 0..run.sums.len() - 1);
+    let mut peak = runs[0].sums[0];
+    bisect(runs, [leavers, joiners], floor, &mut peak);
+    peak
+}
+
+/// Over a time in which only the `leaving` and the `joining` do so. Most halves have too low a
+/// bound to be looked at.
+fn bisect<F: Fn(usize) -> u32>(
+    runs @ [leavers, joiners]: &[Run<'_, F>; 2],
+    [leaving, joining]: [Range<usize>; 2],
+    floor: f64,
+    peak: &mut f64,
+) {
+    let bound = leavers.sums[leaving.start] + joiners.sums[joining.end];
+    if joining.is_empty() || bound < floor || bound <= *peak {
+        return;
+    }
+    let middle = joining.start.midpoint(joining.end);
+    let (end, mut gone, mut most_gone) = ((joiners.end_of)(middle), leaving.start, leaving.end);
+    while gone < most_gone {
+        let leaver = gone.midpoint(most_gone);
+        match (leavers.end_of)(leaver) + TICKS_PER_SLOT <= end {
+            true => gone = leaver + 1,
+            false => most_gone = leaver,
         }
     }
+    *peak = peak.max(leavers.sums[gone] + joiners.sums[middle + 1]);
+    bisect(
+        runs,
+        [leaving.start..gone, joining.start..middle],
+        floor,
+        peak,
+    );
+    bisect(
+        runs,
+        [gone..leaving.end, middle + 1..joining.end],
+        floor,
+        peak,
+    );
+}
 
-    /// Rank sort: counts the keys below each key, which avoids mispredicted branches.
-    #[inline(always)]
-    fn rank<V: Lanes, const VECTORS: usize>(
-        &mut self,
-        cpu: V::Cpu,
-        signal: &Signal,
-        ticks: &[f32],
-        count: usize,
-    ) {
-        let lane_numbers = V::load(cpu, &std::array::from_fn(|lane| lane as f32));
-        let mut keys = [lane_numbers.all(f32::MAX); VECTORS];
-        let mut each_key = [[0.0; LANES]; VECTORS];
-        for (at, keys) in keys.iter_mut().enumerate() {
-            if at == 3 && count <= 3 * LANES {
-                break;
-            }
-            let index = lane_numbers + lane_numbers.all((at * LANES) as f32);
-            let (overlaps, joins) = signal.overlaps_with(V::load(cpu, vector(ticks, at * LANES)));
-            let unused = !index.below(index.all(count as f32));
-            *keys =
-                overlaps.mul_add(index.all(MAX_RANKED as f32), index) + index.all(1e9).keep(unused);
-            each_key[at] = keys.to_array();
-            *vector_mut(&mut self.joins, at * LANES) = index.all(1.0).keep(joins).to_array();
-        }
-        let order = &mut self.order[..MAX_RANKED];
-        for (index, &key) in (0..).zip(&each_key.as_flattened()[..count]) {
-            let mut rank = 0;
-            for keys in keys {
-                rank += keys.below(keys.all(key)).count_ones() as usize;
-            }
-            order[rank % MAX_RANKED] = index;
-        }
-    }
-
-    #[inline(never)]
-    fn sort_many(&mut self, signal: &Signal, ticks: &[f32]) {
-        let overlap = |tick: f32| signal.overlap_with(tick as u32);
-        self.joins.clear();
-        self.joins
-            .extend(ticks.iter().map(|&tick| f32::from(overlap(tick).joins())));
-        self.order.clear();
-        self.order.extend(0..ticks.len() as u32);
-        self.order
-            .sort_by_cached_key(|&index| overlap(ticks[index as usize]));
-    }
-
-    /// The index of each of the `count` senders in turn, and whether it joins.
-    #[inline(always)]
-    pub(super) fn changes(&self, count: usize) -> impl Iterator<Item = (usize, f32)> {
-        self.order[..count]
-            .iter()
-            .map(|&index| (index as usize, self.joins[index as usize]))
-    }
+/// From the sums of the [bins](super::on_air) around a transmission, bounds on the sum during each
+/// part of it. In part i, the senders of bin i leave, those of a slot later join, and those
+/// between stay.
+#[inline(always)]
+pub(super) fn parts(bins: &[Bounds]) -> impl Iterator<Item = Bounds> {
+    let per_slot = bins.len() / 2;
+    // A bin's sum is below twice the peak, so the subtractions lose nothing that counts.
+    let mut staying = Bounds::default();
+    bins[1..per_slot].iter().for_each(|&bin| staying += bin);
+    (0..per_slot + 1).map(move |part| {
+        let (leaving, joining) = (bins[part], bins[part + per_slot]);
+        let sum = Bounds {
+            low: staying.low,
+            high: staying.high + leaving.high + joining.high,
+        };
+        staying.low += joining.low - bins[part + 1].low;
+        staying.high += joining.high - bins[part + 1].high;
+        sum
+    })
 }

@@ -1,360 +1,98 @@
-//! The senders on the air, in a tree of boxes that bounds what the far ones add up to.
-//!
-//! The tree is fixed: each leaf is a run of consecutive places. Only the counts in the boxes
-//! and the senders in the leaves change, so starting or ending a transmission costs a few stores.
+//! A fixed tree of cells, each a run of consecutive places, and how far around each one senders
+//! are [listed](super::lists).
 
-use std::collections::VecDeque;
-
-use super::Signal;
-use super::lanes::LANES;
 use super::layout::{Layout, Site, bounding_box};
+use super::path_loss::ROUNDING;
 
-/// Up to sixteen boxes.
-#[derive(Clone, Default)]
-#[repr(C, align(64))]
-pub(super) struct BoxGroup {
-    /// By axis, in meters.
-    pub(super) centers: [[f64; LANES]; 3],
-    /// By axis, in ranges, rounded up.
-    pub(super) half_widths: [[f32; LANES]; 3],
-    /// An upper bound on the senders on the air in each box, at any instant of the last slot.
-    pub(super) most: [f32; LANES],
-    /// The matching lower bound. Only offset clocks use this and the members below.
-    pub(super) fewest: [f32; LANES],
-    on_air: [f32; LANES],
-    /// The extremes since the last renewal. The next one copies them to `most` and `fewest`.
-    recent_most: [f32; LANES],
-    recent_fewest: [f32; LANES],
+/// The relative error in the distance between a listed sender and a point that it is not near.
+pub(super) const DISTANCE_ERROR: f32 = 1e-5;
+/// A cell's radius as a share of the distance to its far senders, at most.
+pub(super) const OPENING: f64 = 0.5;
+/// Each cell has 2^this children.
+const CHILD_BITS: u32 = 2;
+/// With fewer cells on a level, each would list nearly all senders. The unit tests want deep trees.
+const FEWEST_CELLS: usize = if cfg!(test) { 2 } else { 48 };
+/// In ranges. In a wider network all nodes are put on one spot, where all are near.
+const WIDEST: f64 = 1e15;
+
+/// Lengths are in ranges, but for the center.
+pub(super) struct Cell {
+    center_m: [f64; 3],
+    per_meter: f64,
+    /// It lists the senders of its parent that are closer than this to its center.
+    pub(super) reach: f32,
+    /// f32 is too coarse for the distance between a point and a listed sender closer than this.
+    pub(super) resolution: f32,
 }
 
-/// Up to sixteen senders. Places and ticks are below 2^24, so f32 holds them exactly.
-#[derive(Clone, Default)]
-#[repr(C, align(64))]
-pub(super) struct SenderBlock {
-    /// By axis, in meters.
-    pub(super) positions: [[f64; LANES]; 3],
-    pub(super) places: [f32; LANES],
-    pub(super) ticks: [f32; LANES],
-    pub(super) occupied: u16,
+pub(super) struct Level {
+    /// log2 of the places in a cell.
+    bits: u32,
+    pub(super) cells: Vec<Cell>,
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Leaf {
-    pub(super) first: SenderBlock,
-    /// Overflow blocks, seldom needed. Those from `more_used` on are empty.
-    more: Vec<SenderBlock>,
-    more_used: usize,
-    /// On aligned clocks, the number of senders.
-    len: usize,
-}
-
-/// Where in the tree a sender is stored.
-struct Entry {
-    leaf: u32,
-    index: u32,
-}
-
-pub(super) struct SenderTree {
-    /// From the root down. Box i of a level is group i of the next, or leaf i after the last.
-    pub(super) levels: Vec<Vec<BoxGroup>>,
-    pub(super) leaves: Vec<Leaf>,
-    leaf_bits: u32,
-    len: usize,
-    /// On aligned clocks, the leaves with senders.
-    filled: Vec<u32>,
-    /// On offset clocks, the senders, the oldest first.
-    entries: VecDeque<Entry>,
-    /// The starts since the extremes of the boxes were last renewed.
-    recent_starts: usize,
-}
-
-impl SenderBlock {
-    #[inline(always)]
-    fn put(&mut self, lane: usize, site: &Site) {
-        self.occupied |= 1 << lane;
-        for axis in 0..3 {
-            self.positions[axis][lane] = site.position[axis];
-        }
-        self.places[lane] = site.place as f32;
-    }
-}
-
-impl Leaf {
-    #[inline(always)]
-    pub(super) fn more(&self) -> &[SenderBlock] {
-        &self.more[..self.more_used]
-    }
-
-    #[inline]
-    pub(super) fn blocks(&self) -> impl Iterator<Item = &SenderBlock> {
-        std::iter::once(&self.first).chain(self.more())
-    }
-
-    /// The block that holds entry `index`. It is at most one past the blocks in use.
-    #[inline(always)]
-    fn block_of(&mut self, index: usize) -> &mut SenderBlock {
-        let Some(more) = (index / LANES).checked_sub(1) else {
-            return &mut self.first;
+impl Cell {
+    /// `clearance` is the least distance between a far sender and a node of the cell.
+    fn new(sites: &[Site], range_m: f64, per_meter: f64, clearance: f64) -> Self {
+        let [low, high] = bounding_box(sites);
+        let center_m = [0, 1, 2].map(|axis| f64::midpoint(low[axis], high[axis]));
+        let half = |axis: usize| (high[axis] - center_m[axis]).max(center_m[axis] - low[axis]);
+        // With the neighbors of its nodes, and a margin for the roundings of a distance.
+        let radius = ((half(0).hypot(half(1)).hypot(half(2)) / range_m).min(WIDEST) + 1.0) * 1.001;
+        let mut cell = Self {
+            center_m,
+            per_meter,
+            reach: 0.0,
+            resolution: 0.0,
         };
-        if more == self.more.len() {
-            self.more.push(SenderBlock::default());
-        }
-        self.more_used = self.more_used.max(more + 1);
-        &mut self.more[more]
+        cell.reach_at_least((radius / OPENING).max(radius + clearance) as f32);
+        cell
     }
 
+    fn reach_at_least(&mut self, reach: f32) {
+        self.reach = self.reach.max(reach);
+        // Each of two points is off by half a `ROUNDING` of its distance from the center.
+        self.resolution = self.reach * ROUNDING / DISTANCE_ERROR;
+    }
+
+    /// From the center. The difference is taken in f64, so that large coordinates lose nothing.
     #[inline(always)]
-    fn free_index(&self) -> usize {
-        let mut index = 0;
-        for block in self.blocks() {
-            index += block.occupied.trailing_ones() as usize;
-            if block.occupied != u16::MAX {
-                break;
-            }
-        }
-        index
+    pub(super) fn offset(&self, position: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|axis| (position[axis] - self.center_m[axis]) * self.per_meter)
+    }
+
+    pub(super) fn center_m(&self) -> [f64; 3] {
+        self.center_m
     }
 }
 
-impl SenderTree {
-    /// An empty tree with 2^`leaf_bits` nodes to a leaf.
-    pub(super) fn new(layout: &Layout, range_m: f64, leaf_bits: u32) -> Self {
-        let leaves = layout.sites.chunks(1 << leaf_bits);
-        let mut boxes: Vec<[[f64; 3]; 2]> = leaves.map(bounding_box).collect();
-        let leaves = vec![Leaf::default(); boxes.len()];
-        let mut levels = Vec::new();
-        while boxes.len() > 1 {
-            let groups = boxes
-                .chunks(LANES)
-                .map(|boxes| BoxGroup::new(boxes, range_m));
-            levels.insert(0, groups.collect());
-            boxes = boxes.chunks(LANES).map(enclose).collect();
-        }
-        Self {
-            levels,
-            leaves,
-            leaf_bits,
-            len: 0,
-            filled: Vec::new(),
-            entries: VecDeque::new(),
-            recent_starts: 0,
-        }
+impl Level {
+    #[inline(always)]
+    pub(super) fn cell_of(&self, site: &Site) -> usize {
+        (site.place >> self.bits) as usize
     }
+}
 
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    #[inline]
-    pub(super) fn replace_all(&mut self, signals: &[Signal]) {
-        self.len = signals.len();
-        self.leaves[0].first.occupied = 0;
-        if !self.filled.is_empty() {
-            self.empty_leaves();
-        }
-        if let ([leaf], ..=LANES) = (&mut self.leaves[..], signals.len()) {
-            for (lane, signal) in signals.iter().enumerate() {
-                leaf.first.put(lane, &signal.site);
+/// From the root, which lists all senders, down to the leaves with 2^`leaf_bits` nodes each.
+pub(super) fn levels(layout: &Layout, range_m: f64, leaf_bits: u32, clearance: f64) -> Vec<Level> {
+    const ROOT_BITS: u32 = u32::BITS - 1;
+    let sites = &layout.sites;
+    let [low, high] = bounding_box(sites);
+    let fits = (0..3).all(|axis| (high[axis] - low[axis]) / range_m < WIDEST);
+    let per_meter = if fits { 1.0 / range_m } else { 0.0 };
+    let below_root = (leaf_bits..ROOT_BITS).step_by(CHILD_BITS as usize).rev();
+    let below_root = below_root.filter(|bits| sites.len().div_ceil(1 << bits) >= FEWEST_CELLS);
+    let mut levels: Vec<Level> = Vec::new();
+    for bits in std::iter::once(ROOT_BITS).chain(below_root) {
+        let cell = |sites: &[Site]| {
+            let mut cell = Cell::new(sites, range_m, per_meter, clearance);
+            if let Some(parents) = levels.last() {
+                cell.reach_at_least(parents.cells[parents.cell_of(&sites[0])].resolution);
             }
-        } else {
-            self.fill_leaves(signals);
-        }
-    }
-
-    fn empty_leaves(&mut self) {
-        for index in self.filled.drain(..) {
-            let leaf = &mut self.leaves[index as usize];
-            (leaf.first.occupied, leaf.len) = (0, 0);
-            for block in &mut leaf.more[..std::mem::take(&mut leaf.more_used)] {
-                block.occupied = 0;
-            }
-            for_ancestors(&mut self.levels, index, |group, lane| {
-                group.most[lane] = 0.0
-            });
-        }
-    }
-
-    fn fill_leaves(&mut self, signals: &[Signal]) {
-        // Lists each leaf once with no branch: always write, but advance only for its first sender.
-        self.filled.resize(signals.len(), 0);
-        let mut filled = 0;
-        for Signal { site, .. } in signals {
-            self.filled[filled] = site.place >> self.leaf_bits;
-            let leaf = &mut self.leaves[(site.place >> self.leaf_bits) as usize];
-            let index = leaf.len;
-            filled += usize::from(index == 0);
-            leaf.len += 1;
-            leaf.block_of(index).put(index % LANES, site);
-        }
-        self.filled.truncate(filled);
-        for &index in &self.filled {
-            let senders = self.leaves[index as usize].len as f32;
-            for_ancestors(&mut self.levels, index, |group, lane| {
-                group.most[lane] += senders
-            });
-        }
-    }
-
-    #[inline]
-    pub(super) fn start(&mut self, signal: &Signal) {
-        let leaf = signal.site.place >> self.leaf_bits;
-        let index = self.leaves[leaf as usize].free_index();
-        let block = self.leaves[leaf as usize].block_of(index);
-        block.put(index % LANES, &signal.site);
-        block.ticks[index % LANES] = signal.tick() as f32;
-        self.entries.push_back(Entry {
-            leaf,
-            index: index as u32,
-        });
-        self.len += 1;
-        self.recent_starts += 1;
-        for_ancestors(&mut self.levels, leaf, |group, lane| {
-            group.on_air[lane] += 1.0;
-            group.most[lane] = group.most[lane].max(group.on_air[lane]);
-            group.recent_most[lane] = group.recent_most[lane].max(group.on_air[lane]);
-        });
-    }
-
-    #[inline]
-    pub(super) fn end(&mut self, signal: &Signal) {
-        let leaf = signal.site.place >> self.leaf_bits;
-        for_ancestors(&mut self.levels, leaf, |group, lane| {
-            group.on_air[lane] -= 1.0;
-            group.fewest[lane] = group.fewest[lane].min(group.on_air[lane]);
-            group.recent_fewest[lane] = group.recent_fewest[lane].min(group.on_air[lane]);
-        });
-    }
-
-    #[inline]
-    pub(super) fn remove_oldest(&mut self) {
-        let Some(Entry { leaf, index }) = self.entries.pop_front() else {
-            return;
+            cell
         };
-        let leaf = &mut self.leaves[leaf as usize];
-        leaf.block_of(index as usize).occupied &= !(1 << (index as usize % LANES));
-        while leaf.more().last().is_some_and(|block| block.occupied == 0) {
-            leaf.more_used -= 1;
-        }
-        self.len -= 1;
+        let cells = sites.chunks(1 << bits).map(cell).collect();
+        levels.push(Level { bits, cells });
     }
-
-    /// Tightens `most` and `fewest`. That visits every group, so it waits for about one start for
-    /// each group, which keeps the cost of a transmission constant.
-    #[inline]
-    pub(super) fn note_slot(&mut self) {
-        if self.recent_starts > self.leaves.len() / LANES {
-            self.recent_starts = 0;
-            for group in self.levels.iter_mut().flatten() {
-                group.most = std::mem::replace(&mut group.recent_most, group.on_air);
-                group.fewest = std::mem::replace(&mut group.recent_fewest, group.on_air);
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn for_ancestors(
-    levels: &mut [Vec<BoxGroup>],
-    leaf: u32,
-    mut change: impl FnMut(&mut BoxGroup, usize),
-) {
-    let mut index = leaf as usize;
-    for groups in levels.iter_mut().rev() {
-        change(&mut groups[index / LANES], index % LANES);
-        index /= LANES;
-    }
-}
-
-impl BoxGroup {
-    fn new(boxes: &[[[f64; 3]; 2]], range_m: f64) -> Self {
-        let mut group = Self::default();
-        for (lane, [low, high]) in boxes.iter().enumerate() {
-            for axis in 0..3 {
-                let center = f64::midpoint(low[axis], high[axis]);
-                let half_width = (high[axis] - center).max(center - low[axis]) / range_m;
-                group.centers[axis][lane] = center;
-                // The margin covers the rounding in "distance to the center minus half the
-                // width", which is large against the result only where the two nearly cancel.
-                group.half_widths[axis][lane] = (half_width * (1.0 + 2e-6)) as f32;
-            }
-        }
-        group
-    }
-}
-
-fn enclose(boxes: &[[[f64; 3]; 2]]) -> [[f64; 3]; 2] {
-    boxes.iter().fold(boxes[0], |[low, high], other| {
-        [
-            std::array::from_fn(|axis| low[axis].min(other[0][axis])),
-            std::array::from_fn(|axis| high[axis].max(other[1][axis])),
-        ]
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{RngExt, SeedableRng};
-    use rand_xoshiro::Xoshiro256PlusPlus;
-
-    use super::*;
-    use crate::{Generator, Network, Radio, Time};
-
-    #[test]
-    fn the_extremes_of_a_box_cover_every_instant_of_an_ending_transmission() {
-        let network = Network::new(
-            Generator::Uniform.generate(200, 1).unwrap(),
-            Radio::default(),
-        );
-        let network = network.unwrap();
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
-        let mut clocks: Vec<(u16, &Site)> = network
-            .layout()
-            .sites
-            .iter()
-            .map(|site| (rng.random(), site))
-            .collect();
-        clocks.sort_by_key(|&(offset, _)| offset);
-        let mut tree = SenderTree::new(network.layout(), 1.0, 3);
-        let mut sent: Vec<Signal> = Vec::new();
-        let mut ended = 0;
-        for slot in 0..30 {
-            tree.note_slot();
-            let p = [0.3, 0.3, 0.01, 0.05][slot as usize % 4];
-            for &(offset, &site) in &clocks {
-                let now = Time::new(slot, offset);
-                while let Some(own) = sent
-                    .get(ended)
-                    .filter(|own| own.start.a_slot_later() <= now)
-                {
-                    for instant in sent[ended..].iter().map(|other| other.start) {
-                        assert_counts_within_extremes(&tree, &sent, instant);
-                    }
-                    tree.end(own);
-                    ended += 1;
-                }
-                if rng.random_bool(p) {
-                    sent.push(Signal { site, start: now });
-                    tree.start(&Signal { site, start: now });
-                }
-            }
-        }
-        assert!(tree.levels[0][0].fewest[0] > 0.0 && tree.levels[0][0].most[0] < 80.0);
-    }
-
-    fn assert_counts_within_extremes(tree: &SenderTree, sent: &[Signal], instant: Time) {
-        let on_air = sent
-            .iter()
-            .filter(|s| (s.start..s.start.a_slot_later()).contains(&instant));
-        for (groups, box_bits) in tree.levels.iter().zip([7, 3]) {
-            let mut counts = vec![0.0; groups.len() * LANES];
-            for signal in on_air.clone() {
-                counts[signal.site.place as usize >> box_bits] += 1.0;
-            }
-            for (at, count) in counts.iter().enumerate() {
-                let (group, lane) = (&groups[at / LANES], at % LANES);
-                assert!((group.fewest[lane]..=group.most[lane]).contains(count));
-            }
-        }
-    }
+    levels
 }

@@ -10,7 +10,7 @@ use super::shard::{Shard, Transmissions, World};
 use super::worker_pool::WorkerPool;
 use super::{Observer, Transmission};
 use crate::Time;
-use crate::channel::{Channel, Signal};
+use crate::channel::{Channel, Decoded, Signal};
 
 /// With fewer transmissions and visits in a round, waking a thread costs more than it saves.
 /// The unit tests want threads on small networks.
@@ -165,8 +165,8 @@ impl<P: Protocol> Round<'_, P> {
             }
         }
 
-        // When many share a deadline, as at the end of a phase, go through memory in order.
-        if self.world.prefetches && buffers.due.len() > shard.places.len() / 16 {
+        // Through memory in order, and so that the senders of one cell are decided together.
+        if self.world.prefetches {
             buffers.due.sort_unstable();
         }
         for (at, &node) in buffers.due.iter().enumerate() {
@@ -186,11 +186,8 @@ impl<P: Protocol> Round<'_, P> {
         } else {
             self.on_air
         };
-        let mut first = 0;
-        while first < signals.len() {
-            let batch = first..signals.len().min(first + self.channel.batch_size());
-            first = batch.end;
-            let (signals, messages) = (&signals[batch.clone()], &messages[batch]);
+        let batches = signals.chunks(Decoded::MAX_SIGNALS);
+        for (signals, messages) in batches.zip(messages.chunks(Decoded::MAX_SIGNALS)) {
             if self.world.prefetches {
                 signals
                     .iter()

@@ -127,7 +127,6 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                 shard.prefetch_visit(world, first.node());
             }
         }
-        channel.note_slot();
         let wants_sends = observer.wants_sends();
         // The changes of one instant are recorded together, once an event has a later one.
         let mut instant = 0;
@@ -195,7 +194,6 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             channel.remove_oldest();
         }
         channel.decode(signals, &mut shard.scratch, &mut shard.decoded);
-        channel.end(&signals[0]);
         shard.deliver::<true>(world, signals, messages, wants_masks);
         while let Some(node) = shard.changed.pop() {
             // The properties see a reception at once, as they do in the model. Otherwise a conflict

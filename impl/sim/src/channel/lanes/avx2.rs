@@ -1,12 +1,12 @@
 //! [`Lanes`] in two AVX2 registers.
 
-use std::arch::x86_64::{__m256, __m256d, __m256i, _CMP_LT_OQ, _CMP_NEQ_OQ};
+use std::arch::x86_64::{__m256, __m256i, _CMP_LT_OQ};
 use std::ops::{Add, Div, Mul, Sub};
 
 use pulp::cast;
 use pulp::x86::V3;
 
-use super::{EXPONENT_BIAS, LANES, Lanes, MANTISSA_BITS};
+use super::{LANES, Lanes, MANTISSA_BITS};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(V3, [__m256; 2]);
@@ -57,31 +57,6 @@ static SET_LANES: [u64; 256] = {
     table
 };
 
-#[inline(always)]
-fn pack_halves<T: Copy>(halves: [[T; 8]; 2], mask: u16, out: &mut [T; LANES]) {
-    let in_low_half = (mask as u8).count_ones() as usize;
-    out[..8].copy_from_slice(&halves[0]);
-    out[in_low_half..in_low_half + 8].copy_from_slice(&halves[1]);
-}
-
-#[inline(always)]
-fn compress(cpu: V3, halves: [__m256i; 2], mask: u16) -> [__m256i; 2] {
-    halves!(i => {
-        let lanes = cast([SET_LANES[usize::from(mask.to_le_bytes()[i])], 0]);
-        cpu.avx2._mm256_permutevar8x32_epi32(halves[i], cpu.avx2._mm256_cvtepu8_epi32(lanes))
-    })
-}
-
-impl Avx2 {
-    #[inline(always)]
-    fn compare<const TEST: i32>(self, other: Self) -> u16 {
-        let avx = self.0.avx;
-        let [low, high] =
-            halves!(i => avx._mm256_movemask_ps(avx._mm256_cmp_ps::<TEST>(self.1[i], other.1[i])));
-        (low | high << 8) as u16
-    }
-}
-
 impl Lanes for Avx2 {
     type Cpu = V3;
 
@@ -93,19 +68,6 @@ impl Lanes for Avx2 {
     #[inline(always)]
     fn load(cpu: V3, values: &[f32; LANES]) -> Self {
         Self(cpu, cast(*values))
-    }
-
-    #[inline(always)]
-    fn load_relative(cpu: V3, values: &[f64; LANES], origin: f64) -> Self {
-        let avx = cpu.avx;
-        let quarters: [[__m256d; 2]; 2] = cast(*values);
-        let origin = avx._mm256_set1_pd(origin);
-        let halves = halves!(i => {
-            let [low, high] =
-                halves!(j => avx._mm256_cvtpd_ps(avx._mm256_sub_pd(quarters[i][j], origin)));
-            avx._mm256_set_m128(high, low)
-        });
-        Self(cpu, halves)
     }
 
     #[inline(always)]
@@ -136,6 +98,11 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn rough_recip(self) -> Self {
+        Self(self.0, halves!(i => self.0.avx._mm256_rcp_ps(self.1[i])))
+    }
+
+    #[inline(always)]
     fn recip_sqrt(self) -> Self {
         // One step of Newton's method. Infinity would make a NaN in it.
         let finite = Self(
@@ -152,48 +119,64 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn exponent_and_mantissa(self) -> (Self, Self) {
-        let (cpu, avx) = (self.0, self.0.avx);
-        let biased =
-            halves!(i => avx._mm256_cvtepi32_ps(cpu.avx2._mm256_srli_epi32::<23>(cast(self.1[i]))));
-        let mantissa = halves!(i => {
-            let fraction = avx._mm256_and_ps(self.1[i], cast([MANTISSA_BITS; 8]));
-            avx._mm256_or_ps(fraction, cast([1_f32; 8]))
-        });
-        (
-            Self(cpu, biased) - self.all(EXPONENT_BIAS as f32),
-            Self(cpu, mantissa),
+    fn mantissa(self) -> Self {
+        let avx = self.0.avx;
+        Self(
+            self.0,
+            halves!(i => avx._mm256_or_ps(avx._mm256_and_ps(self.1[i], cast([MANTISSA_BITS; 8])), cast([1_f32; 8]))),
         )
     }
 
     #[inline(always)]
-    fn exp2_whole(self) -> Self {
-        let (cpu, biased) = (self.0, self + self.all(EXPONENT_BIAS as f32));
-        let bits =
-            halves!(i => cpu.avx2._mm256_slli_epi32::<23>(cpu.avx._mm256_cvtps_epi32(biased.1[i])));
-        Self(cpu, cast(bits))
+    fn bits_as_number(self) -> Self {
+        Self(
+            self.0,
+            halves!(i => self.0.avx._mm256_cvtepi32_ps(cast(self.1[i]))),
+        )
+    }
+
+    #[inline(always)]
+    fn number_as_bits(self) -> Self {
+        Self(
+            self.0,
+            cast(halves!(i => self.0.avx._mm256_cvttps_epi32(self.1[i]))),
+        )
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
+        Self(self.0, halves!(i => self.0.avx._mm256_floor_ps(self.1[i])))
     }
 
     #[inline(always)]
     fn below(self, other: Self) -> u16 {
-        self.compare::<_CMP_LT_OQ>(other)
-    }
-
-    #[inline(always)]
-    fn differs(self, other: Self) -> u16 {
-        self.compare::<_CMP_NEQ_OQ>(other)
-    }
-
-    #[inline(always)]
-    fn pack(self, mask: u16, out: &mut [f32; LANES]) {
-        pack_halves(cast(compress(self.0, cast(self.1), mask)), mask, out);
+        let avx = self.0.avx;
+        let is_below = halves!(i => avx._mm256_cmp_ps::<_CMP_LT_OQ>(self.1[i], other.1[i]));
+        let [low, high] = halves!(i => avx._mm256_movemask_ps(is_below[i]));
+        (low | high << 8) as u16
     }
 
     #[inline(always)]
     fn pack_words(cpu: V3, words: &[u32; LANES], tag: u32, mask: u16, out: &mut [u32; LANES]) {
         let words: [__m256i; 2] = cast(*words);
-        let tagged = halves!(i => cpu.avx2._mm256_add_epi32(words[i], cast([tag; 8])));
-        pack_halves(cast(compress(cpu, tagged, mask)), mask, out);
+        let [low, high]: [[u32; 8]; 2] = cast(halves!(i => {
+            let tagged = cpu.avx2._mm256_add_epi32(words[i], cast([tag; 8]));
+            let lanes = cast([SET_LANES[usize::from(mask.to_le_bytes()[i])], 0]);
+            cpu.avx2._mm256_permutevar8x32_epi32(tagged, cpu.avx2._mm256_cvtepu8_epi32(lanes))
+        }));
+        let in_low_half = (mask as u8).count_ones() as usize;
+        out[..8].copy_from_slice(&low);
+        out[in_low_half..in_low_half + 8].copy_from_slice(&high);
+    }
+
+    #[inline(always)]
+    fn replace_below(self, limit: Self, other: Self) -> Self {
+        let avx = self.0.avx;
+        let is_below = halves!(i => avx._mm256_cmp_ps::<_CMP_LT_OQ>(self.1[i], limit.1[i]));
+        Self(
+            self.0,
+            halves!(i => avx._mm256_blendv_ps(self.1[i], other.1[i], is_below[i])),
+        )
     }
 
     #[inline(always)]

@@ -1,12 +1,12 @@
 //! [`Lanes`] in one AVX-512 register.
 
-use std::arch::x86_64::{__m256, __m512, __m512d, _CMP_LT_OQ, _CMP_NEQ_OQ};
+use std::arch::x86_64::{__m512, _CMP_LT_OQ, _MM_FROUND_FLOOR};
 use std::ops::{Add, Div, Mul, Sub};
 
 use pulp::cast;
 use pulp::x86::V4;
 
-use super::{EXPONENT_BIAS, LANES, Lanes, MANTISSA_BITS};
+use super::{LANES, Lanes, MANTISSA_BITS};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(V4, __m512);
@@ -44,17 +44,6 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn load_relative(cpu: V4, values: &[f64; LANES], origin: f64) -> Self {
-        let avx = cpu.avx512f;
-        let [low, high]: [__m512d; 2] = cast(*values);
-        let origin = avx._mm512_set1_pd(origin);
-        let low: __m256 = avx._mm512_cvtpd_ps(avx._mm512_sub_pd(low, origin));
-        let high: __m256 = avx._mm512_cvtpd_ps(avx._mm512_sub_pd(high, origin));
-        let low = avx._mm512_castps256_ps512(low);
-        Self(cpu, cpu.avx512dq._mm512_insertf32x8::<1>(low, high))
-    }
-
-    #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         cast(self.1)
     }
@@ -88,22 +77,32 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn exponent_and_mantissa(self) -> (Self, Self) {
-        let (cpu, avx) = (self.0, self.0.avx512f);
-        let biased = avx._mm512_cvtepi32_ps(avx._mm512_srli_epi32::<23>(cast(self.1)));
+    fn mantissa(self) -> Self {
+        let avx = self.0.avx512f;
         let fraction = avx._mm512_and_si512(cast(self.1), cast([MANTISSA_BITS; LANES]));
-        let mantissa = avx._mm512_or_si512(fraction, cast([1_f32; LANES]));
-        (
-            Self(cpu, biased) - self.all(EXPONENT_BIAS as f32),
-            Self(cpu, cast(mantissa)),
+        Self(
+            self.0,
+            cast(avx._mm512_or_si512(fraction, cast([1_f32; LANES]))),
         )
     }
 
     #[inline(always)]
-    fn exp2_whole(self) -> Self {
+    fn bits_as_number(self) -> Self {
+        Self(self.0, self.0.avx512f._mm512_cvtepi32_ps(cast(self.1)))
+    }
+
+    #[inline(always)]
+    fn number_as_bits(self) -> Self {
+        Self(self.0, cast(self.0.avx512f._mm512_cvttps_epi32(self.1)))
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
         Self(
             self.0,
-            self.0.avx512f._mm512_scalef_ps(self.all(1.0).1, self.1),
+            self.0
+                .avx512f
+                ._mm512_roundscale_ps::<_MM_FROUND_FLOOR>(self.1),
         )
     }
 
@@ -115,10 +114,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn differs(self, other: Self) -> u16 {
-        self.0
-            .avx512f
-            ._mm512_cmp_ps_mask::<_CMP_NEQ_OQ>(self.1, other.1)
+    fn replace_below(self, limit: Self, other: Self) -> Self {
+        Self(
+            self.0,
+            self.0
+                .avx512f
+                ._mm512_mask_blend_ps(self.below(limit), self.1, other.1),
+        )
     }
 
     #[inline(always)]
@@ -127,16 +129,11 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn pack(self, mask: u16, out: &mut [f32; LANES]) {
-        // Merging into the source avoids Zen's false dependency in the zeroing form.
-        *out = cast(self.0.avx512f._mm512_mask_compress_ps(self.1, mask, self.1));
-    }
-
-    #[inline(always)]
     fn pack_words(cpu: V4, words: &[u32; LANES], tag: u32, mask: u16, out: &mut [u32; LANES]) {
         let tagged = cpu
             .avx512f
             ._mm512_add_epi32(cast(*words), cast([tag; LANES]));
+        // Merging into the source avoids Zen's false dependency in the zeroing form.
         *out = cast(cpu.avx512f._mm512_mask_compress_epi32(tagged, mask, tagged));
     }
 

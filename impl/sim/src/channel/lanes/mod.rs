@@ -107,8 +107,6 @@ pub(super) trait Lanes:
     fn load_bits(cpu: Self::Cpu, words: &[u32; LANES], mask: u16) -> Self {
         Self::load(cpu, &pulp::cast(*words)).keep(mask)
     }
-    /// `values - origin`, subtracted in f64, so that large coordinates lose nothing.
-    fn load_relative(cpu: Self::Cpu, values: &[f64; LANES], origin: f64) -> Self;
     fn to_array(self) -> [f32; LANES];
     /// `value` in every lane.
     fn all(self, value: f32) -> Self;
@@ -121,6 +119,11 @@ pub(super) trait Lanes:
     fn recip(self) -> Self {
         self.all(1.0) / self
     }
+    /// The same to within [`ROUGH_ERROR`].
+    #[inline(always)]
+    fn rough_recip(self) -> Self {
+        self.recip()
+    }
     /// 1/√x, to within [`RECIPROCAL_ERROR`].
     fn recip_sqrt(self) -> Self;
     /// The same to within [`ROUGH_ERROR`].
@@ -128,26 +131,23 @@ pub(super) trait Lanes:
     fn rough_recip_sqrt(self) -> Self {
         self.recip_sqrt()
     }
-    /// For positive x, the whole e and the m in [1, 2) with x = m · 2^e.
-    fn exponent_and_mantissa(self) -> (Self, Self);
-    /// 2^x, for whole x from -126 to 127.
-    fn exp2_whole(self) -> Self;
+    /// For positive x, the m in [1, 2) with x = m · 2^e.
+    fn mantissa(self) -> Self;
+    /// For positive x, its bits as a whole number, rounded.
+    fn bits_as_number(self) -> Self;
+    /// The reverse, for x from 0 to 2^31.
+    fn number_as_bits(self) -> Self;
+    /// For x from 0 to 2^31.
+    fn floor(self) -> Self;
 
     fn below(self, other: Self) -> u16;
-    fn differs(self, other: Self) -> u16;
+    /// Takes from `other` the lanes that are below `limit`.
+    fn replace_below(self, limit: Self, other: Self) -> Self;
     /// Zeroes the lanes outside the mask.
     fn keep(self, mask: u16) -> Self;
 
-    /// Writes the lanes in the mask to the front of `out`, and anything to the rest.
-    #[inline(always)]
-    fn pack(self, mask: u16, out: &mut [f32; LANES]) {
-        let values = self.to_array();
-        for (out, lane) in out.iter_mut().zip(Bits(mask.into())) {
-            *out = values[lane % LANES];
-        }
-    }
-
-    /// As [`pack`](Self::pack), for whole numbers, each with `tag` added.
+    /// Writes the words in the mask to the front of `out`, each with `tag` added, and anything to
+    /// the rest.
     #[inline(always)]
     fn pack_words(
         _cpu: Self::Cpu,
@@ -173,7 +173,6 @@ pub(super) trait Lanes:
 pub(super) const RECIPROCAL_ERROR: f32 = 1.0 / 16_384.0;
 pub(super) const ROUGH_ERROR: f32 = 1.5 / 4096.0;
 const MANTISSA_BITS: u32 = 0x007f_ffff;
-const EXPONENT_BIAS: i32 = 127;
 
 /// The vector of values that starts at `at`.
 #[inline(always)]

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 use std::ops::{Add, Div, Mul, Sub};
 
-use super::{EXPONENT_BIAS, Kernel, LANES, Lanes, MANTISSA_BITS};
+use super::{Kernel, LANES, Lanes, MANTISSA_BITS};
 
 #[derive(Clone, Copy)]
 struct Portable([f32; LANES]);
@@ -23,13 +23,6 @@ impl Portable {
     #[inline(always)]
     fn with(self, other: Self, operation: impl Fn(f32, f32) -> f32) -> Self {
         Self(from_fn(|lane| operation(self.0[lane], other.0[lane])))
-    }
-
-    #[inline(always)]
-    fn mask(self, other: Self, test: impl Fn(f32, f32) -> bool) -> u16 {
-        (0..LANES).fold(0, |mask, lane| {
-            mask | u16::from(test(self.0[lane], other.0[lane])) << lane
-        })
     }
 }
 
@@ -61,11 +54,6 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn load_relative((): (), values: &[f64; LANES], origin: f64) -> Self {
-        Self(from_fn(|lane| (values[lane] - origin) as f32))
-    }
-
-    #[inline(always)]
     fn to_array(self) -> [f32; LANES] {
         self.0
     }
@@ -91,27 +79,41 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn exponent_and_mantissa(self) -> (Self, Self) {
-        (
-            self.each(|x| ((x.to_bits() >> 23) as i32 - EXPONENT_BIAS) as f32),
-            self.each(|x| f32::from_bits(x.to_bits() & MANTISSA_BITS | 1_f32.to_bits())),
-        )
+    fn mantissa(self) -> Self {
+        self.each(|x| f32::from_bits(x.to_bits() & MANTISSA_BITS | 1_f32.to_bits()))
     }
 
     #[inline(always)]
-    fn exp2_whole(self) -> Self {
-        // Adding 2^23 leaves the biased exponent in the lowest bits.
-        self.each(|x| f32::from_bits((x + ((1 << 23) + EXPONENT_BIAS) as f32).to_bits() << 23))
+    fn bits_as_number(self) -> Self {
+        self.each(|x| x.to_bits() as i32 as f32)
+    }
+
+    #[inline(always)]
+    fn number_as_bits(self) -> Self {
+        self.each(|x| f32::from_bits(x as i32 as u32))
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
+        self.each(|x| x as i32 as f32)
     }
 
     #[inline(always)]
     fn below(self, other: Self) -> u16 {
-        self.mask(other, |a, b| a < b)
+        (0..LANES).fold(0, |mask, lane| {
+            mask | u16::from(self.0[lane] < other.0[lane]) << lane
+        })
     }
 
     #[inline(always)]
-    fn differs(self, other: Self) -> u16 {
-        self.mask(other, |a, b| a != b)
+    fn replace_below(self, limit: Self, other: Self) -> Self {
+        Self(from_fn(|lane| {
+            if self.0[lane] < limit.0[lane] {
+                other.0[lane]
+            } else {
+                self.0[lane]
+            }
+        }))
     }
 
     #[inline(always)]

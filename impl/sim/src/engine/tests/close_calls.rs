@@ -110,21 +110,7 @@ fn heard_by(
     if aligned {
         channel.replace_all(&signals);
     } else {
-        let (mut ending, mut slot) = (signals.iter().peekable(), 0);
-        for signal in &signals {
-            while let Some(ended) =
-                ending.next_if(|other| other.start.a_slot_later() <= signal.start)
-            {
-                channel.end(ended);
-            }
-            if std::mem::replace(&mut slot, signal.start.slot) != slot && slot <= START.slot {
-                channel.note_slot();
-            }
-            channel.start(signal);
-        }
-        ending
-            .filter(|other| other.start < START)
-            .for_each(|ended| channel.end(ended));
+        signals.iter().for_each(|signal| channel.start(signal));
     }
     let (own, mut decoded) = (signal(&(sender, START)), Decoded::default());
     channel.decode(&[own], &mut Scratch::default(), &mut decoded);

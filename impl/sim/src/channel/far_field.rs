@@ -1,0 +1,123 @@
+//! Bounds on what some senders add up to anywhere in a cell, from their sums at its center.
+//!
+//! A sender at the offset v, of length r, has the gain g at the center. At the offset δ it has
+//! g (1 − 2u + t²)^(−α/2), with u = v·δ / r² and t = |δ| / r. The first-order estimate is
+//! g (1 + αu). By convexity the gain is at least that, less g t² α/2. Its series in t has the
+//! Gegenbauer polynomials as factors, which are largest towards the sender. So it exceeds the
+//! estimate by at most g ((1 − t)^−α − 1 − αt).
+
+use std::ops::AddAssign;
+
+use super::columns::FarSums;
+use super::lanes::{Lanes, ROUGH_ERROR};
+use super::path_loss::Space;
+use super::tree::OPENING;
+
+/// Covers each sender's part in a sum that underflows in f32.
+const UNDERFLOW: f64 = 1e-17;
+
+/// A lower and an upper bound on a sum of gains.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bounds {
+    pub(super) low: f64,
+    pub(super) high: f64,
+}
+
+/// The [`FarSums`] at the center of a cell.
+#[derive(Clone, Copy, Default)]
+pub(super) struct FarField {
+    gain: f64,
+    gradient: [f64; 3],
+    curvature: f64,
+    /// What the roundings can amount to, anywhere in the cell.
+    error: f64,
+}
+
+/// The constants of the series, for any t up to [`OPENING`].
+#[derive(Clone, Copy)]
+pub(super) struct Series {
+    alpha: f64,
+    /// The excess is at most g t² (`second` + `higher` t), since it is convex in t once divided by t².
+    second: f64,
+    higher: f64,
+    /// All terms together are at most this many times g.
+    greatest: f64,
+}
+
+/// What each sum of a [`FarField`] is multiplied by, for one ball in its cell.
+#[derive(Clone, Copy)]
+pub(super) struct Factors {
+    gradient: [f64; 3],
+    steepness: f64,
+    curvature: Bounds,
+}
+
+impl AddAssign for Bounds {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        self.low += other.low;
+        self.high += other.high;
+    }
+}
+
+impl Series {
+    pub(super) fn new(alpha: f64) -> Self {
+        let (greatest, second) = ((1.0 - OPENING).powf(-alpha), alpha * (alpha + 1.0) / 2.0);
+        let excess = (greatest - 1.0 - alpha * OPENING) / (OPENING * OPENING);
+        Self {
+            alpha,
+            second,
+            higher: (excess - second) / OPENING,
+            greatest,
+        }
+    }
+
+    /// For all points within `radius` of `offset`, when no sender is closer than `reach` to the center.
+    #[inline(always)]
+    pub(super) fn factors(&self, offset: [f64; 3], radius: f64, reach: f32) -> Factors {
+        let [x, y, z] = offset;
+        // The margin covers the rounding of the test against `reach`.
+        let length = ((x * x + y * y + z * z).sqrt() + radius) * 1.0001;
+        let excess = self.second + self.higher * length / f64::from(reach);
+        Factors {
+            gradient: offset.map(|axis| self.alpha * axis),
+            steepness: self.alpha * radius,
+            curvature: Bounds {
+                low: -0.5 * self.alpha * length * length,
+                high: excess * length * length,
+            },
+        }
+    }
+}
+
+impl FarField {
+    /// Adds the `sums` over at most `count` senders, whose gains have the relative `error`.
+    #[inline(always)]
+    pub(super) fn add<V: Lanes>(
+        &mut self,
+        (space, series): (impl Space, &Series),
+        sums: FarSums<V>,
+        count: usize,
+        error: f32,
+    ) {
+        let gain = f64::from(sums.gain.sum());
+        self.gain += gain;
+        for axis in 0..2 + usize::from(space.has_height()) {
+            self.gradient[axis] += f64::from(sums.gradient[axis].sum());
+        }
+        self.curvature += f64::from(sums.curvature.sum());
+        let error = f64::from(error + 3.0 * ROUGH_ERROR);
+        self.error += gain * series.greatest * error + count as f64 * UNDERFLOW;
+    }
+
+    #[inline(always)]
+    pub(super) fn bounds(&self, factors: &Factors) -> Bounds {
+        let ([x, y, z], by) = (self.gradient, factors.gradient);
+        let estimate = self.gain + x * by[0] + y * by[1] + z * by[2];
+        let error = self.error + (x.abs() + y.abs() + z.abs()) * factors.steepness;
+        Bounds {
+            low: (estimate - error + self.curvature * factors.curvature.low).max(0.0),
+            high: estimate + error + self.curvature * factors.curvature.high,
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! For each [cell](super::tree), the senders around it, and the [far field](super::far_field) of
+//! the others that its parent lists.
+//!
+//! So a cell's list and the far fields from it up to the root cover every sender once. A cell
+//! catches up with its parent only when it is asked, and all its nodes share that work.
+
+use std::ops::Range;
+
+use super::Signal;
+use super::columns::{Columns, Numbers, Viewpoint};
+use super::far_field::{Bounds, FarField};
+use super::geometric::Geometric;
+use super::lanes::Lanes;
+use super::on_air::OnAir;
+use super::path_loss::Precision::Rough;
+use super::path_loss::{Space, SpaceKernel};
+use super::tree::Cell;
+
+/// The lists of one thread, by level and cell.
+#[derive(Default)]
+pub(super) struct Lists {
+    levels: Vec<Vec<List>>,
+    near: Numbers,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Bin {
+    /// Its entries start where those of the bin before it end.
+    end: usize,
+    /// How many of the parent's entries in this bin have been seen.
+    seen: usize,
+    far: FarField,
+}
+
+/// In order of time. The first bin may still hold senders that have been removed.
+#[derive(Default)]
+pub(super) struct List {
+    pub(super) columns: Columns,
+    start: usize,
+    bins: Vec<Bin>,
+    /// Of the last signal that it caught up for: its bin, and the number of the next transmission.
+    own_bin: u128,
+    next_number: u64,
+}
+
+impl List {
+    #[inline(always)]
+    pub(super) fn entries(&self, bin: usize) -> Range<usize> {
+        let before = self.bins.get(bin.wrapping_sub(1));
+        before.map_or(self.start, |before| before.end)..self.bins[bin].end
+    }
+
+    #[inline(always)]
+    fn is_current(&self, on_air: &OnAir, signal: &Signal) -> bool {
+        (self.own_bin, self.next_number) == (on_air.own_bin(signal), on_air.numbers().end)
+    }
+
+    /// Moves the bins to those around `signal`. Returns the first that may lack senders.
+    #[inline(always)]
+    fn advance(&mut self, on_air: &OnAir, signal: &Signal) -> usize {
+        let (own_bin, count) = (on_air.own_bin(signal), on_air.bins());
+        let passed = own_bin - std::mem::replace(&mut self.own_bin, own_bin);
+        let passed = passed.min(self.bins.len() as u128) as usize;
+        if let Some(last) = self.bins.drain(..passed).next_back() {
+            self.start = last.end;
+        }
+        if self.start > self.columns.len() / 2 {
+            self.columns.remove_first(self.start);
+            self.bins.iter_mut().for_each(|bin| bin.end -= self.start);
+            self.start = 0;
+        }
+        let open = self.bins.len().saturating_sub(1);
+        self.bins.resize(count, Bin::default());
+        open
+    }
+
+    /// For the root.
+    #[inline(always)]
+    fn take_all(&mut self, space: impl Space, on_air: &OnAir, signal: &Signal, cell: &Cell) {
+        let first = on_air.numbers().start;
+        let mut number = self.next_number.max(first);
+        for bin in self.advance(on_air, signal)..on_air.bins() {
+            let new = &on_air.senders()[(number - first) as usize..];
+            let count = new.partition_point(|other| on_air.bin_of(signal, other) <= bin);
+            let entries = (number..).zip(&new[..count]);
+            let entries = entries.map(|(number, it)| (number as u32, cell.offset(it.position)));
+            self.columns.extend(space, count, entries);
+            number += count as u64;
+            self.bins[bin].end = self.columns.len();
+        }
+    }
+}
+
+impl Lists {
+    /// Brings the lists around the sender of `signal` up to date.
+    #[inline(always)]
+    pub(super) fn catch_up(&mut self, channel: &Geometric<'_>, signal: &Signal) {
+        let leaf = channel.levels.len() - 1;
+        let is_current = |lists: &Vec<List>| {
+            lists[channel.levels[leaf].cell_of(&signal.site)].is_current(&channel.on_air, signal)
+        };
+        if !self.levels.get(leaf).is_some_and(is_current) {
+            self.catch_up_on_each_level(channel, signal);
+        }
+    }
+
+    #[inline(never)]
+    fn catch_up_on_each_level(&mut self, channel: &Geometric<'_>, signal: &Signal) {
+        for level in &channel.levels[self.levels.len()..] {
+            let lists = level.cells.iter().map(|_| List::default());
+            self.levels.push(lists.collect());
+        }
+        let catch_up = CatchUp {
+            lists: self,
+            channel,
+            signal,
+        };
+        channel.space.run(channel.processor, catch_up);
+    }
+
+    /// The cell on one level that holds the sender of `signal`, and its list.
+    #[inline(always)]
+    pub(super) fn around<'a>(
+        &'a self,
+        channel: &'a Geometric<'_>,
+        signal: &Signal,
+        level: usize,
+    ) -> (&'a Cell, &'a List) {
+        let index = channel.levels[level].cell_of(&signal.site);
+        let cells = &channel.levels[level].cells;
+        (&cells[index], &self.levels[level][index])
+    }
+
+    /// Adds to each of the `bins` the senders that the list on `level` lacks, for all points
+    /// within `radius` ranges of `position`.
+    #[inline(always)]
+    pub(super) fn add_far_fields(
+        &self,
+        (channel, signal, level): (&Geometric<'_>, &Signal, usize),
+        (position, radius): ([f64; 3], f64),
+        bins: &mut [Bounds],
+    ) {
+        for level in 1..level + 1 {
+            let (cell, list) = self.around(channel, signal, level);
+            let factors = (channel.series).factors(cell.offset(position), radius, cell.reach);
+            for (bounds, bin) in bins.iter_mut().zip(&list.bins) {
+                *bounds += bin.far.bounds(&factors);
+            }
+        }
+    }
+}
+
+struct CatchUp<'a> {
+    lists: &'a mut Lists,
+    channel: &'a Geometric<'a>,
+    signal: &'a Signal,
+}
+
+impl SpaceKernel for CatchUp<'_> {
+    #[inline(always)]
+    fn run<V: Lanes>(self, cpu: V::Cpu, space: impl Space) {
+        let (channel, signal, near) = (self.channel, self.signal, &mut self.lists.near);
+        let on_air = &channel.on_air;
+        let mut parent: Option<(&Cell, &List)> = None;
+        for (level, lists) in channel.levels.iter().zip(&mut self.lists.levels) {
+            let index = level.cell_of(&signal.site);
+            let (cell, list) = (&level.cells[index], &mut lists[index]);
+            match parent {
+                _ if list.is_current(on_air, signal) => {}
+                None => list.take_all(space, on_air, signal, cell),
+                Some((parent_cell, parent)) => {
+                    let from = Viewpoint {
+                        offset: parent_cell.offset(cell.center_m()),
+                        near: cell.reach,
+                        near_are_rare: false,
+                    };
+                    for index in list.advance(on_air, signal)..on_air.bins() {
+                        let (bin, all) = (&mut list.bins[index], parent.entries(index));
+                        let new = all.start + std::mem::replace(&mut bin.seen, all.len())..all.end;
+                        let (count, how) = (new.len(), (cpu, space, Rough));
+                        near.clear();
+                        let sums = parent.columns.split::<V>(how, new, from, near, None);
+                        let error = channel.far_error(Rough, count);
+                        bin.far.add((space, &channel.series), sums, count, error);
+                        let entries = near.as_slice().iter().filter_map(|&number| {
+                            Some((number, cell.offset(on_air.get(number)?.position)))
+                        });
+                        list.columns.extend(space, near.as_slice().len(), entries);
+                        bin.end = list.columns.len();
+                    }
+                }
+            }
+            list.next_number = on_air.numbers().end;
+            parent = Some((cell, list));
+        }
+    }
+}
