@@ -24,7 +24,7 @@ impl Graph {
     ) -> Self {
         let links = links.into_iter().filter(|(a, b)| a != b);
         let mut starts = vec![0; nodes + 1];
-        links.clone().for_each(|(a, b)| {
+        in_batches(links.clone(), |(a, b)| {
             starts[..nodes][a.index()] += 1;
             starts[..nodes][b.index()] += 1;
         });
@@ -34,7 +34,7 @@ impl Graph {
             *start = total;
         }
         let mut neighbors = vec![NodeId(0); total];
-        links.for_each(|(a, b)| {
+        in_batches(links, |(a, b)| {
             for (from, to) in [(a, b), (b, a)] {
                 starts[from.index()] -= 1;
                 neighbors[starts[from.index()]] = to;
@@ -117,19 +117,34 @@ impl Graph {
     /// The number of connected components.
     pub fn component_count(&self) -> usize {
         let mut seen = vec![false; self.node_count()];
-        let mut frontier = Vec::new();
+        let (mut frontier, mut reached) = (Vec::new(), Vec::new());
         let mut components = 0;
         for root in self.nodes() {
-            if std::mem::replace(&mut seen[root.index()], true) {
-                continue;
-            }
-            components += 1;
-            frontier.push(root);
-            while let Some(node) = frontier.pop() {
-                let unseen = |next: &&NodeId| !std::mem::replace(&mut seen[next.index()], true);
-                frontier.extend(self.neighbors(node).iter().filter(unseen));
+            components += usize::from(!seen[root.index()]);
+            reached.push(root);
+            // Breadth first and in two steps, so that the waits for memory overlap.
+            while !reached.is_empty() {
+                reached.retain(|node| !std::mem::replace(&mut seen[node.index()], true));
+                frontier.extend(reached.drain(..).map(|node| self.neighbors(node)));
+                frontier
+                    .drain(..)
+                    .for_each(|row| reached.extend_from_slice(row));
             }
         }
         components
     }
+}
+
+/// As `for_each`. In a large graph each visit waits for memory, and the waits overlap only in a
+/// loop that does nothing else.
+fn in_batches<T: Copy>(items: impl Iterator<Item = T>, mut visit: impl FnMut(T)) {
+    const BATCH: usize = 2048;
+    let mut batch = Vec::new();
+    items.for_each(|item| {
+        batch.push(item);
+        if batch.len() == BATCH {
+            batch.drain(..).for_each(&mut visit);
+        }
+    });
+    batch.into_iter().for_each(visit);
 }

@@ -89,6 +89,10 @@ impl Deployment {
     ) -> Result<Self, DeploymentError> {
         check_ids(&ids)?;
         check_length(&ids, positions.len(), "positions")?;
+        Self::placed(ids, positions)
+    }
+
+    fn placed(ids: Vec<String>, positions: Vec<[f64; 3]>) -> Result<Self, DeploymentError> {
         let is_usable = |position: &[f64; 3]| {
             position
                 .iter()
@@ -111,7 +115,8 @@ impl Deployment {
 
     /// Nodes at `[x, y, z]`, named by their place in the list: "0", "1" and so on.
     pub fn numbered(positions: Vec<[f64; 3]>) -> Result<Self, DeploymentError> {
-        Self::from_positions(
+        check_count(positions.len())?;
+        Self::placed(
             (0..positions.len()).map(|node| node.to_string()).collect(),
             positions,
         )
@@ -243,13 +248,16 @@ impl Deployment {
     }
 }
 
+fn check_count(nodes: usize) -> Result<(), DeploymentError> {
+    match nodes {
+        0 => Err(DeploymentError::Empty),
+        1..=Deployment::MAX_NODES => Ok(()),
+        _ => Err(DeploymentError::TooManyNodes(nodes)),
+    }
+}
+
 fn check_ids(ids: &[String]) -> Result<(), DeploymentError> {
-    if ids.is_empty() {
-        return Err(DeploymentError::Empty);
-    }
-    if ids.len() > Deployment::MAX_NODES {
-        return Err(DeploymentError::TooManyNodes(ids.len()));
-    }
+    check_count(ids.len())?;
     let mut seen: HashMap<&str, NodeId> = HashMap::with_capacity(ids.len());
     for (second, id) in (0..).map(NodeId).zip(ids) {
         if let Some(first) = seen.insert(id, second) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
+use crate::float::{greater, less};
 use crate::neighbor_search::distance_squared;
 
 pub(crate) const LEAF_SIZE: usize = 16;
@@ -49,8 +50,8 @@ impl Subtree {
         };
         let gaps = [0, 1, 2].map(gaps);
         [
-            gaps.map(|[a, b]| a.max(b).max(0.0)),
-            gaps.map(|[a, b]| a.min(b)),
+            gaps.map(|[a, b]| greater(greater(a, b), 0.0)),
+            gaps.map(|[a, b]| less(a, b)),
         ]
         .map(|offset| distance_squared(offset, [0.0; 3]))
     }
@@ -83,7 +84,7 @@ impl KdTree {
                 [0, 1, 2].map(|axis| pick(corner[axis], member.position[axis]))
             })
         };
-        let (low, high) = (corner(f64::min), corner(f64::max));
+        let (low, high) = (corner(less), corner(greater));
         let width = |axis: &usize| high[*axis] - low[*axis];
         let widest = (0..3)
             .max_by(|a, b| width(a).partial_cmp(&width(b)).unwrap_or(Ordering::Equal))
@@ -126,11 +127,20 @@ impl KdTree {
         &self.members[subtree.members.clone()]
     }
 
-    /// The children of `parent`, first the one that is nearer to `leaf`.
+    /// The children of `parent` with their [distances](Subtree::distances_squared) from `leaf`,
+    /// the farther first.
     #[inline]
-    pub(crate) fn children_from(&self, leaf: &Subtree, parent: &Subtree) -> Option<[&Subtree; 2]> {
+    pub(crate) fn children_from(
+        &self,
+        leaf: &Subtree,
+        parent: &Subtree,
+    ) -> Option<[(&Subtree, [f64; 2]); 2]> {
         let [a, b] = parent.children?.map(|child| &self.subtrees[child]);
-        let gap = |child| leaf.distances_squared(child)[0];
-        Some(if gap(a) <= gap(b) { [a, b] } else { [b, a] })
+        let both = [
+            (a, leaf.distances_squared(a)),
+            (b, leaf.distances_squared(b)),
+        ];
+        let farther = usize::from(both[0].1[0] <= both[1].1[0]);
+        Some([both[farther], both[1 - farther]])
     }
 }

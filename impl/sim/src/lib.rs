@@ -25,6 +25,7 @@ mod channel;
 mod deployment;
 mod engine;
 mod faults;
+mod float;
 mod generator;
 mod kd_tree;
 mod load;

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use sinrcolor_protocol::NodeId;
 
+use crate::channel::Bits;
+
 #[inline]
 pub(crate) fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
     distance_squared(a, b).sqrt()
@@ -37,7 +39,7 @@ impl Cells {
             position,
         };
         let mut members: Vec<Member> = (0..).zip(positions).map(member).collect();
-        for axis in 0..3 {
+        for axis in [2, 1, 0] {
             number_slabs(&mut members, axis, range_m);
         }
         members.sort_unstable_by_key(|member| member.cell);
@@ -48,15 +50,29 @@ impl Cells {
         }
     }
 
+    /// At least the number of [`links`](Self::links).
+    pub(crate) fn most_links(&self) -> usize {
+        let pairs = |[cell, others]: &[Range<u32>; 2]| cell.len().saturating_mul(others.len());
+        self.pairings
+            .iter()
+            .map(pairs)
+            .fold(0, usize::saturating_add)
+    }
+
     /// Every pair of nodes at most the range apart, once.
     pub(crate) fn links(&self) -> impl Iterator<Item = (NodeId, NodeId)> + Clone + '_ {
         self.pairings.iter().flat_map(move |[cell, others]| {
             cell.clone().flat_map(move |at| {
                 let one = &self.members[at as usize];
-                self.members[others.start.max(at + 1) as usize..others.end as usize]
-                    .iter()
-                    .filter(move |other| distance(one.position, other.position) <= self.range_m)
-                    .map(move |other| (one.id, other.id))
+                let others = &self.members[others.start.max(at + 1) as usize..others.end as usize];
+                others.chunks(u32::BITS as usize).flat_map(move |others| {
+                    // A mask first, since a branch on each distance would be mispredicted.
+                    let in_range = others.iter().rfold(0, |mask, other| {
+                        mask << 1
+                            | u32::from(distance(one.position, other.position) <= self.range_m)
+                    });
+                    Bits(in_range).map(move |bit| (one.id, others[bit].id))
+                })
             })
         })
     }
@@ -75,12 +91,13 @@ fn number_slabs(members: &mut [Member], axis: usize, range_m: f64) {
             slab += 1;
             start = member.position[axis];
         }
-        member.cell[axis] = slab;
+        // Height comes first, so that in the plane too a column has three cells.
+        member.cell[(axis + 1) % 3] = slab;
     }
 }
 
 fn pair_cells(members: &[Member]) -> Vec<[Range<u32>; 2]> {
-    /// The columns of three cells along z that touch a cell and do not sort before it.
+    /// The columns of three cells along the last axis that touch a cell and do not sort before it.
     const COLUMNS: [(u32, i32); 5] = [(0, 0), (0, 1), (1, -1), (1, 0), (1, 1)];
     let mut pairings = Vec::new();
     // The cells come in order, so each column's run only moves forward.

@@ -64,7 +64,7 @@ impl Network {
                 Some(shadowing) => shadowed_graph(positions, &radio, shadowing, max_links),
                 None => {
                     let cells = Cells::new(positions, radio.range_m());
-                    graph_within_limit(nodes, max_links, cells.links())
+                    graph_within_limit(nodes, max_links, (cells.most_links(), cells.links()))
                 }
             }
         } else {
@@ -77,7 +77,7 @@ impl Network {
             };
             let links = measured.iter().map(|link| (link.from, link.to));
             let links = links.filter(|&(a, b)| a < b && is_good(a, b) && is_good(b, a));
-            graph_within_limit(nodes, max_links, links)
+            graph_within_limit(nodes, max_links, (measured.len(), links))
         }?;
         Ok(Self {
             deployment,
@@ -157,7 +157,8 @@ fn shadowed_graph(
     };
     let stretch = libm::pow(shadowing.highest_factor(), 1.0 / radio.alpha()) * (1.0 + 1e-9);
     let cells = Cells::new(positions, radio.range_m() * stretch);
-    graph_within_limit(positions.len(), max_links, cells.links().filter(is_strong))
+    let links = cells.links().filter(is_strong);
+    graph_within_limit(positions.len(), max_links, (cells.most_links(), links))
 }
 
 fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {
@@ -169,9 +170,9 @@ fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {
 fn graph_within_limit(
     nodes: usize,
     max_links: usize,
-    links: impl Iterator<Item = (NodeId, NodeId)> + Clone,
+    (at_most, links): (usize, impl Iterator<Item = (NodeId, NodeId)> + Clone),
 ) -> Result<Graph, NetworkError> {
-    if nodes.saturating_mul(nodes) / 2 > max_links.min(Network::MAX_LINKS) {
+    if at_most > max_links.min(Network::MAX_LINKS) {
         match links.clone().take(Network::MAX_LINKS + 1).count() {
             links if links > Network::MAX_LINKS => return Err(NetworkError::TooManyLinks),
             links if links > max_links => return Err(NetworkError::OverLinkLimit { links }),

@@ -21,8 +21,8 @@ mod timeline;
 mod tree;
 
 pub(crate) use decoded::Decoded;
-pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
+pub(crate) use lanes::{Bits, Processor};
 pub(crate) use layout::{Layout, Mask, Site};
 #[cfg(test)]
 pub(crate) use slot_decoder::SlotDecoder;

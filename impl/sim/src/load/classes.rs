@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Load;
+use crate::float::greater;
 
 /// The loads of one class differ by about this part of the highest load, at most.
 const LOAD_STEP: f64 = 1.0 / 32.0;
@@ -28,10 +29,10 @@ impl LinkClass {
         }
         self.links += other.links;
         self.load = Load {
-            total: self.load.total.max(other.load.total),
-            hidden: self.load.hidden.max(other.load.hidden),
-            hidden_strong: self.load.hidden_strong.max(other.load.hidden_strong),
-            outage: self.load.outage.max(other.load.outage),
+            total: greater(self.load.total, other.load.total),
+            hidden: greater(self.load.hidden, other.load.hidden),
+            hidden_strong: greater(self.load.hidden_strong, other.load.hidden_strong),
+            outage: greater(self.load.outage, other.load.outage),
         };
         self.least_degree = self.least_degree.min(other.least_degree);
         self.degree = self.degree.max(other.degree);

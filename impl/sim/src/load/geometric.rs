@@ -8,16 +8,16 @@ use std::thread;
 
 use sinrcolor_protocol::NodeId;
 
-use super::histogram::{Histogram, Powers, extremes};
+use super::histogram::{Histogram, extremes};
+use super::interferers::Interferers;
 use super::power_table::PowerTable;
 use super::{Load, Shares, allowance};
 use crate::Network;
-use crate::kd_tree::{KdTree, Member, Subtree};
-use crate::neighbor_search::{distance, distance_squared};
-use crate::radio::Shadowing;
+use crate::float::{greater, less};
+use crate::kd_tree::{KdTree, LEAF_SIZE};
+use crate::memory::prefetch_lines;
+use crate::neighbor_search::distance;
 
-/// A box is far if it overstates no link's load by more than this part of the load found so far.
-const TOLERANCE: f64 = 1e-3;
 /// Fewer nodes are not worth a thread.
 const NODES_PER_THREAD: usize = 4096;
 
@@ -32,23 +32,37 @@ pub(super) fn for_each_link(
     let (leaves, visit) = (Mutex::new(tree.leaves()), Mutex::new(visit));
     let work = || {
         let (mut interferers, mut links) = (Interferers::default(), Vec::new());
+        let (mut histograms, mut loads) = (<[Histogram; LEAF_SIZE]>::default(), Vec::new());
         let next_leaf = || leaves.lock().expect("no thread panicked").next();
         while let Some(leaf) = next_leaf() {
-            let receivers = tree.members(leaf);
+            let (receivers, graph) = (tree.members(leaf), network.graph());
+            receivers
+                .iter()
+                .for_each(|to| prefetch_lines::<3, _>(graph.neighbors(to.id)));
             links.clear();
-            for (place, to) in receivers.iter().enumerate() {
-                links.extend(network.graph().neighbors(to.id).iter().map(|&from| {
-                    let length_m = distance(positions[from.index()], to.position);
-                    Link::new(network, &table, (from, to.id), place, length_m)
-                }));
+            for (place, histogram) in histograms.iter_mut().enumerate() {
+                let first = links.len();
+                if let Some(to) = receivers.get(place) {
+                    links.extend(graph.neighbors(to.id).iter().map(|&from| {
+                        let length_m = distance(positions[from.index()], to.position);
+                        Link::new(network, &table, (from, to.id), place, length_m)
+                    }));
+                }
+                let (lowest_w, highest_w) =
+                    extremes(links[first..].iter().flat_map(Link::thresholds));
+                histogram.reset(lowest_w, highest_w);
             }
             if links.is_empty() {
                 continue;
             }
-            interferers.gather(&tree, &table, leaf, &links);
-            let loads = interferers.loads(&table, receivers, &links);
+            let (floor_w, _) = extremes(histograms.iter().map(Histogram::lowest_w));
+            let (least_allowance_w, _) = extremes(links.iter().map(|link| link.allowance_w));
+            interferers.gather((&tree, &table), leaf, floor_w, least_allowance_w);
+            interferers.add_to(&table, &mut histograms);
+            histograms.iter_mut().for_each(Histogram::accumulate);
+            loads.extend(links.iter().map(|link| link.load(&histograms[link.to])));
             let mut visit = visit.lock().expect("no thread panicked");
-            for (link, load) in links.iter().zip(loads) {
+            for (link, load) in links.iter().zip(loads.drain(..)) {
                 visit(link.from, receivers[link.to].id, load);
             }
         }
@@ -76,6 +90,7 @@ struct Link {
 }
 
 impl Link {
+    #[inline(always)]
     fn new(
         network: &Network,
         table: &PowerTable,
@@ -115,95 +130,22 @@ impl Link {
     /// A pass over the sender's neighbors for each link would take too long in a crowd, so the
     /// hidden load is the less of two bounds. The second is tight where all nodes near the
     /// receiver are the sender's neighbors.
+    #[inline(always)]
     fn load(&self, histogram: &Histogram) -> Load {
-        let sender = Shares::equal(1.0, self.power_w / self.allowance_w);
+        let per_allowance = 1.0 / self.allowance_w;
+        let sender = Shares::equal(1.0, self.power_w * per_allowance);
         let others = histogram.shares(self.allowance_w).without(sender);
         let by_power = others.without(Shares::equal(
             self.beside_sender,
-            self.faintest_w / self.allowance_w,
+            self.faintest_w * per_allowance,
         ));
         let by_count =
             histogram.shares_without(self.beside_sender + 1.0, self.faintest_w, self.allowance_w);
         Load {
             total: 1.0 + others.sum,
-            hidden: by_power.sum.min(by_count.sum.max(0.0)),
-            hidden_strong: by_power.squares.min(by_count.squares.max(0.0)),
+            hidden: less(by_power.sum, greater(by_count.sum, 0.0)),
+            hidden_strong: less(by_power.squares, greater(by_count.squares, 0.0)),
             outage: self.outage,
         }
-    }
-}
-
-/// All nodes outside one leaf.
-#[derive(Default)]
-struct Interferers {
-    near: Vec<Member>,
-    /// Those whose power is below every threshold of the leaf's links, so that only sums count.
-    weak: Vec<Member>,
-    /// Weak ones that count by the box.
-    far: Powers,
-}
-
-impl Interferers {
-    fn gather(&mut self, tree: &KdTree, table: &PowerTable, leaf: &Subtree, links: &[Link]) {
-        let (floor_w, _) = extremes(links.iter().flat_map(Link::thresholds));
-        let (least_allowance_w, _) = extremes(links.iter().map(|link| link.allowance_w));
-        self.near.clear();
-        self.weak.clear();
-        self.far = Powers::default();
-        let mut load_so_far = 0.0;
-        // The nearest come first, since their load is what makes the far ones negligible.
-        let mut open = vec![tree.root()];
-        while let Some(subtree) = open.pop() {
-            let [most_w, least_w] = leaf
-                .distances_squared(subtree)
-                .map(|squared| table.at_most(squared));
-            let count = tree.members(subtree).len() as f64;
-            let overstated = count * (most_w - least_w) / least_allowance_w;
-            let is_weak = most_w < floor_w && !subtree.contains(leaf);
-            if is_weak && overstated < TOLERANCE * load_so_far {
-                self.far += Powers::equal(count, most_w);
-            } else if let Some([nearer, farther]) = tree.children_from(leaf, subtree) {
-                open.extend([farther, nearer]);
-                continue;
-            } else if !subtree.contains(leaf) {
-                let kind = if is_weak {
-                    &mut self.weak
-                } else {
-                    &mut self.near
-                };
-                kind.extend_from_slice(tree.members(subtree));
-            }
-            load_so_far += Shares::equal(count, least_w / least_allowance_w).sum;
-        }
-    }
-
-    /// The loads of the `links` into the leaf's `receivers`.
-    fn loads(&self, table: &PowerTable, receivers: &[Member], links: &[Link]) -> Vec<Load> {
-        let weak = table.weak_sums(&self.weak, receivers);
-        let (mut histogram, mut loads) = (Histogram::default(), Vec::with_capacity(links.len()));
-        for links in links.chunk_by(|a, b| a.to == b.to) {
-            let to = receivers[links[0].to];
-            let (lowest_w, highest_w) = extremes(links.iter().flat_map(Link::thresholds));
-            histogram.reset(lowest_w, highest_w);
-            let power = |from: &Member| table.at_most(distance_squared(from.position, to.position));
-            let others = receivers.iter().filter(|from| from.id != to.id);
-            if let Some((shadowing, bounds)) = &table.shadowing {
-                let own_key = shadowing.node_key(to.id);
-                let draw = |from: &Member| Shadowing::draw(shadowing.node_key(from.id), own_key);
-                histogram.add(
-                    others
-                        .chain(&self.near)
-                        .map(|from| power(from) * bounds.of(draw(from))[1]),
-                );
-            } else {
-                histogram.add(others.map(power));
-                histogram.add(self.near.iter().map(power));
-            }
-            histogram.add_weak(table.shadowed(weak[links[0].to]));
-            histogram.add_weak(table.shadowed(self.far));
-            histogram.accumulate();
-            loads.extend(links.iter().map(|link| link.load(&histogram)));
-        }
-        loads
     }
 }

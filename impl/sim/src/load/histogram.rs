@@ -4,6 +4,7 @@
 use std::ops::AddAssign;
 
 use super::Shares;
+use crate::float::{greater, less};
 
 /// The bits of a float above this are its exponent and two more: four bins to each doubling.
 const BIN_SHIFT: u32 = 50;
@@ -30,8 +31,8 @@ impl Powers {
     #[inline]
     fn shares(self, per_allowance: f64) -> Shares {
         Shares {
-            sum: self.count.min(self.sum * per_allowance),
-            squares: self.count.min(self.squares * per_allowance * per_allowance),
+            sum: less(self.count, self.sum * per_allowance),
+            squares: less(self.count, self.squares * per_allowance * per_allowance),
         }
     }
 }
@@ -63,19 +64,14 @@ impl Histogram {
             .resize(self.unclamped_bin(highest_w) + 2, Powers::default());
     }
 
-    #[inline]
-    pub(super) fn add(&mut self, powers: impl Iterator<Item = f64>) {
-        // Most are weak, and a local sum stays in registers.
-        let mut weak = Powers::default();
-        for power_w in powers {
-            if power_w < self.lowest_w {
-                weak += Powers::equal(1.0, power_w);
-            } else {
-                let bin = self.bin(power_w);
-                self.bins[bin] += Powers::equal(1.0, power_w);
-            }
-        }
-        self.add_weak(weak);
+    pub(super) fn lowest_w(&self) -> f64 {
+        self.lowest_w
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, power_w: f64) {
+        let bin = self.bin(power_w);
+        self.bins[bin] += Powers::equal(1.0, power_w);
     }
 
     /// Adds senders that are all weaker than the lowest power asked for.
@@ -112,7 +108,7 @@ impl Histogram {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn shares_before(&self, end: usize, allowance_w: f64) -> Shares {
         let (own, per_allowance) = (self.bin(allowance_w), 1.0 / allowance_w);
         let weaker = self.before[own.min(end)].shares(per_allowance);
@@ -142,6 +138,6 @@ impl Histogram {
 /// The least and the greatest of some powers.
 pub(super) fn extremes(powers: impl Iterator<Item = f64>) -> (f64, f64) {
     powers.fold((f64::INFINITY, 0.0), |(least, most), power| {
-        (least.min(power), most.max(power))
+        (less(least, power), greater(most, power))
     })
 }

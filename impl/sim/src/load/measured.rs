@@ -30,7 +30,7 @@ pub(super) fn for_each_link(
         let allowance_of = |from: &NodeId| allowance(radio, power_from[from.index()]);
         let (lowest_w, highest_w) = extremes(senders.iter().map(|from| allowance_of(from).0));
         histogram.reset(lowest_w, highest_w);
-        histogram.add(arrivals.iter().map(|link| link.power_w));
+        arrivals.iter().for_each(|link| histogram.add(link.power_w));
         histogram.accumulate();
         for from in senders {
             let (allowance_w, outage) = allowance_of(from);

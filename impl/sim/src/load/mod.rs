@@ -8,6 +8,7 @@
 mod classes;
 mod geometric;
 mod histogram;
+mod interferers;
 mod measured;
 mod power_table;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use sinrcolor_protocol::NodeId;
 use classes::Classes;
 pub(crate) use classes::LinkClass;
 
+use crate::float::{greater, less};
 use crate::{Network, Radio};
 
 /// Upper bounds for one directed link.
@@ -64,6 +66,7 @@ fn for_each_link(
 }
 
 /// The interference in watts that a message of this mean power survives, and its outage.
+#[inline]
 fn allowance(radio: &Radio, power_w: f64) -> (f64, f64) {
     let bearable_w = power_w / radio.beta();
     let (allowance_w, outage) = match radio.fading() {
@@ -92,7 +95,7 @@ struct Shares {
 impl Shares {
     /// Of `count` nodes that each take this `ratio` of the allowance, or all of it.
     fn equal(count: f64, ratio: f64) -> Self {
-        let share = ratio.min(1.0);
+        let share = less(ratio, 1.0);
         Self {
             sum: count * share,
             squares: count * share * share,
@@ -101,8 +104,8 @@ impl Shares {
 
     fn without(self, part: Self) -> Self {
         Self {
-            sum: (self.sum - part.sum).max(0.0),
-            squares: (self.squares - part.squares).max(0.0),
+            sum: greater(self.sum - part.sum, 0.0),
+            squares: greater(self.squares - part.squares, 0.0),
         }
     }
 }

@@ -146,14 +146,14 @@ fn interferers(
         }
         is_far
     };
-    let mut open = vec![tree.root()];
-    while let Some(subtree) = open.pop() {
+    let mut open = vec![(tree.root(), point.distances_squared(tree.root()))];
+    while let Some((subtree, distances)) = open.pop() {
         let members = tree.members(subtree);
-        if members.len() > 1 && add_if_far(members.len(), point.distances_squared(subtree)) {
+        if members.len() > 1 && add_if_far(members.len(), distances) {
             continue;
         }
-        if let Some([nearer, farther]) = tree.children_from(&point, subtree) {
-            open.extend([farther, nearer]);
+        if let Some(children) = tree.children_from(&point, subtree) {
+            open.extend(children);
             continue;
         }
         for &Member { position, id } in members {

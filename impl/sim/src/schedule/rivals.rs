@@ -57,11 +57,12 @@ pub(super) fn two_hops(graph: &Graph) -> Graph {
 }
 
 fn cells_within_limit(positions: &[[f64; 3]], range_m: f64, reach_m: f64) -> Cells {
-    let could_exceed = positions.len().saturating_pow(2) / 2 > Network::MAX_LINKS;
     let mut radius_m = reach_m.min(FARTHEST_RANGES * range_m);
     while radius_m > range_m {
         let cells = Cells::new(positions, radius_m);
-        if !could_exceed || cells.links().nth(Network::MAX_LINKS).is_none() {
+        if cells.most_links() <= Network::MAX_LINKS
+            || cells.links().nth(Network::MAX_LINKS).is_none()
+        {
             return cells;
         }
         radius_m *= 0.7;
