@@ -176,7 +176,7 @@ impl<T> Key<T> {
         let random = Flag::named("random");
         let help = format!("Decides {decides}, and places the nodes of {random} [default: 1]");
         Self::new("seed", "N", help, move |options, text| {
-            whole(text).map(|number| *seed(options) = number)
+            count(text).map(|number| *seed(options) = number)
         })
     }
 
@@ -185,7 +185,9 @@ impl<T> Key<T> {
     where
         T: 'static,
     {
-        let help = format!("{work}. It never changes a result [default: one for each core]");
+        let help = format!(
+            "{work}, of which at most 1,024 are used. No finished result depends on it [default: one for each core]"
+        );
         Self::new("threads", "N", help, move |options, text| {
             count(text).map(|threads: usize| set(options, threads.min(1024)))
         })
@@ -250,15 +252,12 @@ pub(crate) fn word<T: FromStr + strum::VariantNames>(text: &str) -> Result<T, St
     (text.parse()).map_err(|_| format!("it must be one of {}", T::VARIANTS.join(", ")))
 }
 
-pub(crate) fn whole(text: &str) -> Result<u64, String> {
-    parse_count(text).ok_or_else(|| "it must be a whole number from 0 to 2^64 - 1".to_owned())
-}
-
 pub(crate) fn whole_in<T: TryFrom<u64>>(
     text: &str,
     range: RangeInclusive<u64>,
 ) -> Result<T, String> {
-    let number = parse_count(text).ok_or("it must be a whole number, such as 1000 or 1e6")?;
+    let number =
+        parse_count(text).ok_or("it must be a whole number below 2^64, such as 1000 or 1e6")?;
     match (range.contains(&number), range.into_inner()) {
         (true, _) => number.try_into().map_err(|_| "it is too large".to_owned()),
         (false, (least, u64::MAX)) => Err(format!("it must be at least {least}")),

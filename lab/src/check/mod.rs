@@ -10,6 +10,7 @@ mod proof_text;
 mod saved;
 mod scenario;
 mod search;
+mod search_keys;
 mod stored_model;
 mod suite;
 mod text;

@@ -9,9 +9,9 @@ use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Value, Values};
 use strum::{Display, EnumString, VariantNames};
 
-use super::search::{limit_keys, search_keys};
+use super::search_keys::{limit_keys, search_keys};
 use super::{CheckResult, GraphOptions, Scenario, Task};
-use crate::keys::{parse, real, value, whole, word};
+use crate::keys::{count, parse, real, value, word};
 use crate::{Command, Key, Keys, Lab, Result};
 
 /// The options for exploring every run of a protocol on some small graphs.
@@ -26,7 +26,7 @@ pub struct CheckOptions {
     pub graph: GraphOptions,
     /// When to give up. The time limit is for all the models together.
     pub search: Options,
-    /// The threads, or 0 for one on each core. Models share them. It never changes a result.
+    /// The threads, or 0 for one on each core. Models share them. No finished result depends on it.
     pub threads: usize,
     /// Where the first counterexample is to be written.
     pub save: Option<PathBuf>,
@@ -217,7 +217,7 @@ impl ModelOptions {
 
     fn fault_keys() -> Keys<Self> {
         let crashes = |model: &mut Self, text: &str| {
-            let count = whole(text).ok().and_then(|count| count.try_into().ok());
+            let count = count(text).ok();
             model.crashes = count.ok_or("it must be a whole number from 0 to 255")?;
             Ok(())
         };
@@ -250,7 +250,7 @@ impl ModelOptions {
                     name if name == KAPPA1.name || name == KAPPA2.name => {
                         Value::Whole(slots(text)?.into())
                     }
-                    name if name == K.name && whole(text) == Ok(0) => Value::Whole(0),
+                    name if name == K.name && count(text) == Ok(0) => Value::Whole(0),
                     name if (name == P1.name || name == P2.name) && real(text) == Ok(0.0) => {
                         Value::Real(0.0)
                     }
@@ -305,7 +305,7 @@ impl ModelOptions {
 }
 
 fn slots(text: &str) -> Result<u8, String> {
-    let slots = whole(text).ok().and_then(|slots| slots.try_into().ok());
+    let slots = count(text).ok();
     (slots.filter(|&slots| slots > 0))
         .ok_or_else(|| "it must be at least 1, and at most 255".to_owned())
 }

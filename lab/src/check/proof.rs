@@ -11,6 +11,7 @@ use sinrcolor_properties::Property;
 
 use super::options::{Question, protocol_key, save_key};
 use super::saved::Saved;
+use super::search_keys::limit_keys;
 use super::{Scenario, proof_text, search, warnings};
 use crate::error::Context;
 use crate::keys::count;
@@ -56,7 +57,7 @@ impl Command for ProveOptions {
         ]);
         let model = Question::keys(lab, Keys(Vec::new()));
         own.and(model.within(|options: &mut Self| &mut options.question))
-            .and(search::limit_keys().within(|options: &mut Self| &mut options.search))
+            .and(limit_keys().within(|options: &mut Self| &mut options.search))
     }
 
     fn execute(&self, lab: &Lab) -> Result<ProveResult> {

@@ -53,11 +53,10 @@ pub(super) fn keys() -> Keys<ReadOptions> {
             "Use only the links measured on this channel [default: the mean over all]",
             |read, text| parse(text).map(|channel| read.radio_channel = Some(channel)),
         ),
-        key(
+        Key::switch(
             "symmetric",
-            "",
             "Give a link that was measured one way the same power the other way",
-            |read, text| parse(text).map(|is_on| read.symmetric = is_on),
+            |read: &mut ReadOptions, is_on| read.symmetric = is_on,
         ),
     ];
     Keys::section("Reading the file (detected, unless it is ambiguous)", keys)

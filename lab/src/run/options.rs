@@ -7,7 +7,7 @@ use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
 
 use super::RunResult;
-use crate::keys::{parse, real, value, whole};
+use crate::keys::{count, parse, real, value};
 use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
@@ -111,9 +111,9 @@ impl RunOptions {
                 |plan: &mut Options, text| parse(text).map(|clock| plan.clock = clock))
             .one_of(Clock::ALL.iter().map(|clock| clock.name())),
             Key::new("wake_window", "SLOTS", "Wake the nodes at uniform times in this many slots, in place of a wake column",
-                |plan: &mut Options, text| whole(text).map(|slots| plan.wake_window = Some(slots))),
+                |plan: &mut Options, text| count(text).map(|slots| plan.wake_window = Some(slots))),
             Key::new("max_slots", "SLOTS", "Cut the run off at this slot",
-                |plan: &mut Options, text| whole(text).map(|slots| plan.max_slots = Some(slots))),
+                |plan: &mut Options, text| count(text).map(|slots| plan.max_slots = Some(slots))),
         ];
         let faults = [
             Key::new(
@@ -126,13 +126,13 @@ impl RunOptions {
                 "crash_window",
                 "SLOTS",
                 "They crash at uniform times in this many slots",
-                |plan: &mut Options, text| whole(text).map(|slots| plan.crash_window = Some(slots)),
+                |plan: &mut Options, text| count(text).map(|slots| plan.crash_window = Some(slots)),
             ),
             Key::new(
                 "reboot_after",
                 "SLOTS",
                 "Each wakes this long after its crash, with nothing remembered [default: never]",
-                |plan: &mut Options, text| whole(text).map(|slots| plan.reboot_after = Some(slots)),
+                |plan: &mut Options, text| count(text).map(|slots| plan.reboot_after = Some(slots)),
             ),
         ];
         let failure = Key::new(

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use sinrcolor_sim::algorithms::{Algorithm, Options};
 use sinrcolor_sim::{Deployment, Generator};
 
-use crate::keys::{parse, whole};
+use crate::keys::{count, parse};
 use crate::{Key, Keys, Lab, RunOptions};
 
 /// The value that leaves a key as if it had not been given.
@@ -104,7 +104,7 @@ pub(crate) fn without_dashes(message: impl Display) -> String {
 }
 
 fn node_count(text: &str) -> Result<usize, String> {
-    let nodes = whole(text).ok().and_then(|nodes| nodes.try_into().ok());
+    let nodes = count(text).ok();
     (nodes.filter(|nodes| (1..=Deployment::MAX_NODES).contains(nodes)))
         .ok_or_else(|| "it must be a whole number from 1 to 10 million".to_owned())
 }
