@@ -286,7 +286,9 @@ fn a_stored_sweep_is_still_read() {
 
     // Runs that are done again must get the numbers that they had.
     fs::remove_file(folder.path("out/runs/2-of-2.jsonl")).unwrap();
-    folder.run("sweep experiment.toml --out out").exits(0);
+    let ran = folder.run("sweep experiment.toml --out out");
+    let warning = "earlier runs are from sinrcolor 0.1.0";
+    assert!(ran.exits(0).stderr.contains(warning));
     for (then, now) in rows.iter().zip(records(&folder.read("out/results.csv"))) {
         for column in [
             "run",

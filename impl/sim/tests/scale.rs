@@ -128,8 +128,18 @@ impl Observer for Sends {
 
 #[test]
 fn a_large_network_matches_the_reference_on_both_clocks() {
-    let (network, protocol) = (uniform(40_000), LocalBroadcast::new(100));
-    for (clock, every) in [(Clock::Aligned, 1), (Clock::Offset, 3)] {
+    let deployment = Generator::Uniform.generate(40_000, 1).unwrap();
+    let protocol = LocalBroadcast::new(100);
+    // The lower α is, the more receptions the far senders decide.
+    for (alpha, clock, every) in [
+        (4.0, Clock::Aligned, 1),
+        (3.0, Clock::Aligned, 1),
+        (3.5, Clock::Aligned, 1),
+        (4.0, Clock::Offset, 7),
+        (3.0, Clock::Offset, 3),
+    ] {
+        let radio = Radio::builder().alpha(alpha).range_m(84.0).build().unwrap();
+        let network = Network::new(deployment.clone(), radio).unwrap();
         let mut sends = Sends::default();
         let mut simulation =
             Simulation::new(&network, &protocol, setup(0.004, 0.0, clock)).unwrap();

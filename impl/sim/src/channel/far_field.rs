@@ -121,3 +121,81 @@ impl FarField {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::TAU;
+
+    use super::super::columns::{Columns, Numbers, Viewpoint};
+    use super::super::lanes::{Processor, VectorPath};
+    use super::super::path_loss::{AnySpace, PathLoss, Precision::Rough, SpaceKernel};
+    use super::*;
+
+    const REACH: f32 = 20.0;
+
+    /// One sender is the worst case, since the errors of several partly cancel.
+    struct LoneSender(f64);
+
+    fn towards(turn: f64, length: f64, has_height: bool) -> [f64; 3] {
+        let (sin, cos) = (TAU * turn).sin_cos();
+        let (flat, up) = if has_height { (0.6, 0.8) } else { (1.0, 0.0) };
+        [cos, sin * flat, sin * up].map(|axis| axis * length)
+    }
+
+    impl SpaceKernel for LoneSender {
+        fn run<V: Lanes>(self, cpu: V::Cpu, space: impl Space) {
+            let (alpha, series) = (self.0, Series::new(self.0));
+            let at = |turn: f64, length: f64| towards(turn, length, space.has_height());
+            for distance in [1.000_01, 1.5, 40.0].map(|times| times * f64::from(REACH)) {
+                let (sender, mut columns) = (at(0.125, distance), Columns::default());
+                columns.extend(space, 1, [(0, sender)].into_iter());
+                let center = Viewpoint {
+                    offset: [0.0; 3],
+                    near: REACH,
+                    near_are_rare: false,
+                };
+                let (how, near) = ((cpu, space, Rough), &mut Numbers::default());
+                let (sums, mut far) = (
+                    columns.split::<V>(how, 0..1, center, near, None),
+                    FarField::default(),
+                );
+                far.add((space, &series), sums, 1, space.loss().error(Rough));
+                let widest = OPENING * f64::from(REACH);
+                let balls = [(0.0, 0.0), (0.0, 1.0), (3.0, 0.0), (widest - 1.0, 1.0)];
+                for (length, radius) in balls.into_iter().chain([(widest, 0.0)]) {
+                    for step in 0..16 * 16 {
+                        let middle = at(f64::from(step / 16) / 16.0, length);
+                        let rim = at(f64::from(step % 16) / 16.0, radius);
+                        let square =
+                            |axis: usize| (middle[axis] + rim[axis] - sender[axis]).powi(2);
+                        let exact = (0..3).map(square).sum::<f64>().powf(-0.5 * alpha);
+                        let Bounds { low, high } =
+                            far.bounds(&series.factors(middle, radius, REACH));
+                        let case = format!("α = {alpha}, {distance} away, {middle:?} + {rim:?}");
+                        assert!((low..=high).contains(&exact), "{case}");
+                        // Bounds that say nothing would pass that.
+                        if alpha <= 4.0 && radius == 0.0 && distance > 100.0 {
+                            assert!(high - low < 0.15 * exact + 2.0 * UNDERFLOW, "{case}");
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_bounds_hold_all_over_a_cell() {
+        for path in VectorPath::available() {
+            for alpha in [2.0, 2.3, 3.0, 3.5, 4.0, 8.0] {
+                for has_height in [false, true] {
+                    let space = AnySpace {
+                        loss: PathLoss::new(alpha),
+                        has_height,
+                        is_aligned: true,
+                    };
+                    space.run(Processor::new(path).unwrap(), LoneSender(alpha));
+                }
+            }
+        }
+    }
+}

@@ -17,7 +17,7 @@ use crate::{Clock, Network};
 
 /// With at most this many senders, taking all as near is cheaper than bounding some.
 pub(super) const FEW: usize = 12;
-/// In ranges, with room for the rounding error of a distance or of its reciprocal.
+/// In ranges. The excess covers the rounding of a distance, and the rough 1/d in a slope.
 pub(super) const LONGEST_LINK: f64 = 1.002;
 
 pub(super) struct Geometric<'a> {
@@ -34,7 +34,7 @@ pub(super) struct Geometric<'a> {
     pub(super) noise: f64,
     /// Stage 1 adds the senders within this many ranges one by one.
     pub(super) near: f32,
-    /// At a neighbor, any other at distance d from the sender has between 1 - `fall`/d and
+    /// At a neighbor, one at a distance d ≥ `near` from the sender has between 1 - `fall`/d and
     /// 1 + `rise`/d times its gain at the sender. Both follow from the convexity of the path loss.
     pub(super) rise: f64,
     pub(super) fall: f64,
@@ -63,7 +63,7 @@ impl<'a> Geometric<'a> {
         let near = (0.008 / beta).powf(-1.0 / alpha).max(2.0);
         let gain_per_watt = 1.0 / radio.power_at(radio.range_m());
         let noise = radio.noise_w() * gain_per_watt;
-        let error = 2.01 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
+        let error = 2.02 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
         Self {
             network,
             layout,

@@ -203,8 +203,8 @@ pub(super) fn bounding_box(sites: &[Site]) -> [[f64; 3]; 2] {
     [low, high]
 }
 
-/// The order of a k-d tree that splits at powers of two, so that every aligned run of 2^i places
-/// is one of its boxes. Boxes enclose only nodes, so empty areas cost nothing.
+/// The order of a k-d tree that splits at powers of two, so that every aligned run of 8, 16, 32, …
+/// places is one of its boxes. Boxes enclose only nodes, so empty areas cost nothing.
 fn sort_by_position(sites: &mut [Site]) {
     if sites.len() <= 8 {
         return;

@@ -195,3 +195,95 @@ impl SpaceKernel for CatchUp<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::VecDeque;
+
+    use super::super::{Crowding, Processor, VectorPath};
+    use super::*;
+    use crate::neighbor_search::distance;
+    use crate::random::mix;
+    use crate::{Clock, Generator, Network, Radio, Time};
+
+    /// Returns how many senders it found in far fields.
+    fn assert_all_count_once(lists: &Lists, channel: &Geometric<'_>, signal: &Signal) -> usize {
+        let (on_air, radio) = (&channel.on_air, channel.network.radio());
+        let (position, mut unlisted) = (signal.site.position, 0);
+        for level in 0..channel.levels.len() {
+            let (_, list) = lists.around(channel, signal, level);
+            let mut far = vec![Bounds::default(); on_air.bins()];
+            lists.add_far_fields((channel, signal, level), (position, 0.0), &mut far);
+            let mut exact = vec![0.0; on_air.bins()];
+            for (number, sender) in on_air.numbers().zip(on_air.senders()) {
+                let bin = on_air.bin_of(signal, sender);
+                let is_it = |&entry: &usize| list.columns.numbers()[entry] == number as u32;
+                let listed = list.entries(bin).filter(is_it).count();
+                assert!(listed <= 1);
+                if listed == 0 {
+                    let length_m = distance(sender.position, position);
+                    exact[bin] += radio.power_at(length_m) * channel.gain_per_watt;
+                    unlisted += 1;
+                }
+            }
+            for (bin, (exact, Bounds { low, high })) in exact.into_iter().zip(far).enumerate() {
+                let may_hold_removed = bin == 0 && on_air.bins() > 1;
+                assert!(exact <= high, "level {level}, bin {bin}");
+                assert!(may_hold_removed || low <= exact, "level {level}, bin {bin}");
+                let is_stored = |&number: &u32| on_air.get(number).is_some();
+                let listed = &list.columns.numbers()[list.entries(bin)];
+                assert!(may_hold_removed || listed.iter().all(is_stored));
+            }
+        }
+        unlisted
+    }
+
+    #[test]
+    fn a_list_and_its_far_fields_hold_each_sender_however_long_it_has_waited() {
+        for (&clock, alpha) in Clock::ALL.iter().flat_map(|it| [(it, 2.5), (it, 4.0)]) {
+            let radio = Radio::builder().alpha(alpha).range_m(20.0).build().unwrap();
+            let network = Network::new(Generator::Uniform.generate(2000, 1).unwrap(), radio);
+            let (network, mut signals) = (network.unwrap(), Vec::new());
+            // Silences of a multiple of four slots bring the same ticks back.
+            for slot in [0, 1, 2, 3, 5, 9, 10, 1 << 40, (1 << 40) + 1] {
+                for &site in &network.layout().sites {
+                    let node = mix(site.place.into());
+                    let offset = if clock == Clock::Aligned {
+                        0
+                    } else {
+                        node as u16
+                    };
+                    if mix(node ^ slot).is_multiple_of(20) {
+                        let start = Time::new(slot, offset);
+                        signals.push(Signal { site, start });
+                    }
+                }
+            }
+            signals.sort_by_key(|signal| signal.start);
+            let processor = Processor::new(VectorPath::detect()).unwrap();
+            let mut channel = Geometric::new(&network, clock, processor, Crowding(0.2));
+            let (mut lists, mut stored, mut unlisted) = (Lists::default(), VecDeque::new(), 0);
+            let mut coming = signals.iter().peekable();
+            for signal in &signals {
+                let (starts_in_time, before) = (signal.start.a_slot_later(), stored.len());
+                while let Some(other) = coming.next_if(|other| other.start < starts_in_time) {
+                    stored.push_back(*other);
+                }
+                let has_ended = |other: &mut Signal| other.start.a_slot_later() <= signal.start;
+                if clock == Clock::Offset {
+                    let new = stored.iter().skip(before);
+                    new.for_each(|other| channel.on_air.start(other));
+                    while stored.pop_front_if(has_ended).is_some() {
+                        channel.on_air.remove_oldest();
+                    }
+                } else if stored.len() > before {
+                    stored.drain(..before);
+                    channel.on_air.replace_all(stored.make_contiguous());
+                }
+                lists.catch_up(&channel, signal);
+                unlisted += assert_all_count_once(&lists, &channel, signal);
+            }
+            assert!(unlisted > 100 * signals.len(), "{unlisted}");
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Stages 2 and 3: one receiver that is close to β.
 //!
 //! Stage 2 passes over the [list](super::lists) of the sender's cell, and then over those of the
-//! cells around it, until the far fields are too weak to matter. The root's list has none, and is
+//! cells that hold it, until the far fields are too weak to matter. The root's list has none, and is
 //! added up again with finer formulas, and then in f64. On offset clocks the sums of the time bins
 //! bound the interference. Only where that leaves the answer open are senders followed as they
 //! leave and join.

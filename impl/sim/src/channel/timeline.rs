@@ -88,7 +88,7 @@ fn bisect<F: Fn(usize) -> u32>(
 #[inline(always)]
 pub(super) fn parts(bins: &[Bounds]) -> impl Iterator<Item = Bounds> {
     let per_slot = bins.len() / 2;
-    // A bin's sum is below twice the peak, so the subtractions lose nothing that counts.
+    // A subtracted bin's sum is below twice the peak, so nothing that counts is lost.
     let mut staying = Bounds::default();
     bins[1..per_slot].iter().for_each(|&bin| staying += bin);
     (0..per_slot + 1).map(move |part| {

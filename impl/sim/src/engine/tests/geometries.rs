@@ -102,6 +102,28 @@ pub(super) fn positioned(most: usize) -> impl Strategy<Value = Network> {
         .prop_map(|(shape, origin, radio)| placed(&shape, origin, radio))
 }
 
+/// So wide, and with so low an α, that senders in far cells decide many receptions.
+pub(super) fn wide() -> impl Strategy<Value = Network> {
+    let side = select(&[30.0, 60.0]);
+    let pairs = (
+        vec([0.0..1.0, 0.0..1.0, 0.0..1.0], 200..400),
+        side,
+        any::<bool>(),
+    );
+    let shapes = pairs.prop_map(|(points, side, has_height): (Vec<[f64; 3]>, f64, bool)| {
+        let pair = |[x, y, z]: [f64; 3]| {
+            let (x, y, height) = (x * side, y * side, f64::from(has_height) * z * 4.0);
+            [[x, y, height], [x + z.sqrt(), y, height]]
+        };
+        points.into_iter().flat_map(pair).collect::<Vec<_>>()
+    });
+    let radios = (select(&[2.0, 2.4, 3.0]), select(&[1.0, 3.0])).prop_map(|(alpha, beta)| {
+        let radio = Radio::builder().alpha(alpha).beta(Ratio::new(beta));
+        radio.range_m(RANGE_M).build().unwrap()
+    });
+    (shapes, origins(), radios).prop_map(|(shape, origin, radio)| placed(&shape, origin, radio))
+}
+
 /// Whole decibels, as radios report them, which makes ties common.
 fn measured() -> impl Strategy<Value = Network> {
     let links = vec((0..12_u32, 0..12_u32, -95..-60_i32, -3..=3_i32), 0..80);

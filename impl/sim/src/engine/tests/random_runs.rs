@@ -9,7 +9,7 @@ use sinrcolor_protocol::{
     Color, Goal, LocalBroadcast, NodeId, Promise, Protocol, Reaction, Slots, Start, Status, Streams,
 };
 
-use super::geometries::{networks, positioned};
+use super::geometries::{networks, positioned, wide};
 use super::recording::Recording;
 use super::seeded;
 use crate::channel::Crowding;
@@ -192,6 +192,20 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
 }
 
+fn assert_matches_reference(network: &Network, setup: &Setup, division: Division) {
+    let run = run(network, &Restless, setup, division, 9);
+    let listens = |id: NodeId, start: Time| {
+        let wakes = run.wakes[id.index()];
+        let at = |slot| Time::new(slot, wakes.offset);
+        let is_up = |fault: Fault| {
+            start.a_slot_later() <= at(fault.crash)
+                || fault.reboot.is_some_and(|slot| at(slot) <= start)
+        };
+        wakes <= start && setup.fault(id).is_none_or(is_up)
+    };
+    run.recording.assert_matches_reference(network, 8, listens);
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
@@ -213,16 +227,7 @@ proptest! {
 
     #[test]
     fn every_reception_is_the_references((network, setup) in setups(networks(100)), division in divisions()) {
-        let run = run(&network, &Restless, &setup, division, 9);
-        let listens = |id: NodeId, start: Time| {
-            let wakes = run.wakes[id.index()];
-            let at = |slot| Time::new(slot, wakes.offset);
-            let is_up = |fault: Fault| {
-                start.a_slot_later() <= at(fault.crash) || fault.reboot.is_some_and(|slot| at(slot) <= start)
-            };
-            wakes <= start && setup.fault(id).is_none_or(is_up)
-        };
-        run.recording.assert_matches_reference(&network, 8, listens);
+        assert_matches_reference(&network, &setup, division);
     }
 
     #[test]
@@ -242,5 +247,15 @@ proptest! {
         setup.vector_path = VectorPath::Portable;
         let plain = run(&network, &Restless, &setup, Division { shards: 1, crowding: 0.0 }, 8);
         prop_assert_eq!(divided, plain);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn far_senders_decide_as_in_the_reference((network, mut setup) in setups(wide()), division in divisions()) {
+        setup.p2 = setup.p2.min(0.1);
+        assert_matches_reference(&network, &setup, division);
     }
 }
