@@ -287,7 +287,7 @@ fn a_stored_sweep_is_still_read() {
     // Runs that are done again must get the numbers that they had.
     fs::remove_file(folder.path("out/runs/2-of-2.jsonl")).unwrap();
     let ran = folder.run("sweep experiment.toml --out out");
-    let warning = "earlier runs are from sinrcolor 0.1.0";
+    let warning = r#"earlier runs are from sinrcolor "0.1.0""#;
     assert!(ran.exits(0).stderr.contains(warning));
     for (then, now) in rows.iter().zip(records(&folder.read("out/results.csv"))) {
         for column in [
