@@ -1,7 +1,7 @@
 //! Stage 1: the neighbors of a sender, 32 at a time.
 
 use super::columns::{Numbers, Viewpoint};
-use super::far_field::Bounds;
+use super::far_field::{Bounds, Estimate, FarField};
 use super::geometric::{FEW, Geometric, LONGEST_LINK, Thresholds};
 use super::lanes::{Bits, LANES, Lanes, vector};
 use super::layout::BATCH;
@@ -71,7 +71,7 @@ impl SpaceKernel for Batch<'_> {
             if prefetches && let Some(coming) = signals.get(at + PREFETCH_AHEAD) {
                 channel.layout.prefetch_links(&coming.site);
             }
-            let (near, Thresholds { beta, rest }) = if on_air.senders().len() <= FEW {
+            let (near, thresholds) = if on_air.senders().len() <= FEW {
                 let all = on_air.senders().iter();
                 let near = Near::new(channel, space, signal, (FEW, all), &mut scratch.near);
                 (near, channel.near_only)
@@ -105,8 +105,7 @@ impl SpaceKernel for Batch<'_> {
                 let (mut heard, mut lost) = (0, 0);
                 for half in 0..2 {
                     let gain = (space.loss()).gains(space.length_squared(receivers[half]), Rough);
-                    let needed = from_near[half].mul_add(gain.all(beta[0]), gain.all(rest[0]));
-                    let enough = from_near[half].mul_add(gain.all(beta[1]), gain.all(rest[1]));
+                    let [needed, enough] = thresholds.at(space, receivers[half], from_near[half]);
                     heard |= u32::from(enough.below(gain)) << (half * LANES);
                     lost |= u32::from(gain.below(needed)) << (half * LANES);
                 }
@@ -125,15 +124,15 @@ impl SpaceKernel for Batch<'_> {
     }
 }
 
-/// Puts the numbers of the near senders into `scratch`. Returns bounds on the far ones' sum, at any
-/// neighbor and at any instant.
+/// Puts the numbers of the near senders into `scratch`. Returns an estimate of the far ones' sum, at
+/// any neighbor and at any instant.
 #[inline(always)]
 fn split<V: Lanes>(
     channel: &Geometric<'_>,
     (cpu, space): (V::Cpu, impl Space),
     signal: &Signal,
     Scratch { lists, numbers, .. }: &mut Scratch,
-) -> Bounds {
+) -> Estimate {
     let (leaf, position) = (channel.levels.len() - 1, signal.site.position);
     let (cell, list) = lists.around(channel, signal, leaf);
     let from = Viewpoint {
@@ -141,33 +140,43 @@ fn split<V: Lanes>(
         near: channel.near.max(cell.resolution),
         near_are_rare: false,
     };
-    let error = f64::from(channel.far_error(Rough, list.columns.len()));
-    let mut bins = [Bounds::default(); MOST_BINS];
-    let bins = &mut bins[..if space.is_aligned() {
+    let (series, error) = (
+        &channel.series,
+        channel.far_error(Rough, list.columns.len()),
+    );
+    let factors = series.factors([0.0; 3], LONGEST_LINK, from.near);
+    let count = if space.is_aligned() {
         1
     } else {
         channel.on_air.bins()
-    }];
+    };
+    let bins = &mut [Estimate::default(); MOST_BINS][..count];
     numbers.clear();
-    for (bin, bounds) in bins.iter_mut().enumerate() {
-        let how = (cpu, space, Rough);
-        let sums = (list.columns).split::<V>(how, list.entries(bin), from, numbers, None);
-        let (gain, slope) = (f64::from(sums.gain.sum()), f64::from(sums.slope.sum()));
-        bounds.low = (gain * (1.0 - error) - slope * channel.fall * (1.0 + error)).max(0.0);
-        bounds.high = (gain + slope * channel.rise) * (1.0 + error);
+    for (bin, estimate) in bins.iter_mut().enumerate() {
+        let (entries, mut far) = (list.entries(bin), FarField::default());
+        let sums =
+            (list.columns).split::<V>((cpu, space, Rough), entries.clone(), from, numbers, None);
+        far.add((space, series), sums, entries.len(), error);
+        *estimate = far.estimate(&factors);
     }
     lists.add_far_fields((channel, signal, leaf), (position, LONGEST_LINK), bins);
     if space.is_aligned() {
         return bins[0];
     }
-    let mut extremes = Bounds {
+    // The gradient changes with time, so only its length counts.
+    let by_bin = &mut [Bounds::default(); MOST_BINS][..count];
+    Estimate::extremes(bins, LONGEST_LINK, by_bin);
+    let mut middle = Bounds {
         low: f64::MAX,
         high: 0.0,
     };
-    for Bounds { low, high } in timeline::parts(bins) {
-        (extremes.low, extremes.high) = (extremes.low.min(low), extremes.high.max(high));
+    for Bounds { low, high } in timeline::parts(by_bin) {
+        (middle.low, middle.high) = (middle.low.min(low), middle.high.max(high));
     }
-    extremes
+    Estimate {
+        middle,
+        gradient: [0.0; 3],
+    }
 }
 
 impl<'a> Near<'a> {

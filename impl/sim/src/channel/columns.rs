@@ -43,8 +43,6 @@ pub(super) struct Viewpoint {
 pub(super) struct FarSums<V> {
     /// Of g.
     pub(super) gain: V,
-    /// Of g / r.
-    pub(super) slope: V,
     /// Of g / r².
     pub(super) curvature: V,
     /// Of g v / r².
@@ -123,7 +121,6 @@ impl Columns {
         let zero = V::splat(cpu, 0.0);
         let mut sums = FarSums {
             gain: zero,
-            slope: zero,
             curvature: zero,
             gradient: [zero; 3],
         };
@@ -161,10 +158,8 @@ impl Columns {
             if let Some(gains) = &mut gains {
                 gains[at] = gain.to_array();
             }
-            let inverse = squared.rough_recip_sqrt();
-            let curvature = gain * inverse * inverse;
+            let curvature = gain * squared.rough_recip();
             sums.gain = sums.gain + gain;
-            sums.slope = gain.mul_add(inverse, sums.slope);
             sums.curvature = sums.curvature + curvature;
             for (sum, offset) in sums.gradient.iter_mut().zip(offsets) {
                 *sum = curvature.mul_add(offset, *sum);

@@ -23,7 +23,7 @@ pub(super) struct Bounds {
     pub(super) high: f64,
 }
 
-/// The [`FarSums`] at the center of a cell.
+/// What some senders add up to at the center of a cell, or at a sender.
 #[derive(Clone, Copy, Default)]
 pub(super) struct FarField {
     gain: f64,
@@ -47,9 +47,37 @@ pub(super) struct Series {
 /// What each sum of a [`FarField`] is multiplied by, for one ball in its cell.
 #[derive(Clone, Copy)]
 pub(super) struct Factors {
-    gradient: [f64; 3],
-    steepness: f64,
+    middle: [f64; 3],
     curvature: Bounds,
+}
+
+/// At the offset δ from the middle of a ball, a sum is within `middle` + `gradient`·δ.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Estimate {
+    pub(super) middle: Bounds,
+    pub(super) gradient: [f64; 3],
+}
+
+impl Estimate {
+    /// For each of the `estimates`, bounds that hold all over its ball.
+    #[inline(always)]
+    pub(super) fn extremes(estimates: &[Self], radius: f64, bounds: &mut [Bounds]) {
+        for (bounds, Self { middle, gradient }) in bounds.iter_mut().zip(estimates) {
+            let change = radius * (gradient[0].abs() + gradient[1].abs() + gradient[2].abs());
+            bounds.low = (middle.low - change).max(0.0);
+            bounds.high = middle.high + change;
+        }
+    }
+}
+
+impl AddAssign for Estimate {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        self.middle += other.middle;
+        for axis in 0..3 {
+            self.gradient[axis] += other.gradient[axis];
+        }
+    }
 }
 
 impl AddAssign for Bounds {
@@ -80,8 +108,7 @@ impl Series {
         let length = ((x * x + y * y + z * z).sqrt() + radius) * 1.0001;
         let excess = self.second + self.higher * length / f64::from(reach);
         Factors {
-            gradient: offset.map(|axis| self.alpha * axis),
-            steepness: self.alpha * radius,
+            middle: offset,
             curvature: Bounds {
                 low: -0.5 * self.alpha * length * length,
                 high: excess * length * length,
@@ -103,21 +130,24 @@ impl FarField {
         let gain = f64::from(sums.gain.sum());
         self.gain += gain;
         for axis in 0..2 + usize::from(space.has_height()) {
-            self.gradient[axis] += f64::from(sums.gradient[axis].sum());
+            self.gradient[axis] += series.alpha * f64::from(sums.gradient[axis].sum());
         }
         self.curvature += f64::from(sums.curvature.sum());
-        let error = f64::from(error + 3.0 * ROUGH_ERROR);
+        // The margin covers the rough 1/r², and the use of an estimate in f32.
+        let error = f64::from(error + 2.0 * ROUGH_ERROR);
         self.error += gain * series.greatest * error + count as f64 * UNDERFLOW;
     }
 
     #[inline(always)]
-    pub(super) fn bounds(&self, factors: &Factors) -> Bounds {
-        let ([x, y, z], by) = (self.gradient, factors.gradient);
-        let estimate = self.gain + x * by[0] + y * by[1] + z * by[2];
-        let error = self.error + (x.abs() + y.abs() + z.abs()) * factors.steepness;
-        Bounds {
-            low: (estimate - error + self.curvature * factors.curvature.low).max(0.0),
-            high: estimate + error + self.curvature * factors.curvature.high,
+    pub(super) fn estimate(&self, factors: &Factors) -> Estimate {
+        let ([x, y, z], by) = (self.gradient, factors.middle);
+        let linear = self.gain + x * by[0] + y * by[1] + z * by[2];
+        Estimate {
+            middle: Bounds {
+                low: linear - self.error + self.curvature * factors.curvature.low,
+                high: linear + self.error + self.curvature * factors.curvature.high,
+            },
+            gradient: self.gradient,
         }
     }
 }
@@ -169,12 +199,19 @@ mod tests {
                         let square =
                             |axis: usize| (middle[axis] + rim[axis] - sender[axis]).powi(2);
                         let exact = (0..3).map(square).sum::<f64>().powf(-0.5 * alpha);
-                        let Bounds { low, high } =
-                            far.bounds(&series.factors(middle, radius, REACH));
+                        let estimate = far.estimate(&series.factors(middle, radius, REACH));
+                        let change: f64 = (0..3).map(|at| estimate.gradient[at] * rim[at]).sum();
+                        let Bounds { low, high } = estimate.middle;
+                        let mut all_over = [Bounds::default()];
+                        Estimate::extremes(&[estimate], radius, &mut all_over);
                         let case = format!("α = {alpha}, {distance} away, {middle:?} + {rim:?}");
-                        assert!((low..=high).contains(&exact), "{case}");
+                        assert!((low..=high).contains(&(exact - change)), "{case}");
+                        assert!(
+                            (all_over[0].low..=all_over[0].high).contains(&exact),
+                            "{case}"
+                        );
                         // Bounds that say nothing would pass that.
-                        if alpha <= 4.0 && radius == 0.0 && distance > 100.0 {
+                        if alpha <= 4.0 && distance > 100.0 {
                             assert!(high - low < 0.15 * exact + 2.0 * UNDERFLOW, "{case}");
                         }
                     }

@@ -7,17 +7,18 @@
 //! The first two answer only when their error bounds show that the third would agree.
 
 use super::Crowding;
-use super::far_field::{Bounds, Series};
-use super::lanes::{LANES, Processor};
+use super::far_field::{Estimate, Series};
+use super::lanes::{LANES, Lanes, Processor};
 use super::layout::Layout;
 use super::on_air::OnAir;
-use super::path_loss::{AnySpace, PathLoss, Precision, ROUNDING};
-use super::tree::{self, DISTANCE_ERROR, Level};
+use super::path_loss::{AnySpace, PathLoss, Precision, ROUNDING, Space};
+use super::tree::{self, DISTANCE_ERROR, Level, OPENING};
+use crate::neighbor_search::distance_squared;
 use crate::{Clock, Network};
 
 /// With at most this many senders, taking all as near is cheaper than bounding some.
 pub(super) const FEW: usize = 12;
-/// In ranges. The excess covers the rounding of a distance, and the rough 1/d in a slope.
+/// In ranges. The excess covers the rounding of a distance.
 pub(super) const LONGEST_LINK: f64 = 1.002;
 
 pub(super) struct Geometric<'a> {
@@ -29,15 +30,11 @@ pub(super) struct Geometric<'a> {
     pub(super) levels: Vec<Level>,
     pub(super) series: Series,
     pub(super) per_meter: f32,
-    pub(super) gain_per_watt: f64,
+    per_square_meter: f64,
     /// The noise as a gain.
     pub(super) noise: f64,
     /// Stage 1 adds the senders within this many ranges one by one.
     pub(super) near: f32,
-    /// At a neighbor, one at a distance d ≥ `near` from the sender has between 1 - `fall`/d and
-    /// 1 + `rise`/d times its gain at the sender. Both follow from the convexity of the path loss.
-    pub(super) rise: f64,
-    pub(super) fall: f64,
     /// The relative error of stage 1, apart from adding up the near senders.
     pub(super) error: f32,
     /// For at most [`FEW`] near senders and no far ones.
@@ -60,9 +57,15 @@ impl<'a> Geometric<'a> {
         let distance_error = (4.0 + 8.0 / beta.powf(1.0 / alpha)) as f32 * ROUNDING;
         // A receiver at the edge of the range tolerates an interference of about 1/β. This
         // fraction of it only shifts work between the stages, and never changes a result.
-        let near = (0.008 / beta).powf(-1.0 / alpha).max(2.0);
-        let gain_per_watt = 1.0 / radio.power_at(radio.range_m());
-        let noise = radio.noise_w() * gain_per_watt;
+        let fraction = if clock == Clock::Aligned {
+            0.016
+        } else {
+            0.008
+        };
+        let near = (fraction / beta)
+            .powf(-1.0 / alpha)
+            .max(LONGEST_LINK / OPENING);
+        let noise = radio.noise_w() / radio.power_at(radio.range_m());
         let error = 2.02 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
         Self {
             network,
@@ -77,14 +80,17 @@ impl<'a> Geometric<'a> {
             levels: tree::levels(layout, radio.range_m(), crowding.leaf_bits(), near),
             series: Series::new(alpha),
             per_meter: (1.0 / radio.range_m()) as f32,
-            gain_per_watt,
+            per_square_meter: radio.range_m().powi(-2),
             noise,
             near: near as f32,
-            rise: ((1.0 - LONGEST_LINK / near).powf(-alpha) - 1.0) * near * LONGEST_LINK,
-            fall: alpha * LONGEST_LINK,
             error,
-            near_only: Thresholds::new(beta, noise, error, FEW, Bounds::default()),
+            near_only: Thresholds::new(beta, noise, error, FEW, Estimate::default()),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn gain_between(&self, a: [f64; 3], b: [f64; 3]) -> f64 {
+        (self.space.loss).precise_gain(distance_squared(a, b) * self.per_square_meter)
     }
 
     /// The relative error of the sum of the gains of `count` listed senders that are not near.
@@ -97,25 +103,41 @@ impl<'a> Geometric<'a> {
     }
 }
 
-/// With `near` the summed gain of the near senders, a receiver surely decodes if its own gain is
-/// above `near * beta[1] + rest[1]`, and surely fails if it is below `near * beta[0] + rest[0]`.
+/// All that stage 1 needs to know of β, the noise and the far senders.
 #[derive(Clone, Copy)]
 pub(super) struct Thresholds {
-    pub(super) beta: [f32; 2],
-    pub(super) rest: [f32; 2],
+    beta: [f32; 2],
+    rest: [f32; 2],
+    gradient: [f32; 3],
 }
 
 impl Thresholds {
     #[inline(always)]
-    pub(super) fn new(beta: f64, noise: f64, error: f32, near: usize, far: Bounds) -> Self {
+    pub(super) fn new(beta: f64, noise: f64, error: f32, near: usize, far: Estimate) -> Self {
         let error = error + (near + 8) as f32 * 2.0 * ROUNDING;
         let beta = [1.0 - error, 1.0 + error].map(|factor| beta as f32 * factor);
         Self {
             beta,
             rest: [
-                (far.low + noise) as f32 * beta[0],
-                (far.high + noise) as f32 * beta[1],
+                (far.middle.low + noise) as f32 * beta[0],
+                (far.middle.high + noise) as f32 * beta[1],
             ],
+            gradient: far.gradient.map(|axis| axis as f32),
         }
+    }
+
+    /// For receivers at these `offsets` from the sender, where the near senders add up to `near`:
+    /// the gain below which one surely fails, and that above which it surely decodes.
+    #[inline(always)]
+    pub(super) fn at<V: Lanes>(&self, space: impl Space, offsets: [V; 3], near: V) -> [V; 2] {
+        let mut sum = offsets[0].mul_add(near.all(self.gradient[0]), near);
+        sum = offsets[1].mul_add(near.all(self.gradient[1]), sum);
+        if space.has_height() {
+            sum = offsets[2].mul_add(near.all(self.gradient[2]), sum);
+        }
+        [
+            sum.mul_add(sum.all(self.beta[0]), sum.all(self.rest[0])),
+            sum.mul_add(sum.all(self.beta[1]), sum.all(self.rest[1])),
+        ]
     }
 }

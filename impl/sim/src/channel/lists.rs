@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::Signal;
 use super::columns::{Columns, Numbers, Viewpoint};
-use super::far_field::{Bounds, FarField};
+use super::far_field::{Estimate, FarField};
 use super::geometric::Geometric;
 use super::lanes::Lanes;
 use super::on_air::OnAir;
@@ -138,13 +138,13 @@ impl Lists {
         &self,
         (channel, signal, level): (&Geometric<'_>, &Signal, usize),
         (position, radius): ([f64; 3], f64),
-        bins: &mut [Bounds],
+        bins: &mut [Estimate],
     ) {
         for level in 1..level + 1 {
             let (cell, list) = self.around(channel, signal, level);
             let factors = (channel.series).factors(cell.offset(position), radius, cell.reach);
-            for (bounds, bin) in bins.iter_mut().zip(&list.bins) {
-                *bounds += bin.far.bounds(&factors);
+            for (estimate, bin) in bins.iter_mut().zip(&list.bins) {
+                *estimate += bin.far.estimate(&factors);
             }
         }
     }
@@ -212,7 +212,7 @@ mod tests {
         let (position, mut unlisted) = (signal.site.position, 0);
         for level in 0..channel.levels.len() {
             let (_, list) = lists.around(channel, signal, level);
-            let mut far = vec![Bounds::default(); on_air.bins()];
+            let mut far = vec![Estimate::default(); on_air.bins()];
             lists.add_far_fields((channel, signal, level), (position, 0.0), &mut far);
             let mut exact = vec![0.0; on_air.bins()];
             for (number, sender) in on_air.numbers().zip(on_air.senders()) {
@@ -222,11 +222,12 @@ mod tests {
                 assert!(listed <= 1);
                 if listed == 0 {
                     let length_m = distance(sender.position, position);
-                    exact[bin] += radio.power_at(length_m) * channel.gain_per_watt;
+                    exact[bin] += radio.power_at(length_m) / radio.power_at(radio.range_m());
                     unlisted += 1;
                 }
             }
-            for (bin, (exact, Bounds { low, high })) in exact.into_iter().zip(far).enumerate() {
+            for (bin, (exact, far)) in exact.into_iter().zip(far).enumerate() {
+                let (low, high) = (far.middle.low, far.middle.high);
                 let may_hold_removed = bin == 0 && on_air.bins() > 1;
                 assert!(exact <= high, "level {level}, bin {bin}");
                 assert!(may_hold_removed || low <= exact, "level {level}, bin {bin}");

@@ -99,10 +99,10 @@ impl Overlap {
 pub(crate) struct Crowding(pub(crate) f64);
 
 impl Crowding {
-    /// log2 of the nodes in a leaf cell, chosen so that 12 to 24 of them send in a slot.
+    /// log2 of the nodes in a leaf cell, chosen so that 24 to 48 of them send in a slot.
     fn leaf_bits(self) -> u32 {
         // The unit tests want deep trees on small networks.
-        let senders = if cfg!(test) { 4.0 } else { 24.0 };
+        let senders = if cfg!(test) { 4.0 } else { 48.0 };
         (senders / self.0).log2().clamp(2.0, 16.0) as u32
     }
 

@@ -10,14 +10,13 @@ use sinrcolor_protocol::NodeId;
 
 use super::Signal;
 use super::columns::{Numbers, Viewpoint};
-use super::far_field::Bounds;
+use super::far_field::{Bounds, Estimate};
 use super::geometric::Geometric;
 use super::lanes::Lanes;
 use super::lists::{List, Lists};
 use super::on_air::{MOST_BINS, Sender};
 use super::path_loss::{Precision, Space, SpaceKernel};
 use super::timeline::{self, Run};
-use crate::neighbor_search::distance;
 use crate::{Time, reference};
 
 /// Covers the roundings of f64, here and in the reference's sum of up to 10^7 powers.
@@ -69,12 +68,11 @@ pub(super) fn decodes(
         channel.network.radio(),
         channel.layout.sites[place as usize].position,
     );
-    let length_m = distance(signal.site.position, position);
     let receiver = Receiver {
         channel,
         signal,
         position,
-        limit: radio.power_at(length_m) * channel.gain_per_watt / radio.beta(),
+        limit: channel.gain_between(signal.site.position, position) / radio.beta(),
     };
     lists.catch_up(channel, signal);
     let rough = (0..channel.levels.len()).rev();
@@ -96,7 +94,9 @@ pub(super) fn decodes(
             far_sum: &mut far_sum,
         };
         channel.space.run(channel.processor, pass);
-        lists.add_far_fields((channel, signal, level), (position, 0.0), unlisted);
+        let far = &mut [Estimate::default(); MOST_BINS][..unlisted.len()];
+        lists.add_far_fields((channel, signal, level), (position, 0.0), far);
+        Estimate::extremes(far, 0.0, unlisted);
         let error = channel.far_error(precision.unwrap_or(Precision::Rough), list.columns.len());
         let sums = Sums {
             list,
@@ -166,9 +166,7 @@ impl Receiver<'_> {
         if sender.place == self.signal.site.place {
             return 0.0;
         }
-        let power_w =
-            (self.channel.network.radio()).power_at(distance(sender.position, self.position));
-        power_w * self.channel.gain_per_watt
+        self.channel.gain_between(sender.position, self.position)
     }
 
     fn decide(&self, sums: &Sums<'_>, scratch: &mut Scratch) -> Option<bool> {

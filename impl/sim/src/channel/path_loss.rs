@@ -58,7 +58,20 @@ impl PathLoss {
         self.far_gains(squared, precision)
     }
 
-    /// The same for distances at which the power still falls.
+    /// One gain in f64. Its last bits may differ from the reference's, which takes longer to get
+    /// the same ones on every platform.
+    #[inline(always)]
+    pub(super) fn precise_gain(self, distance_squared: f64) -> f64 {
+        let squared = distance_squared.max(NEAREST_SQUARED);
+        match self {
+            Self::Square => 1.0 / squared,
+            Self::Cube => 1.0 / (squared * squared.sqrt()),
+            Self::Fourth => 1.0 / (squared * squared),
+            Self::Real { alpha } => squared.powf(-0.5 * alpha),
+        }
+    }
+
+    /// Like [`gains`](Self::gains), for distances at which the power still falls.
     #[inline(always)]
     pub(super) fn far_gains<V: Lanes>(self, squared: V, precision: Precision) -> V {
         match self {
