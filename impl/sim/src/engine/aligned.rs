@@ -11,6 +11,7 @@ use super::worker_pool::WorkerPool;
 use super::{Observer, Transmission};
 use crate::Time;
 use crate::channel::{Channel, Decoded, Signal};
+use crate::memory::prefetch_lines;
 
 /// With fewer transmissions and visits in a round, waking a thread costs more than it saves.
 /// The unit tests want threads on small networks.
@@ -189,9 +190,11 @@ impl<P: Protocol> Round<'_, P> {
         let batches = signals.chunks(Decoded::MAX_SIGNALS);
         for (signals, messages) in batches.zip(messages.chunks(Decoded::MAX_SIGNALS)) {
             if self.world.prefetches {
-                signals
-                    .iter()
-                    .for_each(|signal| self.world.first_heard.prefetch(&signal.site));
+                // In one burst, so that the lookups of their addresses overlap.
+                for Signal { site, .. } in signals {
+                    self.world.first_heard.prefetch(site);
+                    prefetch_lines::<1, _>(self.world.layout.receivers(site));
+                }
             }
             self.channel
                 .decode(signals, &mut shard.scratch, &mut shard.decoded);
