@@ -136,6 +136,8 @@ impl DirectNode {
             return Reaction::Quiet;
         }
         match find(&self.neighbors, from) {
+            // In a crowd, even writing the same color costs a trip to memory.
+            Ok(place) if self.neighbors[place].1 == color => {}
             Ok(place) => self.neighbors[place].1 = color,
             Err(place) => self.neighbors.insert(place, (from, color)),
         }
@@ -192,6 +194,11 @@ fn find(neighbors: &[(NodeId, Color)], id: NodeId) -> Result<usize, usize> {
     {
         let offset = u64::from(id.clamp(first, last).0 - first.0);
         let guess = (offset * (high as u64 - 1) / u64::from(last.0 - first.0).max(1)) as usize;
+        // Where nearly all have been heard, it is here. The guess is rounded down.
+        let likely = guess + usize::from(neighbors[guess].0 < id);
+        if neighbors.get(likely).is_some_and(|it| it.0 == id) {
+            return Ok(likely);
+        }
         let mut reach = 2;
         loop {
             (low, high) = (
