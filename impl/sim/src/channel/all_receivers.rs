@@ -140,10 +140,8 @@ fn split<V: Lanes>(
         near: channel.near.max(cell.resolution),
         near_are_rare: false,
     };
-    let (series, error) = (
-        &channel.series,
-        channel.far_error(Rough, list.columns.len()),
-    );
+    let series = &channel.series;
+    let error = channel.far_error(Rough, list.columns.len());
     let factors = series.factors([0.0; 3], LONGEST_LINK, from.near);
     let count = if space.is_aligned() {
         1
@@ -153,10 +151,10 @@ fn split<V: Lanes>(
     let bins = &mut [Estimate::default(); MOST_BINS][..count];
     numbers.clear();
     for (bin, estimate) in bins.iter_mut().enumerate() {
-        let (entries, mut far) = (list.entries(bin), FarField::default());
-        let sums =
-            (list.columns).split::<V>((cpu, space, Rough), entries.clone(), from, numbers, None);
-        far.add((space, series), sums, entries.len(), error);
+        let (how, entries) = ((cpu, space, Rough), list.entries(bin));
+        let (listed, mut far) = (entries.len(), FarField::default());
+        let sums = list.columns.split::<V>(how, entries, from, numbers, None);
+        far.add((space, series), sums, listed, error);
         *estimate = far.estimate(&factors);
     }
     lists.add_far_fields((channel, signal, leaf), (position, LONGEST_LINK), bins);

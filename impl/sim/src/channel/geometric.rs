@@ -57,14 +57,11 @@ impl<'a> Geometric<'a> {
         let distance_error = (4.0 + 8.0 / beta.powf(1.0 / alpha)) as f32 * ROUNDING;
         // A receiver at the edge of the range tolerates an interference of about 1/β. This
         // fraction of it only shifts work between the stages, and never changes a result.
-        let fraction = if clock == Clock::Aligned {
-            0.016
-        } else {
-            0.008
+        let fraction = match clock {
+            Clock::Aligned => 0.016,
+            Clock::Offset => 0.008,
         };
-        let near = (fraction / beta)
-            .powf(-1.0 / alpha)
-            .max(LONGEST_LINK / OPENING);
+        let near = f64::powf(fraction / beta, -1.0 / alpha).max(LONGEST_LINK / OPENING);
         let noise = radio.noise_w() / radio.power_at(radio.range_m());
         let error = 2.02 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
         Self {
