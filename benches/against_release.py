@@ -3,7 +3,7 @@
 
 Usage: benches/against_release.py [TURNS [WORDS...]]
 
-The two programs take TURNS turns (2 by default) at each row, and each is given its fastest. With WORDS,
+The two programs take TURNS turns (3 by default) at each row, and each is given its median. With WORDS,
 only the rows that contain one are measured. It needs Linux, and a turn at all rows takes a quarter of an hour.
 """
 
@@ -11,6 +11,7 @@ import json
 import os
 import random
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -116,10 +117,10 @@ def gain_of_two_threads(program: Path) -> float:
 MILLION = 1_000_000
 ROWS: dict[str, Callable[[Path], float]] = {
     "W(1,000,000), α = 3, offset clocks: ns a transmission": nanoseconds_a_send(
-        MILLION, 400, "--alpha 3 --clock offset"
+        MILLION, 1000, "--alpha 3 --clock offset"
     ),
-    "W(1,000,000), α = 3: ns a transmission": nanoseconds_a_send(MILLION, 1500, "--alpha 3"),
-    "W(1,000,000), α = 3.5: ns a transmission": nanoseconds_a_send(MILLION, 2000, "--alpha 3.5"),
+    "W(1,000,000), α = 3: ns a transmission": nanoseconds_a_send(MILLION, 4000, "--alpha 3"),
+    "W(1,000,000), α = 3.5: ns a transmission": nanoseconds_a_send(MILLION, 4000, "--alpha 3.5"),
     "W(1,000): ns a transmission": nanoseconds_a_send(1000, 4 * MILLION),
     "Set-up and wind-down of W(1,000,000): s": seconds(f"{workload(MILLION)} --max-slots 1"),
     "`direct` on 1,000 nodes in one room: s": room,
@@ -135,13 +136,13 @@ RATIOS: dict[str, Callable[[Path], float]] = {
 
 
 def main() -> None:
-    turns, words, programs = int(sys.argv[1]) if sys.argv[1:] else 2, sys.argv[2:] or [""], build()
+    turns, words, programs = int(sys.argv[1]) if sys.argv[1:] else 3, sys.argv[2:] or [""], build()
     print("| Work | 0.1.0 | Now | Times as fast |\n|---|--:|--:|--:|")
     for title, figure in (ROWS | RATIOS).items():
         if any(word in title for word in words):
             both = zip(*([figure(program) for program in programs] for _ in range(turns)), strict=True)
-            # The lowest of some ratios would flatter, or the reverse.
-            old, new = (min(figures) if title in ROWS else sum(figures) / turns for figures in both)
+            # Some figures are differences or ratios of two times, so the lowest would flatter.
+            old, new = map(statistics.median, both)
             print(f"| {title} | {old:,.1f} | {new:,.1f} | {f'{old / new:.1f}' if title in ROWS else ''} |", flush=True)
 
 
