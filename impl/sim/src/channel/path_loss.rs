@@ -287,6 +287,18 @@ mod tests {
     }
 
     #[test]
+    fn a_precise_gain_is_that_of_the_radio() {
+        for alpha in [2.0, 2.3, 3.0, 3.5, 4.0, 8.0] {
+            let radio = Radio::builder().alpha(alpha).range_m(20.0).build().unwrap();
+            for ranges in [0.0, 5e-4, 0.002, 0.7, 1.0, 3.0, 1e6] {
+                let exact = radio.power_at(20.0 * ranges) / radio.power_at(20.0);
+                let gain = PathLoss::new(alpha).precise_gain(ranges * ranges);
+                assert!((gain / exact - 1.0).abs() < 1e-13, "α = {alpha}, {ranges}");
+            }
+        }
+    }
+
+    #[test]
     fn gains_are_within_their_stated_error_up_to_overflow() {
         for path in VectorPath::available() {
             for tenths in 20..=80 {
