@@ -4,8 +4,8 @@
 Run it once for each release, in that release's checkout. It reads the JSON of rustdoc 1.95:
 
     RUSTC_BOOTSTRAP=1 RUSTDOCFLAGS='-Zunstable-options --output-format=json' \\
-        cargo doc --no-deps --workspace --exclude sinrcolor --exclude sinrcolor-benches
-    .ci/pin_api.py target/doc/sinrcolor_*.json > cli/tests/released/api.rs
+        cargo doc --no-deps --workspace --exclude sinrcolor-benches --exclude sinrcolor-python
+    .ci/pin_api.py target/doc/sinrcolor*.json > cli/tests/released/VERSION/api.rs
 """
 
 import json
@@ -26,6 +26,12 @@ HEADER = """\
 # No program can name these on stable Rust.
 UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "UnsafeUnpin"}
 
+# The name under which a program reaches a crate, where that is not the crate's own.
+CRATE_PATHS = {"core": "std", "alloc": "std", "serde_core": "serde", "stateright": "sinrcolor_model::stateright"}
+
+# Only our own code converts the errors of these crates.
+PRIVATE_DEPENDENCIES = re.compile(r"\b(minijinja|rayon_core)::")
+
 # The public path of each item, by the path at which it is defined.
 PUBLIC: dict[tuple[str, ...], str] = {}
 
@@ -45,6 +51,10 @@ class Crate:
         self.index, self.paths = document["index"], document["paths"]
         root = self.item(document["root"])
         self.name = root["name"]
+        # The paths of what it passes on from other crates.
+        self.reexports: list[str] = []
+        # How each const parameter is declared, by its name.
+        self.const_parameters: dict[str, str] = {}
         self.exports = sorted(self.walk(root, self.name), key=lambda export: export[0])
         for path, item in self.exports:
             PUBLIC.setdefault(self.defined_at(item["id"]), path)
@@ -59,27 +69,38 @@ class Crate:
     def walk(self, module: Json, prefix: str) -> Iterator[tuple[str, Json]]:
         for item in map(self.item, module["inner"]["module"]["items"]):
             use = item["inner"].get("use")
-            path, target = f"{prefix}::{(use or item)['name']}", self.item((use or item)["id"])
+            path = f"{prefix}::{(use or item)['name']}"
+            if use and str(use["id"]) not in self.index:
+                self.reexports.append(path)
+                continue
+            target = self.item((use or item)["id"])
             yield from self.walk(target, path) if "module" in target["inner"] else [(path, target)]
 
     # Types, written out with public paths.
 
     def path(self, path: Json, bindings: Iterable[str] = ()) -> str:
         parts = self.defined_at(path["id"])
-        if parts in PUBLIC or parts[0].startswith("sinrcolor"):
+        if parts in PUBLIC:
             name = PUBLIC[parts]
+        elif parts[0].startswith("sinrcolor"):
+            # No program can name it, so it is left to inference.
+            return "_"
         else:
-            crate = {"core": "std", "alloc": "std", "serde_core": "serde"}.get(parts[0], parts[0])
-            name = "::".join([crate, *parts[1:-1][:1], parts[-1]])
+            modules = parts[1:-1][: 2 if "atomic" in parts else 1]
+            name = "::".join([CRATE_PATHS.get(parts[0], parts[0]), *modules, parts[-1]])
         tag, args = kind(path["args"] or "none")
         if tag == "parenthesized":
             return f"{name}({', '.join(map(self.type, args['inputs']))}){self.returns(args)}"
-        given = [arg.get("lifetime") or self.type(arg["type"]) for arg in args["args"]] if args else []
+        given = [self.argument(arg) for arg in args["args"]] if args else []
         for constraint in args["constraints"] if args else []:
             tag, to = kind(constraint["binding"])
             binding = f" = {self.type(to['type'])}" if tag == "equality" else f": {self.bounds(to)}"
             given.append(constraint["name"] + binding)
         return name + listed("<", [*given, *bindings], ">")
+
+    def argument(self, argument: Json) -> str:
+        tag, inner = kind(argument)
+        return self.type(inner) if tag == "type" else str(inner["expr"] if tag == "const" else inner)
 
     def type(self, of: Json) -> str:
         match kind(of):
@@ -101,6 +122,9 @@ class Crate:
             case "dyn_trait", dyn:
                 traits = [self.path(bound["trait"]) for bound in dyn["traits"]]
                 return f"(dyn {' + '.join(filter(None, [*traits, dyn['lifetime']]))})"
+            case "function_pointer", pointer:
+                inputs = ", ".join(self.type(of) for _, of in pointer["sig"]["inputs"])
+                return f"fn({inputs}){self.returns(pointer['sig'])}"
             case "qualified_path", path:
                 owner = self.type(path["self_type"])
                 owner = f"<{owner} as {self.path(path['trait'])}>" if path["trait"] else owner
@@ -126,7 +150,10 @@ class Crate:
         names, conditions = [], []
         for generics in all_generics:
             for parameter in generics["params"]:
-                inner = kind(parameter["kind"])[1]
+                tag, inner = kind(parameter["kind"])
+                if tag == "const":
+                    name = parameter["name"]
+                    self.const_parameters[name] = f"const {name}: {self.type(inner['type'])}"
                 if not inner.get("is_synthetic"):
                     names.append(parameter["name"])
                     if inner.get("bounds"):
@@ -135,6 +162,9 @@ class Crate:
                 inner = condition["bound_predicate"]
                 conditions.append(f"{self.type(inner['type'])}: {self.bounds(inner['bounds'])}")
         return sorted(dict.fromkeys(names), key=lambda name: name[0] != "'"), list(dict.fromkeys(conditions))
+
+    def declared(self, names: list[str]) -> str:
+        return listed("<", [self.const_parameters.get(name, name) for name in names], ">")
 
     # Code that uses the items.
 
@@ -148,7 +178,7 @@ class Crate:
             inputs[0] = inputs[0].replace("self", "this", 1)
             if borrows:
                 names, output = ["'s", *names], re.sub(r"&(?!')", "&'s ", output).replace("'_", "'s")
-        return f"fn {name}{listed('<', names, '>')}({', '.join(inputs)}){output}{listed(' where ', conditions)}"
+        return f"fn {name}{self.declared(names)}({', '.join(inputs)}){output}{listed(' where ', conditions)}"
 
     def call(self, path: str, function: Json, *outer: Json) -> str:
         arguments = ["this" if name == "self" else name for name, _ in function["sig"]["inputs"]]
@@ -168,7 +198,7 @@ class Crate:
 
     def function(self, rest: str, body: str, *generics: Json) -> str:
         names, conditions = self.generics(*generics)
-        return f"fn f{listed('<', names, '>')}{rest}{listed(' where ', conditions)} {{ {body} }}"
+        return f"fn f{self.declared(names)}{rest}{listed(' where ', conditions)} {{ {body} }}"
 
     def arm(self, path: str, item: Json) -> str:
         """Without `..` the pattern needs every field, so a new one is a break."""
@@ -211,8 +241,12 @@ class Crate:
                 for member in map(self.item, block["items"])
                 if "assoc_type" in member["inner"]
             ]
+            bindings = [binding for binding in bindings if not binding.endswith("= _")]
             head = self.function(f"(x: {self.self_type}) -> impl @", "x", inner["generics"], block["generics"])
-            traits[head].append(self.path(block["trait"], bindings))
+            # In a return type, a reference needs a lifetime.
+            trait = re.sub(r"&(?!')", "&'static ", self.path(block["trait"], bindings))
+            if not PRIVATE_DEPENDENCIES.search(trait):
+                traits[head].append(trait)
         yield from (head.replace("@", " + ".join(names)) for head, names in traits.items())
 
     def trait(self, path: str, trait: Json) -> Iterator[str]:
@@ -248,6 +282,8 @@ class Crate:
                 return [self.call(path, function)]
             case "constant", constant:
                 return [f"const C: {self.type(constant['type'])} = {path};"]
+            case "static", static:
+                return [f"static S: &{self.type(static['type'])} = &{path};"]
             case "type_alias", alias:
                 whole = path + listed("<", self.generics(alias["generics"])[0], ">")
                 return [self.function(f"(x: {self.type(alias['type'])}) -> {whole}", "x", alias["generics"])]
@@ -261,6 +297,8 @@ class Crate:
 def main() -> None:
     print(HEADER)
     for crate in [Crate(file) for file in sorted(sys.argv[1:])]:
+        for path in crate.reexports:
+            print(f"\nconst _: () = {{ use {path}; }};")
         for path, item in crate.exports:
             print(f"\n// {path}")
             for code in crate.uses(path, item):
