@@ -29,9 +29,12 @@
 
 mod actors;
 mod assumptions;
+#[cfg(test)]
+mod built_in_models;
 mod channel;
 mod conditions;
 mod explorer;
+mod id_trial;
 mod limits;
 mod model;
 pub mod probability;

@@ -180,6 +180,14 @@ impl Budget {
         })
     }
 
+    /// The same, with room for no more than this many `states`.
+    pub(crate) fn with_at_most(&self, states: u64) -> Self {
+        Self {
+            max_states: self.max_states.min(states),
+            ..self.clone()
+        }
+    }
+
     #[inline]
     pub(crate) fn record(&mut self, states: usize, search_bytes: usize) {
         (self.states, self.search_bytes) = (states as u64, search_bytes);

@@ -11,12 +11,11 @@ use stateright::actor::ActorModel;
 
 use crate::actors::{self, Participant};
 use crate::limits::Budget;
-use crate::search::{ActorSearch, Findings, ReducedSearch, Search};
-use crate::setting::Snapshot;
+use crate::search::{ActorSearch, Findings, Found, ReducedSearch, Search};
 use crate::space::{Reductions, Space, World};
 use crate::{
     Assumptions, Counterexample, Engine, Explorer, Options, Prover, Report, Run, RunError, Setting,
-    Story, Topology, Verdict,
+    Story, Topology, Verdict, id_trial,
 };
 
 /// Every run of a protocol on a small graph: each wake-up time, loss, order of arrival and pick.
@@ -30,6 +29,10 @@ pub struct Model<P> {
     goals: Vec<Property>,
 }
 
+pub(crate) const FALSE_SYMMETRY: &str = "the protocol's `symmetry` or `rename` is wrong, or a \
+    property is not as symmetric as it declares: a renamed node behaves differently. If one id or \
+    color is special, such as a sink's, it is not interchangeable";
+
 /// Why a [`Model`] cannot be checked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -37,8 +40,14 @@ pub enum ModelError {
     /// With no run at all, every property would hold.
     #[error("the model has no run: the graph has no valid coloring from the input palette")]
     NoRun,
+    /// From some state in which no message has been missed, every run comes to a slot in which a
+    /// node owes both its messages. That takes neighbors that are deaf in different slots.
+    #[error(
+        "from some state no run keeps both windows: a node's neighbors are deaf in turn, so that it comes to owe both its messages at once. Try longer windows"
+    )]
+    WindowsTooShort,
     /// A state under other names behaved differently. The search tries this on a sample of states.
-    #[error("the protocol's `symmetry` or `rename` is wrong: a renamed node behaves differently")]
+    #[error("{FALSE_SYMMETRY}")]
     FalseSymmetry,
     /// The property is another protocol's.
     #[error("{0} reads a type of node that this protocol does not have")]
@@ -141,6 +150,33 @@ impl<P: Protocol + Send + 'static> Model<P> {
         }
     }
 
+    /// Whether the protocol and all of `properties` declare that ids are only compared for equality.
+    /// Then one numbering of the graph stands for all, and the search merges mirrored states.
+    pub fn declares_ids_alike(&self, properties: &[Property]) -> bool {
+        let setting = self.setting(properties);
+        self.protocol.symmetry().node_ids && setting.all_properties(Property::is_symmetric_in_ids)
+    }
+
+    /// Whether they declare that some colors are interchangeable, so that the search merges states
+    /// that differ only in those.
+    pub fn declares_colors_alike(&self, properties: &[Property]) -> bool {
+        let setting = self.setting(properties);
+        self.protocol.symmetry().colors.len() > 1 && setting.all_properties(Property::is_symmetric)
+    }
+
+    /// Tests the declaration about ids on the first states of the model, with each node under every id up
+    /// to `highest`. The properties are asked too, as far as the ids are the graph's own.
+    pub fn treats_ids_alike(
+        &self,
+        properties: &[Property],
+        highest: NodeId,
+        options: &Options,
+    ) -> bool {
+        let mut space = self.space(Reductions::all_if(true), properties);
+        space.budget = Budget::new(options);
+        id_trial::passes(space, highest)
+    }
+
     /// For the same protocol and assumptions, on every network up to `max_degree`.
     pub fn prover(&self, max_degree: u32) -> Prover<P> {
         Prover::sharing(self.protocol.clone(), max_degree, self.assumptions)
@@ -214,11 +250,22 @@ impl<P: Protocol + Send + 'static> Model<P> {
             space.end_faults();
             space.budget = Budget::new(options);
             let setting = space.setting.clone();
-            let is_goal = |state: &Snapshot| setting.reaches(state, property);
-            let (search, found) = ReducedSearch::until(space, Some(end), &is_goal);
-            let cut_off = search.graph().cut_off;
-            report.cut_off = cut_off.filter(|_| found.is_none());
-            (found.is_none() && cut_off.is_none()).then(Vec::new)
+            let mut is_goal = Vec::new();
+            let mut has_found_one = false;
+            // A goal counts only if the run can go on from it, so the search does not stop at one.
+            let search = ReducedSearch::run(space, Some(end), &mut |_, state| {
+                let is_reached = setting.reaches(state, property);
+                let is_first = is_reached && !std::mem::replace(&mut has_found_one, true);
+                is_goal.push(is_reached);
+                if is_first {
+                    Found::Some
+                } else {
+                    Found::Nothing
+                }
+            });
+            let graph = search.graph();
+            report.cut_off = graph.cut_off.filter(|_| !has_found_one);
+            graph.is_a_trap(&is_goal).then(Vec::new)
         } else {
             space.violation(end, property)
         };
@@ -285,6 +332,19 @@ impl<P: Protocol + Send + 'static> Model<P> {
         let mut findings = Findings::new(&space.setting, options);
         let mut search =
             ReducedSearch::run(space, None, &mut |id, state| findings.judge(id, state));
+        let with_losses = Reductions {
+            idle_losses: false,
+            ..reductions
+        };
+        let has_goals = options.times || properties.iter().any(|property| property.is_goal());
+        if skips_losses
+            && has_goals
+            && search.graph().cut_off.is_none()
+            && search.space.stations.has_deafness_and_two_streams()
+        {
+            drop(search);
+            return self.check_reduced(properties, with_losses, options, budget);
+        }
         let mut report =
             findings.report(&mut search, &mut self.plain_space(properties), options)?;
         drop(search);
@@ -293,12 +353,7 @@ impl<P: Protocol + Send + 'static> Model<P> {
         let violated = report.counterexamples().map(|found| found.property);
         let trapped: Vec<Property> = violated.filter(|property| property.is_goal()).collect();
         if skips_losses && !trapped.is_empty() {
-            let with_losses = Reductions {
-                idle_losses: false,
-                ..reductions
-            };
-            let mut budget = budget.clone();
-            budget.max_states = budget.max_states.min(10 * report.states + 1_000_000);
+            let budget = budget.with_at_most(10 * report.states + 1_000_000);
             let again = self.check_reduced(&trapped, with_losses, options, &budget)?;
             for (property, verdict) in &mut report.verdicts {
                 if let Some(found) =

@@ -35,6 +35,8 @@ pub(crate) struct Snapshot {
     pub(crate) crashes: u8,
     pub(crate) was_settled: bool,
     pub(crate) clock_count: u8,
+    /// Whether some link counts a missed slot.
+    pub(crate) has_misses: bool,
 }
 
 impl Snapshot {
@@ -88,6 +90,20 @@ impl Setting {
             .with_breaches(&state.breaches)
             .with_down(&state.down)
             .after_settling(state.was_settled)
+    }
+
+    /// For each property and goal, whether `state` satisfies it. No renaming may change these.
+    pub(crate) fn answers(&self, state: &Snapshot) -> Vec<bool> {
+        let scene = self.scene(state);
+        let answer = |&property: &Property| match property.is_goal() {
+            true => scene.reaches(property),
+            false => scene.violation(property).is_none(),
+        };
+        self.properties
+            .iter()
+            .chain(&self.goals)
+            .map(answer)
+            .collect()
     }
 
     pub(crate) fn reaches(&self, state: &Snapshot, goal: Property) -> bool {

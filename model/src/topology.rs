@@ -62,11 +62,15 @@ impl Topology {
     /// Wraps a graph. It is named by its links, and by its nodes that have none.
     pub fn from_graph(graph: Graph) -> Result<Self, TopologyError> {
         check_size(graph.node_count())?;
+        Ok(Self::named_by_links(graph))
+    }
+
+    fn named_by_links(graph: Graph) -> Self {
         let links = graph.links().map(|(a, b)| format!("{a}-{b}"));
         let lone = graph.nodes().filter(|&v| graph.neighbors(v).is_empty());
         let parts: Vec<String> = links.chain(lone.map(|v| v.to_string())).collect();
         let name = parts.join(",");
-        Ok(Self { name, graph })
+        Self { name, graph }
     }
 
     /// Every connected graph of 2 to `max_nodes` nodes, up to isomorphism, by nodes and then links.
@@ -102,6 +106,31 @@ impl Topology {
             }
         }
         Ok(all)
+    }
+
+    /// Every graph that this one becomes when its nodes are numbered anew, each once. The first is
+    /// this one. A graph of n nodes has up to n! of them.
+    pub fn numberings(&self) -> impl Iterator<Item = Self> + use<> {
+        let own = self.clone();
+        let mut seen = BTreeSet::new();
+        let orders = std::iter::successors(Some(Vec::from_iter(self.graph.nodes())), next_order);
+        orders.filter_map(move |order| {
+            let renumbered = own.renumbered(&order);
+            let is_new = seen.insert(renumbered.name.clone());
+            is_new.then(|| match renumbered.graph == own.graph {
+                true => own.clone(),
+                false => renumbered,
+            })
+        })
+    }
+
+    /// With `ids[v]` as the id of each node v.
+    pub(crate) fn renumbered(&self, ids: &[NodeId]) -> Self {
+        let links = self
+            .graph
+            .links()
+            .map(|(a, b)| (ids[a.index()], ids[b.index()]));
+        Self::named_by_links(Graph::from_links(ids.len(), links))
     }
 
     /// The graph.
@@ -223,6 +252,17 @@ fn decode(nodes: usize, code: u32) -> Graph {
     graph_of(nodes, &present.map(|(link, _)| link).collect::<Vec<_>>())
 }
 
+/// The order that follows in a dictionary, if this is not the last.
+#[expect(clippy::ptr_arg, reason = "`successors` passes its last item")]
+fn next_order(order: &Vec<NodeId>) -> Option<Vec<NodeId>> {
+    let last_rise = order.windows(2).rposition(|pair| pair[0] < pair[1])?;
+    let next_higher = order.iter().rposition(|&id| id > order[last_rise])?;
+    let mut next = order.clone();
+    next.swap(last_rise, next_higher);
+    next[last_rise + 1..].reverse();
+    Some(next)
+}
+
 /// The orders of `nodes` nodes whose every prefix is `acceptable`, the identity first.
 pub(crate) fn permutations(
     nodes: usize,
@@ -252,6 +292,23 @@ mod tests {
         let of_size = |n| all.iter().filter(|t| t.graph.node_count() == n).count();
         assert_eq!([2, 3, 4, 5, 6, 7].map(of_size), [1, 2, 6, 21, 112, 853]);
         assert!(all.iter().all(|t| t.graph.component_count() == 1));
+    }
+
+    #[test]
+    fn numbered_connected_graphs_are_counted_as_in_the_literature() {
+        let all = Topology::all_connected(5).unwrap();
+        let numbered = Vec::from_iter(all.iter().flat_map(Topology::numberings));
+        let of_size = |n| {
+            numbered
+                .iter()
+                .filter(|t| t.graph.node_count() == n)
+                .count()
+        };
+        assert_eq!([2, 3, 4, 5].map(of_size), [1, 4, 38, 728]);
+        assert!(
+            all.iter()
+                .all(|t| t.numberings().next().as_ref() == Some(t))
+        );
     }
 
     #[test]

@@ -129,6 +129,13 @@ impl<S: Copy> World<S> {
         self.local(node).station
     }
 
+    #[inline]
+    pub(crate) fn has_misses(&self) -> bool {
+        self.locals
+            .iter()
+            .any(|local| local.misses != Misses::default())
+    }
+
     /// The number of steps in a slot.
     #[inline]
     pub(crate) fn clock_count(&self) -> u8 {

@@ -63,6 +63,7 @@ pub struct Statement {
     pub(crate) is_goal: bool,
     is_symmetric: bool,
     is_symmetric_in_ids: bool,
+    is_symmetric_in_id_order: bool,
     /// Its condition is on a link, but holds only through what a common neighbor does.
     rests_on_a_third_node: bool,
     pub(crate) asked: Asked,
@@ -106,6 +107,7 @@ impl Statement {
             is_goal: false,
             is_symmetric: true,
             is_symmetric_in_ids: true,
+            is_symmetric_in_id_order: false,
             rests_on_a_third_node: false,
             asked: Asked::Always,
             premise: |_| true,
@@ -194,12 +196,24 @@ impl Property {
     }
 
     /// Declares the same of nodes alone: the condition only compares ids for equality. A proof for
-    /// all networks needs this, and is wrong if it is false.
+    /// all networks needs this or [its weaker form](Self::symmetric_in_id_order).
     #[must_use]
     pub const fn symmetric_in_ids(self) -> Self {
         match self {
             Self::Custom(statement) => Self::Custom(Statement {
                 is_symmetric_in_ids: true,
+                ..statement
+            }),
+            built_in => built_in,
+        }
+    }
+
+    /// Declares that the condition only compares ids with each other, by size or for equality.
+    #[must_use]
+    pub const fn symmetric_in_id_order(self) -> Self {
+        match self {
+            Self::Custom(statement) => Self::Custom(Statement {
+                is_symmetric_in_id_order: true,
                 ..statement
             }),
             built_in => built_in,
@@ -255,6 +269,11 @@ impl Property {
     /// Whether it is symmetric, or [declared so in ids](Self::symmetric_in_ids).
     pub const fn is_symmetric_in_ids(self) -> bool {
         self.statement().is_symmetric_in_ids
+    }
+
+    /// Whether it is symmetric in ids, or [declared so in their order](Self::symmetric_in_id_order).
+    pub const fn is_symmetric_in_id_order(self) -> bool {
+        self.is_symmetric_in_ids() || self.statement().is_symmetric_in_id_order
     }
 
     /// How much of a network it is about.

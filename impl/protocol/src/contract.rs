@@ -258,6 +258,9 @@ impl Subject {
 pub struct Symmetry {
     /// Whether node ids are only ever compared for equality.
     pub node_ids: bool,
+    /// Whether node ids are only ever compared with each other, by size or for equality. That
+    /// follows from `node_ids`, whatever this says.
+    pub id_order: bool,
     /// The colors that may be permuted among themselves. Input colors are never renamed.
     pub colors: Range<u32>,
 }
@@ -267,6 +270,7 @@ impl Symmetry {
     pub const fn none() -> Self {
         Self {
             node_ids: false,
+            id_order: false,
             colors: 0..0,
         }
     }
@@ -275,7 +279,15 @@ impl Symmetry {
     pub const fn of_node_ids() -> Self {
         Self {
             node_ids: true,
-            colors: 0..0,
+            ..Self::none()
+        }
+    }
+
+    /// Node ids may be replaced by any others in the same order, as where ties are broken by id.
+    pub const fn of_id_order() -> Self {
+        Self {
+            id_order: true,
+            ..Self::none()
         }
     }
 

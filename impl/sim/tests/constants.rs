@@ -1,16 +1,12 @@
 //! `failure` holds where a few links are far harder than the rest, and with given constants.
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::algorithms::{Algorithm, Interval, Options, Plan, definitions};
+use sinrcolor_sim::algorithms::{Algorithm, Interval, Options, Plan};
 use sinrcolor_sim::{Clock, Deployment, Fading, Generator, MeasuredLink, Network, Power, Radio};
 
 fn network(deployment: Deployment) -> Network {
     let radio = Radio::builder().build_for(&deployment).unwrap();
     Network::new(deployment, radio).unwrap()
-}
-
-fn built_in() -> Vec<Algorithm> {
-    [Algorithm::ALL, &[Algorithm::of(&definitions::ADAPTIVE)]].concat()
 }
 
 fn uniform(nodes: usize) -> Network {
@@ -73,7 +69,7 @@ fn assert_failure_holds(network: &Network, algorithm: Algorithm, set: impl Fn(&m
 #[test]
 fn one_hard_link_among_many_easy_ones() {
     let network = courtyard();
-    for algorithm in built_in() {
+    for &algorithm in Algorithm::ALL {
         assert_failure_holds(&network, algorithm, |_| ());
     }
 }
@@ -81,7 +77,7 @@ fn one_hard_link_among_many_easy_ones() {
 #[test]
 fn motes_that_hear_all_and_are_not_heard() {
     let network = rooms((0..60).flat_map(|from| [(from, 60, -90.0), (from, 61, -90.0)]));
-    for algorithm in built_in() {
+    for &algorithm in Algorithm::ALL {
         assert_failure_holds(&network, algorithm, |_| ());
     }
 }
@@ -89,7 +85,7 @@ fn motes_that_hear_all_and_are_not_heard() {
 #[test]
 fn motes_that_all_hear_and_that_hear_nobody() {
     let network = rooms((62..70).flat_map(|from| (0..62).map(move |to| (from, to, -55.0))));
-    for algorithm in built_in() {
+    for &algorithm in Algorithm::ALL {
         assert_failure_holds(&network, algorithm, |_| ());
     }
 }
@@ -108,7 +104,7 @@ fn deep_fades_on_weak_links_and_shadowed_crowds() {
         (courtyard().deployment().clone(), shadowed),
     ] {
         let network = Network::new(deployment, radio.build().unwrap()).unwrap();
-        for algorithm in built_in() {
+        for &algorithm in Algorithm::ALL {
             assert_failure_holds(&network, algorithm, |_| ());
         }
     }

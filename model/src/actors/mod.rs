@@ -108,6 +108,7 @@ pub(crate) fn snapshot<P: Protocol + 'static>(
         crashes: world.crashes,
         was_settled: world.was_settled,
         clock_count: world.clock_count(),
+        has_misses: world.has_misses(),
     })
 }
 

@@ -80,11 +80,7 @@ pub(crate) trait ChannelRules {
     #[inline]
     fn rates(&self, world: &World<Self::Station>, sender: NodeId) -> &'static [Rate] {
         let local = world.local(sender);
-        let is_due = |rate| {
-            (self.setting().graph.neighbors(sender).iter()).any(|&node| {
-                self.is_due(world, node, sender, rate) && self.listens(world, node, sender)
-            })
-        };
+        let is_due = |rate| self.owes(world, sender, rate);
         match RATES.map(|rate| self.subject(local.station, rate).is_some()) {
             _ if local.turn_in > 0 => &[],
             [false, false] => &[],
@@ -98,7 +94,7 @@ pub(crate) trait ChannelRules {
         }
     }
 
-    /// Every way for all the nodes to have sent.
+    /// Every way for all the nodes to have sent. A [dead end](Self::is_dead_end) has none.
     #[inline]
     fn all_sends(
         &self,
@@ -107,7 +103,8 @@ pub(crate) trait ChannelRules {
         let nodes = self.setting().graph.nodes();
         let rates: SmallVec<[&[Rate]; 6]> = nodes.map(|node| self.rates(world, node)).collect();
         let choosers = rates.iter().filter(|rates| rates.len() == 2).count();
-        (0..1usize << choosers).map(move |mut choices| {
+        let ways = usize::from(!self.is_dead_end(world)) << choosers;
+        (0..ways).map(move |mut choices| {
             let mut choose = |rates: &&[Rate]| {
                 let choice = choices % rates.len().max(1);
                 choices /= rates.len().max(1);
@@ -121,6 +118,15 @@ pub(crate) trait ChannelRules {
     #[inline]
     fn is_due(&self, world: &World<Self::Station>, node: NodeId, from: NodeId, rate: Rate) -> bool {
         (self.loss_bound()).is_due(rate, world.local(node).misses.get(from, rate))
+    }
+
+    /// Whether the message of `sender` at `rate` is due to a neighbor that listens.
+    #[inline]
+    fn owes(&self, world: &World<Self::Station>, sender: NodeId, rate: Rate) -> bool {
+        let mut neighbors = self.setting().graph.neighbors(sender).iter();
+        neighbors.any(|&node| {
+            self.is_due(world, node, sender, rate) && self.listens(world, node, sender)
+        })
     }
 
     /// A sender whose message the channel had to deliver to `node` now, and that is not in `heard`.
@@ -256,7 +262,7 @@ pub(crate) trait ChannelRules {
                 next.was_settled &= was_down.is_none() || is_down.is_some();
             }
         }
-        if self.has_two_messages_due(next) || self.wakes_without_a_leader(world, next) {
+        if self.wakes_without_a_leader(world, next) {
             return None;
         }
         if setting.tracks_settling && !next.was_settled {
@@ -267,21 +273,19 @@ pub(crate) trait ChannelRules {
         Some(())
     }
 
-    /// Whether some node has both its messages due at once, so that the losses so far would force
-    /// the channel to break a window. Leaving such states out leaves no dead end: delivering
-    /// everything never leads to one.
+    /// Whether no step keeps the windows, because a node whose slot ends owes both its messages to
+    /// neighbors that listen. The run has kept them so far, so the state itself counts.
     #[inline]
-    fn has_two_messages_due(&self, world: &World<Self::Station>) -> bool {
-        let graph = &self.setting().graph;
-        let has_two_streams = |&sender: &NodeId| {
-            (RATES.into_iter()).all(|rate| self.subject(world.station(sender), rate).is_some())
-        };
-        let owes = |sender, rate| {
-            let is_due = |&node: &NodeId| self.is_due(world, node, sender, rate);
-            self.loss_bound().counts(rate) && graph.neighbors(sender).iter().any(is_due)
-        };
-        (graph.nodes().filter(has_two_streams))
-            .any(|sender| RATES.into_iter().all(|rate| owes(sender, rate)))
+    fn is_dead_end(&self, world: &World<Self::Station>) -> bool {
+        self.setting().graph.nodes().any(|sender| {
+            let local = world.local(sender);
+            let is_counted = |rate| {
+                self.loss_bound().counts(rate) && self.subject(local.station, rate).is_some()
+            };
+            local.turn_in == 0
+                && RATES.into_iter().all(is_counted)
+                && RATES.into_iter().all(|rate| self.owes(world, sender, rate))
+        })
     }
 
     #[inline]

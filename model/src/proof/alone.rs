@@ -1,17 +1,16 @@
 //! The first part of a proof: all that one node can do, when its neighbors may say all that it can.
 
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, Start};
+use sinrcolor_protocol::{Color, NodeId, Start};
 
 use super::alphabet::LetterId;
-use super::ids::OWN;
 use super::judge::Judge;
 use super::open_node::{Halt, OpenNode, StateId, ViewId};
 use crate::{Assumptions, Clocks, Inputs};
 
-/// All that a node may be told when it wakes.
+/// All that a node may be told when it wakes, but for its id.
 pub(super) fn starts(assumptions: &Assumptions) -> impl Iterator<Item = Start> + use<> {
-    let start = Start::new(OWN);
+    let start = Start::new(NodeId(0));
     let (plain, palette) = match assumptions.inputs {
         Inputs::None => (Some(start), 0),
         Inputs::All(palette) | Inputs::UpToOrder(palette) => (None, palette),
@@ -33,7 +32,7 @@ pub(super) fn explore(
     let mut starts_a_slot: Vec<bool> = Vec::new();
     let (mut fresh, mut shown) = (Vec::new(), Vec::new());
     for start in starts(assumptions) {
-        fresh.extend(node.wake(start)?);
+        fresh.extend(node.wake(start, None)?);
     }
     let (mut state, mut last_letters) = (0, 0);
     loop {
@@ -51,7 +50,7 @@ pub(super) fn explore(
             .collect::<Vec<_>>()
         {
             let view = node.view(state);
-            let violated = judge.violated(node, view, None);
+            let violated = judge.violated(node, view, None)?;
             if violated.into_iter().any(|one| violate(one, view)) {
                 return Ok(());
             }

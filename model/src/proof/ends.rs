@@ -1,6 +1,7 @@
 //! One end of a link as the other knows it: the set of all states that fit what has passed between
 //! the two.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use indexmap::{IndexMap, IndexSet};
@@ -19,8 +20,12 @@ pub(super) type SetId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum End {
-    /// With `None`, it may wake with any start.
-    Asleep(Option<Start>),
+    Asleep {
+        /// With `None`, it may wake with any start.
+        start: Option<Start>,
+        /// How its id compares with the partner's, if the protocol can tell.
+        order: Option<Ordering>,
+    },
     Awake {
         /// With all that the arbitrary neighbors can lead them to in this slot.
         components: SetId,
@@ -113,7 +118,7 @@ impl<'a> Ends<'a> {
     pub(super) fn turns(&mut self, end: EndId) -> Result<Rc<[EndId]>, Halt> {
         // An awake end's own offer and views have no part in what follows.
         let key = match *self.get(end) {
-            End::Asleep(_) => Err(end),
+            End::Asleep { .. } => Err(end),
             End::Awake { components, .. } => Ok(components),
         };
         if let Some(known) = self.set_turns.get(&key) {
@@ -121,12 +126,12 @@ impl<'a> Ends<'a> {
         }
         let mut beginnings = Vec::new();
         match *self.get(end) {
-            End::Asleep(own) => {
+            End::Asleep { start: own, order } => {
                 for start in own
                     .into_iter()
                     .chain(starts(&self.assumptions).take_while(|_| own.is_none()))
                 {
-                    let states = self.node.wake(start)?;
+                    let states = self.node.wake(start, order)?;
                     beginnings.extend(self.beginnings_in(states)?);
                 }
             }

@@ -1,5 +1,7 @@
 //! An abstract run to a violation, in words, with what the arbitrary neighbors said in it.
 
+use std::cmp::Ordering;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_protocol::Start;
@@ -25,6 +27,8 @@ enum Event {
 /// What a run of one node must be like.
 struct Wanted<'a> {
     starts: Vec<Start>,
+    /// How its id compares with its partner's.
+    order: Option<Ordering>,
     /// All that the partner can see of it. With none, it may take any number of slots.
     script: Option<&'a [Event]>,
     last_view: ViewId,
@@ -39,6 +43,7 @@ pub(super) fn of_node(
 ) -> Result<Vec<String>, Halt> {
     let wanted = Wanted {
         starts: super::alone::starts(assumptions).collect(),
+        order: None,
         script: None,
         last_view,
         clocks: assumptions.clocks,
@@ -62,20 +67,23 @@ pub(super) fn of_link(
     let mut lines = Vec::new();
     for (side, name) in ["A", "B"].into_iter().enumerate() {
         let (mut starts, mut script, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut id_order = None;
         for (step, window) in path.windows(2).enumerate() {
             let (before, (after, heard)) = (window[0].0[side], window[1]);
             script.extend(heard[side].map(Event::HearsPartner));
             if let (&End::Awake { offer, .. }, 0) = (link.ends.get(after[side].end), before.turn_in)
             {
                 script.push(Event::Turn(Some(offer)));
-                if let End::Asleep(start) = *link.ends.get(before.end) {
+                if let End::Asleep { start, order } = *link.ends.get(before.end) {
                     starts.extend(start);
+                    id_order = order;
                 }
             }
             steps.resize(script.len(), step);
         }
         let wanted = Wanted {
             starts,
+            order: id_order,
             script: Some(&script),
             last_view: violation.views[side ^ usize::from(is_swapped)],
             clocks: link.ends.assumptions.clocks,
@@ -130,9 +138,12 @@ fn shortest_run(node: &mut dyn OpenNode, wanted: &Wanted) -> Result<Vec<(Event, 
             let states = match (state, event) {
                 (Some(state), Event::HearsPartner(letter)) => node.hear_partner(state, letter)?,
                 (Some(state), _) => node.end_slot(state)?,
-                (None, _) => (wanted.starts.iter().map(|&start| node.wake(start)))
-                    .collect::<Result<Vec<_>, _>>()?
-                    .concat(),
+                (None, _) => (wanted
+                    .starts
+                    .iter()
+                    .map(|&start| node.wake(start, wanted.order)))
+                .collect::<Result<Vec<_>, _>>()?
+                .concat(),
             };
             for state in states {
                 match event {

@@ -1,10 +1,17 @@
 //! Asks the shared invariants about the views that a proof finds.
 
-use rustc_hash::FxHashSet;
-use sinrcolor_properties::{Extent, Property};
+use rustc_hash::{FxHashMap, FxHashSet};
+use sinrcolor_properties::{Extent, Graph, Property, Scene};
+use sinrcolor_protocol::NodeId;
 
+use super::ProofError;
 use super::open_node::{OpenNode, ViewId};
+use super::trials::HIGHEST_SMALL_ID;
+use super::views::Placement;
 use crate::Setting;
+
+/// Of this many views or pairs of views, a user's property is also asked under each small id.
+const VIEWS_UNDER_ALL_IDS: usize = 2_000;
 
 pub(super) struct Judge<'a> {
     setting: &'a Setting,
@@ -13,6 +20,12 @@ pub(super) struct Judge<'a> {
     /// Those whose premise nothing has met so far.
     pub(super) vacuous: Vec<Property>,
     judged: FxHashSet<(ViewId, Option<ViewId>)>,
+    /// By its ends and its number of nodes, a graph with one link.
+    graphs: FxHashMap<([NodeId; 2], usize), Graph>,
+}
+
+fn is_built_in(property: &Property) -> bool {
+    !matches!(property, Property::Custom(_))
 }
 
 impl<'a> Judge<'a> {
@@ -20,13 +33,13 @@ impl<'a> Judge<'a> {
     pub(super) fn new(setting: &'a Setting, extent: Extent) -> Self {
         let mut open = setting.properties.clone();
         open.retain(|property| property.extent() == extent);
-        // A user's premise may ask for more neighbors than are in view.
-        let is_built_in = |property: &Property| !matches!(property, Property::Custom(_));
         Self {
             setting,
+            // A user's premise may ask for more neighbors than are in view.
             vacuous: open.iter().copied().filter(is_built_in).collect(),
             open,
             judged: FxHashSet::default(),
+            graphs: FxHashMap::default(),
         }
     }
 
@@ -44,16 +57,41 @@ impl<'a> Judge<'a> {
         node: &dyn OpenNode,
         own: ViewId,
         partner: Option<ViewId>,
-    ) -> Vec<Property> {
-        let mut violated = Vec::new();
+    ) -> Result<Vec<Property>, ProofError> {
         if self.is_done() || !self.judged.insert((own, partner)) {
-            return violated;
+            return Ok(Vec::new());
         }
-        for snapshot in node.snapshots(own, partner) {
-            let scene = self.setting.scene(&snapshot);
+        let violated = self.failing(&node.placements(own, partner, 0));
+        if self.judged.len() <= VIEWS_UNDER_ALL_IDS && !self.open.iter().all(is_built_in) {
+            for shift in 1..=HIGHEST_SMALL_ID {
+                if self.failing(&node.placements(own, partner, shift)) != violated {
+                    return Err(ProofError::FalseSymmetry);
+                }
+            }
+        }
+        self.open.retain(|property| !violated.contains(property));
+        Ok(violated)
+    }
+
+    /// The open properties that fail in some of the `placements`.
+    fn failing(&mut self, placements: &[Placement]) -> Vec<Property> {
+        let mut failing = Vec::new();
+        for placement in placements {
+            let [a, b] = placement.ends;
+            let nodes = placement.statuses.len();
+            let graph = self.graphs.entry((placement.ends, nodes));
+            let graph = graph.or_insert_with(|| Graph::from_links(nodes, [(a, b)]));
+            let scene = Scene::new(graph, &self.setting.rules, &placement.statuses)
+                .with_states(&placement.states);
             self.vacuous.retain(|&one| !scene.meets_premise(one));
-            violated.extend((self.open).extract_if(.., |&mut one| scene.violation(one).is_some()));
+            failing.extend(
+                self.open
+                    .iter()
+                    .filter(|&&one| scene.violation(one).is_some()),
+            );
         }
-        violated
+        failing.sort_unstable();
+        failing.dedup();
+        failing
     }
 }

@@ -1,5 +1,7 @@
 //! The steps of one link: two [ends](super::ends) with the channel's own rules between them.
 
+use std::cmp::Ordering;
+
 use rustc_hash::FxHashSet;
 use sinrcolor_protocol::{NodeId, Rate, Start, Status};
 use smallvec::SmallVec;
@@ -7,12 +9,14 @@ use smallvec::SmallVec;
 use super::alone::starts;
 use super::alphabet::LetterId;
 use super::ends::{End, EndId, Ends};
-use super::ids::{OWN, PARTNER};
 use super::open_node::Halt;
 use crate::channel::{ChannelRules, LossBound, Outcome, Sends};
 use crate::world::{LocalState, RATES, Senders, World};
 use crate::{Clocks, Setting};
 
+/// The two ends, as the channel's rules number them.
+pub(super) const OWN: NodeId = NodeId(0);
+pub(super) const PARTNER: NodeId = NodeId(1);
 const SIDES: [(NodeId, NodeId); 2] = [(OWN, PARTNER), (PARTNER, OWN)];
 
 /// One node of a link's world, in few bytes.
@@ -86,23 +90,32 @@ impl<'a> Link<'a> {
         }
     }
 
-    /// Two neighbors asleep, with their clocks in any order.
+    /// Two neighbors asleep, with their clocks and their ids in any order.
     pub(super) fn initial_pairs(
         &mut self,
         inputs: InputPairs,
         visit: &mut dyn FnMut(&mut Self, Pair) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
         let assumptions = self.ends.assumptions;
+        let orders = match self.ends.node.compares_ids_by_order() {
+            true => &[Some(Ordering::Less), Some(Ordering::Greater)][..],
+            false => &[None],
+        };
         let mut visit_with = |starts: [Option<Start>; 2]| {
-            (0..=u8::from(assumptions.clocks == Clocks::Offset)).try_for_each(|lag| {
-                let pair = [(starts[0], 0), (starts[1], lag)].map(|(start, turn_in)| Side {
-                    end: self.ends.number(End::Asleep(start)),
-                    turn_in,
-                    was_deaf: false,
-                    misses: [0; 2],
-                });
-                visit(self, pair)
-            })
+            for lag in 0..=u8::from(assumptions.clocks == Clocks::Offset) {
+                for &order in orders {
+                    let first = (starts[0], order, 0);
+                    let second = (starts[1], order.map(Ordering::reverse), lag);
+                    let pair = [first, second].map(|(start, order, turn_in)| Side {
+                        end: self.ends.number(End::Asleep { start, order }),
+                        turn_in,
+                        was_deaf: false,
+                        misses: [0; 2],
+                    });
+                    visit(self, pair)?;
+                }
+            }
+            Ok(())
         };
         if inputs == InputPairs::Any {
             return visit_with([None; 2]);
@@ -203,7 +216,7 @@ impl<'a> Link<'a> {
     #[inline]
     fn letter(&self, end: EndId, rate: Rate) -> Option<LetterId> {
         match self.ends.get(end) {
-            End::Asleep(_) => None,
+            End::Asleep { .. } => None,
             End::Awake { offer, .. } => offer.streams.get(rate).copied(),
         }
     }

@@ -19,9 +19,11 @@ mod numbered;
 mod open_node;
 mod pairs;
 mod real_graphs;
+mod slot_count;
 #[cfg(test)]
 mod soundness;
-mod symmetry;
+mod state;
+mod trials;
 mod views;
 
 use std::sync::Arc;
@@ -30,13 +32,16 @@ use sinrcolor_properties::{Extent, Graph, Property};
 use sinrcolor_protocol::Protocol;
 
 use self::abstraction::Attempt;
-use self::ids::{OWN, PARTNER};
+use self::ids::Ids;
 use self::judge::Judge;
+use self::link::{OWN, PARTNER};
 use self::numbered::Numbered;
-use self::open_node::{OpenNode, Pace};
+use self::open_node::{OpenNode, Pace, Precision};
 use self::real_graphs::RealGraphs;
+use self::slot_count::SlotCount;
 use crate::limits::Budget;
-use crate::{Assumptions, CutOff, Inputs, Options, Setting, Topology, Verdict};
+use crate::model::FALSE_SYMMETRY;
+use crate::{Assumptions, CutOff, Inputs, Options, Setting, Topology, Verdict, Waking};
 
 /// Proves properties of a protocol for every network up to some degree, with any number of nodes.
 ///
@@ -68,7 +73,7 @@ pub struct Proof {
     /// Why some property is neither proved nor found to fail.
     pub cut_off: Option<CutOff>,
     /// All that a node can send at the full degree, if the proof got that far. In each, the receiver
-    /// is 0 and the sender 1.
+    /// is 0 and the sender 1, unless ids are compared by order.
     pub messages: Option<Vec<String>>,
     /// The states of one node, at the last degree that was tried.
     pub node_states: u64,
@@ -76,6 +81,10 @@ pub struct Proof {
     pub link_states: u64,
     /// Whether it uses that a neighbor is heard at most once a slot.
     pub hears_once_a_slot: bool,
+    /// Whether it uses that nodes that wake together count the same slots.
+    pub counts_slots: bool,
+    /// Whether it covers every order of the ids, since the protocol or a property can tell it.
+    pub compares_ids_by_order: bool,
 }
 
 /// What is known of one property.
@@ -118,14 +127,14 @@ pub enum ProofError {
     /// [`Assumptions::crashes`] counts over the whole network.
     #[error("a proof does not cover crashes")]
     Crashes,
-    /// The protocol's [`symmetry`](Protocol::symmetry) does not include node ids.
+    /// The protocol's [`symmetry`](Protocol::symmetry) includes neither node ids nor their order.
     #[error(
-        "a proof needs a protocol that only compares ids for equality. If this one does, say so \
-         with `symmetry` and `rename`"
+        "a proof needs a protocol that only compares ids for equality, or by order. If this one \
+         does, say so with `symmetry` and `rename`"
     )]
     NoSymmetry,
-    /// A node under other ids behaved differently.
-    #[error("the protocol's `symmetry` or `rename` is wrong: a renamed node behaves differently")]
+    /// A node or a property behaved differently under other ids.
+    #[error("{FALSE_SYMMETRY}")]
     FalseSymmetry,
     /// A node kept an id that it had from a message.
     #[error("a proof needs nodes that remember no ids but their own and their neighbors'")]
@@ -147,8 +156,11 @@ impl Proof {
             Some("it is a goal, and a proof covers only invariants")
         } else if property.extent() == Extent::Wider {
             Some("it is about more than one link")
-        } else if !property.is_symmetric_in_ids() {
-            Some("it may tell ids apart. If it does not, declare it `symmetric_in_ids`")
+        } else if !property.is_symmetric_in_id_order() {
+            Some(
+                "it may tell ids apart. If it does not, declare it `symmetric_in_ids`, or if only \
+                 by their order, `symmetric_in_id_order`",
+            )
         } else {
             None
         }
@@ -201,20 +213,21 @@ impl<P: Protocol + Send + 'static> Prover<P> {
             node_states: 0,
             link_states: 0,
             hears_once_a_slot: false,
+            counts_slots: false,
+            compares_ids_by_order: !self.protocol.symmetry().node_ids
+                || !properties.iter().all(|one| one.is_symmetric_in_ids()),
         };
         for &property in properties {
             proof.claim(property);
         }
         let mut open = Vec::from_iter(proof.claims.iter().map(|claim| claim.property));
-        if self.merging_pays(&budget) {
-            open = self.climb(&mut proof, open, Pace::AnyNumberASlot, &budget)?;
+        let one_neighbor = Ids {
+            degree: 1,
+            are_ordered: proof.compares_ids_by_order,
+        };
+        for precision in self.precisions(one_neighbor, &budget) {
+            open = self.climb(&mut proof, open, precision, &budget)?;
         }
-        if !open.is_empty() && proof.cut_off == Some(CutOff::Violation) {
-            // The contract may be broken only by a neighbor that is heard twice in a slot.
-            proof.claims.retain(|it| it.property != Property::Contract);
-            proof.cut_off = None;
-        }
-        self.climb(&mut proof, open, Pace::OnceASlot, &budget)?;
         Ok(proof)
     }
 
@@ -240,7 +253,9 @@ impl<P: Protocol + Send + 'static> Prover<P> {
         if self.assumptions.leaders_given {
             return Err(ProofError::LeadersGiven);
         }
-        (self.protocol.symmetry().node_ids.then_some(())).ok_or(ProofError::NoSymmetry)
+        let symmetry = self.protocol.symmetry();
+        let is_declared = symmetry.node_ids || symmetry.id_order;
+        is_declared.then_some(()).ok_or(ProofError::NoSymmetry)
     }
 
     fn setting(&self, properties: &[Property]) -> Setting {
@@ -249,22 +264,50 @@ impl<P: Protocol + Send + 'static> Prover<P> {
         Setting::new(&link, self.assumptions, promise, properties, &[])
     }
 
-    /// Whether a node with one neighbor has no more states if that may be heard again and again.
-    /// One that collects or counts what it hears in a slot has far more.
-    fn merging_pays(&self, budget: &Budget) -> bool {
+    /// What the attempts know of the neighbors, each more than the last. The first is whichever gives
+    /// a node with one neighbor few states. One that collects or counts what it hears in a
+    /// slot has far more if that neighbor may be heard again and again.
+    fn precisions(&self, ids: Ids, budget: &Budget) -> Vec<Precision> {
         const MOST_STATES: u64 = 200_000;
         let setting = self.setting(&[]);
-        let states = |pace, most| {
-            let mut budget = budget.clone();
-            budget.max_states = budget.max_states.min(most);
-            let mut node = Numbered::new(&self.protocol, &setting, (1, pace), budget);
+        let node = |pace, slots, most_states| {
+            let precision = Precision { pace, slots };
+            let budget = budget.with_at_most(most_states);
+            Numbered::new(&self.protocol, &setting, ids, precision, budget).without_trials()
+        };
+        let states = |pace, slots, most_states| {
+            let mut node = node(pace, slots, most_states);
             let mut judge = Judge::new(&setting, Extent::Node);
             // The attempts that follow meet whatever ends this early.
             let _ = alone::explore(&mut node, &self.assumptions, &mut judge, &mut |_, _| false);
             node.state_count() as u64
         };
-        let once = states(Pace::OnceASlot, MOST_STATES);
-        states(Pace::AnyNumberASlot, once) <= once
+        let counted = match self.assumptions.waking {
+            Waking::Together => {
+                let mut node = node(Pace::OnceASlot, SlotCount::LONGEST, MOST_STATES);
+                SlotCount::fitting(&mut node, &self.assumptions).unwrap_or(SlotCount::LONGEST)
+            }
+            Waking::AnyTime => SlotCount::NONE,
+        };
+        let mut slots = counted;
+        let mut once = states(Pace::OnceASlot, counted, MOST_STATES);
+        if counted != SlotCount::NONE {
+            let uncounted = states(Pace::OnceASlot, SlotCount::NONE, once);
+            if uncounted < once {
+                slots = SlotCount::NONE;
+                once = uncounted;
+            }
+        }
+        // What merging saves grows with the degree, so it may cost a little here.
+        let affordable = once + once / 4;
+        let merging_pays = states(Pace::AnyNumberASlot, slots, affordable) <= affordable;
+        let merged = merging_pays.then_some((Pace::AnyNumberASlot, slots));
+        let mut all = Vec::from_iter(merged);
+        all.extend([(Pace::OnceASlot, slots), (Pace::OnceASlot, counted)]);
+        all.dedup();
+        all.into_iter()
+            .map(|(pace, slots)| Precision { pace, slots })
+            .collect()
     }
 
     /// Proves the `open` properties for one degree after another, since each costs a fraction of
@@ -273,13 +316,26 @@ impl<P: Protocol + Send + 'static> Prover<P> {
         &self,
         proof: &mut Proof,
         mut open: Vec<Property>,
-        pace: Pace,
+        precision: Precision,
         budget: &Budget,
     ) -> Result<Vec<Property>, ProofError> {
+        let is_suspected = |claim: &Claim| {
+            claim.property == Property::Contract && claim.verdict == Verdict::Inconclusive
+        };
+        if !open.is_empty()
+            && proof.cut_off == Some(CutOff::Violation)
+            && proof.claims.iter().any(is_suspected)
+        {
+            // The contract may be broken only by neighbors that this attempt rules out.
+            proof.claims.retain(|it| it.property != Property::Contract);
+            proof.cut_off = None;
+        }
+        let are_ordered = proof.compares_ids_by_order;
         let real_graphs = RealGraphs {
             protocol: &self.protocol,
             assumptions: self.assumptions,
             max_degree: self.max_degree,
+            compares_ids_by_order: are_ordered,
             budget,
         };
         let mut spurious = Vec::new();
@@ -288,11 +344,16 @@ impl<P: Protocol + Send + 'static> Prover<P> {
                 break;
             }
             let setting = self.setting(&open);
-            let mut node = Numbered::new(&self.protocol, &setting, (degree, pace), budget.clone());
+            let ids = Ids {
+                degree,
+                are_ordered,
+            };
+            let mut node = Numbered::new(&self.protocol, &setting, ids, precision, budget.clone());
             let attempt = Attempt::run(&mut node, &setting)?;
             drop(node);
             proof.cut_off = proof.cut_off.or(attempt.cut_off);
-            proof.hears_once_a_slot |= pace == Pace::OnceASlot;
+            proof.hears_once_a_slot |= precision.pace == Pace::OnceASlot;
+            proof.counts_slots |= precision.slots != SlotCount::NONE;
             (proof.node_states, proof.link_states) = (attempt.node_states, attempt.link_states);
             if degree == self.max_degree && attempt.messages.is_some() {
                 proof.messages = attempt.messages;

@@ -1,59 +1,30 @@
 //! The [`OpenNode`] of a protocol: its states by number, up to the names of its neighbors.
 
-use std::hash::{Hash, Hasher};
+use std::cmp::Ordering;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeEvent;
-use sinrcolor_protocol::{NodeId, Protocol, Start, Status};
-use smallvec::SmallVec;
+use sinrcolor_protocol::{Protocol, Start, Status};
 
-use super::alphabet::{Alphabet, Letter, LetterId, can_precede};
-use super::ids::{self, OWN, PARTNER};
-use super::open_node::{Halt, OpenNode, Pace, StateId, ViewId};
-use super::views::Views;
-use super::{ProofError, symmetry};
+use super::alphabet::{Alphabet, LetterId, Past, can_precede};
+use super::ids::{Ids, LinkIds};
+use super::open_node::{Halt, OpenNode, Pace, Precision, StateId, ViewId};
+use super::state::{Neighbor, Neighbors, Places, State};
+use super::trials::Trials;
+use super::views::{Placement, Views};
 use crate::channel::Offer;
 use crate::limits::Budget;
-use crate::setting::Snapshot;
-use crate::space::Rename;
 use crate::step_view::describe;
 use crate::{CutOff, Inputs, Setting};
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct State<N> {
-    pub(super) node: N,
-    commitment: u32,
-    /// By id, from 1.
-    neighbors: Neighbors,
-}
-
-type Neighbors = SmallVec<[Neighbor; 6]>;
-
-/// What a neighbor's past rules out: the commitment of its last letter that changed the node, and
-/// in the lowest bit, whether that was in this slot. Noting less only lets it say more.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-struct Neighbor(u32);
-
-impl Neighbor {
-    fn commitment(self) -> usize {
-        self.0 as usize >> 1
-    }
-
-    fn has_sent(self) -> bool {
-        self.0 & 1 == 1
-    }
-}
-
-/// After this many states, a step is tried under the first renaming alone.
-const STATES_WITH_ALL_RENAMINGS: usize = 20_000;
 
 pub(super) struct Numbered<P: Protocol> {
     protocol: Arc<P>,
     setting: Setting,
-    degree: u32,
-    pace: Pace,
+    ids: Ids,
+    precision: Precision,
     /// With a partner, the number of letters that the other neighbors have.
     fixed_letters: Option<LetterId>,
     alphabet: Alphabet<P>,
@@ -68,86 +39,49 @@ impl<P: Protocol + 'static> Numbered<P> {
     pub(super) fn new(
         protocol: &Arc<P>,
         setting: &Setting,
-        (degree, pace): (u32, Pace),
+        ids: Ids,
+        precision: Precision,
         budget: Budget,
     ) -> Self {
         Self {
             protocol: protocol.clone(),
             setting: setting.clone(),
-            degree,
-            pace,
+            ids,
+            precision,
             fixed_letters: None,
-            alphabet: Alphabet::new(protocol.clone(), degree),
+            alphabet: Alphabet::new(protocol.clone(), ids),
             states: IndexSet::default(),
-            views: Views::new(protocol.clone(), setting.reads_node_states, degree),
+            views: Views::new(protocol.clone(), setting.reads_node_states, ids),
             budget,
             state_bytes: 0,
             callers: (0, 0),
         }
     }
 
-    /// The lowest id of an arbitrary neighbor.
-    fn first_other(&self) -> u32 {
-        1 + u32::from(self.fixed_letters.is_some())
+    /// For a search that proves nothing, and so need not test the protocol's symmetry.
+    pub(super) fn without_trials(mut self) -> Self {
+        self.alphabet.trials = Trials::default();
+        self
     }
 
-    /// The node under each renaming that its steps are tried with. With a partner there is none,
-    /// since it then has no step that it did not have before.
-    fn trials(&self, node: &P::Node) -> Vec<P::Node> {
-        let count = match self.fixed_letters {
-            Some(_) => 0,
-            None if self.states.len() > STATES_WITH_ALL_RENAMINGS => 1,
-            None => usize::MAX,
-        };
-        (self.alphabet.renamings.iter().take(count))
-            .map(|names| ids::renamed(&*self.protocol, node, names))
+    /// The index of each renaming that the steps of a state are tried with, and its node under it.
+    /// With a partner there is none, since it then has no step that it did not have before.
+    fn trials(&self, state: StateId, node: &P::Node) -> Vec<(usize, P::Node)> {
+        if self.fixed_letters.is_some() {
+            return Vec::new();
+        }
+        let trials = &self.alphabet.trials;
+        let renamed = |index: usize| (index, trials.all[index].renamed(&*self.protocol, node));
+        trials
+            .chosen(state as usize, self.states.len())
+            .map(renamed)
             .collect()
     }
 
-    /// The number of the state, once the arbitrary neighbors are named in the order in which the
-    /// node mentions them.
     #[inline]
-    fn number(
-        &mut self,
-        mut node: P::Node,
-        commitment: u32,
-        neighbors: &[Neighbor],
-    ) -> Result<StateId, Halt> {
-        let (first, degree) = (self.first_other(), self.degree);
-        let (mut order, mut has_stranger) = (SmallVec::<[u32; 8]>::new(), false);
-        let name = |id: NodeId| {
-            has_stranger |= id.0 > degree;
-            if id.0 < first || id.0 > degree {
-                return id;
-            }
-            let place = order.iter().position(|&known| known == id.0);
-            let place = place.unwrap_or_else(|| {
-                order.push(id.0);
-                order.len() - 1
-            });
-            NodeId(first + place as u32)
-        };
-        (self.protocol).rename(&mut node, &mut Rename(name, |color| color));
-        if has_stranger {
-            return Err(ProofError::RemembersStrangers.into());
-        }
-        let mut sorted = Neighbors::from_slice(neighbors);
-        if neighbors.iter().any(|&one| one != Neighbor::default()) {
-            let unmentioned = (first..=degree).filter(|id| !order.contains(id));
-            let others = &mut sorted[first as usize - 1..];
-            for (place, id) in others
-                .iter_mut()
-                .zip(order.iter().copied().chain(unmentioned))
-            {
-                *place = neighbors[id as usize - 1];
-            }
-            others[order.len()..].sort_unstable();
-        }
-        let (id, is_new) = self.states.insert_full(State {
-            node,
-            commitment,
-            neighbors: sorted,
-        });
+    fn number(&mut self, mut state: State<P::Node>) -> Result<StateId, Halt> {
+        state.make_canonical(&*self.protocol, self.ids)?;
+        let (id, is_new) = self.states.insert_full(state);
         if is_new {
             self.state_bytes += bytes_of(&self.states[id]);
         }
@@ -189,34 +123,91 @@ impl<P: Protocol + 'static> Numbered<P> {
     /// Ends the slot of `state`, or with a `start`, wakes it.
     fn start_slot(
         &mut self,
-        state: &State<P::Node>,
+        (id, state): (StateId, &State<P::Node>),
         start: Option<Start>,
     ) -> Result<Vec<StateId>, Halt> {
-        let event = |id| {
+        let own = state.places.link(self.ids).own;
+        let event = |own| {
             start.map_or(NodeEvent::Advance(1), |mut start| {
-                start.id = id;
+                start.id = own;
                 NodeEvent::Wake(start)
             })
         };
-        let nodes = self.beginnings(&state.node, event(OWN))?;
-        for (at, trial) in self.trials(&state.node).iter().enumerate() {
-            let names = self.alphabet.renamings[at].clone();
-            let others = self.beginnings(trial, event(names[OWN.index()]))?;
-            symmetry::check_nodes(&*self.protocol, &names, &nodes, &others)?;
+        let nodes = self.beginnings(&state.node, event(own))?;
+        for (index, renamed) in self.trials(id, &state.node) {
+            let name = self.alphabet.trials.all[index].name(own);
+            let others = self.beginnings(&renamed, event(name))?;
+            self.alphabet.trials.all[index].check_nodes(&*self.protocol, &nodes, &others)?;
         }
-        let neighbors = Neighbors::from_iter(state.neighbors.iter().map(|it| Neighbor(it.0 & !1)));
+        let slot = match start {
+            Some(_) => 0,
+            None => self.precision.slots.next(state.past.slot),
+        };
+        let may_send_again = |known: &Neighbor| Neighbor::new(known.commitment(), false);
         let number = |node| {
-            let status = self.protocol.status(&node);
-            let [input, color] = self.alphabet.commitments[state.commitment as usize];
-            let is_its_own = |_: &_| self.setting.assumptions.inputs == Inputs::None;
-            let commitment = [
-                input.or(status.input_color.filter(is_its_own)),
-                color.or(status.color.filter(|_| status.color_is_final)),
-            ];
-            let commitment = self.alphabet.commitments.insert_full(commitment).0;
-            self.number(node, commitment as u32, &neighbors)
+            let past = Past {
+                commitment: self.commitment(&node, state.past.commitment),
+                slot,
+            };
+            self.number(State {
+                is_deaf: Offer::of(&*self.protocol, &node, &self.setting.assumptions).is_deaf,
+                node,
+                past,
+                places: state.places,
+                neighbors: state.neighbors.iter().map(may_send_again).collect(),
+            })
         };
         nodes.into_iter().map(number).collect()
+    }
+
+    /// The number of the commitment that `node` has, after the one with the number `earlier`.
+    fn commitment(&mut self, node: &P::Node, earlier: u32) -> u32 {
+        let status = self.protocol.status(node);
+        let [input, color] = self.alphabet.commitments[earlier as usize];
+        let is_its_own = |_: &_| self.setting.assumptions.inputs == Inputs::None;
+        let commitment = [
+            input.or(status.input_color.filter(is_its_own)),
+            color.or(status.color.filter(|_| status.color_is_final)),
+        ];
+        self.alphabet.commitments.insert_full(commitment).0 as u32
+    }
+
+    /// Whether a `neighbor` of the node in `state` may send a letter with the `past` now.
+    #[inline]
+    fn may_send(&self, state: &State<P::Node>, neighbor: Neighbor, past: Past) -> bool {
+        let [earlier, later] = [neighbor.commitment(), past.commitment]
+            .map(|number| self.alphabet.commitments[number as usize]);
+        let clocks = self.setting.assumptions.clocks;
+        can_precede(earlier, later)
+            && self
+                .precision
+                .slots
+                .can_arrive(past.slot, state.past.slot, clocks)
+    }
+
+    /// The node after a `form` of a `letter` from the neighbor at the place `from`. Each of its
+    /// `trials` must do the same.
+    #[inline]
+    fn hear(
+        &self,
+        state: &State<P::Node>,
+        trials: &[(usize, P::Node)],
+        from: usize,
+        (letter, form): (LetterId, usize),
+    ) -> Result<P::Node, Halt> {
+        let form = &self.alphabet.forms(letter, state.places.own.into(), from)[form];
+        let (from, message) = (self.ids.at(from), form.message);
+        let node = self.after(&state.node, NodeEvent::Receive { from, message })?;
+        for (index, renamed) in trials {
+            let trial = &self.alphabet.trials.all[*index];
+            if let Some(message) = form.renamed[*index] {
+                let from = trial.name(from);
+                let (other, _) =
+                    NodeEvent::Receive { from, message }.apply(&*self.protocol, renamed);
+                trial.check_node(&*self.protocol, &node, &other)?;
+            }
+        }
+        Ok(node)
     }
 
     fn tick_with(&mut self, bytes: usize) -> Result<(), CutOff> {
@@ -235,58 +226,75 @@ impl<P: Protocol + 'static> OpenNode for Numbered<P> {
         (self.states, self.state_bytes) = (IndexSet::default(), 0);
     }
 
-    fn wake(&mut self, start: Start) -> Result<Vec<StateId>, Halt> {
-        let state = State {
-            node: self.protocol.wake(start),
-            commitment: 0,
-            neighbors: Neighbors::from_elem(Neighbor::default(), self.degree as usize),
-        };
-        self.start_slot(&state, Some(start))
+    fn compares_ids_by_order(&self) -> bool {
+        self.ids.are_ordered
+    }
+
+    fn wake(&mut self, mut start: Start, order: Option<Ordering>) -> Result<Vec<StateId>, Halt> {
+        let (ids, has_partner) = (self.ids, self.fixed_letters.is_some());
+        let mut all = Vec::new();
+        for own in 0..ids.own_ids().count() as u8 {
+            for partner in 0..=ids.degree as u8 {
+                let places = Places { own, partner };
+                let is_wanted = match has_partner {
+                    false => partner == own,
+                    true if ids.are_ordered => Some(own.cmp(&partner)) == order,
+                    // Without an order, one neighbor stands for any.
+                    true => partner == 1,
+                };
+                if !is_wanted {
+                    continue;
+                }
+                start.id = places.link(ids).own;
+                let state = State {
+                    node: self.protocol.wake(start),
+                    past: Past::default(),
+                    places,
+                    is_deaf: false,
+                    neighbors: Neighbors::from_elem(Neighbor::default(), ids.degree as usize + 1),
+                };
+                all.extend(self.start_slot((0, &state), Some(start))?);
+            }
+        }
+        Ok(all)
     }
 
     fn end_slot(&mut self, state: StateId) -> Result<Vec<StateId>, Halt> {
-        self.start_slot(&self.states[state as usize].clone(), None)
+        self.start_slot((state, &self.states[state as usize].clone()), None)
     }
 
     fn hear_others(
         &mut self,
-        state: StateId,
+        id: StateId,
         first: LetterId,
         visit: &mut dyn FnMut(StateId, LetterId),
     ) -> Result<(), Halt> {
-        let state = self.states[state as usize].clone();
-        let trials = self.trials(&state.node);
-        for from in (self.first_other()..=self.degree).map(NodeId) {
-            let known = state.neighbors[from.index() - 1];
-            if known.has_sent() {
-                continue;
-            }
-            let mut neighbors = state.neighbors.clone();
+        let state = self.states[id as usize].clone();
+        if state.is_deaf {
+            return Ok(self.tick()?);
+        }
+        let trials = self.trials(id, &state.node);
+        let is_once = self.precision.pace == Pace::OnceASlot;
+        let others = state.places.others(self.ids);
+        for from in others.filter(|&from| !state.neighbors[from].has_sent()) {
             for letter in first..self.fixed_letters.unwrap_or(self.letter_count()) {
-                let commitment = self.alphabet.letters[letter as usize].commitment;
-                let all = &self.alphabet.commitments;
-                if !can_precede(all[known.commitment()], all[commitment as usize]) {
+                let past = self.alphabet.letters[letter as usize].past;
+                if !self.may_send(&state, state.neighbors[from], past) {
                     continue;
                 }
-                neighbors[from.index() - 1] =
-                    Neighbor(commitment << 1 | u32::from(self.pace == Pace::OnceASlot));
-                for at in 0..self.alphabet.letters[letter as usize].forms(from).len() {
-                    let form = &self.alphabet.letters[letter as usize].forms(from)[at];
-                    let message = form.message;
-                    let node = self.after(&state.node, NodeEvent::Receive { from, message })?;
-                    for (trial, (names, &message)) in
-                        (trials.iter()).zip(self.alphabet.renamings.iter().zip(&form.renamed))
-                    {
-                        let from = names[from.index()];
-                        let event = NodeEvent::Receive { from, message };
-                        let other = event.apply(&*self.protocol, trial).0;
-                        symmetry::check_node(&*self.protocol, names, &node, &other)?;
-                    }
-                    if node != state.node {
-                        visit(self.number(node, state.commitment, &neighbors)?, letter);
-                    } else {
+                for form in 0..self
+                    .alphabet
+                    .forms(letter, state.places.own.into(), from)
+                    .len()
+                {
+                    let node = self.hear(&state, &trials, from, (letter, form))?;
+                    if node == state.node {
                         self.tick()?;
+                        continue;
                     }
+                    let mut next = state.with(node);
+                    next.neighbors[from] = Neighbor::new(past.commitment, is_once);
+                    visit(self.number(next)?, letter);
                 }
             }
         }
@@ -294,46 +302,58 @@ impl<P: Protocol + 'static> OpenNode for Numbered<P> {
     }
 
     fn hear_partner(&mut self, state: StateId, letter: LetterId) -> Result<Vec<StateId>, Halt> {
-        let (state, from) = (self.states[state as usize].clone(), PARTNER);
-        let forms = self.alphabet.letters[letter as usize].forms(from).len();
-        let hear = |at: usize| {
-            let message = self.alphabet.letters[letter as usize].forms(from)[at].message;
-            let node = self.after(&state.node, NodeEvent::Receive { from, message })?;
-            self.number(node, state.commitment, &state.neighbors)
+        let state = self.states[state as usize].clone();
+        let from = state.places.partner.into();
+        let forms = self
+            .alphabet
+            .forms(letter, state.places.own.into(), from)
+            .len();
+        let hear = |form| {
+            let node = self.hear(&state, &[], from, (letter, form))?;
+            self.number(state.with(node))
         };
         (0..forms).map(hear).collect()
     }
 
-    fn offer(&mut self, state: StateId) -> Result<Offer<LetterId>, Halt> {
+    fn offer(&mut self, id: StateId) -> Result<Offer<LetterId>, Halt> {
         self.tick()?;
-        let State {
-            node, commitment, ..
-        } = &self.states[state as usize];
+        let state = &self.states[id as usize];
         let (protocol, assumptions) = (&*self.protocol, &self.setting.assumptions);
-        let offer = Offer::of(protocol, node, assumptions);
-        let trials = self.trials(node);
-        let mut letters = |receiver| {
+        let offer = Offer::of(protocol, &state.node, assumptions);
+        let trials = self.trials(id, &state.node);
+        let LinkIds { own, partner } = state.places.link(self.ids);
+        let mut letters = |partner| {
             offer.try_map(|rate, message| {
-                (self.alphabet).letter((node, *commitment), (rate, message), receiver)
+                let link = LinkIds { own, partner };
+                self.alphabet
+                    .letter((&state.node, state.past), (rate, message), link)
             })
         };
-        let at_partner = letters(PARTNER)?;
-        if self.fixed_letters.is_none() {
-            (2..=self.degree).try_for_each(|receiver| letters(NodeId(receiver)).map(drop))?;
+        if self.fixed_letters.is_some() {
+            return Ok(letters(partner)?);
         }
-        for (at, trial) in trials.iter().enumerate() {
-            let other = Offer::of(protocol, trial, assumptions);
-            symmetry::check_offer(protocol, (&self.alphabet, at), offer, other)?;
+        let receivers = self.ids.all().filter(|&id| id != own);
+        let at_each = receivers.map(letters).collect::<Result<Vec<_>, _>>()?;
+        for (index, renamed) in trials {
+            let expected =
+                (offer.streams).map(|message| self.alphabet.renamed(message, own, index));
+            let other = Offer::of(protocol, &renamed, assumptions);
+            self.alphabet.trials.all[index].check_offer(protocol, offer, expected, other)?;
         }
-        Ok(at_partner)
+        Ok(at_each[0])
     }
 
     fn view(&mut self, state: StateId) -> ViewId {
-        self.views.number(&self.states[state as usize].node)
+        let state = &self.states[state as usize];
+        self.views.number(&state.node, state.places.link(self.ids))
     }
 
-    fn snapshots(&self, own: ViewId, partner: Option<ViewId>) -> Vec<Snapshot> {
-        self.views.snapshots(own, partner)
+    fn placements(&self, own: ViewId, partner: Option<ViewId>, shift: u32) -> Vec<Placement> {
+        self.views.placements(own, partner, shift)
+    }
+
+    fn node_hash(&self, state: StateId) -> u64 {
+        FxBuildHasher.hash_one(&self.states[state as usize].node)
     }
 
     fn subject(&self, letter: LetterId) -> Option<u32> {
@@ -341,29 +361,23 @@ impl<P: Protocol + 'static> OpenNode for Numbered<P> {
     }
 
     fn letter_text(&self, letter: LetterId) -> String {
-        let forms = self.alphabet.letters[letter as usize].forms(PARTNER);
-        forms[0].message.to_string()
+        self.alphabet.text(letter)
     }
 
     fn alphabet(&self) -> Vec<String> {
-        let text = |(id, letter): (LetterId, &Letter<_>)| {
-            let colors = self.alphabet.commitments[letter.commitment as usize];
-            let held = (["input", "final"].iter().zip(colors))
-                .filter_map(|(kind, color)| Some(format!(", with {kind} color {}", color?)));
-            self.letter_text(id) + &String::from_iter(held)
-        };
-        (0..)
-            .zip(self.alphabet.letters.values())
-            .map(text)
-            .collect()
+        self.alphabet.texts()
     }
 
     fn describe(&self, state: StateId) -> String {
-        let node = &self.states[state as usize].node;
-        let mut own = String::new();
+        let State { node, places, .. } = &self.states[state as usize];
+        let mut counters = String::new();
         // Whatever was written before a failure is still the best description there is.
-        let _ = self.protocol.describe(node, &mut own);
-        describe(Ok(Status::observe(&*self.protocol, node)), own)
+        let _ = self.protocol.describe(node, &mut counters);
+        let text = describe(Ok(Status::observe(&*self.protocol, node)), counters);
+        match self.ids.are_ordered {
+            true => format!("id {}; {text}", places.link(self.ids).own),
+            false => text,
+        }
     }
 
     fn state_count(&self) -> usize {

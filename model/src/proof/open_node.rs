@@ -1,13 +1,16 @@
 //! One node, running its real code among neighbors that may say any letter at any time.
 
+use std::cmp::Ordering;
+
 use sinrcolor_properties::ContractBreach;
 use sinrcolor_protocol::Start;
 
 use super::ProofError;
 use super::alphabet::LetterId;
+use super::slot_count::SlotCount;
+use super::views::Placement;
 use crate::CutOff;
 use crate::channel::Offer;
-use crate::setting::Snapshot;
 
 /// States are numbered in the order found.
 pub(super) type StateId = u32;
@@ -20,6 +23,13 @@ pub(super) enum Pace {
     /// States that differ in what the neighbors last said then reach each other, and merge.
     AnyNumberASlot,
     OnceASlot,
+}
+
+/// How much is known of the arbitrary neighbors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Precision {
+    pub(super) pace: Pace,
+    pub(super) slots: SlotCount,
 }
 
 /// Why a proof ends early.
@@ -51,8 +61,11 @@ pub(super) trait OpenNode {
     /// Forgets the states, and fixes the letters that the other neighbors have.
     fn single_out_partner(&mut self);
 
-    /// Each state at the start of the first slot.
-    fn wake(&mut self, start: Start) -> Result<Vec<StateId>, Halt>;
+    fn compares_ids_by_order(&self) -> bool;
+
+    /// Each state at the start of the first slot, with any id. With a partner and ids that are
+    /// compared by order, `order` is how that id compares with the partner's.
+    fn wake(&mut self, start: Start, order: Option<Ordering>) -> Result<Vec<StateId>, Halt>;
     /// Each state at the start of the next slot.
     fn end_slot(&mut self, state: StateId) -> Result<Vec<StateId>, Halt>;
     /// Each other state that one letter from an arbitrary neighbor leads to, from `first` on.
@@ -64,12 +77,15 @@ pub(super) trait OpenNode {
     ) -> Result<(), Halt>;
     fn hear_partner(&mut self, state: StateId, letter: LetterId) -> Result<Vec<StateId>, Halt>;
     /// What it offers at the start of a slot, as the partner sees it. With no partner, what each
-    /// neighbor sees joins the alphabet.
+    /// neighbor sees joins the alphabet, and it gives what the first one sees.
     fn offer(&mut self, state: StateId) -> Result<Offer<LetterId>, Halt>;
 
     fn view(&mut self, state: StateId) -> ViewId;
-    /// Each way for the two ends of a link to have these views, or for one node alone.
-    fn snapshots(&self, own: ViewId, partner: Option<ViewId>) -> Vec<Snapshot>;
+    /// Each way for the two ends of a link to have these views, or for one node alone, with ids
+    /// from `shift` on.
+    fn placements(&self, own: ViewId, partner: Option<ViewId>, shift: u32) -> Vec<Placement>;
+    /// Of the protocol's own state.
+    fn node_hash(&self, state: StateId) -> u64;
 
     fn subject(&self, letter: LetterId) -> Option<u32>;
     fn letter_text(&self, letter: LetterId) -> String;

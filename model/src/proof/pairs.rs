@@ -104,7 +104,7 @@ impl Pairs {
         let sets = self.found[state]
             .0
             .map(|side| match *link.ends.get(side.end) {
-                End::Asleep(_) => 0,
+                End::Asleep { .. } => 0,
                 End::Awake { views, .. } => views,
             });
         if !self.judged.insert(sets) {
@@ -113,7 +113,7 @@ impl Pairs {
         let [firsts, seconds] = sets.map(|set| link.ends.set(set));
         for &first in firsts.iter() {
             for &second in seconds.iter() {
-                let violated = judge.violated(link.ends.node, first, Some(second));
+                let violated = judge.violated(link.ends.node, first, Some(second))?;
                 (self.violations).extend(violated.into_iter().map(|property| Violation {
                     property,
                     state,

@@ -15,12 +15,15 @@ use sinrcolor_protocol::{
 };
 
 use super::ends::{End, EndId, Ends};
+use super::ids::{Ids, LinkIds};
 use super::judge::Judge;
 use super::link::{InputPairs, Link};
 use super::numbered::Numbered;
-use super::open_node::{OpenNode, Pace};
+use super::open_node::{OpenNode, Pace, Precision};
 use super::pairs::Pairs;
+use super::slot_count::SlotCount;
 use super::{Prover, alone};
+use crate::built_in_models::{self, BuiltIn};
 use crate::limits::Budget;
 use crate::space::Rename;
 use crate::topology::permutations;
@@ -31,24 +34,35 @@ const ALWAYS: Property = Property::invariant("always", "", &Condition::Link(|_: 
 /// The pairs of node states that a proof has visited.
 struct Cover<P: Protocol> {
     protocol: Arc<P>,
-    degree: u32,
+    ids: Ids,
     assumptions: Assumptions,
-    ends_of: HashMap<P::Node, HashSet<EndId>>,
+    /// By the node, its id and its partner's.
+    ends_of: HashMap<(P::Node, LinkIds), HashSet<EndId>>,
     partners: HashMap<EndId, HashSet<EndId>>,
 }
 
 impl<P: Protocol + Send + 'static> Cover<P> {
-    fn of(protocol: P, degree: u32, assumptions: Assumptions, mode: (Pace, InputPairs)) -> Self {
+    fn of(protocol: P, degree: u32, assumptions: Assumptions, mode: Mode) -> Self {
         let prover = Prover::new(protocol, degree, assumptions);
         let (setting, protocol) = (prover.setting(&[ALWAYS]), prover.protocol);
-        let mut node = Numbered::new(&protocol, &setting, (degree, mode.0), Budget::unlimited());
+        let ids = Ids {
+            degree,
+            are_ordered: mode.orders_ids,
+        };
+        let precision = Precision {
+            pace: mode.pace,
+            slots: mode.slots,
+        };
+        let mut node = Numbered::new(&protocol, &setting, ids, precision, Budget::unlimited());
         let [mut of_nodes, mut of_links] =
             [Extent::Node, Extent::Link].map(|extent| Judge::new(&setting, extent));
         alone::explore(&mut node, &assumptions, &mut of_nodes, &mut |_, _| false).unwrap();
         node.single_out_partner();
         let mut link = Link::new(&setting, Ends::new(&mut node, assumptions));
         let mut pairs = Pairs::default();
-        pairs.explore(&mut link, mode.1, &mut of_links).unwrap();
+        pairs
+            .explore(&mut link, mode.inputs, &mut of_links)
+            .unwrap();
 
         let mut partners: HashMap<EndId, HashSet<EndId>> = HashMap::new();
         for ([a, b], _) in &pairs.found {
@@ -64,32 +78,44 @@ impl<P: Protocol + Send + 'static> Cover<P> {
                 }
             }
         }
-        let mut ends_of: HashMap<P::Node, HashSet<EndId>> = HashMap::new();
+        let mut ends_of: HashMap<_, HashSet<EndId>> = HashMap::new();
         for (state, end) in members {
-            let node = node.states[state as usize].node.clone();
-            ends_of.entry(node).or_default().insert(end);
+            let state = &node.states[state as usize];
+            let key = (state.node.clone(), state.places.link(ids));
+            ends_of.entry(key).or_default().insert(end);
         }
         Self {
             protocol,
-            degree,
+            ids,
             assumptions,
             ends_of,
             partners,
         }
     }
 
-    /// The ends that have `node`, under any names for its other neighbors.
+    /// The ends that have `node`, under any names for its other neighbors. Names in order must
+    /// leave the highest ones over.
     fn ends(&self, graph: &Graph, [own, partner]: [NodeId; 2], node: &P::Node) -> HashSet<EndId> {
-        let others = Vec::from_iter(graph.neighbors(own).iter().filter(|&&id| id != partner));
+        let mut known = vec![own, partner];
+        known.extend(graph.neighbors(own).iter().filter(|&&id| id != partner));
+        let mut namings = permutations(self.ids.degree as usize + 1, &|_| true);
+        if self.ids.are_ordered {
+            known.sort_unstable();
+            namings.truncate(1);
+        }
         let mut ends = HashSet::new();
-        for order in permutations(self.degree as usize - 1, &|_| true) {
-            let name = |id: NodeId| match others.iter().position(|&&other| other == id) {
-                Some(place) => NodeId(2 + order[place].0),
-                None => NodeId([own, partner].iter().position(|&end| end == id).unwrap() as u32),
+        for places in namings {
+            let name = |id: NodeId| {
+                let at = known.iter().position(|&other| other == id).unwrap();
+                self.ids.at(places[at].index())
+            };
+            let link = LinkIds {
+                own: name(own),
+                partner: name(partner),
             };
             let mut node = node.clone();
             (self.protocol).rename(&mut node, &mut Rename(name, |color| color));
-            ends.extend(self.ends_of.get(&node).into_iter().flatten());
+            ends.extend(self.ends_of.get(&(node, link)).into_iter().flatten());
         }
         ends
     }
@@ -103,7 +129,7 @@ impl<P: Protocol + Send + 'static> Cover<P> {
     /// The first pair of neighbors in a random run that is not covered.
     fn uncovered(&self, nodes: usize, seed: u64, real: Assumptions) -> Option<String> {
         let rng = &mut Rng::seed_from_u64(seed);
-        let graph = random_graph(nodes, self.degree, rng);
+        let graph = random_graph(nodes, self.ids.degree, rng);
         let mut network = Network::new(&*self.protocol, &graph, real, rng);
         let mut seen = HashSet::new();
         for step in 0..60 * network.clock_count {
@@ -279,8 +305,24 @@ impl<'a, P: Protocol> Network<'a, P> {
     }
 }
 
-const MERGED: (Pace, InputPairs) = (Pace::AnyNumberASlot, InputPairs::Valid);
-const ONCE: (Pace, InputPairs) = (Pace::OnceASlot, InputPairs::Valid);
+#[derive(Clone, Copy)]
+struct Mode {
+    pace: Pace,
+    slots: SlotCount,
+    orders_ids: bool,
+    inputs: InputPairs,
+}
+
+const MERGED: Mode = Mode {
+    pace: Pace::AnyNumberASlot,
+    slots: SlotCount::NONE,
+    orders_ids: false,
+    inputs: InputPairs::Valid,
+};
+const ONCE: Mode = Mode {
+    pace: Pace::OnceASlot,
+    ..MERGED
+};
 
 fn bounded(slow: u8, fast: u8) -> Assumptions {
     Assumptions::new(Channel::Bounded { slow, fast })
@@ -320,7 +362,8 @@ fn mw_with_each_kind_of_window() {
 #[test]
 fn async_reduction_with_either_inputs() {
     for inputs in [InputPairs::Any, InputPairs::Valid] {
-        let (protocol, mode) = (AsyncReduction::new(2, 3, 1, 1, 4), (MERGED.0, inputs));
+        let protocol = AsyncReduction::new(2, 3, 1, 1, 4);
+        let mode = Mode { inputs, ..MERGED };
         Cover::of(protocol, 2, with_inputs(bounded(2, 2), 3), mode).has_every_random_run();
     }
 }
@@ -337,6 +380,43 @@ fn protocols_that_never_end() {
     let lossy = Assumptions::new(Channel::Lossy);
     Cover::of(Rand4Delta::new(1, 1), 2, offset(lossy), ONCE).has_every_random_run();
     Cover::of(Direct::new(2, 1, 1), 2, bounded(2, 2), MERGED).has_every_random_run();
+}
+
+#[test]
+fn every_built_in_protocol_on_a_link() {
+    struct Covering;
+    impl BuiltIn for Covering {
+        fn test<P: Protocol + Send + 'static>(&mut self, protocol: P, assumptions: Assumptions) {
+            // A proof refuses the others.
+            if protocol.symmetry().node_ids {
+                Cover::of(protocol, 1, assumptions, ONCE).has_every_random_run();
+            }
+        }
+    }
+    built_in_models::test_each(&mut Covering);
+}
+
+#[test]
+fn ids_in_every_order() {
+    let ordered = Mode {
+        orders_ids: true,
+        ..MERGED
+    };
+    Cover::of(Mis::new(1, 1), 2, offset(bounded(2, 2)), ordered).has_every_random_run();
+    // Its messages name third nodes.
+    Cover::of(Mw::new(2, 3, 1, 1), 2, bounded(2, 2), ordered).has_every_random_run();
+}
+
+#[test]
+fn any_count_of_slots_among_nodes_that_wake_together() {
+    for mut assumptions in [bounded(2, 2), offset(bounded(2, 2))] {
+        assumptions.waking = Waking::Together;
+        for (last, after_last) in [(2, 0), (6, 6), (7, 4)] {
+            let slots = SlotCount { last, after_last };
+            let mode = Mode { slots, ..MERGED };
+            Cover::of(Mis::new(2, 1), 2, assumptions, mode).has_every_random_run();
+        }
+    }
 }
 
 #[test]

@@ -7,94 +7,142 @@ use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeState;
 use sinrcolor_protocol::{NodeId, Protocol, Status};
 
-use super::ids::{self, Names, OWN, PARTNER};
+use super::ids::{self, Ids, LinkIds};
 use super::numbered::bytes_of;
 use super::open_node::ViewId;
-use crate::setting::Snapshot;
-use crate::space::Rename;
 
-/// The node itself is there only if a property reads it.
-type View<P> = (Status, Option<<P as Protocol>::Node>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct View<N> {
+    link: LinkIds,
+    status: Status,
+    /// Only if a property reads it.
+    node: Option<N>,
+}
+
+/// The two ends of a link under one choice of ids. All other nodes sleep.
+pub(super) struct Placement {
+    pub(super) ends: [NodeId; 2],
+    /// By id.
+    pub(super) statuses: Vec<Option<Status>>,
+    pub(super) states: Vec<Option<NodeState>>,
+}
 
 pub(super) struct Views<P: Protocol> {
     protocol: Arc<P>,
     reads_node_states: bool,
-    degree: u32,
-    all: IndexSet<View<P>, FxBuildHasher>,
+    ids: Ids,
+    all: IndexSet<View<P::Node>, FxBuildHasher>,
 }
 
 impl<P: Protocol + 'static> Views<P> {
-    pub(super) fn new(protocol: Arc<P>, reads_node_states: bool, degree: u32) -> Self {
+    pub(super) fn new(protocol: Arc<P>, reads_node_states: bool, ids: Ids) -> Self {
         Self {
             protocol,
             reads_node_states,
-            degree,
+            ids,
             all: IndexSet::default(),
         }
     }
 
-    pub(super) fn number(&mut self, node: &P::Node) -> ViewId {
-        let status = Status::observe(&*self.protocol, node);
-        let node = self.reads_node_states.then(|| node.clone());
-        self.all.insert_full((status, node)).0 as ViewId
+    pub(super) fn number(&mut self, node: &P::Node, link: LinkIds) -> ViewId {
+        let view = View {
+            link,
+            status: Status::observe(&*self.protocol, node),
+            node: self.reads_node_states.then(|| node.clone()),
+        };
+        self.all.insert_full(view).0 as ViewId
     }
 
     pub(super) fn bytes(&self) -> usize {
         self.all.last().map_or(0, bytes_of) * self.all.len()
     }
 
-    /// The other neighbors of the two ends may or may not be the same nodes. Each way comes with
-    /// either end as node 0.
-    pub(super) fn snapshots(&self, own: ViewId, partner: Option<ViewId>) -> Vec<Snapshot> {
+    /// One for each way in which the other neighbors of the two ends may be the same nodes, or lie
+    /// among each other. The ids have no gaps, and start at `shift`.
+    pub(super) fn placements(
+        &self,
+        own: ViewId,
+        partner: Option<ViewId>,
+        shift: u32,
+    ) -> Vec<Placement> {
         let own = &self.all[own as usize];
-        let partners = match partner.map(|view| &self.all[view as usize]) {
-            None => vec![None],
+        let mut pairs = Vec::new();
+        match partner.map(|view| &self.all[view as usize]) {
+            None => pairs.push(vec![own.clone()]),
             Some(partner) => {
-                let strangers = (self.degree + 1..2 * self.degree).map(NodeId);
-                let apart: Names = [PARTNER, OWN].into_iter().chain(strangers).collect();
-                let ways = ids::identifications(apart, &self.thirds(partner), &self.thirds(own));
-                (ways.iter().map(|names| Some(self.renamed(partner, names)))).collect()
+                let (named, known) = (self.mentioned(partner), self.mentioned(own));
+                for way in self
+                    .ids
+                    .translations(partner.link, &named, own.link, &known)
+                {
+                    let translated = self.renamed(partner, |id| self.ids.translated(&way, id));
+                    pairs.push(vec![own.clone(), translated]);
+                }
             }
+        }
+        // A property that is declared blind to the order of ids is asked in both.
+        let reversals = if self.ids.are_ordered {
+            &[false][..]
+        } else {
+            &[false, true]
         };
-        let swapped = |view: &View<P>| self.renamed(view, &[PARTNER, OWN]);
-        let in_both_orders = |partner: Option<View<P>>| {
-            let other_way = [partner.as_ref().map(swapped), Some(swapped(own))];
-            [[Some(own.clone()), partner], other_way].map(|views| Snapshot {
-                down: Default::default(),
-                crashes: 0,
-                statuses: views.iter().map(|view| Some(view.as_ref()?.0)).collect(),
-                states: (views.iter())
-                    .map(|view| view.as_ref()?.1.as_ref().map(NodeState::of))
-                    .collect(),
-                breaches: Vec::new(),
-                was_settled: false,
-                clock_count: 1,
-            })
-        };
-        partners.into_iter().flat_map(in_both_orders).collect()
+        let mut placements = Vec::new();
+        for views in &pairs {
+            placements.extend(
+                reversals
+                    .iter()
+                    .map(|&reverse| self.placement(views, shift, reverse)),
+            );
+        }
+        placements
     }
 
-    /// The nodes besides the two ends that a view names.
-    fn thirds(&self, (status, node): &View<P>) -> Vec<NodeId> {
-        let mut named = Vec::from_iter(status.leader);
-        if let Some(mut node) = node.clone() {
-            let note = |id| {
-                named.push(id);
-                id
-            };
-            (self.protocol).rename(&mut node, &mut Rename(note, |color| color));
+    fn placement(&self, views: &[View<P::Node>], shift: u32, reverse: bool) -> Placement {
+        let mut in_use = Vec::from_iter(views.iter().flat_map(|view| self.mentioned(view)));
+        in_use.sort_unstable();
+        in_use.dedup();
+        let name = |id: NodeId| {
+            let comes_first = |&&other: &&NodeId| if reverse { other > id } else { other < id };
+            NodeId(shift + in_use.iter().filter(comes_first).count() as u32)
+        };
+        // A lone node's partner sleeps, and has the id after all others.
+        let spare = NodeId(shift + in_use.len() as u32);
+        let mut placement = Placement {
+            ends: [spare; 2],
+            statuses: vec![None; spare.index() + 1],
+            states: vec![None; spare.index() + 1],
+        };
+        for (end, view) in placement.ends.iter_mut().zip(views) {
+            let view = self.renamed(view, name);
+            *end = view.link.own;
+            placement.statuses[end.index()] = Some(view.status);
+            placement.states[end.index()] = view.node.as_ref().map(NodeState::of);
         }
-        named.retain(|&id| PARTNER < id && id.0 <= self.degree);
+        placement
+    }
+
+    /// The ends and the nodes that a view names, each once.
+    fn mentioned(&self, view: &View<P::Node>) -> Vec<NodeId> {
+        let mut named = vec![view.link.own, view.link.partner];
+        named.extend(view.status.leader);
+        named.extend(
+            view.node
+                .iter()
+                .flat_map(|node| ids::mentioned(&*self.protocol, node)),
+        );
         named.sort_unstable();
         named.dedup();
         named
     }
 
-    fn renamed(&self, (status, node): &View<P>, names: &[NodeId]) -> View<P> {
-        let renamed = |node| ids::renamed(&*self.protocol, node, names);
-        (
-            ids::renamed_status(*status, names),
-            node.as_ref().map(renamed),
-        )
+    fn renamed(&self, view: &View<P::Node>, name: impl Fn(NodeId) -> NodeId) -> View<P::Node> {
+        View {
+            link: LinkIds {
+                own: name(view.link.own),
+                partner: name(view.link.partner),
+            },
+            status: ids::renamed_status(view.status, &name),
+            node: (view.node.as_ref()).map(|node| ids::renamed(&*self.protocol, node, &name)),
+        }
     }
 }

@@ -10,6 +10,7 @@ use sinrcolor_protocol::{
     Start,
 };
 
+use crate::built_in_models::{self, BuiltIn};
 use crate::limits::Budget;
 use crate::search::{Found, ReducedSearch, Search};
 use crate::space::{Reductions, Space, World};
@@ -112,6 +113,11 @@ fn in_all_names<P: Protocol>(
             .links()
             .all(|(a, b)| graph.are_neighbors(map[a.index()], map[b.index()]))
     });
+    maps.truncate(if protocol.symmetry().node_ids {
+        usize::MAX
+    } else {
+        1
+    });
     let mut all = HashSet::new();
     for (nodes, colors) in maps.iter().flat_map(|map| {
         permutations(palette.len(), &|_| true)
@@ -174,6 +180,21 @@ fn assert_sound<P: Protocol + Send + 'static>(model: &Model<P>) -> (u64, u64) {
         reduced = states;
     }
     (unreduced, reduced)
+}
+
+#[test]
+fn reductions_keep_every_built_in_protocol() {
+    struct Comparing;
+    impl BuiltIn for Comparing {
+        fn test<P: Protocol + Send + 'static>(&mut self, protocol: P, assumptions: Assumptions) {
+            assert_sound(&Model::new(
+                protocol,
+                "clique:2".parse().unwrap(),
+                assumptions,
+            ));
+        }
+    }
+    built_in_models::test_each(&mut Comparing);
 }
 
 #[test]
@@ -240,7 +261,7 @@ fn reductions_keep_the_protocols_with_two_streams() {
             bounded(2, 2),
             from_leaders(2)
         )),
-        (87_318, 1807)
+        (132_570, 2081)
     );
     let printed = AsyncReduction::new(2, 3, 2, 1, 4).as_printed();
     assert_sound(&model(printed, "clique:3", bounded(2, 1), from_leaders(3)));

@@ -105,16 +105,36 @@ impl Edges {
         kept
     }
 
-    /// The first state of a complete graph from which no goal is reached by edges that pass `keeps`.
+    /// For each state of a complete graph, whether every path from it ends, by edges that pass `keeps`.
+    pub(super) fn leads_only_to_dead_ends(
+        &self,
+        keeps: impl Fn(StateId, StateId) -> bool,
+    ) -> Vec<bool> {
+        let mut ends = vec![false; self.sources()];
+        let mut has_changed = true;
+        // Such paths are short and mostly lead to later states, so a few passes suffice.
+        while std::mem::take(&mut has_changed) {
+            for state in (0..self.sources() as StateId).rev() {
+                let goes_on = |target: StateId| keeps(state, target) && !ends[target as usize];
+                if !ends[state as usize] && !self.from(state).any(goes_on) {
+                    ends[state as usize] = true;
+                    has_changed = true;
+                }
+            }
+        }
+        ends
+    }
+
+    /// The states of a complete graph from which no goal is reached by edges that pass `keeps`.
     ///
     /// It is Gabow's depth-first search for strongly connected components, which needs no reversed
     /// edges. Every state that is open reaches the last one on the path. So when that has an edge to
     /// a state that reaches a goal, they all do. A component that is closed before that is a trap.
-    pub(super) fn first_trap(
+    pub(super) fn traps(
         &self,
         is_goal: &[bool],
         keeps: impl Fn(StateId, StateId) -> bool,
-    ) -> Option<StateId> {
+    ) -> impl Iterator<Item = StateId> {
         // An open state is marked with its place in `open`.
         const UNSEEN: u32 = u32::MAX;
         const REACHES: u32 = UNSEEN - 1;
@@ -167,7 +187,7 @@ impl Edges {
         }
         (0..)
             .zip(marks)
-            .find_map(|(state, mark)| (mark == TRAPPED).then_some(state))
+            .filter_map(|(state, mark)| (mark == TRAPPED).then_some(state))
     }
 
     /// A shortest path to `state` from one of the first `roots` states. The graph must be numbered
@@ -263,8 +283,20 @@ mod tests {
             let keeps = |from, to| (from + to) % 7 != 0;
             let steps = edges.filtered(keeps).steps_to(&is_goal, Paths::Shortest);
             let missed = steps.iter().position(Option::is_none).map(|state| state as StateId);
-            prop_assert_eq!(edges.first_trap(&is_goal, keeps), missed);
+            prop_assert_eq!(edges.traps(&is_goal, keeps).next(), missed);
         }
+    }
+
+    #[test]
+    fn a_state_is_a_dead_end_if_all_its_paths_end() {
+        let mut edges = Edges::new();
+        for list in [&[0, 1][..], &[], &[3], &[1], &[2, 4]] {
+            edges.push(list.iter().copied());
+        }
+        let with_loops = edges.leads_only_to_dead_ends(|_, _| true);
+        assert_eq!(with_loops, [false, true, true, true, false]);
+        let without_loops = edges.leads_only_to_dead_ends(|from, to| from != to);
+        assert_eq!(without_loops, [true; 5]);
     }
 
     #[test]

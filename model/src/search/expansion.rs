@@ -117,10 +117,14 @@ impl Expansion {
         }
 
         // A false symmetry could hide a violation, so a state under other names must have the same
-        // successors.
+        // answers and the same successors.
         let Some(renamed) = space.scrambled(world, id) else {
             return Ok(());
         };
+        let answers = |world| space.setting.answers(&space.snapshot(world));
+        if answers(world) != answers(&renamed) {
+            return Err(CutOff::FalseSymmetry.into());
+        }
         let mut lists = [self.steps[first..].to_vec(), Vec::new()];
         space.steps(&renamed, &mut |space, next, _| {
             space.make_canonical(next);

@@ -24,6 +24,8 @@ pub(crate) struct Findings {
     vacuous: Vec<Property>,
     /// Each goal, and whether each state reaches it.
     goals: Vec<(Property, Vec<bool>)>,
+    /// For each state, whether some link counts a missed slot.
+    has_misses: Vec<bool>,
     /// If times are wanted: for each state its number of clocks, or 0 while a node sleeps.
     clock_counts: Option<Vec<u8>>,
     /// If nodes may crash: for each state the crashes and reboots before it.
@@ -39,6 +41,7 @@ impl Findings {
             violations: vec![None; setting.invariants.len()],
             vacuous: setting.invariants.clone(),
             goals: goals.map(|goal| (goal, Vec::new())).collect(),
+            has_misses: Vec::new(),
             clock_counts: options.times.then(Vec::new),
             faults: (setting.assumptions.crashes > 0).then(Vec::new),
         }
@@ -67,6 +70,7 @@ impl Findings {
         for (goal, is_reached) in &mut self.goals {
             is_reached.push(self.setting.reaches(state, *goal));
         }
+        self.has_misses.push(state.has_misses);
         if let Some(counts) = &mut self.clock_counts {
             counts.push(if state.is_any_asleep() {
                 0
@@ -120,14 +124,27 @@ impl Findings {
         };
         // A crash of the nodes that are stuck is no way to the goal, and a reboot may never come.
         let is_onwards = |from, to| !is_fault(from, to);
+        // From these states the channel cannot keep its windows for ever, so they are neither traps
+        // nor a way to a goal.
+        let must_end = match cut_off {
+            None => graph.edges.leads_only_to_dead_ends(is_onwards),
+            Some(_) => Vec::new(),
+        };
+        let goes_on = |state: StateId| must_end.get(state as usize) != Some(&true);
+        // Where no loss is to blame for that, a verdict would be about too few runs.
+        if (must_end.iter().zip(&self.has_misses)).any(|(&ends, &has_misses)| ends && !has_misses) {
+            return Err(ModelError::WindowsTooShort);
+        }
+        let is_kept = |from, to| is_onwards(from, to) && goes_on(to);
         let timed = self
             .clock_counts
             .as_ref()
             .zip(is_reached(Property::CanFinish));
         report.slots_to_goal = timed.map(|(clock_counts, is_goal)| {
-            let faultless = (self.faults.is_some()).then(|| graph.edges.filtered(is_onwards));
-            let onwards = faultless.as_ref().unwrap_or(&graph.edges);
-            times::slots_to_goal([&graph.edges, onwards], is_fault, is_goal, clock_counts)
+            let needs_a_copy = self.faults.is_some() || must_end.contains(&true);
+            let kept = needs_a_copy.then(|| graph.edges.filtered(is_kept));
+            let edges = [&graph.edges, kept.as_ref().unwrap_or(&graph.edges)];
+            times::slots_to_goal(edges, is_fault, goes_on, is_goal, clock_counts)
         });
 
         let mut properties = self.setting.properties.clone();
@@ -136,8 +153,10 @@ impl Findings {
             properties.push(Property::Contract);
         }
         for property in properties {
-            let first_trap =
-                |is_goal: &Vec<bool>| search.graph().edges.first_trap(is_goal, is_onwards);
+            let first_trap = |is_goal: &Vec<bool>| {
+                let mut traps = search.graph().edges.traps(is_goal, is_kept);
+                traps.find(|&state| goes_on(state))
+            };
             let state = self
                 .violation(property)
                 .or_else(|| is_reached(property).and_then(first_trap));

@@ -61,6 +61,15 @@ impl StateGraph {
         }
     }
 
+    /// Whether the search is complete, and runs go on from its one root, but none through a goal.
+    pub(crate) fn is_a_trap(&self, is_goal: &[bool]) -> bool {
+        self.cut_off.is_none() && {
+            let must_end = self.edges.leads_only_to_dead_ends(|_, _| true);
+            let mut states = is_goal.iter().zip(&must_end);
+            must_end.first() == Some(&false) && states.all(|(&is_goal, &ends)| !is_goal || ends)
+        }
+    }
+
     /// A limit on states stops the finding of new ones. Those in the queue are still judged.
     fn is_judging(&self) -> bool {
         matches!(self.cut_off, None | Some(CutOff::States))

@@ -79,7 +79,6 @@ impl ReducedSearch {
         (search, first)
     }
 
-    #[cfg(test)]
     pub(crate) fn worlds(&self) -> impl Iterator<Item = World> {
         (0..self.store.len() as StateId).map(|id| self.world(id))
     }

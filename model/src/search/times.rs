@@ -4,11 +4,12 @@ use super::StateId;
 use super::edges::{Edges, Paths};
 use crate::SlotsToGoal;
 
-/// `onwards` are those of `all` edges that are no fault. `clock_counts` has each state's steps to a
-/// slot, or 0 while a node sleeps.
+/// `onwards` are those of `all` edges that are no fault, into states from which a run `goes_on`.
+/// `clock_counts` has each state's steps to a slot, or 0 while a node sleeps.
 pub(super) fn slots_to_goal(
     [all, onwards]: [&Edges; 2],
     is_fault: impl Fn(StateId, StateId) -> bool,
+    goes_on: impl Fn(StateId) -> bool,
     is_goal: &[bool],
     clock_counts: &[u8],
 ) -> SlotsToGoal {
@@ -18,7 +19,7 @@ pub(super) fn slots_to_goal(
         let edges = sources.flat_map(|from| all.from(from).map(move |to| (from, to)));
         let last =
             edges.filter(|&(from, to)| is_awake(to) && (!is_awake(from) || is_fault(from, to)));
-        last.map(|(_, to)| to as usize)
+        last.filter_map(|(_, to)| goes_on(to).then_some(to as usize))
     };
     let slots = |paths| {
         let steps = onwards.steps_to(is_goal, paths);

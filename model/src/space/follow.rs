@@ -70,16 +70,17 @@ impl Space {
         if let Some(node) = named.find(|node| node.index() >= world.locals.len()) {
             return Err(format!("there is no node {node}"));
         }
+        if self.is_dead_end(world) {
+            return Err("the losses so far leave both messages of a node due at once".to_owned());
+        }
         let sends = (self.setting.graph.nodes())
             .map(|node| self.rate_in(world, step, node))
             .collect::<Result<Vec<_>, _>>()?;
         let moves = (self.setting.graph.nodes())
             .map(|node| self.move_in(world, step, &sends, node))
             .collect::<Result<Vec<_>, _>>()?;
-        self.after(world, &moves).ok_or_else(|| {
-            "too many nodes crash, a node wakes before its leader, or losses leave two messages due at once"
-                .to_owned()
-        })
+        self.after(world, &moves)
+            .ok_or_else(|| "too many nodes crash, or a node wakes before its leader".to_owned())
     }
 
     fn rate_in(&self, world: &World, step: &Step, node: NodeId) -> Result<Option<Rate>, String> {

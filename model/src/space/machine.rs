@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -53,6 +53,8 @@ impl<N: FnMut(NodeId) -> NodeId, C: FnMut(Color) -> Color> Renaming for Rename<N
 
 /// A protocol without its type. States are numbered in the order first met.
 pub(crate) trait Machine: Send {
+    /// With the same numbers so far, and its own from here on.
+    fn copy(&self) -> Arc<Mutex<dyn Machine>>;
     fn symmetry(&self) -> Symmetry;
     fn asleep(&mut self, start: Start) -> StationId;
     /// The next state, and the number of options if the node then waits for a pick.
@@ -149,6 +151,16 @@ fn number<T: Eq + Hash>(known: &mut IndexSet<T, FxBuildHasher>, value: T) -> u32
 }
 
 impl<P: Protocol + Send + 'static> Machine for Numbered<P> {
+    fn copy(&self) -> Arc<Mutex<dyn Machine>> {
+        Arc::new(Mutex::new(Self {
+            protocol: self.protocol.clone(),
+            assumptions: self.assumptions,
+            stations: self.stations.clone(),
+            messages: self.messages.clone(),
+            subjects: self.subjects.clone(),
+        }))
+    }
+
     fn symmetry(&self) -> Symmetry {
         self.protocol.symmetry()
     }

@@ -18,7 +18,8 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
 
 pub(crate) use self::machine::{Rename, StationId};
-use self::{machine::Numbered, stations::Stations, symmetry::Canonical};
+pub(crate) use self::stations::Stations;
+use self::{machine::Numbered, symmetry::Canonical};
 use crate::channel::{ChannelRules, LossBound};
 use crate::limits::{Budget, Stop};
 use crate::setting::Snapshot;
@@ -43,7 +44,9 @@ pub(crate) struct Reductions {
     /// Such a loss only raises a link's count of misses. Lower counts allow every later step that
     /// higher ones do, so the same node states are reached, as soon. `can-finish` is kept too: from
     /// the higher counts, a window of steps without loss leads to the very state that it leads to
-    /// from the lower ones.
+    /// from the lower ones. That needs the window to pass with the node listening, which a
+    /// [dead end](ChannelRules::is_dead_end) can prevent. So goals are searched without this
+    /// reduction if nodes can be deaf and can offer two messages.
     pub(crate) idle_losses: bool,
 }
 
@@ -82,7 +85,12 @@ impl Space {
             ..reductions
         };
         let stations = Stations::new(Numbered::new(protocol, setting.assumptions));
-        let symmetry = stations.machine().symmetry();
+        let mut symmetry = stations.machine().symmetry();
+        // The built-in properties tell the promised colors from the others.
+        let palette = setting.rules.promise.palette;
+        if symmetry.colors.start < palette {
+            symmetry.colors.end = symmetry.colors.end.min(palette);
+        }
         let loss_bound = LossBound::of(setting.assumptions.channel);
         Self {
             canonical: Canonical::new(&setting.graph, &symmetry, reductions),
@@ -135,6 +143,7 @@ impl Space {
             crashes: world.crashes,
             was_settled: world.was_settled,
             clock_count: world.clock_count(),
+            has_misses: world.has_misses(),
         }
     }
 

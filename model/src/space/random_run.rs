@@ -59,9 +59,14 @@ impl Space {
                 let Some((step, next)) = self.random_step(&world, &chances, rng) else {
                     continue;
                 };
+                let violation = self.violation(&next, invariant);
+                // Another draw lets the run go on, where a dead end would stop it.
+                if violation.is_none() && self.is_dead_end(&next) {
+                    continue;
+                }
                 run.steps.push(step);
                 world = next;
-                if let Some(nodes) = self.violation(&world, invariant) {
+                if let Some(nodes) = violation {
                     best = Some(Counterexample {
                         property: invariant,
                         nodes,

@@ -63,6 +63,14 @@ impl Stations {
         }
     }
 
+    /// A copy that shares no numbering with this one, so that the states that it meets go with it.
+    pub(crate) fn detached(&self) -> Self {
+        Self {
+            machine: self.machine().copy(),
+            ..self.clone()
+        }
+    }
+
     /// It is locked until the guard is dropped.
     pub(crate) fn machine(&self) -> MutexGuard<'_, dyn Machine + 'static> {
         self.machine.lock().unwrap_or_else(PoisonError::into_inner)
@@ -103,6 +111,13 @@ impl Stations {
     #[inline]
     pub(crate) fn down(&self, station: StationId) -> Option<Start> {
         self.details[station.0 as usize].down
+    }
+
+    /// Whether some state that was met is deaf, and some offers two messages.
+    pub(crate) fn has_deafness_and_two_streams(&self) -> bool {
+        let offers = || self.facts.iter().map(|facts| facts.offer);
+        offers().any(|offer| offer.is_deaf)
+            && offers().any(|offer| offer.streams.slow.is_some() && offer.streams.fast.is_some())
     }
 
     /// Orders the states alike on every thread and in every search.

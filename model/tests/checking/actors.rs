@@ -78,7 +78,7 @@ fn stateright_exhausts_async_reduction_on_the_edge_with_its_election() {
         topology("clique:2"),
         assumptions,
     );
-    assert_eq!(exhaust(&model, ASYNC_PROPERTIES), 1_033_380);
+    assert_eq!(exhaust(&model, ASYNC_PROPERTIES), 1_033_476);
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn mw_holds_on_the_path_of_three() {
     let model = Model::new(Mw::new(2, 2, 2, 2), topology("path:3"), bounded(2, 2));
     assert_eq!(
         holds(&model, &[ValidColoring, Palette, Independent, CanFinish]),
-        1930
+        1952
     );
 }
 
@@ -163,7 +163,7 @@ fn async_on(name: &str, input_colors: u32, as_printed: bool) -> Model<AsyncReduc
 fn async_reduction_holds_on_the_edge_and_the_path_of_three() {
     let states = [("clique:2", 2), ("path:3", 3)]
         .map(|(name, colors)| holds(&async_on(name, colors, false), ASYNC_PROPERTIES));
-    assert_eq!(states, [956, 160_374]);
+    assert_eq!(states, [956, 161_022]);
 }
 
 #[test]
@@ -183,7 +183,7 @@ fn async_reduction_holds_with_its_election_and_offset_clocks() {
 fn async_reduction_holds_where_the_second_level_has_rivals() {
     let protocol = AsyncReduction::new(2, 2, 2, 2, 6);
     let model = Model::new(protocol, topology("path:4"), from_leaders(bounded(2, 2), 2));
-    assert_eq!(holds(&model, ASYNC_PROPERTIES), 197_080);
+    assert_eq!(holds(&model, ASYNC_PROPERTIES), 230_552);
     let are_rivals = |all: &[Option<Status>]| all[1..3].iter().all(|s| s.is_some_and(|s| s.active));
     assert!(model.witness(are_rivals, &Options::default()).is_some());
 }
@@ -201,7 +201,7 @@ fn correction_2_keeps_colors_that_are_equal_modulo_delta_apart() {
     assert_eq!(inputs, [Color(0), Color(2)]);
     assert_eq!(
         holds(&async_on("clique:3", 3, false), ASYNC_PROPERTIES),
-        83_241
+        83_799
     );
 }
 

@@ -338,25 +338,37 @@ fn a_breach_of_the_contract_ends_a_proof() {
 }
 
 #[test]
-fn a_spurious_violation_on_a_link_comes_with_its_run() {
-    // Among nodes that wake together, only an arbitrary one can lead while the others listen.
+fn among_nodes_that_wake_together_none_leads_while_the_others_listen() {
     const NONE_FOLLOWS_YET: Property = own(&Condition::Link(|a: NodeView, b| {
         !a.status.finished || b.status.role != sinrcolor_protocol::Role::Listening
     }));
+    let assumptions = together(bounded(2, 2), Inputs::None);
+    assert!(
+        prove(Mis::new(2, 2), 2, assumptions, &[NONE_FOLLOWS_YET])
+            .unwrap()
+            .holds()
+    );
+}
+
+#[test]
+fn a_spurious_violation_on_a_link_comes_with_its_run() {
+    // At degree 2 the sibling of both would be one node, with two parents. A link cannot see that.
+    const NOT_BOTH_HAVE_SIBLINGS: Property = own(&Condition::Link(|a: NodeView<Child>, b| {
+        let has_one_through = |a: NodeView<Child>, b: NodeView<Child>| {
+            a.state.parent == Some(b.id) && a.state.has_sibling
+        };
+        !(has_one_through(a, b) && has_one_through(b, a))
+    }));
     let found = claim(
-        Mis::new(2, 2),
+        Parents(Quirk::None),
         2,
-        together(bounded(2, 2), Inputs::None),
-        NONE_FOLLOWS_YET,
+        bounded(2, 2),
+        NOT_BOTH_HAVE_SIBLINGS,
     );
     assert_eq!(found.verdict, Verdict::Inconclusive);
     let hint = found.hint.unwrap().join("\n");
     assert!(
-        hint.contains("hears M_C^1(leader) from an arbitrary neighbor"),
-        "{hint}"
-    );
-    assert!(
-        hint.contains("slot 1") && !hint.contains("slot 2"),
+        hint.contains("from an arbitrary neighbor") && hint.contains("slot 1"),
         "{hint}"
     );
 }

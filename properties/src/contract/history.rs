@@ -5,7 +5,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Slots, Start};
 
 use super::step::{self, MAX_PICKS};
-use super::symmetry::Reversal;
+use super::symmetry::TrialRenaming;
 use super::{ContractBreach, ContractRule, NodeEvent};
 
 const ROUNDS: usize = 200;
@@ -13,7 +13,13 @@ const ROUNDS: usize = 200;
 const IDLE_SLOTS: Slots = 100;
 
 /// Runs `size` nodes. In each round they pick, send and receive, and then one or more slots pass.
-pub(super) fn run<P: Protocol>(protocol: &P, size: u32, seed: u64) -> Result<(), ContractBreach> {
+/// Each step is also taken by a renamed node, with `added_to_ids` more in each id.
+pub(super) fn run<P: Protocol>(
+    protocol: &P,
+    size: u32,
+    seed: u64,
+    added_to_ids: u32,
+) -> Result<(), ContractBreach> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let p_wake = [1.0, 0.3, 0.02][rng.random_range(..3_usize)];
     let (p_hear, p_skip) = (rng.random_range(0.05..0.9), rng.random_range(0.1..0.9));
@@ -30,7 +36,7 @@ pub(super) fn run<P: Protocol>(protocol: &P, size: u32, seed: u64) -> Result<(),
         for start in asleep.extract_if(.., |_| rng.random_bool(p_wake)) {
             let mut node = CheckedNode {
                 protocol,
-                reversal: Reversal::new(protocol.symmetry(), size),
+                renaming: TrialRenaming::new(protocol.symmetry(), size, added_to_ids),
                 start,
                 events: Vec::new(),
                 node: protocol.wake(start),
@@ -82,7 +88,7 @@ pub(super) fn run<P: Protocol>(protocol: &P, size: u32, seed: u64) -> Result<(),
 /// A node with all that has happened to it.
 struct CheckedNode<'a, P: Protocol> {
     protocol: &'a P,
-    reversal: Reversal,
+    renaming: TrialRenaming,
     start: Start,
     events: Vec<NodeEvent<P::Message>>,
     node: P::Node,
@@ -107,7 +113,7 @@ impl<P: Protocol> CheckedNode<'_, P> {
     fn transmission(&mut self, rate: Rate) -> Option<[NodeEvent<P::Message>; 2]> {
         let (from, renamed) = (
             self.start.id,
-            self.reversal.renamed(self.protocol, &self.node),
+            self.renaming.renamed(self.protocol, &self.node),
         );
         let offer = |node| self.protocol.streams(node).get(rate).copied();
         let message = offer(&self.node)?;
@@ -124,7 +130,7 @@ impl<P: Protocol> CheckedNode<'_, P> {
         event
             .check(protocol, reaction, nodes)
             .and_then(|()| step::check_relative_time(protocol, &self.node))
-            .and_then(|()| self.reversal.check_step(protocol, renamed, nodes))
+            .and_then(|()| self.renaming.check_step(protocol, renamed, nodes))
             .and_then(|()| step::check_final_color(protocol, &self.node, &mut self.final_color))
             .map_err(|found| self.breach(&before, found))
     }

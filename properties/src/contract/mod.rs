@@ -13,6 +13,7 @@ use sinrcolor_protocol::Protocol;
 pub use self::event::NodeEvent;
 
 const HISTORIES_PER_SIZE: u64 = 16;
+const HIGHEST_ID: u32 = 64;
 const EVENTS_SHOWN: usize = 20;
 
 /// Checks each [`ContractRule`] on seeded random histories, and returns the first breach.
@@ -31,13 +32,18 @@ const EVENTS_SHOWN: usize = 20;
 /// - A pass is no proof: a history has only some hundred steps for each node.
 /// - It does not know the degree that the protocol was built for. So with more than two nodes, a
 ///   panic or a pick without options only ends the history. With two, the panic is passed on.
-/// - It tries one renaming of a symmetry, and on no pick with more than 64 options.
+/// - Of a symmetry it tries the reverse order and each id up to 64, and on no pick with more than
+///   64 options.
 /// - It finds absolute time only as a 64-bit field that counts slots without bound while the node
 ///   has no deadline. Other forms show as a model check that runs out of states or memory.
 pub fn check_contract<P: Protocol>(protocol: &P) -> Result<(), ContractBreach> {
-    (0..HISTORIES_PER_SIZE).try_for_each(|seed| history::run(protocol, 2, seed))?;
+    (0..HISTORIES_PER_SIZE).try_for_each(|seed| history::run(protocol, 2, seed, 0))?;
+    let symmetry = protocol.symmetry();
+    if symmetry.node_ids || symmetry.id_order {
+        (1..=HIGHEST_ID).try_for_each(|added| history::run(protocol, 2, added.into(), added))?;
+    }
     for seed in HISTORIES_PER_SIZE..3 * HISTORIES_PER_SIZE {
-        let run = || history::run(protocol, 3 + seed as u32 % 2, seed);
+        let run = || history::run(protocol, 3 + seed as u32 % 2, seed, 0);
         if let Ok(Err(breach)) = catch_unwind(AssertUnwindSafe(run))
             && breach.rule != ContractRule::PickHasOptions
         {

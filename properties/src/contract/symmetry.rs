@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use sinrcolor_protocol::{Color, NodeId, Protocol, Renaming, Symmetry};
+use sinrcolor_protocol::{Color, NodeId, Protocol, Renaming, Status, Symmetry};
 
 use super::step::{Checked, require};
 use super::{ContractRule, NodeEvent};
@@ -10,20 +10,21 @@ use super::{ContractRule, NodeEvent};
 /// Picks with more options are not checked, as that takes a try of each.
 const MAX_OPTIONS: u32 = 64;
 
-/// Reverses the order of the ids and of the colors that a protocol calls interchangeable.
+/// Moves the ids up, and reverses the order of those ids and colors that are interchangeable.
 #[derive(Debug)]
-pub(super) struct Reversal {
-    ids: Range<u32>,
-    colors: Range<u32>,
+pub(super) struct TrialRenaming {
+    reversed_ids: Range<u32>,
+    added_to_ids: u32,
+    reversed_colors: Range<u32>,
 }
 
-impl Renaming for Reversal {
+impl Renaming for TrialRenaming {
     fn node(&mut self, id: NodeId) -> NodeId {
-        NodeId(reverse(id.0, &self.ids))
+        NodeId(reverse(id.0, &self.reversed_ids).saturating_add(self.added_to_ids))
     }
 
     fn color(&mut self, color: Color) -> Color {
-        Color(reverse(color.0, &self.colors))
+        Color(reverse(color.0, &self.reversed_colors))
     }
 }
 
@@ -34,17 +35,19 @@ fn reverse(value: u32, range: &Range<u32>) -> u32 {
     }
 }
 
-impl Reversal {
-    pub(super) fn new(symmetry: Symmetry, nodes: u32) -> Self {
+impl TrialRenaming {
+    pub(super) fn new(symmetry: Symmetry, nodes: u32, added_to_ids: u32) -> Self {
         Self {
-            ids: 0..if symmetry.node_ids { nodes } else { 0 },
-            colors: symmetry.colors,
+            reversed_ids: 0..if symmetry.node_ids { nodes } else { 0 },
+            added_to_ids,
+            reversed_colors: symmetry.colors,
         }
     }
 
     pub(super) fn renamed<P: Protocol>(&mut self, protocol: &P, node: &P::Node) -> P::Node {
         let mut node = node.clone();
-        if !(self.ids.is_empty() && self.colors.is_empty()) {
+        let keeps_ids = self.reversed_ids.is_empty() && self.added_to_ids == 0;
+        if !(keeps_ids && self.reversed_colors.is_empty()) {
             protocol.rename(&mut node, self);
         }
         node
@@ -70,6 +73,26 @@ impl Reversal {
             _ => fits(event),
         };
         let detail = format_args!("under {self:?}, the step does not lead to {after:?}");
-        require(commutes, ContractRule::Symmetry, detail)
+        require(commutes, ContractRule::Symmetry, detail)?;
+        self.check_status(protocol, nodes[1], &after)
+    }
+
+    /// A status may show a color that is only a label, so colors are not compared.
+    fn check_status<P: Protocol>(
+        &mut self,
+        protocol: &P,
+        node: &P::Node,
+        renamed: &P::Node,
+    ) -> Checked {
+        if protocol.pending_pick(node).is_some() {
+            return Ok(());
+        }
+        let found = Status::observe(protocol, renamed);
+        let mut expected = Status::observe(protocol, node);
+        expected.leader = expected.leader.map(|id| self.node(id));
+        expected.color = found.color;
+        expected.input_color = found.input_color;
+        let detail = format_args!("under {self:?}, the status is {found:?}, and not {expected:?}");
+        require(found == expected, ContractRule::Symmetry, detail)
     }
 }

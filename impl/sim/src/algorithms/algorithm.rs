@@ -9,7 +9,7 @@ use sinrcolor_properties::Property;
 use super::definition::{AnyDefinition, Facts};
 use super::{Definition, Parameter, PlanError, definitions};
 
-/// An algorithm: one of the paper's, `direct`, or any that has a [`Definition`].
+/// An algorithm: one of the paper's, one of ours, or any that has a [`Definition`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
@@ -32,6 +32,8 @@ pub enum Algorithm {
     MwAsync,
     /// Our own protocol: straight to Δ+1 colors.
     Direct,
+    /// Our own protocol for nodes that know nothing of the network.
+    Adaptive,
     /// Made by [`Algorithm::of`].
     Custom(Defined),
 }
@@ -73,7 +75,7 @@ impl fmt::Debug for Defined {
 }
 
 impl Algorithm {
-    /// Every algorithm that has a variant of its own.
+    /// Every built-in algorithm.
     pub const ALL: &'static [Self] = &[
         Self::RandColoring,
         Self::Rand4Delta,
@@ -84,6 +86,7 @@ impl Algorithm {
         Self::Mw,
         Self::MwAsync,
         Self::Direct,
+        Self::Adaptive,
     ];
 
     /// The algorithm that `definition` defines.
@@ -104,6 +107,7 @@ impl Algorithm {
             Self::Mw => Defined::of(&definitions::MW),
             Self::MwAsync => Defined::of(&definitions::MW_ASYNC),
             Self::Direct => Defined::of(&definitions::DIRECT),
+            Self::Adaptive => Defined::of(&definitions::ADAPTIVE),
             Self::Custom(defined) => defined,
         }
     }

@@ -38,6 +38,8 @@ pub struct Arguments {
     declared: &'static [Parameter],
     given: Values,
     used: Values,
+    /// Those that were derived from the radio and the geometry.
+    pub(super) derived: Values,
     warnings: Vec<String>,
 }
 
@@ -90,7 +92,7 @@ impl Arguments {
         let Some(value) = self.given.get(parameter.name).copied().or(default) else {
             return Ok(None);
         };
-        self.settle(parameter, value)?;
+        self.take(parameter, value)?;
         let wrong_type = |_| parameter.refuse(value, "of the type that the definition reads");
         T::try_from(value).map(Some).map_err(wrong_type)
     }
@@ -101,6 +103,12 @@ impl Arguments {
         parameter: &Parameter,
         value: T,
     ) -> Result<T, PlanError> {
+        self.take(parameter, value.into())?;
+        self.derived.insert(parameter.name, value.into());
+        Ok(value)
+    }
+
+    fn take(&mut self, parameter: &Parameter, value: Value) -> Result<(), PlanError> {
         if !self
             .declared
             .iter()
@@ -108,8 +116,8 @@ impl Arguments {
         {
             return Err(parameter.refuse("read", "listed among the definition's parameters first"));
         }
-        self.used.insert(parameter.name, value.into());
-        Ok(value)
+        self.used.insert(parameter.name, value);
+        Ok(())
     }
 }
 
@@ -133,6 +141,7 @@ impl<'a> RunContext<'a> {
                 declared: options.algorithm.parameters(),
                 given: options.given(),
                 used: Values::new(),
+                derived: Values::new(),
                 warnings: Vec::new(),
             },
             network,
@@ -222,6 +231,7 @@ impl<'a> ModelContext<'a> {
                 declared: facts.model_parameters.unwrap_or(facts.parameters),
                 given: given.clone(),
                 used: Values::new(),
+                derived: Values::new(),
                 warnings: Vec::new(),
             },
             notes: Vec::new(),

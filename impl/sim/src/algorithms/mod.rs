@@ -24,6 +24,7 @@ mod parameter;
 pub mod parameters;
 mod plan;
 mod run;
+mod sending;
 mod start;
 mod two_hops;
 
