@@ -21,19 +21,27 @@ pub(crate) struct Entry {
     node_type: TypeId,
 }
 
+impl Entry {
+    fn of<P: Protocol + Send + 'static>(definition: &'static Definition<P>) -> Self {
+        Self {
+            algorithm: Algorithm::of(definition),
+            definition,
+            node_type: TypeId::of::<P::Node>(),
+        }
+    }
+}
+
 impl Default for Registry {
     fn default() -> Self {
-        Self(Vec::new())
-            .with(&definitions::RAND_COLORING)
-            .with(&definitions::RAND4DELTA)
-            .with(&definitions::COLOR_REDUCTION)
-            .with(&definitions::LOCAL_BROADCAST)
-            .with(&definitions::MIS)
-            .with(&definitions::ASYNC_REDUCTION)
-            .with(&definitions::MW)
-            .with(&definitions::MW_ASYNC)
-            .with(&definitions::DIRECT)
-            .with(&definitions::ADAPTIVE)
+        struct Adding(Vec<Entry>);
+        impl definitions::Visitor for Adding {
+            fn visit<P: Protocol + Send + 'static>(&mut self, definition: &'static Definition<P>) {
+                self.0.push(Entry::of(definition));
+            }
+        }
+        let mut built_in = Adding(Vec::new());
+        definitions::visit_all(&mut built_in);
+        Self(built_in.0)
     }
 }
 
@@ -44,11 +52,7 @@ impl Registry {
         mut self,
         definition: &'static Definition<P>,
     ) -> Self {
-        self.0.push(Entry {
-            algorithm: Algorithm::of(definition),
-            definition,
-            node_type: TypeId::of::<P::Node>(),
-        });
+        self.0.push(Entry::of(definition));
         self
     }
 
@@ -179,4 +183,17 @@ fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
 fn repeated(mut names: impl Iterator<Item = &'static str>) -> Option<&'static str> {
     let mut seen = BTreeSet::new();
     names.find(|&name| !seen.insert(name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_list_of_algorithms_that_tests_go_through_is_the_registrys() {
+        assert_eq!(
+            Vec::from_iter(Registry::default().algorithms()),
+            Algorithm::ALL
+        );
+    }
 }

@@ -274,6 +274,18 @@ fn a_run_keeps_kappa2_within_kappa1_or_warns() {
 }
 
 #[test]
+fn a_stored_run_has_the_sending_probabilities_of_its_model() {
+    let stored = include_str!("../samples/counterexample-1-sending.json");
+    let replay = |text: &str| {
+        Folder::new()
+            .write("found.json", text)
+            .run("replay found.json --json")
+    };
+    assert_eq!(replay(stored).exits(1).json()["recurs"], true);
+    replay(&stored.replace(r#""p2":0.0"#, r#""p2":1.5"#)).refuses(&["found.json", "from 0 to 1"]);
+}
+
+#[test]
 fn a_stored_run_in_which_a_certain_sender_hears_opens_only_without_half_duplex() {
     let old = include_str!("../samples/counterexample-1-certain.json");
     let folder = Folder::new();

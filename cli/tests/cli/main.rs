@@ -2,7 +2,9 @@
 
 mod check;
 mod common;
+mod counting;
 mod definitions;
+mod false_holds;
 mod faults;
 mod files;
 mod help;
@@ -10,10 +12,12 @@ mod help;
 mod interruption;
 #[cfg(target_os = "linux")]
 mod memory_limits;
+mod own_proofs;
 mod probability;
 mod prove;
 mod radio;
 mod real_frames;
+mod recorder;
 mod reports;
 mod run;
 mod schedule;

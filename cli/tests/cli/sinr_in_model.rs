@@ -5,13 +5,19 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestCaseResult};
-use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Model, Run, Step, Topology};
+use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Model, Topology};
 use sinrcolor_properties::{Condition, NodeView, Property};
 use sinrcolor_protocol::{
     AsyncReduction, Color, ColorReduction, Direct, Mis, Mw, MwAsync, NodeId, Protocol, Rand4Delta,
     Slots, Start, Status,
 };
-use sinrcolor_sim::{Clock, Deployment, Network, Observer, Radio, Setup, Simulation, Transmission};
+use sinrcolor_sim::{Clock, Deployment, Network, Radio, Setup, Simulation};
+
+use sinrcolor_sim::algorithms::definitions::{self, Visitor};
+use sinrcolor_sim::algorithms::parameters::INPUT_COLORS;
+use sinrcolor_sim::algorithms::{Definition, Value, Values};
+
+use crate::recorder::Recorder;
 
 const SLOTS: usize = 150;
 const MOST_NODES: usize = 5;
@@ -46,35 +52,6 @@ fn cases() -> impl Strategy<Value = Case> {
         })
 }
 
-/// Writes down a simulation as a run of the model.
-struct Recorder(Run);
-
-impl Recorder {
-    /// The step at which `node` starts `slot`.
-    fn step(&mut self, slot: Slots, node: NodeId) -> &mut Step {
-        let index =
-            slot as usize * self.0.clock_count() + usize::from(self.0.clock_ranks[node.index()]);
-        &mut self.0.steps[index]
-    }
-}
-
-impl Observer for Recorder {
-    fn wants_sends(&self) -> bool {
-        true
-    }
-
-    fn send(&mut self, sent: &Transmission<'_>) {
-        let step = self.step(sent.start.slot + 1, sent.from);
-        step.sends.push((sent.from, sent.rate));
-        step.receptions
-            .extend(sent.heard_by.iter().map(|&node| (node, sent.from)));
-    }
-
-    fn pick(&mut self, slot: Slots, node: NodeId, _options: u32, index: u32) {
-        self.step(slot, node).picks.push((node, index));
-    }
-}
-
 /// Fails on about one node state in 100, whatever a status or a `Reaction` shows of it.
 fn unlucky<N: Hash + 'static>() -> Property {
     let is_lucky = |node: NodeView<N>| {
@@ -107,7 +84,8 @@ fn is_a_path<P: Protocol + Send + 'static>(
 
     let mut setup = Setup::new(0.25, case.p2);
     (setup.seed, setup.clock) = (case.seed, case.clock);
-    setup.wake_slots = Some(case.nodes.iter().map(|node| node.2).collect());
+    let wake_slots = Vec::from_iter(case.nodes.iter().map(|node| node.2));
+    setup.wake_slots = Some(wake_slots.clone());
     setup.input_colors = Some(graph.nodes().map(|node| Color(node.0)).collect());
     setup.k = lossy.k;
     setup.properties = Property::ALL.to_vec();
@@ -118,29 +96,10 @@ fn is_a_path<P: Protocol + Send + 'static>(
     let properties = setup.properties.clone();
     let mut simulation = Simulation::with_node_states(&network, model.protocol(), setup)?;
 
-    let mut offsets: Vec<u16> = graph
-        .nodes()
-        .map(|node| simulation.clock_offset(node))
-        .collect();
-    offsets.sort_unstable();
-    offsets.dedup();
-    let rank = |node| {
-        offsets
-            .binary_search(&simulation.clock_offset(node))
-            .unwrap() as u8
-    };
     let start = |node: NodeId| Start::new(node).with_input_color(Color(node.0));
-    let mut recorder = Recorder(Run::new(
-        graph.nodes().map(start).collect(),
-        graph.nodes().map(rank).collect(),
-    ));
-    recorder
-        .0
-        .steps
-        .resize((SLOTS + 1) * offsets.len(), Step::default());
-    for (node, &(.., wake_slot)) in graph.nodes().zip(&case.nodes) {
-        recorder.step(wake_slot, node).wakes.push(node);
-    }
+    let starts = graph.nodes().map(start).collect();
+    let mut recorder = Recorder::new(&simulation, starts, &wake_slots, SLOTS);
+    let clock_count = recorder.run.clock_count();
 
     let mut simulated = Vec::new();
     for _ in 0..SLOTS {
@@ -157,9 +116,9 @@ fn is_a_path<P: Protocol + Send + 'static>(
                 .collect::<Vec<_>>(),
         );
     }
-    let modelled = model.follow(&recorder.0)?;
+    let modelled = model.follow(&recorder.run)?;
     let after_each_slot = modelled
-        .chunks(offsets.len())
+        .chunks(clock_count)
         .skip(1)
         .map(|slot| slot.last().unwrap());
     prop_assert_eq!(after_each_slot.len(), SLOTS);
@@ -167,7 +126,7 @@ fn is_a_path<P: Protocol + Send + 'static>(
         prop_assert_eq!(simulated, modelled, "after slot {}", slot);
     }
     for property in properties {
-        let violations = model.violations(&recorder.0, property)?;
+        let violations = model.violations(&recorder.run, property)?;
         let mut seen = simulation.watch().violations().iter();
         // The verdicts agree at every step if they turn to "violated" in the same one.
         prop_assert_eq!(
@@ -176,12 +135,33 @@ fn is_a_path<P: Protocol + Send + 'static>(
             violations
                 .iter()
                 .position(Option::is_some)
-                .map(|step| step / offsets.len()),
+                .map(|step| step / clock_count),
             "{}",
             property
         );
     }
     Ok(())
+}
+
+/// Tries each built-in protocol, with its model's constants, until one fails.
+struct EachDefinition<'a> {
+    case: &'a Case,
+    outcome: TestCaseResult,
+}
+
+impl Visitor for EachDefinition<'_> {
+    fn visit<P: Protocol + Send + 'static>(&mut self, definition: &'static Definition<P>) {
+        let given = Values::from([(INPUT_COLORS.name, Value::Whole(MOST_NODES as u64))]);
+        let protocol = |degree: u32| {
+            definition
+                .model_for_degree(degree.max(1), &given)
+                .unwrap()
+                .0
+        };
+        if self.outcome.is_ok() {
+            self.outcome = is_a_path(self.case, protocol);
+        }
+    }
 }
 
 proptest! {
@@ -191,6 +171,13 @@ proptest! {
         failure_persistence: None,
         ..ProptestConfig::default()
     })]
+
+    #[test]
+    fn every_built_in_protocol(case in cases()) {
+        let mut each = EachDefinition { case: &case, outcome: Ok(()) };
+        definitions::visit_all(&mut each);
+        each.outcome?;
+    }
 
     #[test]
     fn the_synchronous_protocols(case in cases()) {

@@ -2,10 +2,12 @@
 //! long heard no rival with a lower id.
 //!
 //! It shows a sending probability for each node: one that halves again and again, and starts over.
+//! It also declares that it only compares ids by size, which lets `prove` cover all networks.
 
 use sinrcolor::properties::Property;
 use sinrcolor::protocol::{
-    Goal, NodeId, Probability, Promise, Protocol, Reaction, Role, Slots, Start, Status, Streams,
+    Goal, NodeId, Probability, Promise, Protocol, Reaction, Renaming, Role, Slots, Start, Status,
+    Streams, Symmetry,
 };
 use sinrcolor::sim::algorithms::parameters::{KAPPA1, P1};
 use sinrcolor::sim::algorithms::{Definition, Kind, Length, Parameter, Value};
@@ -162,6 +164,16 @@ impl Protocol for DecayMis {
         };
         status.finished = status.role != Role::Competing;
         status
+    }
+
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::of_id_order()
+    }
+
+    fn rename(&self, node: &mut Node, renaming: &mut dyn Renaming) {
+        if let Node::Sending { id, .. } = node {
+            *id = renaming.node(*id);
+        }
     }
 }
 

@@ -187,6 +187,31 @@ fn each_protocol_holds_on_the_small_graphs() {
 }
 
 #[test]
+fn too_few_rounds_fail_under_one_numbering_of_a_path() {
+    let folder = Folder::new();
+    folder.run("check election --topology path:3 --rounds 1", 0);
+    let told = folder.run("check election --all 3 --rounds 1 --save two.json", 1);
+    assert!(
+        told.contains("election on 0-2,1-2 that violates one-leader"),
+        "{told}"
+    );
+    assert_eq!(folder.json("replay two.json", 1)["recurs"], true);
+}
+
+#[test]
+fn a_protocol_that_breaks_ties_by_id_is_proved() {
+    let folder = Folder::new();
+    let proof = "prove decay-mis --max-degree 2 --property independent";
+    let told = folder.run(proof, 0);
+    assert!(
+        told.contains("ids are only compared with each other"),
+        "{told}"
+    );
+    folder.run(&format!("{proof} --window 5 --save two.json"), 1);
+    assert_eq!(folder.json("replay two.json", 1)["recurs"], true);
+}
+
+#[test]
 fn a_violation_is_told_saved_replayed_and_explored() {
     for (arguments, property, words) in [
         (

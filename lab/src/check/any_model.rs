@@ -9,7 +9,7 @@ use sinrcolor_model::{
     Run, RunError, Story, Topology,
 };
 use sinrcolor_properties::{Graph, Property};
-use sinrcolor_protocol::{Promise, Protocol};
+use sinrcolor_protocol::{NodeId, Promise, Protocol};
 use sinrcolor_sim::algorithms::{Algorithm, Definition, ModelDefaults};
 
 use super::options::ModelOptions;
@@ -59,6 +59,10 @@ fn protocol<P: Protocol + Send + 'static>(
 /// The methods of [`Model`], and a replay in the simulator.
 pub(crate) trait AnyModel: Send + Sync {
     fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError>;
+    fn declares_ids_alike(&self, properties: &[Property]) -> bool;
+    fn declares_colors_alike(&self, properties: &[Property]) -> bool;
+    fn treats_ids_alike(&self, properties: &[Property], highest: NodeId, options: &Options)
+    -> bool;
     fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError>;
     fn judge(&self, run: &Run, property: Property, options: &Options) -> Result<Report, RunError>;
     fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError>;
@@ -69,6 +73,23 @@ pub(crate) trait AnyModel: Send + Sync {
 impl<P: Protocol + Send + 'static> AnyModel for Model<P> {
     fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
         Model::check(self, properties, options)
+    }
+
+    fn declares_ids_alike(&self, properties: &[Property]) -> bool {
+        Model::declares_ids_alike(self, properties)
+    }
+
+    fn declares_colors_alike(&self, properties: &[Property]) -> bool {
+        Model::declares_colors_alike(self, properties)
+    }
+
+    fn treats_ids_alike(
+        &self,
+        properties: &[Property],
+        highest: NodeId,
+        options: &Options,
+    ) -> bool {
+        Model::treats_ids_alike(self, properties, highest, options)
     }
 
     fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError> {

@@ -32,7 +32,7 @@ impl GraphOptions {
             Key::new(
                 "all",
                 "N",
-                "Every connected graph of 2 to this many nodes, up to isomorphism",
+                "Every connected graph of 2 to this many nodes",
                 |options: &mut Self, text| count(text).map(|nodes| options.all = Some(nodes)),
             ),
         ]);

@@ -17,6 +17,7 @@ struct Document<'a> {
 struct ModelResult<'a> {
     protocol: &'static str,
     topology: String,
+    numberings: u64,
     model: StoredModel,
     assumptions: Vec<String>,
     engine: &'static str,
@@ -42,6 +43,7 @@ struct PropertyResult<'a> {
     vacuous: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     expected: Option<&'static str>,
+    topology: Option<String>,
     steps: Option<usize>,
     nodes: Option<Vec<String>>,
     story: Option<&'a [String]>,
@@ -73,6 +75,7 @@ fn model_result(checked: &Checked, is_timed: bool) -> ModelResult<'_> {
             vacuous: report.vacuous.contains(property),
             expected: (checked.expected(*property))
                 .map(|text| if text == VACUOUS { "holds" } else { text }),
+            topology: found.map(|_| checked.scenario_of(*property).topology.to_string()),
             steps: found.map(|found| found.run.steps.len()),
             nodes: found.map(|found| found.nodes.iter().map(ToString::to_string).collect()),
             story: found
@@ -84,8 +87,9 @@ fn model_result(checked: &Checked, is_timed: bool) -> ModelResult<'_> {
     ModelResult {
         protocol: scenario.algorithm.name(),
         topology: scenario.topology.to_string(),
+        numberings: checked.numberings,
         model: StoredModel::of(scenario),
-        assumptions: scenario.assumptions(),
+        assumptions: checked.assumptions(),
         engine: report.engine.name(),
         slots_to_goal: is_timed.then(|| {
             (report.slots_to_goal).map(|slots| Times {

@@ -11,8 +11,10 @@ mod saved;
 mod scenario;
 mod search;
 mod search_keys;
+mod sending;
 mod stored_model;
 mod suite;
+mod task;
 mod text;
 mod warnings;
 
@@ -22,7 +24,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use sinrcolor_formats::{Destination, Flag};
-use sinrcolor_model::{Engine, Explorer, Options, Report, Run, Story, Verdict};
+use sinrcolor_model::{Counterexample, Explorer, Options, Report, Run, Story, Verdict};
 use sinrcolor_properties::Property;
 
 pub(crate) use self::any_model::Checkable;
@@ -33,22 +35,15 @@ use self::saved::Saved;
 pub use self::scenario::Scenario;
 pub(crate) use self::stored_model::is_reserved;
 use self::suite::Expected;
+use self::task::{Outcome, Source, Task};
 use crate::error::Context;
 use crate::{CommandResult, Conclusion, Lab, Result, destination};
-
-/// A model, with what to check in it.
-struct Task {
-    scenario: Scenario,
-    properties: Vec<Property>,
-    arguments: String,
-    expected: Option<Expected>,
-}
 
 /// A model with its verdicts.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Checked {
-    /// The model.
+    /// The model. Of several numberings of a graph, it has that of the first counterexample.
     pub scenario: Scenario,
     /// The verdicts.
     pub report: Report,
@@ -56,6 +51,11 @@ pub struct Checked {
     pub stories: Vec<Story>,
     /// The arguments of a command that gives this model again, less the properties.
     pub arguments: String,
+    /// How many numberings of the graph were searched. The report adds them up.
+    pub numberings: u64,
+    violated_on: Vec<(Property, Scenario)>,
+    declarations: Vec<String>,
+    source: Source,
     expected: Option<Expected>,
     program: String,
 }
@@ -84,14 +84,14 @@ impl Lab {
             (options.save.as_deref()).map(|path| destination(path, &[options.graph.file(self)]));
         let save = save.transpose()?;
         let mut limits = options.search.clone();
-        if is_suite && limits.reduce && limits.engine == Engine::Reduced {
+        if is_suite && task::is_reduced(&limits) {
             limits.max_states.get_or_insert(suite::MOST_STATES);
         }
-        let reports = search::check_all(self, &tasks, limits, options.threads, started)?;
-        let checked = |(task, report)| Checked::new(self, task, report);
+        let outcomes = search::check_all(self, &tasks, limits, options.threads, started)?;
+        let checked = |(task, outcome)| Checked::new(self, task, outcome, &options.search);
         let models = tasks
             .into_iter()
-            .zip(reports)
+            .zip(outcomes)
             .map(checked)
             .collect::<Result<_>>()?;
         Ok(CheckResult {
@@ -112,13 +112,15 @@ impl Lab {
                 let (path, model) = (path.display(), scenario.title());
                 format!("{path} is damaged, or the protocol has changed: it is no run of {model}")
             })?;
+        let outcome = Outcome::of(report, &scenario);
         let task = Task {
             scenario,
             properties: vec![property],
-            arguments: Flag::suggest("from", path.display()).to_string(),
+            is_for_each_numbering: false,
+            source: Source::Saved(Flag::suggest("from", path.display())),
             expected: None,
         };
-        Ok((Checked::new(self, task, report)?, run))
+        Ok((Checked::new(self, task, outcome, search)?, run))
     }
 }
 
@@ -155,16 +157,47 @@ impl Checked {
     /// A limit on states with which the page of a model too large to exhaust still opens soon.
     pub const STATES_BEFORE_EXPLORING: u64 = 2_000_000;
 
-    fn new(lab: &Lab, task: Task, report: Report) -> Result<Self> {
-        let stories = (report.counterexamples()).map(|found| task.scenario.model.story(found));
-        Ok(Self {
-            stories: stories.collect::<Result<_, _>>()?,
+    fn new(lab: &Lab, task: Task, outcome: Outcome, search: &Options) -> Result<Self> {
+        let mut checked = Self {
+            declarations: task.declarations(search),
             scenario: task.scenario,
-            report,
-            arguments: task.arguments,
+            report: outcome.report,
+            stories: Vec::new(),
+            arguments: String::new(),
+            numberings: outcome.numberings,
+            violated_on: outcome.violated_on,
+            source: task.source,
             expected: task.expected,
             program: lab.program.clone(),
-        })
+        };
+        let story = |found: &Counterexample| checked.scenario_of(found.property).model.story(found);
+        checked.stories = checked
+            .report
+            .counterexamples()
+            .map(story)
+            .collect::<Result<_, _>>()?;
+        let first = checked
+            .report
+            .counterexamples()
+            .next()
+            .map(|found| found.property);
+        if let Some(property) = first {
+            checked.scenario = checked.scenario_of(property).clone();
+        }
+        checked.arguments = checked.source.arguments(&checked.scenario);
+        Ok(checked)
+    }
+
+    /// The model under the numbering that the counterexample of `property` has, if there is one.
+    pub fn scenario_of(&self, property: Property) -> &Scenario {
+        let violated = self.violated_on.iter().find(|known| known.0 == property);
+        violated.map_or(&self.scenario, |known| &known.1)
+    }
+
+    /// What the verdicts rest on, in words: the model's assumptions, and the declared symmetries
+    /// that the search has used.
+    pub fn assumptions(&self) -> Vec<String> {
+        [self.scenario.assumptions(), self.declarations.clone()].concat()
     }
 
     /// Whether every verdict is "holds", or in the standard suite, the expected one.
@@ -193,8 +226,9 @@ impl Checked {
 
     /// The command that opens the explorer on the violation of `property`.
     fn explore_command(&self, property: Property) -> String {
+        let arguments = self.source.arguments(self.scenario_of(property));
         let property = Flag::suggest("property", property);
-        let command = format!("{} explore {} {property}", self.program, self.arguments);
+        let command = format!("{} explore {arguments} {property}", self.program);
         match self.report.states {
             ..=Self::STATES_BEFORE_EXPLORING => command,
             states => format!("{command} {}", Flag::suggest("max_states", states)),
@@ -208,6 +242,15 @@ impl Checked {
 
     /// Starts Stateright's explorer on `listener`, at the first counterexample.
     pub fn explore(&self, listener: TcpListener) -> Result<Explorer> {
-        Ok((self.scenario.model).explore(&self.scenario.title(), &self.report, listener)?)
+        let scenario = &self.scenario;
+        let mut report = self.report.clone();
+        // A counterexample under another numbering is no run of this model.
+        let is_of_this_graph = |property| self.scenario_of(property).topology == scenario.topology;
+        report
+            .verdicts
+            .retain(|&(property, _)| is_of_this_graph(property));
+        Ok(scenario
+            .model
+            .explore(&scenario.title(), &report, listener)?)
     }
 }

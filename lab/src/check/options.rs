@@ -10,7 +10,9 @@ use sinrcolor_sim::algorithms::{Algorithm, Value, Values};
 use strum::{Display, EnumString, VariantNames};
 
 use super::search_keys::{limit_keys, search_keys};
-use super::{CheckResult, GraphOptions, Scenario, Task};
+use super::sending::Sending;
+use super::task::{Source, Task, is_reduced};
+use super::{CheckResult, GraphOptions, Scenario};
 use crate::keys::{count, parse, real, value, word};
 use crate::{Command, Key, Keys, Lab, Result};
 
@@ -51,11 +53,24 @@ pub(crate) struct ModelOptions {
     pub(super) wake: Option<Wake>,
     pub(super) given: Values,
     pub(super) full_duplex: bool,
+    /// Where the sending probabilities come from, unless both are given.
+    pub(super) sending: SendingSource,
     /// The degree that the constants are for, if they are a proof's and not the graph's.
     pub(super) max_degree: Option<u32>,
     pub(super) crashes: u8,
     pub(super) reboot: bool,
     kappa: Option<u8>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) enum SendingSource {
+    /// The definition is asked for a run.
+    #[default]
+    Run,
+    /// A file has them.
+    Stored(Sending),
+    /// A file lacks them, so its model went by the list of parameters.
+    Parameters,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, EnumString, VariantNames)]
@@ -120,15 +135,17 @@ impl CheckOptions {
         let (entry, model) = (lab.registry.find(protocol)?, self.question.model()?);
         let task = |topology: Topology| {
             let scenario = Scenario::asked_for(entry, topology, &model)?;
-            let topology = Flag::suggest("topology", &scenario.topology);
+            let properties = scenario.properties(&self.question.properties)?;
+            let one_stands_for_all =
+                is_reduced(&self.search) && scenario.model.declares_ids_alike(&properties);
             let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
-            let flags = ([topology].into_iter())
-                .chain(self.question.typed.iter().map(|typed| typed.1.clone()))
+            let flags = (self.question.typed.iter().map(|typed| typed.1.clone()))
                 .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
             Ok(Task {
-                properties: scenario.properties(&self.question.properties)?,
-                arguments: flags.fold(protocol.clone(), |line, flag| format!("{line} {flag}")),
+                is_for_each_numbering: self.graph.all.is_some() && !one_stands_for_all,
+                source: Source::Flags(flags.map(|flag| format!(" {flag}")).collect()),
                 expected: None,
+                properties,
                 scenario,
             })
         };

@@ -12,6 +12,7 @@ use sinrcolor_properties::Property;
 use super::options::{Question, protocol_key, save_key};
 use super::saved::Saved;
 use super::search_keys::limit_keys;
+use super::task::{IDS_ALIKE, declared_by};
 use super::{Scenario, proof_text, search, warnings};
 use crate::error::Context;
 use crate::keys::count;
@@ -178,7 +179,12 @@ impl ProveResult {
     /// What a "holds" rests on, in words.
     pub fn assumptions(&self) -> Vec<String> {
         let mut lines = self.scenario.assumptions();
-        lines.push("ids are only compared for equality, as the protocol declares".to_owned());
+        lines.push(match self.proof.compares_ids_by_order {
+            true => "ids are only compared with each other, as the protocol declares".to_owned(),
+            false => IDS_ALIKE.to_owned(),
+        });
+        let claimed = Vec::from_iter(self.proof.claims.iter().map(|claim| claim.property));
+        lines.extend(declared_by(&claimed));
         lines
     }
 
@@ -197,6 +203,8 @@ impl ProveResult {
         ];
         let once = self.proof.hears_once_a_slot;
         lines.extend(once.then(|| "it is heard at most once a slot".to_owned()));
+        let counts = self.proof.counts_slots;
+        lines.extend(counts.then(|| "it has counted as many slots as its neighbors".to_owned()));
         lines
     }
 

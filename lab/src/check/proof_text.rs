@@ -59,10 +59,14 @@ fn write_run(out: &mut dyn Write, result: &ProveResult, claim: &Claim) -> io::Re
         )?;
     }
     if let Some(hint) = &claim.hint {
+        let ids = match result.proof.compares_ids_by_order {
+            true => "each node and each message has ids of its own, and only their order counts",
+            false => "a node calls itself 0, and the other end of its link 1",
+        };
         writeln!(
             out,
             "\nAmong arbitrary neighbors {property} fails, but no real graph that was tried shows it.\n\
-             In this run a node calls itself 0, and the other end of its link 1:"
+             In this run {ids}:"
         )?;
         write_story(out, hint)?;
     }

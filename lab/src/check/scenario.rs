@@ -5,13 +5,14 @@ use std::sync::Arc;
 use sinrcolor_formats::Flag;
 use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Waking};
 use sinrcolor_properties::{Property, Rules};
-use sinrcolor_protocol::{Goal, Promise};
+use sinrcolor_protocol::{Goal, Promise, Rate};
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
 
 use super::any_model::AnyModel;
-use super::options::{ChannelName, ModelOptions, Wake};
+use super::options::{ChannelName, ModelOptions, SendingSource, Wake};
+use super::sending::Sending;
 use crate::Result;
 use crate::error::Context;
 use crate::registry::Entry;
@@ -34,7 +35,13 @@ pub struct Scenario {
     pub(super) probabilities: Option<(f64, f64)>,
     pub(super) defaults: ModelDefaults,
     pub(super) max_degree: Option<u32>,
+    /// Whether a run did not tell the probabilities, so that they go by the list of parameters.
+    pub(super) guesses_deafness: bool,
+    /// Whether p1 was given as less than 1, though a run does not heed that and sends for certain.
+    pub(super) p1_is_below_a_runs: bool,
     promise: Promise,
+    entry: Entry,
+    options: ModelOptions,
 }
 
 impl Scenario {
@@ -122,16 +129,23 @@ impl Scenario {
         };
         assumptions.leaders_given = defaults.leaders_given;
         assumptions.k = count(&K).unwrap_or(Rules::PAPER_K);
-        // In a run, a rate whose probability the protocol does not take sends in every slot.
-        let is_taken = |rate: &Parameter| {
-            algorithm
-                .parameters()
-                .iter()
-                .any(|own| own.name == rate.name)
+        let of_a_run = (options.sending == SendingSource::Run)
+            .then(|| Sending::of_a_run(algorithm, topology.graph(), options))
+            .flatten();
+        let known = match (probabilities, options.sending) {
+            (Some((p1, p2)), _) => Some(Sending { p1, p2 }),
+            (None, SendingSource::Run) => of_a_run,
+            (None, SendingSource::Stored(sending)) => Some(sending),
+            (None, SendingSource::Parameters) => None,
         };
-        let are_certain = (!is_taken(&P1), !is_taken(&P2) || defaults.fast_is_certain);
-        (assumptions.p1, assumptions.p2) =
-            probabilities.unwrap_or((are_certain.0.into(), are_certain.1.into()));
+        let sending = known.unwrap_or_else(|| Sending::by_parameters(algorithm));
+        assumptions.p1 = sending.p1;
+        assumptions.p2 = sending.p2;
+        if defaults.fast_is_certain && probabilities.is_none() {
+            assumptions.p2 = 1.0;
+        }
+        let p1_is_below_a_runs = of_a_run.is_some_and(|run| run.p1 >= 1.0 && assumptions.p1 < 1.0)
+            && defaults.unused_rate != Some(Rate::Slow);
         (assumptions.crashes, assumptions.reboot) = (options.crashes, options.reboot);
         assumptions.half_duplex = !options.full_duplex;
         Ok(Self {
@@ -150,8 +164,17 @@ impl Scenario {
             probabilities,
             defaults,
             max_degree: options.max_degree,
+            guesses_deafness: known.is_none(),
+            p1_is_below_a_runs,
             promise,
+            entry,
+            options: options.clone(),
         })
+    }
+
+    /// The same protocol and options on another graph.
+    pub(super) fn on(&self, topology: Topology) -> Result<Self> {
+        Self::new(self.entry, topology, &self.options)
     }
 
     /// The protocol.
@@ -174,9 +197,20 @@ impl Scenario {
         self.used.contains_key(name) || [KAPPA1, KAPPA2, P1, P2].iter().any(|own| own.name == name)
     }
 
+    /// Whether a node that offers a message at each rate that it uses then sends for certain.
+    pub(super) fn can_send_for_certain(&self) -> bool {
+        let Assumptions { p1, p2, .. } = self.assumptions;
+        // Most protocols have no fast message and take no p2, so a p2 of 1 alone says nothing.
+        let p2_matters = p2 < 1.0 || self.probabilities.is_some() || self.defaults.fast_is_certain;
+        let p1_matters = self.defaults.unused_rate != Some(Rate::Slow);
+        p1 * f64::from(p1_matters) + p2 * f64::from(p2_matters) >= 1.0
+    }
+
     /// Whether a node can send for certain, with the given probabilities or without them.
     pub(super) fn probabilities_decide_deafness(&self) -> bool {
-        self.defaults.fast_is_certain || self.assumptions.p1 + self.assumptions.p2 >= 1.0
+        self.defaults.fast_is_certain
+            || self.p1_is_below_a_runs
+            || self.assumptions.p1 + self.assumptions.p2 >= 1.0
     }
 
     /// The properties with these `names`, or with none, those that are checked by default.
@@ -283,12 +317,15 @@ impl Scenario {
             ),
             _ => "any message may be lost".to_owned(),
         }];
-        let is_ever_deaf = match self.probabilities {
-            Some((p1, p2)) => p1 + p2 >= 1.0,
-            None => self.defaults.fast_is_certain,
-        };
-        if is_ever_deaf && model.half_duplex && model.channel != Channel::Reliable {
-            lines.push("a node that sends for certain hears nothing in that slot".to_owned());
+        if self.can_send_for_certain() && model.half_duplex && model.channel != Channel::Reliable {
+            let slow_is_certain = model.p1 >= 1.0 && self.defaults.unused_rate != Some(Rate::Slow);
+            let cause = match slow_is_certain && self.probabilities.is_none() {
+                true => "p1 is 1, as in a run, and ",
+                false => "",
+            };
+            lines.push(format!(
+                "{cause}a node that sends for certain hears nothing in that slot"
+            ));
         }
         let waking = match self.wake {
             Wake::Together => "all nodes wake in slot 0",

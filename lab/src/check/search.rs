@@ -1,15 +1,17 @@
 //! Several searches at once, within the memory and the time that there is.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use rayon::prelude::*;
 use sinrcolor_formats::Flag;
-use sinrcolor_model::{CutOff, Options, Report};
+use sinrcolor_model::{CutOff, Options};
+use sinrcolor_properties::Property;
 
-use super::Task;
+use super::Scenario;
+use super::task::{Outcome, Task};
 use crate::error::Context;
 use crate::memory;
 use crate::text::Size;
@@ -22,20 +24,24 @@ pub(super) fn check_all(
     mut options: Options,
     threads: usize,
     started: Instant,
-) -> Result<Vec<Report>> {
+) -> Result<Vec<Outcome>> {
     let (all_threads, max_bytes) = memory::for_searches(memory::threads(threads))?;
     let threads = all_threads.min(tasks.len());
     options.stop.get_or_insert_with(|| lab.stop.clone());
     let is_capped = max_bytes < options.max_bytes;
     options.max_bytes = options.max_bytes.min(max_bytes);
     let progress = Arc::new((lab.progress("states", None), AtomicU64::new(0)));
-    let check = |task: &Task, sharing: usize| {
+    let share_of = |sharing: usize| {
         let mut options = options.clone();
         options.timeout = options
             .timeout
             .map(|time| time.saturating_sub(started.elapsed()));
         options.max_bytes /= sharing as u64;
         options.threads = all_threads / sharing;
+        options
+    };
+    let check_one = |scenario: &Scenario, properties: &[Property], sharing: usize| {
+        let mut options = share_of(sharing);
         let (progress, own) = (progress.clone(), AtomicU64::new(0));
         options.progress = Some(Arc::new(move |states| {
             let new = states.saturating_sub(own.fetch_max(states, Ordering::Relaxed));
@@ -43,37 +49,52 @@ pub(super) fn check_all(
                 .0
                 .set(progress.1.fetch_add(new, Ordering::Relaxed) + new);
         }));
-        let report = task.scenario.model.check(&task.properties, &options);
-        report.with_context(|| task.scenario.title())
+        let report = scenario.model.check(properties, &options);
+        report.with_context(|| scenario.title())
+    };
+    let id_warning = OnceLock::new();
+    let check = |task: &Task, sharing: usize| {
+        // The suite's protocols are our own, and the tests try their declarations.
+        if task.expected.is_none()
+            && task.relies_on_ids(&options)
+            && let Some(warning) = task.try_ids(&share_of(sharing))?
+        {
+            id_warning.get_or_init(|| warning);
+        }
+        task.run(|scenario, properties| check_one(scenario, properties, sharing))
     };
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .build()?;
     // They start in their order, so that a long one at the head of the list does not end last.
     let in_order = tasks.iter().enumerate().par_bridge();
-    let reports: BTreeMap<_, _> = pool.install(|| {
+    let outcomes: BTreeMap<_, _> = pool.install(|| {
         in_order
             .map(|(at, task)| (at, check(task, threads)))
             .collect()
     });
 
     let mut all = Vec::new();
-    for (task, report) in tasks.iter().zip(reports.into_values()) {
-        let mut report = report?;
+    for (task, outcome) in tasks.iter().zip(outcomes.into_values()) {
+        let mut outcome = outcome?;
         // Its verdict must not depend on how many others shared the memory.
-        if threads > 1 && report.cut_off == Some(CutOff::Memory) {
+        if threads > 1 && outcome.report.cut_off == Some(CutOff::Memory) {
             let alone = check(task, 1)?;
             // If time or a signal ends it sooner, the first search may know more.
-            if alone.states >= report.states {
-                report = alone;
+            if alone.report.states >= outcome.report.states {
+                outcome = alone;
             } else {
-                report.cut_off = alone.cut_off;
+                outcome.report.cut_off = alone.report.cut_off;
             }
         }
-        all.push(report);
+        all.push(outcome);
     }
     drop(progress);
-    if is_capped && (all.iter()).any(|report| report.cut_off == Some(CutOff::Memory)) {
+    id_warning
+        .get()
+        .into_iter()
+        .for_each(|warning| lab.warn(warning));
+    if is_capped && (all.iter()).any(|outcome| outcome.report.cut_off == Some(CutOff::Memory)) {
         warn_of_memory(lab, max_bytes);
     }
     lab.note(format_args!(

@@ -7,7 +7,8 @@ use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
 
 use super::Scenario;
-use super::options::{ChannelName, ModelOptions, Wake};
+use super::options::{ChannelName, ModelOptions, SendingSource, Wake};
+use super::sending::Sending;
 use crate::{Lab, Result};
 
 #[derive(Serialize, Deserialize)]
@@ -28,6 +29,9 @@ pub(super) struct StoredModel {
     /// Files without this key are of a model in which a sender could always hear.
     #[serde(default)]
     half_duplex: bool,
+    /// The probabilities that decide where a node is deaf.
+    #[serde(default)]
+    sending_probabilities: Option<Sending>,
     /// Only for a proof, whose constants do not follow from the graph.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     max_degree: Option<u32>,
@@ -54,7 +58,13 @@ const IN_EVERY_MODEL: [&str; 6] = [
 pub(crate) fn is_reserved(name: &str) -> bool {
     matches!(
         name,
-        "protocol" | "topology" | "window1" | "window2" | "half_duplex" | "max_degree"
+        "protocol"
+            | "topology"
+            | "window1"
+            | "window2"
+            | "half_duplex"
+            | "max_degree"
+            | "sending_probabilities"
     )
 }
 
@@ -85,6 +95,10 @@ impl StoredModel {
             clock: scenario.clock,
             wake: scenario.wake,
             half_duplex: scenario.assumptions.half_duplex,
+            sending_probabilities: Some(Sending {
+                p1: scenario.assumptions.p1,
+                p2: scenario.assumptions.p2,
+            }),
             max_degree: scenario.max_degree,
             crashes,
             reboot: crashes.map(|_| scenario.assumptions.reboot),
@@ -115,6 +129,10 @@ impl StoredModel {
         (options.clock, options.wake) = (Some(self.clock), Some(self.wake));
         (options.full_duplex, options.max_degree) = (!self.half_duplex, self.max_degree);
         (options.crashes, options.reboot) = (self.crashes.unwrap_or(0), self.reboot == Some(true));
+        options.sending = match self.sending_probabilities {
+            Some(sending) => SendingSource::Stored(sending.admitted()?),
+            None => SendingSource::Parameters,
+        };
         Scenario::new(entry, self.topology.clone(), &options)
     }
 }

@@ -3,7 +3,7 @@
 use sinrcolor_model::Engine;
 use sinrcolor_properties::Property;
 
-use super::Task;
+use super::task::Task;
 use crate::{CheckOptions, Command, Lab, Result};
 
 pub(super) const VACUOUS: &str = "holds vacuously";
@@ -46,7 +46,10 @@ pub(super) fn tasks(lab: &Lab, engine: Engine) -> Result<Vec<Task>> {
                 Some((key, text)) => keys.set(&mut options, key, text)?,
             }
         }
-        let expecting = |task| Task {
+        let expecting = |task: Task| Task {
+            // The tests try our own protocols' declarations, so every engine may trust them.
+            is_for_each_numbering: task.is_for_each_numbering
+                && !task.scenario.model.declares_ids_alike(&task.properties),
             expected: Some(expected.clone()),
             ..task
         };

@@ -10,7 +10,7 @@ use crate::text::{counted, grouped};
 
 /// What the verdicts of `all` rest on. A line that follows from the graph is given for the first.
 fn write_assumptions(out: &mut dyn Write, all: &[&Checked]) -> io::Result<()> {
-    let each: Vec<_> = all.iter().map(|one| one.scenario.assumptions()).collect();
+    let each: Vec<_> = all.iter().map(|one| one.assumptions()).collect();
     let labels = std::iter::once("assuming").chain(std::iter::repeat(""));
     labels.zip(&each[0]).try_for_each(|(label, line)| {
         let first = all[0].scenario.topology();
@@ -106,9 +106,11 @@ pub(super) fn write_story(out: &mut dyn Write, lines: &[String]) -> io::Result<(
 /// Every counterexample of one model.
 pub(super) fn write_stories(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
     for (found, story) in checked.report.counterexamples().zip(&checked.stories) {
+        let scenario = checked.scenario_of(found.property);
+        let graph_of = |one: &Counterexample| checked.scenario_of(one.property).topology();
         let mut all = checked.report.counterexamples();
         let alike = all
-            .find(|other| other.run == found.run)
+            .find(|other| other.run == found.run && graph_of(other) == graph_of(found))
             .filter(|first| first.property != found.property);
         if let Some(first) = alike {
             writeln!(
@@ -118,7 +120,7 @@ pub(super) fn write_stories(out: &mut dyn Write, checked: &Checked) -> io::Resul
             )?;
             continue;
         }
-        let title = checked.scenario.title();
+        let title = scenario.title();
         writeln!(
             out,
             "\nThe shortest run of {title} that violates {}:",
@@ -184,12 +186,16 @@ fn write_table(
 
 pub(super) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<()> {
     let scenario = &all[0].scenario;
-    writeln!(
-        out,
-        "{} on {}",
-        scenario.algorithm(),
-        counted(all.len() as u64, "connected graph")
-    )?;
+    let graphs = counted(all.len() as u64, "connected graph");
+    let numberings: u64 = all.iter().map(|checked| checked.numberings).sum();
+    let numbered = (numberings > all.len() as u64).then(|| {
+        format!(
+            ", under {} of their nodes",
+            counted(numberings, "numbering")
+        )
+    });
+    let numbered = numbered.unwrap_or_default();
+    writeln!(out, "{} on {graphs}{numbered}", scenario.algorithm())?;
     write_assumptions(out, &Vec::from_iter(all))?;
     write_table(out, all, |checked| checked.scenario.topology().to_string())?;
     let holding = all.iter().filter(|checked| checked.report.holds()).count();

@@ -7,10 +7,11 @@ use sinrcolor_formats::Flag;
 use sinrcolor_model::{Channel, Engine};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::Rate;
-use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
+use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
 
 use super::options::{ChannelName, Question};
-use super::{CheckOptions, GraphOptions, Scenario, Task};
+use super::task::Task;
+use super::{CheckOptions, GraphOptions, Scenario};
 
 /// The `tasks` differ only in their graphs, or are the standard suite.
 pub(super) fn of(options: &CheckOptions, tasks: &[Task]) -> BTreeSet<String> {
@@ -48,7 +49,26 @@ pub(super) fn of_model(
         Some(format!("{} has no effect: {cause}", Flag::named(name)))
     });
     let own = scenario.defaults.arguments.warnings().iter().cloned();
-    own.chain(idle).collect()
+    own.chain(idle).chain(of_deafness(scenario)).collect()
+}
+
+/// Where the model's nodes may hear what a run's would not.
+fn of_deafness(scenario: &Scenario) -> Option<String> {
+    let algorithm = scenario.algorithm;
+    let [p1, p2] = [P1, P2].map(|parameter| Flag::named(parameter.name));
+    if scenario.assumptions.channel == Channel::Reliable {
+        return scenario.can_send_for_certain().then(|| {
+            format!("in a run of {algorithm} a node that sends for certain hears nothing, but on the reliable channel it does hear")
+        });
+    }
+    if scenario.p1_is_below_a_runs {
+        return Some(format!(
+            "a run of {algorithm} has p1 = 1 whatever {p1} is, so its senders are deaf, and those of this model are not"
+        ));
+    }
+    scenario.guesses_deafness.then(|| {
+        format!("the graph alone does not tell whether the nodes of {algorithm} send for certain in a run, and are then deaf. If they do, give {p1} and {p2}")
+    })
 }
 
 fn why_without_effect(

@@ -1,0 +1,69 @@
+//! The sending probabilities of a model, which decide where its nodes are deaf.
+
+use std::panic::catch_unwind;
+
+use serde::{Deserialize, Serialize};
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::NodeId;
+use sinrcolor_sim::algorithms::parameters::{P1, P2};
+use sinrcolor_sim::algorithms::{Algorithm, Parameter, Values};
+
+use super::options::ModelOptions;
+use crate::Result;
+
+/// p1 and p2. One that depends on the geometry is 0, which stands for any value below 1.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Sending {
+    pub(super) p1: f64,
+    pub(super) p2: f64,
+}
+
+impl Sending {
+    /// Those that a run on the same graph has, or for a proof, on a star of its degree. `None` if
+    /// the definition makes no such run, or if the geometry decides whether it is deaf.
+    pub(super) fn of_a_run(
+        algorithm: Algorithm,
+        graph: &Graph,
+        options: &ModelOptions,
+    ) -> Option<Self> {
+        let star = options.max_degree.map(|degree| {
+            let links = (1..=degree).map(|leaf| (NodeId(0), NodeId(leaf)));
+            Graph::from_links(degree as usize + 1, links)
+        });
+        let graph = star.as_ref().unwrap_or(graph);
+        // A definition may count on positions, and a run may refuse a model's small constants.
+        let with =
+            |given: &Values| catch_unwind(|| algorithm.probabilities_on(graph, given)).ok()?;
+        let retry = || (!options.given.is_empty()).then(|| with(&Values::new()))?;
+        let [p1, p2] = with(&options.given)
+            .or_else(retry)?
+            .map(|p| p.unwrap_or(0.0));
+        Some(Self { p1, p2 })
+    }
+
+    /// Refuses what a file has in place of two probabilities.
+    pub(super) fn admitted(self) -> Result<Self> {
+        ensure!(
+            [self.p1, self.p2].iter().all(|p| (0.0..=1.0).contains(p)),
+            Input,
+            "\"sending_probabilities\" must be from 0 to 1"
+        );
+        Ok(self)
+    }
+
+    /// From the list of parameters alone: a probability that is not in it is 1.
+    pub(super) fn by_parameters(algorithm: Algorithm) -> Self {
+        let unless_listed = |rate: Parameter| {
+            let is_listed = algorithm
+                .parameters()
+                .iter()
+                .any(|own| own.name == rate.name);
+            f64::from(!is_listed)
+        };
+        Self {
+            p1: unless_listed(P1),
+            p2: unless_listed(P2),
+        }
+    }
+}

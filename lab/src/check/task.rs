@@ -1,0 +1,194 @@
+//! One graph to check, under each numbering of its nodes that the verdict must cover.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use sinrcolor_formats::Flag;
+use sinrcolor_model::{CutOff, Engine, ModelError, Options, Report, SlotsToGoal, Verdict};
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::NodeId;
+
+use super::Scenario;
+use super::suite::Expected;
+use crate::Result;
+use crate::error::Context;
+
+pub(super) const IDS_ALIKE: &str = "ids are only compared for equality, as the protocol declares";
+
+/// A protocol tends to single out a small id, such as a sink's.
+const HIGHEST_SMALL_ID: NodeId = NodeId(64);
+
+/// A model, with what to check in it.
+pub(super) struct Task {
+    pub(super) scenario: Scenario,
+    pub(super) properties: Vec<Property>,
+    /// Whether each numbering of the graph is searched, and not only the given one.
+    pub(super) is_for_each_numbering: bool,
+    pub(super) source: Source,
+    pub(super) expected: Option<Expected>,
+}
+
+/// How a command names the model again.
+#[derive(Clone)]
+pub(super) enum Source {
+    /// What follows the protocol and the topology.
+    Flags(String),
+    Saved(Flag),
+}
+
+/// The verdicts of a task.
+pub(super) struct Outcome {
+    pub(super) report: Report,
+    /// The numbering of each counterexample.
+    pub(super) violated_on: Vec<(Property, Scenario)>,
+    /// How many were searched.
+    pub(super) numberings: u64,
+}
+
+impl Source {
+    pub(super) fn arguments(&self, scenario: &Scenario) -> String {
+        match self {
+            Self::Flags(flags) => {
+                let topology = Flag::suggest("topology", &scenario.topology);
+                format!("{} {topology}{flags}", scenario.algorithm)
+            }
+            Self::Saved(flag) => flag.to_string(),
+        }
+    }
+}
+
+impl Task {
+    /// Has `check` search one numbering after another, for the properties that have held so far.
+    pub(super) fn run(
+        &self,
+        check: impl Fn(&Scenario, &[Property]) -> Result<Report>,
+    ) -> Result<Outcome> {
+        let mut outcome = Outcome::of(check(&self.scenario, &self.properties)?, &self.scenario);
+        if !self.is_for_each_numbering {
+            return Ok(outcome);
+        }
+        for topology in self.scenario.topology.numberings().skip(1) {
+            let verdicts = outcome.report.verdicts.iter();
+            let holding = verdicts.filter(|(_, verdict)| *verdict == Verdict::Holds);
+            let open = Vec::from_iter(holding.map(|&(property, _)| property));
+            if open.is_empty() {
+                // The times would be of only some numberings.
+                outcome.report.slots_to_goal = None;
+                break;
+            }
+            let scenario = self.scenario.on(topology)?;
+            outcome.add(Outcome::of(check(&scenario, &open)?, &scenario));
+        }
+        Ok(outcome)
+    }
+
+    /// Whether the search merges states by the declared symmetry of ids.
+    pub(super) fn relies_on_ids(&self, search: &Options) -> bool {
+        is_reduced(search) && self.scenario.model.declares_ids_alike(&self.properties)
+    }
+
+    /// What the verdicts take on trust, in words.
+    pub(super) fn declarations(&self, search: &Options) -> Vec<String> {
+        let mut lines = Vec::new();
+        if self.relies_on_ids(search) {
+            lines.push(IDS_ALIKE.to_owned());
+        }
+        if is_reduced(search) && self.scenario.model.declares_colors_alike(&self.properties) {
+            lines.push("colors are interchangeable, as the protocol declares".to_owned());
+        }
+        if !lines.is_empty() {
+            lines.extend(declared_by(&self.properties));
+        }
+        lines
+    }
+
+    /// Tests the declared symmetry of ids. The verdicts rest on it for the graph's own ids, so a
+    /// failure there is an error. One with the other small ids gives a warning.
+    pub(super) fn try_ids(&self, search: &Options) -> Result<Option<String>> {
+        let scenario = &self.scenario;
+        let passes = |highest| {
+            scenario
+                .model
+                .treats_ids_alike(&self.properties, highest, search)
+        };
+        let highest_own = NodeId(scenario.topology.graph().node_count() as u32 - 1);
+        if !passes(highest_own) {
+            return Err(ModelError::FalseSymmetry).with_context(|| scenario.title());
+        }
+        // A node may have no room for an id that the graph does not have.
+        let passes_all = catch_unwind(AssertUnwindSafe(|| passes(HIGHEST_SMALL_ID)));
+        Ok((passes_all.ok() != Some(true)).then(|| {
+            format!(
+                "{} declares that ids are interchangeable, but behaves differently under some id \
+                 up to {HIGHEST_SMALL_ID}. The verdicts are only for the ids that the graph has",
+                scenario.algorithm
+            )
+        }))
+    }
+}
+
+/// Without the reductions, no verdict rests on a declaration.
+pub(super) fn is_reduced(search: &Options) -> bool {
+    search.reduce && search.engine == Engine::Reduced
+}
+
+/// The line for those `properties` whose symmetry is their author's word.
+pub(super) fn declared_by(properties: &[Property]) -> Option<String> {
+    let own = properties
+        .iter()
+        .filter(|one| matches!(one, Property::Custom(_)));
+    let names = Vec::from_iter(own.map(|one| one.name()));
+    (!names.is_empty()).then(|| format!("the same is declared of {}", names.join(", ")))
+}
+
+impl Outcome {
+    pub(super) fn of(report: Report, scenario: &Scenario) -> Self {
+        let violated = report
+            .counterexamples()
+            .map(|found| (found.property, scenario.clone()));
+        Self {
+            violated_on: violated.collect(),
+            numberings: 1,
+            report,
+        }
+    }
+
+    /// Adds the outcome of another numbering.
+    fn add(&mut self, other: Self) {
+        let report = &mut self.report;
+        report.states += other.report.states;
+        report.transitions += other.report.transitions;
+        // A limit says more of why a verdict is open than a violation does.
+        if report
+            .cut_off
+            .is_none_or(|known| known == CutOff::Violation)
+        {
+            report.cut_off = other.report.cut_off.or(report.cut_off);
+        }
+        report
+            .vacuous
+            .retain(|property| other.report.vacuous.contains(property));
+        report.slots_to_goal = report
+            .slots_to_goal
+            .zip(other.report.slots_to_goal)
+            .map(widest);
+        for (property, verdict) in other.report.verdicts {
+            match report.verdicts.iter_mut().find(|known| known.0 == property) {
+                Some((_, known @ Verdict::Holds)) => *known = verdict,
+                // The contract is always checked, and its first counterexample stands.
+                Some(_) => {}
+                None => report.verdicts.push((property, verdict)),
+            }
+        }
+        self.violated_on.extend(other.violated_on);
+        self.numberings += other.numberings;
+    }
+}
+
+fn widest((mut slots, other): (SlotsToGoal, SlotsToGoal)) -> SlotsToGoal {
+    slots.least = slots.least.into_iter().chain(other.least).min();
+    slots.most = slots
+        .most
+        .zip(other.most)
+        .map(|(own, other)| own.max(other));
+    slots
+}
