@@ -1,0 +1,159 @@
+//! The reduced search, the unreduced one and the actor model reach the same states and verdicts.
+
+use proptest::prelude::*;
+use rustc_hash::FxHashSet;
+use sinrcolor::model::{Engine, Model, ModelError, Options, Report, Verdict};
+use sinrcolor::properties::{Graph, Property};
+use sinrcolor::protocol::{NodeId, Protocol};
+
+use crate::case::{Case, with_room_for};
+use crate::protocol::{Generated, NO_RISING_PAIR, Nodes, PROPERTIES, RECORD_NETWORKS};
+
+const MOST_STATES: u64 = 1_000;
+const MOST_STATES_OF_ACTORS: u64 = 100;
+
+/// What a complete search has found.
+pub(crate) struct Searched {
+    pub(crate) reached: FxHashSet<Nodes>,
+    /// `None` if the windows cannot be kept.
+    pub(crate) report: Option<Report>,
+}
+
+/// `None` if the search was cut off.
+fn search(
+    model: &Model<Generated>,
+    properties: &[Property],
+    options: &Options,
+) -> Option<Searched> {
+    let mut options = options.clone();
+    options.times = true;
+    let checked = model.check(&[properties, &[RECORD_NETWORKS]].concat(), &options);
+    let reached = model.protocol().take_record();
+    let report = match checked {
+        Err(ModelError::WindowsTooShort) => None,
+        other => Some(other.unwrap()),
+    };
+    let is_complete = report
+        .as_ref()
+        .is_none_or(|report| report.cut_off.is_none());
+    is_complete.then_some(Searched { reached, report })
+}
+
+fn unreduced(states: u64) -> Options {
+    let mut options = with_room_for(states);
+    options.reduce = false;
+    options
+}
+
+/// `None` if the case is too large.
+pub(crate) fn unreduced_search(case: &Case) -> Option<Searched> {
+    search(&case.model(), PROPERTIES, &unreduced(MOST_STATES))
+}
+
+/// All that a user is told, but for the sizes and the choice among equally short runs.
+fn told(searched: &Searched) -> Option<String> {
+    let report = searched.report.as_ref()?;
+    let steps = |(property, verdict): &(Property, Verdict)| match verdict {
+        Verdict::Violated(found) => (*property, Some(found.run.steps.len())),
+        _ => (*property, None),
+    };
+    let steps = Vec::from_iter(report.verdicts.iter().map(steps));
+    Some(format!(
+        "{steps:?} {:?} {:?}",
+        report.vacuous, report.slots_to_goal
+    ))
+}
+
+/// Gives the case that was small enough, and what its unreduced search has found.
+pub(crate) fn reductions_change_nothing(
+    case: &Case,
+) -> Result<Option<(Case, Searched)>, TestCaseError> {
+    for case in case.and_smaller() {
+        let model = case.model();
+        let Some(plain) = unreduced_search(&case) else {
+            continue;
+        };
+        let reduced = search(&model, PROPERTIES, &Options::default()).unwrap();
+        prop_assert_eq!(told(&reduced), told(&plain), "the reduced search");
+        let restored = under_all_names(&model, &reduced.reached);
+        prop_assert!(
+            restored == plain.reached,
+            "the reduced search reaches other states"
+        );
+
+        for found in plain.report.iter().flat_map(Report::counterexamples) {
+            let judged = model.judge(&found.run, found.property, &Options::default())?;
+            prop_assert_eq!(
+                judged.counterexamples().count(),
+                1,
+                "{} again",
+                found.property
+            );
+        }
+
+        let with_order = search(&model, &[NO_RISING_PAIR], &Options::default()).unwrap();
+        let plain_with_order = search(&model, &[NO_RISING_PAIR], &unreduced(MOST_STATES)).unwrap();
+        prop_assert_eq!(told(&with_order), told(&plain_with_order));
+        return Ok(Some((case, plain)));
+    }
+    Ok(None)
+}
+
+/// Gives whether a case was small enough.
+pub(crate) fn actors_agree(case: &Case) -> Result<bool, TestCaseError> {
+    for case in case.and_smaller() {
+        let model = case.model();
+        let Some(plain) = search(&model, PROPERTIES, &unreduced(MOST_STATES_OF_ACTORS)) else {
+            continue;
+        };
+        let mut options = Options::default();
+        options.engine = Engine::Stateright;
+        let actors = search(&model, PROPERTIES, &options).unwrap();
+        prop_assert_eq!(told(&actors), told(&plain), "the actor model");
+        prop_assert!(
+            actors.reached == plain.reached,
+            "the actor model reaches other states"
+        );
+        return Ok(true);
+    }
+    Ok(false)
+}
+
+fn permutations(count: u32) -> Vec<Vec<u32>> {
+    (0..count).fold(vec![Vec::new()], |shorter, new| {
+        let inserting = |order: &Vec<u32>, at| [&order[..at], &[new], &order[at..]].concat();
+        let places = 0..=new as usize;
+        (places.flat_map(|at| shorter.iter().map(move |order| inserting(order, at)))).collect()
+    })
+}
+
+/// The states under every renaming that the protocol declares and the graph allows.
+fn under_all_names(model: &Model<Generated>, states: &FxHashSet<Nodes>) -> FxHashSet<Nodes> {
+    let graph: &Graph = model.topology().graph();
+    let symmetry = model.protocol().symmetry();
+    let mut automorphisms = permutations(graph.node_count() as u32);
+    automorphisms.retain(|ids| {
+        let moved = |node: NodeId| NodeId(ids[node.index()]);
+        let keeps_links = graph
+            .links()
+            .all(|(a, b)| graph.are_neighbors(moved(a), moved(b)));
+        ids.is_sorted() || (symmetry.node_ids && keeps_links)
+    });
+    let mut recolorings = permutations(model.protocol().table.colors);
+    recolorings.retain(|colors| colors.is_sorted() || !symmetry.colors.is_empty());
+
+    let mut all = FxHashSet::default();
+    for (state, ids) in states
+        .iter()
+        .flat_map(|state| automorphisms.iter().map(move |ids| (state, ids)))
+    {
+        for colors in &recolorings {
+            let mut renamed = vec![None; state.len()];
+            for node in state.iter().flatten().map(|node| node.renamed(ids, colors)) {
+                renamed[node.id.index()] = Some(node);
+            }
+            all.insert(renamed);
+        }
+    }
+    all
+}
