@@ -23,5 +23,7 @@ def test_a_function_takes_what_it_took(section):
     assert set(keywords.split()) <= set(signature.parameters)
 
 
+# Its sweep is of one clique, which draws a warning.
+@pytest.mark.filterwarnings("ignore:.*gives one clique")
 def test_a_released_program_runs():
     runpy.run_path(str(RELEASED / "python_program.py"))
