@@ -56,11 +56,11 @@ def use_errors() -> None:
     assert issubclass(sinrcolor.FileError, sinrcolor.InputError) and issubclass(sinrcolor.FileError, OSError)
     assert issubclass(sinrcolor.SinrcolorWarning, UserWarning)
     try:
-        sinrcolor.run("missing.csv")
+        sinrcolor.run(ROW, range=6, out="missing/colors.csv")
     except sinrcolor.FileError as error:
         assert error.result is None
     else:
-        raise AssertionError("a missing file was read")
+        raise AssertionError("a file was written into a missing folder")
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         sinrcolor.run(ROW, range=6, algorithm="mis", gap=3)
