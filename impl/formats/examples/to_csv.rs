@@ -4,7 +4,7 @@ use std::error::Error;
 use std::process::ExitCode;
 
 use sinrcolor_formats::{ReadOptions, Source, read_deployment, spreadsheet_text};
-use sinrcolor_sim::Power;
+use sinrcolor_radio::Power;
 
 fn main() -> ExitCode {
     match convert() {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::{Network, Power};
+use sinrcolor_radio::{Network, Power};
 
 use crate::labels::id_cell;
 

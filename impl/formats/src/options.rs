@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use sinrcolor_sim::Power;
+use sinrcolor_radio::Power;
 
 use crate::error::{ParseOptionError, quoted};
 use crate::role::Role;

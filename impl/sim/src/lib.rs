@@ -19,37 +19,23 @@
 //! assert_eq!(outcome.links_unheard, 0);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+#![forbid(unsafe_code)]
 
-pub mod algorithms;
-mod channel;
-mod deployment;
-mod engine;
-mod faults;
-mod float;
-mod generator;
-mod kd_tree;
-mod load;
-mod memory;
-mod neighbor_search;
-mod network;
-mod radio;
-mod random;
-pub mod reference;
-pub mod schedule;
-mod time;
-mod trace;
-mod units;
-
-pub use channel::VectorPath;
-pub use deployment::{Deployment, DeploymentError, MeasuredLink};
-pub use engine::{
-    Observer, Outcome, Script, ScriptedNode, ScriptedNode as Cast, ScriptedRun, Setup, SetupError,
-    Simulation, Transmission,
+#[doc(hidden)]
+pub use sinrcolor_engine::ScriptedNode as Cast;
+pub use sinrcolor_engine::{
+    Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation,
+    Transmission, VectorPath,
 };
-pub use faults::Fault;
-pub use generator::{Generator, UnknownGenerator};
-pub use network::{Network, NetworkError};
-pub use radio::{Fading, Radio, RadioBuilder, RadioError, UnknownFading};
-pub use time::{Clock, Time, UnknownClock};
-pub use trace::Sample;
-pub use units::{Power, Ratio, UnitError, parse_count};
+pub use sinrcolor_radio::{
+    Clock, Deployment, DeploymentError, Fading, Fault, Generator, MeasuredLink, Network,
+    NetworkError, Power, Radio, RadioBuilder, RadioError, Ratio, Sample, Time, UnitError,
+    UnknownClock, UnknownFading, UnknownGenerator, reference,
+};
+#[doc(hidden)]
+pub use sinrcolor_radio::{machine::threads_or_cores, parse_count};
+
+#[doc(inline)]
+pub use sinrcolor_definitions as algorithms;
+#[doc(inline)]
+pub use sinrcolor_schedule as schedule;

@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::{MeasuredLink, Power, Sample};
+use sinrcolor_radio::{MeasuredLink, Power, Sample};
 
 use super::powers::Received;
 use super::times::Times;

@@ -1,6 +1,6 @@
 //! The cells of a table of positions, as numbers.
 
-use sinrcolor_sim::Fault;
+use sinrcolor_radio::Fault;
 
 use super::geodesy::Degrees;
 use crate::error::{Result, Tally, quoted};

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::{Deployment, MeasuredLink, Power, Sample};
+use sinrcolor_radio::{Deployment, MeasuredLink, Power, Sample};
 
 use super::bursts::{self, Trace};
 use super::powers::{Powers, Received};

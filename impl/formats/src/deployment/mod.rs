@@ -19,7 +19,7 @@ pub(crate) mod unused;
 use std::fmt;
 
 use serde::Serialize;
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 pub use self::geodesy::Degrees;
 use crate::error::{ReadError, Result};

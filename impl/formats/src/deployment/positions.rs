@@ -1,6 +1,6 @@
 //! A table of coordinates to nodes in meters.
 
-use sinrcolor_sim::{Deployment, DeploymentError};
+use sinrcolor_radio::{Deployment, DeploymentError};
 
 use super::coordinates::{NO_DATA, Reader};
 use super::geodesy::{self, Degrees};

@@ -1,6 +1,6 @@
 //! The cells of a table of links, as received powers.
 
-use sinrcolor_sim::Power;
+use sinrcolor_radio::Power;
 
 use crate::error::{Problem, Result, Tally, quoted};
 use crate::flag::Flag;

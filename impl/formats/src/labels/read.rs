@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use super::{FORMULA_STARTS, Label, without_apostrophe};
 use crate::deployment::read_deployment;

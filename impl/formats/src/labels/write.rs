@@ -4,8 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::Deployment;
-use sinrcolor_sim::schedule::Frame;
+use sinrcolor_radio::{Deployment, Frame};
 
 use super::{FORMAT_VERSION, Label, id_cell};
 use crate::deployment::Degrees;

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;

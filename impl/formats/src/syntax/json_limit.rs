@@ -3,7 +3,7 @@
 //! A scan of the brackets finds a list that is too long. The document is then read with that list
 //! cut short, to see whether it holds the nodes. Links and other data may be as long as they like.
 
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use super::json;
 use crate::error::{Place, Result};

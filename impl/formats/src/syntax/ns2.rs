@@ -7,7 +7,7 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use super::named_rows::NamedRows;
 use super::tcl::{self, Variables, bare_words, code_lines, unquoted};

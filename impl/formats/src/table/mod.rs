@@ -16,7 +16,7 @@ pub(crate) mod wkt;
 
 use std::borrow::Cow;
 
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use self::plan::{Column, Plan};
 use self::want::Want;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proptest::prelude::*;
 use proptest::sample::select;
 use sinrcolor_formats::Length;
-use sinrcolor_sim::{Network, Radio};
+use sinrcolor_radio::{Network, Radio};
 
 use crate::common::read;
 use crate::damage::seeded;

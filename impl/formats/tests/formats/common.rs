@@ -28,7 +28,7 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
             "power" => options.power = Some(value.parse().unwrap()),
             "range" => options.has_range = true,
             "min-pdr" => options.keeps_samples = true,
-            "noise" => _ = value.parse::<sinrcolor_sim::Power>().unwrap(),
+            "noise" => _ = value.parse::<sinrcolor_radio::Power>().unwrap(),
             _ => panic!("no flag {name}"),
         }
     }

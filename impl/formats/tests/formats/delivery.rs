@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use sinrcolor_sim::{Network, Radio};
+use sinrcolor_radio::{Network, Radio};
 
 use crate::common::{assert_refuses, read};
 
@@ -137,7 +137,7 @@ fn rows_at_several_powers_are_not_averaged_unasked() {
     let weakest = |flags| {
         let file = read(sweep, flags);
         let power_w = file.deployment.measured_links().unwrap()[0].power_w;
-        sinrcolor_sim::Power::from_watts(power_w).dbm().round()
+        sinrcolor_radio::Power::from_watts(power_w).dbm().round()
     };
     assert_eq!(
         ["--tx-power 3", "--tx-power=-17", "--columns tx_power=-"].map(weakest),

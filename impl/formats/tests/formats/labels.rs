@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use sinrcolor_formats::{
     Label, Labels, OutputFormat, ReadError, Source, read_labels, write_labels,
 };
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use crate::common::{options, read, samples};
 use crate::damage::seeded;

@@ -1,5 +1,5 @@
 use sinrcolor_formats::DeploymentFile;
-use sinrcolor_sim::Power;
+use sinrcolor_radio::Power;
 
 use crate::common::{assert_refuses, read};
 

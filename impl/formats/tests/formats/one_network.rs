@@ -1,7 +1,7 @@
 //! One network of six nodes, saved in every form.
 
 use sinrcolor_formats::{ReadOptions, Source, read_deployment};
-use sinrcolor_sim::{Deployment, Network, Radio};
+use sinrcolor_radio::{Deployment, Network, Radio};
 
 use crate::common::{
     gzip, nodes, read, samples, try_read, workbook_parts, workbook_with_two_tables, zip,

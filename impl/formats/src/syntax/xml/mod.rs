@@ -15,7 +15,7 @@ use std::fmt::Display;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
-use sinrcolor_sim::Deployment;
+use sinrcolor_radio::Deployment;
 
 use super::unread::{BY_GDAL, BY_NETWORKX, BY_SPREADSHEET, not_read};
 use crate::error::{Place, Problem, Result, line_at, quoted};

@@ -1,0 +1,275 @@
+//! What a [`Definition`](super::Definition) is told when it makes its protocol, and what it answers.
+
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::{Rate, Slots, Status};
+use sinrcolor_radio::Network;
+
+use crate::definition::Facts;
+use crate::derive::Derivation;
+use crate::parameters::{KAPPA1, P1};
+use crate::start::Classes;
+use crate::{Options, Parameter, PlanError, Value, Values};
+
+/// How long a run lasts after the last wake-up or fault. A protocol that never ends is stopped then.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Length {
+    /// The constants decide it.
+    Exactly(Slots),
+    /// Chance decides it. A run that takes 25 times as long is cut off.
+    Roughly(Slots),
+}
+
+/// When a stage of a run is complete.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum StageEnd {
+    /// This many slots after the common start.
+    After(Slots),
+    /// Once each node has had a status that passes this test.
+    AllNodes(fn(&Status) -> bool),
+    /// When the run finishes.
+    Finish,
+}
+
+/// The values that the user gave, and those that the protocol has taken.
+#[derive(Clone, Debug)]
+pub struct Arguments {
+    declared: &'static [Parameter],
+    given: Values,
+    used: Values,
+    /// Those that were derived from the radio and the geometry.
+    pub(crate) derived: Values,
+    warnings: Vec<String>,
+}
+
+impl Arguments {
+    /// The given value of `parameter`, or else the one taken before, or else its default.
+    pub fn get<T: TryFrom<Value>>(&mut self, parameter: &Parameter) -> Result<T, PlanError> {
+        let missing = || parameter.refuse("missing", "given, since it has no default");
+        let earlier = self.used.get(parameter.name).copied();
+        self.or_default(parameter, earlier.or(parameter.default))?
+            .ok_or_else(missing)
+    }
+
+    /// The given value of `parameter`, or else the one `derived`.
+    pub fn get_or<T: TryFrom<Value> + Into<Value> + Copy>(
+        &mut self,
+        parameter: &Parameter,
+        derived: T,
+    ) -> Result<T, PlanError> {
+        Ok((self.or_default(parameter, Some(derived.into()))?).unwrap_or(derived))
+    }
+
+    /// The given value of `parameter`, if there is one.
+    pub fn optional<T: TryFrom<Value>>(
+        &mut self,
+        parameter: &Parameter,
+    ) -> Result<Option<T>, PlanError> {
+        self.or_default(parameter, None)
+    }
+
+    /// The values taken so far.
+    pub fn used(&self) -> &Values {
+        &self.used
+    }
+
+    /// Tells the user, before the work starts, that the values are outside what the protocol needs.
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.warnings.push(text.into());
+    }
+
+    /// The warnings so far.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn or_default<T: TryFrom<Value>>(
+        &mut self,
+        parameter: &Parameter,
+        default: Option<Value>,
+    ) -> Result<Option<T>, PlanError> {
+        let Some(value) = self.given.get(parameter.name).copied().or(default) else {
+            return Ok(None);
+        };
+        self.take(parameter, value)?;
+        let wrong_type = |_| parameter.refuse(value, "of the type that the definition reads");
+        T::try_from(value).map(Some).map_err(wrong_type)
+    }
+
+    /// Takes a value that was derived with the given ones in mind.
+    pub(crate) fn settle<T: Into<Value> + Copy>(
+        &mut self,
+        parameter: &Parameter,
+        value: T,
+    ) -> Result<T, PlanError> {
+        self.take(parameter, value.into())?;
+        self.derived.insert(parameter.name, value.into());
+        Ok(value)
+    }
+
+    fn take(&mut self, parameter: &Parameter, value: Value) -> Result<(), PlanError> {
+        if !self
+            .declared
+            .iter()
+            .any(|known| known.name == parameter.name)
+        {
+            return Err(parameter.refuse("read", "listed among the definition's parameters first"));
+        }
+        self.used.insert(parameter.name, value);
+        Ok(())
+    }
+}
+
+/// The network that a protocol is about to run on. Nodes must get only constants from it, the
+/// same for all.
+pub struct RunContext<'a> {
+    pub(crate) arguments: Arguments,
+    pub(crate) network: &'a Network,
+    options: &'a Options,
+    pub(crate) classes: Classes,
+    pub(crate) derivation: Option<Derivation<'a>>,
+    pub(crate) input_palette: Option<u32>,
+    pub(crate) stages: Vec<(&'static str, StageEnd)>,
+}
+
+impl<'a> RunContext<'a> {
+    /// `given` describes the coloring that a reduction starts from.
+    pub(crate) fn new(network: &'a Network, options: &'a Options, given: Option<Classes>) -> Self {
+        Self {
+            arguments: Arguments {
+                declared: options.algorithm.parameters(),
+                given: options.given(),
+                used: Values::new(),
+                derived: Values::new(),
+                warnings: Vec::new(),
+            },
+            network,
+            options,
+            classes: given.unwrap_or_else(|| Classes::random(network.graph())),
+            derivation: None,
+            input_palette: given.map(|classes| classes.palette),
+            stages: Vec::new(),
+        }
+    }
+
+    /// The protocol's parameters. A rate whose probability is not taken from them sends with 1.
+    pub fn arguments(&mut self) -> &mut Arguments {
+        &mut self.arguments
+    }
+
+    /// The network.
+    pub fn network(&self) -> &'a Network {
+        self.network
+    }
+
+    /// Δ.
+    pub fn max_degree(&self) -> u32 {
+        self.network.graph().max_degree()
+    }
+
+    /// The chance of an invalid result that the constants should aim at.
+    pub fn failure(&self) -> f64 {
+        self.options.failure
+    }
+
+    /// The number of colors in the coloring that a reduction starts from.
+    pub fn input_palette(&self) -> u32 {
+        self.classes.palette
+    }
+
+    /// The slots in which every link delivers while all nodes send with p1, but for the chance of
+    /// failure. It takes [`P1`] and [`KAPPA1`], and derives those that are not given.
+    pub fn slots_to_deliver(&mut self) -> Result<Slots, PlanError> {
+        let (p1, kappa1) = self.derive(1).local_broadcast()?;
+        self.arguments.settle(&P1, p1)?;
+        self.arguments.settle(&KAPPA1, kappa1)
+    }
+
+    /// Adds a stage, whose end the result will give.
+    pub fn stage(&mut self, name: &'static str, end: StageEnd) {
+        self.stages.push((name, end));
+    }
+
+    /// For an algorithm with this many parts that share the chance of failure.
+    pub(crate) fn derive(&mut self, parts: u32) -> &mut Derivation<'a> {
+        (self.derivation).get_or_insert_with(|| Derivation::new(self.network, self.options, parts))
+    }
+}
+
+/// The small graph that a protocol is about to be checked on.
+pub struct ModelContext<'a> {
+    graph: &'a Graph,
+    pub(crate) is_for_a_proof: bool,
+    pub(crate) defaults: ModelDefaults,
+}
+
+/// What a definition says of its model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ModelDefaults {
+    /// The parameters. The bounded channel's windows are κ1 and κ2, or 2 if those are not taken.
+    pub arguments: Arguments,
+    /// What else a verdict rests on, in words.
+    pub notes: Vec<String>,
+    /// Whether a step is too short for the bounded channel to promise it anything.
+    pub is_always_lossy: bool,
+    /// Whether nodes that start together care only about the order of their input colors.
+    pub compares_inputs_only: bool,
+    /// Whether each maximal independent set in turn wakes as the leaders.
+    pub leaders_given: bool,
+    /// Whether it runs with p2 = 1, so that a node is deaf while it sends a fast message.
+    pub fast_is_certain: bool,
+    /// A rate at which it never sends, so that its window has no effect.
+    pub unused_rate: Option<Rate>,
+}
+
+impl<'a> ModelContext<'a> {
+    pub(crate) fn new(facts: &Facts, graph: &'a Graph, given: &Values) -> Self {
+        let defaults = ModelDefaults {
+            arguments: Arguments {
+                declared: facts.model_parameters.unwrap_or(facts.parameters),
+                given: given.clone(),
+                used: Values::new(),
+                derived: Values::new(),
+                warnings: Vec::new(),
+            },
+            notes: Vec::new(),
+            is_always_lossy: false,
+            compares_inputs_only: false,
+            leaders_given: false,
+            fast_is_certain: false,
+            unused_rate: None,
+        };
+        Self {
+            graph,
+            is_for_a_proof: false,
+            defaults,
+        }
+    }
+
+    /// Whether the constants are for every network of degree Δ, and not for one graph.
+    pub fn is_for_a_proof(&self) -> bool {
+        self.is_for_a_proof
+    }
+
+    /// The graph. For a proof it is a star of degree Δ.
+    pub fn graph(&self) -> &'a Graph {
+        self.graph
+    }
+
+    /// Δ.
+    pub fn max_degree(&self) -> u32 {
+        self.graph.max_degree()
+    }
+
+    /// The protocol's parameters. A reduction takes [`INPUT_COLORS`](super::parameters::INPUT_COLORS).
+    pub fn arguments(&mut self) -> &mut Arguments {
+        &mut self.defaults.arguments
+    }
+
+    /// Adds a line to the assumptions that are printed with a verdict.
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.defaults.notes.push(text.into());
+    }
+}

@@ -1,0 +1,221 @@
+//! All that the tool knows of a protocol, as one value.
+
+use std::panic::{AssertUnwindSafe, RefUnwindSafe};
+use std::sync::Arc;
+
+use sinrcolor_engine::{Observer, Outcome, Setup, SetupError, Simulation};
+use sinrcolor_properties::{Graph, Property};
+use sinrcolor_protocol::{NodeId, Promise, Protocol, Slots};
+use sinrcolor_radio::Network;
+
+use crate::{Length, ModelContext, ModelDefaults, Parameter, PlanError, RunContext, Values};
+
+/// A protocol's name, parameters, properties, derived constants and model defaults. Runs, checks,
+/// sweeps and reports all follow from it.
+///
+/// ```
+/// use sinrcolor_protocol::LocalBroadcast;
+/// use sinrcolor_sim::algorithms::parameters::{KAPPA1, P1};
+/// use sinrcolor_sim::algorithms::{Algorithm, Definition, Length, Options, Plan};
+/// use sinrcolor_sim::{Generator, Network, Radio};
+///
+/// static TWICE: Definition<LocalBroadcast> = Definition::new(
+///     "twice",
+///     "A local broadcast that takes twice the time that it needs",
+///     |run| {
+///         let slots = 2 * run.slots_to_deliver()?;
+///         Ok((LocalBroadcast::new(slots), Length::Exactly(slots)))
+///     },
+///     |_model| Ok(LocalBroadcast::new(4)),
+/// )
+/// .parameters(&[P1, KAPPA1]);
+///
+/// let network = Network::new(Generator::Uniform.generate(100, 1)?, Radio::default())?;
+/// let plan = Plan::new(&network, Options::new(Algorithm::of(&TWICE)))?;
+/// assert!(plan.run(&mut ())?.is_valid());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Definition<P> {
+    pub(crate) facts: Facts,
+    for_run: ForRun<P>,
+    for_model: ForModel<P>,
+    /// A pointer, so that the simulator is compiled for `P` once, where the definition is.
+    erase: fn(P) -> Arc<dyn AnyProtocol>,
+}
+
+type ForRun<P> = fn(&mut RunContext<'_>) -> Result<(P, Length), PlanError>;
+type ForModel<P> = fn(&mut ModelContext<'_>) -> Result<P, PlanError>;
+
+/// The part of a definition that does not depend on the protocol's type.
+#[derive(Debug)]
+pub(crate) struct Facts {
+    pub(crate) name: &'static str,
+    pub(crate) about: &'static str,
+    pub(crate) parameters: &'static [Parameter],
+    pub(crate) model_parameters: Option<&'static [Parameter]>,
+    pub(crate) properties: &'static [Property],
+    pub(crate) checked: Option<&'static [Property]>,
+    pub(crate) is_reduction: bool,
+    pub(crate) needs_common_start: bool,
+    /// The nearest algorithm that needs no common start.
+    pub(crate) for_late_nodes: Option<super::Algorithm>,
+    /// Whether `probability-sum` is watched when p1 and p2 are as low as the paper's.
+    pub(crate) is_from_the_paper: bool,
+}
+
+impl<P: Protocol + Send + 'static> Definition<P> {
+    /// `name` is what users type, in lower case with hyphens, and `about` is a line for `--help`.
+    ///
+    /// `for_run` makes the protocol with constants that suit a network, and says how long its run
+    /// lasts. `for_model` makes it with the smallest constants that still have all of its steps.
+    pub const fn new(
+        name: &'static str,
+        about: &'static str,
+        for_run: ForRun<P>,
+        for_model: ForModel<P>,
+    ) -> Self {
+        Self {
+            facts: Facts {
+                name,
+                about,
+                parameters: &[],
+                model_parameters: None,
+                properties: &[],
+                checked: None,
+                is_reduction: false,
+                needs_common_start: false,
+                for_late_nodes: None,
+                is_from_the_paper: false,
+            },
+            for_run,
+            for_model,
+            erase: |protocol| Arc::new(AssertUnwindSafe(protocol)),
+        }
+    }
+
+    /// The parameters that it reads.
+    #[must_use]
+    pub const fn parameters(mut self, parameters: &'static [Parameter]) -> Self {
+        self.facts.parameters = parameters;
+        self
+    }
+
+    /// The parameters of its model, if those are others than its run's.
+    #[must_use]
+    pub const fn model_parameters(mut self, parameters: &'static [Parameter]) -> Self {
+        self.facts.model_parameters = Some(parameters);
+        self
+    }
+
+    /// The invariants and goals that every run is held to.
+    #[must_use]
+    pub const fn properties(mut self, properties: &'static [Property]) -> Self {
+        self.facts.properties = properties;
+        self
+    }
+
+    /// What its model is checked for by default, if not its properties and `can-finish`.
+    #[must_use]
+    pub const fn checked(mut self, properties: &'static [Property]) -> Self {
+        self.facts.checked = Some(properties);
+        self
+    }
+
+    /// Its nodes wake with an input color, from a valid coloring.
+    #[must_use]
+    pub const fn reduction(mut self) -> Self {
+        self.facts.is_reduction = true;
+        self
+    }
+
+    /// Its nodes must all wake in one slot.
+    #[must_use]
+    pub const fn common_start(mut self) -> Self {
+        self.facts.needs_common_start = true;
+        self
+    }
+
+    pub(crate) const fn common_start_or(mut self, instead: super::Algorithm) -> Self {
+        self.facts.for_late_nodes = Some(instead);
+        self.common_start()
+    }
+
+    pub(crate) const fn in_the_paper(mut self) -> Self {
+        self.facts.is_from_the_paper = true;
+        self
+    }
+
+    /// The protocol for a model on `graph`, with the `given` values, and what that model assumes.
+    pub fn model(&self, graph: &Graph, given: &Values) -> Result<(P, ModelDefaults), PlanError> {
+        self.model_in(ModelContext::new(&self.facts, graph, given))
+    }
+
+    /// The same for a proof, with constants that must suit every network up to `max_degree`.
+    pub fn model_for_degree(
+        &self,
+        max_degree: u32,
+        given: &Values,
+    ) -> Result<(P, ModelDefaults), PlanError> {
+        let links = (1..=max_degree).map(|leaf| (NodeId(0), NodeId(leaf)));
+        let star = Graph::from_links(max_degree as usize + 1, links);
+        let mut context = ModelContext::new(&self.facts, &star, given);
+        context.is_for_a_proof = true;
+        self.model_in(context)
+    }
+
+    fn model_in(&self, mut context: ModelContext<'_>) -> Result<(P, ModelDefaults), PlanError> {
+        let protocol = (self.for_model)(&mut context)?;
+        Ok((protocol, context.defaults))
+    }
+}
+
+/// A [`Definition`] without its protocol's type.
+pub(crate) trait AnyDefinition: Sync + RefUnwindSafe {
+    fn for_run(
+        &self,
+        run: &mut RunContext<'_>,
+    ) -> Result<(Arc<dyn AnyProtocol>, Length), PlanError>;
+}
+
+impl<P> AnyDefinition for Definition<P> {
+    fn for_run(
+        &self,
+        run: &mut RunContext<'_>,
+    ) -> Result<(Arc<dyn AnyProtocol>, Length), PlanError> {
+        (self.for_run)(run).map(|(protocol, length)| ((self.erase)(protocol), length))
+    }
+}
+
+/// A protocol that is chosen at run time.
+pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
+    fn promise(&self) -> Promise;
+    fn simulate(
+        &self,
+        network: &Network,
+        setup: Setup,
+        max_slots: Slots,
+        observer: &mut dyn Observer,
+    ) -> Result<Outcome, SetupError>;
+}
+
+impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<P> {
+    fn promise(&self) -> Promise {
+        self.0.promise()
+    }
+
+    fn simulate(
+        &self,
+        network: &Network,
+        setup: Setup,
+        max_slots: Slots,
+        observer: &mut dyn Observer,
+    ) -> Result<Outcome, SetupError> {
+        Ok(Simulation::with_node_states(network, &self.0, setup)?.run(max_slots, observer))
+    }
+}
+
+impl std::fmt::Debug for dyn AnyProtocol {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.promise().fmt(f)
+    }
+}

@@ -1,0 +1,81 @@
+use sinrcolor_properties::Property::{self, CanFinish, Stable, ValidColoring};
+use sinrcolor_properties::{Condition, Neighborhood};
+use sinrcolor_protocol::{Adaptive, Rate};
+
+use super::direct::{GAP, TRIAL, small};
+use crate::parameters::BUDGET;
+use crate::{Definition, Kind, Length, Parameter, PlanError, StageEnd};
+
+const GAP_STEP: Parameter = Parameter::new(
+    "gap_step",
+    Kind::CountOrZero,
+    "The slots that each transmission adds to a node's gap",
+);
+const LAST_GAP: Parameter =
+    Parameter::new("last_gap", Kind::Count, "The gap at which that growth ends");
+const GAP_PER_NODE: Parameter = Parameter::new(
+    "gap_per_node",
+    Kind::CountOrZero,
+    "A node's gap is at least this for itself and for each neighbor that it has heard",
+);
+
+const DEGREE_BOUND: Property = Property::invariant(
+    "degree-bound",
+    "a node's color is above its degree",
+    &Condition::Neighborhood(|around: Neighborhood| {
+        let is_above =
+            (around.center.status.color).is_some_and(|it| it.0 as usize > around.degree());
+        (!is_above)
+            .then_some(())
+            .ok_or_else(|| vec![around.center.id])
+    }),
+)
+.symmetric_in_ids()
+.vacuous_unless(|around| around.center.status.color.is_some());
+
+/// `adaptive`.
+pub static ADAPTIVE: Definition<Adaptive> = Definition::new(
+    "adaptive",
+    "Our own protocol for nodes that know nothing of the network, not even Δ",
+    |run| {
+        let protocol = with_numbers(Adaptive::new(), |name, usual| {
+            run.arguments().get_or(name, usual)
+        })?;
+        run.stage("Adaptive", StageEnd::Finish);
+        // Only the observer looks at the network, to know how long to watch.
+        let budget = run.derive(1).adaptive(&protocol)?;
+        Ok((
+            protocol,
+            Length::Exactly(run.arguments().settle(&BUDGET, budget)?),
+        ))
+    },
+    |model| {
+        model.defaults.fast_is_certain = true;
+        model.defaults.unused_rate = Some(Rate::Slow);
+        // The least with which the gap grows once, and there are two times to choose from.
+        let mut least = Adaptive::new();
+        (least.first_gap, least.gap_step, least.last_gap) = (2, 1, 3);
+        (least.gap_per_node, least.trial) = (1, 2);
+        with_numbers(least, |name, usual| small(model, name, usual))
+    },
+)
+.parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL, BUDGET])
+.model_parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL])
+.properties(&[ValidColoring, DEGREE_BOUND, Stable])
+.checked(&[DEGREE_BOUND, Stable, CanFinish]);
+
+fn with_numbers(
+    mut protocol: Adaptive,
+    mut given_or: impl FnMut(&Parameter, u32) -> Result<u32, PlanError>,
+) -> Result<Adaptive, PlanError> {
+    for (parameter, number) in [
+        (&GAP, &mut protocol.first_gap),
+        (&GAP_STEP, &mut protocol.gap_step),
+        (&LAST_GAP, &mut protocol.last_gap),
+        (&GAP_PER_NODE, &mut protocol.gap_per_node),
+        (&TRIAL, &mut protocol.trial),
+    ] {
+        *number = given_or(parameter, *number)?;
+    }
+    Ok(protocol)
+}

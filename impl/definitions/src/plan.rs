@@ -1,0 +1,195 @@
+//! An algorithm with its constants and its start, ready to run on one network.
+
+use std::sync::Arc;
+
+use sinrcolor_engine::{Observer, Setup, SetupError};
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{Promise, Slots};
+use sinrcolor_radio::Network;
+
+use crate::definition::AnyProtocol;
+use crate::run::{Run, StageClock};
+use crate::{
+    Constants, Length, Options, PlanError, RunContext, Shortfall, StageEnd, Values, start,
+};
+
+/// An algorithm with its constants, wake-up times and input coloring settled.
+#[derive(Clone, Debug)]
+pub struct Plan<'a> {
+    network: &'a Network,
+    protocol: Arc<dyn AnyProtocol>,
+    stages: Vec<(&'static str, StageEnd)>,
+    values: Values,
+    constants: Constants,
+    shortfall: Option<Shortfall>,
+    warnings: Vec<String>,
+    setup: Setup,
+    length: Length,
+    max_slots: Slots,
+}
+
+impl<'a> Plan<'a> {
+    /// A run this many times longer than it should be is taken to be stuck.
+    const STUCK_FACTOR: Slots = 25;
+
+    /// Checks the options against the network, and derives the constants that they leave open.
+    pub fn new(network: &'a Network, options: Options) -> Result<Self, PlanError> {
+        options.validate()?;
+        let wake_slots = start::wake_slots(network, &options)?;
+        let input = options
+            .algorithm
+            .is_reduction()
+            .then(|| start::input_coloring(network, &options))
+            .transpose()?;
+        let classes = input.as_ref().map(|&(_, classes)| classes);
+        let defined = options.algorithm.defined();
+        let mut context = RunContext::new(network, &options, classes);
+        let (protocol, mut length) = defined.definition.for_run(&mut context)?;
+        let (promise, values) = (protocol.promise(), context.arguments.used().clone());
+        let mut constants = Constants::new(options.failure, values.clone());
+        constants.input_palette = context.input_palette;
+        constants.palette =
+            Some(promise.palette).filter(|palette| (1..Promise::UNKNOWN_PALETTE).contains(palette));
+        if let (false, Length::Roughly(slots)) = (promise.ends, length) {
+            length = Length::Exactly(slots);
+        }
+
+        let mut setup = Setup::new(constants.p1.unwrap_or(1.0), constants.p2.unwrap_or(1.0));
+        setup.seed = options.seed;
+        setup.clock = options.clock;
+        setup.threads = options.threads;
+        setup.k = constants.k.unwrap_or(setup.k);
+        setup.properties = options.algorithm.properties().to_vec();
+        if defined.facts.is_from_the_paper && has_the_papers_probabilities(network, &constants) {
+            setup.properties.push(Property::ProbabilitySum);
+        }
+        setup.input_colors = input.map(|(colors, _)| colors);
+        setup.wake_slots = wake_slots;
+        setup.faults = start::faults(network, &options);
+        let reboots = setup.each_fault().any(|(_, fault)| fault.reboot.is_some());
+        if reboots && options.algorithm.needs_common_start() {
+            context.arguments.warn(format!(
+                "{} needs a common start, so a node that reboots is out of step with the others",
+                options.algorithm
+            ));
+        }
+        if options.crash.is_some_and(|share| share > 0.0) && setup.faults.is_none() {
+            (context.arguments)
+                .warn("no node crashes, since that share of the nodes rounds to none");
+        }
+        if options.crash.is_some() && network.deployment().faults().is_some() {
+            (context.arguments)
+                .warn("the share of nodes to crash replaces the deployment's own faults");
+        }
+
+        let mut plan = Self {
+            network,
+            protocol,
+            stages: context.stages,
+            values,
+            constants,
+            shortfall: context
+                .derivation
+                .and_then(|derivation| derivation.shortfall()),
+            warnings: context.arguments.warnings().to_vec(),
+            setup,
+            length,
+            max_slots: 0,
+        };
+        let own_limit = match length {
+            Length::Exactly(slots) => plan.end_after(slots),
+            Length::Roughly(slots) => plan.end_after(slots.saturating_mul(Self::STUCK_FACTOR)),
+        };
+        plan.max_slots = match options.max_slots {
+            Some(limit) if promise.ends => limit,
+            Some(limit) => limit.min(own_limit),
+            // With offset clocks the last node's last slot ends in the slot after.
+            None if promise.ends => own_limit.saturating_add(1),
+            None => own_limit,
+        };
+        if !promise.ends && plan.max_slots < own_limit {
+            // Its colors count as final only once the budget is spent.
+            plan.setup
+                .properties
+                .retain(|&property| property != Property::ValidColoring);
+        }
+        Ok(plan)
+    }
+
+    /// The constants, derived or given.
+    pub fn constants(&self) -> &Constants {
+        &self.constants
+    }
+
+    /// Set if the given constants leave a higher chance of failure than was asked for.
+    pub fn shortfall(&self) -> Option<&Shortfall> {
+        self.shortfall.as_ref()
+    }
+
+    /// What the protocol's definition has to say against the given constants.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The value of each parameter that the algorithm took.
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
+    /// What the protocol sets out to reach.
+    pub fn promise(&self) -> Promise {
+        self.protocol.promise()
+    }
+
+    /// The invariants and goals that the run is held to.
+    pub fn properties(&self) -> &[Property] {
+        &self.setup.properties
+    }
+
+    /// The slot in which the run will end, where the constants alone decide that.
+    pub fn known_slots(&self) -> Option<Slots> {
+        match self.length {
+            Length::Exactly(slots) => Some(self.end_after(slots)),
+            Length::Roughly(_) => None,
+        }
+    }
+
+    /// The slot at which the run is cut off.
+    pub fn max_slots(&self) -> Slots {
+        self.max_slots
+    }
+
+    /// Runs it. Pass `&mut ()` to observe nothing.
+    pub fn run(&self, observer: &mut dyn Observer) -> Result<Run, SetupError> {
+        let mut clock = StageClock::new(&self.stages, self.network.graph().node_count(), observer);
+        let (setup, promise) = (self.setup.clone(), self.promise());
+        let mut outcome =
+            (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock)?;
+        let budget_spent =
+            !promise.ends && self.known_slots().is_some_and(|end| outcome.slots >= end);
+        let finished = outcome.all_finished || budget_spent;
+        // A goal is not violated by a run that was not given its time.
+        (outcome.violations).retain(|violation| finished || !violation.property.is_goal());
+        Ok(clock.into_run(outcome, finished, &self.setup))
+    }
+
+    /// The end of a run that takes `slots` after its last wake-up. A protocol whose end is open
+    /// gets as long again after the last crash.
+    fn end_after(&self, slots: Slots) -> Slots {
+        let wakes = self.setup.wake_slots.iter().flatten().copied();
+        let faults = || self.setup.each_fault().map(|(_, fault)| fault);
+        let last_wake = wakes.chain(faults().filter_map(|fault| fault.reboot)).max();
+        let last_crash = faults().map(|fault| fault.crash).max().unwrap_or(0);
+        let is_fixed = self.promise().ends && matches!(self.length, Length::Exactly(_));
+        let after_crash = last_crash.saturating_add(if is_fixed { 0 } else { slots });
+        after_crash.max(last_wake.unwrap_or(0).saturating_add(slots))
+    }
+}
+
+/// The premises under which the paper bounds each region's sum of probabilities. Its own p1 is
+/// smaller still, and its proof needs no more than this.
+fn has_the_papers_probabilities(network: &Network, constants: &Constants) -> bool {
+    let region = f64::from(network.graph().max_degree() + 1);
+    constants.p1.is_none_or(|p1| p1 * region <= 0.5)
+        && constants.p2.is_none_or(|p2| p2 <= 1.0 / 180.0)
+}

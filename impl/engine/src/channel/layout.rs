@@ -1,0 +1,198 @@
+//! The nodes in an order that keeps near ones together, with their links laid out for vectors.
+//!
+//! A node's index in that order is its *place*. Places never leave the engine.
+
+use std::ops::Range;
+
+use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::Network;
+use sinrcolor_radio::bits::Bits;
+use sinrcolor_radio::kd_tree::KdTree;
+use sinrcolor_radio::machine::{large_vec, prefetch_lines};
+
+/// A sender's neighbors are decided this many at a time, one to each bit of a mask.
+pub(crate) const BATCH: usize = u32::BITS as usize;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    /// By place.
+    pub(crate) sites: Vec<Site>,
+    /// By node id.
+    pub(crate) places: Vec<u32>,
+    /// For each sender in turn, a column with its receivers' places in rising order, and then one
+    /// for each axis with their offsets from it, in ranges, as the bits of f32. A batch of
+    /// padding ends it.
+    columns: Vec<u32>,
+    columns_per_sender: usize,
+}
+
+/// What is fixed about a node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Site {
+    pub(super) position: [f64; 3],
+    pub(crate) id: NodeId,
+    pub(crate) place: u32,
+    first_link: u32,
+    degree: u32,
+    lowest_receiver: u32,
+    highest_receiver: u32,
+}
+
+/// Which of up to 32 links of one sender can deliver.
+#[derive(Clone, Copy)]
+pub(crate) struct Mask {
+    /// Counted over all senders: see [`Site::first_batch`].
+    pub(crate) batch: u32,
+    pub(crate) bits: u32,
+}
+
+impl Site {
+    #[inline]
+    pub(super) fn degree(&self) -> usize {
+        self.degree as usize
+    }
+
+    /// The number of masks that cover the links.
+    #[inline]
+    pub(crate) fn batches(&self) -> usize {
+        (self.degree as usize).div_ceil(BATCH)
+    }
+
+    /// Where the node's masks start, in a table with room for those of all nodes.
+    #[inline]
+    pub(crate) fn first_batch(&self) -> usize {
+        self.first_link as usize / BATCH + self.place as usize
+    }
+
+    #[inline]
+    pub(super) fn mask(&self, own_batch: usize, bits: u32) -> Mask {
+        Mask {
+            batch: (self.first_batch() + own_batch) as u32,
+            bits,
+        }
+    }
+
+    /// False only if no neighbor is among `places`.
+    #[inline]
+    pub(crate) fn may_reach(&self, places: &Range<u32>) -> bool {
+        self.lowest_receiver < places.end && places.start <= self.highest_receiver
+    }
+}
+
+impl Layout {
+    /// Built on first use, and shared by all runs on the network.
+    pub(crate) fn of(network: &Network) -> &Self {
+        network.cached(|| Self::new(network))
+    }
+
+    fn new(network: &Network) -> Self {
+        let (graph, deployment) = (network.graph(), network.deployment());
+        let positions = deployment.positions();
+        let mut sites = large_vec(graph.node_count());
+        let mut places = vec![0; graph.node_count()];
+        let mut add_site = |id: NodeId, position| {
+            places[id.index()] = sites.len() as u32;
+            sites.push(Site {
+                position,
+                id,
+                place: places[id.index()],
+                first_link: 0,
+                degree: graph.neighbors(id).len() as u32,
+                lowest_receiver: u32::MAX,
+                highest_receiver: 0,
+            });
+        };
+        if let Some(tree) = positions.map(KdTree::aligned) {
+            let members = tree.members(tree.root()).iter();
+            members.for_each(|member| add_site(member.id, member.position));
+        } else {
+            graph.nodes().for_each(|id| add_site(id, [0.0; 3]));
+        }
+
+        let axes = positions.map_or(0, |_| if deployment.is_planar() { 2 } else { 3 });
+        let per_meter = 1.0 / network.radio().range_m();
+        let mut columns = large_vec(2 * graph.link_count() * (1 + axes) + BATCH);
+        let (mut first_link, mut receivers) = (0, Vec::new());
+        for place in 0..sites.len() {
+            if let Some(coming) = sites.get(place + 8) {
+                prefetch_lines::<2, _>(graph.neighbors(coming.id));
+            }
+            let site = &mut sites[place];
+            receivers.clear();
+            receivers.extend(graph.neighbors(site.id).iter().map(|id| places[id.index()]));
+            receivers.sort_unstable();
+            site.first_link = first_link;
+            first_link += site.degree;
+            if let (Some(&lowest), Some(&highest)) = (receivers.first(), receivers.last()) {
+                (site.lowest_receiver, site.highest_receiver) = (lowest, highest);
+            }
+            columns.extend_from_slice(&receivers);
+            for axis in 0..axes {
+                columns.extend(receivers.iter().map(|&to| {
+                    let meters = sites[to as usize].position[axis] - sites[place].position[axis];
+                    ((meters * per_meter) as f32).to_bits()
+                }));
+            }
+        }
+        columns.extend([0; BATCH]);
+        Self {
+            sites,
+            places,
+            columns,
+            columns_per_sender: 1 + axes,
+        }
+    }
+
+    /// Whether the nodes and links are too many for the processor's L1 and L2 caches.
+    pub(crate) fn is_large(&self) -> bool {
+        self.sites.len() >= 4096
+    }
+
+    pub(super) fn has_height(&self) -> bool {
+        self.columns_per_sender == 4
+    }
+
+    /// A sender's columns, and all that follows them.
+    #[inline(always)]
+    pub(super) fn columns_from(&self, sender: &Site) -> &[u32] {
+        &self.columns[sender.first_link as usize * self.columns_per_sender..]
+    }
+
+    #[inline]
+    pub(crate) fn receivers(&self, sender: &Site) -> &[u32] {
+        &self.columns_from(sender)[..sender.degree()]
+    }
+
+    /// The mask of one link.
+    pub(crate) fn link(&self, from: NodeId, to: NodeId) -> Mask {
+        let sender = &self.sites[self.places[from.index()] as usize];
+        let receivers = self.receivers(sender);
+        let link = receivers.partition_point(|&place| place < self.places[to.index()]);
+        sender.mask(link / BATCH, 1 << (link % BATCH))
+    }
+
+    /// Starts loading a sender's columns into the cache.
+    #[inline(always)]
+    pub(crate) fn prefetch_links(&self, sender: &Site) {
+        prefetch_lines::<6, _>(self.columns_from(sender));
+    }
+
+    /// The size of the table that [`Site::first_batch`] indexes.
+    pub(crate) fn batch_count(&self) -> usize {
+        self.sites
+            .last()
+            .map_or(0, |last| last.first_batch() + last.batches())
+    }
+
+    /// The ids of the neighbors whose bits are set in the sender's `masks`.
+    pub(crate) fn ids_in<'a>(
+        &'a self,
+        sender: &Site,
+        masks: &'a [Mask],
+    ) -> impl Iterator<Item = NodeId> + use<'a> {
+        let batches = self.receivers(sender).chunks(BATCH).zip(masks);
+        batches.flat_map(|(places, mask)| {
+            Bits(mask.bits).map(|bit| self.sites[places[bit] as usize].id)
+        })
+    }
+}

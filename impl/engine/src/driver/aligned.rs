@@ -1,0 +1,227 @@
+//! A round on aligned clocks: all transmissions end, and then all nodes start their next slot.
+//!
+//! A reception touches only its receiver, so each shard does both steps without waiting for the
+//! others. A sender with neighbors in two shards is decoded by both.
+
+use sinrcolor_protocol::{NodeId, Protocol, Slots};
+use sinrcolor_radio::Time;
+use sinrcolor_radio::machine::prefetch_lines;
+
+use super::recorder::RunRecorder;
+use super::shard::{Shard, Shared, Transmissions};
+use super::worker_pool::WorkerPool;
+use super::{Observer, Transmission};
+use crate::channel::{Channel, Decoded, Signal};
+use crate::tuning::Tuning;
+
+pub(super) struct Aligned<M> {
+    on_air: Transmissions<M>,
+    buffers: Vec<Buffers<M>>,
+    /// Without one, the shards take turns.
+    workers: Option<WorkerPool>,
+    work_for_threads: usize,
+    /// Whether a node can decode several messages in a slot, so that their order counts.
+    order_matters: bool,
+}
+
+/// A shard's buffers.
+struct Buffers<M> {
+    /// The transmissions that it may hear, where those are not simply all.
+    audible: Transmissions<M>,
+    order: Vec<usize>,
+    due: Vec<u32>,
+    /// Senders and receivers, for an observer that wants them.
+    receptions: Vec<(NodeId, NodeId)>,
+}
+
+/// What each shard is told of a round.
+struct Round<'a, P: Protocol> {
+    shared: &'a Shared<'a, P>,
+    channel: &'a Channel<'a>,
+    on_air: &'a Transmissions<P::Message>,
+    slot: Slots,
+    order_matters: bool,
+    selects: bool,
+    wants_sends: bool,
+}
+
+impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
+    pub(super) fn new(tuning: &Tuning, beta: f64) -> Self {
+        let buffers = |_| Buffers {
+            audible: Transmissions::default(),
+            order: Vec::new(),
+            due: Vec::new(),
+            receptions: Vec::new(),
+        };
+        Self {
+            on_air: Transmissions::default(),
+            buffers: (0..tuning.shards).map(buffers).collect(),
+            workers: WorkerPool::new(tuning.shards),
+            work_for_threads: tuning.work_for_threads,
+            order_matters: beta <= 1.0,
+        }
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.on_air.signals.is_empty()
+    }
+
+    /// Ends the slot before `slot`, and starts `slot`.
+    pub(super) fn round<P: Protocol<Message = M>>(
+        &mut self,
+        slot: Slots,
+        shared: &Shared<'_, P>,
+        shards: &mut [Shard<P>],
+        channel: &mut Channel<'_>,
+        recorder: &mut RunRecorder<'_>,
+        observer: &mut dyn Observer,
+    ) {
+        let round = Round {
+            shared,
+            channel,
+            on_air: &self.on_air,
+            slot,
+            order_matters: self.order_matters,
+            selects: self.order_matters || shards.len() > 1,
+            wants_sends: observer.wants_sends(),
+        };
+        let visits = |shards: &[Shard<P>]| shards.iter().map(|s| s.wheel.load(slot)).sum::<usize>();
+        let is_busy = |_: &&mut WorkerPool| {
+            self.on_air.signals.len() + visits(shards) >= self.work_for_threads
+        };
+        let workers = self.workers.as_mut().filter(is_busy);
+        let jobs = shards.iter_mut().zip(&mut self.buffers);
+        match workers {
+            Some(workers) => {
+                workers.share(jobs, |(shard, buffers)| round.run_shard(shard, buffers))
+            }
+            None => jobs.for_each(|(shard, buffers)| round.run_shard(shard, buffers)),
+        }
+        if round.wants_sends {
+            self.report_sends(observer);
+        }
+        recorder.transmissions += self.on_air.signals.len() as u64;
+
+        let Some((first, others)) = shards.split_first_mut() else {
+            return;
+        };
+        std::mem::swap(&mut self.on_air, &mut first.begun);
+        first.begun.clear();
+        for shard in others {
+            self.on_air.signals.append(&mut shard.begun.signals);
+            self.on_air.messages.append(&mut shard.begun.messages);
+            first.changes.absorb(&mut shard.changes);
+        }
+        recorder.record(Time::new(slot, 0), &mut first.changes, observer);
+        channel.replace_all(&self.on_air.signals);
+    }
+
+    fn report_sends(&mut self, observer: &mut dyn Observer) {
+        let buffers = self.buffers.iter_mut();
+        let mut receptions: Vec<_> = buffers
+            .flat_map(|buffers| buffers.receptions.drain(..))
+            .collect();
+        receptions.sort_unstable();
+        let (senders, receivers): (Vec<NodeId>, Vec<NodeId>) = receptions.into_iter().unzip();
+        let mut sent: Vec<_> = self
+            .on_air
+            .signals
+            .iter()
+            .zip(&self.on_air.messages)
+            .collect();
+        sent.sort_unstable_by_key(|(signal, _)| signal.site.id);
+        for (Signal { site, start }, (rate, message)) in sent {
+            let first = senders.partition_point(|&sender| sender < site.id);
+            let end = senders.partition_point(|&sender| sender <= site.id);
+            observer.send(&Transmission {
+                start: *start,
+                from: site.id,
+                rate: *rate,
+                message,
+                heard_by: &receivers[first..end],
+            });
+        }
+    }
+}
+
+impl<P: Protocol> Round<'_, P> {
+    fn run_shard(&self, shard: &mut Shard<P>, buffers: &mut Buffers<P::Message>) {
+        /// How many visits ahead a node is prefetched.
+        const LEAD: usize = 16;
+        shard.wheel.take(self.slot, &mut buffers.due);
+        if self.shared.prefetches {
+            buffers
+                .due
+                .iter()
+                .take(LEAD)
+                .for_each(|&node| shard.prefetch_visit(self.shared, node));
+        } else if let Some(last) = buffers.due.len().checked_sub(1) {
+            // A fixed count avoids a mispredicted branch.
+            (0..5).for_each(|at| shard.prefetch_timer(buffers.due[last.min(at)]));
+        }
+        self.end_transmissions(shard, buffers);
+        while let Some(node) = shard.changed.pop() {
+            if shard.review_early(node, self.slot) {
+                buffers.due.push(node);
+            }
+        }
+
+        // Through memory in order, and so that the senders of one cell are decided together.
+        if self.shared.prefetches {
+            buffers.due.sort_unstable();
+        }
+        for (at, &node) in buffers.due.iter().enumerate() {
+            if self.shared.prefetches
+                && let Some(&coming) = buffers.due.get(at + LEAD)
+            {
+                shard.prefetch_visit(self.shared, coming);
+            }
+            shard.visit(self.shared, node, Time::new(self.slot, 0));
+        }
+    }
+
+    fn end_transmissions(&self, shard: &mut Shard<P>, buffers: &mut Buffers<P::Message>) {
+        let Transmissions { signals, messages } = if self.selects {
+            self.select_audible(shard, buffers);
+            &buffers.audible
+        } else {
+            self.on_air
+        };
+        let batches = signals.chunks(Decoded::MAX_SIGNALS);
+        for (signals, messages) in batches.zip(messages.chunks(Decoded::MAX_SIGNALS)) {
+            if self.shared.prefetches {
+                // In one burst, so that the lookups of their addresses overlap.
+                for Signal { site, .. } in signals {
+                    self.shared.first_heard.prefetch(site);
+                    prefetch_lines::<1, _>(self.shared.layout.receivers(site));
+                }
+            }
+            self.channel
+                .decode(signals, &mut shard.scratch, &mut shard.decoded);
+            shard.deliver::<false>(self.shared, signals, messages, self.wants_sends);
+            if self.wants_sends {
+                for (Signal { site, .. }, masks) in shard.decoded.masks_of(signals) {
+                    let heard_by = self.shared.layout.ids_in(site, masks);
+                    buffers.receptions.extend(heard_by.map(|to| (site.id, to)));
+                }
+            }
+        }
+    }
+
+    fn select_audible(&self, shard: &Shard<P>, buffers: &mut Buffers<P::Message>) {
+        let Transmissions { signals, messages } = self.on_air;
+        buffers.order.clear();
+        buffers
+            .order
+            .extend((0..signals.len()).filter(|&at| signals[at].site.may_reach(&shard.places)));
+        if self.order_matters {
+            buffers
+                .order
+                .sort_unstable_by_key(|&at| signals[at].site.id);
+        }
+        buffers.audible.clear();
+        for &at in &buffers.order {
+            buffers.audible.push(signals[at], messages[at]);
+        }
+    }
+}

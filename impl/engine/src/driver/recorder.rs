@@ -1,0 +1,228 @@
+//! The observer's side of a run: the invariants, the counts, and the outcome.
+
+use std::collections::HashSet;
+
+use sinrcolor_properties::{Graph, NodeState, Property, Rules, Violation, Watch};
+use sinrcolor_protocol::{Goal, NodeId, Promise, Slots, Status};
+use sinrcolor_radio::Time;
+
+use super::Observer;
+
+/// How a run stands.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Whether every node that is up has finished by its own rule, with no crash or reboot to come.
+    pub all_finished: bool,
+    /// The slots that have passed.
+    pub slots: Slots,
+    /// Whether all nodes that are up are awake and their result is valid.
+    pub result_valid: bool,
+    /// The slot since which the result has been valid without a break.
+    pub slots_to_valid: Option<Slots>,
+    /// The transmissions that have ended.
+    pub transmissions: u64,
+    /// The messages decoded, counting each receiver.
+    pub receptions: u64,
+    /// The most active nodes seen in one region.
+    pub max_active: u32,
+    /// The largest sum of sending probabilities seen in one region.
+    pub max_probability_sum: f64,
+    /// For a broadcast, the directed links between nodes that are up that have not delivered. Otherwise 0.
+    pub links_unheard: usize,
+    /// The violations of the watched properties, in order of time.
+    pub violations: Vec<Violation>,
+    /// Each node's status, or `None` if it still sleeps or is down.
+    pub statuses: Vec<Option<Status>>,
+    /// The slot in which each node's color or role last changed, or `None` if it never had one.
+    pub colored_at: Vec<Option<Slots>>,
+    /// The nodes that are down, in rising order.
+    pub crashed: Vec<NodeId>,
+}
+
+/// What some nodes did in one instant, gathered where no observer can be called.
+#[derive(Default)]
+pub(super) struct Changes {
+    pub(super) statuses: Vec<(NodeId, Status)>,
+    /// Only for properties that read them.
+    pub(super) states: Vec<(NodeId, NodeState)>,
+    pub(super) picks: Vec<Pick>,
+    pub(super) crashes: Vec<NodeId>,
+    pub(super) receptions: u64,
+    pub(super) links_first_heard: usize,
+}
+
+pub(super) struct Pick {
+    pub(super) node: NodeId,
+    pub(super) options: u32,
+    pub(super) index: u32,
+}
+
+impl Changes {
+    /// Takes over all of `other`.
+    pub(super) fn absorb(&mut self, other: &mut Self) {
+        self.statuses.append(&mut other.statuses);
+        self.states.append(&mut other.states);
+        self.picks.append(&mut other.picks);
+        self.crashes.append(&mut other.crashes);
+        self.receptions += std::mem::take(&mut other.receptions);
+        self.links_first_heard += std::mem::take(&mut other.links_first_heard);
+    }
+}
+
+pub(super) struct RunRecorder<'a> {
+    pub(super) watch: Watch<'a>,
+    pub(super) transmissions: u64,
+    /// The crashes and reboots that the run must wait for.
+    pub(super) faults_to_come: usize,
+    graph: &'a Graph,
+    receptions: u64,
+    promise: Promise,
+    colored_at: Vec<Option<Slots>>,
+    down: usize,
+    /// For a broadcast, the nodes that have crashed or rebooted since the links were last counted.
+    toggled: Vec<NodeId>,
+    /// The nodes that were down at that count.
+    uncounted: HashSet<NodeId>,
+}
+
+impl<'a> RunRecorder<'a> {
+    pub(super) fn new(graph: &'a Graph, rules: Rules, properties: &[Property]) -> Self {
+        Self {
+            watch: Watch::new(graph, rules, properties),
+            transmissions: 0,
+            faults_to_come: 0,
+            graph,
+            receptions: 0,
+            promise: rules.promise,
+            colored_at: vec![None; graph.node_count()],
+            down: 0,
+            toggled: Vec::new(),
+            uncounted: HashSet::new(),
+        }
+    }
+
+    /// Takes the changes of one instant, has the watch judge them, and tells the observer.
+    #[inline]
+    pub(super) fn record(&mut self, now: Time, changes: &mut Changes, observer: &mut dyn Observer) {
+        self.receptions += std::mem::take(&mut changes.receptions);
+        if (changes.links_first_heard
+            | changes.statuses.len()
+            | changes.states.len()
+            | changes.picks.len()
+            | changes.crashes.len())
+            != 0
+        {
+            self.record_changes(now, changes, observer);
+        }
+    }
+
+    fn record_changes(&mut self, now: Time, changes: &mut Changes, observer: &mut dyn Observer) {
+        let mut woken = Vec::new();
+        for &(node, status) in &changes.statuses {
+            let before = self.watch.statuses()[node.index()].unwrap_or_else(|| {
+                woken.push(node);
+                Status::default()
+            });
+            if (before.color, before.role) != (status.color, status.role) {
+                self.colored_at[node.index()] = Some(now.slot);
+            }
+            if self.down > 0 && self.watch.is_down(node) {
+                self.down -= 1;
+                self.note_fault(node);
+            }
+            self.watch.update(node, status);
+        }
+        changes.crashes.sort_unstable();
+        for &node in &changes.crashes {
+            self.watch.crash(node);
+            (self.colored_at[node.index()], self.down) = (None, self.down + 1);
+            self.note_fault(node);
+        }
+        for (node, state) in changes.states.drain(..) {
+            self.watch.update_state(node, state);
+        }
+        self.watch
+            .links_first_heard(std::mem::take(&mut changes.links_first_heard));
+        self.watch.judge(now.slot);
+
+        woken.sort_unstable();
+        for node in woken {
+            observer.wake(now, node);
+        }
+        changes.picks.sort_by_key(|pick| pick.node);
+        for pick in changes.picks.drain(..) {
+            observer.pick(now.slot, pick.node, pick.options, pick.index);
+        }
+        changes.statuses.sort_by_key(|&(node, _)| node);
+        for (node, status) in changes.statuses.drain(..) {
+            observer.status(now.slot, node, &status);
+        }
+        for node in changes.crashes.drain(..) {
+            observer.crash(now, node);
+        }
+    }
+
+    fn note_fault(&mut self, node: NodeId) {
+        self.faults_to_come = self.faults_to_come.saturating_sub(1);
+        (self.toggled).extend((self.promise.goal == Goal::Broadcast).then_some(node));
+    }
+
+    /// A broadcast owes nothing to a link with an end that is down. Call this within a slot of a
+    /// crash or a reboot, while no thread is delivering. Returns the links whose receiver has
+    /// crashed, which must count as unheard from now on.
+    #[inline]
+    #[must_use]
+    pub(super) fn recount_links(
+        &mut self,
+        slot: Slots,
+        was_heard: impl Fn(NodeId, NodeId) -> bool,
+    ) -> Vec<(NodeId, NodeId)> {
+        let mut forgotten = Vec::new();
+        if self.toggled.is_empty() {
+            return forgotten;
+        }
+        for node in self.toggled.drain(..) {
+            let others = self.graph.neighbors(node).iter();
+            let up = others.filter(|other| !self.uncounted.contains(other));
+            let links = up.flat_map(|&other| [(node, other), (other, node)]);
+            let unheard = links.filter(|&(from, to)| !was_heard(from, to)).count();
+            if self.uncounted.remove(&node) {
+                self.watch.links_restored(unheard);
+            } else {
+                self.uncounted.insert(node);
+                self.watch.links_first_heard(unheard);
+                forgotten.extend(self.graph.neighbors(node).iter().map(|&from| (from, node)));
+            }
+        }
+        self.watch.judge(slot);
+        forgotten
+    }
+
+    #[inline]
+    pub(super) fn all_finished(&self) -> bool {
+        self.watch.finished_count() + self.down == self.colored_at.len() && self.faults_to_come == 0
+    }
+
+    /// Judges the end of the run, unless a protocol that ends was cut off before it did.
+    pub(super) fn conclude(&mut self, slots: Slots) -> Outcome {
+        if self.all_finished() || !self.promise.ends {
+            self.watch.conclude(slots);
+        }
+        Outcome {
+            all_finished: self.all_finished(),
+            slots,
+            result_valid: self.watch.result_is_valid(),
+            slots_to_valid: self.watch.valid_since(),
+            transmissions: self.transmissions,
+            receptions: self.receptions,
+            max_active: self.watch.max_active(),
+            max_probability_sum: self.watch.max_probability_sum(),
+            links_unheard: self.watch.links_unheard(),
+            violations: self.watch.violations().to_vec(),
+            statuses: self.watch.statuses().to_vec(),
+            colored_at: self.colored_at.clone(),
+            crashed: (self.graph.nodes().filter(|&node| self.watch.is_down(node))).collect(),
+        }
+    }
+}

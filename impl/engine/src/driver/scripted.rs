@@ -1,0 +1,328 @@
+//! A run in which the caller decides every send, loss and pick, as a counterexample's replay does.
+
+use std::collections::{BTreeMap, HashSet};
+
+use sinrcolor_properties::{Graph, Property, Rules, Watch};
+use sinrcolor_protocol::{Goal, NodeId, Protocol, Rate, Reaction, Slots, Start, Status, Streams};
+use sinrcolor_radio::Time;
+
+use super::recorder::{Changes, RunRecorder};
+use super::setup::{check_length, check_node_types, check_wake_slot, state_copier};
+use super::station::{CopyState, Station};
+use super::{Observer, Outcome, SetupError, Transmission};
+
+/// Stands in for chance and for the radio.
+pub trait Script {
+    /// Which of `options` options a node picks at the start of its slot `slot`.
+    fn pick(&mut self, slot: Slots, node: NodeId, options: u32) -> u32;
+
+    /// Which stream a node that offers some sends in its slot `slot`. One that is not on offer is
+    /// silence.
+    fn send(&mut self, slot: Slots, node: NodeId, offered: Streams<()>) -> Option<Rate>;
+
+    /// Whom a node hears, in order, of the neighbors whose transmissions of their slot `slot` end
+    /// at this instant. `senders` arrives with them all, and the script drops and reorders them.
+    /// Any that it adds or repeats are ignored.
+    fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>);
+
+    /// Whether a node is down in its slot `slot`. In its first slot up again it wakes with nothing
+    /// remembered, unless it was to wake later anyway. By default no node ever is.
+    fn is_down(&mut self, _slot: Slots, _node: NodeId) -> bool {
+        false
+    }
+}
+
+/// How one node enters a [`ScriptedRun`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ScriptedNode {
+    /// What it is told when it wakes.
+    pub start: Start,
+    /// The slot in which it wakes.
+    pub wake_slot: Slots,
+    /// By how many 65,536ths of a slot its slots start late.
+    pub offset: u16,
+}
+
+impl ScriptedNode {
+    /// A node that wakes in `wake_slot`, on a clock with this offset.
+    pub const fn new(start: Start, wake_slot: Slots, offset: u16) -> Self {
+        Self {
+            start,
+            wake_slot,
+            offset,
+        }
+    }
+}
+
+/// The nodes and the watch of a [`Simulation`](crate::Simulation), on a channel that follows a
+/// [`Script`]. There are no positions, collisions or half-duplex: a node can hear any
+/// transmission of a neighbor that began when it was awake.
+pub struct ScriptedRun<'a, P: Protocol> {
+    graph: &'a Graph,
+    protocol: &'a P,
+    copy_state: CopyState<P>,
+    nodes: Vec<DrivenNode<P>>,
+    /// The nodes that share a clock, by rising offset.
+    clocks: Vec<(u16, Vec<NodeId>)>,
+    /// The next instant: clock `next_clock` starts slot `next_slot`.
+    next_slot: Slots,
+    next_clock: usize,
+    links_heard: HashSet<(NodeId, NodeId)>,
+    changes: Changes,
+    recorder: RunRecorder<'a>,
+}
+
+struct DrivenNode<P: Protocol> {
+    start: Start,
+    is_down: bool,
+    station: Station<P>,
+    status: Option<Status>,
+    review_at: Slots,
+    wakes: Time,
+    sending: Option<(Rate, P::Message)>,
+    heard_by: Vec<NodeId>,
+}
+
+impl<P: Protocol> DrivenNode<P> {
+    fn is_awake_at(&self, time: Time) -> bool {
+        !self.is_down && self.wakes <= time
+    }
+}
+
+impl<'a, P: Protocol> ScriptedRun<'a, P> {
+    /// A run in which no node has woken yet. `nodes` has an entry for each node of the graph.
+    pub fn new(
+        graph: &'a Graph,
+        protocol: &'a P,
+        nodes: Vec<ScriptedNode>,
+        rules: Rules,
+        properties: &[Property],
+    ) -> Result<Self, SetupError> {
+        check_node_types(properties, None)?;
+        Self::start(graph, protocol, None, nodes, rules, properties)
+    }
+
+    /// As [`new`](Self::new), for properties that may read the nodes' own states.
+    pub fn with_node_states(
+        graph: &'a Graph,
+        protocol: &'a P,
+        nodes: Vec<ScriptedNode>,
+        rules: Rules,
+        properties: &[Property],
+    ) -> Result<Self, SetupError>
+    where
+        P::Node: 'static,
+    {
+        let copy_state = state_copier::<P>(properties)?;
+        Self::start(graph, protocol, copy_state, nodes, rules, properties)
+    }
+
+    fn start(
+        graph: &'a Graph,
+        protocol: &'a P,
+        copy_state: CopyState<P>,
+        nodes: Vec<ScriptedNode>,
+        rules: Rules,
+        properties: &[Property],
+    ) -> Result<Self, SetupError> {
+        check_length("scripted nodes", nodes.len(), graph.node_count())?;
+        let mut clocks: BTreeMap<u16, Vec<NodeId>> = BTreeMap::new();
+        for (node, entry) in graph.nodes().zip(&nodes) {
+            check_wake_slot(entry.wake_slot)?;
+            clocks.entry(entry.offset).or_default().push(node);
+        }
+        if clocks.is_empty() {
+            clocks.insert(0, Vec::new());
+        }
+        let driven = |entry: ScriptedNode| DrivenNode {
+            start: entry.start,
+            is_down: false,
+            station: Station::new(protocol, entry.start, entry.wake_slot),
+            status: None,
+            review_at: entry.wake_slot,
+            wakes: Time::new(entry.wake_slot, entry.offset),
+            sending: None,
+            heard_by: Vec::new(),
+        };
+        Ok(Self {
+            graph,
+            protocol,
+            copy_state,
+            nodes: nodes.into_iter().map(driven).collect(),
+            clocks: clocks.into_iter().collect(),
+            next_slot: 0,
+            next_clock: 0,
+            links_heard: HashSet::new(),
+            changes: Changes::default(),
+            recorder: RunRecorder::new(graph, rules, properties),
+        })
+    }
+
+    /// Runs the next instant, at which the nodes with one clock offset start a slot, and returns
+    /// it. First their transmissions end and are heard. Then they wake or advance, pick and send.
+    ///
+    /// # Panics
+    ///
+    /// If the script picks an option that does not exist.
+    pub fn step_instant(&mut self, script: &mut dyn Script, observer: &mut dyn Observer) -> Time {
+        let (offset, nodes) = self.clocks[self.next_clock].clone();
+        let now = Time::new(self.next_slot, offset);
+        if let Some(slot) = now.slot.checked_sub(1) {
+            self.end_transmissions(&nodes, Time::new(slot, offset), script, observer);
+        }
+        for node in nodes {
+            self.set_down(node, now, script.is_down(now.slot, node));
+            if self.nodes[node.index()].is_awake_at(now) {
+                self.start_slot(node, now.slot, script);
+            }
+        }
+        self.recorder.record(now, &mut self.changes, observer);
+        let was_heard = |from, to| self.links_heard.contains(&(from, to));
+        for link in self.recorder.recount_links(now.slot, was_heard) {
+            self.links_heard.remove(&link);
+        }
+        self.next_clock = (self.next_clock + 1) % self.clocks.len();
+        self.next_slot += Slots::from(self.next_clock == 0);
+        now
+    }
+
+    /// Runs instants until one more slot has passed on every clock, as
+    /// [`Simulation::step`](crate::Simulation::step) does.
+    pub fn step(&mut self, script: &mut dyn Script, observer: &mut dyn Observer) {
+        let slots = self.slot() + 1;
+        while self.slot() < slots {
+            self.step_instant(script, observer);
+        }
+    }
+
+    /// The outcome if the run ends here, as [`Simulation::outcome`](crate::Simulation::outcome).
+    pub fn outcome(&mut self) -> Outcome {
+        self.recorder.conclude(self.slot())
+    }
+
+    /// The number of slots that have passed on every clock.
+    pub fn slot(&self) -> Slots {
+        self.next_slot.saturating_sub(1)
+    }
+
+    /// A copy of a node's state, or `None` while it sleeps or is down.
+    pub fn node(&self, id: NodeId) -> Option<P::Node> {
+        let driven = &self.nodes[id.index()];
+        driven.status.map(|_| driven.station.node.clone())
+    }
+
+    /// The invariants' view of the run.
+    pub fn watch(&self) -> &Watch<'a> {
+        &self.recorder.watch
+    }
+
+    fn set_down(&mut self, node: NodeId, now: Time, is_down: bool) {
+        let driven = &mut self.nodes[node.index()];
+        match (std::mem::replace(&mut driven.is_down, is_down), is_down) {
+            (false, true) if !self.recorder.watch.is_down(node) => {
+                driven.status = None;
+                self.changes.crashes.push(node);
+            }
+            (true, false) => {
+                driven.wakes = driven.wakes.max(now);
+                driven.review_at = driven.wakes.slot;
+                driven.station = Station::new(self.protocol, driven.start, driven.wakes.slot);
+            }
+            _ => {}
+        }
+    }
+
+    fn end_transmissions(
+        &mut self,
+        nodes: &[NodeId],
+        start: Time,
+        script: &mut dyn Script,
+        observer: &mut dyn Observer,
+    ) {
+        let mut audible: BTreeMap<NodeId, Vec<NodeId>> = BTreeMap::new();
+        for &from in nodes
+            .iter()
+            .filter(|from| self.nodes[from.index()].sending.is_some())
+        {
+            for &to in self.graph.neighbors(from) {
+                if self.nodes[to.index()].is_awake_at(start) {
+                    audible.entry(to).or_default().push(from);
+                }
+            }
+        }
+        for (to, mut unheard) in audible {
+            let mut chosen = unheard.clone();
+            script.hear(start.slot, to, &mut chosen);
+            for from in chosen {
+                if let Some(at) = unheard.iter().position(|&sender| sender == from) {
+                    self.deliver(unheard.swap_remove(at), to, start);
+                }
+            }
+        }
+        for &from in nodes {
+            let sender = &mut self.nodes[from.index()];
+            let Some((rate, message)) = sender.sending.take() else {
+                continue;
+            };
+            self.recorder.transmissions += 1;
+            if observer.wants_sends() {
+                observer.send(&Transmission {
+                    start,
+                    from,
+                    rate,
+                    message: &message,
+                    heard_by: &sender.heard_by,
+                });
+            }
+            sender.heard_by.clear();
+        }
+    }
+
+    fn deliver(&mut self, from: NodeId, to: NodeId, start: Time) {
+        let sender = &mut self.nodes[from.index()];
+        let Some((_, message)) = sender.sending else {
+            return;
+        };
+        sender.heard_by.push(to);
+        let receiver = &mut self.nodes[to.index()];
+        let slot = start.slot + Slots::from(receiver.wakes.offset < start.offset);
+        let reaction = (receiver.station).receive(self.protocol, slot, from, &message);
+        if reaction == Reaction::Changed || self.copy_state.is_some() {
+            receiver.review_at = slot + 1;
+            if receiver.wakes.offset != start.offset {
+                let (known, changes) = (&mut receiver.status, &mut self.changes);
+                (receiver.station).report(self.protocol, self.copy_state, to, known, changes);
+            }
+        }
+        self.changes.receptions += 1;
+        if self.protocol.promise().goal == Goal::Broadcast {
+            self.changes.links_first_heard += usize::from(self.links_heard.insert((from, to)));
+        }
+    }
+
+    fn start_slot(&mut self, node: NodeId, slot: Slots, script: &mut dyn Script) {
+        let driven = &mut self.nodes[node.index()];
+        let pick = |options| {
+            let index = script.pick(slot, node, options);
+            assert!(
+                index < options,
+                "the script picks option {index} of {options}"
+            );
+            index
+        };
+        driven.station.catch_up(self.protocol, slot);
+        if driven.review_at == slot {
+            let (known, changes) = (&mut driven.status, &mut self.changes);
+            driven.review_at =
+                driven
+                    .station
+                    .review(self.protocol, self.copy_state, node, known, changes, pick);
+        }
+        let streams = self.protocol.streams(&driven.station.node);
+        if streams != Streams::silent() {
+            let rate = script.send(slot, node, streams.map(|_| ()));
+            driven.sending = rate.and_then(|rate| Some((rate, *streams.get(rate)?)));
+        }
+    }
+}

@@ -1,0 +1,361 @@
+//! A range of the layout's places, whose nodes one thread drives.
+
+use std::ops::Range;
+
+use sinrcolor_protocol::{NodeId, Protocol, Rate, Reaction, Slots, Start, Status};
+use sinrcolor_radio::machine::{large_vec, prefetch, prefetch_whole};
+use sinrcolor_radio::{Clock, Fault, Time};
+
+use super::Setup;
+use super::first_heard::FirstHeard;
+use super::node_rng::{NodeRng, Offer, SendRates};
+use super::recorder::Changes;
+use super::station::{CopyState, NEVER, Station};
+use super::wheel::Wheel;
+use crate::channel::{Decoded, Layout, Scratch, Signal, Site};
+
+/// What all shards share.
+pub(super) struct Shared<'a, P: Protocol> {
+    pub(super) protocol: &'a P,
+    pub(super) copy_state: CopyState<P>,
+    pub(super) layout: &'a Layout,
+    pub(super) rates: SendRates,
+    /// Whether the network is too large for the nearer caches.
+    pub(super) prefetches: bool,
+    pub(super) first_heard: FirstHeard,
+}
+
+/// Transmissions: the channel's part of each, and beside it the protocol's.
+pub(super) struct Transmissions<M> {
+    pub(super) signals: Vec<Signal>,
+    pub(super) messages: Vec<(Rate, M)>,
+}
+
+impl<M> Default for Transmissions<M> {
+    fn default() -> Self {
+        Self {
+            signals: Vec::new(),
+            messages: Vec::new(),
+        }
+    }
+}
+
+impl<M> Transmissions<M> {
+    #[inline]
+    pub(super) fn push(&mut self, signal: Signal, message: (Rate, M)) {
+        self.signals.push(signal);
+        self.messages.push(message);
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.signals.clear();
+        self.messages.clear();
+    }
+}
+
+/// When a node next needs the driver. A reception seldom touches it, so it is not in the station.
+#[repr(align(64))]
+struct Timer {
+    rng: NodeRng,
+    send_at: Slots,
+    review_at: Slots,
+    id: NodeId,
+    offer: Offer,
+}
+
+impl Timer {
+    #[inline]
+    fn due(&self) -> Slots {
+        self.send_at.min(self.review_at)
+    }
+}
+
+/// Nodes are indexed from the shard's first place.
+pub(super) struct Shard<P: Protocol> {
+    pub(super) places: Range<u32>,
+    pub(super) stations: Vec<Station<P>>,
+    timers: Vec<Timer>,
+    statuses: Vec<Option<Status>>,
+    /// The crashes that are yet to come. Empty if the run has none.
+    faults: Vec<Option<(Fault, Start)>>,
+    /// Empty if the clocks are aligned.
+    pub(super) offsets: Vec<u16>,
+    pub(super) wheel: Wheel,
+    pub(super) changes: Changes,
+    /// The transmissions that its nodes have begun in the current slot.
+    pub(super) begun: Transmissions<P::Message>,
+    /// The nodes that a reception has just changed.
+    pub(super) changed: Vec<u32>,
+    pub(super) scratch: Scratch,
+    pub(super) decoded: Decoded,
+    /// The deliveries that found no one listening.
+    missed: Vec<usize>,
+}
+
+impl<P: Protocol> Shard<P> {
+    pub(super) fn new(shared: &Shared<'_, P>, setup: &Setup, places: Range<u32>) -> Self {
+        let sites = &shared.layout.sites[places.start as usize..places.end as usize];
+        let mut shard = Self {
+            decoded: Decoded::counting_from(places.start),
+            places,
+            stations: large_vec(sites.len()),
+            timers: large_vec(sites.len()),
+            statuses: vec![None; sites.len()],
+            faults: Vec::new(),
+            offsets: Vec::new(),
+            wheel: Wheel::new(sites.len(), 1.0 / setup.p1),
+            changes: Changes::default(),
+            begun: Transmissions::default(),
+            changed: Vec::new(),
+            scratch: Scratch::default(),
+            missed: Vec::new(),
+        };
+        for (node, &Site { id, .. }) in (0..).zip(sites) {
+            let (wake_slot, mut rng) = (setup.wake_slot(id), NodeRng::new(setup.seed, id));
+            if setup.clock == Clock::Offset {
+                shard.offsets.push(rng.clock_offset());
+            }
+            shard
+                .stations
+                .push(Station::new(shared.protocol, setup.start(id), wake_slot));
+            if setup.faults.is_some() {
+                let fault = setup.fault(id).map(|fault| (fault, setup.start(id)));
+                shard.faults.push(fault);
+            }
+            let review_at = wake_slot.min(crash_slot(&shard.faults, node as usize));
+            shard.timers.push(Timer {
+                rng,
+                send_at: NEVER,
+                review_at,
+                id,
+                offer: Offer::NOTHING,
+            });
+            shard.wheel.insert(review_at, node);
+        }
+        shard
+    }
+
+    #[inline]
+    pub(super) fn id(&self, node: u32) -> NodeId {
+        self.timers[node as usize].id
+    }
+
+    /// Whether the stations, which every delivery touches, are too large to stay in the caches.
+    #[inline]
+    pub(super) fn stations_are_many(&self) -> bool {
+        size_of_val(&self.stations[..]) > 512 << 10
+    }
+
+    #[inline]
+    pub(super) fn prefetch_timer(&self, node: u32) {
+        prefetch(&self.timers[node as usize]);
+    }
+
+    #[inline]
+    pub(super) fn prefetch_visit(&self, shared: &Shared<'_, P>, node: u32) {
+        prefetch(&self.timers[node as usize]);
+        prefetch_whole(&self.stations[node as usize]);
+        prefetch_whole(&shared.layout.sites[(self.places.start + node) as usize]);
+    }
+
+    #[inline]
+    pub(super) fn prefetch_station(&self, node: usize) {
+        if let Some(station) = self.stations.get(node) {
+            prefetch_whole(station);
+        }
+        if let Some(offset) = self.offsets.get(node) {
+            prefetch(offset);
+        }
+    }
+
+    /// Starts a slot of a node, if it is due. Returns whether it has begun to send.
+    #[inline]
+    pub(super) fn visit(&mut self, shared: &Shared<'_, P>, node: u32, start: Time) -> bool {
+        let (slot, index) = (start.slot, node as usize);
+        let (station, timer) = (&mut self.stations[index], &mut self.timers[index]);
+        if timer.due() != slot {
+            return false;
+        }
+        station.catch_up(shared.protocol, slot);
+        if timer.review_at == slot {
+            let crash_slot = crash_slot(&self.faults, index);
+            if crash_slot == slot {
+                self.crash(shared, node);
+                return false;
+            }
+            let status = &mut self.statuses[index];
+            let pick = |options| timer.rng.pick(options);
+            let (id, changes) = (timer.id, &mut self.changes);
+            timer.review_at = (station.review(
+                shared.protocol,
+                shared.copy_state,
+                id,
+                status,
+                changes,
+                pick,
+            ))
+            .min(crash_slot);
+            if let Some(status) = status.as_ref().filter(|status| !timer.offer.is_of(status)) {
+                timer.offer = shared.rates.offer(status);
+                timer.send_at = timer.rng.next_send(&shared.rates, &timer.offer, slot);
+            }
+        }
+        let sends = timer.send_at == slot;
+        if sends {
+            let rate = timer.rng.rate(&shared.rates, &timer.offer);
+            let message = *shared.protocol.streams(&station.node).get(rate).expect(
+                "a protocol may stop a stream only at a deadline or with Reaction::Changed",
+            );
+            let site = shared.layout.sites[(self.places.start + node) as usize];
+            // While decoding, each transmission prefetches for a later one. The first few have
+            // none before them, so their links are prefetched here.
+            if self.begun.signals.len() < 12 {
+                shared.layout.prefetch_links(&site);
+            }
+            self.begun.push(Signal { site, start }, (rate, message));
+            station.listens_from = slot + 1;
+            timer.send_at = timer.rng.next_send(&shared.rates, &timer.offer, slot + 1);
+        }
+        self.wheel.insert(timer.due(), node);
+        sends
+    }
+
+    #[cold]
+    fn crash(&mut self, shared: &Shared<'_, P>, node: u32) {
+        let (index, timer) = (node as usize, &mut self.timers[node as usize]);
+        let Some((Fault { reboot, .. }, start)) = self.faults[index].take() else {
+            return;
+        };
+        self.stations[index] = Station::down(shared.protocol, start, reboot);
+        self.statuses[index] = None;
+        (timer.send_at, timer.offer) = (NEVER, Offer::NOTHING);
+        timer.review_at = reboot.unwrap_or(NEVER);
+        self.wheel.insert(timer.due(), node);
+        self.changes.crashes.push(start.id);
+    }
+
+    /// Hands what was last `decoded` to the shard's nodes that were listening, and clears the other
+    /// deliveries from its masks if those are wanted. Nodes that change are added to `changed`.
+    /// The signals share one start, so on offset clocks there is only one.
+    #[inline]
+    pub(super) fn deliver<const OFFSET_CLOCKS: bool>(
+        &mut self,
+        shared: &Shared<'_, P>,
+        signals: &[Signal],
+        messages: &[(Rate, P::Message)],
+        wants_masks: bool,
+    ) {
+        /// How many deliveries ahead a station is prefetched.
+        const LEAD: usize = 48;
+        let all = self.decoded.len();
+        let wants_masks = wants_masks || shared.first_heard.lacks_any(&self.decoded.masks);
+        if !OFFSET_CLOCKS && self.stations_are_many() {
+            self.decoded
+                .deliveries(0..all.min(LEAD))
+                .for_each(|d| self.prefetch_station(d.receiver as usize));
+            self.hand_out::<OFFSET_CLOCKS, LEAD>(shared.protocol, signals, messages);
+        } else {
+            self.hand_out::<OFFSET_CLOCKS, 0>(shared.protocol, signals, messages);
+        }
+        if shared.copy_state.is_some() {
+            let deliveries = self.decoded.deliveries(0..all).enumerate();
+            let heard = deliveries.filter(|(at, _)| self.missed.binary_search(at).is_err());
+            self.changed.extend(heard.map(|(_, heard)| heard.receiver));
+        }
+        self.changes.receptions += (all - self.missed.len()) as u64;
+        if wants_masks {
+            if !self.missed.is_empty() {
+                self.decoded.strike(shared.layout, signals, &self.missed);
+            }
+            self.changes.links_first_heard += shared.first_heard.note(&self.decoded.masks);
+        }
+        self.missed.clear();
+    }
+
+    /// The innermost loop of a run. It is not inlined, so that its variables stay in registers.
+    #[inline(never)]
+    fn hand_out<const OFFSET_CLOCKS: bool, const LEAD: usize>(
+        &mut self,
+        protocol: &P,
+        signals: &[Signal],
+        messages: &[(Rate, P::Message)],
+    ) {
+        let ([first, ..], [first_message, ..]) = (signals, messages) else {
+            return;
+        };
+        let start = first.start;
+        let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
+        let (offsets, all) = (&self.offsets[..], self.decoded.len());
+        let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
+        for (index, delivery) in self.decoded.deliveries(0..all).enumerate() {
+            if LEAD > 0
+                && let Some(station) = coming
+                    .next()
+                    .and_then(|d| stations.get(d.receiver as usize))
+            {
+                prefetch_whole(station);
+            }
+            let node = delivery.receiver as usize;
+            let (offset, at) = if OFFSET_CLOCKS {
+                (offsets[node], 0)
+            } else {
+                (0, usize::from(delivery.signal))
+            };
+            // A later clock is still in its previous slot when the transmission starts, and an
+            // earlier one is already in its next slot when it ends.
+            let starts_early = Slots::from(OFFSET_CLOCKS && start.offset < offset);
+            let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
+            match stations.get_mut(node) {
+                Some(station)
+                    if station.was_listening::<OFFSET_CLOCKS>(start.slot, starts_early) =>
+                {
+                    // The fallbacks are never taken. Unlike a bounds check, they vanish with the
+                    // rest where a protocol ignores the sender or the message.
+                    let from = signals.get(at).unwrap_or(first).site.id;
+                    let (_, message) = messages.get(at).unwrap_or(first_message);
+                    if station.receive(protocol, start.slot + ends_late, from, message)
+                        == Reaction::Changed
+                    {
+                        self.changed.push(node as u32);
+                    }
+                }
+                _ => {
+                    std::hint::cold_path();
+                    self.missed.push(index);
+                }
+            }
+        }
+    }
+
+    /// Reports on a node in the middle of its slot.
+    #[inline]
+    pub(super) fn report(&mut self, shared: &Shared<'_, P>, node: u32) {
+        let (id, known) = (self.id(node), &mut self.statuses[node as usize]);
+        let station = &self.stations[node as usize];
+        station.report(
+            shared.protocol,
+            shared.copy_state,
+            id,
+            known,
+            &mut self.changes,
+        );
+    }
+
+    /// Asks for a review at the start of `slot`. Returns whether the caller must see to it that
+    /// the node is visited then.
+    #[inline]
+    pub(super) fn review_early(&mut self, node: u32, slot: Slots) -> bool {
+        let timer = &mut self.timers[node as usize];
+        let was_due = timer.due();
+        timer.review_at = slot;
+        self.wheel.cancel(was_due, node);
+        was_due != slot
+    }
+}
+
+#[inline]
+fn crash_slot(faults: &[Option<(Fault, Start)>], node: usize) -> Slots {
+    let fault = faults.get(node).and_then(Option::as_ref);
+    fault.map_or(NEVER, |(fault, _)| fault.crash)
+}

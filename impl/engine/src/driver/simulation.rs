@@ -1,0 +1,255 @@
+//! A run under SINR.
+
+use sinrcolor_properties::Watch;
+use sinrcolor_protocol::{NodeId, Protocol, Slots};
+use sinrcolor_radio::{Clock, Fault, Network};
+
+use super::aligned::Aligned;
+use super::first_heard::FirstHeard;
+use super::node_rng::SendRates;
+use super::offset::Offset;
+use super::recorder::RunRecorder;
+use super::setup::{check_node_types, state_copier};
+use super::shard::{Shard, Shared};
+use super::{Observer, Outcome, Setup, SetupError};
+use crate::channel::{Channel, Layout, Processor};
+use crate::tuning::Tuning;
+
+/// How many transmissions and rounds pass between two calls of [`Observer::progress`].
+const PROGRESS_INTERVAL: u64 = 4096;
+
+/// A protocol running on a network.
+///
+/// Every reception is the one that the [reference](sinrcolor_radio::reference) gives, and the seed fixes
+/// the whole run. Work follows the transmissions and deadlines: quiet nodes and slots are free.
+///
+/// ```
+/// use sinrcolor_properties::Property;
+/// use sinrcolor_protocol::RandColoring;
+/// use sinrcolor_sim::{Generator, Network, Radio, Setup, Simulation};
+///
+/// let network = Network::new(Generator::Uniform.generate(200, 1)?, Radio::default())?;
+/// let protocol = RandColoring::new(network.graph().max_degree(), 60, 50, 100);
+/// let mut setup = Setup::new(0.008, 0.2);
+/// setup.properties = vec![Property::ValidColoring];
+///
+/// let outcome = Simulation::new(&network, &protocol, setup)?.run(1_000_000, &mut ());
+/// assert!(outcome.all_finished && outcome.result_valid && outcome.violations.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Simulation<'a, P: Protocol> {
+    shared: Shared<'a, P>,
+    shards: Vec<Shard<P>>,
+    channel: Channel<'a>,
+    rounds: Rounds<P::Message>,
+    recorder: RunRecorder<'a>,
+    /// The slot that every node has started, or `None` before the first.
+    now: Option<Slots>,
+}
+
+enum Rounds<M> {
+    Aligned(Aligned<M>),
+    Offset(Offset<M>),
+}
+
+impl<'a, P: Protocol> Simulation<'a, P> {
+    /// A run in which no node has woken yet.
+    pub fn new(network: &'a Network, protocol: &'a P, setup: Setup) -> Result<Self, SetupError> {
+        check_node_types(&setup.properties, None)?;
+        Self::on_threads(network, protocol, &setup)
+    }
+
+    /// As [`new`](Self::new), for properties that may read the nodes' own states. If one does, the
+    /// work follows every change of a node, each tick of a counter included.
+    pub fn with_node_states(
+        network: &'a Network,
+        protocol: &'a P,
+        setup: Setup,
+    ) -> Result<Self, SetupError>
+    where
+        P::Node: 'static,
+    {
+        let mut simulation = Self::on_threads(network, protocol, &setup)?;
+        simulation.shared.copy_state = state_copier::<P>(&setup.properties)?;
+        Ok(simulation)
+    }
+
+    fn on_threads(
+        network: &'a Network,
+        protocol: &'a P,
+        setup: &Setup,
+    ) -> Result<Self, SetupError> {
+        // Fast senders are few, but p1 may be unused and 0.
+        let sending_share = setup.p1.max(setup.p2 / 256.0);
+        let tuning = Tuning::new(network.graph().node_count(), setup.threads, sending_share);
+        Self::with_tuning(network, protocol, setup, &tuning)
+    }
+
+    pub(crate) fn with_tuning(
+        network: &'a Network,
+        protocol: &'a P,
+        setup: &Setup,
+        tuning: &Tuning,
+    ) -> Result<Self, SetupError> {
+        let nodes = network.graph().node_count();
+        setup.validate(nodes)?;
+        let processor =
+            Processor::new(setup.vector_path).ok_or(SetupError::NoSuchPath(setup.vector_path))?;
+        let (layout, promise) = (Layout::of(network), protocol.promise());
+        let shared = Shared {
+            protocol,
+            copy_state: None,
+            layout,
+            rates: SendRates::new(setup.p1, setup.p2),
+            prefetches: layout.is_large(),
+            first_heard: FirstHeard::new(layout, promise.goal),
+        };
+        let (shards, rounds) = match setup.clock {
+            Clock::Offset => (1, Rounds::Offset(Offset::new())),
+            _ => (
+                tuning.shards,
+                Rounds::Aligned(Aligned::new(tuning, network.radio().beta())),
+            ),
+        };
+        let first_place = |shard: usize| (nodes as u64 * shard as u64 / shards as u64) as u32;
+        let shard = |at| Shard::new(&shared, setup, first_place(at)..first_place(at + 1));
+        let mut recorder =
+            RunRecorder::new(network.graph(), setup.rules(promise), &setup.properties);
+        let events = |(_, fault): (_, Fault)| 1 + usize::from(fault.reboot.is_some());
+        recorder.faults_to_come = setup.each_fault().map(events).sum();
+        Ok(Self {
+            shards: (0..shards).map(shard).collect(),
+            shared,
+            channel: Channel::new(network, setup.clock, processor, tuning),
+            rounds,
+            recorder,
+            now: None,
+        })
+    }
+
+    /// Runs one slot. Afterwards each awake node is in its next slot, with its picks made.
+    pub fn step(&mut self, observer: &mut dyn Observer) {
+        self.begin(observer);
+        self.round(self.slot() + 1, observer);
+    }
+
+    /// Steps until every node has finished, `max_slots` slots have passed since the start of the
+    /// run, or the observer asks to stop. Slots in which nothing happens take no time.
+    pub fn run(&mut self, max_slots: Slots, observer: &mut dyn Observer) -> Outcome {
+        self.run_until(max_slots, observer, |_| false);
+        if let Rounds::Offset(rounds) = &self.rounds
+            && observer.wants_sends()
+        {
+            rounds.report_cut_short(observer);
+        }
+        self.outcome()
+    }
+
+    /// Steps like [`run`](Self::run), but also stops once `done` says so, and concludes nothing.
+    pub fn run_until(
+        &mut self,
+        max_slots: Slots,
+        observer: &mut dyn Observer,
+        mut done: impl FnMut(&Watch<'_>) -> bool,
+    ) {
+        let last = max_slots.min(Setup::LAST_SLOT);
+        self.begin(observer);
+        let (mut rounds, mut next_progress) = (0, 0);
+        while self.slot() < last
+            && !(self.recorder.all_finished()
+                || done(&self.recorder.watch)
+                || observer.should_stop())
+        {
+            self.round(self.next_busy_slot().min(last), observer);
+            rounds += 1;
+            if rounds + self.recorder.transmissions >= next_progress {
+                next_progress = rounds + self.recorder.transmissions + PROGRESS_INTERVAL;
+                observer.progress(self.slot());
+            }
+        }
+    }
+
+    /// The outcome if the run ends here. Unless that cuts off a protocol that ends by itself,
+    /// this also judges the properties that speak of a run's end.
+    pub fn outcome(&mut self) -> Outcome {
+        self.recorder.conclude(self.slot())
+    }
+
+    /// The number of slots that have passed.
+    pub fn slot(&self) -> Slots {
+        self.now.unwrap_or(0)
+    }
+
+    /// A copy of a node's state, or `None` while it sleeps or is down.
+    pub fn node(&self, id: NodeId) -> Option<P::Node> {
+        let place = self.shared.layout.places[id.index()];
+        let shard = self
+            .shards
+            .iter()
+            .find(|shard| shard.places.contains(&place))?;
+        shard.stations[(place - shard.places.start) as usize]
+            .node_in(self.shared.protocol, self.now?)
+    }
+
+    /// By how many 65,536ths of a slot a node's slots start late.
+    pub fn clock_offset(&self, id: NodeId) -> u16 {
+        let place = self.shared.layout.places[id.index()] as usize;
+        self.shards[0].offsets.get(place).copied().unwrap_or(0)
+    }
+
+    /// Leaves four clock offsets, so that ties are common.
+    #[cfg(test)]
+    pub(super) fn coarsen_clocks(&mut self) {
+        self.shards[0]
+            .offsets
+            .iter_mut()
+            .for_each(|offset| *offset &= 0x8001);
+    }
+
+    /// The invariants' view of the run.
+    pub fn watch(&self) -> &Watch<'a> {
+        &self.recorder.watch
+    }
+
+    fn begin(&mut self, observer: &mut dyn Observer) {
+        if self.now.is_none() {
+            self.round(0, observer);
+        }
+    }
+
+    #[inline]
+    fn next_busy_slot(&self) -> Slots {
+        let is_quiet = match &self.rounds {
+            Rounds::Aligned(rounds) => rounds.is_quiet(),
+            Rounds::Offset(rounds) => rounds.is_quiet(),
+        };
+        if !is_quiet {
+            return self.slot() + 1;
+        }
+        let next_due = self.shards.iter().map(|shard| shard.wheel.next_slot());
+        next_due.fold(Slots::MAX, Slots::min)
+    }
+
+    #[inline]
+    fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
+        let (shared, channel, recorder) = (&self.shared, &mut self.channel, &mut self.recorder);
+        match &mut self.rounds {
+            Rounds::Aligned(rounds) => {
+                rounds.round(slot, shared, &mut self.shards, channel, recorder, observer)
+            }
+            Rounds::Offset(rounds) => rounds.round(
+                slot,
+                shared,
+                &mut self.shards[0],
+                channel,
+                recorder,
+                observer,
+            ),
+        }
+        let was_heard = |from, to| shared.first_heard.has(shared.layout, from, to);
+        for (from, to) in recorder.recount_links(slot, was_heard) {
+            shared.first_heard.forget(shared.layout, from, to);
+        }
+        self.now = Some(slot);
+    }
+}

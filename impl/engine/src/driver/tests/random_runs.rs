@@ -1,0 +1,258 @@
+//! Whole runs on random networks.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{
+    Color, Goal, LocalBroadcast, NodeId, Promise, Protocol, Reaction, Slots, Start, Status, Streams,
+};
+use sinrcolor_radio::{Clock, Fault, Network, Time};
+
+use super::geometries::{networks, positioned, wide};
+use super::recording::Recording;
+use super::seeded;
+use crate::tuning::Tuning;
+use crate::{Outcome, ScriptedNode, ScriptedRun, Setup, Simulation, VectorPath};
+
+/// Mixes all that happens to a node into its state, and acts on the mix. So a message that comes
+/// in the wrong slot or order changes the rest of the run.
+struct Restless;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct RestlessNode {
+    mix: u64,
+    mood: Option<u32>,
+    slots_left: Slots,
+}
+
+fn mixed(parts: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    parts.hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Protocol for Restless {
+    type Node = RestlessNode;
+    type Message = u64;
+
+    fn promise(&self) -> Promise {
+        Promise::new(Goal::Coloring, 16).endless()
+    }
+
+    fn wake(&self, start: Start) -> RestlessNode {
+        RestlessNode {
+            mix: start.id.0.into(),
+            mood: None,
+            slots_left: 0,
+        }
+    }
+
+    fn streams(&self, node: &RestlessNode) -> Streams<u64> {
+        let mood = node.mood.unwrap();
+        Streams {
+            slow: (!mood.is_multiple_of(4)).then_some(node.mix ^ node.slots_left),
+            fast: mood.is_multiple_of(5).then_some(node.slots_left),
+        }
+    }
+
+    fn deadline(&self, node: &RestlessNode) -> Option<Slots> {
+        Some(node.slots_left)
+    }
+
+    fn advance(&self, node: &mut RestlessNode, slots: Slots) {
+        assert!((1..=node.slots_left).contains(&slots));
+        node.slots_left -= slots;
+        node.mood = node.mood.filter(|_| node.slots_left > 0);
+    }
+
+    fn receive(&self, node: &mut RestlessNode, from: NodeId, message: &u64) -> Reaction {
+        node.mix = mixed((&node, from, message));
+        let changes = node.mix.is_multiple_of(3);
+        if changes {
+            node.mood = Some((node.mix >> 60) as u32);
+            node.slots_left = [1, 2, 5, 20_000][(node.mix >> 8) as usize % 4];
+        }
+        Reaction::changed_if(changes)
+    }
+
+    fn pending_pick(&self, node: &RestlessNode) -> Option<u32> {
+        node.mood.is_none().then_some(16)
+    }
+
+    fn pick(&self, node: &mut RestlessNode, index: u32) {
+        node.mood = Some(index);
+        node.slots_left = Slots::from(index) + 1;
+    }
+
+    fn status(&self, node: &RestlessNode) -> Status {
+        let mut status = Status::default();
+        status.color = node.mood.map(Color);
+        status
+    }
+}
+
+/// How the work is divided, which must not show. One in four is the tuning that ships.
+fn tunings() -> impl Strategy<Value = Tuning> {
+    (0..=3_usize, select(&[1.0, 0.0, 0.2])).prop_map(|(shards, sending_share)| match shards {
+        0 => Tuning::new(0, 1, sending_share),
+        _ => Tuning::as_if_huge(shards, sending_share),
+    })
+}
+
+fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Network, Setup)> {
+    let chances = (
+        select(&[0.05, 0.01, 0.02, 0.1, 0.2]),
+        select(&[0.3, 0.0, 0.1, 1.0]),
+    );
+    let paths = select(VectorPath::available().collect::<Vec<_>>());
+    let details = (any::<u64>(), select(Clock::ALL), paths, select(&[1, 6]));
+    let all = (networks, chances, details, select(&[0, 0, 8, 50]));
+    all.prop_map(
+        |(network, (p1, p2), (seed, clock, path, window), crash_window)| {
+            let mut setup = Setup::new(p1, p2);
+            (setup.seed, setup.clock, setup.vector_path) = (seed, clock, path);
+            setup.wake_slots = Some(
+                network
+                    .graph()
+                    .nodes()
+                    .map(|id| mixed((seed, id)) % window)
+                    .collect(),
+            );
+            let fault = |id: NodeId| {
+                let [kind, crash, pause] = [0, 1, 2].map(|part| mixed((seed, id, part)));
+                let crash = crash % crash_window;
+                (kind % 4 < 2)
+                    .then(|| Fault::new(crash, (kind % 4 == 0).then_some(crash + 1 + pause % 4)))
+            };
+            setup.faults = (crash_window > 0).then(|| network.graph().nodes().map(fault).collect());
+            setup.properties = vec![Property::ValidColoring, Property::ProbabilitySum];
+            (network, setup)
+        },
+    )
+}
+
+#[derive(Debug, PartialEq)]
+struct Run<N> {
+    recording: Recording,
+    outcome: Outcome,
+    nodes: Vec<Option<N>>,
+    wakes: Vec<Time>,
+}
+
+fn run<P: Protocol>(
+    network: &Network,
+    protocol: &P,
+    setup: &Setup,
+    tuning: Tuning,
+    slots: Slots,
+) -> Run<P::Node> {
+    let mut simulation = Simulation::with_tuning(network, protocol, setup, &tuning).unwrap();
+    if setup.seed.is_multiple_of(2) {
+        simulation.coarsen_clocks();
+    }
+    let mut recording = Recording::default();
+    let ids = network.graph().nodes();
+    Run {
+        outcome: simulation.run(slots, &mut recording),
+        recording,
+        nodes: ids.clone().map(|id| simulation.node(id)).collect(),
+        wakes: ids
+            .map(|id| Time::new(setup.wake_slot(id), simulation.clock_offset(id)))
+            .collect(),
+    }
+}
+
+fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, run: &Run<P::Node>) {
+    let ids = network.graph().nodes();
+    let member =
+        |(id, wakes): (NodeId, &Time)| ScriptedNode::new(Start::new(id), wakes.slot, wakes.offset);
+    let cast = ids.clone().zip(&run.wakes).map(member).collect();
+    let rules = setup.rules(protocol.promise());
+    let mut replay =
+        ScriptedRun::new(network.graph(), protocol, cast, rules, &setup.properties).unwrap();
+    let (mut script, mut recording) = (run.recording.script(setup), Recording::default());
+    while replay.slot() < run.outcome.slots {
+        replay.step(&mut script, &mut recording);
+    }
+    assert_eq!(recording, run.recording);
+    let mut outcome = replay.outcome();
+    // A script does not tell of the faults to come.
+    let is_over = |fault: Fault| fault.reboot.unwrap_or(fault.crash) < run.outcome.slots;
+    outcome.all_finished &=
+        run.outcome.all_finished || setup.each_fault().all(|(_, fault)| is_over(fault));
+    assert_eq!(outcome, run.outcome);
+    assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
+}
+
+fn assert_matches_reference(network: &Network, setup: &Setup, tuning: Tuning) {
+    let run = run(network, &Restless, setup, tuning, 9);
+    let listens = |id: NodeId, start: Time| {
+        let wakes = run.wakes[id.index()];
+        let at = |slot| Time::new(slot, wakes.offset);
+        let is_up = |fault: Fault| {
+            start.a_slot_later() <= at(fault.crash)
+                || fault.reboot.is_some_and(|slot| at(slot) <= start)
+        };
+        wakes <= start && setup.fault(id).is_none_or(is_up)
+    };
+    run.recording.assert_matches_reference(network, 8, listens);
+}
+
+proptest! {
+    #![proptest_config(seeded(530))]
+
+    #[test]
+    fn links_are_the_pairs_within_range(network in positioned(120)) {
+        let (graph, positions) = (network.graph(), network.deployment().positions().unwrap());
+        let radio = network.radio();
+        for a in graph.nodes() {
+            let in_range = |&b: &NodeId| {
+                let squares = (0..3).map(|axis| (positions[a.index()][axis] - positions[b.index()][axis]).powi(2));
+                let coordinates = [a, b].into_iter().flat_map(|node| positions[node.index()]);
+                let largest = coordinates.map(f64::abs).fold(0.0, f64::max);
+                let rounding = (8.0 * f64::EPSILON * (largest + radio.range_m())).min(radio.range_m() / 2000.0);
+                a != b && match radio.shadowing {
+                    None => squares.sum::<f64>().sqrt() <= radio.range_m() + rounding,
+                    Some(_) => network.received_power(a, b) >= radio.power_at(radio.range_m()),
+                }
+            };
+            prop_assert_eq!(graph.neighbors(a), graph.nodes().filter(in_range).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn every_reception_is_the_references((network, setup) in setups(networks(100)), tuning in tunings()) {
+        assert_matches_reference(&network, &setup, tuning);
+    }
+
+    #[test]
+    fn skipping_quiet_slots_equals_stepping_through_them((network, setup) in setups(networks(24)), tuning in tunings()) {
+        assert_replays(&network, &Restless, &setup, &run(&network, &Restless, &setup, tuning, 60));
+        let broadcast = LocalBroadcast::new(40);
+        assert_replays(&network, &broadcast, &setup, &run(&network, &broadcast, &setup, tuning, 60));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(130))]
+
+    #[test]
+    fn threads_leaves_and_vector_paths_change_nothing((network, mut setup) in setups(networks(300)), tuning in tunings()) {
+        let divided = run(&network, &Restless, &setup, tuning, 8);
+        setup.vector_path = VectorPath::Portable;
+        let plain = run(&network, &Restless, &setup, Tuning::new(0, 1, 0.0), 8);
+        prop_assert_eq!(divided, plain);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(80))]
+
+    #[test]
+    fn far_senders_decide_as_in_the_reference((network, mut setup) in setups(wide()), tuning in tunings()) {
+        setup.p2 = setup.p2.min(0.1);
+        assert_matches_reference(&network, &setup, tuning);
+    }
+}

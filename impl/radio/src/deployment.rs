@@ -1,0 +1,296 @@
+//! The nodes of a network, before a radio turns them into links.
+
+use std::collections::HashMap;
+
+use sinrcolor_protocol::{NodeId, Slots};
+
+use crate::samples::Samples;
+use crate::{Fault, Sample};
+
+/// Named nodes, with either their positions or the powers measured between them.
+///
+/// The node in place `i` is `NodeId(i)` everywhere.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Deployment {
+    ids: Vec<String>,
+    placement: Placement,
+    wake_slots: Option<Vec<Slots>>,
+    faults: Option<Vec<Option<Fault>>>,
+    samples: Option<Samples>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Placement {
+    Positions(Vec<[f64; 3]>),
+    Measured(Vec<MeasuredLink>),
+}
+
+/// The power that one node receives from another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MeasuredLink {
+    /// The sender.
+    pub from: NodeId,
+    /// The receiver.
+    pub to: NodeId,
+    /// The received power in watts.
+    pub power_w: f64,
+}
+
+impl MeasuredLink {
+    /// `to` receives `from` with `power_w` watts.
+    pub const fn new(from: NodeId, to: NodeId, power_w: f64) -> Self {
+        Self { from, to, power_w }
+    }
+}
+
+/// Why some nodes are no deployment.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message describes its variant")]
+pub enum DeploymentError {
+    #[error("there are no nodes")]
+    Empty,
+    #[error("{0} nodes are more than the limit of {limit}", limit = Deployment::MAX_NODES)]
+    TooManyNodes(usize),
+    #[error("the id {id:?} is used twice, by nodes {} and {} of the list", first.0 + 1, second.0 + 1)]
+    RepeatedId {
+        id: String,
+        first: NodeId,
+        second: NodeId,
+    },
+    #[error("node {id:?} has a coordinate that is not a number between -1e15 and 1e15 meters")]
+    BadPosition { id: String, node: NodeId },
+    #[error("the link from node {from} to node {to} {cause}")]
+    BadLink {
+        from: NodeId,
+        to: NodeId,
+        cause: &'static str,
+    },
+    #[error("node {id:?} must crash before it reboots")]
+    EarlyReboot { id: String, node: NodeId },
+    #[error("there are {ids} ids for {values} {what}")]
+    LengthMismatch {
+        ids: usize,
+        values: usize,
+        what: &'static str,
+    },
+}
+
+impl Deployment {
+    /// The most nodes in one deployment.
+    pub const MAX_NODES: usize = 10_000_000;
+    const MAX_COORDINATE_M: f64 = 1e15;
+
+    /// Nodes at `[x, y, z]`, in meters. In the plane, z is 0.
+    pub fn from_positions(
+        ids: Vec<String>,
+        positions: Vec<[f64; 3]>,
+    ) -> Result<Self, DeploymentError> {
+        check_ids(&ids)?;
+        check_length(&ids, positions.len(), "positions")?;
+        Self::placed(ids, positions)
+    }
+
+    fn placed(ids: Vec<String>, positions: Vec<[f64; 3]>) -> Result<Self, DeploymentError> {
+        let is_usable = |position: &[f64; 3]| {
+            position
+                .iter()
+                .all(|axis| axis.abs() <= Self::MAX_COORDINATE_M)
+        };
+        if let Some(at) = positions.iter().position(|position| !is_usable(position)) {
+            return Err(DeploymentError::BadPosition {
+                id: ids[at].clone(),
+                node: NodeId(at as u32),
+            });
+        }
+        Ok(Self {
+            ids,
+            placement: Placement::Positions(positions),
+            wake_slots: None,
+            faults: None,
+            samples: None,
+        })
+    }
+
+    /// Nodes at `[x, y, z]`, named by their place in the list: "0", "1" and so on.
+    pub fn numbered(positions: Vec<[f64; 3]>) -> Result<Self, DeploymentError> {
+        check_count(positions.len())?;
+        Self::placed(
+            (0..positions.len()).map(|node| node.to_string()).collect(),
+            positions,
+        )
+    }
+
+    /// Nodes with one measured power for each directed link. Any other pair receives nothing.
+    pub fn from_measured(
+        ids: Vec<String>,
+        mut links: Vec<MeasuredLink>,
+    ) -> Result<Self, DeploymentError> {
+        check_ids(&ids)?;
+        links.sort_by_key(|link| (link.from, link.to));
+        for (at, &MeasuredLink { from, to, power_w }) in links.iter().enumerate() {
+            let cause = if from.max(to).index() >= ids.len() {
+                "names a node that is not in the list"
+            } else if from == to {
+                "is a loop"
+            } else if !(power_w.is_finite() && power_w > 0.0) {
+                "has a power that is not a positive number"
+            } else if at > 0 && (links[at - 1].from, links[at - 1].to) == (from, to) {
+                "is given twice"
+            } else {
+                continue;
+            };
+            return Err(DeploymentError::BadLink { from, to, cause });
+        }
+        Ok(Self {
+            ids,
+            placement: Placement::Measured(links),
+            wake_slots: None,
+            faults: None,
+            samples: None,
+        })
+    }
+
+    /// Gives each node the slot in which it wakes.
+    pub fn with_wake_slots(mut self, wake_slots: Vec<Slots>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, wake_slots.len(), "wake-up times")?;
+        self.wake_slots = Some(wake_slots);
+        Ok(self)
+    }
+
+    /// Says which nodes crash, and when.
+    pub fn with_faults(mut self, faults: Vec<Option<Fault>>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, faults.len(), "faults")?;
+        let is_early = |fault: &Option<Fault>| fault.is_some_and(|fault| !fault.is_in_order());
+        if let Some(at) = faults.iter().position(is_early) {
+            let (id, node) = (self.ids[at].clone(), NodeId(at as u32));
+            return Err(DeploymentError::EarlyReboot { id, node });
+        }
+        self.faults = Some(faults);
+        Ok(self)
+    }
+
+    /// Adds what each measured link delivered of each of its sender's bursts, those that it missed
+    /// included. A radio's least delivery ratio and a frame's reliability follow from these.
+    pub fn with_samples(mut self, samples: Vec<Sample>) -> Result<Self, DeploymentError> {
+        let links = self.measured_links().unwrap_or_default();
+        for sample in &samples {
+            let Sample { from, to, .. } = *sample;
+            let found = links.binary_search_by_key(&(from, to), |link| (link.from, link.to));
+            let cause = if found.is_err() {
+                "has a sample but no measured power"
+            } else if !(0.0..=1.0).contains(&sample.delivery) {
+                "has a delivery ratio that is not from 0 to 1"
+            } else if !((0.0..f64::MAX).contains(&sample.power_w) && sample.time.is_finite()) {
+                "has a sample whose power or time is out of range"
+            } else {
+                continue;
+            };
+            return Err(DeploymentError::BadLink { from, to, cause });
+        }
+        self.samples = Some(Samples::new(samples));
+        Ok(self)
+    }
+
+    /// The number of nodes, at least 1.
+    pub fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The nodes' names, as their owner wrote them.
+    pub fn ids(&self) -> &[String] {
+        &self.ids
+    }
+
+    /// One node's name.
+    pub fn id(&self, node: NodeId) -> &str {
+        &self.ids[node.index()]
+    }
+
+    /// The positions in meters, unless the links were measured.
+    pub fn positions(&self) -> Option<&[[f64; 3]]> {
+        match &self.placement {
+            Placement::Positions(positions) => Some(positions),
+            Placement::Measured(_) => None,
+        }
+    }
+
+    /// The measured links, sorted by sender and then receiver, unless there are positions.
+    pub fn measured_links(&self) -> Option<&[MeasuredLink]> {
+        match &self.placement {
+            Placement::Positions(_) => None,
+            Placement::Measured(links) => Some(links),
+        }
+    }
+
+    /// Whether there are positions, all at one height.
+    pub fn is_planar(&self) -> bool {
+        self.positions().is_some_and(|positions| {
+            positions
+                .iter()
+                .all(|position| position[2] == positions[0][2])
+        })
+    }
+
+    /// Each node's measured links to others, in order of receiver.
+    #[doc(hidden)]
+    pub fn links_by_sender(&self) -> Vec<&[MeasuredLink]> {
+        let mut by_sender = vec![&[][..]; self.node_count()];
+        let links = self.measured_links().unwrap_or_default();
+        for own in links.chunk_by(|a, b| a.from == b.from) {
+            by_sender[own[0].from.index()] = own;
+        }
+        by_sender
+    }
+
+    /// The slot in which each node wakes, if the deployment says.
+    pub fn wake_slots(&self) -> Option<&[Slots]> {
+        self.wake_slots.as_deref()
+    }
+
+    /// Each node's crash and reboot, if the deployment says.
+    pub fn faults(&self) -> Option<&[Option<Fault>]> {
+        self.faults.as_deref()
+    }
+
+    #[doc(hidden)]
+    pub fn samples(&self) -> Option<&Samples> {
+        self.samples.as_ref()
+    }
+}
+
+fn check_count(nodes: usize) -> Result<(), DeploymentError> {
+    match nodes {
+        0 => Err(DeploymentError::Empty),
+        1..=Deployment::MAX_NODES => Ok(()),
+        _ => Err(DeploymentError::TooManyNodes(nodes)),
+    }
+}
+
+fn check_ids(ids: &[String]) -> Result<(), DeploymentError> {
+    check_count(ids.len())?;
+    let mut seen: HashMap<&str, NodeId> = HashMap::with_capacity(ids.len());
+    for (second, id) in (0..).map(NodeId).zip(ids) {
+        if let Some(first) = seen.insert(id, second) {
+            return Err(DeploymentError::RepeatedId {
+                id: id.clone(),
+                first,
+                second,
+            });
+        }
+    }
+    Ok(())
+}
+
+fn check_length(ids: &[String], values: usize, what: &'static str) -> Result<(), DeploymentError> {
+    if ids.len() == values {
+        Ok(())
+    } else {
+        Err(DeploymentError::LengthMismatch {
+            ids: ids.len(),
+            values,
+            what,
+        })
+    }
+}

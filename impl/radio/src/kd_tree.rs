@@ -1,0 +1,120 @@
+//! A k-d tree whose shape and order follow from the positions alone. Its boxes enclose only nodes,
+//! so empty areas cost nothing.
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use sinrcolor_protocol::NodeId;
+
+use crate::geometry::BoundingBox;
+
+pub const LEAF_SIZE: usize = 16;
+
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub position: [f64; 3],
+    pub id: NodeId,
+}
+
+/// A run of members, and the box around them.
+pub struct Subtree {
+    members: Range<usize>,
+    pub bounds: BoundingBox,
+    children: Option<[usize; 2]>,
+}
+
+impl Subtree {
+    pub fn is_leaf(&self) -> bool {
+        self.children.is_none()
+    }
+
+    pub fn contains(&self, leaf: &Self) -> bool {
+        self.members.contains(&leaf.members.start)
+    }
+}
+
+pub struct KdTree {
+    members: Vec<Member>,
+    /// Each comes after its children.
+    subtrees: Vec<Subtree>,
+}
+
+impl KdTree {
+    /// Splits near the middle. All leaves but the last are full.
+    pub fn balanced(positions: &[[f64; 3]]) -> Self {
+        Self::new(positions, |count| (count / 2).next_multiple_of(LEAF_SIZE))
+    }
+
+    /// Splits at powers of two, so that every aligned run of 8, 16, 32, … members is one box.
+    pub fn aligned(positions: &[[f64; 3]]) -> Self {
+        Self::new(positions, |count| count.next_power_of_two() / 2)
+    }
+
+    fn new(positions: &[[f64; 3]], first_part: fn(usize) -> usize) -> Self {
+        let member = |(id, &position)| Member { position, id };
+        let mut tree = Self {
+            members: (0..).map(NodeId).zip(positions).map(member).collect(),
+            subtrees: Vec::new(),
+        };
+        tree.split(0..positions.len(), first_part);
+        tree
+    }
+
+    fn split(&mut self, run: Range<usize>, first_part: fn(usize) -> usize) -> usize {
+        let members = &mut self.members[run.clone()];
+        let bounds = BoundingBox::around(members.iter().map(|member| member.position));
+        let widest = bounds.widest_axis();
+        // Only nodes on one spot tie, and those can stand in for each other.
+        let order = |a: &Member, b: &Member| {
+            let key = |member: &Member| (member.position[widest], member.position);
+            key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
+        };
+        let children = if run.len() <= LEAF_SIZE {
+            members.sort_unstable_by(order);
+            None
+        } else {
+            let middle = run.start + first_part(run.len());
+            members.select_nth_unstable_by(middle - run.start, order);
+            Some([run.start..middle, middle..run.end].map(|part| self.split(part, first_part)))
+        };
+        self.subtrees.push(Subtree {
+            members: run,
+            bounds,
+            children,
+        });
+        self.subtrees.len() - 1
+    }
+
+    pub fn root(&self) -> &Subtree {
+        &self.subtrees[self.subtrees.len() - 1]
+    }
+
+    pub fn leaves(&self) -> impl Iterator<Item = &Subtree> {
+        self.subtrees.iter().filter(|subtree| subtree.is_leaf())
+    }
+
+    #[inline]
+    pub fn members(&self, subtree: &Subtree) -> &[Member] {
+        &self.members[subtree.members.clone()]
+    }
+
+    /// Visits the subtrees from the root down, the nearer to `from` first, each with its
+    /// [squared distances](BoundingBox::distances_squared) from there. `opens` says whether to go
+    /// on to a subtree's children.
+    #[inline]
+    pub fn walk(&self, from: &BoundingBox, mut opens: impl FnMut(&Subtree, [f64; 2]) -> bool) {
+        let measured = |at: usize| (at, from.distances_squared(&self.subtrees[at].bounds));
+        let mut pending = vec![measured(self.subtrees.len() - 1)];
+        while let Some((at, distances)) = pending.pop() {
+            let subtree = &self.subtrees[at];
+            if opens(subtree, distances)
+                && let Some(children) = subtree.children
+            {
+                let both = children.map(measured);
+                let [(_, [first, _]), (_, [second, _])] = both;
+                let farther = usize::from(first <= second);
+                pending.extend([both[farther], both[1 - farther]]);
+            }
+        }
+    }
+}

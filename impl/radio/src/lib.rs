@@ -1,0 +1,43 @@
+//! Deployments, the radio, and the network that they make, with the plain SINR [`mod@reference`].
+//!
+//! Programs use this crate through `sinrcolor-sim`. The hidden modules and methods are for the
+//! engine and the planners, and may change in any release.
+
+#[doc(hidden)]
+pub mod bits;
+mod cache;
+mod deployment;
+mod fault;
+#[doc(hidden)]
+pub mod float;
+mod frame;
+mod generator;
+#[doc(hidden)]
+pub mod geometry;
+#[doc(hidden)]
+pub mod kd_tree;
+#[doc(hidden)]
+pub mod machine;
+#[doc(hidden)]
+pub mod neighbor_search;
+mod network;
+mod radio;
+#[doc(hidden)]
+pub mod random;
+pub mod reference;
+#[doc(hidden)]
+pub mod samples;
+mod time;
+mod units;
+
+pub use deployment::{Deployment, DeploymentError, MeasuredLink};
+pub use fault::Fault;
+pub use frame::{Cell, Frame};
+pub use generator::{Generator, UnknownGenerator};
+pub use network::{Network, NetworkError};
+#[doc(hidden)]
+pub use radio::{FactorBounds, Fader, Shadowing, decay};
+pub use radio::{Fading, Radio, RadioBuilder, RadioError, UnknownFading};
+pub use samples::Sample;
+pub use time::{Clock, Time, UnknownClock};
+pub use units::{Power, Ratio, UnitError, parse_count};

@@ -1,0 +1,193 @@
+//! A deployment under a radio: who is whose neighbor, and who receives what power.
+
+use std::panic::RefUnwindSafe;
+
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::{NodeId, Slots};
+
+use crate::cache::Cache;
+use crate::geometry::distance;
+use crate::neighbor_search::{Grid, MOST_ROUNDING, reach_m};
+use crate::radio::Shadowing;
+use crate::{Deployment, MeasuredLink, Radio};
+
+/// A deployment, a radio, and the graph of neighbors that they give.
+#[derive(Clone, Debug)]
+pub struct Network {
+    deployment: Deployment,
+    radio: Radio,
+    graph: Graph,
+    cache: Cache,
+}
+
+/// Why a deployment and a radio make no network.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NetworkError {
+    /// There are more than [`Network::MAX_LINKS`] pairs of neighbors.
+    #[error(
+        "the network is past the link limit of 200 million; check the unit of the positions, or \
+         use a shorter range"
+    )]
+    TooManyLinks,
+    /// There are more pairs of neighbors than [`Network::with_link_limit`] was to allow.
+    #[error("the network has {links} links, which is more than allowed")]
+    OverLinkLimit {
+        /// How many there are.
+        links: usize,
+    },
+}
+
+impl Network {
+    /// The most pairs of neighbors in one network.
+    pub const MAX_LINKS: usize = 200_000_000;
+
+    /// Finds the neighbors: nodes at most the range apart, or as strong as that under shadowing.
+    /// With measured links, they receive each other with at least the radio's threshold and its
+    /// least delivery ratio. A pair that misses a bound only by rounding is within it.
+    ///
+    /// The links are counted before any is stored.
+    pub fn new(deployment: Deployment, radio: Radio) -> Result<Self, NetworkError> {
+        Self::with_link_limit(deployment, radio, Self::MAX_LINKS)
+    }
+
+    /// Like [`new`](Self::new), for a caller that has memory for only `max_links` links.
+    pub fn with_link_limit(
+        deployment: Deployment,
+        radio: Radio,
+        max_links: usize,
+    ) -> Result<Self, NetworkError> {
+        let nodes = deployment.node_count();
+        let graph = if let Some(positions) = deployment.positions() {
+            match radio.shadowing {
+                Some(shadowing) => shadowed_graph(positions, &radio, shadowing, max_links),
+                None => {
+                    let grid = Grid::new(positions, radio.range_m());
+                    graph_within_limit(nodes, max_links, grid.most_links(), grid.links())
+                }
+            }
+        } else {
+            let measured = deployment.measured_links().unwrap_or_default();
+            let is_good = |from, to| {
+                let delivery = || {
+                    deployment
+                        .samples()
+                        .map_or(1.0, |all| all.delivery(from, to))
+                };
+                // A mean of numbers that are all at a bound can round to just below it.
+                measured_power(measured, from, to) >= radio.threshold_w() * (1.0 - 1e-12)
+                    && radio
+                        .min_pdr()
+                        .is_none_or(|least| delivery() >= least - 1e-12)
+            };
+            let links = measured.iter().map(|link| (link.from, link.to));
+            let links = links.filter(|&(a, b)| a < b && is_good(a, b) && is_good(b, a));
+            graph_within_limit(nodes, max_links, measured.len(), links)
+        }?;
+        Ok(Self {
+            deployment,
+            radio,
+            graph,
+            cache: Cache::default(),
+        })
+    }
+
+    /// The nodes.
+    pub fn deployment(&self) -> &Deployment {
+        &self.deployment
+    }
+
+    /// The radio.
+    pub fn radio(&self) -> &Radio {
+        &self.radio
+    }
+
+    /// The graph of neighbors.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Whether the coordinates are so large against the range that an f64 cannot tell which nodes
+    /// are exactly the range apart.
+    #[doc(hidden)]
+    pub fn has_coarse_positions(&self) -> bool {
+        let range_m = self.radio.range_m();
+        let is_coarse = |&position| reach_m(position, range_m) >= range_m + MOST_ROUNDING * range_m;
+        let positions = self.deployment.positions().unwrap_or_default();
+        positions.iter().any(is_coarse)
+    }
+
+    /// The one value of type `T` that goes with this network. The first call makes it.
+    #[doc(hidden)]
+    pub fn cached<T: Send + Sync + RefUnwindSafe + 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        self.cache.cell().get_or_init(make)
+    }
+
+    /// The mean power in watts that `to` receives from `from`, neighbor or not: the [path-loss
+    /// formula](Radio::power_at) with the pair's shadowing, or the measurement, or 0 where none
+    /// was made.
+    #[inline]
+    pub fn received_power(&self, from: NodeId, to: NodeId) -> f64 {
+        match self.deployment.positions() {
+            Some(positions) => {
+                let length_m = distance(positions[from.index()], positions[to.index()]);
+                let shadowing = self.radio.shadowing.as_ref();
+                self.radio.power_at(length_m) * shadowing.map_or(1.0, |it| it.factor(from, to))
+            }
+            None => measured_power(
+                self.deployment.measured_links().unwrap_or_default(),
+                from,
+                to,
+            ),
+        }
+    }
+
+    /// The same for what `from` sends in its slot `slot`, with that transmission's fading at `to`.
+    #[inline]
+    pub fn faded_power(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
+        self.received_power(from, to) * self.radio.fading_factor(from, to, slot)
+    }
+}
+
+fn shadowed_graph(
+    positions: &[[f64; 3]],
+    radio: &Radio,
+    shadowing: Shadowing,
+    max_links: usize,
+) -> Result<Graph, NetworkError> {
+    let (least_w, bounds) = (radio.power_at(radio.range_m()), shadowing.bounds());
+    let is_strong = |&(a, b): &(NodeId, NodeId)| {
+        let power_w = radio.power_at(distance(positions[a.index()], positions[b.index()]));
+        let [_, most] = bounds.of(Shadowing::draw(
+            shadowing.node_key(a),
+            shadowing.node_key(b),
+        ));
+        power_w * most >= least_w && power_w * shadowing.factor(a, b) >= least_w
+    };
+    let stretch = libm::pow(shadowing.highest_factor(), 1.0 / radio.alpha()) * (1.0 + 1e-9);
+    let grid = Grid::new(positions, radio.range_m() * stretch);
+    let links = grid.links().filter(is_strong);
+    graph_within_limit(positions.len(), max_links, grid.most_links(), links)
+}
+
+fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {
+    links
+        .binary_search_by_key(&(from, to), |link| (link.from, link.to))
+        .map_or(0.0, |at| links[at].power_w)
+}
+
+fn graph_within_limit(
+    nodes: usize,
+    max_links: usize,
+    at_most: usize,
+    links: impl Iterator<Item = (NodeId, NodeId)> + Clone,
+) -> Result<Graph, NetworkError> {
+    if at_most > max_links.min(Network::MAX_LINKS) {
+        match links.clone().take(Network::MAX_LINKS + 1).count() {
+            links if links > Network::MAX_LINKS => return Err(NetworkError::TooManyLinks),
+            links if links > max_links => return Err(NetworkError::OverLinkLimit { links }),
+            _ => {}
+        }
+    }
+    Ok(Graph::from_links(nodes, links))
+}

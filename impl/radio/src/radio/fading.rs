@@ -1,0 +1,125 @@
+//! Fading: a new factor on the power of each transmission at each receiver.
+
+use std::fmt;
+use std::str::FromStr;
+
+use sinrcolor_protocol::{NodeId, Slots};
+
+use super::gamma::Gamma;
+use super::{FactorBounds, nakagami};
+use crate::random::{Purpose, key, mix, uniform};
+
+/// The distribution of the factor, whose mean is 1. It parses from `rayleigh` or `nakagami:M`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Fading {
+    /// Exponential, as with no line of sight.
+    Rayleigh,
+    /// Gamma with this shape m, from 0.5 up. 1 is Rayleigh, and a higher m fades less.
+    Nakagami(f64),
+}
+
+/// Text that is no [`Fading`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is no fading; write rayleigh, or nakagami:M with a number M from 0.5 up")]
+pub struct UnknownFading(String);
+
+impl Fading {
+    #[doc(hidden)]
+    pub fn gamma(self) -> Gamma {
+        Gamma::new(self.shape())
+    }
+
+    #[doc(hidden)]
+    pub fn shape(self) -> f64 {
+        match self {
+            Self::Rayleigh => 1.0,
+            Self::Nakagami(m) => m,
+        }
+    }
+
+    /// The factor that a `share` of all draws reach.
+    #[doc(hidden)]
+    pub fn least_factor(self, share: f64) -> f64 {
+        self.gamma()
+            .quantile((1.0 - share).clamp(1e-15, 1.0 - 1e-15))
+    }
+
+    /// The chance that a signal is decoded. The `noise` and the mean power of each of the
+    /// `interferers` are given times β, as shares of the signal's mean power.
+    #[doc(hidden)]
+    pub fn reliability(self, noise: f64, interferers: &[f64]) -> f64 {
+        if self.shape() != 1.0 {
+            return nakagami::reliability(self.shape(), noise, interferers);
+        }
+        libm::exp(-noise) / interferers.iter().map(|share| 1.0 + share).product::<f64>()
+    }
+}
+
+impl fmt::Display for Fading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rayleigh => f.write_str("rayleigh"),
+            Self::Nakagami(m) => write!(f, "nakagami:{m}"),
+        }
+    }
+}
+
+impl FromStr for Fading {
+    type Err = UnknownFading;
+
+    fn from_str(text: &str) -> Result<Self, UnknownFading> {
+        let name = text.trim().to_lowercase();
+        let shape = name.strip_prefix("nakagami:").map(str::trim);
+        (shape.and_then(|m| m.parse().ok()).map(Self::Nakagami))
+            .or((name == "rayleigh").then_some(Self::Rayleigh))
+            .ok_or_else(|| UnknownFading(text.to_owned()))
+    }
+}
+
+/// The factors of one seed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fader {
+    pub(super) fading: Fading,
+    gamma: Gamma,
+    key: u64,
+}
+
+impl Fader {
+    pub(super) fn new(fading: Fading, seed: u64) -> Self {
+        Self {
+            fading,
+            gamma: fading.gamma(),
+            key: key(seed, Purpose::Fading),
+        }
+    }
+
+    /// For what `from` sends in its slot `slot`.
+    pub fn factor(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
+        let draw = Self::draw(self.transmission_key(from, slot), self.receiver_key(to));
+        self.gamma.quantile(uniform(draw))
+    }
+
+    /// What a transmission puts into a [draw](Self::draw).
+    #[inline]
+    pub fn transmission_key(&self, from: NodeId, slot: Slots) -> u64 {
+        mix(mix(self.key ^ u64::from(from.0)).wrapping_add(slot))
+    }
+
+    /// What its receiver puts into it.
+    #[inline]
+    pub fn receiver_key(&self, to: NodeId) -> u64 {
+        mix(!self.key ^ u64::from(to.0))
+    }
+
+    /// The random bits that decide a factor.
+    #[inline]
+    pub fn draw(transmission_key: u64, receiver_key: u64) -> u64 {
+        mix(transmission_key.wrapping_add(receiver_key))
+    }
+
+    /// Quick bounds on the factor of a draw.
+    pub fn bounds(&self) -> FactorBounds {
+        FactorBounds::new(|draw| self.gamma.quantile(uniform(draw)))
+    }
+}
