@@ -1,5 +1,6 @@
 //! Why a run cannot start.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_protocol::Slots;
 
 use crate::Algorithm;
@@ -9,7 +10,7 @@ use crate::Algorithm;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message describes its variant")]
 pub enum PlanError {
-    #[error("--{} is {value}, but must be {accepted}", name.replace('_', "-"))]
+    #[error("{} is {value}, but must be {accepted}", Flag::named(name))]
     #[non_exhaustive]
     OutOfRange {
         name: &'static str,
@@ -17,8 +18,11 @@ pub enum PlanError {
         accepted: &'static str,
     },
     #[error(
-        "{algorithm} needs a common start, but {cause} wakes nodes at different times; \
-         use --algorithm {instead}, which does not, or --wake-window 0"
+        "{algorithm} needs a common start, but {} wakes nodes at different times; \
+         use {}, which does not, or {}",
+        late_cause(cause),
+        Flag::suggest("algorithm", instead),
+        Flag::suggest("wake_window", 0)
     )]
     #[non_exhaustive]
     NeedsCommonStart {
@@ -27,7 +31,9 @@ pub enum PlanError {
         cause: &'static str,
     },
     #[error(
-        "{algorithm} needs a common start, but {cause} wakes nodes at different times; use --wake-window 0"
+        "{algorithm} needs a common start, but {} wakes nodes at different times; use {}",
+        late_cause(cause),
+        Flag::suggest("wake_window", 0)
     )]
     #[non_exhaustive]
     LateNodes {
@@ -35,11 +41,12 @@ pub enum PlanError {
         cause: &'static str,
     },
     #[error(
-        "{algorithm} starts from no coloring; --initial is for color-reduction and async-reduction"
+        "{algorithm} starts from no coloring; {} is for color-reduction and async-reduction",
+        Flag::named("initial")
     )]
     #[non_exhaustive]
     InitialUnused { algorithm: Algorithm },
-    #[error("--{given} needs --{needed} too")]
+    #[error("{} needs {} too", Flag::named(given), Flag::named(needed))]
     #[non_exhaustive]
     GivenAlone {
         given: &'static str,
@@ -52,16 +59,30 @@ pub enum PlanError {
     #[non_exhaustive]
     InitialInvalid { conflicts: Vec<(String, String)> },
     #[error(
-        "with these probabilities almost no message gets through, so --{name} cannot be derived; \
-         change --p1 or --p2, or give --{name}"
+        "with these probabilities almost no message gets through, so {flag} cannot be derived; \
+         change {} or {}, or give {flag}",
+        Flag::named("p1"),
+        Flag::named("p2"),
+        flag = Flag::named(name)
     )]
     #[non_exhaustive]
     Jammed { name: &'static str },
     #[error(
-        "--interval is {interval}, but a node needs {needed} slots (2κ2 + 1) to win even without rivals"
+        "{} is {interval}, but a node needs {needed} slots (2κ2 + 1) to win even without rivals",
+        Flag::named("interval")
     )]
     #[non_exhaustive]
     IntervalTooShort { interval: Slots, needed: Slots },
+}
+
+/// The `cause` of late nodes that is an option. The field is released as text.
+pub(crate) const WAKE_WINDOW: &str = "--wake-window";
+
+fn late_cause(cause: &str) -> Diagnostic {
+    match cause {
+        WAKE_WINDOW => Diagnostic::new(Flag::named("wake_window")),
+        _ => cause.into(),
+    }
 }
 
 fn list_conflicts(conflicts: &[(String, String)]) -> String {

@@ -174,7 +174,7 @@ impl Options {
             if window > Self::MOST_SLOTS {
                 return out_of_range("wake-window", &window, "a whole number up to 2^40");
             }
-            self.algorithm.allow_late_nodes("--wake-window")?;
+            self.algorithm.allow_late_nodes(crate::error::WAKE_WINDOW)?;
         }
         if let Some(share) = self.crash.filter(|share| !(0.0..=1.0).contains(share)) {
             return out_of_range("crash", &share, "a share of the nodes, from 0 to 1");

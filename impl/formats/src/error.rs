@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic};
+
 /// A place in a file, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,7 +63,7 @@ pub(crate) const NO_SINR: &str = "a graph without powers or positions has no SIN
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
     pub(crate) place: Option<Place>,
-    pub(crate) cause: String,
+    pub(crate) cause: Diagnostic,
 }
 
 pub(crate) type Result<T, E = Problem> = std::result::Result<T, E>;
@@ -70,14 +72,14 @@ impl Problem {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
         Self {
             place: None,
-            cause: cause.to_string(),
+            cause: Diagnostic::new(cause),
         }
     }
 
     pub(crate) fn at(place: Place, cause: impl fmt::Display) -> Self {
         Self {
             place: Some(place),
-            cause: cause.to_string(),
+            cause: Diagnostic::new(cause),
         }
     }
 
@@ -87,6 +89,14 @@ impl Problem {
             problem: self,
         }
     }
+}
+
+/// Puts the file's name before each of the `warnings`, and returns their text.
+pub(crate) fn name_the_file(file: &str, warnings: &mut [Diagnostic]) -> Vec<String> {
+    for warning in &mut *warnings {
+        *warning = diagnostic!("{file}: {warning}");
+    }
+    warnings.iter().map(Diagnostic::to_string).collect()
 }
 
 /// Counts the rows that share a fault, so that they make one warning.
@@ -103,12 +113,12 @@ impl Tally {
     }
 
     /// For instance "skipped 3 rows without a position (the first: line 7)".
-    pub(crate) fn warning(self, verb: &str, fault: &str) -> Option<String> {
+    pub(crate) fn warning(self, verb: &str, fault: &str) -> Option<Diagnostic> {
         self.counted(verb, "row", fault)
     }
 
     /// The warning for a tally of moves.
-    pub(crate) fn later_moves(self) -> Option<String> {
+    pub(crate) fn later_moves(self) -> Option<Diagnostic> {
         self.counted(
             "read the starting positions, and left out",
             "move",
@@ -116,35 +126,11 @@ impl Tally {
         )
     }
 
-    pub(crate) fn counted(self, verb: &str, noun: &str, fault: &str) -> Option<String> {
+    pub(crate) fn counted(self, verb: &str, noun: &str, fault: &str) -> Option<Diagnostic> {
         self.first.map(|first| match self.count {
-            1 => format!("{verb} 1 {noun} {fault} ({first})"),
-            count => format!("{verb} {count} {noun}s {fault} (the first: {first})"),
+            1 => diagnostic!("{verb} 1 {noun} {fault} ({first})"),
+            count => diagnostic!("{verb} {count} {noun}s {fault} (the first: {first})"),
         })
-    }
-}
-
-/// The user's text in quotes, cut short, and with nothing in it that a terminal would obey.
-pub(crate) fn quoted(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((cut, _)) => format!("{:?}...", &text[..cut]),
-        None => format!("{text:?}"),
-    }
-}
-
-pub(crate) const MOST_LISTED: usize = 12;
-
-/// The first few of some names, quoted.
-pub(crate) fn listed(names: impl IntoIterator<Item: AsRef<str>>) -> String {
-    let mut names = names.into_iter();
-    let shown: Vec<String> = names
-        .by_ref()
-        .take(MOST_LISTED)
-        .map(|name| quoted(name.as_ref()))
-        .collect();
-    match names.count() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
     }
 }
 

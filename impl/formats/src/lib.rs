@@ -31,7 +31,6 @@ mod crs;
 mod deployment;
 mod destination;
 mod error;
-mod flag;
 mod labels;
 mod link_table;
 mod number;
@@ -43,19 +42,17 @@ mod table;
 mod text;
 mod unit;
 
-// The tests of `flag` share their helpers with those of the public interface.
-#[cfg(test)]
-extern crate self as sinrcolor_formats;
-
 pub use deployment::{Degrees, DeploymentFile, Reading, read_deployment};
 pub use destination::{Destination, PendingFile, WriteError, discard_pending_files};
 pub use error::{ParseOptionError, Place, ReadError};
-pub use flag::Flag;
 pub use labels::{
     Label, Labels, OutputFormat, are_swapped, read_labels, spreadsheet_text, write_frame,
     write_labels,
 };
 pub use link_table::write_links;
 pub use options::{Columns, DecimalMark, MissingRows, ReadOptions};
+pub use sinrcolor_diagnostic::Diagnostic;
+#[doc(hidden)]
+pub use sinrcolor_diagnostic::Flag;
 pub use source::Source;
 pub use unit::{Length, Unit};

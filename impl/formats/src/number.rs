@@ -1,7 +1,7 @@
 //! Numbers as people write them: either decimal mark, grouped thousands, a unit, or an angle.
 
-use crate::error::quoted;
-use crate::flag::{Flag, one_of};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
+
 use crate::options::DecimalMark;
 use crate::unit::{Measure, Unit};
 
@@ -165,10 +165,13 @@ impl Numbers {
     }
 
     /// A finite number and the unit written after it, or the end of a sentence that says why not.
-    pub(crate) fn read(&self, cell: &str) -> Result<(f64, Option<Measure>), String> {
+    pub(crate) fn read(&self, cell: &str) -> Result<(f64, Option<Measure>), Diagnostic> {
         let finite = |value: f64, measure| match value.is_finite() {
             true => Ok((value, measure)),
-            false => Err(format!("is {}, which is not a finite number", quoted(cell))),
+            false => Err(diagnostic!(
+                "is {}, which is not a finite number",
+                quoted(cell)
+            )),
         };
         if let Ok(value) = cell.parse::<f64>()
             && (self.lone_point == Some(DecimalMark::Point) || !value.is_finite())
@@ -177,7 +180,7 @@ impl Numbers {
         }
         let (digits, measure) = split_measure(cell);
         let value = match readings(digits) {
-            (None, None) => return Err(format!("is {}, which is not a number", quoted(cell))),
+            (None, None) => return Err(diagnostic!("is {}, which is not a number", quoted(cell))),
             (Some(point), Some(comma)) if point != comma => {
                 match if digits.contains(',') {
                     self.lone_comma
@@ -187,7 +190,7 @@ impl Numbers {
                     Some(DecimalMark::Point) => point,
                     Some(DecimalMark::Comma) => comma,
                     None => {
-                        return Err(format!(
+                        return Err(diagnostic!(
                             "is {}, which could be {point} or {comma}; pass {}",
                             quoted(cell),
                             one_of(["point", "comma"].map(|mark| Flag::suggest("decimal", mark)))
@@ -201,7 +204,7 @@ impl Numbers {
     }
 
     /// A whole number from 0 to `most`.
-    pub(crate) fn read_whole(&self, cell: &str, most: u64) -> Result<u64, String> {
+    pub(crate) fn read_whole(&self, cell: &str, most: u64) -> Result<u64, Diagnostic> {
         let whole = match cell.parse::<u64>() {
             Ok(whole) => Some(whole),
             // Only one reading of "1,200" is whole.
@@ -219,7 +222,7 @@ impl Numbers {
             },
         };
         whole.filter(|&whole| whole <= most).ok_or_else(|| {
-            format!(
+            diagnostic!(
                 "is {}, which is not a whole number from 0 to {most}",
                 quoted(cell)
             )

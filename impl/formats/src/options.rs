@@ -2,9 +2,10 @@
 
 use std::str::FromStr;
 
+use sinrcolor_diagnostic::quoted;
 use sinrcolor_radio::Power;
 
-use crate::error::{ParseOptionError, quoted};
+use crate::error::ParseOptionError;
 use crate::role::Role;
 use crate::unit::Unit;
 
@@ -33,6 +34,7 @@ pub struct ReadOptions {
     /// What it means that one receiver has no row where another has one.
     pub missing_rows: Option<MissingRows>,
     /// The caller sets the range, so what the file says of one needs no warning.
+    #[doc(hidden)]
     pub has_range: bool,
     /// A link measured in one direction only has that power in both.
     pub symmetric: bool,

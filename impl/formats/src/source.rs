@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
+use sinrcolor_diagnostic::diagnostic;
 
 use crate::error::{Problem, ReadError, Result};
 
@@ -87,7 +88,7 @@ pub(crate) fn too_large() -> Problem {
 fn unreadable(error: io::Error) -> Problem {
     match error.kind() {
         io::ErrorKind::NotFound => Problem::new("no such file"),
-        _ => Problem::new(format!("cannot read it: {error}")),
+        _ => Problem::new(diagnostic!("cannot read it: {error}")),
     }
 }
 
@@ -113,7 +114,7 @@ fn read_all(reader: impl Read, expected: u64) -> Result<Vec<u8>> {
 }
 
 fn unpack(packed: &[u8], on_trust: u64, limit: u64) -> Result<Vec<u8>> {
-    let damaged = |error| Problem::new(format!("the gzip is damaged or cut short: {error}"));
+    let damaged = |error| Problem::new(diagnostic!("the gzip is damaged or cut short: {error}"));
     let mut decoder = MultiGzDecoder::new(packed).take(limit + 1);
     let mut bytes = Vec::new();
     decoder

@@ -1,9 +1,9 @@
 //! Bytes to text with plain line ends, whatever the encoding.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 
-use crate::error::{Problem, Result, line_at, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result, line_at};
 
 pub(crate) struct Text {
     pub(crate) content: String,
@@ -50,7 +50,7 @@ pub(crate) fn decode(mut bytes: Vec<u8>, fallback: Option<&str>) -> Result<Text>
 
 fn named_encoding(label: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        Problem::new(format!(
+        Problem::new(diagnostic!(
             "the encoding {} is unknown; {}",
             quoted(label),
             encoding_advice()
@@ -58,9 +58,9 @@ fn named_encoding(label: &str) -> Result<&'static Encoding> {
     })
 }
 
-pub(crate) fn encoding_advice() -> String {
+pub(crate) fn encoding_advice() -> Diagnostic {
     let example = Flag::suggest("encoding", "windows-1251");
-    format!("name the code page, as {example} does for Cyrillic")
+    diagnostic!("name the code page, as {example} does for Cyrillic")
 }
 
 /// Digits and separators in UTF-16 have a zero in every other byte.

@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
-use crate::error::{ParseOptionError, quoted};
+use sinrcolor_diagnostic::quoted;
+
+use crate::error::ParseOptionError;
 
 /// The unit of coordinates. It parses from its symbol or its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! Why a frame cannot be made.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag};
+
 use crate::progress::Cancelled;
 
 pub(crate) const MAX_CHANNELS: u32 = 256;
@@ -26,8 +28,9 @@ pub enum ScheduleError {
     #[error("a reliability is a chance above 0 and at most 1, not {0}")]
     BadReliability(f64),
     #[error(
-        "a reliability needs something that is left to chance: give --fading, or measured links \
-         with delivery ratios or repeated measurements"
+        "a reliability needs something that is left to chance: give {}, or measured links \
+         with delivery ratios or repeated measurements",
+        Flag::named("fading")
     )]
     NothingIsRandom,
     #[error("under fading no link is certain; ask for a reliability below 1")]
@@ -35,7 +38,7 @@ pub enum ScheduleError {
     #[error(
         "no frame has a reliability of {wanted}: even with no interferer, the link from {from:?} \
          to {to:?} reaches only {:.4} (directed links that fall short: {links}). Ask for less, or \
-         {remedy}",
+         {advice}",
         (available * 1e4).floor() / 1e4
     )]
     #[non_exhaustive]
@@ -46,6 +49,8 @@ pub enum ScheduleError {
         to: String,
         links: usize,
         remedy: String,
+        /// The remedy, with its options as values.
+        advice: Box<Diagnostic>,
     },
     #[error("a frame has from 1 to {MAX_CHANNELS} channels, not {0}")]
     BadChannels(u32),

@@ -1,5 +1,6 @@
 //! What every link of a frame must meet, by the plain formulas.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::samples::{Samples, mean_delivery};
 use sinrcolor_radio::{Network, Sample, reference};
@@ -95,37 +96,44 @@ impl Requirement {
         };
         let weakest = weakest_by(&|from, to| alone(from, to).unwrap_or(0.0));
         weakest.map_or(Ok(()), |(available, from, to)| {
+            let advice = remedy(network, wanted, beta / sinr_alone(from, to));
             Err(ScheduleError::ReliabilityOutOfReach {
                 wanted,
                 available,
                 from: name(from),
                 to: name(to),
                 links: short,
-                remedy: remedy(network, wanted, beta / sinr_alone(from, to)),
+                remedy: advice.to_string(),
+                advice: Box::new(advice),
             })
         })
     }
 }
 
 /// What would let a link reach `wanted`, if β times the noise is this share of its signal.
-fn remedy(network: &Network, wanted: f64, noise: f64) -> String {
+fn remedy(network: &Network, wanted: f64, noise: f64) -> Diagnostic {
     let radio = network.radio();
     let Some(fading) = radio.fading() else {
-        return format!("drop the weak links with a --min-pdr above {wanted}");
+        let min_pdr = Flag::named("min_pdr");
+        return diagnostic!("drop the weak links with a {min_pdr} above {wanted}");
     };
     let lacking_db = decibels(noise / fading.least_factor(wanted));
     let more_db = (lacking_db * 10.0).ceil() / 10.0;
     if network.deployment().positions().is_none() {
-        return format!("raise --threshold until the weakest links are {more_db:.1} dB stronger");
+        let threshold = Flag::named("threshold");
+        return diagnostic!(
+            "raise {threshold} until the weakest links are {more_db:.1} dB stronger"
+        );
     }
     // No link is weaker than one at the range, with or without shadowing.
     let edge = radio.beta() * radio.noise_w() / radio.power_at(radio.range_m());
     let shrink = libm::pow(fading.least_factor(wanted) / edge, 1.0 / radio.alpha());
     let shorter_m = radio.range_m() * shrink;
     let digit = libm::exp10(libm::log10(shorter_m).floor() - 2.0);
-    format!(
-        "raise --power by {more_db:.1} dB at this --range, or keep the power and lower the range \
-         to {} m",
+    diagnostic!(
+        "raise {} by {more_db:.1} dB at this {}, or keep the power and lower the range to {} m",
+        Flag::named("power"),
+        Flag::named("range"),
         ((shorter_m / digit).floor() * digit) as f32
     )
 }

@@ -6,13 +6,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{MeasuredLink, Power, Sample};
 
 use super::powers::Received;
 use super::times::Times;
-use crate::error::{Problem, Result, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result};
 use crate::number::Numbers;
 use crate::options::{MissingRows, ReadOptions};
 use crate::table::{Field, Table};
@@ -29,15 +29,16 @@ pub(super) struct Row {
     pub(super) received: Received,
 }
 
-pub(super) struct Trace<'a> {
+/// What each link delivered, burst by burst.
+pub(super) struct Deliveries<'a> {
     pub(super) samples: Vec<Sample>,
     pub(super) times: Option<Times<'a>>,
     pub(super) shows_only_arrivals: bool,
-    pub(super) note: String,
-    pub(super) warnings: Vec<String>,
+    pub(super) note: Diagnostic,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
-impl<'a> Trace<'a> {
+impl<'a> Deliveries<'a> {
     /// `None` if the table has no delivery ratios and measures no link twice. `links` are sorted.
     pub(super) fn of(
         table: &'a Table,
@@ -62,7 +63,7 @@ impl<'a> Trace<'a> {
                 .iter()
                 .any(|row| matches!(row.received, Received::Nothing));
         let mut warnings = Vec::from_iter(shows_only_arrivals.then(|| {
-            "it has no delivery ratios and shows only what arrived, so its links may deliver less than is counted here".to_owned()
+            "it has no delivery ratios and shows only what arrived, so its links may deliver less than is counted here".into()
         }));
 
         let stated = options.missing_rows.or(table.missing_rows);
@@ -73,17 +74,20 @@ impl<'a> Trace<'a> {
             None => return Err(ambiguous()),
         };
         let (samples, note) = match missing_rows {
-            MissingRows::Unsent => (heard, "delivery from each link's own rows".to_owned()),
+            MissingRows::Unsent => (heard, "delivery from each link's own rows".into()),
             MissingRows::Lost => {
                 let broadcasts = Broadcasts::of(heard, links);
                 if stated.is_none() && broadcasts.inferred > 0 {
-                    warnings.push(format!(
+                    warnings.push(diagnostic!(
                         "a sender's rows share their times, so they were read as broadcasts, and {} missing rows as losses; if each link was probed by itself, pass {}",
                         broadcasts.inferred,
                         Flag::suggest("missing-rows", "unsent")
                     ));
                 }
-                (broadcasts.samples, format!("{} bursts", broadcasts.bursts))
+                (
+                    broadcasts.samples,
+                    diagnostic!("{} bursts", broadcasts.bursts),
+                )
             }
         };
         Ok(Some(Self {
@@ -142,7 +146,7 @@ impl Broadcasts {
 }
 
 fn ambiguous() -> Problem {
-    Problem::new(format!(
+    Problem::new(diagnostic!(
         "some receivers of a sender have fewer rows than others; pass {} if it broadcast and they heard nothing, or {} if each link was probed by itself",
         Flag::suggest("missing-rows", "lost"),
         Flag::suggest("missing-rows", "unsent")

@@ -1,10 +1,10 @@
 //! The cells of a table of positions, as numbers.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
 use sinrcolor_radio::Fault;
 
 use super::geodesy::Degrees;
-use crate::error::{Result, Tally, quoted};
-use crate::flag::{Flag, one_of};
+use crate::error::{Result, Tally};
 use crate::number::{self, Numbers, is_missing};
 use crate::role::Role;
 use crate::table::want::Shape;
@@ -21,7 +21,7 @@ pub(super) struct Reader<'a> {
     pub(super) table: &'a Table,
     pub(super) rows: &'a [usize],
     pub(super) numbers: Numbers,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Diagnostic>,
 }
 
 impl Reader<'_> {
@@ -37,9 +37,9 @@ impl Reader<'_> {
             Some(_) => None,
         };
         meters.ok_or_else(|| {
-            let mut fault = format!("is {}, which is not a length", quoted(cell));
+            let mut fault = diagnostic!("is {}, which is not a length", quoted(cell));
             if measure == Some(Measure::Length(Unit::Degrees)) && field.column.role != Role::Z {
-                fault += &format!("; for degrees, pass {}", Flag::suggest("units", "degrees"));
+                fault += diagnostic!("; for degrees, pass {}", Flag::suggest("units", "degrees"));
             }
             self.table.bad_cell(field, row, fault)
         })
@@ -100,18 +100,18 @@ impl Reader<'_> {
             let flags = scales
                 .iter()
                 .map(|unit| Flag::suggest("units", unit.name()));
-            format!("for degrees times a power of ten, pass {}", one_of(flags))
+            diagnostic!("for degrees times a power of ten, pass {}", one_of(flags))
         } else if is_latitude(longitude) && is_longitude(latitude) {
             let flag = advisor.suggest(&[(Role::Latitude, east), (Role::Longitude, north)]);
-            format!("if the columns are swapped, pass {flag}")
+            diagnostic!("if the columns are swapped, pass {flag}")
         } else {
             let flag = match self.table.plan.shape {
                 Shape::Degrees => advisor.suggest(&[(Role::X, east), (Role::Y, north)]),
                 _ => Flag::suggest("units", "m"),
             };
-            format!("if the columns hold meters, pass {flag}")
+            diagnostic!("if the columns hold meters, pass {flag}")
         };
-        let fault = format!(
+        let fault = diagnostic!(
             "is {}, which is no {name}; {advice}",
             quoted(field.get(row))
         );

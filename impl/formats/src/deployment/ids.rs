@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use crate::error::{Problem, Result, quoted};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
+
+use crate::error::{Problem, Result};
 use crate::number::is_number;
 use crate::role::Role;
 use crate::table::names::{LEAST_SURE_ID, UNNAMED_ID};
@@ -12,7 +14,7 @@ pub(super) struct Ids<'a> {
     pub(super) ids: Vec<String>,
     /// `None` if the rows were numbered.
     pub(super) field: Option<Field<'a>>,
-    pub(super) warning: Option<String>,
+    pub(super) warning: Option<Diagnostic>,
 }
 
 /// The best column that gives each of `rows` a name of its own, or else the rows' numbers.
@@ -28,9 +30,9 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
         }
         match check(table, field, rows) {
             Ok(()) => {
-                let warning = cells()
-                    .find(|id| id.contains('\n'))
-                    .map(|id| format!("the id {} spans lines; is a quote left open?", quoted(id)));
+                let warning = cells().find(|id| id.contains('\n')).map(|id| {
+                    diagnostic!("the id {} spans lines; is a quote left open?", quoted(id))
+                });
                 return Ok(Ids {
                     ids: cells().map(str::to_owned).collect(),
                     field: Some(field),
@@ -40,7 +42,7 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
             Err(mut problem)
                 if field.column.rank <= LEAST_SURE_ID || is_only_identifier(table, field) =>
             {
-                problem.cause += &advice(table, rows);
+                problem.cause += advice(table, rows);
                 return Err(problem);
             }
             Err(Problem {
@@ -48,7 +50,7 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
                 cause,
             }) if !is_unnamed && warning.is_none() => {
                 let name = quoted(&field.column.name);
-                warning = Some(format!(
+                warning = Some(diagnostic!(
                     "numbered the rows from {}, as {name} cannot serve as ids ({place}: {cause})",
                     table.first_id
                 ));
@@ -68,16 +70,16 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
 }
 
 /// How to read a table whose ids cannot serve.
-fn advice(table: &Table, rows: &[usize]) -> String {
+fn advice(table: &Table, rows: &[usize]) -> Diagnostic {
     let advisor = &table.plan.advisor;
-    let mut advice = format!(
+    let mut advice = diagnostic!(
         "; number the rows with {}",
         advisor.suggest(&[(Role::Id, None)])
     );
     let mut candidates = table.fields().filter(|field| field.column.role == Role::Id);
     if let Some(other) = candidates.find(|&field| check(table, field, rows).is_ok()) {
         let flag = advisor.suggest(&[(Role::Id, Some(other.column.index))]);
-        advice += &format!(" or take the ids from another column with {flag}");
+        advice += diagnostic!(" or take the ids from another column with {flag}");
     }
     let index = |role| Some(table.field(role)?.column.index);
     if let [Some(x), Some(y), Some(z)] = [Role::X, Role::Y, Role::Z].map(index)
@@ -90,7 +92,7 @@ fn advice(table: &Table, rows: &[usize]) -> String {
             (Role::Y, Some(z)),
         ];
         let flag = advisor.suggest(&shifted);
-        advice += &format!(" or, if the nodes move, pass {flag}");
+        advice += diagnostic!(" or, if the nodes move, pass {flag}");
     }
     advice
 }

@@ -2,17 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Deployment, MeasuredLink, Power, Sample};
 
-use super::bursts::{self, Trace};
+use super::bursts::{self, Deliveries};
+use super::file::{DeploymentFile, Reading};
 use super::powers::{Powers, Received};
 use super::selection::Selection;
 use super::times::Times;
 use super::unused::{self, Topic};
-use super::{DeploymentFile, Reading};
-use crate::error::{Problem, Result, Tally, listed, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result, Tally};
 use crate::number::{Numbers, is_failed_computation, is_missing};
 use crate::options::ReadOptions;
 use crate::role::Role;
@@ -25,13 +25,13 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<DeploymentFile> {
     if options.units.is_some() {
-        return Err(Problem::new(format!(
+        return Err(Problem::new(diagnostic!(
             "{} is for positions, and this file has measured links",
             Flag::named("units")
         )));
     }
     let numbers = table.numbers(options);
-    let columns = Columns {
+    let columns = CellReaders {
         powers: Powers::new(table, numbers, options)?,
         channels: Selection::of_channels(table, rows, options)?,
         sent_powers: Selection::of_sent_powers(table, rows, options)?,
@@ -46,8 +46,8 @@ pub(super) fn read(
     let ids = measured.order_by_id();
     let mut links = mean_powers(&mut measured.samples);
     let reversed = missing_directions(&links);
-    let mut trace = match options.keeps_samples {
-        true => Trace::of(
+    let mut deliveries = match options.keeps_samples {
+        true => Deliveries::of(
             table,
             &measured.rows,
             &links,
@@ -58,82 +58,35 @@ pub(super) fn read(
         false => None,
     };
 
-    let mut used = Vec::from([Role::Sender, Role::Receiver].map(|role| table.required(role)));
-    used.push(columns.powers.field);
-    used.extend(columns.channels.field.into_iter().chain(site));
-    used.extend(columns.sent_powers.chosen().and(columns.sent_powers.field));
-    used.extend(
-        columns
-            .ratios
-            .filter(|_| trace.is_some() || measured.has_dead_rows),
-    );
-    used.extend(
-        trace
-            .iter()
-            .flat_map(|trace| trace.times)
-            .flat_map(Times::fields),
-    );
+    let used = columns.used(table, site, &measured, deliveries.as_ref());
     let mut reading = Reading::new(table, used, columns.powers.unit());
     reading.skipped_rows =
         measured.unmeasured.count + measured.placeholders.count + measured.loops.count;
-    let notes = [
-        (columns.powers.sent_dbm).map(|dbm| format!("sent at {} dBm", dbm as f32)),
-        Some(format!(
-            "{} directed links, {} of them one-way",
-            links.len(),
-            reversed.len()
-        )),
-        (measured.samples.len() > links.len()).then(|| {
-            format!(
-                "each the mean of its rows in dBm, {} rows in all",
-                measured.samples.len()
-            )
-        }),
-        columns
-            .channels
-            .chosen()
-            .or_else(|| columns.channels.pooled()),
-        columns.sent_powers.chosen(),
-        trace.as_ref().map(|trace| trace.note.clone()),
-        options
-            .symmetric
-            .then(|| "one-way links mirrored".to_owned()),
-    ];
-    reading.notes.extend(notes.into_iter().flatten());
-    let warnings = [
-        measured
-            .unmeasured
-            .warning("skipped", "without a measurement"),
-        measured
-            .placeholders
-            .warning("left out the power of", "whose number stands for no value"),
-        columns.powers.doubt(),
-        measured.loops.warning("skipped", "from a node to itself"),
-        columns
-            .ratios
-            .filter(|_| trace.is_none())
-            .and_then(|ratios| measured.unused_losses(ratios)),
-        (!options.symmetric && reversed.len() == links.len()).then(|| {
-            format!(
-                "no link was measured in both directions; if each row stands for both, pass {}",
-                Flag::suggest_switch("symmetric")
-            )
-        }),
-    ];
-    let mut warnings: Vec<String> = warnings.into_iter().flatten().collect();
-    warnings.extend(trace.iter().flat_map(|trace| trace.warnings.clone()));
+    reading.add_notes(columns.notes(&measured, links.len(), reversed.len()));
+    reading.add_notes(deliveries.as_ref().map(|it| it.note.clone()));
+    reading.add_notes(options.symmetric.then(|| "one-way links mirrored".into()));
+
+    let mut warnings = measured.warnings(&columns, deliveries.is_some());
+    if !options.symmetric && reversed.len() == links.len() {
+        warnings.push(diagnostic!(
+            "no link was measured in both directions; if each row stands for both, pass {}",
+            Flag::suggest_switch("symmetric")
+        ));
+    }
+    warnings.extend(deliveries.iter().flat_map(|it| it.warnings.clone()));
 
     if options.symmetric {
-        if let Some(trace) = &mut trace {
-            mirror(&mut trace.samples, &reversed, &measured.rows);
+        if let Some(deliveries) = &mut deliveries {
+            mirror(&mut deliveries.samples, &reversed, &measured.rows);
         }
         links.extend(reversed);
     }
-    let shows_only_arrivals = trace.as_ref().is_some_and(|it| it.shows_only_arrivals);
-    let deployment = Deployment::from_measured(ids, links).and_then(|deployment| match trace {
-        Some(trace) => deployment.with_samples(trace.samples),
-        None => Ok(deployment),
-    });
+    let shows_only_arrivals = deliveries.as_ref().is_some_and(|it| it.shows_only_arrivals);
+    let deployment =
+        Deployment::from_measured(ids, links).and_then(|deployment| match deliveries {
+            Some(deliveries) => deployment.with_samples(deliveries.samples),
+            None => Ok(deployment),
+        });
     Ok(DeploymentFile {
         deployment: deployment.map_err(Problem::new)?,
         degrees: None,
@@ -141,7 +94,8 @@ pub(super) fn read(
         has_path_loss: columns.powers.sent_dbm.is_some(),
         shows_only_arrivals,
         reading,
-        warnings,
+        warnings: Vec::new(),
+        diagnostics: warnings,
     })
 }
 
@@ -153,7 +107,7 @@ fn refuse_unread_delivery(table: &Table) -> Result<()> {
     if names.is_empty() {
         return Ok(());
     }
-    Err(Problem::new(format!(
+    Err(Problem::new(diagnostic!(
         "the delivery would be judged without {}, which says how much arrived; give the share that arrived, from 0 to 1, in a column called pdr, or give such a column that role with {}",
         listed(names),
         Flag::named("columns")
@@ -176,12 +130,49 @@ fn mirror(samples: &mut Vec<Sample>, reversed: &[MeasuredLink], rows: &[bursts::
 }
 
 /// The readers of a row's cells.
-struct Columns<'a> {
+struct CellReaders<'a> {
     powers: Powers<'a>,
     channels: Selection<'a>,
     sent_powers: Selection<'a>,
     ratios: Option<Field<'a>>,
     numbers: Numbers,
+}
+
+impl<'a> CellReaders<'a> {
+    /// The columns that bear on the result.
+    fn used(
+        &self,
+        table: &'a Table,
+        site: Option<Field<'a>>,
+        measured: &Measurements<'_>,
+        deliveries: Option<&Deliveries<'a>>,
+    ) -> Vec<Field<'a>> {
+        let mut used = Vec::from([Role::Sender, Role::Receiver].map(|role| table.required(role)));
+        used.push(self.powers.field);
+        used.extend(self.channels.field.into_iter().chain(site));
+        used.extend(self.sent_powers.chosen().and(self.sent_powers.field));
+        if deliveries.is_some() || measured.has_dead_rows {
+            used.extend(self.ratios);
+        }
+        let times = deliveries.and_then(|it| it.times);
+        used.extend(times.into_iter().flat_map(Times::fields));
+        used
+    }
+
+    fn notes(&self, measured: &Measurements<'_>, links: usize, one_way: usize) -> Vec<Diagnostic> {
+        let rows = measured.samples.len();
+        let notes = [
+            (self.powers.sent_dbm).map(|dbm| diagnostic!("sent at {} dBm", dbm as f32)),
+            Some(diagnostic!(
+                "{links} directed links, {one_way} of them one-way"
+            )),
+            (rows > links)
+                .then(|| diagnostic!("each the mean of its rows in dBm, {rows} rows in all")),
+            self.channels.chosen().or_else(|| self.channels.pooled()),
+            self.sent_powers.chosen(),
+        ];
+        notes.into_iter().flatten().collect()
+    }
 }
 
 #[derive(Default)]
@@ -205,7 +196,7 @@ impl<'a> Measurements<'a> {
     fn read(
         table: &'a Table,
         rows: &[usize],
-        columns: &Columns<'_>,
+        columns: &CellReaders<'_>,
         options: &ReadOptions,
     ) -> Result<Self> {
         let [sender, receiver] = [Role::Sender, Role::Receiver].map(|role| table.required(role));
@@ -264,10 +255,23 @@ impl<'a> Measurements<'a> {
         Ok(all)
     }
 
+    fn warnings(&self, columns: &CellReaders<'_>, uses_ratios: bool) -> Vec<Diagnostic> {
+        let unused_ratios = columns.ratios.filter(|_| !uses_ratios);
+        let warnings = [
+            self.unmeasured.warning("skipped", "without a measurement"),
+            self.placeholders
+                .warning("left out the power of", "whose number stands for no value"),
+            columns.powers.doubt(),
+            self.loops.warning("skipped", "from a node to itself"),
+            unused_ratios.and_then(|ratios| self.unused_losses(ratios)),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+
     /// The warning for delivery ratios that nothing asked for.
-    fn unused_losses(&self, ratios: Field<'_>) -> Option<String> {
+    fn unused_losses(&self, ratios: Field<'_>) -> Option<Diagnostic> {
         let lossy = self.lossy.warning("it shows losses in", "with a power")?;
-        Some(format!(
+        Some(diagnostic!(
             "{} is not used to judge links, though {lossy}; to keep only those that deliver, pass {} or the like",
             quoted(&ratios.column.name),
             Flag::suggest("min-pdr", 0.9)
@@ -306,7 +310,7 @@ impl<'a> Measurements<'a> {
         }
         let wholes = self.nodes.keys().filter_map(|id| id.strip_suffix(".0"));
         match wholes.filter(|whole| self.nodes.contains_key(whole)).min() {
-            Some(whole) => Err(Problem::new(format!(
+            Some(whole) => Err(Problem::new(diagnostic!(
                 "the ids {} and {} would be two nodes; write them alike",
                 quoted(whole),
                 quoted(&format!("{whole}.0"))

@@ -1,14 +1,15 @@
 //! A table of coordinates to nodes in meters.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_radio::{Deployment, DeploymentError};
 
 use super::coordinates::{NO_DATA, Reader};
+use super::file::{DeploymentFile, Reading};
 use super::geodesy::{self, Degrees};
 use super::times::Times;
 use super::units::{Units, unused_lengths};
-use super::{DeploymentFile, Reading, ids, tracks};
-use crate::error::{Problem, Result, Tally, quoted};
-use crate::flag::Flag;
+use super::{ids, tracks};
+use crate::error::{Problem, Result, Tally};
 use crate::number::is_missing;
 use crate::options::ReadOptions;
 use crate::role::Role;
@@ -28,7 +29,7 @@ pub(super) fn read(
         ("symmetric", options.symmetric),
     ];
     if let Some(&(name, _)) = for_links.iter().find(|(_, is_given)| *is_given) {
-        return Err(Problem::new(format!(
+        return Err(Problem::new(diagnostic!(
             "{} is for measured links, and this file has positions",
             Flag::named(name)
         )));
@@ -70,7 +71,7 @@ pub(super) fn read(
     let mut reading = Reading::new(table, fields, &units.describe([Some(ground[1]), up]));
     reading.dimensions = Some(if places.is_level { 2 } else { 3 });
     reading.skipped_rows = unplaced.count;
-    reading.notes.extend(notes(&reader, ids.field.is_some()));
+    reading.add_notes(notes(&reader, ids.field.is_some()));
     let deployment = Deployment::from_positions(ids.ids, places.positions)
         .and_then(|deployment| match wake_slots {
             Some(slots) => deployment.with_wake_slots(slots),
@@ -93,7 +94,8 @@ pub(super) fn read(
         has_path_loss: false,
         shows_only_arrivals: false,
         reading,
-        warnings: reader.warnings,
+        warnings: Vec::new(),
+        diagnostics: reader.warnings,
     })
 }
 
@@ -111,7 +113,7 @@ fn drop_unplaced(table: &Table, ground: [Field<'_>; 2], rows: &mut Vec<usize>) -
     });
     if rows.is_empty() {
         let [east, north] = ground.map(|axis| quoted(&axis.column.name));
-        return Err(Problem::new(format!(
+        return Err(Problem::new(diagnostic!(
             "no row has a position in {east} and {north}; if other columns hold them, name those with {}",
             unused_lengths(table).unwrap_or(Flag::named("columns"))
         )));
@@ -163,7 +165,7 @@ impl Places {
 }
 
 /// A warning for a column of differing heights that is not `up`, and no copy of it.
-fn unused_height(reader: &Reader<'_>, up: Option<Field<'_>>) -> Option<String> {
+fn unused_height(reader: &Reader<'_>, up: Option<Field<'_>>) -> Option<Diagnostic> {
     let values = |field: Field<'_>| -> Option<Vec<f64>> {
         let cells = reader.rows.iter().map(|&row| field.get(row));
         (cells.filter(|cell| !is_missing(cell)))
@@ -179,14 +181,14 @@ fn unused_height(reader: &Reader<'_>, up: Option<Field<'_>>) -> Option<String> {
     };
     let column = reader.table.fields().find(matters)?.column;
     let advisor = &reader.table.plan.advisor;
-    Some(format!(
+    Some(diagnostic!(
         "the heights in {} were left out; to use them as z, pass {}",
         quoted(&column.name),
         advisor.suggest(&[(Role::Z, Some(column.index))])
     ))
 }
 
-fn notes(reader: &Reader<'_>, has_ids: bool) -> impl Iterator<Item = String> {
+fn notes(reader: &Reader<'_>, has_ids: bool) -> impl Iterator<Item = Diagnostic> {
     let table = reader.table;
     let lengths = table
         .plan
@@ -196,10 +198,10 @@ fn notes(reader: &Reader<'_>, has_ids: bool) -> impl Iterator<Item = String> {
     let notes = [
         lengths.map(|([x, y], flag)| {
             let [x, y] = [x, y].map(|column| column.name.escape_debug());
-            format!("degrees win over {x} and {y} ({flag} reads those)")
+            diagnostic!("degrees win over {x} and {y} ({flag} reads those)")
         }),
-        (!has_ids).then(|| format!("nodes numbered from {}", table.first_id)),
-        (reader.numbers.has_decimal_commas).then(|| "decimal commas".to_owned()),
+        (!has_ids).then(|| diagnostic!("nodes numbered from {}", table.first_id)),
+        (reader.numbers.has_decimal_commas).then(|| "decimal commas".into()),
     ];
     notes.into_iter().flatten()
 }

@@ -1,9 +1,9 @@
 //! The cells of a table of links, as received powers.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_radio::Power;
 
-use crate::error::{Problem, Result, Tally, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result, Tally};
 use crate::number::{Numbers, is_missing};
 use crate::options::ReadOptions;
 use crate::role::Role;
@@ -43,7 +43,7 @@ impl<'a> Powers<'a> {
         let loss = table.field(Role::PathLoss);
         let field = loss.unwrap_or_else(|| table.required(Role::Rssi));
         if loss.is_some() && options.power.is_none() {
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "it has path loss, so the power sent decides what arrives; give it, as {} does",
                 Flag::suggest("power", "0dBm")
             )));
@@ -69,7 +69,7 @@ impl<'a> Powers<'a> {
     }
 
     /// A warning for the commonest mark, if it was taken for a measurement.
-    pub(super) fn doubt(&self) -> Option<String> {
+    pub(super) fn doubt(&self) -> Option<Diagnostic> {
         let is_rssi = self.sent_dbm.is_none() && !self.table.powers_are_settings;
         let mut kept = Tally::default();
         for row in (0..self.table.len()).filter(|_| is_rssi && !self.placeholders.contains(&-128.0))
@@ -96,7 +96,7 @@ impl<'a> Powers<'a> {
         if is_missing(cell) {
             return Ok(Received::Nothing);
         }
-        let bad_cell = |fault: String| self.table.bad_cell(self.field, row, fault);
+        let bad_cell = |fault: Diagnostic| self.table.bad_cell(self.field, row, fault);
         let no_power = self.sent_dbm.map_or(f64::NEG_INFINITY, |_| f64::INFINITY);
         let (value, measure) = match self.numbers.read(cell) {
             Err(_) if cell.parse() == Ok(no_power) => return Ok(Received::Nothing),
@@ -127,7 +127,7 @@ impl<'a> Powers<'a> {
             Some(_) => "a path loss is in dB, such as 70",
             None => "a received power is below 0 dBm, such as -70",
         };
-        Err(bad_cell(format!(
+        Err(bad_cell(diagnostic!(
             "is {}, but {expected}; leave the cell empty where nothing was heard",
             quoted(cell)
         )))

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::error::{Problem, Result, listed, quoted};
-use crate::flag::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+
+use crate::error::{Problem, Result};
 use crate::options::ReadOptions;
 use crate::role::Role;
 use crate::table::{Field, Table};
@@ -58,7 +59,7 @@ impl<'a> Selection<'a> {
             let power = powers.value(row);
             let first = *power_of.entry(senders.get(row)).or_insert(power);
             if first != power {
-                let cause = format!(
+                let cause = diagnostic!(
                     "{} was measured at several values of {}, which are {}; choose with {} or the like, or take their mean with {}",
                     quoted(senders.get(row)),
                     quoted(&field.column.name),
@@ -118,16 +119,16 @@ impl<'a> Selection<'a> {
     }
 
     /// For instance "channel 15 only".
-    pub(super) fn chosen(&self) -> Option<String> {
+    pub(super) fn chosen(&self) -> Option<Diagnostic> {
         let role = self.field?.column.role;
-        (!self.wanted.is_empty()).then(|| format!("{role} {} only", self.wanted.join(", ")))
+        (!self.wanted.is_empty()).then(|| diagnostic!("{role} {} only", self.wanted.join(", ")))
     }
 
     /// A note for channels of which none was chosen.
-    pub(super) fn pooled(&self) -> Option<String> {
+    pub(super) fn pooled(&self) -> Option<Diagnostic> {
         (self.wanted.is_empty() && self.found.len() > 1).then(|| {
             let flag = Flag::suggest("radio-channel", self.found[0]);
-            format!("{} channels pooled ({flag} picks one)", self.found.len())
+            diagnostic!("{} channels pooled ({flag} picks one)", self.found.len())
         })
     }
 }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
+
 use super::ids;
-use crate::error::{Problem, Result, listed, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result};
 use crate::options::ReadOptions;
 use crate::role::Role;
 use crate::table::names::UNNAMED_ID;
@@ -32,7 +33,7 @@ pub(super) fn rows<'a>(
         .or_else(|| table.fields().find(has_wanted))
     else {
         return match wanted {
-            Some(wanted) => Err(Problem::new(format!(
+            Some(wanted) => Err(Problem::new(diagnostic!(
                 "there is no site {}, and no column of sites; {} can name one",
                 quoted(wanted),
                 Flag::named("columns")
@@ -49,7 +50,7 @@ pub(super) fn rows<'a>(
     if let Some(wanted) = wanted {
         let rows: Vec<usize> = all.filter(|&row| is_wanted(site, row)).collect();
         if rows.is_empty() {
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "there is no site {}; the sites are {}",
                 quoted(wanted),
                 listed(sites)
@@ -69,7 +70,7 @@ pub(super) fn rows<'a>(
     if ids::choose(table, &rows).is_err() {
         as_one.push((Role::Id, None));
     }
-    Err(Problem::new(format!(
+    Err(Problem::new(diagnostic!(
         "it holds {} sites, which may overlap if read as one: {}; choose with {} or the like, or read all with {}",
         sites.len(),
         listed(&sites),

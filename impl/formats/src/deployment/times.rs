@@ -1,6 +1,8 @@
 //! The times of rows: numbers, dates, and times of day.
 
-use crate::error::{Result, quoted};
+use sinrcolor_diagnostic::{diagnostic, quoted};
+
+use crate::error::Result;
 use crate::number::Numbers;
 use crate::role::Role;
 use crate::table::{Field, Table};
@@ -57,7 +59,7 @@ impl<'a> Times<'a> {
             (Ok(times), Err(_)) | (Err(_), Ok(times)) => return Ok(times),
             (Err(one), Err(other)) => (one.max(other), "is no number, date or time of day"),
         };
-        let fault = format!(
+        let fault = diagnostic!(
             "is {}, which {fault}; write it as 2018-01-11 16:32:22",
             quoted(&self.text(row))
         );

@@ -1,10 +1,11 @@
 //! The unit of each coordinate, from the user, the column's name, or the other columns.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
+
 use super::coordinates::Reader;
 use super::spread::Spread;
 use crate::crs::{self, Crs};
-use crate::error::{Problem, Result, quoted};
-use crate::flag::{Flag, one_of};
+use crate::error::{Problem, Result};
 use crate::options::ReadOptions;
 use crate::role::Role;
 use crate::table::want::Shape;
@@ -35,7 +36,7 @@ impl Units {
                 .filter(|unit| unit.is_angle())
                 .or(Some(Unit::Degrees)),
             (Shape::Degrees, Some(unit)) if !unit.is_angle() => {
-                return Err(Problem::new(format!(
+                return Err(Problem::new(diagnostic!(
                     "{} says {}, but the columns {} and {} are degrees; pass {}",
                     Flag::named("units"),
                     unit.name(),
@@ -80,7 +81,7 @@ impl Units {
     }
 
     /// A warning if the column's name has a unit that is not known.
-    pub(super) fn doubt(&self, field: Field<'_>) -> Option<String> {
+    pub(super) fn doubt(&self, field: Field<'_>) -> Option<Diagnostic> {
         let unknown = field
             .column
             .unknown_unit
@@ -91,7 +92,7 @@ impl Units {
         } else {
             self.of(field).name()
         };
-        Some(format!(
+        Some(diagnostic!(
             "{} is no known unit, so {} was read as {assumed}",
             quoted(unknown),
             field.column.role
@@ -104,14 +105,14 @@ impl Units {
         table: &Table,
         [east, north]: [Field<'_>; 2],
         points: &[[f64; 3]],
-    ) -> Result<Option<String>> {
+    ) -> Result<Option<Diagnostic>> {
         if !self.is_assumed {
             return Ok(None);
         }
         let spread = Spread::of(points);
         let mut readings = Vec::new();
         if spread.fits_degrees([0, 1]) {
-            readings.push(format!(
+            readings.push(diagnostic!(
                 "{} if x is the longitude",
                 Flag::suggest("units", "degrees")
             ));
@@ -119,7 +120,7 @@ impl Units {
         if spread.fits_degrees([1, 0]) {
             let axes = [(Role::Latitude, east), (Role::Longitude, north)];
             let axes = axes.map(|(role, field)| (role, Some(field.column.index)));
-            readings.push(format!(
+            readings.push(diagnostic!(
                 "{} if x is the latitude",
                 table.plan.advisor.suggest(&axes)
             ));
@@ -127,13 +128,14 @@ impl Units {
         let advice = |lengths: &[&str]| {
             let lengths = lengths
                 .iter()
-                .map(|unit| Flag::suggest("units", unit).to_string());
+                .map(|unit| Diagnostic::new(Flag::suggest("units", unit)));
             one_of(readings.iter().cloned().chain(lengths))
         };
         if let Some(Crs::Unknown(name)) = &self.crs {
-            let (name, advice) = (quoted(name), advice(&["m", "ft"]));
+            let name = quoted(name);
+            let advice = advice(&["m", "ft"]);
             let cause =
-                format!("the unit of its coordinate system {name} is unknown; pass {advice}");
+                diagnostic!("the unit of its coordinate system {name} is unknown; pass {advice}");
             return Err(Problem::new(cause));
         }
         let mentioned = (table.mentioned_crs.as_deref()).map(|name| (name, Crs::named(name)));
@@ -145,7 +147,7 @@ impl Units {
                 || is_fine_wkt
                 || matches!(mentioned, Some((_, Crs::Degrees))))
         {
-            let cause = format!("the coordinates look like degrees; pass {}", advice(&["m"]));
+            let cause = diagnostic!("the coordinates look like degrees; pass {}", advice(&["m"]));
             return Err(Problem::at(table.place(0), cause));
         }
         let doubt = match mentioned {
@@ -159,7 +161,7 @@ impl Units {
             _ => return Ok(None),
         };
         let advice = advice(&["m"]);
-        Ok(Some(format!(
+        Ok(Some(diagnostic!(
             "x and y were read as meters, but {doubt}; settle it with {advice}"
         )))
     }

@@ -5,9 +5,8 @@
 
 use std::collections::HashSet;
 
-use super::Reading;
-use crate::error::{listed, quoted};
-use crate::flag::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+
 use crate::options::ReadOptions;
 use crate::role::Role;
 use crate::table::names::{meaning, words_of};
@@ -98,60 +97,65 @@ impl Topic {
 }
 
 /// Warnings for what was not used, and plainly bears on the answer.
-pub(super) fn warnings(table: &Table, reading: &Reading, options: &ReadOptions) -> Vec<String> {
+pub(super) fn warnings(
+    table: &Table,
+    unused: &[String],
+    is_flat: bool,
+    options: &ReadOptions,
+) -> Vec<Diagnostic> {
     let has_positions = !table.plan.shape.has_links();
     let judged: HashSet<&String> = table.judged_settings.iter().collect();
-    let unjudged = reading.unused.iter().filter(|name| !judged.contains(name));
+    let unjudged = unused.iter().filter(|name| !judged.contains(name));
     let topics: Vec<_> = unjudged.map(|name| (name, Topic::of(name))).collect();
-    let flag = |name| format!("the radio's is set by {}", Flag::named(name));
+    let flag = |name| diagnostic!("the radio's is set by {}", Flag::named(name));
     // Each with whether it matters here, and what holds in its place.
     let consequences = [
         (
             Topic::Delivery,
             // The reader of links has judged its own column of delivery ratios by the values.
             table.field(Role::DeliveryRatio).is_none(),
-            "packets are lost only to noise and interference".to_owned(),
+            "packets are lost only to noise and interference".into(),
         ),
         (
             Topic::Noise,
             true,
-            format!("all nodes share one noise: {}", flag("noise")),
+            diagnostic!("all nodes share one noise: {}", flag("noise")),
         ),
         (
             Topic::Power,
             // An RSSI already includes the power and the gains.
             table.plan.shape != Shape::Links,
-            format!("all nodes share one power: {}", flag("power")),
+            diagnostic!("all nodes share one power: {}", flag("power")),
         ),
         (
             Topic::PathLoss,
             has_positions,
-            format!("all links share one exponent: {}", flag("alpha")),
+            diagnostic!("all links share one exponent: {}", flag("alpha")),
         ),
         (
             Topic::Range,
             has_positions && !options.has_range,
-            format!("all nodes share one range: {}", flag("range")),
+            diagnostic!("all nodes share one range: {}", flag("range")),
         ),
         (
             Topic::Floor,
-            reading.dimensions == Some(2),
-            "all nodes are on one floor; give each its height as z".to_owned(),
+            is_flat,
+            "all nodes are on one floor; give each its height as z".into(),
         ),
     ];
-    let warning = |(topic, matters, consequence): (Topic, bool, String)| {
+    let warning = |(topic, matters, consequence): (Topic, bool, Diagnostic)| {
         let named = topics.iter().filter(|(_, other)| *other == Some(topic));
         let names: Vec<&String> = named.map(|&(name, _)| name).collect();
         let verb = if names.len() == 1 { "is" } else { "are" };
         (matters && !names.is_empty())
-            .then(|| format!("{} {verb} not used, so {consequence}", listed(names)))
+            .then(|| diagnostic!("{} {verb} not used, so {consequence}", listed(names)))
     };
     let warnings = consequences.into_iter().filter_map(warning);
     warnings.chain(unused_point(table)).collect()
 }
 
 /// An x and a y beside a geometry are often in a city's own feet, which nothing shows.
-fn unused_point(table: &Table) -> Option<String> {
+fn unused_point(table: &Table) -> Option<Diagnostic> {
     let plan = &table.plan;
     let x = table.field(Role::X)?;
     let points = plan.names.iter().map(|name| wkt::axis_of(name));
@@ -159,7 +163,7 @@ fn unused_point(table: &Table) -> Option<String> {
     let axes = [(Role::X, Some(index)), (Role::Y, Some(index + 1))];
     let is_passed_over = x.column.index != index && !x.column.is_chosen;
     (plan.shape == Shape::Lengths && is_passed_over).then(|| {
-        format!(
+        diagnostic!(
             "the points in {} are not used; to read those instead, pass {}",
             quoted(name),
             plan.advisor.suggest(&axes)

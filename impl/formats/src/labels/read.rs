@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
 use sinrcolor_radio::Deployment;
 
 use super::{FORMULA_STARTS, Label, without_apostrophe};
 use crate::deployment::read_deployment;
 use crate::deployment::unused::{self, Topic};
-use crate::error::{Problem, ReadError, Result, listed, quoted};
+use crate::error::{Problem, ReadError, Result, name_the_file};
 use crate::number::{is_missing, is_number};
 use crate::options::ReadOptions;
 use crate::role::Role;
@@ -34,6 +35,8 @@ pub struct Labels {
     pub unknown_ids: Vec<String>,
     /// What the user should be told.
     pub warnings: Vec<String>,
+    /// The same warnings, with the options that they name as values.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// Reads `id,color`, `id,slot` or `id,slot,channel` from a table, a workbook, JSON or GeoJSON.
@@ -48,9 +51,7 @@ pub fn read_labels(
     let name = source.name.clone();
     let mut labels =
         read(source, label, deployment, options).map_err(|problem| problem.in_file(&name))?;
-    for warning in &mut labels.warnings {
-        warning.insert_str(0, &format!("{name}: "));
-    }
+    labels.warnings = name_the_file(&name, &mut labels.diagnostics);
     Ok(labels)
 }
 
@@ -84,10 +85,11 @@ fn read(
             .is_some_and(|it| it.column.name.to_lowercase().contains("offset")),
         has_slots: table.field(Role::Slot).is_some(),
         unknown_ids: Vec::new(),
-        warnings: table.warnings.clone(),
+        warnings: Vec::new(),
+        diagnostics: table.warnings.clone(),
     };
     if value.column.role.word() != label.column() {
-        labels.warnings.push(format!(
+        labels.diagnostics.push(diagnostic!(
             "there is no {} column, so {} was read in its place",
             label.column(),
             quoted(&value.column.name)
@@ -104,7 +106,7 @@ fn read(
     powers.retain(|name| label == Label::Slot && Topic::of(name) == Some(Topic::Power));
     if !powers.is_empty() {
         let names = listed(powers);
-        (labels.warnings).push(format!(
+        labels.diagnostics.push(diagnostic!(
             "all nodes send with one power, whatever {names} says"
         ));
     }
@@ -116,7 +118,8 @@ fn read(
     };
     let mut listed_in: Vec<Option<u32>> = vec![None; deployment.node_count()];
     for row in 0..table.len() {
-        let (id, place) = (ids.field.get(row), table.place(row));
+        let id = ids.field.get(row);
+        let place = table.place(row);
         let number = (!is_missing(value.get(row))).then(|| whole(value, row));
         let number = number.transpose()?;
         match ids.node(id) {
@@ -134,9 +137,9 @@ fn read(
                 }
             }
             None if number.is_none() => {}
-            None if row + 1 == table.len() && is_total(id) => {
-                (labels.warnings).push(format!("ignored 1 row of totals ({place})"))
-            }
+            None if row + 1 == table.len() && is_total(id) => labels
+                .diagnostics
+                .push(diagnostic!("ignored 1 row of totals ({place})")),
             None if id.is_empty() => return Err(Problem::at(place, "the id is empty")),
             None => labels.unknown_ids.push(ids.spellings(id)[0].to_owned()),
         }

@@ -3,6 +3,8 @@
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
+use sinrcolor_diagnostic::diagnostic;
+
 use super::unread::{BY_GDAL, BY_SPREADSHEET, not_read};
 use crate::error::{Problem, Result};
 use crate::source::{self, Source};
@@ -57,7 +59,7 @@ pub(super) fn open(bytes: &[u8]) -> Result<Content> {
 
 pub(super) fn damaged(error: impl Display) -> Problem {
     let error: String = error.to_string().escape_debug().take(200).collect();
-    Problem::new(format!(
+    Problem::new(diagnostic!(
         "the archive or workbook is damaged or cut short: {error}"
     ))
 }

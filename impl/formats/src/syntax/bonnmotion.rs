@@ -3,7 +3,9 @@
 //! Most models write a line for each node, with waypoints as `time x y`, or as `time x y z` under
 //! `#3D`. DisasterArea writes `time x y status` with one number on each line, node after node.
 
-use crate::error::{Place, Problem, Result, Tally, quoted};
+use sinrcolor_diagnostic::quoted;
+
+use crate::error::{Place, Problem, Result, Tally};
 use crate::options::ReadOptions;
 use crate::table::Table;
 use crate::text;

@@ -1,5 +1,7 @@
 //! A table that a program holds in memory, such as a data frame.
 
+use sinrcolor_diagnostic::Diagnostic;
+
 use crate::crs::Crs;
 use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
@@ -73,7 +75,7 @@ fn plan(
     geometry: Option<(&[String; 3], &Crs)>,
     want: Want,
     options: &ReadOptions,
-) -> Result<Plan, String> {
+) -> Result<Plan, Diagnostic> {
     let mut names: Vec<&str> = columns.iter().map(|(name, ..)| name.as_str()).collect();
     let has_index = names.pop_if(|name| *name == INDEX).is_some();
     let names_ids = |name: &&str| matches!(names::meaning(name).role, Some((Role::Id, _)));

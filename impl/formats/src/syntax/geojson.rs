@@ -1,5 +1,7 @@
 //! GeoJSON: each point of a geometry is a node, and the feature's properties say the rest.
 
+use sinrcolor_diagnostic::diagnostic;
+
 use super::json_records::Records;
 use super::json_tree::Value;
 use crate::crs::Crs;
@@ -40,17 +42,18 @@ pub(super) fn read(
     let records = Records::in_features(entries, axes);
     let by_properties = || Plan::from_names(records.names(), want, options);
     if want != Want::Deployment || options.overrides_geometry() {
-        let plan = by_properties().map_err(|cause| Problem::new(cause + &records.advice(want)))?;
+        let plan = by_properties()
+            .map_err(|cause| Problem::new(diagnostic!("{cause}{}", records.advice(want))))?;
         return records.table(plan, "GeoJSON");
     }
     if !records.names().iter().any(|name| name == axes[1]) {
-        let mut cause = "no feature is a Point".to_owned();
+        let mut cause = diagnostic!("no feature is a Point");
         if let Ok(plan) = by_properties() {
             let values = plan
                 .value_columns()
                 .map(|column| (column.role, Some(column.index)));
             let flag = plan.advisor.suggest(&values.collect::<Vec<_>>());
-            cause += &format!("; to place the nodes by their properties, pass {flag}");
+            cause += diagnostic!("; to place the nodes by their properties, pass {flag}");
         }
         return Err(Problem::new(cause));
     }

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+
 use super::geojson;
 use super::json_records::{ESRI_AXES, Records};
 use super::json_sites::{self, Trail};
 use super::json_tree::{Kind, Tree, Value};
 use super::json_wrappers::{self, declared_crs};
-use crate::error::{Place, Problem, Result, listed, quoted};
-use crate::flag::Flag;
+use crate::error::{Place, Problem, Result};
 use crate::labels::FORMAT_VERSION;
 use crate::number::{DecimalHint, is_number};
 use crate::options::ReadOptions;
@@ -38,7 +39,7 @@ pub(super) fn read(
     let root = single.unwrap_or(documents);
     let version = root.text_of("format").parse::<u64>().unwrap_or(0);
     if want != Want::Deployment && version > FORMAT_VERSION {
-        return Err(Problem::new(format!(
+        return Err(Problem::new(diagnostic!(
             "it has format {version}, from a newer sinrcolor; this one reads format {FORMAT_VERSION}"
         )));
     }
@@ -105,7 +106,7 @@ pub(super) fn read(
         .is_some_and(|site| candidate.trail.is_called(site));
     let path = &candidate.trail.path;
     if !path.is_empty() && path != "features" {
-        table.notes.push(format!("the list {}", quoted(path)));
+        table.notes.push(diagnostic!("the list {}", quoted(path)));
     }
     table.warnings.extend(warnings);
     Ok(table)
@@ -305,7 +306,7 @@ impl<'a> Search<'a, '_> {
             Err(cause) => {
                 let want = self.want;
                 self.miss(records.len(), || {
-                    Problem::new(cause + &records.advice(want))
+                    Problem::new(diagnostic!("{cause}{}", records.advice(want)))
                 })
             }
         }
@@ -319,7 +320,7 @@ impl<'a> Search<'a, '_> {
     }
 
     /// The one list to read, and warnings if others were passed over.
-    fn choose(mut self) -> Result<(Candidate<'a>, Vec<String>)> {
+    fn choose(mut self) -> Result<(Candidate<'a>, Vec<Diagnostic>)> {
         let mut found = std::mem::take(&mut self.found);
         if let Some(site) = &self.options.site
             && found
@@ -330,7 +331,7 @@ impl<'a> Search<'a, '_> {
         }
         let Some(least_doubt) = found.iter().map(Candidate::doubt).min() else {
             let nothing = || {
-                Problem::new(format!(
+                Problem::new(diagnostic!(
                     "found no list of nodes with {}",
                     self.want.described()
                 ))
@@ -339,7 +340,7 @@ impl<'a> Search<'a, '_> {
         };
         let passed_over = |list: &&Candidate<'_>| list.has_links() && list.doubt() != least_doubt;
         let links_warning = found.iter().find(passed_over).map(|links| {
-            format!(
+            diagnostic!(
                 "left out the measured links in {}; to read those instead, pass {}",
                 quoted(&links.trail.path),
                 Flag::suggest("site", &links.trail.path)
@@ -362,7 +363,7 @@ impl<'a> Search<'a, '_> {
                 return Err(json_sites::several(&trails));
             }
             _ => {
-                return Err(Problem::new(format!(
+                return Err(Problem::new(diagnostic!(
                     "it holds several lists, {}; keep one",
                     paths(&found)
                 )));
@@ -379,7 +380,7 @@ impl<'a> Search<'a, '_> {
             return Err(problem.clone());
         }
         let warning = (!found.is_empty()).then(|| {
-            format!(
+            diagnostic!(
                 "read {} and left out {}",
                 quoted(&chosen.trail.path),
                 paths(&found)

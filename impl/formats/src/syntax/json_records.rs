@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
 
+use sinrcolor_diagnostic::{Diagnostic, quoted};
+
 use super::geojson::DEGREE_AXES;
 use super::json_tree::{Kind, Value};
 use super::json_wrappers;
-use crate::error::{Place, Problem, Result, quoted};
+use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
 use crate::role::Role;
 use crate::table::names::{UNNAMED_ID, meaning};
@@ -136,7 +138,7 @@ impl<'a> Records<'a> {
     }
 
     /// Ends a refusal of these keys, with a choice that suits their values if any does.
-    pub(super) fn advice(&self, want: Want) -> String {
+    pub(super) fn advice(&self, want: Want) -> Diagnostic {
         let row = |entry| {
             let mut cells = vec![Cow::Borrowed(""); self.names.len()];
             self.flatten(entry, None, &mut String::new(), &mut |name, text| {

@@ -1,8 +1,9 @@
 //! The way to a list inside JSON, and the names by which the user can choose it.
 
+use sinrcolor_diagnostic::{Flag, MOST_LISTED, diagnostic, listed};
+
 use super::json_tree::Value;
-use crate::error::{MOST_LISTED, Problem, listed};
-use crate::flag::Flag;
+use crate::error::Problem;
 
 /// The members that name the object that they are in.
 const NAME_KEYS: [&str; 12] = [
@@ -85,7 +86,7 @@ pub(super) fn several(trails: &[&Trail]) -> Problem {
         ..MOST_LISTED => trails[at].name_among(trails),
         _ => "",
     });
-    Problem::new(format!(
+    Problem::new(diagnostic!(
         "it holds several lists of nodes: {}; choose with {} or the like",
         listed(names),
         Flag::suggest("site", trails[0].name_among(trails))

@@ -4,6 +4,7 @@
 use std::fmt::{self, Write};
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
+use sinrcolor_diagnostic::diagnostic;
 
 use crate::error::{Place, Problem, Result};
 
@@ -66,7 +67,7 @@ impl Tree {
                 };
                 Problem::at(
                     Place::Line(lines_before + error.line()),
-                    format!("bad JSON at column {}: {cause}", error.column()),
+                    diagnostic!("bad JSON at column {}: {cause}", error.column()),
                 )
             })?;
         }

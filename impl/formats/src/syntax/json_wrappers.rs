@@ -1,5 +1,7 @@
 //! What the objects around a JSON list of nodes say about it.
 
+use sinrcolor_diagnostic::diagnostic;
+
 use super::json_tree::{Kind, Value};
 use crate::crs::Crs;
 use crate::error::{Problem, Result};
@@ -93,7 +95,7 @@ pub(super) fn account_for(table: &mut Table, way: &[(Value<'_>, Value<'_>)], has
             Some(total) => format!("it has {total} features"),
             None => continue,
         };
-        table.warnings.push(format!(
+        table.warnings.push(diagnostic!(
             "the server cut the layer short ({sign}), so nodes are missing; fetch the rest in further pages"
         ));
     }

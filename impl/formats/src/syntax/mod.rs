@@ -20,9 +20,10 @@ mod unread;
 mod workbook;
 mod xml;
 
+use sinrcolor_diagnostic::{Flag, diagnostic};
+
 use self::archive::Content;
 use crate::error::{Problem, Result};
-use crate::flag::Flag;
 use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::table::Table;
@@ -37,7 +38,7 @@ pub(crate) fn read(source: Source, want: Want, options: &ReadOptions) -> Result<
     let mut table = match (content, &source.columns) {
         (Some(Content::Workbook), _) => workbook::read(&source.bytes, want, options)?,
         _ if options.sheet.is_some() => {
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "this is no .xlsx workbook, so it has no use for {}",
                 Flag::named("sheet")
             )));
@@ -46,7 +47,7 @@ pub(crate) fn read(source: Source, want: Want, options: &ReadOptions) -> Result<
             let mut table = read_bytes(kml, &source.name, want, options)?;
             table.format = "KMZ".to_owned();
             if others > 0 {
-                (table.warnings).push(format!(
+                (table.warnings).push(diagnostic!(
                     "read its main document, and left out {others} more"
                 ));
             }
@@ -66,7 +67,7 @@ fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> 
     let mut table = read_text(&text.content, name, want, options).map_err(|mut problem| {
         if text.encoding_is_guessed {
             let flag = Flag::named("encoding");
-            problem.cause += &format!(
+            problem.cause += diagnostic!(
                 " (the file is not UTF-8, and was read as Windows-1252 for want of {flag})"
             );
         }
@@ -75,7 +76,7 @@ fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> 
     if text.encoding != encoding_rs::UTF_8 {
         table
             .notes
-            .push(format!("encoded in {}", text.encoding.name()));
+            .push(diagnostic!("encoded in {}", text.encoding.name()));
     }
     let has_accents = |table: &Table| {
         table
@@ -83,7 +84,7 @@ fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> 
             .any(|field| (0..table.len()).any(|row| !field.get(row).is_ascii()))
     };
     if text.encoding_is_guessed && has_accents(&table) {
-        table.warnings.push(format!(
+        table.warnings.push(diagnostic!(
             "it is not UTF-8, and was read as Windows-1252; if ids look wrong, {}",
             text::encoding_advice()
         ));

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use sinrcolor_diagnostic::Diagnostic;
+
 use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
 use crate::source::{Source, too_large};
@@ -73,7 +75,7 @@ impl NamedRows {
     }
 
     /// `plan` is one for [these names](Self::names).
-    pub(super) fn table(&self, plan: Result<Plan, String>, format: &str) -> Result<Table> {
+    pub(super) fn table(&self, plan: Result<Plan, Diagnostic>, format: &str) -> Result<Table> {
         let mut plan = plan.map_err(Problem::new)?;
         for (name, last_row) in plan.names.iter_mut().zip(&self.last_rows) {
             if last_row.is_none() {

@@ -7,12 +7,12 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
 use sinrcolor_radio::Deployment;
 
 use super::named_rows::NamedRows;
 use super::tcl::{self, Variables, bare_words, code_lines, unquoted};
-use crate::error::{Place, Problem, Result, Tally, quoted};
-use crate::flag::Flag;
+use crate::error::{Place, Problem, Result, Tally};
 use crate::options::ReadOptions;
 use crate::table::plan::Plan;
 use crate::table::want::Want;
@@ -350,7 +350,7 @@ impl<'a> Script<'a> {
                 "that it sources, which may place nodes",
             ),
             (!options.has_range && !has_own_radio).then(|| {
-                format!(
+                diagnostic!(
                     "the default radio of ns-2 reaches {DEFAULT_RANGE_M} m, which is not taken over; for its links, pass {}",
                     Flag::suggest("range", DEFAULT_RANGE_M)
                 )

@@ -1,9 +1,10 @@
 //! The line formats of other tools. Those that are settings above a table are read here: k7,
 //! Sinalgo and TSPLIB.
 
+use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
+
 use super::{bonnmotion, delimited, ns2, tossim};
-use crate::error::{NO_SINR, Place, Problem, Result, quoted};
-use crate::flag::Flag;
+use crate::error::{NO_SINR, Place, Problem, Result};
 use crate::options::{Choice, Columns, MissingRows, ReadOptions};
 use crate::role::Role;
 use crate::table::Table;
@@ -122,7 +123,7 @@ fn fixed_table(
         }
         Some(Choice::ByName(_)) => {
             let words: Vec<&str> = roles[..count].iter().map(|role| role.word()).collect();
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "its columns have no names; list them in order, as in {}",
                 Flag::suggest("columns", words.join(","))
             )));
@@ -191,13 +192,13 @@ fn tsplib(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
         (table.settings).extend(sections.map(|(_, line)| line.to_owned()));
         table.has_minutes = metric == "GEO" && table.field(Role::Latitude).is_some();
         if table.has_minutes {
-            table.notes.push("written as degrees.minutes".to_owned());
+            table.notes.push("written as degrees.minutes".into());
         } else if !["EUC_", "CEIL_", "GEO"]
             .iter()
             .any(|kind| metric.starts_with(kind))
         {
             let metric = quoted(metric);
-            (table.warnings).push(format!(
+            (table.warnings).push(diagnostic!(
                 "distances are straight lines, and not its own {metric}"
             ));
         }

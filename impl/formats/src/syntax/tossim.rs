@@ -2,8 +2,9 @@
 //!
 //! TOSSIM's nodes send at 0 dBm, so a gain is also the received power.
 
+use sinrcolor_diagnostic::{Flag, diagnostic};
+
 use crate::error::{Place, Problem, Result, Tally};
-use crate::flag::Flag;
 use crate::number::{is_number, median, rough_value};
 use crate::options::ReadOptions;
 use crate::table::Table;
@@ -66,12 +67,12 @@ fn table(text: &str, options: &ReadOptions) -> Result<Table> {
             _ => others.add(Place::Line(number)),
         }
     }
-    table.notes.push("sent at 0 dBm".to_owned());
+    table.notes.push("sent at 0 dBm".into());
     (table.warnings).extend(others.warning("ignored", "of neither gain nor noise"));
     table.powers_are_settings = true;
     if let Some(median) = median(&mut floors) {
         table.judged_settings.push("noise".to_owned());
-        table.warnings.push(format!(
+        table.warnings.push(diagnostic!(
             "its noise lines are not used, as all nodes share one noise; {} is their median",
             Flag::suggest("noise", format_args!("{median}dBm"))
         ));

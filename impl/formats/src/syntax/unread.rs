@@ -1,5 +1,7 @@
 //! Formats that are known only to be refused by name, with a way to convert them.
 
+use sinrcolor_diagnostic::diagnostic;
+
 use crate::error::{NO_SINR, Place, Problem, Result};
 use crate::text;
 
@@ -15,7 +17,7 @@ const BY_NUMPY: &str = "load it in Python, and save the array with `numpy.savetx
 const OPENING_LINES: usize = 200;
 
 pub(super) fn not_read(format: &str, way: &str) -> Problem {
-    Problem::new(format!("this is {format}, which is not read; {way}"))
+    Problem::new(diagnostic!("this is {format}, which is not read; {way}"))
 }
 
 pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {

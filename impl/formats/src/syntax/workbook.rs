@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::io::Cursor;
 
 use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
+use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
 
 use super::archive::damaged;
-use crate::error::{Place, Problem, Result, listed, quoted};
-use crate::flag::Flag;
+use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
 use crate::options::ReadOptions;
 use crate::source::{self, Source};
@@ -62,7 +62,7 @@ pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Ta
             let rows = rows(&mut workbook, name)?;
             let mut table = body::collect(rows, layout, "xlsx workbook", DecimalHint::AlwaysPoint)
                 .map_err(|problem| in_sheet(problem, name))?;
-            table.notes.push(format!("sheet {}", quoted(name)));
+            table.notes.push(diagnostic!("sheet {}", quoted(name)));
             let others = workbook
                 .sheet_names()
                 .into_iter()
@@ -72,21 +72,21 @@ pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Ta
             Ok(table)
         }
         ([], Some((_, problem))) => Err(problem),
-        ([], None) => Err(Problem::new(format!(
+        ([], None) => Err(Problem::new(diagnostic!(
             "there is no such sheet; the sheets are {}",
             listed(workbook.sheet_names())
         ))),
         (several, _) => {
             let names = listed(several.iter().map(|(name, ..)| name));
             let advice = if want == Want::Deployment {
-                format!(
+                diagnostic!(
                     "choose with {} or the like",
                     Flag::suggest("sheet", several[0].0)
                 )
             } else {
-                "save the one to check by itself".to_owned()
+                "save the one to check by itself".into()
             };
-            Err(Problem::new(format!(
+            Err(Problem::new(diagnostic!(
                 "several sheets hold a table: {names}; {advice}"
             )))
         }
@@ -95,7 +95,7 @@ pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Ta
 
 fn in_sheet(problem: Problem, name: &str) -> Problem {
     Problem {
-        cause: format!("in sheet {}, {}", quoted(name), problem.cause),
+        cause: diagnostic!("in sheet {}, {}", quoted(name), problem.cause),
         ..problem
     }
 }

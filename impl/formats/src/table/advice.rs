@@ -1,8 +1,9 @@
 //! Suggesting a value for the option that names columns.
 
+use sinrcolor_diagnostic::Flag;
+
 use super::names::reference;
 use super::want::Want;
-use crate::flag::Flag;
 use crate::options::Choice;
 use crate::role::Role;
 
@@ -37,7 +38,7 @@ impl Advisor {
     }
 
     /// The option that gives each role of `changes` the column with that index, or none.
-    #[cfg_attr(test, track_caller)]
+    #[track_caller]
     pub(crate) fn suggest(&self, changes: &[(Role, Option<usize>)]) -> Flag {
         let stays = |old: Role| !changes.iter().any(|&(new, _)| self.replaces(new, old));
         let parts: Vec<String> = match &self.given {

@@ -3,11 +3,13 @@
 //! Text is a note only if no data follows it, and whatever is left out with numbers in it is
 //! counted in a warning.
 
+use sinrcolor_diagnostic::{Diagnostic, quoted};
+
 use super::layout::{Cut, Layout};
 use super::names;
 use super::want::Shape;
 use super::{Row, Table};
-use crate::error::{Problem, Result, Tally, quoted};
+use crate::error::{Problem, Result, Tally};
 use crate::number::{DecimalHint, is_missing, is_number};
 use crate::role::Role;
 
@@ -30,7 +32,7 @@ struct Doubts {
 }
 
 impl Doubts {
-    fn warnings(&self) -> impl Iterator<Item = String> {
+    fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
         let warnings = [
             self.commented.warning("skipped", "marked as a comment"),
             self.left_out.warning("ignored", "above or below the table"),

@@ -1,11 +1,11 @@
 //! The roles that a header's names suggest, and the user's choices among them.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+
 use super::names::{self, Meaning, Rank, UNNAMED_ID, find, reference};
 use super::plan::Column;
 use super::want::Want;
 use super::wkt;
-use crate::error::{listed, quoted};
-use crate::flag::Flag;
 use crate::role::Role;
 
 pub(super) struct Header<'a> {
@@ -92,13 +92,13 @@ impl<'a> Header<'a> {
     pub(super) fn choose_by_name(
         &mut self,
         choices: &[(Role, Option<String>)],
-    ) -> Result<(), String> {
+    ) -> Result<(), Diagnostic> {
         for (role, name) in choices {
             self.columns.retain(|column| column.role != *role);
             let Some(name) = name else { continue };
             let index = find(&self.names, name).ok_or_else(|| {
                 let (flag, names) = (Flag::named(self.want.option()), listed(&self.names));
-                format!("{flag} names {}, but the columns are {names}", quoted(name))
+                diagnostic!("{flag} names {}, but the columns are {names}", quoted(name))
             })?;
             (self.columns).retain(|column| column.index != index || column.is_chosen);
             self.columns.push(self.chosen(index, *role));
@@ -110,7 +110,7 @@ impl<'a> Header<'a> {
     pub(super) fn choose_in_order(
         &mut self,
         roles: &[Option<Role>],
-    ) -> Result<Vec<(Role, Option<String>)>, String> {
+    ) -> Result<Vec<(Role, Option<String>)>, Diagnostic> {
         let named = self
             .columns
             .iter()
@@ -126,7 +126,7 @@ impl<'a> Header<'a> {
             let chosen = |(index, role): (usize, &Option<Role>)| Some(self.chosen(index, (*role)?));
             self.columns = roles.iter().enumerate().filter_map(chosen).collect();
         } else {
-            return Err(format!(
+            return Err(diagnostic!(
                 "{} lists {} columns, but there are only {}",
                 Flag::named(self.want.option()),
                 roles.len(),

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
+use sinrcolor_diagnostic::{diagnostic, quoted};
+
 use super::layout::{Cut, Layout};
 use super::{Row, Table, body, names};
-use crate::error::{NO_SINR, Place, Problem, Result, Tally, quoted};
+use crate::error::{NO_SINR, Place, Problem, Result, Tally};
 use crate::number::{is_like_dbm, is_missing, is_number, rough_value};
 use crate::role::Role;
 
@@ -225,7 +227,7 @@ impl Matrix {
             .find(|name| unseen.contains(name.as_str()))
         {
             let (count, name) = (unseen.len(), quoted(name));
-            (table.warnings).push(format!(
+            (table.warnings).push(diagnostic!(
                 "{count} of the {size} nodes have no row (the first: {name})"
             ));
         }

@@ -15,14 +15,15 @@ pub(crate) mod want;
 pub(crate) mod wkt;
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, one_of, quoted};
 use sinrcolor_radio::Deployment;
 
 use self::plan::{Column, Plan};
 use self::want::Want;
 use crate::crs::Crs;
-use crate::error::{Place, Problem, Result, quoted};
-use crate::flag::one_of;
+use crate::error::{Place, Problem, Result};
 use crate::number::{self, DecimalHint, Numbers};
 use crate::options::{MissingRows, ReadOptions};
 use crate::role::Role;
@@ -105,8 +106,8 @@ pub(crate) struct Table {
     pub(crate) settings: Vec<String>,
     /// More of those, of which the format's own reader warns if they matter.
     pub(crate) judged_settings: Vec<String>,
-    pub(crate) notes: Vec<String>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) notes: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 /// A column of a [`Table`].
@@ -135,7 +136,7 @@ impl Table {
         if let Some(rivals @ [first, second]) = &plan.clash {
             let choose =
                 |column: &Column| plan.advisor.suggest(&[(column.role, Some(column.index))]);
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "both {} and {} could be {}; choose with {}",
                 quoted(&first.name),
                 quoted(&second.name),
@@ -243,10 +244,10 @@ impl Table {
     }
 
     /// `fault` ends the sentence that starts with the column's role.
-    pub(crate) fn bad_cell(&self, field: Field<'_>, row: usize, fault: impl AsRef<str>) -> Problem {
+    pub(crate) fn bad_cell(&self, field: Field<'_>, row: usize, fault: impl Display) -> Problem {
         Problem::at(
             self.place(row),
-            format!("{} {}", field.column.role, fault.as_ref()),
+            diagnostic!("{} {fault}", field.column.role),
         )
     }
 }

@@ -1,12 +1,13 @@
 //! Choosing the columns to read, from their names and from what the user said.
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed};
+
 use super::advice::Advisor;
 use super::header::Header;
 use super::names::{Meaning, Rank};
 use super::want::{Shape, Want};
 use crate::crs::Crs;
-use crate::error::{NO_SINR, listed};
-use crate::flag::Flag;
+use crate::error::NO_SINR;
 use crate::options::{Choice, ReadOptions};
 use crate::role::Role;
 use crate::unit::Measure;
@@ -59,13 +60,13 @@ const MOST_CANDIDATES: usize = 8;
 
 impl Plan {
     /// For columns that have no names.
-    pub(crate) fn in_order(roles: &[Option<Role>], want: Want) -> Result<Self, String> {
+    pub(crate) fn in_order(roles: &[Option<Role>], want: Want) -> Result<Self, Diagnostic> {
         let column = |(index, role): (usize, &Option<Role>)| {
             Some(Column::new(index, "", (*role)?, 0, &Meaning::default()))
         };
         let columns = roles.iter().enumerate().filter_map(column).collect();
         Self::select(columns, want, || Advisor::in_order(want, roles.to_vec())).ok_or_else(|| {
-            format!(
+            diagnostic!(
                 "{} must name {}",
                 Flag::named(want.option()),
                 want.described()
@@ -77,7 +78,7 @@ impl Plan {
         names: &[impl AsRef<str>],
         want: Want,
         options: &ReadOptions,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Diagnostic> {
         Self::with_presets(names, &[], want, options)
     }
 
@@ -88,7 +89,7 @@ impl Plan {
         axes: [&str; 3],
         is_in_degrees: bool,
         options: &ReadOptions,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Diagnostic> {
         use Role::{Latitude, Longitude, X, Y, Z};
         if options.overrides_geometry() {
             return Self::from_names(names, Want::Deployment, options);
@@ -113,7 +114,7 @@ impl Plan {
         axes: [&str; 3],
         crs: Option<&Crs>,
         options: &ReadOptions,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Diagnostic> {
         match self.shape {
             Shape::Degrees if !crs.is_some_and(Crs::is_usable) => Ok(self),
             Shape::Degrees | Shape::Lengths => {
@@ -129,7 +130,7 @@ impl Plan {
         presets: &[(Role, Option<String>)],
         want: Want,
         options: &ReadOptions,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Diagnostic> {
         let mut header = Header::new(names.iter().map(AsRef::as_ref).collect(), want);
         if !presets.is_empty() {
             header.set_heights_aside(|column| {

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of};
+
 use super::advice::Advisor;
 use super::want::Want;
 use super::{Row, names};
-use crate::flag::{Flag, one_of};
 use crate::number::{is_like_dbm, is_missing, is_number, rough_value};
 use crate::role::Role;
 
@@ -23,7 +24,7 @@ pub(super) fn roles(
     rows: &[&Row<'_>],
     numeric: &[bool],
     want: Want,
-) -> Result<Vec<Option<Role>>, String> {
+) -> Result<Vec<Option<Role>>, Diagnostic> {
     let mut roles = vec![None; numeric.len()];
     match Values::new(rows, numeric).guess(want) {
         Guess::Sure(assigned) => {
@@ -34,14 +35,14 @@ pub(super) fn roles(
             }
             Ok(roles)
         }
-        Guess::Unsure(cause, readings) if readings.is_empty() => Err(format!(
+        Guess::Unsure(cause, readings) if readings.is_empty() => Err(diagnostic!(
             "there is no header, and {cause}; list them with {}",
             Flag::named(want.option())
         )),
         Guess::Unsure(cause, readings) => {
             let advisor = Advisor::in_order(want, Vec::new());
             let flags = one_of(readings.iter().map(|reading| advisor.suggest(reading)));
-            Err(format!(
+            Err(diagnostic!(
                 "there is no header, and {cause}; list them in order, as in {flags}"
             ))
         }
@@ -49,7 +50,7 @@ pub(super) fn roles(
 }
 
 /// Ends the refusal of columns with these `names`, with a choice that suits them if any does.
-pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], want: Want) -> String {
+pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], want: Want) -> Diagnostic {
     let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
     let is_numeric = |index| {
         let mut cells = rows.iter().map(|row| row.cell(index));
@@ -72,11 +73,11 @@ pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], want: Want) -
     };
     let fitting = (readings.into_iter()).find(|reading| !reading.iter().any(means_otherwise));
     match fitting {
-        Some(reading) => format!(
+        Some(reading) => diagnostic!(
             "; say which is which with {} or the like",
             Advisor::by_name(want, &names, Vec::new()).suggest(&reading)
         ),
-        None => format!(
+        None => diagnostic!(
             "; if some of them are those, name them with {}",
             Flag::named(want.option())
         ),

@@ -1,7 +1,9 @@
 use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 
-use sinrcolor_formats::{DeploymentFile, ReadError, ReadOptions, Source, read_deployment};
+use sinrcolor_formats::{
+    DeploymentFile, Diagnostic, ReadError, ReadOptions, Source, read_deployment,
+};
 
 /// Options from flags such as `--columns id,x,y --site lille`.
 pub(crate) fn options(flags: &str) -> ReadOptions {
@@ -39,7 +41,24 @@ pub(crate) fn try_read(
     content: impl AsRef<[u8]>,
     flags: &str,
 ) -> Result<DeploymentFile, ReadError> {
-    read_deployment(Source::from_bytes("in", content.as_ref())?, &options(flags))
+    let result = read_deployment(Source::from_bytes("in", content.as_ref())?, &options(flags));
+    if !content.as_ref().windows(2).any(|pair| pair == b"--") {
+        assert_flags_are_values(&match &result {
+            Ok(file) => Diagnostic::new(format_args!(
+                "{} {}",
+                file.reading,
+                Diagnostic::join(&file.diagnostics, " ")
+            )),
+            Err(error) => Diagnostic::new(error),
+        });
+    }
+    result
+}
+
+/// Fails if a flag became plain text on its way into `message`.
+fn assert_flags_are_values(message: &Diagnostic) {
+    let text = message.spelled(|_| String::new());
+    assert!(!text.contains(" --") && !text.contains("(--"), "{text}");
 }
 
 #[track_caller]

@@ -14,6 +14,7 @@ mod one_network;
 mod placeholders;
 mod points;
 mod simulators;
+mod suggestions;
 mod tables;
 mod tcl;
 mod times;

@@ -7,9 +7,10 @@
 //! `<radiomedium>` starts with the name of a class. UDGM has a `<transmitting_range>`, and
 //! DirectedGraphMedium has an `<edge>` for each directed link.
 
+use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
+
 use super::{Element, Unused, walk};
-use crate::error::{Problem, Result, Tally, listed, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result, Tally};
 use crate::options::{MissingRows, ReadOptions};
 use crate::role::Role;
 use crate::syntax::named_rows::NamedRows;
@@ -142,7 +143,7 @@ impl Simulation {
         table.powers_are_settings = true;
         table.missing_rows = Some(MissingRows::Unsent);
         table.settings.extend(["x", "y"].map(str::to_owned));
-        table.warnings.push(format!(
+        table.warnings.push(diagnostic!(
             "its radio medium lists the links, so the positions were left out; to read those instead, pass {}",
             Flag::suggest("columns", "x=x,y=y")
         ));
@@ -168,10 +169,10 @@ impl Simulation {
             None => class.starts_with("UDGM").then_some(DEFAULT_RANGE_M),
         };
         if let Some(range_m) = table.range_m {
-            (table.notes).push(format!("its radio medium has a range of {range_m} m"));
+            (table.notes).push(diagnostic!("its radio medium has a range of {range_m} m"));
         }
         if !class.is_empty() && !class.starts_with("UDGM") {
-            table.warnings.push(format!(
+            table.warnings.push(diagnostic!(
                 "the model of its radio medium {} was left out, so the links follow from the positions, {} and {}",
                 quoted(class),
                 Flag::named("range"),
@@ -202,7 +203,7 @@ impl Simulation {
         };
         if !unused.iter().all(is_harmless) {
             let settings = unused.iter().map(|it| format!("{} = {}", it.name, it.text));
-            table.warnings.push(format!(
+            table.warnings.push(diagnostic!(
                 "these settings of its radio medium are not used, as the SINR decides each reception: {}",
                 listed(settings)
             ));

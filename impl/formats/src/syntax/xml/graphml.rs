@@ -4,9 +4,11 @@
 
 use std::collections::BTreeMap;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed};
+
 use super::{Element, Unused, walk};
 use crate::crs::Crs;
-use crate::error::{NO_SINR, Problem, Result, listed};
+use crate::error::{NO_SINR, Problem, Result};
 use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
 use crate::table::plan::Plan;
@@ -45,14 +47,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     })?;
     let plan = |rows: &NamedRows| Plan::from_names(rows.names(), Want::Deployment, options);
     let has_links =
-        |plan: &Result<Plan, String>| plan.as_ref().is_ok_and(|it| it.shape.has_links());
+        |plan: &Result<Plan, Diagnostic>| plan.as_ref().is_ok_and(|it| it.shape.has_links());
     let mut table = match (plan(&graph.nodes), plan(&graph.edges)) {
         (nodes @ Ok(_), _) => {
             let mut table = graph.nodes.table(nodes, "GraphML")?;
             if !graph.edges.is_empty() {
                 table.judged_settings.push("edge".to_owned());
                 let warning = "its edges are not used, so the links follow from the positions";
-                table.warnings.push(warning.to_owned());
+                table.warnings.push(warning.into());
             }
             table
                 .settings
@@ -70,7 +72,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
         (Err(cause), _) if options.columns.is_some() => return Err(Problem::new(cause)),
         _ => {
             let names = listed(graph.nodes.names());
-            return Err(Problem::new(format!(
+            return Err(Problem::new(diagnostic!(
                 "its nodes have [{names}], and {NO_SINR}"
             )));
         }

@@ -3,8 +3,10 @@
 //! A Point's altitude counts only under an `altitudeMode` that says so. By default KML clamps a
 //! point to the ground, whatever its third number is.
 
+use sinrcolor_diagnostic::{diagnostic, quoted};
+
 use super::{Element, Unused, walk};
-use crate::error::{Problem, Result, Tally, quoted};
+use crate::error::{Problem, Result, Tally};
 use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
 use crate::table::Table;
@@ -53,7 +55,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     let rows = &placemarks.rows;
     if !rows.names().iter().any(|name| name == AXES[0]) && !options.overrides_geometry() {
         let links = links.map_or(String::new(), |links| format!("; {links}"));
-        return Err(Problem::new(format!(
+        return Err(Problem::new(diagnostic!(
             "it has no points: no Placemark has a Point{links}"
         )));
     }

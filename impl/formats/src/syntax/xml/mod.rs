@@ -15,10 +15,11 @@ use std::fmt::Display;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
+use sinrcolor_diagnostic::quoted;
 use sinrcolor_radio::Deployment;
 
 use super::unread::{BY_GDAL, BY_NETWORKX, BY_SPREADSHEET, not_read};
-use crate::error::{Place, Problem, Result, line_at, quoted};
+use crate::error::{Place, Problem, Result, line_at};
 use crate::options::ReadOptions;
 use crate::table::{Table, too_many_nodes};
 

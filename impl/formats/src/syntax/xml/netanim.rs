@@ -6,8 +6,10 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use sinrcolor_diagnostic::quoted;
+
 use super::{Element, Unused, walk};
-use crate::error::{Problem, Result, Tally, quoted};
+use crate::error::{Problem, Result, Tally};
 use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
 use crate::table::Table;
@@ -81,7 +83,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     if !is_closed {
         table
             .warnings
-            .push("it has no end tag; is it cut short?".to_owned());
+            .push("it has no end tag; is it cut short?".into());
     }
     Ok(table)
 }

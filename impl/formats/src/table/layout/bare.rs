@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
+
 use super::{Cut, Layout, Sample};
-use crate::error::{Problem, Result, quoted};
-use crate::flag::Flag;
+use crate::error::{Problem, Result};
 use crate::number::{is_like_dbm, is_missing, is_number};
 use crate::options::{Choice, ReadOptions};
 use crate::table::plan::Plan;
@@ -125,7 +126,7 @@ impl<'a> Sample<'a> {
         let mut warning = None;
         let plan = match (options.choice(), above) {
             (Some(Choice::InOrder(roles)), _) if roles.len() > width => {
-                return Err(at_first(format!(
+                return Err(at_first(diagnostic!(
                     "{} lists {} columns, but there are {width}",
                     Flag::named(want.option()),
                     roles.len()
@@ -150,7 +151,7 @@ impl<'a> Sample<'a> {
             }
             (None, _) => {
                 warning = above.map(|row| {
-                    format!(
+                    diagnostic!(
                         "took {} ({}) for a title; if it names the columns, say which is which with {}",
                         quoted(&row.cells.join(" ")),
                         (self.place)(row.number),

@@ -4,13 +4,15 @@ mod bare;
 
 use std::borrow::Cow;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed};
+
 use super::matrix::Matrix;
 use super::plan::{Column, Plan};
 use super::want::Want;
 use super::wkt::PointColumn;
 use super::{Row, names, unnamed};
 use crate::crs;
-use crate::error::{Place, Problem, Result, listed};
+use crate::error::{Place, Problem, Result};
 use crate::number::{is_missing, is_number};
 use crate::options::{Choice, ReadOptions};
 use crate::role::Role;
@@ -51,7 +53,7 @@ pub(crate) struct Layout {
     pub(crate) first_row: usize,
     pub(crate) width: usize,
     pub(crate) header: Option<Vec<String>>,
-    pub(crate) warning: Option<String>,
+    pub(crate) warning: Option<Diagnostic>,
     pub(crate) matrix: Option<Matrix>,
     /// The column that has to be split before a row fits the plan.
     pub(crate) points: Option<PointColumn>,
@@ -333,11 +335,12 @@ impl<'a> Sample<'a> {
     fn refuse_names(&self, header: &Row<'_>, want: Want, options: &ReadOptions) -> Problem {
         let names = self.names(header);
         let cause = Plan::from_names(&names, want, options).err();
-        let cause = cause.unwrap_or_else(|| format!("no row fits the columns {}", listed(&names)));
+        let cause =
+            cause.unwrap_or_else(|| diagnostic!("no row fits the columns {}", listed(&names)));
         let is_data = |row: &&Row<'_>| row.number > header.number && row.width() == names.len();
         let rows: Vec<&Row<'_>> = self.uncommented().filter(is_data).collect();
         let advice = unnamed::advice(&names, &rows, want);
-        Problem::at((self.place)(header.number), cause + &advice)
+        Problem::at((self.place)(header.number), diagnostic!("{cause}{advice}"))
     }
 }
 

@@ -3,27 +3,12 @@
 //! No message can spell a flag by itself, and each line of the crate that makes a suggestion has
 //! to be reached by one of the cases here.
 
-#[allow(dead_code, reason = "the tests of the public interface use the rest")]
-#[path = "../../tests/formats/common.rs"]
-mod common;
-
-use std::cell::RefCell;
 use std::collections::BTreeSet;
-use std::panic::Location;
 use std::path::{Path, PathBuf};
 
-use super::Flag;
-use crate::{Label, Source, read_labels};
+use sinrcolor_formats::{Diagnostic, Label, Source, read_labels};
 
-thread_local! {
-    static SUGGESTED: RefCell<Vec<(String, &'static Location<'static>)>> = const { RefCell::new(Vec::new()) };
-}
-
-#[track_caller]
-pub(super) fn record(flag: &Flag) {
-    let suggestion = (flag.to_string(), Location::caller());
-    SUGGESTED.with_borrow_mut(|all| all.push(suggestion));
-}
+use crate::common;
 
 /// Each is read with the flags beside it, and gets at least one suggestion.
 const DEPLOYMENTS: &[(&str, &str)] = &[
@@ -109,23 +94,27 @@ const FRAMES: &[&str] = &[
 ];
 
 /// Reads with `flags`, and then with each suggestion added. Returns the lines that made those.
-fn paste(flags: &str, read: impl Fn(&str) -> Result<String, String>) -> Vec<(PathBuf, usize)> {
-    SUGGESTED.take();
-    let message = read(flags).unwrap_or_else(|error| error) + " ";
-    let mut shown = SUGGESTED.take();
-    shown.retain(|(flag, _)| message.contains(flag));
-    assert!(!shown.is_empty(), "no suggestion in: {message}");
-    for (flag, _) in &shown {
+fn paste(
+    flags: &str,
+    read: impl Fn(&str) -> Result<Diagnostic, Diagnostic>,
+) -> Vec<(PathBuf, usize)> {
+    let diagnostic = read(flags).unwrap_or_else(|error| error);
+    let message = format!("{diagnostic} ");
+    let mut lines = Vec::new();
+    for flag in diagnostic.flags() {
+        let Some(at) = flag.suggested_at() else {
+            continue;
+        };
         assert!(
             message.contains(&format!("{flag} ")),
             "{flag} runs on in: {message}"
         );
         let pasted = read(&format!("{flags} {flag}"));
         assert!(pasted.is_ok(), "{message}\nbut {flag} gives {pasted:?}");
+        lines.push((within_src(Path::new(at.file())), at.line() as usize));
     }
-    let line =
-        |(_, at): &(_, &Location<'_>)| (within_src(Path::new(at.file())), at.line() as usize);
-    shown.iter().map(line).collect()
+    assert!(!lines.is_empty(), "no suggestion in: {message}");
+    lines
 }
 
 fn within_src(path: &Path) -> PathBuf {
@@ -138,7 +127,7 @@ fn within_src(path: &Path) -> PathBuf {
         .collect()
 }
 
-/// The lines of code below `folder`, but for comments and the files that spell flags.
+/// The lines of code below `folder`, but for comments and the file that suggests for its callers.
 fn code(folder: &Path) -> Vec<(PathBuf, usize, String)> {
     let mut lines = Vec::new();
     for path in folder
@@ -146,7 +135,7 @@ fn code(folder: &Path) -> Vec<(PathBuf, usize, String)> {
         .unwrap()
         .map(|entry| entry.unwrap().path())
     {
-        if ["flag", "advice"].contains(&path.file_stem().unwrap().to_str().unwrap()) {
+        if path.ends_with("advice.rs") {
             continue;
         } else if path.is_dir() {
             lines.extend(code(&path));
@@ -187,8 +176,9 @@ fn every_suggestion_works_when_pasted() {
     let mut reached = BTreeSet::new();
     for (content, flags) in texts.chain(binary) {
         reached.extend(paste(flags, |flags| {
-            let file = common::try_read(&content, flags).map_err(|error| error.to_string())?;
-            Ok(format!("{} {}", file.reading, file.warnings.join(" ")))
+            let file = common::try_read(&content, flags).map_err(Diagnostic::new)?;
+            let warnings = Diagnostic::join(&file.diagnostics, " ");
+            Ok(Diagnostic::new(format_args!("{} {warnings}", file.reading)))
         }));
     }
     let nodes = common::read("p 0 0\nq 5 0\n", "").deployment;
@@ -196,10 +186,10 @@ fn every_suggestion_works_when_pasted() {
         reached.extend(paste("", |flags| {
             let source = Source::from_bytes("in", frame).unwrap();
             let labels = read_labels(source, Label::Slot, &nodes, &common::options(flags));
-            Ok(labels
-                .map_err(|error| error.to_string())?
-                .warnings
-                .join(" "))
+            Ok(Diagnostic::join(
+                labels.map_err(Diagnostic::new)?.diagnostics,
+                " ",
+            ))
         }));
     }
     let suggesting = (crate_code().into_iter())
