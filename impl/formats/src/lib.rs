@@ -27,32 +27,23 @@
 //! ```
 #![forbid(unsafe_code)]
 
-mod crs;
 mod deployment;
 mod destination;
-mod error;
 mod labels;
 mod link_table;
-mod number;
-mod options;
-mod role;
-mod source;
-mod syntax;
-mod table;
-mod text;
-mod unit;
 
 pub use deployment::{Degrees, DeploymentFile, Reading, read_deployment};
 pub use destination::{Destination, PendingFile, WriteError, discard_pending_files};
-pub use error::{ParseOptionError, Place, ReadError};
+#[doc(hidden)]
+pub use labels::are_swapped;
 pub use labels::{
-    Label, Labels, OutputFormat, are_swapped, read_labels, spreadsheet_text, write_frame,
-    write_labels,
+    Label, Labels, OutputFormat, read_labels, spreadsheet_text, write_frame, write_labels,
 };
 pub use link_table::write_links;
-pub use options::{Columns, DecimalMark, MissingRows, ReadOptions};
 pub use sinrcolor_diagnostic::Diagnostic;
 #[doc(hidden)]
 pub use sinrcolor_diagnostic::Flag;
-pub use source::Source;
-pub use unit::{Length, Unit};
+pub use sinrcolor_tables::error::{ParseOptionError, Place, ReadError};
+pub use sinrcolor_tables::options::{Columns, DecimalMark, MissingRows, ReadOptions};
+pub use sinrcolor_tables::source::Source;
+pub use sinrcolor_tables::unit::{Length, Unit};

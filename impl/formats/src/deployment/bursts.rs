@@ -9,13 +9,13 @@ use std::collections::{BTreeMap, HashMap};
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{MeasuredLink, Power, Sample};
+use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::number::Numbers;
+use sinrcolor_tables::options::{MissingRows, ReadOptions};
+use sinrcolor_tables::table::{Field, Table};
 
 use super::powers::Received;
 use super::times::Times;
-use crate::error::{Problem, Result};
-use crate::number::Numbers;
-use crate::options::{MissingRows, ReadOptions};
-use crate::table::{Field, Table};
 
 /// The channel of rows that name none, in a file that has channels.
 const UNKNOWN_CHANNEL: u32 = u32::MAX;
@@ -74,7 +74,6 @@ impl<'a> Deliveries<'a> {
             None => return Err(ambiguous()),
         };
         let (samples, note) = match missing_rows {
-            MissingRows::Unsent => (heard, "delivery from each link's own rows".into()),
             MissingRows::Lost => {
                 let broadcasts = Broadcasts::of(heard, links);
                 if stated.is_none() && broadcasts.inferred > 0 {
@@ -89,6 +88,7 @@ impl<'a> Deliveries<'a> {
                     diagnostic!("{} bursts", broadcasts.bursts),
                 )
             }
+            _ => (heard, "delivery from each link's own rows".into()),
         };
         Ok(Some(Self {
             samples,

@@ -2,14 +2,14 @@
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
 use sinrcolor_radio::Fault;
+use sinrcolor_tables::error::{Result, Tally};
+use sinrcolor_tables::number::{self, Numbers, is_missing};
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::want::Shape;
+use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::unit::{Measure, Unit};
 
 use super::geodesy::Degrees;
-use crate::error::{Result, Tally};
-use crate::number::{self, Numbers, is_missing};
-use crate::role::Role;
-use crate::table::want::Shape;
-use crate::table::{Field, Table};
-use crate::unit::{Measure, Unit};
 
 /// Far beyond any run, and low enough that adding a run's slots cannot overflow.
 const LATEST_SLOT: u64 = 1 << 40;

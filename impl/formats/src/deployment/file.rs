@@ -5,11 +5,11 @@ use std::fmt;
 use serde::Serialize;
 use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_radio::Deployment;
+use sinrcolor_tables::table::plan::Column;
+use sinrcolor_tables::table::{Field, Table};
 
 use super::geodesy::Degrees;
 use super::unused;
-use crate::table::plan::Column;
-use crate::table::{Field, Table};
 
 /// A deployment, and what was learned in reading it.
 #[derive(Clone, Debug)]

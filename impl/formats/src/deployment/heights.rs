@@ -1,10 +1,11 @@
 //! Heights that are missing, or that stand for "no value".
 
+use sinrcolor_tables::error::{Result, Tally};
+use sinrcolor_tables::number::{is_missing, median};
+use sinrcolor_tables::table::Field;
+use sinrcolor_tables::unit::Unit;
+
 use super::coordinates::{NO_DATA, Reader};
-use crate::error::{Result, Tally};
-use crate::number::{is_missing, median};
-use crate::table::Field;
-use crate::unit::Unit;
 
 /// What is written for an unknown height, beside the marks of [`NO_DATA`].
 const NO_HEIGHT: [f64; 6] = [0.0, -1.0, 9999.0, 32_767.0, 65_535.0, 99_999.0];

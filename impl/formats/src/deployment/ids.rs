@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
-
-use crate::error::{Problem, Result};
-use crate::number::is_number;
-use crate::role::Role;
-use crate::table::names::{LEAST_SURE_ID, UNNAMED_ID};
-use crate::table::{Field, Table};
+use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::number::is_number;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::names::{LEAST_SURE_ID, UNNAMED_ID};
+use sinrcolor_tables::table::{Field, Table};
 
 pub(super) struct Ids<'a> {
     pub(super) ids: Vec<String>,

@@ -5,6 +5,11 @@ use std::collections::{HashMap, HashSet};
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Deployment, MeasuredLink, Power, Sample};
+use sinrcolor_tables::error::{Problem, Result, Tally};
+use sinrcolor_tables::number::{Numbers, is_failed_computation, is_missing};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::{Field, Table, too_many_nodes};
 
 use super::bursts::{self, Deliveries};
 use super::file::{DeploymentFile, Reading};
@@ -12,11 +17,6 @@ use super::powers::{Powers, Received};
 use super::selection::Selection;
 use super::times::Times;
 use super::unused::{self, Topic};
-use crate::error::{Problem, Result, Tally};
-use crate::number::{Numbers, is_failed_computation, is_missing};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::{Field, Table, too_many_nodes};
 
 pub(super) fn read(
     table: &Table,

@@ -18,14 +18,14 @@ mod units;
 pub(crate) mod unused;
 
 use sinrcolor_diagnostic::diagnostic;
+use sinrcolor_tables::error::{ReadError, Result, name_the_file};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::source::Source;
+use sinrcolor_tables::syntax;
+use sinrcolor_tables::table::want::Want;
 
 pub use self::file::{DeploymentFile, Reading};
 pub use self::geodesy::Degrees;
-use crate::error::{ReadError, Result, name_the_file};
-use crate::options::ReadOptions;
-use crate::source::Source;
-use crate::syntax;
-use crate::table::want::Want;
 
 /// Reads positions or measured links, in any of the formats that the [crate] lists.
 pub fn read_deployment(source: Source, options: &ReadOptions) -> Result<DeploymentFile, ReadError> {

@@ -2,6 +2,12 @@
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_radio::{Deployment, DeploymentError};
+use sinrcolor_tables::error::{Problem, Result, Tally};
+use sinrcolor_tables::number::is_missing;
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::want::Shape;
+use sinrcolor_tables::table::{Field, Table};
 
 use super::coordinates::{NO_DATA, Reader};
 use super::file::{DeploymentFile, Reading};
@@ -9,12 +15,6 @@ use super::geodesy::{self, Degrees};
 use super::times::Times;
 use super::units::{Units, unused_lengths};
 use super::{ids, tracks};
-use crate::error::{Problem, Result, Tally};
-use crate::number::is_missing;
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::want::Shape;
-use crate::table::{Field, Table};
 
 pub(super) fn read(
     table: &Table,

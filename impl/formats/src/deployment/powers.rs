@@ -2,13 +2,12 @@
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_radio::Power;
-
-use crate::error::{Problem, Result, Tally};
-use crate::number::{Numbers, is_missing};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::{Field, Table};
-use crate::unit::Measure;
+use sinrcolor_tables::error::{Problem, Result, Tally};
+use sinrcolor_tables::number::{Numbers, is_missing};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::unit::Measure;
 
 /// What radios and loggers write where they have no RSSI: the ends of a byte, and the usual marks.
 const NO_RSSI: &[f64] = &[

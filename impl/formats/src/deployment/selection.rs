@@ -3,11 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
-
-use crate::error::{Problem, Result};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::{Field, Table};
+use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::{Field, Table};
 
 /// The values of one column, and those to keep.
 pub(super) struct Selection<'a> {

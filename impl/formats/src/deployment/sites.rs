@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
+use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::names::UNNAMED_ID;
+use sinrcolor_tables::table::want::Shape;
+use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::unit::Unit;
 
 use super::ids;
-use crate::error::{Problem, Result};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::names::UNNAMED_ID;
-use crate::table::want::Shape;
-use crate::table::{Field, Table};
-use crate::unit::Unit;
 
 /// The rows of the one site to read, and the column that chose them if one did.
 pub(super) fn rows<'a>(

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::number::median;
+use sinrcolor_tables::number::median;
 
 /// No network in meters is this small.
 const TINY_SPAN: f64 = 0.05;

@@ -1,11 +1,10 @@
 //! The times of rows: numbers, dates, and times of day.
 
 use sinrcolor_diagnostic::{diagnostic, quoted};
-
-use crate::error::Result;
-use crate::number::Numbers;
-use crate::role::Role;
-use crate::table::{Field, Table};
+use sinrcolor_tables::error::Result;
+use sinrcolor_tables::number::Numbers;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::{Field, Table};
 
 const DAY_S: f64 = 86_400.0;
 /// A time of day that is this much later than that of the row before has gone back over midnight.

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use sinrcolor_tables::error::{Result, Tally};
+use sinrcolor_tables::number::Numbers;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::names::LEAST_SURE_ID;
+use sinrcolor_tables::table::{Field, Table};
+
 use super::times::Times;
-use crate::error::{Result, Tally};
-use crate::number::Numbers;
-use crate::role::Role;
-use crate::table::names::LEAST_SURE_ID;
-use crate::table::{Field, Table};
 
 /// Keeps each node's earliest row. Returns the times if any were needed, and counts the later moves.
 ///

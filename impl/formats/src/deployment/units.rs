@@ -1,16 +1,16 @@
 //! The unit of each coordinate, from the user, the column's name, or the other columns.
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
+use sinrcolor_tables::crs::{self, Crs};
+use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::want::Shape;
+use sinrcolor_tables::table::{Field, Table, wkt};
+use sinrcolor_tables::unit::{Measure, Unit};
 
 use super::coordinates::Reader;
 use super::spread::Spread;
-use crate::crs::{self, Crs};
-use crate::error::{Problem, Result};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::want::Shape;
-use crate::table::{Field, Table, wkt};
-use crate::unit::{Measure, Unit};
 
 pub(super) struct Units {
     /// The unit of the first axis.

@@ -6,13 +6,12 @@
 use std::collections::HashSet;
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
-
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::table::names::{meaning, words_of};
-use crate::table::plan::Column;
-use crate::table::want::Shape;
-use crate::table::{Table, wkt};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::table::names::{meaning, words_of};
+use sinrcolor_tables::table::plan::Column;
+use sinrcolor_tables::table::want::Shape;
+use sinrcolor_tables::table::{Table, wkt};
 
 /// A column's name as the file has it.
 fn own_name(name: &str) -> &str {
@@ -36,7 +35,10 @@ pub(crate) fn columns<'a>(table: &'a Table, used: &[&Column]) -> Vec<&'a str> {
 
 /// The columns that are not among `used`, and then the settings, each once.
 pub(super) fn names(table: &Table, used: &[&Column]) -> Vec<String> {
-    let settings = table.settings.iter().chain(&table.judged_settings);
+    let settings = table
+        .settings
+        .iter()
+        .chain(&table.settings_with_own_warning);
     let all = (columns(table, used).into_iter()).chain(settings.map(|name| own_name(name)));
     let mut seen = HashSet::new();
     (all.filter(|name| seen.insert(*name)).map(str::to_owned)).collect()
@@ -104,7 +106,7 @@ pub(super) fn warnings(
     options: &ReadOptions,
 ) -> Vec<Diagnostic> {
     let has_positions = !table.plan.shape.has_links();
-    let judged: HashSet<&String> = table.judged_settings.iter().collect();
+    let judged: HashSet<&String> = table.settings_with_own_warning.iter().collect();
     let unjudged = unused.iter().filter(|name| !judged.contains(name));
     let topics: Vec<_> = unjudged.map(|name| (name, Topic::of(name))).collect();
     let flag = |name| diagnostic!("the radio's is set by {}", Flag::named(name));

@@ -8,9 +8,6 @@ use std::borrow::Cow;
 pub use read::{Labels, are_swapped, read_labels};
 pub use write::{OutputFormat, write_frame, write_labels};
 
-/// The version of the JSON and GeoJSON that is written. The CSV's version is its header.
-pub(crate) const FORMAT_VERSION: u64 = 1;
-
 /// What a node's number means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -4,19 +4,19 @@ use std::collections::HashMap;
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
 use sinrcolor_radio::Deployment;
+use sinrcolor_tables::error::{Problem, ReadError, Result, name_the_file};
+use sinrcolor_tables::number::{is_missing, is_number};
+use sinrcolor_tables::options::ReadOptions;
+use sinrcolor_tables::role::Role;
+use sinrcolor_tables::source::Source;
+use sinrcolor_tables::syntax;
+use sinrcolor_tables::table::is_total;
+use sinrcolor_tables::table::want::{Shape, Want};
+use sinrcolor_tables::table::{Field, Table};
 
 use super::{FORMULA_STARTS, Label, without_apostrophe};
 use crate::deployment::read_deployment;
 use crate::deployment::unused::{self, Topic};
-use crate::error::{Problem, ReadError, Result, name_the_file};
-use crate::number::{is_missing, is_number};
-use crate::options::ReadOptions;
-use crate::role::Role;
-use crate::source::Source;
-use crate::syntax;
-use crate::table::body::is_total;
-use crate::table::want::{Shape, Want};
-use crate::table::{Field, Table};
 
 /// A coloring or a schedule, matched to a deployment.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,9 @@ use std::path::Path;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Deployment, Frame};
 
-use super::{FORMAT_VERSION, Label, id_cell};
+use sinrcolor_tables::LABELS_VERSION;
+
+use super::{Label, id_cell};
 use crate::deployment::Degrees;
 
 /// The forms in which colorings and schedules are written.
@@ -101,13 +103,13 @@ fn write_values(
                 Label::Color => "coloring",
                 Label::Slot => "schedule",
             };
-            write!(out, r#"{{"format":{FORMAT_VERSION},"{list}":"#)?;
+            write!(out, r#"{{"format":{LABELS_VERSION},"{list}":"#)?;
             write_list(out, rows, |out, row| write_entry(out, label, row))
         }
         OutputFormat::GeoJson => {
             write!(
                 out,
-                r#"{{"type":"FeatureCollection","format":{FORMAT_VERSION},"#
+                r#"{{"type":"FeatureCollection","format":{LABELS_VERSION},"#
             )?;
             if degrees.is_none() && deployment.positions().is_some() {
                 write!(

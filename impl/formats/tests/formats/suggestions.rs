@@ -151,7 +151,8 @@ fn code(folder: &Path) -> Vec<(PathBuf, usize, String)> {
 }
 
 fn crate_code() -> Vec<(PathBuf, usize, String)> {
-    code(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"))
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    [code(&root.join("src")), code(&root.join("../tables/src"))].concat()
 }
 
 #[test]

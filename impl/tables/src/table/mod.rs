@@ -1,0 +1,230 @@
+//! The one form that every format is brought to: the wanted columns, as the text that was written.
+//!
+//! [`plan`] chooses columns by name. Where rows come with titles and notes around them,
+//! [`layout`] finds the table in a sample of them and [`body`] collects it.
+
+pub(crate) mod advice;
+pub(crate) mod body;
+mod column;
+mod header;
+pub(crate) mod layout;
+mod matrix;
+pub mod names;
+pub mod plan;
+mod row;
+pub(crate) mod unnamed;
+pub mod want;
+pub mod wkt;
+
+use std::fmt::Display;
+
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, one_of, quoted};
+use sinrcolor_radio::Deployment;
+
+use self::plan::{Column, Plan};
+pub use self::row::is_total;
+pub(crate) use self::row::{Cut, Row};
+use self::want::Want;
+use crate::crs::Crs;
+use crate::error::{Place, Problem, Result};
+use crate::number::{self, DecimalHint, Numbers};
+use crate::options::{MissingRows, ReadOptions};
+use crate::role::Role;
+use crate::source::{Source, too_large};
+
+/// The most cells in a row, as in a spreadsheet.
+pub(crate) const MAX_COLUMNS: usize = 16_384;
+
+/// One column's cells, end to end.
+#[derive(Debug, Default)]
+struct Cells {
+    text: String,
+    ends: Vec<u32>,
+}
+
+#[derive(Debug)]
+pub struct Table {
+    pub plan: Plan,
+    cells: Vec<Cells>,
+    row_numbers: Vec<u32>,
+    place: fn(usize) -> Place,
+    hint: DecimalHint,
+    pub format: String,
+    /// It is text with separators, where ids are escaped for spreadsheets.
+    pub is_delimited: bool,
+    /// The id of the first row, where rows have no ids.
+    pub first_id: usize,
+    /// The format fixes the unit, so small coordinates cannot be degrees in disguise.
+    pub unit_is_known: bool,
+    /// The coordinate system that the file declares.
+    pub crs: Option<Crs>,
+    /// A coordinate system that the text above the rows speaks of, which may be about other data.
+    pub mentioned_crs: Option<String>,
+    /// Angles are written as degrees.minutes.
+    pub has_minutes: bool,
+    /// Nodes of measured links that no row needs to name.
+    pub listed_nodes: Vec<String>,
+    /// The option `site` chose this table, so it has no rows left to choose.
+    pub site_is_chosen: bool,
+    /// How many nodes the file says that it has.
+    pub declared_nodes: Option<usize>,
+    /// The radio range that the file sets.
+    pub range_m: Option<f64>,
+    /// The powers are a simulator's settings, so each number means itself.
+    pub powers_are_settings: bool,
+    /// What the format says of a link that has no row where another has one.
+    pub missing_rows: Option<MissingRows>,
+    /// The names of all that the file has beside the columns, and that was not read.
+    pub settings: Vec<String>,
+    /// More of those, of which the format's own reader warns if they matter.
+    pub settings_with_own_warning: Vec<String>,
+    pub notes: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A column of a [`Table`].
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub column: &'a Column,
+    cells: &'a Cells,
+}
+
+impl<'a> Field<'a> {
+    pub fn get(self, row: usize) -> &'a str {
+        let start = row
+            .checked_sub(1)
+            .map_or(0, |before| self.cells.ends[before]);
+        &self.cells.text[start as usize..self.cells.ends[row] as usize]
+    }
+}
+
+impl Table {
+    pub(crate) fn new(
+        plan: Plan,
+        format: &str,
+        place: fn(usize) -> Place,
+        hint: DecimalHint,
+    ) -> Result<Self> {
+        if let Some(rivals @ [first, second]) = &plan.clash {
+            let choose =
+                |column: &Column| plan.advisor.suggest(&[(column.role, Some(column.index))]);
+            return Err(Problem::new(diagnostic!(
+                "both {} and {} could be {}; choose with {}",
+                quoted(&first.name),
+                quoted(&second.name),
+                first.role,
+                one_of(rivals.iter().map(choose))
+            )));
+        }
+        Ok(Self {
+            cells: plan.columns.iter().map(|_| Cells::default()).collect(),
+            notes: Vec::new(),
+            plan,
+            row_numbers: Vec::new(),
+            place,
+            hint,
+            format: format.to_owned(),
+            is_delimited: false,
+            first_id: 0,
+            unit_is_known: false,
+            crs: None,
+            mentioned_crs: None,
+            has_minutes: false,
+            listed_nodes: Vec::new(),
+            site_is_chosen: false,
+            declared_nodes: None,
+            range_m: None,
+            powers_are_settings: false,
+            missing_rows: None,
+            settings: Vec::new(),
+            settings_with_own_warning: Vec::new(),
+            warnings: Vec::new(),
+        })
+    }
+
+    /// For a simulator's format, whose fields are fixed and in meters.
+    pub(crate) fn with_fields(names: &[&str], format: &str, options: &ReadOptions) -> Result<Self> {
+        let plan = Plan::from_names(names, Want::Deployment, options).map_err(Problem::new)?;
+        Ok(Self {
+            unit_is_known: true,
+            ..Self::new(plan, format, Place::Line, DecimalHint::AlwaysPoint)?
+        })
+    }
+
+    /// Adds the row with this line, row or entry number. `cell` gives its cell at an index.
+    pub(crate) fn push<'a>(
+        &mut self,
+        number: usize,
+        cell: impl Fn(usize) -> &'a str,
+    ) -> Result<()> {
+        if self.len() == Deployment::MAX_NODES && !self.plan.shape.has_links() {
+            return Err(too_many_nodes((self.place)(number)));
+        }
+        for (column, cells) in self.plan.columns.iter().zip(&mut self.cells) {
+            cells.text.push_str(cell(column.index).trim());
+            if cells.text.len() as u64 > Source::MAX_BYTES {
+                return Err(too_large());
+            }
+            cells.ends.push(cells.text.len() as u32);
+        }
+        self.row_numbers.push(number as u32);
+        Ok(())
+    }
+
+    #[expect(clippy::len_without_is_empty, reason = "nothing asks")]
+    pub fn len(&self) -> usize {
+        self.row_numbers.len()
+    }
+
+    pub fn place(&self, row: usize) -> Place {
+        (self.place)(self.row_numbers[row] as usize)
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {
+        self.plan
+            .columns
+            .iter()
+            .zip(&self.cells)
+            .map(|(column, cells)| Field { column, cells })
+    }
+
+    pub fn field(&self, role: Role) -> Option<Field<'_>> {
+        self.fields().find(|field| field.column.role == role)
+    }
+
+    /// The column with this role, unless it has no value in any of `rows`.
+    pub fn filled_field(
+        &self,
+        role: Role,
+        mut rows: impl Iterator<Item = usize>,
+    ) -> Option<Field<'_>> {
+        self.field(role)
+            .filter(|field| rows.any(|row| !number::is_missing(field.get(row))))
+    }
+
+    /// A column that the table's shape requires.
+    pub fn required(&self, role: Role) -> Field<'_> {
+        self.field(role)
+            .expect("a plan has every column that its shape requires")
+    }
+
+    pub fn numbers(&self, options: &ReadOptions) -> Numbers {
+        let numeric = self
+            .fields()
+            .filter(|field| field.column.role.holds_numbers());
+        let cells = numeric.flat_map(|field| (0..self.len()).map(move |row| field.get(row)));
+        Numbers::detect(cells, self.hint, options.decimal)
+    }
+
+    /// `fault` ends the sentence that starts with the column's role.
+    pub fn bad_cell(&self, field: Field<'_>, row: usize, fault: impl Display) -> Problem {
+        Problem::at(
+            self.place(row),
+            diagnostic!("{} {fault}", field.column.role),
+        )
+    }
+}
+
+pub fn too_many_nodes(place: Place) -> Problem {
+    Problem::at(place, "there are more nodes than the limit of 10 million")
+}

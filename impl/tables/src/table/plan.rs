@@ -1,0 +1,216 @@
+//! Choosing the columns to read, from their names and from what the user said.
+
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed};
+
+use super::advice::Advisor;
+pub use super::column::Column;
+use super::header::Header;
+use super::names::Meaning;
+use super::want::{Shape, Want};
+use crate::crs::Crs;
+use crate::error::NO_SINR;
+use crate::options::{Choice, ReadOptions};
+use crate::role::Role;
+
+/// The columns to read: one for each role, but every candidate for the ids, the best first.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub shape: Shape,
+    /// The name of every column, read or not. It is empty for one that has nothing in it.
+    pub names: Vec<String>,
+    pub columns: Vec<Column>,
+    /// The x and y that degrees won over.
+    pub unused_lengths: Option<[Column; 2]>,
+    /// Two columns claim one role. That is an error once this plan is the one to follow.
+    pub(crate) clash: Option<[Column; 2]>,
+    pub advisor: Advisor,
+}
+
+const MOST_CANDIDATES: usize = 8;
+
+impl Plan {
+    /// For columns that have no names.
+    pub(crate) fn in_order(roles: &[Option<Role>], want: Want) -> Result<Self, Diagnostic> {
+        let column = |(index, role): (usize, &Option<Role>)| {
+            Some(Column::new(index, "", (*role)?, 0, &Meaning::default()))
+        };
+        let columns = roles.iter().enumerate().filter_map(column).collect();
+        Self::select(columns, want, || Advisor::in_order(want, roles.to_vec())).ok_or_else(|| {
+            diagnostic!(
+                "{} must name {}",
+                Flag::named(want.option()),
+                want.described()
+            )
+        })
+    }
+
+    pub(crate) fn from_names(
+        names: &[impl AsRef<str>],
+        want: Want,
+        options: &ReadOptions,
+    ) -> Result<Self, Diagnostic> {
+        Self::with_presets(names, &[], want, options)
+    }
+
+    /// For a format with a geometry, whose columns are `axes`. It wins over attributes such as
+    /// "lat" or "height", unless the user chose those.
+    pub(crate) fn with_geometry(
+        names: &[impl AsRef<str>],
+        axes: [&str; 3],
+        is_in_degrees: bool,
+        options: &ReadOptions,
+    ) -> Result<Self, Diagnostic> {
+        use Role::{Latitude, Longitude, X, Y, Z};
+        if options.overrides_geometry() {
+            return Self::from_names(names, Want::Deployment, options);
+        }
+        let roles = match is_in_degrees {
+            true => [Longitude, Latitude, Z, X, Y],
+            false => [X, Y, Z, Longitude, Latitude],
+        };
+        let present = |axis: &&str| names.iter().any(|name| name.as_ref() == *axis);
+        let preset = |(at, role)| {
+            let axis: Option<&str> = axes.get(at).copied();
+            (role, axis.filter(present).map(str::to_owned))
+        };
+        let presets: Vec<_> = roles.into_iter().enumerate().map(preset).collect();
+        Self::with_presets(names, &presets, Want::Deployment, options)
+    }
+
+    /// The same columns, placed by the geometry in `axes`. A latitude and a longitude among the
+    /// attributes still win over one whose coordinate system gives no distances.
+    pub(crate) fn or_geometry(
+        self,
+        axes: [&str; 3],
+        crs: Option<&Crs>,
+        options: &ReadOptions,
+    ) -> Result<Self, Diagnostic> {
+        match self.shape {
+            Shape::Degrees if !crs.is_some_and(Crs::is_usable) => Ok(self),
+            Shape::Degrees | Shape::Lengths => {
+                Self::with_geometry(&self.names, axes, false, options)
+            }
+            _ => Ok(self),
+        }
+    }
+
+    /// `presets` are the format's own choices of columns by name, which the user's override.
+    fn with_presets(
+        names: &[impl AsRef<str>],
+        presets: &[(Role, Option<String>)],
+        want: Want,
+        options: &ReadOptions,
+    ) -> Result<Self, Diagnostic> {
+        let mut header = Header::new(names.iter().map(AsRef::as_ref).collect(), want);
+        if !presets.is_empty() {
+            header.set_heights_aside(|column| {
+                !presets.contains(&(Role::Z, Some(column.name.clone())))
+            });
+            header.choose_by_name(presets)?;
+        }
+        let given = match options.choice() {
+            None => Vec::new(),
+            Some(Choice::InOrder(roles)) => header.choose_in_order(roles)?,
+            Some(Choice::ByName(choices)) => {
+                header.choose_by_name(choices)?;
+                choices.clone()
+            }
+        };
+        if given.iter().any(|(role, _)| *role == Role::Z) {
+            (header.columns).retain(|column| column.role != Role::UnusedHeight);
+        }
+        let has = |role| header.columns.iter().any(|column| column.role == role);
+        let is_graph = want == Want::Deployment && has(Role::Sender) && has(Role::Receiver);
+        let advisor = || Advisor::by_name(want, &header.names, given);
+        let plan = Self::select(header.columns, want, advisor).ok_or_else(|| {
+            let names = listed(&header.names);
+            match is_graph {
+                true => format!("the columns are {names}, and {NO_SINR}"),
+                false => format!("expected {}, but the columns are {names}", want.described()),
+            }
+        })?;
+        Ok(Self {
+            names: header.names.iter().map(|&name| name.to_owned()).collect(),
+            ..plan
+        })
+    }
+
+    fn select(
+        mut columns: Vec<Column>,
+        want: Want,
+        advisor: impl FnOnce() -> Advisor,
+    ) -> Option<Self> {
+        let shape = shape_of(&columns, want)?;
+        columns.sort_by(|a, b| (a.role, a.rank, &a.name).cmp(&(b.role, b.rank, &b.name)));
+        let best = |role| columns.iter().find(|column| column.role == role).cloned();
+        let unused_lengths = (best(Role::X).zip(best(Role::Y)).map(<[Column; 2]>::from))
+            .filter(|_| shape == Shape::Degrees);
+        for column in columns.iter_mut().filter(|column| column.role == Role::Z) {
+            // A column called z goes with x and y, and shares their unit.
+            if unused_lengths.is_some() && column.rank <= 1 && !column.is_chosen {
+                column.role = Role::UnusedHeight;
+            }
+        }
+        columns.retain(|column| {
+            shape.required().contains(&column.role) || shape.optional(want).contains(&column.role)
+        });
+        columns.sort_by_key(|column| column.role);
+
+        let mut plan = Self {
+            shape,
+            names: Vec::new(),
+            columns: Vec::new(),
+            unused_lengths,
+            clash: None,
+            advisor: advisor(),
+        };
+        for rivals in columns.chunk_by(|a, b| a.role == b.role) {
+            plan.keep_best(rivals);
+        }
+        Some(plan)
+    }
+
+    /// `rivals` have one role, and the best is first.
+    fn keep_best(&mut self, rivals: &[Column]) {
+        let role = rivals[0].role;
+        let may_tie = match role {
+            Role::Id => rivals[0].rank > 0,
+            Role::Time | Role::Date | Role::UnusedHeight => true,
+            _ => false,
+        };
+        if let [first, second, ..] = rivals
+            && first.rank == second.rank
+            && !may_tie
+        {
+            self.clash = Some([first.clone(), second.clone()]);
+        }
+        self.columns.push(rivals[0].clone());
+        let role = match role {
+            Role::Id => Role::Id,
+            Role::Z | Role::UnusedHeight => Role::UnusedHeight,
+            _ => return,
+        };
+        let others = rivals.iter().take(MOST_CANDIDATES).skip(1).cloned();
+        (self.columns).extend(others.map(|column| Column { role, ..column }));
+    }
+
+    /// The columns in which every row of data has a number.
+    pub(crate) fn value_columns(&self) -> impl Iterator<Item = &Column> {
+        self.columns.iter().filter(|column| {
+            column.role.holds_numbers() && self.shape.required().contains(&column.role)
+        })
+    }
+}
+
+/// The first of the wanted shapes that has its columns, among those that the user chose any for.
+fn shape_of(columns: &[Column], want: Want) -> Option<Shape> {
+    let has = |role: &Role| columns.iter().any(|column| column.role == *role);
+    let is_chosen = |shape: &Shape| {
+        (columns.iter()).any(|column| {
+            column.is_chosen && column.role != Role::Id && shape.required().contains(&column.role)
+        })
+    };
+    let any_is_chosen = want.shapes().iter().any(is_chosen);
+    (want.shapes().iter().copied())
+        .find(|shape| shape.required().iter().all(has) && (!any_is_chosen || is_chosen(shape)))
+}

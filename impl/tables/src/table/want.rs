@@ -1,0 +1,93 @@
+//! The kinds of table, and the columns of each.
+
+use crate::role::Role;
+
+/// What the caller is looking for in a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Want {
+    Deployment,
+    Colors,
+    Slots,
+}
+
+impl Want {
+    /// In order of preference: degrees win over x and y.
+    pub(super) fn shapes(self) -> &'static [Shape] {
+        match self {
+            Self::Deployment => &[Shape::Links, Shape::Degrees, Shape::Lengths, Shape::Losses],
+            Self::Colors => &[Shape::Colors, Shape::Slots],
+            Self::Slots => &[Shape::Slots, Shape::Colors],
+        }
+    }
+
+    /// The option that names its columns.
+    pub(crate) fn option(self) -> &'static str {
+        match self {
+            Self::Deployment => "columns",
+            Self::Colors | Self::Slots => "coloring-columns",
+        }
+    }
+
+    pub(crate) fn described(self) -> &'static str {
+        match self {
+            Self::Deployment => "x and y, lat and lon, or src, dst and rssi",
+            Self::Colors => "id and color",
+            Self::Slots => "id and slot",
+        }
+    }
+}
+
+/// The kinds of table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Lengths,
+    Degrees,
+    Links,
+    /// Links with their path loss.
+    Losses,
+    Colors,
+    Slots,
+}
+
+impl Shape {
+    pub fn has_links(self) -> bool {
+        matches!(self, Self::Links | Self::Losses)
+    }
+
+    pub(super) fn required(self) -> &'static [Role] {
+        match self {
+            Self::Lengths => &[Role::X, Role::Y],
+            Self::Degrees => &[Role::Latitude, Role::Longitude],
+            Self::Links => &[Role::Sender, Role::Receiver, Role::Rssi],
+            Self::Losses => &[Role::Sender, Role::Receiver, Role::PathLoss],
+            Self::Colors => &[Role::Id, Role::Color],
+            Self::Slots => &[Role::Id, Role::Slot],
+        }
+    }
+
+    pub(super) fn optional(self, want: Want) -> &'static [Role] {
+        match self {
+            Self::Lengths | Self::Degrees => &[
+                Role::Id,
+                Role::Time,
+                Role::Date,
+                Role::Z,
+                Role::UnusedHeight,
+                Role::Wake,
+                Role::Crash,
+                Role::Reboot,
+                Role::Site,
+            ],
+            Self::Links | Self::Losses => &[
+                Role::Time,
+                Role::Date,
+                Role::SentPower,
+                Role::DeliveryRatio,
+                Role::Channel,
+                Role::Site,
+            ],
+            Self::Colors | Self::Slots if want == Want::Slots => &[Role::Channel],
+            Self::Colors | Self::Slots => &[Role::Slot],
+        }
+    }
+}
