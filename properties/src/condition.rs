@@ -1,12 +1,11 @@
 //! What a property asks of a network, and what it may look at.
 
 use std::any::{Any, TypeId, type_name};
-use std::fmt;
 use std::panic::{AssertUnwindSafe, RefUnwindSafe};
-use std::sync::Arc;
 
 use sinrcolor_protocol::{NodeId, Status};
 
+use crate::erased::AnyProtocol;
 use crate::{Graph, Rules, Scene};
 
 /// A question about awake nodes, whose answer is `true` or `Ok` where the property holds. An `Err`
@@ -26,7 +25,62 @@ pub enum Condition<N = ()> {
     Neighborhood(fn(Neighborhood<'_, N>) -> Result<(), Vec<NodeId>>),
     /// Of all nodes at once.
     Network(fn(NetworkView<'_, N>) -> Result<(), Vec<NodeId>>),
+    #[doc(hidden)]
+    Closure(Closure),
 }
+
+/// For a condition that is made at run time, from a closure.
+///
+/// A [`Property`](crate::Property) is `Copy` and ends up in results, so what it refers to stays in
+/// memory until the program ends. Make each condition once, and not for every run.
+impl<N: Any> Condition<N> {
+    /// As [`Condition::Node`].
+    pub fn node(holds: impl Fn(NodeView<'_, N>) -> bool + Sync + 'static) -> &'static Self {
+        Self::leak(Scope::Node, move |scene, node| at_node(&holds, scene, node))
+    }
+
+    /// As [`Condition::Link`].
+    pub fn link(
+        holds: impl Fn(NodeView<'_, N>, NodeView<'_, N>) -> bool + Sync + 'static,
+    ) -> &'static Self {
+        Self::leak(Scope::Link, move |scene, node| {
+            at_links(&holds, scene, node)
+        })
+    }
+
+    /// As [`Condition::Neighborhood`].
+    pub fn neighborhood(
+        holds: impl Fn(Neighborhood<'_, N>) -> Result<(), Vec<NodeId>> + Sync + 'static,
+    ) -> &'static Self {
+        Self::leak(Scope::Neighborhood, move |scene, node| {
+            holds(neighborhood(scene, node)?).err()
+        })
+    }
+
+    /// As [`Condition::Network`].
+    pub fn network(
+        holds: impl Fn(NetworkView<'_, N>) -> Result<(), Vec<NodeId>> + Sync + 'static,
+    ) -> &'static Self {
+        Self::leak(Scope::Network, move |scene, _| holds(network(scene)).err())
+    }
+
+    fn leak(
+        scope: Scope,
+        ask: impl Fn(&Scene<'_>, NodeId) -> Option<Vec<NodeId>> + Sync + 'static,
+    ) -> &'static Self {
+        let ask = AssertUnwindSafe(Box::leak(Box::new(ask)) as &Ask);
+        Box::leak(Box::new(Self::Closure(Closure { scope, ask })))
+    }
+}
+
+/// A condition that was made at run time.
+pub struct Closure {
+    scope: Scope,
+    ask: AssertUnwindSafe<&'static Ask>,
+}
+
+/// Gives the nodes at fault when it is asked at a node.
+type Ask = dyn Fn(&Scene<'_>, NodeId) -> Option<Vec<NodeId>> + Sync;
 
 /// One awake node.
 #[derive(Debug)]
@@ -40,6 +94,18 @@ pub struct NodeView<'a, N = ()> {
     pub state: &'a N,
     /// The promise and the numbers that the run is held to.
     pub rules: &'a Rules,
+    protocol: AnyProtocol<'a>,
+}
+
+impl<'a, N> NodeView<'a, N> {
+    /// The protocol that the node runs, with the constants of this run or model.
+    ///
+    /// # Panics
+    ///
+    /// If the protocol is no `P`, or a driver of your own has not [given](Scene::with_protocol) it.
+    pub fn protocol<P: Any>(&self) -> &'a P {
+        self.protocol.get()
+    }
 }
 
 impl<N> Clone for NodeView<'_, N> {
@@ -92,28 +158,11 @@ impl<'a, N: Any> NetworkView<'a, N> {
     }
 }
 
-/// A copy of a node's own state, which a driver hands to the conditions that read it.
-#[derive(Clone)]
-pub struct NodeState(Arc<AssertUnwindSafe<Box<dyn Any + Send + Sync>>>);
-
-impl NodeState {
-    /// Copies `node`.
-    pub fn of<N: Any + Clone + Send + Sync>(node: &N) -> Self {
-        Self(Arc::new(AssertUnwindSafe(Box::new(node.clone()))))
-    }
-}
-
-impl fmt::Debug for NodeState {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("NodeState")
-    }
-}
-
 /// `None` while the node sleeps.
 #[inline]
 fn view<'a, N: Any>(scene: &Scene<'a>, id: NodeId) -> Option<NodeView<'a, N>> {
     let status = scene.status(id)?;
-    let given = || scene.states.get(id.index())?.as_ref()?.0.downcast_ref();
+    let given = || scene.states.get(id.index())?.as_ref()?.get();
     let Some(state) = (&() as &dyn Any).downcast_ref().or_else(given) else {
         panic!("a property reads nodes of type {}", type_name::<N>());
     };
@@ -122,6 +171,7 @@ fn view<'a, N: Any>(scene: &Scene<'a>, id: NodeId) -> Option<NodeView<'a, N>> {
         status,
         state,
         rules: scene.rules,
+        protocol: scene.protocol,
     })
 }
 
@@ -131,6 +181,35 @@ pub(crate) fn neighborhood<'a, N: Any>(
     id: NodeId,
 ) -> Option<Neighborhood<'a, N>> {
     view(scene, id).map(|center| Neighborhood { center, scene })
+}
+
+fn network<'a, N>(scene: &'a Scene<'a>) -> NetworkView<'a, N> {
+    NetworkView {
+        scene,
+        state: std::marker::PhantomData,
+    }
+}
+
+#[inline]
+fn at_node<N: Any>(
+    holds: impl Fn(NodeView<'_, N>) -> bool,
+    scene: &Scene<'_>,
+    node: NodeId,
+) -> Option<Vec<NodeId>> {
+    (!holds(view(scene, node)?)).then(|| vec![node])
+}
+
+#[inline]
+fn at_links<N: Any>(
+    holds: impl Fn(NodeView<'_, N>, NodeView<'_, N>) -> bool,
+    scene: &Scene<'_>,
+    node: NodeId,
+) -> Option<Vec<NodeId>> {
+    let around = neighborhood(scene, node)?;
+    let own = around.center;
+    let breaks = |&other: &_| !(holds(own, other) && holds(other, own));
+    let other = around.neighbors().find(breaks)?;
+    Some(vec![node, other.id])
 }
 
 /// Where a change at one node can change a condition's answer.
@@ -164,6 +243,7 @@ impl<N: Any> AnyCondition for Condition<N> {
             Self::Link(_) => Scope::Link,
             Self::Neighborhood(_) => Scope::Neighborhood,
             Self::Network(_) => Scope::Network,
+            Self::Closure(closure) => closure.scope,
         }
     }
 
@@ -172,21 +252,12 @@ impl<N: Any> AnyCondition for Condition<N> {
     }
 
     fn violation_at(&self, scene: &Scene<'_>, node: NodeId) -> Option<Vec<NodeId>> {
-        let mut at_fault = match *self {
-            Self::Node(holds) => (!holds(view(scene, node)?)).then(|| vec![node]),
-            Self::Link(holds) => {
-                let around = neighborhood(scene, node)?;
-                let own = around.center;
-                let breaks = |&other: &_| !(holds(own, other) && holds(other, own));
-                let other = around.neighbors().find(breaks)?;
-                Some(vec![node, other.id])
-            }
+        let mut at_fault = match self {
+            Self::Node(holds) => at_node(holds, scene, node),
+            Self::Link(holds) => at_links(holds, scene, node),
             Self::Neighborhood(holds) => holds(neighborhood(scene, node)?).err(),
-            Self::Network(holds) => holds(NetworkView {
-                scene,
-                state: std::marker::PhantomData,
-            })
-            .err(),
+            Self::Network(holds) => holds(network(scene)).err(),
+            Self::Closure(closure) => (closure.ask.0)(scene, node),
         }?;
         at_fault.sort_unstable();
         at_fault.dedup();

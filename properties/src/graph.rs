@@ -117,7 +117,8 @@ impl Graph {
     /// The number of connected components.
     pub fn component_count(&self) -> usize {
         let mut seen = vec![false; self.node_count()];
-        let (mut frontier, mut reached) = (Vec::new(), Vec::new());
+        let mut frontier = Vec::new();
+        let mut reached = Vec::new();
         let mut components = 0;
         for root in self.nodes() {
             components += usize::from(!seen[root.index()]);

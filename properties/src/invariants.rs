@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use sinrcolor_protocol::{Color, NodeId, Role, Status};
 
-use crate::load::LoadLimit;
-use crate::property::{Asked, Statement};
+use crate::condition::{AnyCondition, Scope};
+use crate::load::Load;
+use crate::statement::{Asked, Statement};
 use crate::{Condition, Neighborhood, Scene};
 
 /// A condition that reads only statuses.
@@ -121,6 +122,32 @@ pub(crate) const CONTRACT: Statement = Statement::new(
         nodes => Err(nodes.to_vec()),
     }),
 );
+
+/// A limit on the load around each node, asleep or not.
+struct LoadLimit {
+    is_exceeded: fn(&Scene<'_>, NodeId, Load) -> bool,
+    is_at_fault: fn(&Status) -> bool,
+}
+
+impl AnyCondition for LoadLimit {
+    fn scope(&self) -> Scope {
+        Scope::Load
+    }
+
+    fn violation_at(&self, scene: &Scene<'_>, center: NodeId) -> Option<Vec<NodeId>> {
+        let region = scene.graph.region(center);
+        let load = scene.loads.get(center.index()).copied().unwrap_or_else(|| {
+            let awake = region.clone().filter_map(|node| scene.status(node));
+            awake.map(Load::of).fold(Load::default(), Load::plus)
+        });
+        (self.is_exceeded)(scene, center, load).then(|| {
+            let is_at_fault = |&node: &NodeId| scene.status(node).is_some_and(self.is_at_fault);
+            let mut nodes: Vec<NodeId> = region.filter(is_at_fault).collect();
+            nodes.sort_unstable();
+            nodes
+        })
+    }
+}
 
 fn some_link(around: Neighborhood<'_>, test: fn(&Status, &Status) -> bool) -> bool {
     (around.neighbors()).any(|other| test(around.center.status, other.status))

@@ -23,17 +23,27 @@
 mod coloring;
 mod condition;
 mod contract;
+mod erased;
 mod graph;
 mod invariants;
+mod judge;
 mod load;
 mod property;
+mod rules;
 mod scene;
+mod statement;
 mod watch;
 
 pub use coloring::conflicts;
-pub use condition::{Condition, Neighborhood, NetworkView, NodeState, NodeView};
+#[doc(hidden)]
+pub use condition::Closure;
+pub use condition::{Condition, Neighborhood, NetworkView, NodeView};
 pub use contract::{ContractBreach, ContractRule, NodeEvent, check_contract};
+pub use erased::NodeState;
 pub use graph::Graph;
-pub use property::{Extent, Property, Statement, UnknownProperty};
-pub use scene::{Rules, Scene};
+pub use property::{Extent, Property, UnknownProperty};
+pub use rules::Rules;
+pub use scene::Scene;
+#[doc(hidden)]
+pub use statement::Statement;
 pub use watch::{Violation, Watch};

@@ -1,15 +1,11 @@
 //! A property: a name and a condition.
 
 use std::any::{Any, TypeId};
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use sinrcolor_protocol::Status;
-
-use crate::condition::{AnyCondition, Scope};
-use crate::{Condition, Neighborhood, invariants};
+use crate::condition::Scope;
+use crate::{Condition, Neighborhood, Statement, invariants};
 
 /// A property of a protocol's runs: one of the paper's, or a value of your own.
 ///
@@ -54,25 +50,6 @@ pub enum Property {
     Custom(Statement),
 }
 
-/// What a [`Property`] says. Two are equal if their names are.
-#[derive(Clone, Copy)]
-pub struct Statement {
-    name: &'static str,
-    failure: &'static str,
-    pub(crate) condition: &'static dyn AnyCondition,
-    pub(crate) is_goal: bool,
-    is_symmetric: bool,
-    is_symmetric_in_ids: bool,
-    is_symmetric_in_id_order: bool,
-    /// Its condition is on a link, but holds only through what a common neighbor does.
-    rests_on_a_third_node: bool,
-    pub(crate) asked: Asked,
-    /// Unless this is true around some node at some time, the invariant holds vacuously.
-    pub(crate) premise: fn(Neighborhood<'_>) -> bool,
-    /// Spares the walk over a node's neighbors where its own status shows that all is well.
-    pub(crate) concerns: fn(&Status) -> bool,
-}
-
 /// How much of a network a [`Property`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -83,62 +60,6 @@ pub enum Extent {
     Link,
     /// More than that.
     Wider,
-}
-
-/// When an invariant is asked at all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Asked {
-    Always,
-    AllAwakeFinished,
-    InvalidAfterSettling,
-}
-
-impl Statement {
-    /// A built-in invariant.
-    pub(crate) const fn new(
-        name: &'static str,
-        failure: &'static str,
-        condition: &'static dyn AnyCondition,
-    ) -> Self {
-        Self {
-            name,
-            failure,
-            condition,
-            is_goal: false,
-            is_symmetric: true,
-            is_symmetric_in_ids: true,
-            is_symmetric_in_id_order: false,
-            rests_on_a_third_node: false,
-            asked: Asked::Always,
-            premise: |_| true,
-            concerns: |_| true,
-        }
-    }
-
-    pub(crate) const fn only_when(mut self, asked: Asked) -> Self {
-        self.asked = asked;
-        self
-    }
-
-    pub(crate) const fn vacuous_unless(mut self, premise: fn(Neighborhood<'_>) -> bool) -> Self {
-        self.premise = premise;
-        self
-    }
-
-    pub(crate) const fn concerning(mut self, concerns: fn(&Status) -> bool) -> Self {
-        self.concerns = concerns;
-        self
-    }
-
-    pub(crate) const fn resting_on_a_third_node(mut self) -> Self {
-        self.rests_on_a_third_node = true;
-        self
-    }
-
-    pub(crate) const fn into_goal(mut self) -> Self {
-        self.is_goal = true;
-        self
-    }
 }
 
 impl Property {
@@ -295,38 +216,6 @@ impl Property {
 impl fmt::Display for Property {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl fmt::Debug for Statement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self.name, f)
-    }
-}
-
-impl PartialEq for Statement {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
-    }
-}
-
-impl Eq for Statement {}
-
-impl Ord for Statement {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.name.cmp(other.name)
-    }
-}
-
-impl PartialOrd for Statement {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Hash for Statement {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.name.hash(state);
     }
 }
 

@@ -1,47 +1,20 @@
 //! One instant of a network, as an observer sees it.
 
-use sinrcolor_protocol::{Goal, NodeId, Promise, Role, Status};
+use std::any::Any;
 
-use crate::condition::{Scope, neighborhood};
+use sinrcolor_protocol::{Goal, NodeId, Role, Status};
+
+use crate::erased::AnyProtocol;
 use crate::load::Load;
-use crate::property::{Asked, Statement};
-use crate::{Graph, NodeState, Property};
-
-/// The numbers that the invariants hold a network to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Rules {
-    /// What the protocol sets out to reach.
-    pub promise: Promise,
-    /// The most active nodes allowed in one region: 90, as in the paper, unless set.
-    pub k: u32,
-    /// The slow sending probability, for `probability-sum`. 0 unless set.
-    pub p1: f64,
-    /// The fast sending probability, for `probability-sum`. 0 unless set.
-    pub p2: f64,
-}
-
-impl Rules {
-    /// The paper's k.
-    pub const PAPER_K: u32 = 90;
-
-    /// The rules for a protocol with this promise.
-    pub const fn new(promise: Promise) -> Self {
-        Self {
-            promise,
-            k: Self::PAPER_K,
-            p1: 0.0,
-            p2: 0.0,
-        }
-    }
-}
+use crate::{Graph, NodeState, Rules};
 
 /// The status of every node at one instant, with no pick pending.
 #[derive(Clone, Copy, Debug)]
 pub struct Scene<'a> {
     pub(crate) graph: &'a Graph,
     pub(crate) rules: &'a Rules,
-    statuses: &'a [Option<Status>],
+    pub(crate) protocol: AnyProtocol<'a>,
+    pub(crate) statuses: &'a [Option<Status>],
     /// Empty unless a property reads them.
     pub(crate) states: &'a [Option<NodeState>],
     /// By region. Empty unless a watch keeps them.
@@ -49,7 +22,7 @@ pub struct Scene<'a> {
     pub(crate) breaches: &'a [NodeId],
     /// Empty unless a node has crashed.
     down: &'a [bool],
-    was_settled: bool,
+    pub(crate) was_settled: bool,
 }
 
 impl<'a> Scene<'a> {
@@ -58,6 +31,7 @@ impl<'a> Scene<'a> {
         Self {
             graph,
             rules,
+            protocol: AnyProtocol::default(),
             statuses,
             states: &[],
             loads: &[],
@@ -75,14 +49,21 @@ impl<'a> Scene<'a> {
         self
     }
 
-    /// Adds each awake node's own state, for the properties that [read it](Property::node_type).
+    /// Adds each awake node's own state, for the properties that [read it](crate::Property::node_type).
     #[must_use]
     pub fn with_states(mut self, states: &'a [Option<NodeState>]) -> Self {
         self.states = states;
         self
     }
 
-    /// Adds the nodes that have broken the contract, for [`Property::Contract`].
+    /// Adds the protocol, for the properties that [read its constants](crate::NodeView::protocol).
+    #[must_use]
+    pub fn with_protocol(mut self, protocol: &'a (dyn Any + Sync)) -> Self {
+        self.protocol = AnyProtocol(Some(protocol));
+        self
+    }
+
+    /// Adds the nodes that have broken the contract, for [`Property::Contract`](crate::Property::Contract).
     #[must_use]
     pub fn with_breaches(mut self, nodes: &'a [NodeId]) -> Self {
         self.breaches = nodes;
@@ -96,61 +77,8 @@ impl<'a> Scene<'a> {
         self
     }
 
-    /// Whether the [premise](Property::vacuous_unless) of an invariant is true around some node.
-    pub fn meets_premise(&self, property: Property) -> bool {
-        let mut all = (self.graph.nodes()).filter_map(|node| neighborhood(self, node));
-        all.any(property.statement().premise)
-    }
-
-    /// The nodes of a violation of `property` at this instant, if there is one.
-    ///
-    /// A goal speaks of all futures, so no instant violates it: see [`Self::reaches`].
-    ///
-    /// # Panics
-    ///
-    /// If the property reads node states of a type that the scene was not [given](Self::with_states).
-    pub fn violation(&self, property: Property) -> Option<Vec<NodeId>> {
-        let statement = property.statement();
-        let is_asked = match statement.asked {
-            Asked::Always => !statement.is_goal,
-            Asked::AllAwakeFinished => self.all_awake_have_finished(),
-            Asked::InvalidAfterSettling => self.was_settled && !self.result_is_valid(),
-        };
-        is_asked.then(|| self.violation_anywhere(&statement))?
-    }
-
-    /// Whether all nodes that are up are awake, and the condition of `goal` holds.
-    ///
-    /// # Panics
-    ///
-    /// As [`Self::violation`] does.
-    pub fn reaches(&self, goal: Property) -> bool {
-        !self.graph.nodes().any(|node| self.is_asleep(node))
-            && self.violation_anywhere(&goal.statement()).is_none()
-    }
-
     pub(crate) fn all_awake_have_finished(&self) -> bool {
         self.statuses.iter().flatten().all(|node| node.finished)
-    }
-
-    fn violation_anywhere(&self, statement: &Statement) -> Option<Vec<NodeId>> {
-        if statement.condition.scope() == Scope::Network {
-            return self.violation_at(statement, NodeId(0));
-        }
-        (self.graph.nodes()).find_map(|node| self.violation_at(statement, node))
-    }
-
-    /// What the condition finds when it is asked at `node`, whether or not it is to be asked now.
-    #[inline]
-    pub(crate) fn violation_at(&self, statement: &Statement, node: NodeId) -> Option<Vec<NodeId>> {
-        let is_concerned = match self.status(node) {
-            Some(status) => (statement.concerns)(status),
-            None if statement.condition.scope() == Scope::Network => {
-                self.statuses.iter().any(Option::is_some)
-            }
-            None => true,
-        };
-        is_concerned.then(|| statement.condition.violation_at(self, node))?
     }
 
     /// Whether all nodes that are up are awake and their result is valid, finished or not.

@@ -1,13 +1,15 @@
 //! The properties kept up to date through a run, at a cost that follows the changes.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use sinrcolor_protocol::{Goal, NodeId, Slots, Status};
 
 use crate::condition::Scope;
+use crate::erased::AnyProtocol;
 use crate::load::Load;
-use crate::property::{Asked, Statement};
+use crate::statement::{Asked, Statement};
 use crate::{Graph, NodeState, Property, Rules, Scene};
 
 /// A property that failed, with when and where.
@@ -31,6 +33,7 @@ pub struct Violation {
 pub struct Watch<'a> {
     graph: &'a Graph,
     rules: Rules,
+    protocol: AnyProtocol<'a>,
     watched: Vec<Watched>,
     statuses: Vec<Option<Status>>,
     /// Empty unless a property reads them.
@@ -121,6 +124,7 @@ impl<'a> Watch<'a> {
         Self {
             graph,
             rules,
+            protocol: AnyProtocol::default(),
             watched: (properties.iter())
                 .filter(|property| !matches!(property, Property::CanFinish | Property::Contract))
                 .map(watched)
@@ -145,11 +149,17 @@ impl<'a> Watch<'a> {
         }
     }
 
+    /// Gives it the protocol, for the properties that [read its constants](crate::NodeView::protocol).
+    pub fn set_protocol(&mut self, protocol: &'a (dyn Any + Sync)) {
+        self.protocol = AnyProtocol(Some(protocol));
+    }
+
     /// Records that `node` is awake, with this [observed](Status::observe) status. For a node that
     /// was down, that is a reboot, after which `stable` waits for the network to settle again.
     pub fn update(&mut self, node: NodeId, status: Status) {
         if self.is_down(node) {
-            (self.down[node.index()], self.was_settled) = (false, false);
+            self.down[node.index()] = false;
+            self.was_settled = false;
             self.tally.down -= 1;
         }
         if self.statuses[node.index()] != Some(status) {
@@ -182,7 +192,8 @@ impl<'a> Watch<'a> {
             self.tally.conflicts += self.scene().rivals(node).count();
         }
 
-        let (before, status) = (old.unwrap_or_default(), new.unwrap_or_default());
+        let before = old.unwrap_or_default();
+        let status = new.unwrap_or_default();
         recount(&mut self.tally.awake, old.is_some(), new.is_some());
         recount(&mut self.tally.finished, before.finished, status.finished);
         recount(
@@ -212,11 +223,13 @@ impl<'a> Watch<'a> {
 
     /// Records that this many directed links have delivered their first message, which is what
     /// the goal of a broadcast counts, or need not since one of their ends is down.
+    #[doc(hidden)]
     pub fn links_first_heard(&mut self, links: usize) {
         self.tally.links_unheard = self.tally.links_unheard.saturating_sub(links);
     }
 
     /// Records that this many directed links must deliver after all, since a node has rebooted.
+    #[doc(hidden)]
     pub fn links_restored(&mut self, links: usize) {
         self.tally.links_unheard += links;
     }
@@ -309,6 +322,7 @@ impl<'a> Watch<'a> {
 
     fn scene(&self) -> Scene<'_> {
         let mut scene = Scene::new(self.graph, &self.rules, &self.statuses);
+        scene.protocol = self.protocol;
         scene.loads = &self.loads;
         scene.with_states(&self.states).with_down(&self.down)
     }

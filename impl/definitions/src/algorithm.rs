@@ -129,7 +129,7 @@ impl Algorithm {
 
     /// The parameters of its model.
     pub fn model_parameters(self) -> &'static [Parameter] {
-        (self.defined().facts.model_parameters).unwrap_or(self.parameters())
+        self.defined().facts.of_model()
     }
 
     /// The invariants and goals that its runs are held to, whatever the constants.
@@ -154,6 +154,13 @@ impl Algorithm {
     /// Whether all nodes must start in the same slot.
     pub const fn needs_common_start(self) -> bool {
         self.defined().facts.needs_common_start
+    }
+
+    /// The bytes that its run takes for each node and for each link.
+    #[doc(hidden)]
+    pub const fn memory(self) -> (u64, u64) {
+        let facts = self.defined().facts;
+        (facts.bytes_per_node, facts.bytes_per_link)
     }
 
     /// Refuses wake-ups at different times, which come from `cause`, if it needs a common start.

@@ -88,7 +88,9 @@ impl<'a> Contention<'a> {
     ) -> f64 {
         let spared_by_one = pow(1.0 - p, self.overlap);
         let mut delivery = p * survival * pow(spared_by_one, few.certain);
-        let (mut chance, mut total, mut miss) = (1.0, 0.0, 0.0);
+        let mut chance = 1.0;
+        let mut total = 0.0;
+        let mut miss = 0.0;
         let mut room_for_another = few.expected.min(MOST_EXPECTED);
         for others in 1.. {
             total += chance;

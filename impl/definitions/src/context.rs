@@ -4,10 +4,9 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Rate, Slots, Status};
 use sinrcolor_radio::Network;
 
-use crate::definition::Facts;
 use crate::derive::Derivation;
-use crate::parameters::{KAPPA1, P1};
 use crate::start::Classes;
+use crate::two_hops::exact_two_hop_bound;
 use crate::{Options, Parameter, PlanError, Value, Values};
 
 /// How long a run lasts after the last wake-up or fault. A protocol that never ends is stopped then.
@@ -44,6 +43,16 @@ pub struct Arguments {
 }
 
 impl Arguments {
+    fn new(declared: &'static [Parameter], given: Values) -> Self {
+        Self {
+            declared,
+            given,
+            used: Values::new(),
+            derived: Values::new(),
+            warnings: Vec::new(),
+        }
+    }
+
     /// The given value of `parameter`, or else the one taken before, or else its default.
     pub fn get<T: TryFrom<Value>>(&mut self, parameter: &Parameter) -> Result<T, PlanError> {
         let missing = || parameter.refuse("missing", "given, since it has no default");
@@ -137,13 +146,7 @@ impl<'a> RunContext<'a> {
     /// `given` describes the coloring that a reduction starts from.
     pub(crate) fn new(network: &'a Network, options: &'a Options, given: Option<Classes>) -> Self {
         Self {
-            arguments: Arguments {
-                declared: options.algorithm.parameters(),
-                given: options.given(),
-                used: Values::new(),
-                derived: Values::new(),
-                warnings: Vec::new(),
-            },
+            arguments: Arguments::new(options.algorithm.parameters(), options.given()),
             network,
             options,
             classes: given.unwrap_or_else(|| Classes::random(network.graph())),
@@ -178,12 +181,13 @@ impl<'a> RunContext<'a> {
         self.classes.palette
     }
 
-    /// The slots in which every link delivers while all nodes send with p1, but for the chance of
-    /// failure. It takes [`P1`] and [`KAPPA1`], and derives those that are not given.
-    pub fn slots_to_deliver(&mut self) -> Result<Slots, PlanError> {
-        let (p1, kappa1) = self.derive(1).local_broadcast()?;
-        self.arguments.settle(&P1, p1)?;
-        self.arguments.settle(&KAPPA1, kappa1)
+    /// Says that the protocol first makes a coloring with this many colors, and then reduces it.
+    pub fn set_input_palette(&mut self, palette: u32) {
+        self.input_palette = Some(palette);
+        self.classes.palette = palette;
+        // A protocol may use few colors of a large palette, so only a smaller one changes how often
+        // two nodes share a color.
+        self.classes.alike = self.classes.alike.max(1.0 / f64::from(palette));
     }
 
     /// Adds a stage, whose end the result will give.
@@ -225,15 +229,9 @@ pub struct ModelDefaults {
 }
 
 impl<'a> ModelContext<'a> {
-    pub(crate) fn new(facts: &Facts, graph: &'a Graph, given: &Values) -> Self {
+    pub(crate) fn new(declared: &'static [Parameter], graph: &'a Graph, given: &Values) -> Self {
         let defaults = ModelDefaults {
-            arguments: Arguments {
-                declared: facts.model_parameters.unwrap_or(facts.parameters),
-                given: given.clone(),
-                used: Values::new(),
-                derived: Values::new(),
-                warnings: Vec::new(),
-            },
+            arguments: Arguments::new(declared, given.clone()),
             notes: Vec::new(),
             is_always_lossy: false,
             compares_inputs_only: false,
@@ -266,6 +264,22 @@ impl<'a> ModelContext<'a> {
     /// The protocol's parameters. A reduction takes [`INPUT_COLORS`](super::parameters::INPUT_COLORS).
     pub fn arguments(&mut self) -> &mut Arguments {
         &mut self.defaults.arguments
+    }
+
+    /// What the model may assume of the protocol. The checker takes these on trust, so a false one
+    /// can hide a violation.
+    pub fn defaults(&mut self) -> &mut ModelDefaults {
+        &mut self.defaults
+    }
+
+    /// The most independent nodes within two hops of one node. For a proof, the most at degree Δ.
+    pub fn two_hop_bound(&self) -> u32 {
+        let degree = self.max_degree();
+        match self.is_for_a_proof {
+            // A tree has the most: a node, and all those two hops from it.
+            true => 1 + degree * degree.saturating_sub(1),
+            false => exact_two_hop_bound(self.graph),
+        }
     }
 
     /// Adds a line to the assumptions that are printed with a verdict.

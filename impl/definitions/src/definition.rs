@@ -1,5 +1,6 @@
 //! All that the tool knows of a protocol, as one value.
 
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::sync::Arc;
 
@@ -37,14 +38,28 @@ use crate::{Length, ModelContext, ModelDefaults, Parameter, PlanError, RunContex
 /// ```
 pub struct Definition<P> {
     pub(crate) facts: Facts,
-    for_run: ForRun<P>,
-    for_model: ForModel<P>,
+    maker: Maker<P>,
     /// A pointer, so that the simulator is compiled for `P` once, where the definition is.
     erase: fn(P) -> Arc<dyn AnyProtocol>,
 }
 
 type ForRun<P> = fn(&mut RunContext<'_>) -> Result<(P, Length), PlanError>;
 type ForModel<P> = fn(&mut ModelContext<'_>) -> Result<P, PlanError>;
+
+/// What makes the protocol. It has no destructor, so that a definition can be a `const`.
+enum Maker<P> {
+    Functions(ForRun<P>, ForModel<P>),
+    Closures(ManuallyDrop<AssertUnwindSafe<Box<Closures<P>>>>),
+}
+
+#[expect(
+    clippy::type_complexity,
+    reason = "they are `ForRun` and `ForModel` as closures"
+)]
+struct Closures<P> {
+    for_run: Box<dyn Fn(&mut RunContext<'_>) -> Result<(P, Length), PlanError> + Send + Sync>,
+    for_model: Box<dyn Fn(&mut ModelContext<'_>) -> Result<P, PlanError> + Send + Sync>,
+}
 
 /// The part of a definition that does not depend on the protocol's type.
 #[derive(Debug)]
@@ -59,8 +74,16 @@ pub(crate) struct Facts {
     pub(crate) needs_common_start: bool,
     /// The nearest algorithm that needs no common start.
     pub(crate) for_late_nodes: Option<super::Algorithm>,
-    /// Whether `probability-sum` is watched when p1 and p2 are as low as the paper's.
-    pub(crate) is_from_the_paper: bool,
+    pub(crate) bounds_probability_sum: bool,
+    pub(crate) bytes_per_node: u64,
+    pub(crate) bytes_per_link: u64,
+}
+
+impl Facts {
+    /// The parameters of the model.
+    pub(crate) fn of_model(&self) -> &'static [Parameter] {
+        self.model_parameters.unwrap_or(self.parameters)
+    }
 }
 
 impl<P: Protocol + Send + 'static> Definition<P> {
@@ -74,6 +97,47 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         for_run: ForRun<P>,
         for_model: ForModel<P>,
     ) -> Self {
+        Self::with_maker(name, about, Maker::Functions(for_run, for_model))
+    }
+
+    /// As [`new`](Self::new), for a definition that is made at run time.
+    ///
+    /// An [`Algorithm`](crate::Algorithm) is `Copy` and ends up in results, so its definition stays
+    /// in memory until the program ends. Make each once, and not for every run.
+    ///
+    /// ```
+    /// use sinrcolor_protocol::LocalBroadcast;
+    /// use sinrcolor_sim::algorithms::{Algorithm, Definition, Length};
+    ///
+    /// let slots = 40;
+    /// let definition = Definition::from_closures(
+    ///     format!("send-{slots}").leak(),
+    ///     "Sends for a time that a file gave",
+    ///     move |_run| Ok((LocalBroadcast::new(slots), Length::Exactly(slots))),
+    ///     move |_model| Ok(LocalBroadcast::new(slots.min(4))),
+    /// );
+    /// assert_eq!(Algorithm::of(definition.leak()).name(), "send-40");
+    /// ```
+    pub fn from_closures(
+        name: &'static str,
+        about: &'static str,
+        for_run: impl Fn(&mut RunContext<'_>) -> Result<(P, Length), PlanError> + Send + Sync + 'static,
+        for_model: impl Fn(&mut ModelContext<'_>) -> Result<P, PlanError> + Send + Sync + 'static,
+    ) -> Self {
+        let closures = Box::new(Closures {
+            for_run: Box::new(for_run),
+            for_model: Box::new(for_model),
+        });
+        let maker = Maker::Closures(ManuallyDrop::new(AssertUnwindSafe(closures)));
+        Self::with_maker(name, about, maker)
+    }
+
+    /// Keeps it until the program ends, as a `static` is kept.
+    pub fn leak(self) -> &'static Self {
+        Box::leak(Box::new(self))
+    }
+
+    const fn with_maker(name: &'static str, about: &'static str, maker: Maker<P>) -> Self {
         Self {
             facts: Facts {
                 name,
@@ -85,10 +149,11 @@ impl<P: Protocol + Send + 'static> Definition<P> {
                 is_reduction: false,
                 needs_common_start: false,
                 for_late_nodes: None,
-                is_from_the_paper: false,
+                bounds_probability_sum: false,
+                bytes_per_node: 640,
+                bytes_per_link: 30,
             },
-            for_run,
-            for_model,
+            maker,
             erase: |protocol| Arc::new(AssertUnwindSafe(protocol)),
         }
     }
@@ -135,19 +200,32 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         self
     }
 
-    pub(crate) const fn common_start_or(mut self, instead: super::Algorithm) -> Self {
+    /// The same, and a user whose nodes wake late is told to run `instead`.
+    #[must_use]
+    pub const fn common_start_or(mut self, instead: super::Algorithm) -> Self {
         self.facts.for_late_nodes = Some(instead);
         self.common_start()
     }
 
-    pub(crate) const fn in_the_paper(mut self) -> Self {
-        self.facts.is_from_the_paper = true;
+    /// Its runs are also held to `probability-sum` whenever p1 and p2 are as low as the paper's.
+    #[must_use]
+    pub const fn bounding_probability_sum(mut self) -> Self {
+        self.facts.bounds_probability_sum = true;
+        self
+    }
+
+    /// The bytes that a run takes for each node and each link, if not 640 and 30. A run that would
+    /// not fit in memory by this estimate is refused before it starts.
+    #[must_use]
+    pub const fn memory(mut self, bytes_per_node: u64, bytes_per_link: u64) -> Self {
+        self.facts.bytes_per_node = bytes_per_node;
+        self.facts.bytes_per_link = bytes_per_link;
         self
     }
 
     /// The protocol for a model on `graph`, with the `given` values, and what that model assumes.
     pub fn model(&self, graph: &Graph, given: &Values) -> Result<(P, ModelDefaults), PlanError> {
-        self.model_in(ModelContext::new(&self.facts, graph, given))
+        self.model_in(ModelContext::new(self.facts.of_model(), graph, given))
     }
 
     /// The same for a proof, with constants that must suit every network up to `max_degree`.
@@ -158,13 +236,16 @@ impl<P: Protocol + Send + 'static> Definition<P> {
     ) -> Result<(P, ModelDefaults), PlanError> {
         let links = (1..=max_degree).map(|leaf| (NodeId(0), NodeId(leaf)));
         let star = Graph::from_links(max_degree as usize + 1, links);
-        let mut context = ModelContext::new(&self.facts, &star, given);
+        let mut context = ModelContext::new(self.facts.of_model(), &star, given);
         context.is_for_a_proof = true;
         self.model_in(context)
     }
 
     fn model_in(&self, mut context: ModelContext<'_>) -> Result<(P, ModelDefaults), PlanError> {
-        let protocol = (self.for_model)(&mut context)?;
+        let protocol = match &self.maker {
+            Maker::Functions(_, for_model) => for_model(&mut context)?,
+            Maker::Closures(closures) => (closures.for_model)(&mut context)?,
+        };
         Ok((protocol, context.defaults))
     }
 }
@@ -182,7 +263,11 @@ impl<P> AnyDefinition for Definition<P> {
         &self,
         run: &mut RunContext<'_>,
     ) -> Result<(Arc<dyn AnyProtocol>, Length), PlanError> {
-        (self.for_run)(run).map(|(protocol, length)| ((self.erase)(protocol), length))
+        let (protocol, length) = match &self.maker {
+            Maker::Functions(for_run, _) => for_run(run)?,
+            Maker::Closures(closures) => (closures.for_run)(run)?,
+        };
+        Ok(((self.erase)(protocol), length))
     }
 }
 
@@ -210,7 +295,8 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<P> {
         max_slots: Slots,
         observer: &mut dyn Observer,
     ) -> Result<Outcome, SetupError> {
-        Ok(Simulation::with_node_states(network, &self.0, setup)?.run(max_slots, observer))
+        let simulation = Simulation::with_node_states(network, &self.0, setup)?;
+        Ok(simulation.with_protocol_in_view().run(max_slots, observer))
     }
 }
 

@@ -19,6 +19,7 @@ mod context;
 mod definition;
 pub mod definitions;
 mod derive;
+mod derived;
 mod error;
 mod load;
 mod options;
@@ -30,11 +31,13 @@ mod sending;
 mod start;
 mod two_hops;
 
-pub use algorithm::{Algorithm, Defined, UnknownAlgorithm};
+#[doc(hidden)]
+pub use algorithm::Defined;
+pub use algorithm::{Algorithm, UnknownAlgorithm};
 pub use constants::Constants;
 pub use context::{Arguments, Length, ModelContext, ModelDefaults, RunContext, StageEnd};
 pub use definition::Definition;
-pub use derive::Shortfall;
+pub use derive::{Election, Shortfall};
 pub use error::PlanError;
 pub use options::{Interval, Options};
 pub use parameter::{Kind, Parameter, Value, Values};

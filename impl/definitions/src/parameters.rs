@@ -41,3 +41,36 @@ pub const LEADERS: Parameter = Parameter::new(
     "given: each maximal independent set wakes as the leaders. elected: MIS(1) runs too, as it must in a proof or with reboots",
 )
 .with_words(&["given", "elected"]);
+pub const KAPPA0: Parameter = Parameter::new(
+    "kappa0",
+    Kind::Slots,
+    "The length of a phase of Rand4DeltaColoring",
+)
+.shown_as("κ0");
+pub const PHASES: Parameter = Parameter::new(
+    "phases",
+    Kind::CountOrZero,
+    "The number of phases of Rand4DeltaColoring",
+);
+pub const INTERVAL: Parameter = Parameter::new(
+    "interval",
+    Kind::Slots,
+    "The length of an active interval. In a run it may be \"paper\", for 2k²κ2",
+)
+.with_words(&["paper"]);
+pub const TWO_HOP_BOUND: Parameter = Parameter::new(
+    "two_hop_bound",
+    Kind::CountOrZero,
+    "MW-coloring's K: the most independent nodes within two hops",
+)
+.shown_as("K");
+pub const GAP: Parameter = Parameter::new(
+    "gap",
+    Kind::Count,
+    "The mean number of slots between a node's timed transmissions, which for adaptive is the first",
+);
+pub const TRIAL: Parameter = Parameter::new(
+    "trial",
+    Kind::Count,
+    "The transmissions after which a color is established",
+);

@@ -45,7 +45,8 @@ impl<'a> Plan<'a> {
         let defined = options.algorithm.defined();
         let mut context = RunContext::new(network, &options, classes);
         let (protocol, mut length) = defined.definition.for_run(&mut context)?;
-        let (promise, values) = (protocol.promise(), context.arguments.used().clone());
+        let promise = protocol.promise();
+        let values = context.arguments.used().clone();
         let mut constants = Constants::new(options.failure, values.clone());
         constants.input_palette = context.input_palette;
         constants.palette =
@@ -60,7 +61,8 @@ impl<'a> Plan<'a> {
         setup.threads = options.threads;
         setup.k = constants.k.unwrap_or(setup.k);
         setup.properties = options.algorithm.properties().to_vec();
-        if defined.facts.is_from_the_paper && has_the_papers_probabilities(network, &constants) {
+        if defined.facts.bounds_probability_sum && has_the_papers_probabilities(network, &constants)
+        {
             setup.properties.push(Property::ProbabilitySum);
         }
         setup.input_colors = input.map(|(colors, _)| colors);
@@ -162,7 +164,8 @@ impl<'a> Plan<'a> {
     /// Runs it. Pass `&mut ()` to observe nothing.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Run, SetupError> {
         let mut clock = StageClock::new(&self.stages, self.network.graph().node_count(), observer);
-        let (setup, promise) = (self.setup.clone(), self.promise());
+        let setup = self.setup.clone();
+        let promise = self.promise();
         let mut outcome =
             (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock)?;
         let budget_spent =

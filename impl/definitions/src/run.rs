@@ -129,11 +129,15 @@ impl<'a> StageClock<'a> {
 }
 
 fn latency(colored_at: &[Option<Slots>], setup: &Setup) -> Option<Latency> {
-    let (mut total, mut worst, mut nodes) = (0.0, 0, 0);
+    let mut total = 0.0;
+    let mut worst = 0;
+    let mut nodes = 0;
     for (node, slot) in (0..).map(NodeId).zip(colored_at) {
         if let Some(woken) = setup.last_wake_slot(node) {
             let slots = (*slot)?.saturating_sub(woken);
-            (total, worst, nodes) = (total + slots as f64, worst.max(slots), nodes + 1);
+            total += slots as f64;
+            worst = worst.max(slots);
+            nodes += 1;
         }
     }
     let mean = total / f64::from(nodes);

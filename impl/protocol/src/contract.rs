@@ -99,6 +99,20 @@ pub trait Protocol: Sync {
     }
 }
 
+impl Status {
+    /// The node's status together with the rates that it is using.
+    #[inline]
+    pub fn observe<P: Protocol>(protocol: &P, node: &P::Node) -> Self {
+        let streams = protocol.streams(node);
+        Self {
+            sends_slow: streams.slow.is_some(),
+            sends_fast: streams.fast.is_some(),
+            probability: streams.slow.and_then(|_| protocol.probability(node)),
+            ..protocol.status(node)
+        }
+    }
+}
+
 /// All that a node is told about itself when it wakes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -135,9 +135,7 @@ impl DirectNode {
         if color.0 >= palette || self.must_pick_a_color() {
             return Reaction::Quiet;
         }
-        match find(&self.neighbors, from) {
-            // In a crowd, even writing the same color costs a trip to memory.
-            Ok(place) if self.neighbors[place].1 == color => {}
+        match self.neighbors.binary_search_by_key(&from, |&(id, _)| id) {
             Ok(place) => self.neighbors[place].1 = color,
             Err(place) => self.neighbors.insert(place, (from, color)),
         }
@@ -148,7 +146,8 @@ impl DirectNode {
         if self.trial_left == 0 && matches!(message, Message::Tentative(_)) {
             self.step = Step::Silent { slots_left: 1 };
         } else {
-            (self.step, self.trial_left) = (Step::Yielding, trial);
+            self.step = Step::Yielding;
+            self.trial_left = trial;
         }
         Reaction::Changed
     }
@@ -165,7 +164,8 @@ impl DirectNode {
     pub(crate) fn rename(&mut self, renaming: &mut dyn Renaming) {
         self.color = self.color.map(|color| renaming.color(color));
         for (id, color) in &mut self.neighbors {
-            (*id, *color) = (renaming.node(*id), renaming.color(*color));
+            *id = renaming.node(*id);
+            *color = renaming.color(*color);
         }
         self.neighbors.sort_unstable();
     }
@@ -180,69 +180,5 @@ impl DirectNode {
             write!(out, ", sends in {slots_left}")?;
         }
         (self.neighbors.iter()).try_for_each(|(id, color)| write!(out, ", {id} has {color}"))
-    }
-}
-
-/// As a binary search by id. In a crowd, each step of that would wait for memory, so this starts
-/// where the id would be if the ids were evenly spread.
-#[inline]
-fn find(neighbors: &[(NodeId, Color)], id: NodeId) -> Result<usize, usize> {
-    const CROWD: usize = 64;
-    let (mut low, mut high) = (0, neighbors.len());
-    if let [(first, _), .., (last, _)] = *neighbors
-        && high > CROWD
-    {
-        let offset = u64::from(id.clamp(first, last).0 - first.0);
-        let guess = (offset * (high as u64 - 1) / u64::from(last.0 - first.0).max(1)) as usize;
-        // Where nearly all have been heard, it is here. The guess is rounded down.
-        let likely = guess + usize::from(neighbors[guess].0 < id);
-        if neighbors.get(likely).is_some_and(|it| it.0 == id) {
-            return Ok(likely);
-        }
-        let mut reach = 2;
-        loop {
-            (low, high) = (
-                guess.saturating_sub(reach),
-                neighbors.len().min(guess + reach),
-            );
-            if (low == 0 || neighbors[low].0 <= id)
-                && (high == neighbors.len() || id <= neighbors[high - 1].0)
-            {
-                break;
-            }
-            reach *= 4;
-        }
-    }
-    let found = neighbors[low..high].binary_search_by_key(&id, |&(id, _)| id);
-    found.map(|at| low + at).map_err(|at| low + at)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_neighbor_is_found_as_by_a_binary_search_however_the_ids_are_spread() {
-        let spreads: [fn(u32) -> u32; 4] = [
-            |at| 5 + at,
-            |at| at * at,
-            |at| u32::MAX - 1 - (300 - at).pow(3),
-            |at| at + at / 299 * 9_999,
-        ];
-        for spread in spreads {
-            let all: [_; 300] = core::array::from_fn(|at| (NodeId(spread(at as u32)), Color(0)));
-            for neighbors in [&all[..], &all[235..], &all[..3], &[]] {
-                for id in all
-                    .iter()
-                    .flat_map(|(id, _)| [id.0.wrapping_sub(1), id.0, id.0 + 1])
-                    .map(NodeId)
-                {
-                    assert_eq!(
-                        find(neighbors, id),
-                        neighbors.binary_search_by_key(&id, |it| it.0)
-                    );
-                }
-            }
-        }
     }
 }

@@ -47,7 +47,8 @@ impl Probability {
 
 impl fmt::Display for Probability {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (numerator, whole) = (u64::from(self.numerator()), u64::from(Self::DENOMINATOR));
+        let numerator = u64::from(self.numerator());
+        let whole = u64::from(Self::DENOMINATOR);
         match ((whole + numerator / 2) / numerator) as u32 {
             1 if numerator == whole => f.write_str("1"),
             n if Self::one_in(n) == *self => write!(f, "1/{n}"),

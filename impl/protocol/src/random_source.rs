@@ -32,12 +32,15 @@ pub(crate) fn below<R: RandomSource + ?Sized>(random: &mut R, bound: u32) -> u32
 /// q^(2^k) to 1. So a long silence costs few draws.
 pub(crate) fn silent_slots(random: &mut impl RandomSource, chance: u32) -> Slots {
     const ONE: u64 = Probability::DENOMINATOR as u64;
-    let (mut odds, mut bit, mut slots) = (ONE - u64::from(chance), 1, 0);
+    let mut odds = ONE - u64::from(chance);
+    let mut bit = 1;
+    let mut slots = 0;
     while odds > 0 {
         if u64::from(random.next_u32() >> 1) * (ONE + odds) < odds * ONE {
             slots |= bit;
         }
-        (odds, bit) = (odds * odds / ONE, bit << 1);
+        odds = odds * odds / ONE;
+        bit <<= 1;
     }
     slots
 }

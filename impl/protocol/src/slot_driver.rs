@@ -183,7 +183,8 @@ impl<'a, P: Protocol<Message: Wire>, const NEIGHBORS: usize> SlotDriver<'a, P, N
     }
 
     fn send(&mut self, radio: &mut impl Transceiver, random: &mut impl RandomSource) {
-        let ([p1, p2], streams) = (self.rates, self.protocol.streams(&self.node));
+        let [p1, p2] = self.rates;
+        let streams = self.protocol.streams(&self.node);
         let p1 = (self.protocol.probability(&self.node)).map_or(p1, Probability::numerator);
         let fast = streams.fast.map_or(0, |_| p2);
         let slow = streams

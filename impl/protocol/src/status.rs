@@ -1,6 +1,6 @@
 //! What the invariants see of a protocol and of its nodes.
 
-use crate::{Color, NodeId, Probability, Protocol};
+use crate::{Color, NodeId, Probability};
 
 /// A node's public state. Start from [`Status::default`] and set what applies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,20 +32,6 @@ pub struct Status {
     pub sends_fast: bool,
     /// Its own probability of sending that slow message. [`Status::observe`] fills this in.
     pub probability: Option<Probability>,
-}
-
-impl Status {
-    /// The node's status together with the rates that it is using.
-    #[inline]
-    pub fn observe<P: Protocol>(protocol: &P, node: &P::Node) -> Self {
-        let streams = protocol.streams(node);
-        Self {
-            sends_slow: streams.slow.is_some(),
-            sends_fast: streams.fast.is_some(),
-            probability: streams.slow.and_then(|_| protocol.probability(node)),
-            ..protocol.status(node)
-        }
-    }
 }
 
 /// A node's part in an election of leaders.

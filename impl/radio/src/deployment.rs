@@ -164,7 +164,8 @@ impl Deployment {
         check_length(&self.ids, faults.len(), "faults")?;
         let is_early = |fault: &Option<Fault>| fault.is_some_and(|fault| !fault.is_in_order());
         if let Some(at) = faults.iter().position(is_early) {
-            let (id, node) = (self.ids[at].clone(), NodeId(at as u32));
+            let id = self.ids[at].clone();
+            let node = NodeId(at as u32);
             return Err(DeploymentError::EarlyReboot { id, node });
         }
         self.faults = Some(faults);

@@ -93,7 +93,8 @@ impl Grid {
 fn number_slabs(members: &mut [Member], axis: usize, range_m: f64) {
     members.sort_unstable_by(|a, b| a.position[axis].total_cmp(&b.position[axis]));
     let width = range_m * (1.0 + 1e-9);
-    let (mut slab, mut start) = (0, f64::NEG_INFINITY);
+    let mut slab = 0;
+    let mut start = f64::NEG_INFINITY;
     for member in members {
         if member.position[axis] - start > width {
             slab += 1;

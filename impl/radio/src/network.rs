@@ -155,7 +155,8 @@ fn shadowed_graph(
     shadowing: Shadowing,
     max_links: usize,
 ) -> Result<Graph, NetworkError> {
-    let (least_w, bounds) = (radio.power_at(radio.range_m()), shadowing.bounds());
+    let least_w = radio.power_at(radio.range_m());
+    let bounds = shadowing.bounds();
     let is_strong = |&(a, b): &(NodeId, NodeId)| {
         let power_w = radio.power_at(distance(positions[a.index()], positions[b.index()]));
         let [_, most] = bounds.of(Shadowing::draw(

@@ -20,6 +20,7 @@ pub struct Sample {
     pub power_w: f64,
     /// For how many such bursts it stands. 1 unless set. A run of missed bursts needs only its first
     /// and its last, if one of them counts those between.
+    #[doc(hidden)]
     pub bursts: u32,
 }
 

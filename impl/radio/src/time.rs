@@ -79,7 +79,8 @@ impl fmt::Display for Time {
             return write!(f, "{}", self.slot);
         }
         // 2^-16 is 5^16 / 10^16.
-        let (mut fraction, mut digits) = (u64::from(self.offset) * 5_u64.pow(16), 16);
+        let mut fraction = u64::from(self.offset) * 5_u64.pow(16);
+        let mut digits = 16;
         while fraction.is_multiple_of(10) {
             fraction /= 10;
             digits -= 1;

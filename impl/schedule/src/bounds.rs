@@ -133,7 +133,9 @@ fn interferers(
 ) -> (Vec<[f64; 3]>, [f64; 2]) {
     let radio = network.radio();
     let reach_m = neighbor_search::reach_m(center, radio.range_m()) * (1.0 + 1e-9);
-    let (mut near, mut far_w, mut least_w) = (Vec::new(), [0.0; 2], radio.noise_w());
+    let mut near = Vec::new();
+    let mut far_w = [0.0; 2];
+    let mut least_w = radio.noise_w();
     // Adds some senders to the far ones, if their bounds are tight enough.
     let mut add_if_far = |count: usize, [nearest, farthest]: [f64; 2]| {
         let low_w = count as f64 * radio.power_at(farthest.sqrt() + reach_m);

@@ -199,7 +199,8 @@ impl<'a> Search<'a> {
         let likeliest = order.clone().min_by_key(|&cell| self.floors[cell])?;
         let price = self.price(node, likeliest, u64::MAX);
         std::mem::swap(&mut self.leavers, &mut self.cheapest_leavers);
-        let (mut limit, mut cheapest) = (price.unwrap_or(u64::MAX), price.map(|_| likeliest));
+        let mut limit = price.unwrap_or(u64::MAX);
+        let mut cheapest = price.map(|_| likeliest);
 
         let floors = order.map(|cell| (self.floors[cell], cell));
         self.candidates.clear();
@@ -212,7 +213,8 @@ impl<'a> Search<'a> {
                 break;
             }
             if let Some(price) = self.price(node, cell, limit) {
-                (limit, cheapest) = (price, Some(cell));
+                limit = price;
+                cheapest = Some(cell);
                 std::mem::swap(&mut self.leavers, &mut self.cheapest_leavers);
             }
         }
@@ -238,7 +240,8 @@ impl<'a> Search<'a> {
 
     /// Marks the node's rivals, and fills in `elsewhere` and `floors`.
     fn weigh_rivals(&mut self, node: NodeId) {
-        let (near, rivals) = (self.within_two_hops(node), self.rivals.neighbors(node));
+        let near = self.within_two_hops(node);
+        let rivals = self.rivals.neighbors(node);
         let weigh = |nodes: &[NodeId], by_cell: &mut [u64]| {
             for other in nodes {
                 if let Some(weight) = by_cell.get_mut(self.cell_of[other.index()] as usize) {

@@ -77,7 +77,9 @@ impl<'a> Search<'a> {
     /// The largest clique seen on a walk from `root`.
     fn around(&mut self, root: NodeId, rng: &mut impl Rng) -> Vec<NodeId> {
         self.join(root);
-        let (mut best_size, mut best, mut idle) = (1, Vec::new(), 0);
+        let mut best_size = 1;
+        let mut best = Vec::new();
+        let mut idle = 0;
         while idle < RESTART_AFTER
             && let Some(node) = self.candidate(rng)
         {

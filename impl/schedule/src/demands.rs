@@ -62,12 +62,16 @@ type Demand = (NodeId, Tolerance);
 
 impl<'a> Demands<'a> {
     pub(crate) fn new(network: &'a Network, requirement: &Requirement) -> Self {
-        let (graph, radio) = (network.graph(), network.radio());
+        let graph = network.graph();
+        let radio = network.radio();
         let positions = network.deployment().positions();
         let unit_w = positions.map_or(1.0, |_| radio.power_at(radio.range_m()));
         let rule = Tolerances::new(network, requirement);
-        let (mut starts, mut ids) = (vec![0], Vec::new());
-        let (mut tolerances, mut bends, mut reach_m) = (Vec::new(), Vec::new(), 0.0);
+        let mut starts = vec![0];
+        let mut ids = Vec::new();
+        let mut tolerances = Vec::new();
+        let mut bends = Vec::new();
+        let mut reach_m = 0.0;
         let radius_m =
             |power_w| radio.range_m() * libm::pow(power_w / unit_w, -1.0 / radio.alpha());
         for sender in graph.nodes() {
@@ -168,10 +172,12 @@ impl<'a> Demands<'a> {
                 decay,
             } => {
                 let mut powers = [0.0; LANES];
-                let ([xs, ys, zs], [x, y, z]) =
-                    (&coordinates[block], positions[interferer.index()]);
+                let [xs, ys, zs] = &coordinates[block];
+                let [x, y, z] = positions[interferer.index()];
                 for lane in 0..LANES {
-                    let (x, y, z) = (xs[lane] - x, ys[lane] - y, zs[lane] - z);
+                    let x = xs[lane] - x;
+                    let y = ys[lane] - y;
+                    let z = zs[lane] - z;
                     powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
                 }
                 decay.apply(&mut powers);
@@ -240,9 +246,12 @@ impl<'a> Demands<'a> {
         } = self.receivers
             && self.shadowed.is_none()
         {
-            let ([xs, ys, zs], [x, y, z]) = (coordinates, self.position(node));
+            let [xs, ys, zs] = coordinates;
+            let [x, y, z] = self.position(node);
             for (((ceiling, xs), ys), zs) in ceilings.iter_mut().zip(xs).zip(ys).zip(zs) {
-                let (x, y, z) = (xs - x, ys - y, zs - z);
+                let x = xs - x;
+                let y = ys - y;
+                let z = zs - z;
                 let gap = greater((x * x + y * y + z * z).sqrt() * per_range - 1.0, 0.0);
                 *ceiling = gap * gap;
             }
@@ -306,7 +315,8 @@ fn measured_powers(row: &[MeasuredLink], receivers: &[NodeId; LANES]) -> Lanes {
 fn drop_implied(demands: &mut Vec<Demand>, positions: &[[f64; 3]], radius_m: impl Fn(f64) -> f64) {
     let mut balls: Vec<([f64; 3], f64)> = Vec::new();
     demands.retain(|&(receiver, tolerance)| {
-        let (center, radius) = (positions[receiver.index()], radius_m(tolerance.budget));
+        let center = positions[receiver.index()];
+        let radius = radius_m(tolerance.budget);
         let implied =
             (balls.iter()).any(|&(other, outer)| distance(center, other) + radius <= outer);
         if !implied {

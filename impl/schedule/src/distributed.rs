@@ -67,7 +67,8 @@ impl Distributed {
     fn record(&mut self, (attempt, schedule): (Attempt, Schedule)) {
         let best = &self.attempts[self.chosen];
         if !best.feasible || (attempt.feasible && attempt.frame < best.frame) {
-            (self.chosen, self.schedule) = (self.attempts.len(), schedule);
+            self.chosen = self.attempts.len();
+            self.schedule = schedule;
         }
         self.attempts.push(attempt);
     }
@@ -127,7 +128,9 @@ impl Planner<'_> {
             cut_off: None,
         };
 
-        let (mut fails_m, mut works_m, mut step) = (None, None, FIRST_STEP);
+        let mut fails_m = None;
+        let mut works_m = None;
+        let mut step = FIRST_STEP;
         loop {
             match result.attempts.last().is_some_and(|last| last.feasible) {
                 true => works_m = Some(reuse_m),
@@ -194,8 +197,10 @@ fn raise(network: &Network, range_m: f64) -> Result<Network, Box<dyn std::error:
 /// Direct, with each node taking the lowest color that it believes to be free.
 fn plan(raised: &Network, seed: u64, threads: usize) -> Result<Plan<'_>, PlanError> {
     let mut options = Options::new(Algorithm::Direct);
-    (options.seed, options.threads) = (seed, threads);
-    (options.low_colors, options.wake_window) = (Some(1), Some(0));
+    options.seed = seed;
+    options.threads = threads;
+    options.low_colors = Some(1);
+    options.wake_window = Some(0);
     let fastest = Plan::new(raised, options.clone())?.constants().gap;
     options.gap = fastest.map(|gap| gap.saturating_mul(GAP_FACTOR));
     Plan::new(raised, options)

@@ -121,7 +121,8 @@ impl<'a> Packing<'a> {
             #[inline(always)]
             || {
                 let far_load = self.charge_senders(node, cell, 1.0);
-                let (cell, slack) = (&mut self.cells[cell], &mut self.slack[demands.blocks(node)]);
+                let cell = &mut self.cells[cell];
+                let slack = &mut self.slack[demands.blocks(node)];
                 slack.copy_from_slice(demands.tolerances(node));
                 for &place in &self.near {
                     demands.add(-1.0, cell.senders[place], node, slack);
@@ -220,8 +221,10 @@ impl<'a> Packing<'a> {
         mut far_load: f64,
         evictions: &mut Evictions<'_>,
     ) -> Option<()> {
-        let (demands, node) = (self.demands, evictions.newcomer.node);
-        let (senders, slack) = (&self.cells[cell].senders, &mut self.trial_slack);
+        let demands = self.demands;
+        let node = evictions.newcomer.node;
+        let senders = &self.cells[cell].senders;
+        let slack = &mut self.trial_slack;
         demands.tolerances(node).clone_into(slack);
         for &place in &self.near {
             if evictions.newcomer.is_rival[senders[place].index()] {
@@ -273,7 +276,9 @@ impl<'a> Packing<'a> {
     /// Sends away each remaining sender that the newcomer would make fail.
     #[inline(always)]
     fn protect_senders(&mut self, cell: usize, evictions: &mut Evictions<'_>) -> Option<()> {
-        let (demands, cell, slack) = (self.demands, &self.cells[cell], &mut self.trial_slack);
+        let demands = self.demands;
+        let cell = &self.cells[cell];
+        let slack = &mut self.trial_slack;
         let loads = cell.near_slack.iter().zip(&cell.far_load);
         for ((&ceiling, (&near_slack, &far_load)), &sender) in
             self.ceilings.iter().zip(loads).zip(&cell.senders)

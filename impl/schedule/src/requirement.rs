@@ -57,7 +57,8 @@ impl Requirement {
 
     /// Whether `a` and `b` could share a cell, if they had it to themselves.
     pub(crate) fn allows_together(&self, network: &Network, a: NodeId, b: NodeId) -> bool {
-        let (graph, needed) = (network.graph(), self.needed_sinr(network));
+        let graph = network.graph();
+        let needed = self.needed_sinr(network);
         let links = || {
             let from = |from| graph.neighbors(from).iter().map(move |&to| (from, to));
             from(a).chain(from(b))
@@ -166,7 +167,8 @@ fn over_trace(
     (from, to): (NodeId, NodeId),
     others: impl Iterator<Item = NodeId>,
 ) -> f64 {
-    let (radio, own) = (network.radio(), trace.of(from, to));
+    let radio = network.radio();
+    let own = trace.of(from, to);
     let mut noise_w = vec![radio.noise_w(); own.len()];
     for other in others {
         let mean_w = network.received_power(other, to);

@@ -38,9 +38,8 @@ impl<'a> SampleCheck<'a> {
         evictions: &mut Evictions<'_>,
         work: &mut u64,
     ) -> Option<()> {
-        let (newcomer, power) = (evictions.newcomer.node, |from, to| {
-            self.network.received_power(from, to)
-        });
+        let newcomer = evictions.newcomer.node;
+        let power = |from, to| self.network.received_power(from, to);
         let mut staying: Vec<NodeId> = senders.to_vec();
         staying.retain(|sender| !evictions.senders.contains(sender));
         while let Some(to) = self.failing(newcomer, &staying, |_| true, work) {

@@ -83,7 +83,8 @@ impl Faded {
         let limit = fading.least_factor(reliability);
         let ratio = |knot: usize| {
             let noise = limit * knot as f64 / KNOTS as f64;
-            let (mut low, mut high) = (1e-6_f64, 1e6_f64);
+            let mut low = 1e-6_f64;
+            let mut high = 1e6_f64;
             while high > low * (1.0 + 1e-6) {
                 let middle = (low * high).sqrt();
                 let is_met = fading.reliability(noise, &[middle * (limit - noise)]) >= reliability;

@@ -109,11 +109,13 @@ impl Verdict {
         requirement: Requirement,
         progress: TryProgress<'_>,
     ) -> Result<Self, Cancelled> {
-        let (nodes, cells) = (network.graph().node_count(), frame.cells());
+        let nodes = network.graph().node_count();
+        let cells = frame.cells();
         assert_eq!(frame.slots().len(), nodes, "a slot for each node");
         // Under fading the links are ranked by their reliability, which has no bounds.
         let has_bounds = network.radio().fading().is_none() && requirement.reliability.is_none();
-        let (done, all) = (AtomicUsize::new(0), nodes << u32::from(has_bounds));
+        let done = AtomicUsize::new(0);
+        let all = nodes << u32::from(has_bounds);
         let tick = || {
             let senders = done.fetch_add(1, Ordering::Relaxed);
             progress(Task::Checking, senders as f64 / all as f64)
@@ -140,7 +142,8 @@ impl Verdict {
         bounds: &Bounds,
         tick: Tick<'_>,
     ) -> Result<Self, Cancelled> {
-        let (graph, slots) = (network.graph(), frame.slots());
+        let graph = network.graph();
+        let slots = frame.slots();
         let of_slot = |cells: &[(Cell, Vec<NodeId>)]| {
             let of_sender = |from: NodeId, cell: Cell, senders: &[NodeId]| {
                 tick()?;
@@ -186,7 +189,8 @@ impl Verdict {
         cell: Cell,
         senders: &[NodeId],
     ) -> Self {
-        let (beta, needed) = (network.radio().beta(), requirement.needed_sinr(network));
+        let beta = network.radio().beta();
+        let needed = requirement.needed_sinr(network);
         let mut verdict = Self::default();
         let in_slot = |node| frame.cell(node).filter(|other| other.slot == cell.slot);
         for (nth, &to) in network.graph().neighbors(from).iter().enumerate() {

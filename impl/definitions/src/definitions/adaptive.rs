@@ -2,8 +2,8 @@ use sinrcolor_properties::Property::{self, CanFinish, Stable, ValidColoring};
 use sinrcolor_properties::{Condition, Neighborhood};
 use sinrcolor_protocol::{Adaptive, Rate};
 
-use super::direct::{GAP, TRIAL, small};
-use crate::parameters::BUDGET;
+use super::direct::small;
+use crate::parameters::{BUDGET, GAP, TRIAL};
 use crate::{Definition, Kind, Length, Parameter, PlanError, StageEnd};
 
 const GAP_STEP: Parameter = Parameter::new(
@@ -43,26 +43,27 @@ pub static ADAPTIVE: Definition<Adaptive> = Definition::new(
         })?;
         run.stage("Adaptive", StageEnd::Finish);
         // Only the observer looks at the network, to know how long to watch.
-        let budget = run.derive(1).adaptive(&protocol)?;
-        Ok((
-            protocol,
-            Length::Exactly(run.arguments().settle(&BUDGET, budget)?),
-        ))
+        let budget = run.derive_budget(&protocol)?;
+        Ok((protocol, Length::Exactly(budget)))
     },
     |model| {
-        model.defaults.fast_is_certain = true;
-        model.defaults.unused_rate = Some(Rate::Slow);
+        model.defaults().fast_is_certain = true;
+        model.defaults().unused_rate = Some(Rate::Slow);
         // The least with which the gap grows once, and there are two times to choose from.
         let mut least = Adaptive::new();
-        (least.first_gap, least.gap_step, least.last_gap) = (2, 1, 3);
-        (least.gap_per_node, least.trial) = (1, 2);
+        least.first_gap = 2;
+        least.gap_step = 1;
+        least.last_gap = 3;
+        least.gap_per_node = 1;
+        least.trial = 2;
         with_numbers(least, |name, usual| small(model, name, usual))
     },
 )
 .parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL, BUDGET])
 .model_parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL])
 .properties(&[ValidColoring, DEGREE_BOUND, Stable])
-.checked(&[DEGREE_BOUND, Stable, CanFinish]);
+.checked(&[DEGREE_BOUND, Stable, CanFinish])
+.memory(370, 50);
 
 fn with_numbers(
     mut protocol: Adaptive,

@@ -2,17 +2,12 @@ use sinrcolor_properties::Property::{self, *};
 use sinrcolor_protocol::{AsyncReduction, Slots};
 
 use super::mis::{ELECTED, derive_election, warn_unless_ordered};
-use super::times;
-use crate::derive::Election;
-use crate::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
-use crate::{Definition, Kind, Length, ModelContext, Parameter, PlanError, RunContext, StageEnd};
+use super::slots::times;
+use crate::parameters::{INPUT_COLORS, INTERVAL, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
+use crate::{
+    Definition, Election, Kind, Length, ModelContext, Parameter, PlanError, RunContext, StageEnd,
+};
 
-pub(super) const INTERVAL: Parameter = Parameter::new(
-    "interval",
-    Kind::Slots,
-    "The length of an active interval. In a run it may be \"paper\", for 2k²κ2",
-)
-.with_words(&["paper"]);
 pub(super) const AS_PRINTED: Parameter = Parameter::new(
     "as_printed",
     Kind::Switch,
@@ -56,19 +51,15 @@ pub static ASYNC_REDUCTION: Definition<AsyncReduction> = Definition::new(
 .properties(PROPERTIES)
 .checked(CHECKED)
 .reduction()
-.in_the_paper();
+.bounding_probability_sum();
 
 fn for_run(run: &mut RunContext<'_>) -> Result<(AsyncReduction, Length), PlanError> {
-    let (max_degree, palette) = (run.max_degree(), run.input_palette());
-    let election = Election {
-        alike: run.classes.alike,
-        has_mw_colors: false,
-        has_intervals: true,
-    };
-    let (kappa1, kappa2, slots) = derive_election(run, election)?;
-    let interval = derive_interval(run, election.alike, kappa2)?;
+    let max_degree = run.max_degree();
+    let palette = run.input_palette();
+    let (kappa1, kappa2, slots) = derive_election(run, Election::AsyncReduction)?;
+    let interval = derive_interval(run, kappa2)?;
     let ours = AsyncReduction::new(max_degree, palette, kappa1, kappa2, interval);
-    let as_printed = run.arguments.get(&AS_PRINTED)?;
+    let as_printed = run.arguments().get(&AS_PRINTED)?;
     let slots = slots.saturating_add(times(palette.max(max_degree), interval));
     Ok((
         if as_printed { ours.as_printed() } else { ours },
@@ -82,29 +73,24 @@ fn for_model(model: &mut ModelContext<'_>) -> Result<AsyncReduction, PlanError> 
     } else {
         "given"
     };
-    let (max_degree, arguments) = (model.max_degree(), model.arguments());
+    let max_degree = model.max_degree();
+    let arguments = model.arguments();
     let kappa2: Slots = arguments.get_or(&KAPPA2, 2)?;
     // With less, a late node hears its colored neighbors anyway, and its guard goes untested.
     let kappa1 = arguments.get_or(&KAPPA1, (3 * kappa2 + 4).min(255))?;
     warn_unless_ordered(arguments, kappa1, kappa2);
     let palette = arguments.get_or(&INPUT_COLORS, max_degree + 1)?;
-    model.defaults.leaders_given = arguments.get_or(&LEADERS, leaders)? == "given";
+    model.defaults().leaders_given = arguments.get_or(&LEADERS, leaders)? == "given";
     let (interval, as_printed) = small_interval(model, kappa2)?;
     let ours = AsyncReduction::new(max_degree, palette, kappa1, kappa2, interval);
     Ok(if as_printed { ours.as_printed() } else { ours })
 }
 
-/// For the last two stages of a run, in which two nodes have one input color with chance `alike`.
-pub(super) fn derive_interval(
-    run: &mut RunContext<'_>,
-    alike: f64,
-    kappa2: Slots,
-) -> Result<Slots, PlanError> {
+/// For the last two stages of a run.
+pub(super) fn derive_interval(run: &mut RunContext<'_>, kappa2: Slots) -> Result<Slots, PlanError> {
     run.stage("MIS(1)", ELECTED);
     run.stage("Level2", StageEnd::Finish);
-    run.arguments.get::<u32>(&K)?;
-    let interval = run.derive(2).interval(alike, kappa2)?;
-    run.arguments.settle(&INTERVAL, interval)
+    run.derive_interval(kappa2)
 }
 
 /// A model's interval, and whether it follows the paper as printed.

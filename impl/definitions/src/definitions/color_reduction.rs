@@ -1,23 +1,25 @@
 use sinrcolor_properties::Property::{Palette, ValidColoring};
-use sinrcolor_protocol::{ColorReduction, Rate, Slots};
+use sinrcolor_protocol::{ColorReduction, Rate};
 
-use super::times;
+use super::slots::times;
 use crate::parameters::{INPUT_COLORS, KAPPA2, P2};
-use crate::{Algorithm, Definition, Length, PlanError, RunContext, StageEnd};
+use crate::{Algorithm, Definition, Length, StageEnd};
 
 /// `color-reduction`.
 pub static COLOR_REDUCTION: Definition<ColorReduction> = Definition::new(
     "color-reduction",
     "ColorReduction: from a given coloring to Δ+1 colors",
     |run| {
-        let (palette, kappa2) = (run.input_palette(), derive_phase(run, 1)?);
+        let palette = run.input_palette();
+        let kappa2 = run.derive_reduction(1)?;
+        run.stage("ColorReduction", StageEnd::Finish);
         let protocol = ColorReduction::new(run.max_degree(), palette, kappa2);
         Ok((protocol, Length::Exactly(times(palette, kappa2))))
     },
     |model| {
         // An input color that no node has does nothing but make every node wait.
-        model.defaults.compares_inputs_only = true;
-        model.defaults.unused_rate = Some(Rate::Slow);
+        model.defaults().compares_inputs_only = true;
+        model.defaults().unused_rate = Some(Rate::Slow);
         let max_degree = model.max_degree();
         let palette = model
             .arguments()
@@ -31,13 +33,5 @@ pub static COLOR_REDUCTION: Definition<ColorReduction> = Definition::new(
 .properties(&[ValidColoring, Palette])
 .reduction()
 .common_start_or(Algorithm::AsyncReduction)
-.in_the_paper();
-
-/// The length of a phase, in an algorithm with this many `parts`, of which this is the last.
-pub(super) fn derive_phase(run: &mut RunContext<'_>, parts: u32) -> Result<Slots, PlanError> {
-    let alike = run.classes.alike;
-    let (p2, kappa2) = run.derive(parts).reduction(alike)?;
-    run.stage("ColorReduction", StageEnd::Finish);
-    run.arguments.settle(&P2, p2)?;
-    run.arguments.settle(&KAPPA2, kappa2)
-}
+.bounding_probability_sum()
+.memory(440, 27);

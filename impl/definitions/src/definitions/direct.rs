@@ -1,19 +1,9 @@
 use sinrcolor_properties::Property::{CanFinish, Palette, Stable, ValidColoring};
 use sinrcolor_protocol::Direct;
 
-use crate::parameters::{BUDGET, P1, P2};
+use crate::parameters::{BUDGET, GAP, P1, P2, TRIAL};
 use crate::{Definition, Kind, Length, ModelContext, Parameter, PlanError, StageEnd};
 
-pub(super) const GAP: Parameter = Parameter::new(
-    "gap",
-    Kind::Count,
-    "The mean number of slots between a node's timed transmissions, which for adaptive is the first",
-);
-pub(super) const TRIAL: Parameter = Parameter::new(
-    "trial",
-    Kind::Count,
-    "The transmissions after which a color is established",
-);
 const LOW_COLORS: Parameter = Parameter::new(
     "low_colors",
     Kind::CountOrZero,
@@ -25,22 +15,14 @@ pub static DIRECT: Definition<Direct> = Definition::new(
     "direct",
     "Our own protocol: straight to Δ+1 colors, with no common start",
     |run| {
-        let derived = run.derive(1).direct();
+        let (gap, trial, budget) = run.derive_trial()?;
         run.stage("Direct", StageEnd::Finish);
-        let (max_degree, arguments) = (run.max_degree(), run.arguments());
-        arguments.settle(&P1, derived.p1)?;
-        arguments.settle(&P2, derived.p2)?;
-        let gap = arguments.settle(&GAP, derived.gap)?;
-        let trial = arguments.settle(&TRIAL, derived.trial)?;
-        let choices = arguments.optional(&LOW_COLORS)?.unwrap_or(u32::MAX);
-        let protocol = Direct::new(max_degree, gap, trial).preferring_low(choices);
-        Ok((
-            protocol,
-            Length::Exactly(arguments.settle(&BUDGET, derived.budget)?),
-        ))
+        let choices = run.arguments().optional(&LOW_COLORS)?.unwrap_or(u32::MAX);
+        let protocol = Direct::new(run.max_degree(), gap, trial).preferring_low(choices);
+        Ok((protocol, Length::Exactly(budget)))
     },
     |model| {
-        model.defaults.fast_is_certain = true;
+        model.defaults().fast_is_certain = true;
         // 2 is the least with which it has all its kinds of step.
         let [gap, trial] = [GAP, TRIAL].map(|count| small(model, &count, 2));
         let choices = model.arguments().optional(&LOW_COLORS)?.unwrap_or(u32::MAX);
@@ -50,7 +32,8 @@ pub static DIRECT: Definition<Direct> = Definition::new(
 .parameters(&[P1, P2, GAP, TRIAL, BUDGET, LOW_COLORS])
 .model_parameters(&[GAP, TRIAL, LOW_COLORS])
 .properties(&[ValidColoring, Palette, Stable])
-.checked(&[Palette, Stable, CanFinish]);
+.checked(&[Palette, Stable, CanFinish])
+.memory(340, 50);
 
 /// A count whose every value a model tries.
 pub(super) fn small(

@@ -21,7 +21,7 @@ pub static LOCAL_BROADCAST: Definition<LocalBroadcast> = Definition::new(
         Ok((LocalBroadcast::new(kappa1), Length::Exactly(kappa1)))
     },
     |model| {
-        model.defaults.unused_rate = Some(Rate::Fast);
+        model.defaults().unused_rate = Some(Rate::Fast);
         model.note("whether each link delivered is not checked: only a run can tell");
         Ok(LocalBroadcast::new(model.arguments().get_or(&KAPPA1, 2)?))
     },
@@ -30,4 +30,5 @@ pub static LOCAL_BROADCAST: Definition<LocalBroadcast> = Definition::new(
 .model_parameters(&[KAPPA1])
 .checked(&[TERMINATES])
 .common_start_or(Algorithm::Direct)
-.in_the_paper();
+.bounding_probability_sum()
+.memory(320, 27);

@@ -1,22 +1,18 @@
 use sinrcolor_properties::Property::{Independent, Maximal};
 use sinrcolor_protocol::{Mis, Role, Slots};
 
-use super::times;
-use crate::derive::Election;
+use super::slots::times;
 use crate::parameters::{KAPPA1, KAPPA2, P1, P2};
-use crate::{Arguments, Definition, Length, ModelContext, PlanError, RunContext, StageEnd};
+use crate::{
+    Arguments, Definition, Election, Length, ModelContext, PlanError, RunContext, StageEnd,
+};
 
 /// `mis`.
 pub static MIS: Definition<Mis> = Definition::new(
     "mis",
     "MIS(1), the election of leaders",
     |run| {
-        let election = Election {
-            alike: run.classes.alike,
-            has_mw_colors: false,
-            has_intervals: false,
-        };
-        let (kappa1, kappa2, slots) = derive_election(run, election)?;
+        let (kappa1, kappa2, slots) = derive_election(run, Election::Mis)?;
         run.stage("MIS(1)", StageEnd::Finish);
         Ok((Mis::new(kappa1, kappa2), Length::Roughly(slots)))
     },
@@ -29,7 +25,7 @@ pub static MIS: Definition<Mis> = Definition::new(
 .parameters(&[P1, P2, KAPPA1, KAPPA2])
 .model_parameters(&[KAPPA1, KAPPA2])
 .properties(&[Independent, Maximal])
-.in_the_paper();
+.bounding_probability_sum();
 
 pub(super) const ELECTED: StageEnd =
     StageEnd::AllNodes(|status| matches!(status.role, Role::Leader | Role::Follower));
@@ -40,13 +36,9 @@ pub(super) fn derive_election(
     run: &mut RunContext<'_>,
     election: Election,
 ) -> Result<(Slots, Slots, Slots), PlanError> {
-    let rates = run.derive(2).election(election)?;
-    run.arguments.settle(&P1, rates.p1)?;
-    run.arguments.settle(&P2, rates.p2)?;
-    let kappa1 = run.arguments.settle(&KAPPA1, rates.kappa1)?;
-    let kappa2 = run.arguments.settle(&KAPPA2, rates.kappa2)?;
-    if election.has_fast_announcements() {
-        warn_unless_ordered(&mut run.arguments, kappa1, kappa2);
+    let (kappa1, kappa2) = run.derive_election(election)?;
+    if election != Election::Mw {
+        warn_unless_ordered(run.arguments(), kappa1, kappa2);
     }
     let slots = times(8, kappa1).saturating_add(times(run.max_degree(), kappa2));
     Ok((kappa1, kappa2, slots))

@@ -1,4 +1,5 @@
-//! The built-in protocols. Each is defined as your own would be.
+//! The built-in protocols. Each is defined as your own would be: a test compiles these files outside
+//! the crate, where they can reach only what is public.
 
 mod adaptive;
 mod async_reduction;
@@ -10,6 +11,7 @@ mod mw;
 mod mw_async;
 mod rand4delta;
 mod rand_coloring;
+mod slots;
 
 use sinrcolor_protocol::Protocol;
 
@@ -45,8 +47,4 @@ pub fn visit_all(visitor: &mut impl Visitor) {
     visitor.visit(&MW_ASYNC);
     visitor.visit(&DIRECT);
     visitor.visit(&ADAPTIVE);
-}
-
-fn times(count: u32, slots: sinrcolor_protocol::Slots) -> sinrcolor_protocol::Slots {
-    slots.saturating_mul(count.into())
 }

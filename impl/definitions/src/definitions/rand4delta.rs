@@ -1,34 +1,22 @@
 use sinrcolor_properties::Property::{CanFinish, Palette, Stable, ValidColoring};
-use sinrcolor_protocol::{Rand4Delta, Slots};
+use sinrcolor_protocol::Rand4Delta;
 
-use super::times;
-use crate::parameters::P1;
-use crate::{Algorithm, Definition, Kind, Length, Parameter, PlanError, RunContext, StageEnd};
-
-pub(super) const KAPPA0: Parameter = Parameter::new(
-    "kappa0",
-    Kind::Slots,
-    "The length of a phase of Rand4DeltaColoring",
-)
-.shown_as("κ0");
-pub(super) const PHASES: Parameter = Parameter::new(
-    "phases",
-    Kind::CountOrZero,
-    "The number of phases of Rand4DeltaColoring",
-);
+use super::slots::times;
+use crate::parameters::{KAPPA0, P1, PHASES};
+use crate::{Algorithm, Definition, Length, StageEnd};
 
 /// `rand4delta`.
 pub static RAND4DELTA: Definition<Rand4Delta> = Definition::new(
     "rand4delta",
     "Rand4DeltaColoring: 4Δ+1 colors",
     |run| {
-        let (phases, kappa0) = derive_phases(run, 1)?;
+        let (phases, kappa0) = run.derive_phases(1)?;
         run.stage("Rand4DeltaColoring", StageEnd::Finish);
         let protocol = Rand4Delta::new(run.max_degree(), kappa0).with_phases(phases);
         Ok((protocol, Length::Exactly(times(phases, kappa0))))
     },
     |model| {
-        model.defaults.is_always_lossy = true;
+        model.defaults().is_always_lossy = true;
         let kappa0 = model.arguments().optional(&KAPPA0)?;
         if kappa0.is_none() {
             model.note("a slot is a whole phase");
@@ -46,16 +34,5 @@ pub static RAND4DELTA: Definition<Rand4Delta> = Definition::new(
 .properties(&[ValidColoring, Palette, Stable])
 .checked(&[Palette, Stable, CanFinish])
 .common_start_or(Algorithm::Mw)
-.in_the_paper();
-
-/// The number and the length of the phases, in an algorithm with this many `parts`.
-pub(super) fn derive_phases(
-    run: &mut RunContext<'_>,
-    parts: u32,
-) -> Result<(u32, Slots), PlanError> {
-    let palette = run.input_palette();
-    let phases = run.derive(parts).phases(palette)?;
-    run.arguments.settle(&P1, phases.p1)?;
-    let count = run.arguments.settle(&PHASES, phases.count)?;
-    Ok((count, run.arguments.settle(&KAPPA0, phases.kappa0)?))
-}
+.bounding_probability_sum()
+.memory(440, 27);

@@ -1,10 +1,8 @@
 use sinrcolor_properties::Property::{Palette, ValidColoring};
 use sinrcolor_protocol::RandColoring;
 
-use super::color_reduction::derive_phase;
-use super::rand4delta::{KAPPA0, PHASES, derive_phases};
-use super::times;
-use crate::parameters::{KAPPA1, KAPPA2, P1, P2};
+use super::slots::times;
+use crate::parameters::{KAPPA0, KAPPA1, KAPPA2, P1, P2, PHASES};
 use crate::{Algorithm, Definition, Length, StageEnd};
 
 /// `rand-coloring`.
@@ -12,10 +10,12 @@ pub static RAND_COLORING: Definition<RandColoring> = Definition::new(
     "rand-coloring",
     "Rand4DeltaColoring, then ColorReduction: Δ+1 colors",
     |run| {
-        let ((phases, kappa0), palette) = (derive_phases(run, 2)?, run.input_palette());
+        let palette = run.input_palette();
+        run.set_input_palette(palette);
+        let (phases, kappa0) = run.derive_phases(2)?;
         run.stage("Rand4DeltaColoring", StageEnd::After(times(phases, kappa0)));
-        let kappa2 = derive_phase(run, 2)?;
-        run.input_palette = Some(palette);
+        let kappa2 = run.derive_reduction(2)?;
+        run.stage("ColorReduction", StageEnd::Finish);
         let protocol = RandColoring::new(run.max_degree(), phases, kappa0, kappa2);
         let slots = times(phases, kappa0).saturating_add(times(palette, kappa2));
         Ok((protocol, Length::Exactly(slots)))
@@ -34,4 +34,5 @@ pub static RAND_COLORING: Definition<RandColoring> = Definition::new(
 .model_parameters(&[KAPPA1, KAPPA2, PHASES])
 .properties(&[ValidColoring, Palette])
 .common_start_or(Algorithm::MwAsync)
-.in_the_paper();
+.bounding_probability_sum()
+.memory(440, 27);

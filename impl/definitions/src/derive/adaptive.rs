@@ -37,7 +37,8 @@ impl Derivation<'_> {
             let own = protocol.gap(sends.max(head_start), link.degree);
             [own, protocol.gap(sends, link.least_degree / 2)]
         };
-        let (mut left, mut deliveries) = (slots - f64::from(protocol.gap(0, 0)), 0.0);
+        let mut left = slots - f64::from(protocol.gap(0, 0));
+        let mut deliveries = 0.0;
         for sends in 1.. {
             let [own, around] = gaps(sends).map(f64::from);
             let is_last = left <= own || gaps(sends) == gaps(u32::MAX);

@@ -16,21 +16,29 @@ const P1_SHARE: f64 = 0.7;
 /// Tried in turn if a given count is too small: a higher p1 helps κ1, and a lower one κ2.
 const OTHER_P1_SHARES: [f64; 3] = [1.0, 0.5, 0.35];
 
-/// What follows an algorithm's election of leaders.
-#[derive(Clone, Copy)]
-pub(crate) struct Election {
-    /// The chance that two nodes have one input color.
-    pub(crate) alike: f64,
-    /// MW-coloring announces a color slowly only, so any miss can do harm.
-    pub(crate) has_mw_colors: bool,
-    /// Followers run MIS(2) in active intervals. Otherwise a missed fast message only costs time.
-    pub(crate) has_intervals: bool,
+/// An election of leaders with what follows it, which decides how much harm a missed message does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Election {
+    /// MIS(1) alone.
+    Mis,
+    /// MIS(1), and then the active intervals of AsyncColorReduction.
+    AsyncReduction,
+    /// MW-coloring.
+    Mw,
+    /// MW-coloring, and then AsyncColorReduction.
+    MwAsync,
 }
 
 impl Election {
-    /// Whether MIS(1) runs, which needs κ2 ≤ κ1. MW-coloring's own leaders announce with p1 only.
-    pub(crate) fn has_fast_announcements(self) -> bool {
-        !self.has_mw_colors || self.has_intervals
+    /// MW-coloring announces a color slowly only, so any miss can do harm.
+    fn has_mw_colors(self) -> bool {
+        matches!(self, Self::Mw | Self::MwAsync)
+    }
+
+    /// Followers run MIS(2) in active intervals. Otherwise a missed fast message only costs time.
+    fn has_intervals(self) -> bool {
+        matches!(self, Self::AsyncReduction | Self::MwAsync)
     }
 }
 
@@ -43,14 +51,15 @@ pub(crate) struct Rates {
 }
 
 impl Derivation<'_> {
-    pub(crate) fn election(&mut self, election: Election) -> Result<Rates, PlanError> {
+    /// When two nodes have one input color with chance `alike`.
+    pub(crate) fn election(&mut self, election: Election, alike: f64) -> Result<Rates, PlanError> {
         let given = self.options;
         let is_enough = |(_, [slow, fast]): &(Rates, [f64; 2])| slow + fast <= given.failure;
-        let mut chosen = self.rates(election, self.p1(P1_SHARE))?;
+        let mut chosen = self.rates(election, alike, self.p1(P1_SHARE))?;
         if given.p1.is_none() && !is_enough(&chosen) {
             let mut others = OTHER_P1_SHARES
                 .iter()
-                .filter_map(|&share| self.rates(election, self.p1(share)).ok());
+                .filter_map(|&share| self.rates(election, alike, self.p1(share)).ok());
             chosen = others.find(is_enough).unwrap_or(chosen);
         }
         let (rates, [slow_risk, fast_risk]) = chosen;
@@ -73,19 +82,26 @@ impl Derivation<'_> {
     }
 
     /// The rates that go with this `p1`, and the risks that κ1 and κ2 leave.
-    fn rates(&self, election: Election, p1: f64) -> Result<(Rates, [f64; 2]), PlanError> {
-        let (given, is_ordered) = (self.options, election.has_fast_announcements());
-        let (mut p2, mut kappa2) = self.second_level(election, p1, given.kappa2)?;
+    fn rates(
+        &self,
+        election: Election,
+        alike: f64,
+        p1: f64,
+    ) -> Result<(Rates, [f64; 2]), PlanError> {
+        let given = self.options;
+        // MIS(1) needs κ2 ≤ κ1. MW-coloring's own leaders announce with p1 only.
+        let is_ordered = election != Election::Mw;
+        let (mut p2, mut kappa2) = self.second_level(election, alike, p1, given.kappa2)?;
         if is_ordered
             && given.kappa2.is_none()
             && given.kappa1.is_some_and(|slots| slots < kappa2.value)
         {
-            (p2, kappa2) = self.second_level(election, p1, given.kappa1)?;
+            (p2, kappa2) = self.second_level(election, alike, p1, given.kappa1)?;
         }
-        let mut kappa1 = if election.has_mw_colors {
+        let mut kappa1 = if election.has_mw_colors() {
             self.kappa1(p1)?
         } else {
-            self.election_kappa1(election.alike, p1, p2, kappa2.value)?
+            self.election_kappa1(alike, p1, p2, kappa2.value)?
         };
         if is_ordered && given.kappa1.is_none() {
             kappa1.value = kappa1.value.max(kappa2.value);
@@ -96,7 +112,7 @@ impl Derivation<'_> {
             kappa1: kappa1.value,
             kappa2: kappa2.value,
         };
-        let fast_risk = if election.has_intervals {
+        let fast_risk = if election.has_intervals() {
             kappa2.risk
         } else {
             0.0
@@ -118,7 +134,8 @@ impl Derivation<'_> {
             // A loser that trails by just κ1 misses the leader, first at p2 and then at p1.
             let leads = (2.0 / f64::from(link.least_degree + 1)).min(1.0);
             let other_leaders = contention.same_colored(link, leads, p2);
-            let (survival, fast_slots) = (contention.survival(link, p1), slots.min(kappa2 as f64));
+            let survival = contention.survival(link, p1);
+            let fast_slots = slots.min(kappa2 as f64);
             let leader_missed =
                 contention.miss_among_fast_senders(p2, survival, other_leaders, fast_slots)
                     * self.slow_miss(link, p1, slots - fast_slots);
@@ -132,11 +149,12 @@ impl Derivation<'_> {
     fn second_level(
         &self,
         election: Election,
+        alike: f64,
         p1: f64,
         kappa2: Option<Slots>,
     ) -> Result<(f64, Count), PlanError> {
-        let (contention, alike) = (&self.contention, election.alike);
-        let given = self.options.interval.filter(|_| election.has_intervals);
+        let contention = &self.contention;
+        let given = self.options.interval.filter(|_| election.has_intervals());
         self.fast_constants(
             HIGHEST_P2 / contention.overlap,
             kappa2,

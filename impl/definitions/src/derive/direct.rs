@@ -115,7 +115,8 @@ impl Derivation<'_> {
     /// with p1.
     fn deliveries(&self, link: &LinkClass, constants: DirectConstants, slots: f64) -> f64 {
         let DirectConstants { p1, p2, .. } = constants;
-        let (gap, trial) = (f64::from(constants.gap), f64::from(constants.trial));
+        let gap = f64::from(constants.gap);
+        let trial = f64::from(constants.trial);
         let survival = |p| self.contention.survival(link, p);
         let rate = p2 / gap;
         // The trial of a late node is among established ones.

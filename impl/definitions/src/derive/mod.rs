@@ -11,12 +11,12 @@ mod synchronous;
 
 use libm::pow;
 use sinrcolor_protocol::Slots;
+use sinrcolor_radio::Network;
 
-pub(super) use self::asynchronous::Election;
+pub use self::asynchronous::Election;
 use crate::contention::{Contention, least_count};
 use crate::load::LinkClass;
 use crate::{Options, PlanError};
-use sinrcolor_radio::Network;
 
 /// Given constants with which the chance of failure that was asked for is not met.
 #[derive(Clone, Debug, PartialEq)]
@@ -104,7 +104,8 @@ impl<'a> Derivation<'a> {
     fn same_pick(&self, link: &LinkClass) -> f64 {
         // If j neighbors are colored before it, with j uniform, there are j colors to miss and at
         // least Δ + 2 − j that seem free. The sum of j / (Δ + 2 − j) is taken as an integral.
-        let (free, degree) = (f64::from(self.max_degree) + 2.0, f64::from(link.degree));
+        let free = f64::from(self.max_degree) + 2.0;
+        let degree = f64::from(link.degree);
         let sum = free * libm::log((free - 0.5) / (free - 0.5 - degree)) - degree;
         2.0 * sum / (degree * (degree + 1.0))
     }

@@ -18,7 +18,8 @@ pub(crate) struct Phases {
 impl Derivation<'_> {
     /// The p1 and κ1 with which every link delivers.
     pub(crate) fn local_broadcast(&mut self) -> Result<(f64, Slots), PlanError> {
-        let (given, p1) = (self.options, self.p1(1.0));
+        let given = self.options;
+        let p1 = self.p1(1.0);
         let kappa1 = self.kappa1(p1)?;
         self.record(
             kappa1.risk,
@@ -32,7 +33,9 @@ impl Derivation<'_> {
 
     /// No conflict of the first draw, nor one that a redraw made, is left.
     pub(crate) fn phases(&mut self, palette: u32) -> Result<Phases, PlanError> {
-        let (given, p1, palette) = (self.options, self.p1(1.0), f64::from(palette));
+        let given = self.options;
+        let p1 = self.p1(1.0);
+        let palette = f64::from(palette);
         let conflict = |link: &LinkClass, kappa0: f64, phases: f64| {
             let unnoticed = self.slow_miss(link, p1, 2.0 * kappa0);
             let renewed = f64::from(link.degree) / (palette - 1.0);
@@ -77,7 +80,8 @@ impl Derivation<'_> {
 
     /// ColorReduction's p2 and κ2, when two nodes have one input color with chance `alike`.
     pub(crate) fn reduction(&mut self, alike: f64) -> Result<(f64, Slots), PlanError> {
-        let (given, contention) = (self.options, &self.contention);
+        let given = self.options;
+        let contention = &self.contention;
         // On offset clocks a phase's last slot can end after the next phase's pick.
         let late_slot = contention.overlap - 1.0;
         let (p2, kappa2) = self.fast_constants(1.0, self.options.kappa2, |link, p2, slots| {

@@ -28,17 +28,19 @@ pub(super) fn for_each_link(
     threads: usize,
     visit: impl FnMut(NodeId, NodeId, Load) + Send,
 ) {
-    let (tree, table) = (
-        KdTree::balanced(positions),
-        PowerTable::new(network.radio()),
-    );
-    let (leaves, visit) = (Mutex::new(tree.leaves()), Mutex::new(visit));
+    let tree = KdTree::balanced(positions);
+    let table = PowerTable::new(network.radio());
+    let leaves = Mutex::new(tree.leaves());
+    let visit = Mutex::new(visit);
     let work = || {
-        let (mut interferers, mut links) = (Interferers::default(), Vec::new());
-        let (mut histograms, mut loads) = (<[Histogram; LEAF_SIZE]>::default(), Vec::new());
+        let mut interferers = Interferers::default();
+        let mut links = Vec::new();
+        let mut histograms = <[Histogram; LEAF_SIZE]>::default();
+        let mut loads = Vec::new();
         let next_leaf = || leaves.lock().expect("no thread panicked").next();
         while let Some(leaf) = next_leaf() {
-            let (receivers, graph) = (tree.members(leaf), network.graph());
+            let receivers = tree.members(leaf);
+            let graph = network.graph();
             receivers
                 .iter()
                 .for_each(|to| prefetch_lines::<3, _>(graph.neighbors(to.id)));

@@ -111,7 +111,8 @@ impl Histogram {
 
     #[inline(always)]
     fn shares_before(&self, end: usize, allowance_w: f64) -> Shares {
-        let (own, per_allowance) = (self.bin(allowance_w), 1.0 / allowance_w);
+        let own = self.bin(allowance_w);
+        let per_allowance = 1.0 / allowance_w;
         let weaker = self.before[own.min(end)].shares(per_allowance);
         if own >= end {
             return weaker;

@@ -42,13 +42,16 @@ impl<'a> Interferers<'a> {
         floor_w: f64,
         least_allowance_w: f64,
     ) {
-        (self.receivers, self.far) = (tree.members(leaf), Powers::default());
+        self.receivers = tree.members(leaf);
+        self.far = Powers::default();
         self.near.clear();
         self.weak.clear();
-        let (per_allowance, mut load_so_far) = (1.0 / least_allowance_w, 0.0);
+        let per_allowance = 1.0 / least_allowance_w;
+        let mut load_so_far = 0.0;
         // The nearest come first, since their load is what makes the far ones negligible.
         tree.walk(&leaf.bounds, |subtree, [nearest, farthest]| {
-            let (most_w, least_w) = (table.at_most(nearest), table.at_most(farthest));
+            let most_w = table.at_most(nearest);
+            let least_w = table.at_most(farthest);
             let count = tree.members(subtree).len() as f64;
             let overstated = count * (most_w - least_w) * per_allowance;
             let is_weak = most_w < floor_w && !subtree.contains(leaf);
@@ -87,7 +90,8 @@ impl WithSimd for Pass<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) {
-        let (table, receivers) = (self.table, self.interferers.receivers);
+        let table = self.table;
+        let receivers = self.interferers.receivers;
         let receiver = |lane: usize| receivers[lane % receivers.len()];
         let positions = from_fn(|axis| from_fn(|lane| receiver(lane).position[axis]));
         let ids: [_; LEAF_SIZE] = from_fn(|lane| receiver(lane).id);
@@ -105,7 +109,8 @@ impl WithSimd for Pass<'_> {
                 if sender.id == ids[place] {
                     powers_w[place] = 0.0;
                 }
-                let (mut strong, mut rest_w) = (0, powers_w);
+                let mut strong = 0;
+                let mut rest_w = powers_w;
                 for lane in 0..LEAF_SIZE {
                     let is_strong = powers_w[lane] >= lowest_w[lane];
                     strong |= u32::from(is_strong) << lane;
@@ -117,7 +122,8 @@ impl WithSimd for Pass<'_> {
                 }
             }
         }
-        let (leaves, sent_w) = (&self.interferers.weak[..], table.radio.at_1m_w());
+        let leaves = &self.interferers.weak[..];
+        let sent_w = table.radio.at_1m_w();
         // Most of the work is here, and a formula is faster than a look-up.
         let weak = match table.radio.alpha() == 4.0 {
             true => Sums::over(leaves, &positions, |it| sent_w / (it * it)),

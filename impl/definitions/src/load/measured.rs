@@ -12,7 +12,8 @@ pub(super) fn for_each_link(
     links: &[MeasuredLink],
     mut visit: impl FnMut(NodeId, NodeId, Load),
 ) {
-    let (graph, radio) = (network.graph(), network.radio());
+    let graph = network.graph();
+    let radio = network.radio();
     // In order of power, the sums round alike however the nodes are numbered.
     let mut links = links.to_vec();
     links.sort_unstable_by(|a, b| a.to.cmp(&b.to).then(a.power_w.total_cmp(&b.power_w)));

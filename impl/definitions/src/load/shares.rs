@@ -26,7 +26,8 @@ pub(super) fn allowance(radio: &Radio, power_w: f64) -> (f64, f64) {
         // exp(−y / room). For m above 1 that holds of its mean excess, and below 1 of the
         // inverse of its hazard. With m = 1 both are 1, and the load gives Rayleigh's closed form.
         Some(fading) => {
-            let (gamma, noise) = (fading.gamma(), radio.noise_w() / bearable_w);
+            let gamma = fading.gamma();
+            let noise = radio.noise_w() / bearable_w;
             let hazard = gamma.hazard(noise);
             let room = (1.0 - noise + noise * hazard / fading.shape()).min(1.0 / hazard);
             (room * bearable_w, 1.0 - gamma.survival(noise))

@@ -62,8 +62,11 @@ struct Near<'a> {
 impl PropagationKernel for Batch<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
-        let (channel, signals, decoded) = (self.channel, self.signals, self.decoded);
-        let (scratch, on_air) = (self.scratch, &channel.on_air);
+        let channel = self.channel;
+        let signals = self.signals;
+        let decoded = self.decoded;
+        let scratch = self.scratch;
+        let on_air = &channel.on_air;
         let prefetches = propagation.is_aligned() && channel.layout.is_large();
         if prefetches {
             for signal in signals.iter().take(PREFETCH_AHEAD) {
@@ -83,7 +86,8 @@ impl PropagationKernel for Batch<'_> {
                 let far = split::<V>(channel, (cpu, propagation), signal, scratch);
                 let numbers = scratch.numbers.as_slice();
                 let senders = numbers.iter().filter_map(|&number| on_air.get(number));
-                let (count, beta) = (numbers.len(), channel.network.radio().beta());
+                let count = numbers.len();
+                let beta = channel.network.radio().beta();
                 (
                     Near::new(
                         channel,
@@ -111,7 +115,8 @@ impl PropagationKernel for Batch<'_> {
                     }
                 }
                 let from_near = near.peak_at(propagation, receivers);
-                let (mut heard, mut lost) = (0, 0);
+                let mut heard = 0;
+                let mut lost = 0;
                 for half in 0..2 {
                     let gain =
                         propagation.gains(propagation.length_squared(receivers[half]), Rough);
@@ -144,7 +149,8 @@ fn split<V: Lanes>(
     signal: &Signal,
     Scratch { lists, numbers, .. }: &mut Scratch,
 ) -> Estimate {
-    let (leaf, position) = (channel.levels.len() - 1, signal.site.position);
+    let leaf = channel.levels.len() - 1;
+    let position = signal.site.position;
     let (cell, list) = lists.around(channel, signal, leaf);
     let from = Viewpoint {
         offset: cell.offset(position),
@@ -162,8 +168,10 @@ fn split<V: Lanes>(
     let bins = &mut [Estimate::default(); MOST_BINS][..count];
     numbers.clear();
     for (bin, estimate) in bins.iter_mut().enumerate() {
-        let (how, entries) = ((cpu, propagation, Rough), list.entries(bin));
-        let (listed, mut far) = (entries.len(), FarField::default());
+        let how = (cpu, propagation, Rough);
+        let entries = list.entries(bin);
+        let listed = entries.len();
+        let mut far = FarField::default();
         let sums = list.columns.split::<V>(how, entries, from, numbers, None);
         far.add((propagation, series), sums, listed, error);
         *estimate = far.estimate(&factors);
@@ -180,7 +188,8 @@ fn split<V: Lanes>(
         high: 0.0,
     };
     for Bounds { low, high } in timeline::parts(by_bin) {
-        (middle.low, middle.high) = (middle.low.min(low), middle.high.max(high));
+        middle.low = middle.low.min(low);
+        middle.high = middle.high.max(high);
     }
     Estimate {
         middle,
@@ -202,7 +211,9 @@ impl<'a> Near<'a> {
             std::hint::cold_path();
             room.resize(2 * most, Timed::default());
         }
-        let (room, mut count, mut leaving) = (&mut room[..], 0, 0);
+        let room = &mut room[..];
+        let mut count = 0;
+        let mut leaving = 0;
         for sender in senders {
             for axis in 0..2 + usize::from(propagation.has_height()) {
                 let meters = sender.position[axis] - signal.site.position[axis];
@@ -230,7 +241,8 @@ impl<'a> Near<'a> {
     #[inline(always)]
     fn peak_at<V: Lanes>(self, propagation: impl Propagation, receivers: [[V; 3]; 2]) -> [V; 2] {
         let zero = receivers[0][0].all(0.0);
-        let (mut peak, mut joined) = ([zero; 2], [zero; 2]);
+        let mut peak = [zero; 2];
+        let mut joined = [zero; 2];
         if propagation.is_aligned() {
             for sender in self.senders {
                 let gains = gains_from(propagation, &sender.value, receivers);

@@ -89,7 +89,9 @@ impl Columns {
         let numbers = &mut self.numbers[room];
         let mut count = 0;
         for (number, [x, y, z]) in senders {
-            (numbers[count], xs[count], ys[count]) = (number, x as f32, y as f32);
+            numbers[count] = number;
+            xs[count] = x as f32;
+            ys[count] = y as f32;
             if propagation.has_height() {
                 zs[count] = z as f32;
             }
@@ -134,7 +136,8 @@ impl Columns {
             &mut gains[padded].as_chunks_mut::<LANES>().0[..vectors]
         });
         make_room(&mut near.padded, near.len + entries.len());
-        let (listed, mut count) = (&mut near.padded[..], near.len);
+        let listed = &mut near.padded[..];
+        let mut count = near.len;
         let limit = zero.all(from.near * from.near);
         for at in 0..vectors {
             let mut offsets = [zero; 3];

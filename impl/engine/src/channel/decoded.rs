@@ -73,7 +73,8 @@ impl Decoded {
 
     /// Clears the bits of the deliveries with the indices `missed`, given in rising order.
     pub(crate) fn strike(&mut self, layout: &Layout, signals: &[Signal], missed: &[usize]) {
-        let (mut signal, mut first_mask) = (0, 0);
+        let mut signal = 0;
+        let mut first_mask = 0;
         for &index in missed {
             let own_signal = usize::from(self.signals[index]);
             for passed in &signals[signal..own_signal] {
@@ -122,7 +123,8 @@ impl Decoded {
     ) {
         self.masks.push(mask);
         self.make_room();
-        let (places, start) = (&places[..BATCH], self.len);
+        let places = &places[..BATCH];
+        let start = self.len;
         self.signals[start..start + BATCH].fill(signal as u8);
         let out = &mut self.receivers[start..start + BATCH];
         let [low, high] = [mask.bits as u16, (mask.bits >> LANES) as u16];

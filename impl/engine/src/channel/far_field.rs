@@ -90,7 +90,8 @@ impl AddAssign for Bounds {
 
 impl Series {
     pub(super) fn new(alpha: f64) -> Self {
-        let (greatest, second) = ((1.0 - OPENING).powf(-alpha), alpha * (alpha + 1.0) / 2.0);
+        let greatest = (1.0 - OPENING).powf(-alpha);
+        let second = alpha * (alpha + 1.0) / 2.0;
         let excess = (greatest - 1.0 - alpha * OPENING) / (OPENING * OPENING);
         Self {
             alpha,
@@ -140,7 +141,8 @@ impl FarField {
 
     #[inline(always)]
     pub(super) fn estimate(&self, factors: &Factors) -> Estimate {
-        let ([x, y, z], by) = (self.gradient, factors.middle);
+        let [x, y, z] = self.gradient;
+        let by = factors.middle;
         let linear = self.gain + x * by[0] + y * by[1] + z * by[2];
         Estimate {
             middle: Bounds {

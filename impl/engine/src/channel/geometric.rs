@@ -52,8 +52,10 @@ impl<'a> Geometric<'a> {
         processor: Processor,
         tuning: &Tuning,
     ) -> Self {
-        let (radio, layout) = (network.radio(), Layout::of(network));
-        let (alpha, beta) = (radio.alpha(), radio.beta());
+        let radio = network.radio();
+        let layout = Layout::of(network);
+        let alpha = radio.alpha();
+        let beta = radio.beta();
         let loss = PathLoss::new(alpha);
         // Offsets from the sender are rounded in proportion to their length, so the distance
         // from an interferer to a receiver is least exact when it is short against the link. But

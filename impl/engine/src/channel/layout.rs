@@ -86,7 +86,8 @@ impl Layout {
     }
 
     fn new(network: &Network) -> Self {
-        let (graph, deployment) = (network.graph(), network.deployment());
+        let graph = network.graph();
+        let deployment = network.deployment();
         let positions = deployment.positions();
         let mut sites = large_vec(graph.node_count());
         let mut places = vec![0; graph.node_count()];
@@ -112,7 +113,8 @@ impl Layout {
         let axes = positions.map_or(0, |_| if deployment.is_planar() { 2 } else { 3 });
         let per_meter = 1.0 / network.radio().range_m();
         let mut columns = large_vec(2 * graph.link_count() * (1 + axes) + BATCH);
-        let (mut first_link, mut receivers) = (0, Vec::new());
+        let mut first_link = 0;
+        let mut receivers = Vec::new();
         for place in 0..sites.len() {
             if let Some(coming) = sites.get(place + 8) {
                 prefetch_lines::<2, _>(graph.neighbors(coming.id));
@@ -124,7 +126,8 @@ impl Layout {
             site.first_link = first_link;
             first_link += site.degree;
             if let (Some(&lowest), Some(&highest)) = (receivers.first(), receivers.last()) {
-                (site.lowest_receiver, site.highest_receiver) = (lowest, highest);
+                site.lowest_receiver = lowest;
+                site.highest_receiver = highest;
             }
             columns.extend_from_slice(&receivers);
             for axis in 0..axes {

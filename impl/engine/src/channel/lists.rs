@@ -58,7 +58,8 @@ impl List {
     /// Moves the bins to those around `signal`. Returns the first that may lack senders.
     #[inline(always)]
     fn advance(&mut self, on_air: &OnAir, signal: &Signal) -> usize {
-        let (own_bin, count) = (on_air.own_bin(signal), on_air.bins());
+        let own_bin = on_air.own_bin(signal);
+        let count = on_air.bins();
         let passed = own_bin - std::mem::replace(&mut self.own_bin, own_bin);
         let passed = passed.min(self.bins.len() as u128) as usize;
         if let Some(last) = self.bins.drain(..passed).next_back() {
@@ -165,12 +166,15 @@ struct CatchUp<'a> {
 impl PropagationKernel for CatchUp<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
-        let (channel, signal, near) = (self.channel, self.signal, &mut self.lists.near);
+        let channel = self.channel;
+        let signal = self.signal;
+        let near = &mut self.lists.near;
         let on_air = &channel.on_air;
         let mut parent: Option<(&TreeCell, &List)> = None;
         for (level, lists) in channel.levels.iter().zip(&mut self.lists.levels) {
             let index = level.cell_of(&signal.site);
-            let (cell, list) = (&level.cells[index], &mut lists[index]);
+            let cell = &level.cells[index];
+            let list = &mut lists[index];
             match parent {
                 _ if list.is_current(on_air, signal) => {}
                 None => list.take_all(propagation, on_air, signal, cell),
@@ -181,9 +185,11 @@ impl PropagationKernel for CatchUp<'_> {
                         near_are_rare: false,
                     };
                     for index in list.advance(on_air, signal)..on_air.bins() {
-                        let (bin, all) = (&mut list.bins[index], parent.entries(index));
+                        let bin = &mut list.bins[index];
+                        let all = parent.entries(index);
                         let new = all.start + std::mem::replace(&mut bin.seen, all.len())..all.end;
-                        let (count, how) = (new.len(), (cpu, propagation, Rough));
+                        let count = new.len();
+                        let how = (cpu, propagation, Rough);
                         near.clear();
                         let sums = parent.columns.split::<V>(how, new, from, near, None);
                         let error = channel.far_error(Rough, count);

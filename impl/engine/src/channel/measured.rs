@@ -41,7 +41,9 @@ impl<'a> Measured<'a> {
     }
 
     pub(super) fn insert(&mut self, signal: &Signal) {
-        let (from, tick, radio) = (signal.site.id, signal.tick(), self.network.radio());
+        let from = signal.site.id;
+        let tick = signal.tick();
+        let radio = self.network.radio();
         self.senders.push_back(from);
         for &MeasuredLink { to, power_w, .. } in self.links_from[from.index()] {
             let power_w = power_w * radio.fading_factor(from, to, signal.start.slot);
@@ -85,7 +87,8 @@ impl<'a> Measured<'a> {
     }
 
     fn is_clear(&self, signal: &Signal, receiver: NodeId) -> bool {
-        let (radio, arrivals) = (self.network.radio(), &self.arrivals[receiver.index()]);
+        let radio = self.network.radio();
+        let arrivals = &self.arrivals[receiver.index()];
         let is_own = |arrival: &&Arrival| arrival.from == signal.site.id;
         let own_w = arrivals.iter().find(is_own).map_or(0.0, |own| own.power_w);
         let others = arrivals

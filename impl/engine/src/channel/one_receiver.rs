@@ -65,10 +65,8 @@ pub(super) fn decodes(
     place: u32,
     (lists, scratch): (&mut Lists, &mut Scratch),
 ) -> bool {
-    let (radio, position) = (
-        channel.network.radio(),
-        channel.layout.sites[place as usize].position,
-    );
+    let radio = channel.network.radio();
+    let position = channel.layout.sites[place as usize].position;
     let receiver = Receiver {
         channel,
         signal,
@@ -138,7 +136,8 @@ impl PropagationKernel for Pass<'_> {
 impl Pass<'_> {
     #[inline(always)]
     fn add_up<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation, precision: Precision) {
-        let (Scratch { near, gains, .. }, how) = (self.scratch, (cpu, propagation, precision));
+        let Scratch { near, gains, .. } = self.scratch;
+        let how = (cpu, propagation, precision);
         let from = Viewpoint {
             offset: self.offset,
             near: self.near,
@@ -146,15 +145,14 @@ impl Pass<'_> {
         };
         near.clear();
         for (bin, sum) in self.listed.iter_mut().enumerate() {
-            let (entries, gains) = (
-                self.list.entries(bin),
-                (!propagation.is_aligned()).then_some(&mut *gains),
-            );
+            let entries = self.list.entries(bin);
+            let gains = (!propagation.is_aligned()).then_some(&mut *gains);
             let far = (self.list.columns).split::<V>(how, entries, from, near, gains);
             sum.low = f64::from(far.gain.sum());
             *self.far_sum += sum.low;
         }
-        let (receiver, on_air) = (self.receiver, &self.receiver.channel.on_air);
+        let receiver = self.receiver;
+        let on_air = &self.receiver.channel.on_air;
         for sender in near.as_slice().iter().filter_map(|&it| on_air.get(it)) {
             self.listed[on_air.bin_of(receiver.signal, sender)].low += receiver.gain_of(sender);
         }
@@ -205,7 +203,8 @@ impl Receiver<'_> {
 
     /// The [peak](timeline::peak) of the listed senders that leave or join in one part.
     fn peak_in(&self, part: usize, list: &List, floor: f64, scratch: &mut Scratch) -> f64 {
-        let (on_air, numbers) = (&self.channel.on_air, list.columns.numbers());
+        let on_air = &self.channel.on_air;
+        let numbers = list.columns.numbers();
         let sender = |entry: usize| on_air.get(numbers[entry]).expect("it has not been removed");
         let gain = |entry: usize| match scratch.gains[entry] {
             ..=NO_GAIN => self.gain_of(sender(entry)),
@@ -228,7 +227,8 @@ impl Receiver<'_> {
     /// Stage 3.
     #[cold]
     fn ask_reference(&self, place: u32) -> bool {
-        let (channel, signal) = (self.channel, self.signal);
+        let channel = self.channel;
+        let signal = self.signal;
         let id = |place: u32| channel.layout.sites[place as usize].id;
         let transmission = |it: &Sender| (id(it.place), signal.relative_start(it.tick));
         let on_air: Vec<(NodeId, Time)> =

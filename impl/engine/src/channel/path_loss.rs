@@ -209,7 +209,8 @@ const NO_FRACTION: f32 = (3 << 22) as f32;
 /// corrects the one to within 8e-4, and a parabola the other to within 2.7e-3.
 #[inline(always)]
 fn rough_power<V: Lanes>(x: V, exponent: f32) -> V {
-    let (m, times) = (x.mantissa(), |factor: f32| x.all(factor * exponent));
+    let m = x.mantissa();
+    let times = |factor: f32| x.all(factor * exponent);
     let linear = (x.bits_as_number()).mul_add(
         times(1.0 / DOUBLING),
         x.all(BIAS) + times(-BIAS - 1.179_184_4),

@@ -89,7 +89,8 @@ impl Peak {
 
 impl<'a> RandomGains<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
-        let (radio, none) = (network.radio(), || FactorBounds::new(|_| 1.0));
+        let radio = network.radio();
+        let none = || FactorBounds::new(|_| 1.0);
         Self {
             network,
             layout: Layout::of(network),
@@ -104,7 +105,8 @@ impl<'a> RandomGains<'a> {
     }
 
     pub(super) fn insert(&mut self, &signal: &Signal) {
-        let (id, slot) = (signal.site.id, signal.start.slot);
+        let id = signal.site.id;
+        let slot = signal.start.slot;
         let keys = self.keys(id, |fader| fader.transmission_key(id, slot));
         self.on_air.push_back(OnAir { signal, keys });
     }
@@ -122,7 +124,8 @@ impl<'a> RandomGains<'a> {
         let layout = self.layout;
         for (at, signal) in signals.iter().enumerate() {
             self.gather(signal, others);
-            let (id, slot) = (signal.site.id, signal.start.slot);
+            let id = signal.site.id;
+            let slot = signal.start.slot;
             let own_keys = self.keys(id, |fader| fader.transmission_key(id, slot));
             out.push_each(layout, at, signal, |place| {
                 let to = &layout.sites[place as usize];
@@ -175,7 +178,8 @@ impl<'a> RandomGains<'a> {
         let squared = distance_squared(signal.site.position, to.position) * self.per_square_meter;
         let [least, most] = self.tolerated(bounded(self.decay.at(squared), own));
 
-        let (mut peak, mut left) = (Peak::default(), all.order.len());
+        let mut peak = Peak::default();
+        let mut left = all.order.len();
         for block in &all.blocks {
             if peak.so_far[0] > most {
                 break;

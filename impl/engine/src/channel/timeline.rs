@@ -16,7 +16,8 @@ pub(super) struct Timed<T> {
 /// gives them all in that order, each with whether it joins. In a tie, those that leave come first.
 #[inline(always)]
 pub(super) fn changes<T>(senders: &[Timed<T>], leaving: usize) -> impl Iterator<Item = (&T, bool)> {
-    let (mut leaver, mut joiner) = (0, leaving);
+    let mut leaver = 0;
+    let mut joiner = leaving;
     senders.iter().map(move |_| {
         // With no branch, since the order is random.
         let end = |index: usize| senders[index.min(senders.len() - 1)].end;
@@ -59,7 +60,9 @@ fn bisect<F: Fn(usize) -> u32>(
         return;
     }
     let middle = joining.start.midpoint(joining.end);
-    let (end, mut gone, mut most_gone) = ((joiners.end_of)(middle), leaving.start, leaving.end);
+    let end = (joiners.end_of)(middle);
+    let mut gone = leaving.start;
+    let mut most_gone = leaving.end;
     while gone < most_gone {
         let leaver = gone.midpoint(most_gone);
         match (leavers.end_of)(leaver) + TICKS_PER_SLOT <= end {
@@ -92,7 +95,8 @@ pub(super) fn parts(bins: &[Bounds]) -> impl Iterator<Item = Bounds> {
     let mut staying = Bounds::default();
     bins[1..per_slot].iter().for_each(|&bin| staying += bin);
     (0..per_slot + 1).map(move |part| {
-        let (leaving, joining) = (bins[part], bins[part + per_slot]);
+        let leaving = bins[part];
+        let joining = bins[part + per_slot];
         let sum = Bounds {
             low: staying.low,
             high: staying.high + leaving.high + joining.high,

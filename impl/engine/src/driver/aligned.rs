@@ -3,7 +3,9 @@
 //! A reception touches only its receiver, so each shard does both steps without waiting for the
 //! others. A sender with neighbors in two shards is decoded by both.
 
-use sinrcolor_protocol::{NodeId, Protocol, Slots};
+use std::fmt::Display;
+
+use sinrcolor_protocol::{NodeId, Protocol, Rate, Slots};
 use sinrcolor_radio::Time;
 use sinrcolor_radio::machine::prefetch_lines;
 
@@ -45,7 +47,7 @@ struct Round<'a, P: Protocol> {
     wants_sends: bool,
 }
 
-impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
+impl<M: Copy + Send + Sync + Display> Aligned<M> {
     pub(super) fn new(tuning: &Tuning, beta: f64) -> Self {
         let buffers = |_| Buffers {
             audible: Transmissions::default(),
@@ -117,31 +119,53 @@ impl<M: Copy + Send + Sync + std::fmt::Display> Aligned<M> {
     }
 
     fn report_sends(&mut self, observer: &mut dyn Observer) {
-        let buffers = self.buffers.iter_mut();
-        let mut receptions: Vec<_> = buffers
-            .flat_map(|buffers| buffers.receptions.drain(..))
-            .collect();
-        receptions.sort_unstable();
-        let (senders, receivers): (Vec<NodeId>, Vec<NodeId>) = receptions.into_iter().unzip();
-        let mut sent: Vec<_> = self
-            .on_air
-            .signals
-            .iter()
-            .zip(&self.on_air.messages)
-            .collect();
-        sent.sort_unstable_by_key(|(signal, _)| signal.site.id);
-        for (Signal { site, start }, (rate, message)) in sent {
-            let first = senders.partition_point(|&sender| sender < site.id);
-            let end = senders.partition_point(|&sender| sender <= site.id);
-            observer.send(&Transmission {
-                start: *start,
-                from: site.id,
-                rate: *rate,
-                message,
-                heard_by: &receivers[first..end],
-            });
+        let mut receptions = Vec::new();
+        for buffers in &mut self.buffers {
+            receptions.append(&mut buffers.receptions);
         }
+        let message = |at: usize| {
+            let (rate, message) = &self.on_air.messages[at];
+            (*rate, message as &dyn Display)
+        };
+        report_in_order(&self.on_air.signals, &message, receptions, observer);
     }
+}
+
+// These three are not generic, so that their sorts are not compiled for each protocol.
+
+fn report_in_order<'a>(
+    signals: &[Signal],
+    message: &dyn Fn(usize) -> (Rate, &'a dyn Display),
+    mut receptions: Vec<(NodeId, NodeId)>,
+    observer: &mut dyn Observer,
+) {
+    receptions.sort_unstable();
+    let (senders, receivers): (Vec<NodeId>, Vec<NodeId>) = receptions.into_iter().unzip();
+    let mut order: Vec<usize> = (0..signals.len()).collect();
+    sort_by_sender(&mut order, signals);
+    for at in order {
+        let Signal { site, start } = signals[at];
+        let (rate, message) = message(at);
+        let first = senders.partition_point(|&sender| sender < site.id);
+        let end = senders.partition_point(|&sender| sender <= site.id);
+        observer.send(&Transmission {
+            start,
+            from: site.id,
+            rate,
+            message,
+            heard_by: &receivers[first..end],
+        });
+    }
+}
+
+#[inline(never)]
+fn sort_by_sender(order: &mut [usize], signals: &[Signal]) {
+    order.sort_unstable_by_key(|&at| signals[at].site.id);
+}
+
+#[inline(never)]
+fn sort_nodes(nodes: &mut [u32]) {
+    nodes.sort_unstable();
 }
 
 impl<P: Protocol> Round<'_, P> {
@@ -168,7 +192,7 @@ impl<P: Protocol> Round<'_, P> {
 
         // Through memory in order, and so that the senders of one cell are decided together.
         if self.shared.prefetches {
-            buffers.due.sort_unstable();
+            sort_nodes(&mut buffers.due);
         }
         for (at, &node) in buffers.due.iter().enumerate() {
             if self.shared.prefetches
@@ -215,9 +239,7 @@ impl<P: Protocol> Round<'_, P> {
             .order
             .extend((0..signals.len()).filter(|&at| signals[at].site.may_reach(&shard.places)));
         if self.order_matters {
-            buffers
-                .order
-                .sort_unstable_by_key(|&at| signals[at].site.id);
+            sort_by_sender(&mut buffers.order, signals);
         }
         buffers.audible.clear();
         for &at in &buffers.order {

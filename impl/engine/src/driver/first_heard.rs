@@ -3,9 +3,10 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sinrcolor_protocol::{Goal, NodeId};
+use sinrcolor_protocol::{Goal, NodeId, Slots};
 use sinrcolor_radio::machine::prefetch;
 
+use super::recorder::RunRecorder;
 use crate::channel::{Layout, Mask, Site};
 
 /// A bit for each directed link, or none for other goals. Threads that share a word never share
@@ -36,12 +37,12 @@ impl FirstHeard {
     }
 
     /// The two must be neighbors.
-    pub(super) fn has(&self, layout: &Layout, from: NodeId, to: NodeId) -> bool {
+    fn has(&self, layout: &Layout, from: NodeId, to: NodeId) -> bool {
         !self.lacks_any(&[layout.link(from, to)])
     }
 
     /// The two must be neighbors, and the goal a broadcast.
-    pub(super) fn forget(&self, layout: &Layout, from: NodeId, to: NodeId) {
+    fn forget(&self, layout: &Layout, from: NodeId, to: NodeId) {
         let link = layout.link(from, to);
         self.0[link.batch as usize].fetch_and(!link.bits, Relaxed);
     }
@@ -61,5 +62,13 @@ impl FirstHeard {
             }
         }
         first
+    }
+
+    /// After a crash or a reboot, counts again the links that must deliver.
+    pub(super) fn recount(&self, layout: &Layout, slot: Slots, recorder: &mut RunRecorder<'_>) {
+        let was_heard = |from, to| self.has(layout, from, to);
+        for (from, to) in recorder.recount_links(slot, &was_heard) {
+            self.forget(layout, from, to);
+        }
     }
 }

@@ -60,7 +60,9 @@ impl SendRates {
 
     #[inline]
     pub(super) fn offer(&self, status: &Status) -> Offer {
-        let (slow, fast, own) = (status.sends_slow, status.sends_fast, status.probability);
+        let slow = status.sends_slow;
+        let fast = status.sends_fast;
+        let own = status.probability;
         Offer {
             slow,
             fast,
@@ -114,7 +116,8 @@ impl NodeRng {
             return NEVER;
         }
         let logarithm_of = |uniform: f64| rates.logarithm.of(1.0 - uniform);
-        let (uniform, mut logarithm) = (self.rng.random(), self.next_logarithm);
+        let uniform = self.rng.random();
+        let mut logarithm = self.next_logarithm;
         if logarithm.is_nan() {
             logarithm = logarithm_of(uniform);
         }
@@ -152,7 +155,8 @@ impl Logarithm {
     /// For a positive, normal number.
     #[inline(always)]
     fn of(&self, x: f64) -> f64 {
-        let (exponent, fraction) = ((x.to_bits() >> 52) as i32 - 1023, x.to_bits() % (1 << 52));
+        let exponent = (x.to_bits() >> 52) as i32 - 1023;
+        let fraction = x.to_bits() % (1 << 52);
         let (per_middle, log_of_middle) = self.0[(fraction >> (52 - Self::STEPS.ilog2())) as usize];
         let r = f64::from_bits(fraction | 1_f64.to_bits()) * per_middle - 1.0;
         let series = r + r * r * ((r * (1.0 / 3.0) - 0.5) + r * r * (r * 0.2 - 0.25));

@@ -13,7 +13,7 @@ use sinrcolor_radio::Time;
 use super::recorder::RunRecorder;
 use super::shard::{Shard, Shared, Transmissions};
 use super::{Observer, Transmission};
-use crate::channel::{Channel, Mask, Signal};
+use crate::channel::{Channel, Layout, Mask, Signal};
 
 /// This many nodes are prefetched at a time, so that their address lookups overlap.
 const BURST: usize = 8;
@@ -67,6 +67,11 @@ struct VisitQueue {
 }
 
 impl VisitQueue {
+    #[inline(never)]
+    fn sort(&mut self) {
+        self.planned.sort_unstable_by_key(|&visit| Reverse(visit));
+    }
+
     /// The next visit, if its offset is below `limit`.
     #[inline]
     fn next_before(&mut self, limit: u32) -> Option<Visit> {
@@ -118,9 +123,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         self.visits
             .planned
             .extend(self.due.iter().map(|&node| Visit::new(shard, node)));
-        self.visits
-            .planned
-            .sort_unstable_by_key(|&visit| Reverse(visit));
+        self.visits.sort();
 
         if shared.prefetches {
             for first in self.visits.planned.iter().rev().take(2 * BURST) {
@@ -181,10 +184,8 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         channel: &mut Channel<'_>,
         wants_masks: bool,
     ) {
-        let (signals, messages) = (
-            &self.ending.signals[at..=at],
-            &self.ending.messages[at..=at],
-        );
+        let signals = &self.ending.signals[at..=at];
+        let messages = &self.ending.messages[at..=at];
         let start = signals[0].start;
         while self
             .in_channel
@@ -219,11 +220,9 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         masks: &[Mask],
         observer: &mut dyn Observer,
     ) {
-        let (signal, (rate, message)) = (&self.ending.signals[at], &self.ending.messages[at]);
-        self.heard_by.clear();
-        self.heard_by
-            .extend(shared.layout.ids_in(&signal.site, masks));
-        self.heard_by.sort_unstable();
+        let signal = &self.ending.signals[at];
+        let (rate, message) = &self.ending.messages[at];
+        list_receivers(shared.layout, signal, masks, &mut self.heard_by);
         observer.send(&Transmission {
             start: signal.start,
             from: signal.site.id,
@@ -234,10 +233,17 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
     }
 }
 
+fn list_receivers(layout: &Layout, signal: &Signal, masks: &[Mask], ids: &mut Vec<NodeId>) {
+    ids.clear();
+    ids.extend(layout.ids_in(&signal.site, masks));
+    ids.sort_unstable();
+}
+
 /// Prefetches the receivers of the next burst of `signals`, and the links of the one after.
 fn prefetch_ends<P: Protocol>(signals: &[Signal], shared: &Shared<'_, P>, shard: &Shard<P>) {
     let mut bursts = signals.chunks(BURST);
-    let (next, later) = (bursts.next(), bursts.next());
+    let next = bursts.next();
+    let later = bursts.next();
     for Signal { site, .. } in later.unwrap_or_default() {
         shared.layout.prefetch_links(site);
         shared.first_heard.prefetch(site);

@@ -136,7 +136,8 @@ impl<'a> RunRecorder<'a> {
         changes.crashes.sort_unstable();
         for &node in &changes.crashes {
             self.watch.crash(node);
-            (self.colored_at[node.index()], self.down) = (None, self.down + 1);
+            self.colored_at[node.index()] = None;
+            self.down += 1;
             self.note_fault(node);
         }
         for (node, state) in changes.states.drain(..) {
@@ -168,18 +169,22 @@ impl<'a> RunRecorder<'a> {
         (self.toggled).extend((self.promise.goal == Goal::Broadcast).then_some(node));
     }
 
+    #[inline]
+    pub(super) fn must_recount_links(&self) -> bool {
+        !self.toggled.is_empty()
+    }
+
     /// A broadcast owes nothing to a link with an end that is down. Call this within a slot of a
     /// crash or a reboot, while no thread is delivering. Returns the links whose receiver has
     /// crashed, which must count as unheard from now on.
-    #[inline]
     #[must_use]
     pub(super) fn recount_links(
         &mut self,
         slot: Slots,
-        was_heard: impl Fn(NodeId, NodeId) -> bool,
+        was_heard: &dyn Fn(NodeId, NodeId) -> bool,
     ) -> Vec<(NodeId, NodeId)> {
         let mut forgotten = Vec::new();
-        if self.toggled.is_empty() {
+        if !self.must_recount_links() {
             return forgotten;
         }
         for node in self.toggled.drain(..) {

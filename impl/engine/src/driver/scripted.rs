@@ -1,5 +1,6 @@
 //! A run in which the caller decides every send, loss and pick, as a counterexample's replay does.
 
+use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
 
 use sinrcolor_properties::{Graph, Property, Rules, Watch};
@@ -118,6 +119,14 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         Self::start(graph, protocol, copy_state, nodes, rules, properties)
     }
 
+    /// Lets properties [read the constants](sinrcolor_properties::NodeView::protocol) of `protocol`,
+    /// which is the one that the nodes run, or the one that it wraps.
+    #[must_use]
+    pub fn with_protocol_in_view(mut self, protocol: &'a (dyn Any + Sync)) -> Self {
+        self.recorder.watch.set_protocol(protocol);
+        self
+    }
+
     fn start(
         graph: &'a Graph,
         protocol: &'a P,
@@ -179,7 +188,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         }
         self.recorder.record(now, &mut self.changes, observer);
         let was_heard = |from, to| self.links_heard.contains(&(from, to));
-        for link in self.recorder.recount_links(now.slot, was_heard) {
+        for link in self.recorder.recount_links(now.slot, &was_heard) {
             self.links_heard.remove(&link);
         }
         self.next_clock = (self.next_clock + 1) % self.clocks.len();
@@ -291,7 +300,8 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         if reaction == Reaction::Changed || self.copy_state.is_some() {
             receiver.review_at = slot + 1;
             if receiver.wakes.offset != start.offset {
-                let (known, changes) = (&mut receiver.status, &mut self.changes);
+                let known = &mut receiver.status;
+                let changes = &mut self.changes;
                 (receiver.station).report(self.protocol, self.copy_state, to, known, changes);
             }
         }
@@ -313,7 +323,8 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         };
         driven.station.catch_up(self.protocol, slot);
         if driven.review_at == slot {
-            let (known, changes) = (&mut driven.status, &mut self.changes);
+            let known = &mut driven.status;
+            let changes = &mut self.changes;
             driven.review_at =
                 driven
                     .station

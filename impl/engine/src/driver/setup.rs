@@ -113,7 +113,9 @@ impl Setup {
 
     pub(super) fn rules(&self, promise: Promise) -> Rules {
         let mut rules = Rules::new(promise);
-        (rules.k, rules.p1, rules.p2) = (self.k, self.p1, self.p2);
+        rules.k = self.k;
+        rules.p1 = self.p1;
+        rules.p2 = self.p2;
         rules
     }
 

@@ -112,7 +112,8 @@ impl<P: Protocol> Shard<P> {
             missed: Vec::new(),
         };
         for (node, &Site { id, .. }) in (0..).zip(sites) {
-            let (wake_slot, mut rng) = (setup.wake_slot(id), NodeRng::new(setup.seed, id));
+            let wake_slot = setup.wake_slot(id);
+            let mut rng = NodeRng::new(setup.seed, id);
             if setup.clock == Clock::Offset {
                 shard.offsets.push(rng.clock_offset());
             }
@@ -172,8 +173,10 @@ impl<P: Protocol> Shard<P> {
     /// Starts a slot of a node, if it is due. Returns whether it has begun to send.
     #[inline]
     pub(super) fn visit(&mut self, shared: &Shared<'_, P>, node: u32, start: Time) -> bool {
-        let (slot, index) = (start.slot, node as usize);
-        let (station, timer) = (&mut self.stations[index], &mut self.timers[index]);
+        let slot = start.slot;
+        let index = node as usize;
+        let station = &mut self.stations[index];
+        let timer = &mut self.timers[index];
         if timer.due() != slot {
             return false;
         }
@@ -186,7 +189,8 @@ impl<P: Protocol> Shard<P> {
             }
             let status = &mut self.statuses[index];
             let pick = |options| timer.rng.pick(options);
-            let (id, changes) = (timer.id, &mut self.changes);
+            let id = timer.id;
+            let changes = &mut self.changes;
             timer.review_at = (station.review(
                 shared.protocol,
                 shared.copy_state,
@@ -223,13 +227,15 @@ impl<P: Protocol> Shard<P> {
 
     #[cold]
     fn crash(&mut self, shared: &Shared<'_, P>, node: u32) {
-        let (index, timer) = (node as usize, &mut self.timers[node as usize]);
+        let index = node as usize;
+        let timer = &mut self.timers[node as usize];
         let Some((Fault { reboot, .. }, start)) = self.faults[index].take() else {
             return;
         };
         self.stations[index] = Station::down(shared.protocol, start, reboot);
         self.statuses[index] = None;
-        (timer.send_at, timer.offer) = (NEVER, Offer::NOTHING);
+        timer.send_at = NEVER;
+        timer.offer = Offer::NOTHING;
         timer.review_at = reboot.unwrap_or(NEVER);
         self.wheel.insert(timer.due(), node);
         self.changes.crashes.push(start.id);
@@ -285,8 +291,10 @@ impl<P: Protocol> Shard<P> {
             return;
         };
         let start = first.start;
-        let (stations, messages) = (&mut self.stations[..], &messages[..signals.len()]);
-        let (offsets, all) = (&self.offsets[..], self.decoded.len());
+        let stations = &mut self.stations[..];
+        let messages = &messages[..signals.len()];
+        let offsets = &self.offsets[..];
+        let all = self.decoded.len();
         let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
         for (index, delivery) in self.decoded.deliveries(0..all).enumerate() {
             if LEAD > 0
@@ -331,7 +339,8 @@ impl<P: Protocol> Shard<P> {
     /// Reports on a node in the middle of its slot.
     #[inline]
     pub(super) fn report(&mut self, shared: &Shared<'_, P>, node: u32) {
-        let (id, known) = (self.id(node), &mut self.statuses[node as usize]);
+        let id = self.id(node);
+        let known = &mut self.statuses[node as usize];
         let station = &self.stations[node as usize];
         station.report(
             shared.protocol,

@@ -1,5 +1,7 @@
 //! A run under SINR.
 
+use std::any::Any;
+
 use sinrcolor_properties::Watch;
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
 use sinrcolor_radio::{Clock, Fault, Network};
@@ -74,6 +76,16 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         Ok(simulation)
     }
 
+    /// Lets properties [read the protocol's constants](sinrcolor_properties::NodeView::protocol).
+    #[must_use]
+    pub fn with_protocol_in_view(mut self) -> Self
+    where
+        P: Any,
+    {
+        self.recorder.watch.set_protocol(self.shared.protocol);
+        self
+    }
+
     fn on_threads(
         network: &'a Network,
         protocol: &'a P,
@@ -95,7 +107,8 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         setup.validate(nodes)?;
         let processor =
             Processor::new(setup.vector_path).ok_or(SetupError::NoSuchPath(setup.vector_path))?;
-        let (layout, promise) = (Layout::of(network), protocol.promise());
+        let layout = Layout::of(network);
+        let promise = protocol.promise();
         let shared = Shared {
             protocol,
             copy_state: None,
@@ -154,7 +167,8 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     ) {
         let last = max_slots.min(Setup::LAST_SLOT);
         self.begin(observer);
-        let (mut rounds, mut next_progress) = (0, 0);
+        let mut rounds = 0;
+        let mut next_progress = 0;
         while self.slot() < last
             && !(self.recorder.all_finished()
                 || done(&self.recorder.watch)
@@ -232,7 +246,12 @@ impl<'a, P: Protocol> Simulation<'a, P> {
 
     #[inline]
     fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
-        let (shared, channel, recorder) = (&self.shared, &mut self.channel, &mut self.recorder);
+        let Self {
+            shared,
+            channel,
+            recorder,
+            ..
+        } = self;
         match &mut self.rounds {
             Rounds::Aligned(rounds) => {
                 rounds.round(slot, shared, &mut self.shards, channel, recorder, observer)
@@ -246,9 +265,8 @@ impl<'a, P: Protocol> Simulation<'a, P> {
                 observer,
             ),
         }
-        let was_heard = |from, to| shared.first_heard.has(shared.layout, from, to);
-        for (from, to) in recorder.recount_links(slot, was_heard) {
-            shared.first_heard.forget(shared.layout, from, to);
+        if recorder.must_recount_links() {
+            shared.first_heard.recount(shared.layout, slot, recorder);
         }
         self.now = Some(slot);
     }

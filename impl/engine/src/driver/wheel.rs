@@ -71,10 +71,8 @@ impl Wheel {
     pub(super) fn next_slot(&self) -> Slots {
         const AT_ONCE: usize = size_of::<u128>();
         let (words, _) = self.filled.as_chunks::<AT_ONCE>();
-        let (mut slot, end) = (
-            self.now,
-            self.first_later.min(self.now + self.buckets.len() as Slots),
-        );
+        let mut slot = self.now;
+        let end = self.first_later.min(self.now + self.buckets.len() as Slots);
         while slot < end {
             let bucket = self.bucket_of(slot);
             let ahead = u128::from_le_bytes(words[bucket / AT_ONCE]) >> (8 * (bucket % AT_ONCE));

@@ -5,9 +5,9 @@
 //! Where other work holds the cores, waiting for a helper costs more than its help saves, and the
 //! caller does some rounds alone.
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -41,20 +41,29 @@ impl WorkerPool {
     /// Does the first job on this thread and the others on the helpers, and waits for them all.
     pub(super) fn share<J: Send>(
         &mut self,
-        mut jobs: impl ExactSizeIterator<Item = J>,
+        jobs: impl Iterator<Item = J>,
         work: impl Fn(J) + Sync,
     ) {
+        // Each job is taken once, by its number. So the rest is not compiled for each protocol.
+        let jobs: Vec<_> = jobs.map(|job| Mutex::new(Some(job))).collect();
+        let take = |number: usize| jobs[number].lock().ok()?.take();
+        self.share_numbered(jobs.len(), &|number| {
+            take(number).into_iter().for_each(&work)
+        });
+    }
+
+    fn share_numbered(&mut self, job_count: usize, work: &(dyn Fn(usize) + Sync)) {
         if self.rounds_alone_left > 0 {
             self.rounds_alone_left -= 1;
-            return jobs.for_each(work);
+            return (0..job_count).for_each(work);
         }
-        let (start, job_count, own) = (Instant::now(), jobs.len() as u32, jobs.next());
+        let start = Instant::now();
         // The counters only shorten waits. It is the scope that orders memory and passes on panics.
-        let unfinished = AtomicUsize::new(jobs.len());
+        let unfinished = &AtomicUsize::new(job_count - 1);
         let round = self.rounds.load(Relaxed) + 1;
         let own_time = self.helpers.in_place_scope(|scope| {
-            for job in jobs {
-                let (work, unfinished, rounds) = (&work, &unfinished, self.rounds.clone());
+            for job in 1..job_count {
+                let rounds = self.rounds.clone();
                 scope.spawn(move |_| {
                     work(job);
                     rayon::spawn(move || {
@@ -64,12 +73,12 @@ impl WorkerPool {
                 });
             }
             self.rounds.store(round, Relaxed);
-            own.into_iter().for_each(&work);
+            work(0);
             let own_time = start.elapsed();
             spin_while(|| unfinished.load(Relaxed) > 0);
             own_time
         });
-        if start.elapsed() > own_time * job_count + LATE {
+        if start.elapsed() > own_time * job_count as u32 + LATE {
             self.rounds_alone_left = self.rounds_alone_if_late;
             self.rounds_alone_if_late = (2 * self.rounds_alone_if_late + 2).min(MOST_ROUNDS_ALONE);
         } else {

@@ -212,7 +212,8 @@ impl RadioBuilder {
         if self.range_m.is_some() && self.power.is_none() {
             power_w = edge_w * libm::pow(range_m, alpha) * loss;
         }
-        let (seed, sigma_db) = (self.seed.unwrap_or(1), self.shadowing_db.unwrap_or(0.0));
+        let seed = self.seed.unwrap_or(1);
+        let sigma_db = self.shadowing_db.unwrap_or(0.0);
         within("the shadowing's σ", sigma_db, 0.0..=30.0, "from 0 to 30 dB")?;
         if let Some(Fading::Nakagami(m)) = self.fading {
             within("Nakagami's m", m, 0.5..=1e6, "from 0.5 to 1e6")?;

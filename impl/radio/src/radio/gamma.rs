@@ -44,7 +44,8 @@ impl Gamma {
             return -log1p(-share);
         }
         // The logarithm of either tail is concave in ln x, so Newton's method cannot go astray.
-        let (is_low, mut log_x) = (share < 0.5, 0.0);
+        let is_low = share < 0.5;
+        let mut log_x = 0.0;
         let wanted = if is_low { log(share) } else { log1p(-share) };
         for _ in 0..100 {
             let tails = self.tails(log_x);
@@ -61,7 +62,8 @@ impl Gamma {
     }
 
     fn tails(&self, log_x: f64) -> Tails {
-        let (m, x) = (self.shape, exp(log_x));
+        let m = self.shape;
+        let x = exp(log_x);
         let density = self.log_scale + m * (log_x - libm::expm1(log_x));
         let other = |tail: f64| log1p(-exp(tail));
         let (below, above) = if m * x < m + 1.0 {
@@ -81,7 +83,9 @@ impl Gamma {
 
 /// The lower incomplete gamma function, divided by z^m e^-z.
 fn series(m: f64, z: f64) -> f64 {
-    let (mut sum, mut term, mut divisor) = (0.0, 1.0 / m, m);
+    let mut sum = 0.0;
+    let mut term = 1.0 / m;
+    let mut divisor = m;
     while term > sum * f64::EPSILON {
         divisor += 1.0;
         sum += term;
@@ -93,9 +97,11 @@ fn series(m: f64, z: f64) -> f64 {
 /// z^m e^-z, divided by the upper incomplete gamma function: Legendre's fraction, from the front.
 fn continued_fraction(m: f64, z: f64) -> f64 {
     let mut value = z - m + 1.0;
-    let (mut numerators, mut denominators) = (value, f64::INFINITY);
+    let mut numerators = value;
+    let mut denominators = f64::INFINITY;
     for depth in (1..100_000).map(f64::from) {
-        let (above, beside) = (depth * (m - depth), z - m + 1.0 + 2.0 * depth);
+        let above = depth * (m - depth);
+        let beside = z - m + 1.0 + 2.0 * depth;
         numerators = beside + above / numerators;
         denominators = beside + above / denominators;
         value *= numerators / denominators;

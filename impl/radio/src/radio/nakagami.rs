@@ -34,16 +34,20 @@ pub(super) fn reliability(m: f64, noise: f64, interferers: &[f64]) -> f64 {
     let at_saddle = exp(-m * (noise * saddle + log1p(-saddle) + logs));
     let weights: Vec<f64> = weights(saddle).collect();
 
-    let (across, up) = (width * sin(FRAC_PI_8), width * cos(FRAC_PI_8));
+    let across = width * sin(FRAC_PI_8);
+    let up = width * cos(FRAC_PI_8);
     let mut sum = 0.0;
     for point in 0..2000 {
         let u = f64::from(point) * STEP;
-        let (re, im) = (across * (cosh(u) - 1.0), up * sinh(u));
+        let re = across * (cosh(u) - 1.0);
+        let im = up * sinh(u);
         let [log_size, angle] = log_of_product(&weights, re, im);
-        let (left, right) = (1.0 - saddle - re, saddle + re);
+        let left = 1.0 - saddle - re;
+        let right = saddle + re;
         let log_size = noise * re + log(hypot(left, im) / (1.0 - saddle)) + log_size;
         let angle = noise * im + atan2(-im, left) + angle;
-        let (step_re, step_im) = (across * sinh(u), up * cosh(u));
+        let step_re = across * sinh(u);
+        let step_im = up * cosh(u);
         let size = exp(-m * log_size) * hypot(step_re, step_im) / hypot(right, im);
         let phase = atan2(step_im, step_re) - atan2(im, right) - m * angle;
         // The lower half of the path mirrors the upper.
@@ -59,7 +63,8 @@ pub(super) fn reliability(m: f64, noise: f64, interferers: &[f64]) -> f64 {
 fn root_towards(end: f64, is_past: impl Fn(f64) -> bool) -> f64 {
     // On a logistic scale, since it may be very close to either end.
     let at = |odds: f64| end / (1.0 + exp(-odds));
-    let (mut low, mut high) = (-300.0, 30.0);
+    let mut low = -300.0;
+    let mut high = 30.0;
     while high - low > 1e-4 {
         let middle = f64::midpoint(low, high);
         *(if is_past(at(middle)) {
@@ -73,9 +78,12 @@ fn root_towards(end: f64, is_past: impl Fn(f64) -> bool) -> f64 {
 
 /// The complex logarithm of Π(1 + weight · (re + i·im)), with its angle counted past ±π.
 fn log_of_product(weights: &[f64], re: f64, im: f64) -> [f64; 2] {
-    let (mut product, mut log_size, mut turns) = ([1.0_f64, 0.0], 0.0, 0.0);
+    let mut product = [1.0_f64, 0.0];
+    let mut log_size = 0.0;
+    let mut turns = 0.0;
     for weight in weights {
-        let ([a, b], [c, d]) = (product, [1.0 + weight * re, weight * im]);
+        let [a, b] = product;
+        let [c, d] = [1.0 + weight * re, weight * im];
         product = [a * c - b * d, a * d + b * c];
         // Each factor turns it to the left, by less than a quarter.
         turns += f64::from(b >= 0.0 && product[1] < 0.0);

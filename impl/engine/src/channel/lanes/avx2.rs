@@ -185,7 +185,8 @@ impl Lanes for Avx2 {
             0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80, 0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000,
             0x4000, 0x8000,
         ];
-        let (cpu, avx2) = (self.0, self.0.avx2);
+        let cpu = self.0;
+        let avx2 = self.0.avx2;
         let bits: [__m256i; 2] = cast(BITS);
         let mask = cpu.avx._mm256_set1_epi32(mask.into());
         let kept = halves!(i => {
