@@ -190,11 +190,7 @@ impl fmt::Display for Algorithm {
 pub struct UnknownAlgorithm(String);
 
 fn names() -> String {
-    Algorithm::ALL
-        .iter()
-        .map(|algorithm| algorithm.name())
-        .collect::<Vec<_>>()
-        .join(", ")
+    Vec::from_iter(Algorithm::ALL.iter().map(Algorithm::to_string)).join(", ")
 }
 
 impl FromStr for Algorithm {

@@ -124,11 +124,10 @@ pub(crate) fn least_count(allowed: f64, risk: impl Fn(f64) -> f64) -> Option<u64
     let mut too_few = enough / 2;
     while enough - too_few > 1 {
         let middle = too_few.midpoint(enough);
-        *(if is_enough(middle) {
-            &mut enough
-        } else {
-            &mut too_few
-        }) = middle;
+        match is_enough(middle) {
+            true => enough = middle,
+            false => too_few = middle,
+        }
     }
     Some(enough)
 }

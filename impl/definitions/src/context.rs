@@ -1,11 +1,11 @@
 //! What a [`Definition`](super::Definition) is told when it makes its protocol, and what it answers.
 
 use sinrcolor_properties::Graph;
-use sinrcolor_protocol::{Rate, Slots, Status};
+use sinrcolor_protocol::{Color, Rate, Slots, Status};
 use sinrcolor_radio::Network;
 
 use crate::derive::Derivation;
-use crate::start::Classes;
+use crate::start::{self, Classes};
 use crate::two_hops::exact_two_hop_bound;
 use crate::{Options, Parameter, PlanError, Value, Values};
 
@@ -138,22 +138,29 @@ pub struct RunContext<'a> {
     options: &'a Options,
     pub(crate) classes: Classes,
     pub(crate) derivation: Option<Derivation<'a>>,
+    /// The coloring that a reduction starts from.
+    pub(crate) input_colors: Option<Vec<Color>>,
     pub(crate) input_palette: Option<u32>,
     pub(crate) stages: Vec<(&'static str, StageEnd)>,
 }
 
 impl<'a> RunContext<'a> {
-    /// `given` describes the coloring that a reduction starts from.
-    pub(crate) fn new(network: &'a Network, options: &'a Options, given: Option<Classes>) -> Self {
-        Self {
+    pub(crate) fn new(network: &'a Network, options: &'a Options) -> Result<Self, PlanError> {
+        let classes = match &options.initial {
+            Some(colors) => Classes::of(colors),
+            None => Classes::random(network.graph()),
+        };
+        let input_colors = start::input_colors(network, options, classes.palette)?;
+        Ok(Self {
             arguments: Arguments::new(options.algorithm.parameters(), options.given()),
             network,
             options,
-            classes: given.unwrap_or_else(|| Classes::random(network.graph())),
+            classes,
             derivation: None,
-            input_palette: given.map(|classes| classes.palette),
+            input_palette: input_colors.is_some().then_some(classes.palette),
+            input_colors,
             stages: Vec::new(),
-        }
+        })
     }
 
     /// The protocol's parameters. A rate whose probability is not taken from them sends with 1.

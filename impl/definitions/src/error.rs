@@ -1,5 +1,7 @@
 //! Why a run cannot start.
 
+use std::fmt::Display;
+
 use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_protocol::Slots;
 
@@ -73,6 +75,16 @@ pub enum PlanError {
     )]
     #[non_exhaustive]
     IntervalTooShort { interval: Slots, needed: Slots },
+}
+
+impl PlanError {
+    pub(crate) fn range(name: &'static str, value: impl Display, accepted: &'static str) -> Self {
+        Self::OutOfRange {
+            name,
+            value: value.to_string(),
+            accepted,
+        }
+    }
 }
 
 /// The `cause` of late nodes that is an option. The field is released as text.

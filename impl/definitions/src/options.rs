@@ -6,7 +6,11 @@ use std::str::FromStr;
 use sinrcolor_protocol::{Color, Slots};
 use sinrcolor_radio::Clock;
 
-use crate::{Algorithm, Constants, PlanError, Value, Values};
+use crate::parameter::MOST_SLOTS;
+use crate::parameters::INTERVAL;
+use crate::{Algorithm, Constants, Kind, Parameter, PlanError, Value, Values};
+
+const REBOOT_AFTER: Parameter = Parameter::new("reboot-after", Kind::Slots, "The time spent down");
 
 /// The choices for one run. A constant left at `None` is derived from the network, and one that
 /// the algorithm does not use is ignored.
@@ -112,9 +116,6 @@ macro_rules! parameter_fields {
 parameter_fields!(p1 p2 kappa0 kappa1 kappa2 phases interval k two_hop_bound gap trial budget; low_colors);
 
 impl Options {
-    /// As for a parameter, so that sums of slots stay in range.
-    const MOST_SLOTS: Slots = 1 << 40;
-
     /// The defaults for an algorithm.
     pub fn new(algorithm: Algorithm) -> Self {
         Self {
@@ -149,19 +150,9 @@ impl Options {
 
     /// Checks all that can be checked without a network.
     pub fn validate(&self) -> Result<(), PlanError> {
-        let out_of_range = |name, value: &dyn fmt::Display, accepted| {
-            Err(PlanError::OutOfRange {
-                name,
-                value: value.to_string(),
-                accepted,
-            })
-        };
         if !(self.failure > 0.0 && self.failure < 1.0) {
-            return out_of_range(
-                "failure",
-                &self.failure,
-                "a probability above 0 and below 1",
-            );
+            let accepted = "a probability above 0 and below 1";
+            return Err(PlanError::range("failure", self.failure, accepted));
         }
         let algorithms = [&[self.algorithm], Algorithm::ALL].concat();
         for (name, value) in self.given() {
@@ -170,21 +161,21 @@ impl Options {
                 .flat_map(|algorithm| algorithm.parameters());
             (known.find(|known| known.name == name)).map_or(Ok(()), |known| known.check(value))?;
         }
+        let check_window = |name, slots: Slots| match slots {
+            0..=MOST_SLOTS => Ok(()),
+            _ => Err(PlanError::range(name, slots, "a whole number up to 2^40")),
+        };
         if let Some(window @ 1..) = self.wake_window {
-            if window > Self::MOST_SLOTS {
-                return out_of_range("wake-window", &window, "a whole number up to 2^40");
-            }
+            check_window("wake-window", window)?;
             self.algorithm.allow_late_nodes(crate::error::WAKE_WINDOW)?;
         }
         if let Some(share) = self.crash.filter(|share| !(0.0..=1.0).contains(share)) {
-            return out_of_range("crash", &share, "a share of the nodes, from 0 to 1");
+            let accepted = "a share of the nodes, from 0 to 1";
+            return Err(PlanError::range("crash", share, accepted));
         }
-        if let Some(window) = self.crash_window.filter(|&slots| slots > Self::MOST_SLOTS) {
-            return out_of_range("crash-window", &window, "a whole number up to 2^40");
-        }
-        let is_no_delay = |slots: &Slots| !(1..=Self::MOST_SLOTS).contains(slots);
-        if let Some(slots) = self.reboot_after.filter(is_no_delay) {
-            return out_of_range("reboot-after", &slots, "a whole number from 1 to 2^40");
+        check_window("crash-window", self.crash_window.unwrap_or(0))?;
+        if let Some(delay) = self.reboot_after {
+            REBOOT_AFTER.check(delay.into())?;
         }
         let lacks = |given, needed| Err(PlanError::GivenAlone { given, needed });
         match (self.crash, self.crash_window, self.reboot_after) {
@@ -236,13 +227,9 @@ impl FromStr for Interval {
         if text == "paper" {
             return Ok(Self::Paper);
         }
-        text.parse()
-            .map(Self::Slots)
-            .map_err(|_| PlanError::OutOfRange {
-                name: "interval",
-                value: format!("{text:?}"),
-                accepted: "a number of slots, or \"paper\" for 2k²κ2",
-            })
+        let accepted = "a number of slots, or \"paper\" for 2k²κ2";
+        let refusal = |_| INTERVAL.refuse(format!("{text:?}"), accepted);
+        text.parse().map(Self::Slots).map_err(refusal)
     }
 }
 

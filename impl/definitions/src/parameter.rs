@@ -57,6 +57,9 @@ pub enum Value {
     Word(&'static str),
 }
 
+/// The most slots that any option takes, so that sums and products of them stay in range.
+pub(crate) const MOST_SLOTS: u64 = 1 << 40;
+
 /// Values by the names of their parameters.
 pub type Values = BTreeMap<&'static str, Value>;
 
@@ -111,17 +114,13 @@ impl Parameter {
 
     /// The error for a `value` that is not `accepted`, which is a phrase such as "at most 16".
     pub fn refuse(&self, value: impl fmt::Display, accepted: &'static str) -> PlanError {
-        PlanError::OutOfRange {
-            name: self.name,
-            value: value.to_string(),
-            accepted,
-        }
+        PlanError::range(self.name, value, accepted)
     }
 
     pub(crate) fn check(&self, value: Value) -> Result<(), PlanError> {
         let fits = match (self.kind, value) {
             (_, Value::Word(word)) => self.words.contains(&word),
-            (Kind::Slots, Value::Whole(slots)) => (1..=1 << 40).contains(&slots),
+            (Kind::Slots, Value::Whole(slots)) => (1..=MOST_SLOTS).contains(&slots),
             (Kind::Count, Value::Whole(count)) => (1..=u32::MAX.into()).contains(&count),
             (Kind::CountOrZero, Value::Whole(count)) => count <= u32::MAX.into(),
             (Kind::Probability, Value::Real(p)) => p > 0.0 && p <= 1.0,

@@ -10,7 +10,8 @@ use sinrcolor_radio::Network;
 use crate::definition::AnyProtocol;
 use crate::run::{Run, StageClock};
 use crate::{
-    Constants, Length, Options, PlanError, RunContext, Shortfall, StageEnd, Values, start,
+    Arguments, Constants, Length, Options, PlanError, RunContext, Shortfall, StageEnd, Values,
+    start,
 };
 
 /// An algorithm with its constants, wake-up times and input coloring settled.
@@ -19,10 +20,9 @@ pub struct Plan<'a> {
     network: &'a Network,
     protocol: Arc<dyn AnyProtocol>,
     stages: Vec<(&'static str, StageEnd)>,
-    values: Values,
+    arguments: Arguments,
     constants: Constants,
     shortfall: Option<Shortfall>,
-    warnings: Vec<String>,
     setup: Setup,
     length: Length,
     max_slots: Slots,
@@ -36,18 +36,11 @@ impl<'a> Plan<'a> {
     pub fn new(network: &'a Network, options: Options) -> Result<Self, PlanError> {
         options.validate()?;
         let wake_slots = start::wake_slots(network, &options)?;
-        let input = options
-            .algorithm
-            .is_reduction()
-            .then(|| start::input_coloring(network, &options))
-            .transpose()?;
-        let classes = input.as_ref().map(|&(_, classes)| classes);
         let defined = options.algorithm.defined();
-        let mut context = RunContext::new(network, &options, classes);
+        let mut context = RunContext::new(network, &options)?;
         let (protocol, mut length) = defined.definition.for_run(&mut context)?;
         let promise = protocol.promise();
-        let values = context.arguments.used().clone();
-        let mut constants = Constants::new(options.failure, values.clone());
+        let mut constants = Constants::new(options.failure, context.arguments.used().clone());
         constants.input_palette = context.input_palette;
         constants.palette =
             Some(promise.palette).filter(|palette| (1..Promise::UNKNOWN_PALETTE).contains(palette));
@@ -65,35 +58,33 @@ impl<'a> Plan<'a> {
         {
             setup.properties.push(Property::ProbabilitySum);
         }
-        setup.input_colors = input.map(|(colors, _)| colors);
+        setup.input_colors = context.input_colors;
         setup.wake_slots = wake_slots;
         setup.faults = start::faults(network, &options);
+        let mut arguments = context.arguments;
         let reboots = setup.each_fault().any(|(_, fault)| fault.reboot.is_some());
         if reboots && options.algorithm.needs_common_start() {
-            context.arguments.warn(format!(
+            arguments.warn(format!(
                 "{} needs a common start, so a node that reboots is out of step with the others",
                 options.algorithm
             ));
         }
         if options.crash.is_some_and(|share| share > 0.0) && setup.faults.is_none() {
-            (context.arguments)
-                .warn("no node crashes, since that share of the nodes rounds to none");
+            arguments.warn("no node crashes, since that share of the nodes rounds to none");
         }
         if options.crash.is_some() && network.deployment().faults().is_some() {
-            (context.arguments)
-                .warn("the share of nodes to crash replaces the deployment's own faults");
+            arguments.warn("the share of nodes to crash replaces the deployment's own faults");
         }
 
         let mut plan = Self {
             network,
             protocol,
             stages: context.stages,
-            values,
+            arguments,
             constants,
             shortfall: context
                 .derivation
                 .and_then(|derivation| derivation.shortfall()),
-            warnings: context.arguments.warnings().to_vec(),
             setup,
             length,
             max_slots: 0,
@@ -130,12 +121,12 @@ impl<'a> Plan<'a> {
 
     /// What the protocol's definition has to say against the given constants.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.arguments.warnings()
     }
 
     /// The value of each parameter that the algorithm took.
     pub fn values(&self) -> &Values {
-        &self.values
+        self.arguments.used()
     }
 
     /// What the protocol sets out to reach.

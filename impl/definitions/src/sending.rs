@@ -4,7 +4,7 @@ use sinrcolor_properties::Graph;
 use sinrcolor_radio::{Deployment, MeasuredLink, Network, Radio};
 
 use crate::parameters::{P1, P2};
-use crate::{Algorithm, Options, Parameter, RunContext, Values, start};
+use crate::{Algorithm, Options, Parameter, RunContext, Values};
 
 impl Algorithm {
     /// p1 and p2 of a run on `graph`, with the `given` values. A probability that the definition
@@ -20,11 +20,7 @@ impl Algorithm {
             options.set(name, value);
         }
         options.validate().ok()?;
-        let input = self
-            .is_reduction()
-            .then(|| start::input_coloring(&network, &options));
-        let classes = input.transpose().ok()?.map(|(_, classes)| classes);
-        let mut context = RunContext::new(&network, &options, classes);
+        let mut context = RunContext::new(&network, &options).ok()?;
         self.defined().definition.for_run(&mut context).ok()?;
 
         let arguments = &context.arguments;

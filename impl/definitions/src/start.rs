@@ -74,7 +74,7 @@ impl Classes {
         }
     }
 
-    fn of(colors: &[Color]) -> Self {
+    pub(crate) fn of(colors: &[Color]) -> Self {
         let mut sorted = colors.to_vec();
         sorted.sort_unstable();
         let share = |class: &[Color]| class.len() as f64 / colors.len() as f64;
@@ -88,18 +88,16 @@ impl Classes {
     }
 }
 
-/// A valid coloring for a reduction to start from.
-pub(crate) fn input_coloring(
+/// For a reduction, a valid coloring to start from. One that is not given has `palette` colors.
+pub(crate) fn input_colors(
     network: &Network,
     options: &Options,
-) -> Result<(Vec<Color>, Classes), PlanError> {
+    palette: u32,
+) -> Result<Option<Vec<Color>>, PlanError> {
     let graph = network.graph();
     let Some(colors) = &options.initial else {
-        let classes = Classes::random(graph);
-        return Ok((
-            random_coloring(graph, classes.palette, options.seed),
-            classes,
-        ));
+        let is_needed = options.algorithm.is_reduction();
+        return Ok(is_needed.then(|| random_coloring(graph, palette, options.seed)));
     };
     if colors.len() != graph.node_count() {
         return Err(PlanError::InitialLength {
@@ -117,7 +115,7 @@ pub(crate) fn input_coloring(
                 .collect(),
         });
     }
-    Ok((colors.clone(), Classes::of(colors)))
+    Ok(Some(colors.clone()))
 }
 
 fn random_coloring(graph: &Graph, palette: u32, seed: u64) -> Vec<Color> {

@@ -1,6 +1,7 @@
 //! MW-coloring's K: a bound on the independent nodes within two hops of any node.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Mw, NodeId};
@@ -16,14 +17,18 @@ pub(crate) fn two_hop_bound(network: &Network) -> u32 {
     // An independent set has at most one node in each clique.
     let mut counted_for = vec![None; graph.node_count()];
     let mut cliques_near = |center: NodeId| {
-        let within_two_hops = graph.region(center).flat_map(|node| graph.region(node));
-        within_two_hops
+        within_two_hops(graph, center)
             .filter(|node| {
                 counted_for[clique_of[node.index()].index()].replace(center) != Some(center)
             })
             .count()
     };
     graph.nodes().map(&mut cliques_near).max().unwrap_or(1) as u32
+}
+
+/// With repeats.
+fn within_two_hops(graph: &Graph, center: NodeId) -> impl Iterator<Item = NodeId> {
+    graph.region(center).flat_map(|node| graph.region(node))
 }
 
 /// The nodes by position, or else by name, so that the order of a file's rows decides nothing.
@@ -38,11 +43,8 @@ fn canonical_order(deployment: &Deployment, graph: &Graph) -> Vec<NodeId> {
 /// The true value, in a time that only a small graph can afford.
 pub(crate) fn exact_two_hop_bound(graph: &Graph) -> u32 {
     let most_near = |center| {
-        let near = graph.region(center).flat_map(|node| graph.region(node));
-        most_independent(
-            graph,
-            &Vec::from_iter(near.collect::<std::collections::BTreeSet<_>>()),
-        )
+        let near: BTreeSet<NodeId> = within_two_hops(graph, center).collect();
+        most_independent(graph, &Vec::from_iter(near))
     };
     graph.nodes().map(most_near).max().unwrap_or(1)
 }

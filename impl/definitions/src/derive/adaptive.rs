@@ -19,7 +19,7 @@ impl Derivation<'_> {
         let first_pick = Slots::from(protocol.gap(0, 0));
         budget.value = given.unwrap_or(budget.value.max(first_pick));
         let risk = budget.risk + f64::from(budget.value < first_pick);
-        self.record(risk, &[("budget", given.is_some())]);
+        self.record(risk, &["budget"]);
         Ok(budget.value)
     }
 

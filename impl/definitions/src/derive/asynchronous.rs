@@ -63,21 +63,13 @@ impl Derivation<'_> {
             chosen = others.find(is_enough).unwrap_or(chosen);
         }
         let (rates, [slow_risk, fast_risk]) = chosen;
-        let p1 = ("p1", given.p1.is_some());
-        self.record(slow_risk, &[p1, ("kappa1", given.kappa1.is_some())]);
-        self.record(
-            fast_risk,
-            &[
-                p1,
-                ("p2", given.p2.is_some()),
-                (
-                    "kappa1",
-                    given.kappa1 == Some(rates.kappa2) && given.kappa2.is_none(),
-                ),
-                ("kappa2", given.kappa2.is_some()),
-                ("interval", given.interval.is_some()),
-            ],
-        );
+        self.record(slow_risk, &["p1", "kappa1"]);
+        // A given κ1 enters the fast risk only where it has cut κ2 short.
+        if given.kappa1 == Some(rates.kappa2) && given.kappa2.is_none() {
+            self.record(fast_risk, &["p1", "p2", "kappa1", "interval"]);
+        } else {
+            self.record(fast_risk, &["p1", "p2", "kappa2", "interval"]);
+        }
         Ok(rates)
     }
 
@@ -185,10 +177,6 @@ impl Derivation<'_> {
         )
     }
 
-    pub(crate) fn k(&self) -> u32 {
-        self.options.k.unwrap_or(Rules::PAPER_K)
-    }
-
     /// The length of an active interval, when two nodes have one input color with chance `alike`.
     pub(crate) fn interval(&mut self, alike: f64, kappa2: Slots) -> Result<Slots, PlanError> {
         let interval = self.interval_slots(self.options.interval, kappa2);
@@ -197,18 +185,18 @@ impl Derivation<'_> {
             return Err(PlanError::IntervalTooShort { interval, needed });
         }
         if let Some(k) = self.options.k {
-            self.record(self.more_active_than(k, alike), &[("k", true)]);
+            self.record(self.more_active_than(k, alike), &["k"]);
         }
         Ok(interval)
     }
 
     fn interval_slots(&self, given: Option<Interval>, kappa2: Slots) -> Slots {
+        let k = Slots::from(self.options.k.unwrap_or(Rules::PAPER_K));
         match given {
             Some(Interval::Slots(slots)) => slots,
-            Some(Interval::Paper) => Slots::from(self.k())
-                .pow(2)
+            Some(Interval::Paper) => (k * k)
                 .saturating_mul(2 * kappa2)
-                .saturating_add(Slots::from(self.k() == 1)),
+                .saturating_add(Slots::from(k == 1)),
             None => INTERVAL_KAPPAS * kappa2,
         }
     }

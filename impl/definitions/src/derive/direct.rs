@@ -74,16 +74,8 @@ impl Derivation<'_> {
             let whole_run = chosen.budget.div_ceil(gap.into());
             chosen.trial = whole_run.try_into().unwrap_or(u32::MAX);
         }
-        self.record(
-            self.conflicts_left(chosen),
-            &[
-                ("p1", given.p1.is_some()),
-                ("p2", given.p2.is_some()),
-                ("gap", given.gap.is_some()),
-                ("trial", given.trial.is_some()),
-                ("budget", given.budget.is_some()),
-            ],
-        );
+        let risk = self.conflicts_left(chosen);
+        self.record(risk, &["p1", "p2", "gap", "trial", "budget"]);
         chosen
     }
 

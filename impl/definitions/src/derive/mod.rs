@@ -72,11 +72,12 @@ impl<'a> Derivation<'a> {
         })
     }
 
-    /// Notes a stage's risk, with the constants that enter it and whether each was given.
-    fn record(&mut self, risk: f64, constants: &[(&'static str, bool)]) {
+    /// Notes a stage's risk, with the names of the constants that enter it.
+    fn record(&mut self, risk: f64, constants: &[&'static str]) {
         self.risk += risk;
-        for &(name, is_given) in constants {
-            if is_given && risk > self.allowed && !self.at_fault.contains(&name) {
+        let given = self.options.given();
+        for &name in constants {
+            if given.contains_key(name) && risk > self.allowed && !self.at_fault.contains(&name) {
                 self.at_fault.push(name);
             }
         }

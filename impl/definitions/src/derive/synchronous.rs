@@ -18,16 +18,9 @@ pub(crate) struct Phases {
 impl Derivation<'_> {
     /// The p1 and κ1 with which every link delivers.
     pub(crate) fn local_broadcast(&mut self) -> Result<(f64, Slots), PlanError> {
-        let given = self.options;
         let p1 = self.p1(1.0);
         let kappa1 = self.kappa1(p1)?;
-        self.record(
-            kappa1.risk,
-            &[
-                ("p1", given.p1.is_some()),
-                ("kappa1", given.kappa1.is_some()),
-            ],
-        );
+        self.record(kappa1.risk, &["p1", "kappa1"]);
         Ok((p1, kappa1.value))
     }
 
@@ -56,14 +49,7 @@ impl Derivation<'_> {
         let count = self.count("phases", given.phases.map(Slots::from), |link, phases| {
             conflict(link, kappa0 as f64, phases)
         })?;
-        self.record(
-            count.risk,
-            &[
-                ("p1", given.p1.is_some()),
-                ("kappa0", given.kappa0.is_some()),
-                ("phases", given.phases.is_some()),
-            ],
-        );
+        self.record(count.risk, &["p1", "kappa0", "phases"]);
         Ok(Phases {
             p1,
             kappa0,
@@ -80,7 +66,6 @@ impl Derivation<'_> {
 
     /// ColorReduction's p2 and κ2, when two nodes have one input color with chance `alike`.
     pub(crate) fn reduction(&mut self, alike: f64) -> Result<(f64, Slots), PlanError> {
-        let given = self.options;
         let contention = &self.contention;
         // On offset clocks a phase's last slot can end after the next phase's pick.
         let late_slot = contention.overlap - 1.0;
@@ -90,13 +75,7 @@ impl Derivation<'_> {
             0.5 * self.same_pick(link)
                 * contention.miss_among_fast_senders(p2, survival, others, slots - late_slot)
         })?;
-        self.record(
-            kappa2.risk,
-            &[
-                ("p2", given.p2.is_some()),
-                ("kappa2", given.kappa2.is_some()),
-            ],
-        );
+        self.record(kappa2.risk, &["p2", "kappa2"]);
         Ok((p2, kappa2.value))
     }
 }
