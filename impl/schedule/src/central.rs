@@ -17,7 +17,7 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::random::{Purpose, stream};
 
-use crate::evictions::{Newcomer, Weight};
+use crate::evictions::{Evictions, Weight};
 use crate::packing::Packing;
 use crate::progress::{Cancelled, Task, TryProgress};
 
@@ -224,14 +224,17 @@ impl<'a> Search<'a> {
     /// The weight of all who must make way, if that is below `limit`, which the cell's floor is.
     /// Fills in `leavers`.
     fn price(&mut self, node: NodeId, cell: usize, limit: u64) -> Option<u64> {
-        let newcomer = Newcomer {
-            node,
+        let elsewhere = self.elsewhere[cell];
+        self.leavers.clear();
+        let evictions = Evictions {
+            newcomer: node,
             is_rival: &self.is_rival,
             weights: &self.weights,
+            senders: &mut self.leavers,
+            total: 0,
+            limit: limit - elsewhere,
         };
-        let elsewhere = self.elsewhere[cell];
-        let here = (self.packing).price(&newcomer, cell, limit - elsewhere, &mut self.leavers)?;
-        Some(here + elsewhere)
+        Some(self.packing.price(cell, evictions)? + elsewhere)
     }
 
     fn within_two_hops(&self, node: NodeId) -> &'a [NodeId] {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::decay::{Decay, LANES, Lanes};
 use sinrcolor_radio::float::greater;
-use sinrcolor_radio::geometry::distance;
+use sinrcolor_radio::geometry::{distance, distance_squared};
 use sinrcolor_radio::{FactorBounds, MeasuredLink, Network, Shadowing};
 
 use crate::Requirement;
@@ -173,12 +173,10 @@ impl<'a> Demands<'a> {
             } => {
                 let mut powers = [0.0; LANES];
                 let [xs, ys, zs] = &coordinates[block];
-                let [x, y, z] = positions[interferer.index()];
+                let from = positions[interferer.index()];
                 for lane in 0..LANES {
-                    let x = xs[lane] - x;
-                    let y = ys[lane] - y;
-                    let z = zs[lane] - z;
-                    powers[lane] = (x * x + y * y + z * z) * (per_range * per_range);
+                    let to = [xs[lane], ys[lane], zs[lane]];
+                    powers[lane] = distance_squared(to, from) * (per_range * per_range);
                 }
                 decay.apply(&mut powers);
                 powers
@@ -247,12 +245,9 @@ impl<'a> Demands<'a> {
             && self.shadowed.is_none()
         {
             let [xs, ys, zs] = coordinates;
-            let [x, y, z] = self.position(node);
-            for (((ceiling, xs), ys), zs) in ceilings.iter_mut().zip(xs).zip(ys).zip(zs) {
-                let x = xs - x;
-                let y = ys - y;
-                let z = zs - z;
-                let gap = greater((x * x + y * y + z * z).sqrt() * per_range - 1.0, 0.0);
+            let own = self.position(node);
+            for (((ceiling, &x), &y), &z) in ceilings.iter_mut().zip(xs).zip(ys).zip(zs) {
+                let gap = greater(distance([x, y, z], own) * per_range - 1.0, 0.0);
                 *ceiling = gap * gap;
             }
             decay.apply(ceilings);

@@ -5,17 +5,12 @@ use sinrcolor_protocol::NodeId;
 /// What it costs to take a node out of its cell.
 pub(crate) type Weight = u32;
 
-/// A node that looks for a cell.
-pub(crate) struct Newcomer<'a> {
-    pub(crate) node: NodeId,
+/// A node that looks for a cell, and the senders that must leave it so far.
+pub(crate) struct Evictions<'a> {
+    pub(crate) newcomer: NodeId,
     /// Whether each node is its rival.
     pub(crate) is_rival: &'a [bool],
     pub(crate) weights: &'a [Weight],
-}
-
-/// The senders that must leave so far.
-pub(crate) struct Evictions<'a> {
-    pub(crate) newcomer: &'a Newcomer<'a>,
     pub(crate) senders: &'a mut Vec<NodeId>,
     pub(crate) total: u64,
     pub(crate) limit: u64,
@@ -26,7 +21,7 @@ impl Evictions<'_> {
     #[inline(always)]
     pub(crate) fn add(&mut self, leaver: NodeId) -> Option<()> {
         self.senders.push(leaver);
-        self.total += u64::from(self.newcomer.weights[leaver.index()]);
+        self.total += u64::from(self.weights[leaver.index()]);
         (self.total < self.limit).then_some(())
     }
 }

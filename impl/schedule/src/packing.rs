@@ -5,10 +5,11 @@
 
 use pulp::Arch;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::decay::{LANES, Lanes, least};
 
 use crate::demands::Demands;
-use crate::evictions::{Evictions, Newcomer};
+use crate::evictions::Evictions;
 use crate::sample_check::SampleCheck;
 
 #[derive(Debug, Default)]
@@ -79,26 +80,13 @@ impl<'a> Packing<'a> {
     }
 
     /// Finds senders whose leaving lets the newcomer into `cell`, and gives their total weight if
-    /// that is below `limit`.
-    pub(crate) fn price(
-        &mut self,
-        newcomer: &Newcomer<'_>,
-        cell: usize,
-        limit: u64,
-        leavers: &mut Vec<NodeId>,
-    ) -> Option<u64> {
-        leavers.clear();
-        let mut evictions = Evictions {
-            newcomer,
-            senders: leavers,
-            total: 0,
-            limit,
-        };
+    /// that is below the limit.
+    pub(crate) fn price(&mut self, cell: usize, mut evictions: Evictions<'_>) -> Option<u64> {
         vectorized(
             self.arch,
             #[inline(always)]
             || {
-                let far_load = self.split_ceilings(newcomer.node, cell);
+                let far_load = self.split_ceilings(evictions.newcomer, cell);
                 self.protect_newcomer(cell, far_load, &mut evictions)?;
                 self.protect_senders(cell, &mut evictions)
             },
@@ -173,10 +161,8 @@ impl<'a> Packing<'a> {
                 near_lanes |= u8::from(is_near) << lane;
                 far_loads[lane] += if is_near { 0.0 } else { block[lane] };
             }
-            while near_lanes != 0 {
-                self.near
-                    .push(at * LANES + near_lanes.trailing_zeros() as usize);
-                near_lanes &= near_lanes - 1;
+            for lane in Bits(near_lanes.into()) {
+                self.near.push(at * LANES + lane);
             }
         }
         let mut far_load: f64 = far_loads.iter().sum();
@@ -222,12 +208,12 @@ impl<'a> Packing<'a> {
         evictions: &mut Evictions<'_>,
     ) -> Option<()> {
         let demands = self.demands;
-        let node = evictions.newcomer.node;
+        let node = evictions.newcomer;
         let senders = &self.cells[cell].senders;
         let slack = &mut self.trial_slack;
         demands.tolerances(node).clone_into(slack);
         for &place in &self.near {
-            if evictions.newcomer.is_rival[senders[place].index()] {
+            if evictions.is_rival[senders[place].index()] {
                 evictions.add(senders[place])?;
                 self.ceilings[place] = 0.0;
             } else {
@@ -255,7 +241,7 @@ impl<'a> Packing<'a> {
                     true => demands.interference(sender, block)[link % LANES],
                     false => ceiling,
                 };
-                let weight = f64::from(evictions.newcomer.weights[sender.index()]);
+                let weight = f64::from(evictions.weights[sender.index()]);
                 let relief = power.min(far_load - least) / weight;
                 if relief > culprit.0 {
                     culprit = (relief, Some(place));
@@ -293,7 +279,7 @@ impl<'a> Packing<'a> {
             }
             let mut far_load = far_load;
             if ceiling > self.far_ceiling {
-                demands.add(-1.0, evictions.newcomer.node, sender, slack);
+                demands.add(-1.0, evictions.newcomer, sender, slack);
             } else {
                 far_load += ceiling;
             }

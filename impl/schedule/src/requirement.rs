@@ -3,7 +3,7 @@
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::samples::{Samples, mean_delivery};
-use sinrcolor_radio::{Network, Sample, reference};
+use sinrcolor_radio::{Network, Ratio, Sample, reference};
 
 use crate::ScheduleError;
 
@@ -46,7 +46,7 @@ impl Requirement {
 
     /// β with the margin on top.
     pub(crate) fn needed_sinr(&self, network: &Network) -> f64 {
-        network.radio().beta() * libm::exp10(self.margin_db / 10.0)
+        network.radio().beta() * Ratio::from_db(self.margin_db).get()
     }
 
     pub(crate) fn is_reliable(&self, reliability: impl FnOnce() -> Option<f64>) -> bool {

@@ -38,14 +38,13 @@ impl<'a> SampleCheck<'a> {
         evictions: &mut Evictions<'_>,
         work: &mut u64,
     ) -> Option<()> {
-        let newcomer = evictions.newcomer.node;
+        let newcomer = evictions.newcomer;
         let power = |from, to| self.network.received_power(from, to);
         let mut staying: Vec<NodeId> = senders.to_vec();
         staying.retain(|sender| !evictions.senders.contains(sender));
         while let Some(to) = self.failing(newcomer, &staying, |_| true, work) {
             let relief = |at: &usize| {
-                power(staying[*at], to)
-                    / f64::from(evictions.newcomer.weights[staying[*at].index()])
+                power(staying[*at], to) / f64::from(evictions.weights[staying[*at].index()])
             };
             let culprit = (0..staying.len()).max_by(|a, b| relief(a).total_cmp(&relief(b)))?;
             evictions.add(staying.swap_remove(culprit))?;
