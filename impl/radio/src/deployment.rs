@@ -104,13 +104,17 @@ impl Deployment {
                 node: NodeId(at as u32),
             });
         }
-        Ok(Self {
+        Ok(Self::new(ids, Placement::Positions(positions)))
+    }
+
+    fn new(ids: Vec<String>, placement: Placement) -> Self {
+        Self {
             ids,
-            placement: Placement::Positions(positions),
+            placement,
             wake_slots: None,
             faults: None,
             samples: None,
-        })
+        }
     }
 
     /// Nodes at `[x, y, z]`, named by their place in the list: "0", "1" and so on.
@@ -143,13 +147,7 @@ impl Deployment {
             };
             return Err(DeploymentError::BadLink { from, to, cause });
         }
-        Ok(Self {
-            ids,
-            placement: Placement::Measured(links),
-            wake_slots: None,
-            faults: None,
-            samples: None,
-        })
+        Ok(Self::new(ids, Placement::Measured(links)))
     }
 
     /// Gives each node the slot in which it wakes.
@@ -175,11 +173,9 @@ impl Deployment {
     /// Adds what each measured link delivered of each of its sender's bursts, those that it missed
     /// included. A radio's least delivery ratio and a frame's reliability follow from these.
     pub fn with_samples(mut self, samples: Vec<Sample>) -> Result<Self, DeploymentError> {
-        let links = self.measured_links().unwrap_or_default();
         for sample in &samples {
             let Sample { from, to, .. } = *sample;
-            let found = links.binary_search_by_key(&(from, to), |link| (link.from, link.to));
-            let cause = if found.is_err() {
+            let cause = if self.measured_power(from, to) == 0.0 {
                 "has a sample but no measured power"
             } else if !(0.0..=1.0).contains(&sample.delivery) {
                 "has a delivery ratio that is not from 0 to 1"
@@ -223,6 +219,13 @@ impl Deployment {
             Placement::Positions(_) => None,
             Placement::Measured(links) => Some(links),
         }
+    }
+
+    /// In watts, or 0 where no measurement was made.
+    pub(crate) fn measured_power(&self, from: NodeId, to: NodeId) -> f64 {
+        let links = self.measured_links().unwrap_or_default();
+        let found = links.binary_search_by_key(&(from, to), |link| (link.from, link.to));
+        found.map_or(0.0, |at| links[at].power_w)
     }
 
     /// Whether there are positions, all at one height.

@@ -9,7 +9,7 @@ use crate::cache::Cache;
 use crate::geometry::distance;
 use crate::neighbor_search::{Grid, MOST_ROUNDING, reach_m};
 use crate::radio::Shadowing;
-use crate::{Deployment, MeasuredLink, Radio};
+use crate::{Deployment, Radio};
 
 /// A deployment, a radio, and the graph of neighbors that they give.
 #[derive(Clone, Debug)]
@@ -75,7 +75,7 @@ impl Network {
                         .map_or(1.0, |all| all.delivery(from, to))
                 };
                 // A mean of numbers that are all at a bound can round to just below it.
-                measured_power(measured, from, to) >= radio.threshold_w() * (1.0 - 1e-12)
+                deployment.measured_power(from, to) >= radio.threshold_w() * (1.0 - 1e-12)
                     && radio
                         .min_pdr()
                         .is_none_or(|least| delivery() >= least - 1e-12)
@@ -134,11 +134,7 @@ impl Network {
                 let shadowing = self.radio.shadowing.as_ref();
                 self.radio.power_at(length_m) * shadowing.map_or(1.0, |it| it.factor(from, to))
             }
-            None => measured_power(
-                self.deployment.measured_links().unwrap_or_default(),
-                from,
-                to,
-            ),
+            None => self.deployment.measured_power(from, to),
         }
     }
 
@@ -169,12 +165,6 @@ fn shadowed_graph(
     let grid = Grid::new(positions, radio.range_m() * stretch);
     let links = grid.links().filter(is_strong);
     graph_within_limit(positions.len(), max_links, grid.most_links(), links)
-}
-
-fn measured_power(links: &[MeasuredLink], from: NodeId, to: NodeId) -> f64 {
-    links
-        .binary_search_by_key(&(from, to), |link| (link.from, link.to))
-        .map_or(0.0, |at| links[at].power_w)
 }
 
 fn graph_within_limit(

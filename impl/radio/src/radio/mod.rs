@@ -14,8 +14,7 @@ use crate::float::less;
 
 pub use builder::{RadioBuilder, RadioError};
 pub use factor_bounds::FactorBounds;
-pub use fading::Fader;
-pub use fading::{Fading, UnknownFading};
+pub use fading::{Fader, Fading, UnknownFading};
 pub use shadowing::Shadowing;
 
 /// The radio that all nodes share.

@@ -67,11 +67,10 @@ fn root_towards(end: f64, is_past: impl Fn(f64) -> bool) -> f64 {
     let mut high = 30.0;
     while high - low > 1e-4 {
         let middle = f64::midpoint(low, high);
-        *(if is_past(at(middle)) {
-            &mut high
-        } else {
-            &mut low
-        }) = middle;
+        match is_past(at(middle)) {
+            true => high = middle,
+            false => low = middle,
+        }
     }
     at(low)
 }
