@@ -88,19 +88,11 @@ impl AsyncReduction {
     }
 
     fn follow(&self, leader: NodeId, listening_left: Slots) -> Step {
-        let wait = if self.guards_late_nodes {
-            listening_left
-        } else {
-            0
+        let follower = match listening_left {
+            slots_left @ 1.. if self.guards_late_nodes => Follower::Listening { slots_left },
+            _ => Follower::Requesting,
         };
-        Step::Following(
-            leader,
-            if wait > 0 {
-                Follower::Listening { slots_left: wait }
-            } else {
-                Follower::Requesting
-            },
-        )
+        Step::Following(leader, follower)
     }
 
     #[inline]
@@ -244,10 +236,9 @@ impl Protocol for AsyncReduction {
                     input_color: node.input_color,
                 },
             ),
-            Step::Following(_, Follower::Active { competition, .. }) => Streams {
-                slow: None,
-                fast: competition.message(Contest::Level2),
-            },
+            Step::Following(_, Follower::Active { competition, .. }) => {
+                competition.streams(Rate::Fast, Contest::Level2)
+            }
             Step::Following(..) => Streams::silent(),
             &Step::Announcing { color, .. } => Streams::at(Rate::Fast, Message::Won(color)),
             &Step::Colored(color) => Streams::at(Rate::Slow, Message::Final(color)),
@@ -351,10 +342,10 @@ impl Protocol for AsyncReduction {
         if node.is_about_to_lead() {
             return Some(self.scatter);
         }
-        let picking = matches!(node.step, Step::Following(_, Follower::Picking));
-        picking
-            .then(|| node.taken.count_free(self.palette))
-            .filter(|&free| free > 0)
+        match node.step {
+            Step::Following(_, Follower::Picking) => node.taken.free_choices(self.palette),
+            _ => None,
+        }
     }
 
     fn pick(&self, node: &mut AsyncNode, index: u32) {
@@ -371,31 +362,21 @@ impl Protocol for AsyncReduction {
 
     #[inline]
     fn status(&self, node: &AsyncNode) -> Status {
-        let follower = Status {
-            role: Role::Follower,
-            ..Status::default()
-        };
-        let colored = |color| Status {
-            color: Some(color),
-            color_is_final: true,
-            finished: true,
-            ..follower
-        };
         let status = match &node.step {
             Step::Electing(election) => self.election.status(election),
-            Step::Leading { .. } => mis::leading(),
+            Step::Leading { .. } => mis::colored(Role::Leader, Color(0)),
             Step::Following(leader, own) => Status {
                 leader: Some(*leader),
                 active: matches!(own, Follower::Active { .. }),
                 out_of_colors: matches!(own, Follower::Picking)
                     && self.pending_pick(node).is_none(),
-                ..follower
+                ..mis::following()
             },
             &Step::Announcing { color, .. } => Status {
                 announcing: true,
-                ..colored(color)
+                ..mis::colored(Role::Follower, color)
             },
-            &Step::Colored(color) => colored(color),
+            &Step::Colored(color) => mis::colored(Role::Follower, color),
         };
         Status {
             input_color: Some(node.input_color),

@@ -117,9 +117,7 @@ impl Protocol for ColorReduction {
     #[inline]
     fn pending_pick(&self, node: &ReductionNode) -> Option<u32> {
         match &node.step {
-            Step::Waiting { taken } if node.slots_left == 0 => {
-                Some(taken.count_free(self.palette)).filter(|&free| free > 0)
-            }
+            Step::Waiting { taken } if node.slots_left == 0 => taken.free_choices(self.palette),
             _ => None,
         }
     }

@@ -54,6 +54,12 @@ impl ColorSet {
         palette - self.iter().take_while(|color| color.0 < palette).count() as u32
     }
 
+    /// That count as the options of a pick, unless no color is free.
+    #[inline]
+    pub(crate) fn free_choices(&self, palette: u32) -> Option<u32> {
+        Some(self.count_free(palette)).filter(|&free| free > 0)
+    }
+
     /// The color that is `index`-th, counting from 0, among those not in the set.
     pub fn nth_free(&self, index: u32) -> Color {
         Color(self.iter().fold(index, |candidate, taken| {

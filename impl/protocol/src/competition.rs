@@ -13,7 +13,7 @@ use core::fmt;
 
 use smallvec::SmallVec;
 
-use crate::{Contest, Message, NodeId, Reaction, Renaming, Slots};
+use crate::{Contest, Message, NodeId, Rate, Reaction, Renaming, Slots, Streams};
 
 /// The κ of one level.
 #[derive(Clone, Copy, Debug)]
@@ -81,13 +81,14 @@ impl Competition {
         self.counter > kappa.0
     }
 
-    /// M_A, unless the node is listening.
+    /// M_A at `rate`, unless the node is listening.
     #[inline]
-    pub(crate) fn message(&self, contest: Contest) -> Option<Message> {
-        (!self.listening).then_some(Message::Counter {
-            contest,
-            value: self.counter,
-        })
+    pub(crate) fn streams(&self, rate: Rate, contest: Contest) -> Streams<Message> {
+        if self.listening {
+            return Streams::silent();
+        }
+        let value = self.counter;
+        Streams::at(rate, Message::Counter { contest, value })
     }
 
     /// The slots until the listen phase ends, or until the node wins.

@@ -95,8 +95,8 @@ impl Protocol for Direct {
     #[inline]
     fn pending_pick(&self, node: &DirectNode) -> Option<u32> {
         if node.must_pick_a_color() {
-            let free = node.taken(self.palette).count_free(self.palette);
-            return Some(free.min(self.choices)).filter(|&free| free > 0);
+            let free = node.taken(self.palette).free_choices(self.palette)?;
+            return Some(free.min(self.choices));
         }
         (node.step == Step::Timing).then(|| self.silence(node).1)
     }

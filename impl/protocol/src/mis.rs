@@ -89,10 +89,7 @@ impl Protocol for Mis {
     #[inline]
     fn streams(&self, node: &MisNode) -> Streams<Message> {
         match &node.0 {
-            Step::Competing(competition) => Streams {
-                slow: competition.message(Contest::Level1),
-                fast: None,
-            },
+            Step::Competing(competition) => competition.streams(Rate::Slow, Contest::Level1),
             Step::Announcing { .. } => Streams::at(Rate::Fast, Message::Leader),
             Step::Leading => Streams::at(Rate::Slow, Message::Leader),
             Step::Following => Streams::silent(),
@@ -147,11 +144,10 @@ impl Protocol for Mis {
     fn status(&self, node: &MisNode) -> Status {
         match &node.0 {
             Step::Competing(competition) => electing(competition),
-            Step::Announcing { .. } | Step::Leading => leading(),
+            Step::Announcing { .. } | Step::Leading => colored(Role::Leader, Color(0)),
             Step::Following => Status {
-                role: Role::Follower,
                 finished: true,
-                ..Status::default()
+                ..following()
             },
         }
     }
@@ -192,13 +188,22 @@ pub(crate) fn electing(competition: &Competition) -> Status {
     }
 }
 
-/// The status of a leader.
+/// The status of a node that has heard a leader.
 #[inline]
-pub(crate) fn leading() -> Status {
+pub(crate) fn following() -> Status {
     Status {
-        color: Some(Color(0)),
+        role: Role::Follower,
+        ..Status::default()
+    }
+}
+
+/// The status of a leader or a follower that has its final color.
+#[inline]
+pub(crate) fn colored(role: Role, color: Color) -> Status {
+    Status {
+        color: Some(color),
         color_is_final: true,
-        role: Role::Leader,
+        role,
         finished: true,
         ..Status::default()
     }

@@ -103,10 +103,9 @@ impl Protocol for Mw {
     #[inline]
     fn streams(&self, node: &MwNode) -> Streams<Message> {
         match &node.step {
-            Step::Competing(color, competition) => Streams {
-                slow: competition.message(Contest::Color(*color)),
-                fast: None,
-            },
+            Step::Competing(color, competition) => {
+                competition.streams(Rate::Slow, Contest::Color(*color))
+            }
             Step::Leading { requests, .. } => Streams {
                 slow: Some(Message::Leader),
                 fast: requests
@@ -196,24 +195,15 @@ impl Protocol for Mw {
 
     #[inline]
     fn status(&self, node: &MwNode) -> Status {
-        let follower = Status {
-            role: Role::Follower,
-            ..Status::default()
-        };
         match &node.step {
             Step::Competing(LEADERS_COLOR, competition) => mis::electing(competition),
-            Step::Leading { .. } => mis::leading(),
-            Step::Competing(..) => follower,
+            Step::Leading { .. } => mis::colored(Role::Leader, LEADERS_COLOR),
+            Step::Competing(..) => mis::following(),
             &Step::Asking(leader) => Status {
                 leader: Some(leader),
-                ..follower
+                ..mis::following()
             },
-            &Step::Colored(color) => Status {
-                color: Some(color),
-                color_is_final: true,
-                finished: true,
-                ..follower
-            },
+            &Step::Colored(color) => mis::colored(Role::Follower, color),
         }
     }
 

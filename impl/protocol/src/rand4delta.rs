@@ -134,10 +134,10 @@ impl Protocol for Rand4Delta {
 
     #[inline]
     fn pending_pick(&self, node: &Rand4DeltaNode) -> Option<u32> {
-        node.color
-            .is_none()
-            .then(|| node.heard.count_free(self.palette))
-            .filter(|&free| free > 0)
+        match node.color {
+            None => node.heard.free_choices(self.palette),
+            Some(_) => None,
+        }
     }
 
     fn pick(&self, node: &mut Rand4DeltaNode, index: u32) {
