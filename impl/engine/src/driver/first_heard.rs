@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sinrcolor_protocol::{Goal, NodeId, Slots};
+use sinrcolor_protocol::{Goal, Slots};
 use sinrcolor_radio::machine::prefetch;
 
 use super::recorder::RunRecorder;
@@ -36,17 +36,6 @@ impl FirstHeard {
         }
     }
 
-    /// The two must be neighbors.
-    fn has(&self, layout: &Layout, from: NodeId, to: NodeId) -> bool {
-        !self.lacks_any(&[layout.link(from, to)])
-    }
-
-    /// The two must be neighbors, and the goal a broadcast.
-    fn forget(&self, layout: &Layout, from: NodeId, to: NodeId) {
-        let link = layout.link(from, to);
-        self.0[link.batch as usize].fetch_and(!link.bits, Relaxed);
-    }
-
     /// Notes deliveries, and returns how many were the first on their link.
     #[inline]
     pub(super) fn note(&self, masks: &[Mask]) -> usize {
@@ -66,9 +55,10 @@ impl FirstHeard {
 
     /// After a crash or a reboot, counts again the links that must deliver.
     pub(super) fn recount(&self, layout: &Layout, slot: Slots, recorder: &mut RunRecorder<'_>) {
-        let was_heard = |from, to| self.has(layout, from, to);
+        let was_heard = |from, to| !self.lacks_any(&[layout.link(from, to)]);
         for (from, to) in recorder.recount_links(slot, &was_heard) {
-            self.forget(layout, from, to);
+            let link = layout.link(from, to);
+            self.0[link.batch as usize].fetch_and(!link.bits, Relaxed);
         }
     }
 }

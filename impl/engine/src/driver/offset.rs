@@ -167,7 +167,10 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             }
             self.end_transmission(at, shared, shard, channel, wants_sends);
             if wants_sends {
-                self.report_send(at, shared, &shard.decoded.masks, observer);
+                let signal = &self.ending.signals[at];
+                let masks = &shard.decoded.masks;
+                list_receivers(shared.layout, signal, masks, &mut self.heard_by);
+                self.report_send(at, observer);
             }
         }
         recorder.transmissions += self.ending.signals.len() as u64;
@@ -213,16 +216,9 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         }
     }
 
-    fn report_send<P: Protocol>(
-        &mut self,
-        at: usize,
-        shared: &Shared<'_, P>,
-        masks: &[Mask],
-        observer: &mut dyn Observer,
-    ) {
+    fn report_send(&self, at: usize, observer: &mut dyn Observer) {
         let signal = &self.ending.signals[at];
         let (rate, message) = &self.ending.messages[at];
-        list_receivers(shared.layout, signal, masks, &mut self.heard_by);
         observer.send(&Transmission {
             start: signal.start,
             from: signal.site.id,

@@ -246,24 +246,17 @@ impl<'a, P: Protocol> Simulation<'a, P> {
 
     #[inline]
     fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
-        let Self {
-            shared,
-            channel,
-            recorder,
-            ..
-        } = self;
+        let shared = &self.shared;
+        let shards = &mut self.shards[..];
+        let channel = &mut self.channel;
+        let recorder = &mut self.recorder;
         match &mut self.rounds {
             Rounds::Aligned(rounds) => {
-                rounds.round(slot, shared, &mut self.shards, channel, recorder, observer)
+                rounds.round(slot, shared, shards, channel, recorder, observer)
             }
-            Rounds::Offset(rounds) => rounds.round(
-                slot,
-                shared,
-                &mut self.shards[0],
-                channel,
-                recorder,
-                observer,
-            ),
+            Rounds::Offset(rounds) => {
+                rounds.round(slot, shared, &mut shards[0], channel, recorder, observer)
+            }
         }
         if recorder.must_recount_links() {
             shared.first_heard.recount(shared.layout, slot, recorder);

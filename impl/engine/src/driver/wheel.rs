@@ -108,12 +108,11 @@ impl Wheel {
     }
 
     fn take_later(&mut self, due: &mut Vec<u32>) {
-        while self
-            .later
-            .first()
-            .is_some_and(|&(slot, _)| slot <= self.now)
+        while let Some(&(slot, node)) = self.later.first()
+            && slot <= self.now
         {
-            due.extend(self.later.pop_first().map(|(_, node)| node));
+            self.later.pop_first();
+            due.push(node);
         }
         self.first_later = self.later.first().map_or(NEVER, |&(slot, _)| slot);
     }
