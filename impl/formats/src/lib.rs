@@ -43,7 +43,7 @@ pub use link_table::write_links;
 pub use sinrcolor_diagnostic::Diagnostic;
 #[doc(hidden)]
 pub use sinrcolor_diagnostic::Flag;
-pub use sinrcolor_tables::error::{ParseOptionError, Place, ReadError};
-pub use sinrcolor_tables::options::{Columns, DecimalMark, MissingRows, ReadOptions};
-pub use sinrcolor_tables::source::Source;
-pub use sinrcolor_tables::unit::{Length, Unit};
+pub use sinrcolor_tables::{
+    Columns, DecimalMark, Length, MissingRows, ParseOptionError, Place, ReadError, ReadOptions,
+    Source, Unit,
+};

@@ -27,10 +27,7 @@ impl Crs {
             _ if name.contains("CRS84") || name.starts_with("GEOGCS") => Self::Degrees,
             _ if ["WGS84", "WGS 84"].contains(&name.to_uppercase().as_str()) => Self::Degrees,
             _ if name.starts_with("LOCAL_CS") && name.contains("\"metre\"") => Self::Meters,
-            _ if ["Web_Mercator", "Pseudo-Mercator"]
-                .iter()
-                .any(|word| name.contains(word)) =>
-            {
+            _ if name.contains("Web_Mercator") || name.contains("Pseudo-Mercator") => {
                 Self::Mercator
             }
             _ => Self::Unknown(name.to_owned()),

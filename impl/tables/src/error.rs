@@ -2,28 +2,21 @@
 
 use std::fmt;
 
-use sinrcolor_diagnostic::{Diagnostic, diagnostic};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
 
 /// A place in a file, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[non_exhaustive]
 pub enum Place {
     /// A line of a text file.
+    #[strum(to_string = "line {0}")]
     Line(usize),
     /// A row of a worksheet. Those of a [table in memory](crate::Source::from_columns) count from 0.
+    #[strum(to_string = "row {0}")]
     Row(usize),
     /// An entry of a JSON list.
+    #[strum(to_string = "entry {0}")]
     Entry(usize),
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Line(number) => write!(f, "line {number}"),
-            Self::Row(number) => write!(f, "row {number}"),
-            Self::Entry(number) => write!(f, "entry {number}"),
-        }
-    }
 }
 
 /// Why a file was refused. It prints as `nodes.csv, line 7: the cause`.
@@ -56,6 +49,13 @@ impl std::error::Error for ReadError {}
 #[error("{0}")]
 pub struct ParseOptionError(pub(crate) String);
 
+impl ParseOptionError {
+    /// `fault` ends the sentence that starts with the user's `text`.
+    pub(crate) fn new(text: &str, fault: &str) -> Self {
+        Self(format!("{} {fault}", quoted(text)))
+    }
+}
+
 /// Why a bare graph is no deployment.
 pub(crate) const NO_SINR: &str = "a graph without powers or positions has no SINR; give each link its rssi, or each node x and y";
 
@@ -68,12 +68,23 @@ pub struct Problem {
 
 pub type Result<T, E = Problem> = std::result::Result<T, E>;
 
+/// Like `diagnostic!`, but makes a [`Problem`] of the file as a whole.
+#[macro_export]
+macro_rules! problem {
+    ($($format:tt)*) => {
+        $crate::Problem::new(format_args!($($format)*))
+    };
+}
+
+impl From<Diagnostic> for Problem {
+    fn from(cause: Diagnostic) -> Self {
+        Self { place: None, cause }
+    }
+}
+
 impl Problem {
     pub fn new(cause: impl fmt::Display) -> Self {
-        Self {
-            place: None,
-            cause: Diagnostic::new(cause),
-        }
+        Diagnostic::new(cause).into()
     }
 
     pub fn at(place: Place, cause: impl fmt::Display) -> Self {
@@ -136,11 +147,6 @@ impl Tally {
 
 /// The line that holds the byte at `offset`.
 pub(crate) fn line_at(text: &str, offset: usize) -> Place {
-    Place::Line(
-        1 + text
-            .bytes()
-            .take(offset)
-            .filter(|&byte| byte == b'\n')
-            .count(),
-    )
+    let before = text.bytes().take(offset);
+    Place::Line(1 + before.filter(|&byte| byte == b'\n').count())
 }

@@ -2,15 +2,14 @@
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
 
-use crate::options::DecimalMark;
-use crate::unit::{Measure, Unit};
+use crate::{DecimalMark, Measure, Unit, is_one_of};
 
 /// Whether a cell says that it has no value. NaN does not: it is the trace of a failed computation.
 pub fn is_missing(cell: &str) -> bool {
     let marks = [
         "", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "null", "none", "unknown", "tbd",
     ];
-    marks.iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+    is_one_of(cell, &marks)
 }
 
 /// Whether a cell holds what a program or a spreadsheet writes when a computation fails.
@@ -31,6 +30,11 @@ pub fn is_number(cell: &str) -> bool {
     }
     readings(split_measure(cell).0) != (None, None)
         || (cell.contains(['°', 'º', '.', ',']) && angle(cell).is_some())
+}
+
+/// Whether a cell holds something, and that is no number.
+pub(crate) fn is_word(cell: &str) -> bool {
+    !is_number(cell) && !is_missing(cell)
 }
 
 /// A cell's value, where a guess at its decimal mark is good enough.
@@ -123,8 +127,10 @@ impl Numbers {
         given: Option<DecimalMark>,
     ) -> Self {
         use DecimalMark::{Comma, Point};
-        let (mut points, mut commas, mut unclear_commas, mut integers) =
-            (false, false, false, false);
+        let mut points = false;
+        let mut commas = false;
+        let mut unclear_commas = false;
+        let mut integers = false;
         for cell in cells {
             if !cell.contains(',') {
                 if !cell.contains('.') {
@@ -166,12 +172,10 @@ impl Numbers {
 
     /// A finite number and the unit written after it, or the end of a sentence that says why not.
     pub fn read(&self, cell: &str) -> Result<(f64, Option<Measure>), Diagnostic> {
+        let refusal = |fault: &str| diagnostic!("is {}, which is not {fault}", quoted(cell));
         let finite = |value: f64, measure| match value.is_finite() {
             true => Ok((value, measure)),
-            false => Err(diagnostic!(
-                "is {}, which is not a finite number",
-                quoted(cell)
-            )),
+            false => Err(refusal("a finite number")),
         };
         if let Ok(value) = cell.parse::<f64>()
             && (self.lone_point == Some(DecimalMark::Point) || !value.is_finite())
@@ -179,26 +183,21 @@ impl Numbers {
             return finite(value, None);
         }
         let (digits, measure) = split_measure(cell);
-        let value = match readings(digits) {
-            (None, None) => return Err(diagnostic!("is {}, which is not a number", quoted(cell))),
-            (Some(point), Some(comma)) if point != comma => {
-                match if digits.contains(',') {
-                    self.lone_comma
-                } else {
-                    self.lone_point
-                } {
-                    Some(DecimalMark::Point) => point,
-                    Some(DecimalMark::Comma) => comma,
-                    None => {
-                        return Err(diagnostic!(
-                            "is {}, which could be {point} or {comma}; pass {}",
-                            quoted(cell),
-                            one_of(["point", "comma"].map(|mark| Flag::suggest("decimal", mark)))
-                        ));
-                    }
-                }
+        let mark = match digits.contains(',') {
+            true => self.lone_comma,
+            false => self.lone_point,
+        };
+        let value = match (readings(digits), mark) {
+            ((None, None), _) => return Err(refusal("a number")),
+            ((Some(point), Some(comma)), None) if point != comma => {
+                return Err(diagnostic!(
+                    "is {}, which could be {point} or {comma}; pass {}",
+                    quoted(cell),
+                    one_of(["point", "comma"].map(|mark| Flag::suggest("decimal", mark)))
+                ));
             }
-            (Some(value), _) | (_, Some(value)) => value,
+            ((_, Some(comma)), Some(DecimalMark::Comma)) => comma,
+            ((Some(value), _) | (_, Some(value)), _) => value,
         };
         finite(value, measure)
     }
@@ -240,11 +239,8 @@ pub fn angle(cell: &str) -> Option<(f64, Option<char>)> {
         _ => cell,
     };
     let is_compass = |c: &char| "NSEW".contains(*c);
-    let letter = cell
-        .chars()
-        .next_back()
-        .filter(is_compass)
-        .or(cell.chars().next().filter(is_compass));
+    let ends = [cell.chars().next_back(), cell.chars().next()];
+    let letter = ends.into_iter().flatten().find(is_compass);
     let text = letter
         .map_or(cell, |letter| cell.trim_matches(letter))
         .trim();
@@ -256,7 +252,8 @@ pub fn angle(cell: &str) -> Option<(f64, Option<char>)> {
     let mut parts = text
         .split(|c: char| c.is_whitespace() || "°º'\"′″’”".contains(c))
         .filter(|part| !part.is_empty());
-    let (mut degrees, mut last) = (None, 0.0_f64);
+    let mut degrees: Option<f64> = None;
+    let mut last = 0.0_f64;
     for (per_degree, part) in [1.0, 60.0, 3600.0].into_iter().zip(parts.by_ref()) {
         let is_plain = part.starts_with(|c: char| c.is_ascii_digit()) && !part.ends_with(',');
         let value: f64 = part.replace(',', ".").parse().ok().filter(|_| is_plain)?;
@@ -266,12 +263,7 @@ pub fn angle(cell: &str) -> Option<(f64, Option<char>)> {
         *degrees.get_or_insert(0.0) += value / per_degree;
         last = value;
     }
-    let sign = if unsigned.is_some() || matches!(letter, Some('S' | 'W')) {
-        -1.0
-    } else {
-        1.0
-    };
-    degrees
-        .filter(|_| parts.next().is_none())
-        .map(|degrees| (sign * degrees, letter))
+    let degrees = degrees.filter(|_| parts.next().is_none())?;
+    let is_negative = unsigned.is_some() || matches!(letter, Some('S' | 'W'));
+    Some((if is_negative { -degrees } else { degrees }, letter))
 }

@@ -5,9 +5,7 @@ use std::str::FromStr;
 use sinrcolor_diagnostic::quoted;
 use sinrcolor_radio::Power;
 
-use crate::error::ParseOptionError;
-use crate::role::Role;
-use crate::unit::Unit;
+use crate::{ParseOptionError, Role, Unit};
 
 /// Settles what a file leaves open. Messages name each field by its flag, such as `--columns`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -96,10 +94,7 @@ impl FromStr for MissingRows {
         match text {
             "lost" => Ok(Self::Lost),
             "unsent" => Ok(Self::Unsent),
-            _ => Err(ParseOptionError(format!(
-                "{} is neither lost nor unsent",
-                quoted(text)
-            ))),
+            _ => Err(ParseOptionError::new(text, "is neither lost nor unsent")),
         }
     }
 }
@@ -141,11 +136,8 @@ impl FromStr for Columns {
         let choice = if text.contains('=') {
             let named = parts.map(|part| {
                 let (word, name) = part.split_once('=').unwrap_or((part, part));
-                let name = name.trim();
-                Ok((
-                    role(word.trim())?,
-                    (!is_none(name)).then(|| name.to_owned()),
-                ))
+                let name = Some(name.trim()).filter(|name| !is_none(name));
+                Ok((role(word.trim())?, name.map(str::to_owned)))
             });
             Choice::ByName(named.collect::<Result<_, _>>()?)
         } else {
@@ -172,10 +164,7 @@ impl FromStr for DecimalMark {
         match text {
             "point" | "dot" | "." => Ok(Self::Point),
             "comma" | "," => Ok(Self::Comma),
-            _ => Err(ParseOptionError(format!(
-                "{} is neither point nor comma",
-                quoted(text)
-            ))),
+            _ => Err(ParseOptionError::new(text, "is neither point nor comma")),
         }
     }
 }

@@ -6,9 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use flate2::bufread::MultiGzDecoder;
-use sinrcolor_diagnostic::diagnostic;
 
-use crate::error::{Problem, ReadError, Result};
+use crate::{Problem, ReadError, Result, problem};
 
 /// The content of one input file, and the name that messages call it by.
 #[derive(Clone, Debug)]
@@ -50,7 +49,8 @@ impl Source {
         name: impl Into<String>,
         bytes: impl Into<Vec<u8>>,
     ) -> Result<Self, ReadError> {
-        let (name, mut bytes) = (name.into(), bytes.into());
+        let name = name.into();
+        let mut bytes = bytes.into();
         let gzipped = bytes.starts_with(&[0x1f, 0x8b]);
         if gzipped {
             bytes = unpack(&bytes, UNPACKED_ON_TRUST, Self::MAX_BYTES)
@@ -89,7 +89,7 @@ pub(crate) fn too_large() -> Problem {
 fn unreadable(error: io::Error) -> Problem {
     match error.kind() {
         io::ErrorKind::NotFound => Problem::new("no such file"),
-        _ => Problem::new(diagnostic!("cannot read it: {error}")),
+        _ => problem!("cannot read it: {error}"),
     }
 }
 
@@ -115,7 +115,7 @@ fn read_all(reader: impl Read, expected: u64) -> Result<Vec<u8>> {
 }
 
 fn unpack(packed: &[u8], on_trust: u64, limit: u64) -> Result<Vec<u8>> {
-    let damaged = |error| Problem::new(diagnostic!("the gzip is damaged or cut short: {error}"));
+    let damaged = |error| problem!("the gzip is damaged or cut short: {error}");
     let mut decoder = MultiGzDecoder::new(packed).take(limit + 1);
     let mut bytes = Vec::new();
     decoder

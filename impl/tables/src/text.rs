@@ -1,9 +1,10 @@
-//! Bytes to text with plain line ends, whatever the encoding.
+//! Bytes to text with plain line ends, whatever the encoding, and text to lines.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 
-use crate::error::{Problem, Result, line_at};
+use crate::error::line_at;
+use crate::{Problem, Result, problem};
 
 pub(crate) struct Text {
     pub(crate) content: String,
@@ -50,11 +51,11 @@ pub(crate) fn decode(mut bytes: Vec<u8>, fallback: Option<&str>) -> Result<Text>
 
 fn named_encoding(label: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        Problem::new(diagnostic!(
+        problem!(
             "the encoding {} is unknown; {}",
             quoted(label),
             encoding_advice()
-        ))
+        )
     })
 }
 
@@ -73,7 +74,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
             .filter(|&&byte| byte == 0)
             .count()
     };
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     (even.abs_diff(odd) > head.len() / 4).then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
@@ -167,10 +169,31 @@ pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = (usize, &str)> + Clo
     let mut number = 0;
     let all = std::iter::from_fn(move || {
         let (start, skipped) = skip_blank_lines(text, b' ');
-        let (line, rest) = start.split_once('\n').unwrap_or((start, ""));
+        let (line, rest) = split_first_line(start);
         number += skipped + 1;
         text = rest;
         (!start.is_empty()).then(|| (number, line.trim()))
     });
     all.filter(|(_, line)| !line.is_empty())
+}
+
+/// The same, less the comments that start with `#`.
+pub(crate) fn code_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    lines(text).filter(|(_, line)| !line.starts_with('#'))
+}
+
+/// The first line, and all after its end.
+pub(crate) fn split_first_line(text: &str) -> (&str, &str) {
+    text.split_once('\n').unwrap_or((text, ""))
+}
+
+#[inline]
+pub(crate) fn starts_with_any(text: &str, starts: &[&str]) -> bool {
+    starts.iter().any(|start| text.starts_with(start))
+}
+
+/// Whether `text` is one of `words`, in upper or lower case.
+#[inline]
+pub fn is_one_of(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| text.eq_ignore_ascii_case(word))
 }

@@ -2,9 +2,7 @@
 
 use std::str::FromStr;
 
-use sinrcolor_diagnostic::quoted;
-
-use crate::error::ParseOptionError;
+use crate::ParseOptionError;
 
 /// The unit of coordinates. It parses from its symbol or its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,12 +99,8 @@ impl FromStr for Unit {
     type Err = ParseOptionError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        Self::from_word(text.trim()).ok_or_else(|| {
-            ParseOptionError(format!(
-                "{} is none of m, km, cm, mm, ft, in, yd, mi, degrees, degrees-e6 and degrees-e7",
-                quoted(text)
-            ))
-        })
+        let fault = "is none of m, km, cm, mm, ft, in, yd, mi, degrees, degrees-e6 and degrees-e7";
+        Self::from_word(text.trim()).ok_or_else(|| ParseOptionError::new(text, fault))
     }
 }
 
@@ -137,12 +131,10 @@ impl FromStr for Length {
             word => Unit::from_word(word),
         };
         let meters = unit.and_then(|unit| unit.to_meters(number.trim_end().parse().ok()?));
-        meters.map(Self).ok_or_else(|| {
-            ParseOptionError(format!(
-                "{} is not a length, such as 8, 8m, 0.5km or 30ft",
-                quoted(text)
-            ))
-        })
+        let fault = "is not a length, such as 8, 8m, 0.5km or 30ft";
+        meters
+            .map(Self)
+            .ok_or_else(|| ParseOptionError::new(text, fault))
     }
 }
 

@@ -6,13 +6,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{MeasuredLink, Power, Sample};
-use sinrcolor_tables::error::{Problem, Result};
 use sinrcolor_tables::number::Numbers;
-use sinrcolor_tables::options::{MissingRows, ReadOptions};
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, MissingRows, Problem, ReadOptions, Result, Table, problem};
 
 use super::powers::Received;
 use super::times::Times;
@@ -55,7 +53,7 @@ impl<'a> Deliveries<'a> {
             return Ok(None);
         }
         let times = Times::of(table);
-        let mut heard = samples(table, rows, links, ratios, numbers)?;
+        let mut heard = samples(rows, links, ratios, numbers)?;
         date(&mut heard, rows, times, numbers)?;
         heard.retain(|sample| find_link(links, sample.from, sample.to).is_some());
         let shows_only_arrivals = ratios.is_none()
@@ -83,10 +81,8 @@ impl<'a> Deliveries<'a> {
                         Flag::suggest("missing-rows", "unsent")
                     ));
                 }
-                (
-                    broadcasts.samples,
-                    diagnostic!("{} bursts", broadcasts.bursts),
-                )
+                let note = diagnostic!("{} bursts", broadcasts.bursts);
+                (broadcasts.samples, note)
             }
             _ => (heard, "delivery from each link's own rows".into()),
         };
@@ -146,11 +142,11 @@ impl Broadcasts {
 }
 
 fn ambiguous() -> Problem {
-    Problem::new(diagnostic!(
+    problem!(
         "some receivers of a sender have fewer rows than others; pass {} if it broadcast and they heard nothing, or {} if each link was probed by itself",
         Flag::suggest("missing-rows", "lost"),
         Flag::suggest("missing-rows", "unsent")
-    ))
+    )
 }
 
 /// A delivery ratio, from 0 to 1. `None` if the cell holds none.
@@ -166,7 +162,6 @@ pub(super) fn share(ratios: Field<'_>, row: usize, numbers: &Numbers) -> Option<
 
 /// A sample for each row, without its time. With no `ratios`, a row is a burst that arrived whole.
 fn samples(
-    table: &Table,
     rows: &[Row],
     links: &[MeasuredLink],
     ratios: Option<Field<'_>>,
@@ -184,12 +179,9 @@ fn samples(
         let delivery = match ratios.filter(|_| power_w.is_some()) {
             None => f64::from(power_w.is_some()),
             Some(ratios) => share(ratios, row.row, numbers).ok_or_else(|| {
-                let fault = format!(
-                    "is {}, but a delivery ratio is from 0 to 1; for percentages, put % in the \
-                     column's name",
-                    quoted(ratios.get(row.row))
-                );
-                table.bad_cell(ratios, row.row, fault)
+                let fault = "but a delivery ratio is from 0 to 1; for percentages, put % in the \
+                             column's name";
+                ratios.bad_value(row.row, fault)
             })?,
         };
         let mut sample = Sample::new(row.from, row.to, delivery, power_w.unwrap_or(0.0));

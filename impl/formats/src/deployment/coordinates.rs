@@ -1,13 +1,9 @@
 //! The cells of a table of positions, as numbers.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of};
 use sinrcolor_radio::Fault;
-use sinrcolor_tables::error::{Result, Tally};
 use sinrcolor_tables::number::{self, Numbers, is_missing};
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::want::Shape;
-use sinrcolor_tables::table::{Field, Table};
-use sinrcolor_tables::unit::{Measure, Unit};
+use sinrcolor_tables::{Field, Measure, Problem, Result, Role, Shape, Table, Tally, Unit};
 
 use super::geodesy::Degrees;
 
@@ -26,22 +22,19 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     pub(super) fn meters(&self, field: Field<'_>, row: usize, unit: Unit) -> Result<f64> {
-        let cell = field.get(row);
-        let (value, measure) = self
-            .numbers
-            .read(cell)
-            .map_err(|fault| self.table.bad_cell(field, row, fault))?;
+        let read = self.numbers.read(field.get(row));
+        let (value, measure) = read.map_err(|fault| field.bad_cell(row, fault))?;
         let meters = match measure {
             None => unit.to_meters(value),
             Some(Measure::Length(unit)) => unit.to_meters(value),
             Some(_) => None,
         };
         meters.ok_or_else(|| {
-            let mut fault = diagnostic!("is {}, which is not a length", quoted(cell));
+            let mut fault = diagnostic!("which is not a length");
             if measure == Some(Measure::Length(Unit::Degrees)) && field.column.role != Role::Z {
                 fault += diagnostic!("; for degrees, pass {}", Flag::suggest("units", "degrees"));
             }
-            self.table.bad_cell(field, row, fault)
+            field.bad_value(row, fault)
         })
     }
 
@@ -62,11 +55,10 @@ impl Reader<'_> {
         per_degree: f64,
     ) -> Result<[f64; 2]> {
         let read = |field: Field<'_>| {
-            let cell = field.get(row);
-            let fault = || format!("is {}, which is not a number of degrees", quoted(cell));
-            let (angle, letter) = (number::angle(cell).filter(|(angle, _)| angle.is_finite()))
-                .ok_or_else(|| self.table.bad_cell(field, row, fault()))?;
-            Ok(match self.table.has_minutes {
+            let (angle, letter) = number::angle(field.get(row))
+                .filter(|(angle, _)| angle.is_finite())
+                .ok_or_else(|| field.bad_value(row, "which is not a number of degrees"))?;
+            Ok::<_, Problem>(match self.table.has_minutes {
                 true => (angle.trunc() + angle.fract() * 100.0 / 60.0, letter),
                 false => (angle / per_degree, letter),
             })
@@ -77,7 +69,8 @@ impl Reader<'_> {
         let is_longitude = |(angle, letter): (f64, Option<char>)| {
             (-180.0..=360.0).contains(&angle) && !matches!(letter, Some('N' | 'S'))
         };
-        let (latitude, longitude) = (read(north)?, read(east)?);
+        let latitude = read(north)?;
+        let longitude = read(east)?;
         let (field, name) = match (is_latitude(latitude), is_longitude(longitude)) {
             (true, true) => return Ok([latitude.0, longitude.0]),
             (false, _) => (north, "latitude"),
@@ -92,14 +85,10 @@ impl Reader<'_> {
             let is_large = latitude.0.abs().max(longitude.0.abs()) > 1e7;
             is_large && is_latitude(scaled(latitude)) && is_longitude(scaled(longitude))
         };
-        let scales: Vec<Unit> = [Unit::DegreesE7, Unit::DegreesE6]
-            .into_iter()
-            .filter(fits)
-            .collect();
-        let advice = if !scales.is_empty() {
-            let flags = scales
-                .iter()
-                .map(|unit| Flag::suggest("units", unit.name()));
+        let scales = [Unit::DegreesE7, Unit::DegreesE6].into_iter().filter(fits);
+        let suggest = |unit: Unit| Flag::suggest("units", unit.name());
+        let flags: Vec<Flag> = scales.map(suggest).collect();
+        let advice = if !flags.is_empty() {
             diagnostic!("for degrees times a power of ten, pass {}", one_of(flags))
         } else if is_latitude(longitude) && is_longitude(latitude) {
             let flag = advisor.suggest(&[(Role::Latitude, east), (Role::Longitude, north)]);
@@ -111,11 +100,7 @@ impl Reader<'_> {
             };
             diagnostic!("if the columns hold meters, pass {flag}")
         };
-        let fault = diagnostic!(
-            "is {}, which is no {name}; {advice}",
-            quoted(field.get(row))
-        );
-        Err(self.table.bad_cell(field, row, fault))
+        Err(field.bad_value(row, diagnostic!("which is no {name}; {advice}")))
     }
 
     /// The places without their heights.
@@ -124,7 +109,8 @@ impl Reader<'_> {
         ground: [Field<'_>; 2],
         per_degree: f64,
     ) -> Result<Vec<Degrees>> {
-        let [mut at_zero, mut past_minutes] = [Tally::default(); 2];
+        let mut at_zero = Tally::default();
+        let mut past_minutes = Tally::default();
         let mut places = Vec::with_capacity(self.rows.len());
         for &row in self.rows {
             let [latitude, longitude] = self.angles(ground, row, per_degree)?;
@@ -145,14 +131,10 @@ impl Reader<'_> {
         }
         let fault = "with more than 60 minutes, which may be decimal degrees";
         self.warnings.extend(past_minutes.warning("read", fault));
-        if places
-            .iter()
-            .any(|place| place.latitude.abs() + place.longitude.abs() > 1.0)
-        {
-            self.warnings.extend(at_zero.warning(
-                "kept",
-                "at 0° N, 0° E, which often stands for an unknown position",
-            ));
+        let is_far_from_zero = |place: &Degrees| place.latitude.abs() + place.longitude.abs() > 1.0;
+        if places.iter().any(is_far_from_zero) {
+            let fault = "at 0° N, 0° E, which often stands for an unknown position";
+            self.warnings.extend(at_zero.warning("kept", fault));
         }
         Ok(places)
     }
@@ -178,7 +160,8 @@ impl Reader<'_> {
         reboot: Option<Field<'_>>,
     ) -> Result<Vec<Option<Fault>>> {
         let fault = |&row: &usize| {
-            let (down, up) = (self.slot(crash, row)?, self.slot(reboot, row)?);
+            let down = self.slot(crash, row)?;
+            let up = self.slot(reboot, row)?;
             let cause = match (down, up) {
                 (None, Some(up)) => format!("is {up}, but the node has no crash"),
                 (Some(down), Some(up)) if up <= down => {
@@ -186,7 +169,7 @@ impl Reader<'_> {
                 }
                 _ => return Ok(down.map(|down| Fault::new(down, up))),
             };
-            Err((self.table).bad_cell(self.table.required(Role::Reboot), row, cause))
+            Err(self.table.required(Role::Reboot).bad_cell(row, cause))
         };
         self.rows.iter().map(fault).collect()
     }
@@ -195,7 +178,7 @@ impl Reader<'_> {
         let filled = field.filter(|field| !is_missing(field.get(row)));
         let read = |field: Field<'_>| {
             (self.numbers.read_whole(field.get(row), LATEST_SLOT))
-                .map_err(|fault| self.table.bad_cell(field, row, fault))
+                .map_err(|fault| field.bad_cell(row, fault))
         };
         filled.map(read).transpose()
     }

@@ -5,8 +5,7 @@ use std::fmt;
 use serde::Serialize;
 use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_radio::Deployment;
-use sinrcolor_tables::table::plan::Column;
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Column, Field, Table};
 
 use super::geodesy::Degrees;
 use super::unused;
@@ -88,8 +87,9 @@ impl Reading {
         }
     }
 
-    pub(super) fn add_notes(&mut self, notes: impl IntoIterator<Item = Diagnostic>) {
-        for note in notes {
+    /// Takes a note, or an optional one.
+    pub(super) fn note(&mut self, note: impl Into<Option<Diagnostic>>) {
+        if let Some(note) = note.into() {
             self.notes.push(note.to_string());
             self.diagnostics.push(note);
         }

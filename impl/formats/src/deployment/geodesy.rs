@@ -38,6 +38,10 @@ fn earth_centered(place: &Degrees) -> [f64; 3] {
     ]
 }
 
+pub(super) fn is_level(places: &[Degrees]) -> bool {
+    places.iter().all(|it| it.height_m == places[0].height_m)
+}
+
 /// Meters east, north and up from the centroid.
 pub(super) fn to_local(places: &[Degrees]) -> Vec<[f64; 3]> {
     let mut points: Vec<[f64; 3]> = places.iter().map(earth_centered).collect();
@@ -58,13 +62,10 @@ pub(super) fn to_local(places: &[Degrees]) -> Vec<[f64; 3]> {
             cos_lat * outward + sin_lat * z,
         ];
     }
-    let is_level = places
-        .iter()
-        .all(|place| place.height_m == places[0].height_m);
     let is_near = |point: &[f64; 3]| {
         point.iter().map(|axis| axis * axis).sum::<f64>() <= FLAT_RADIUS_M * FLAT_RADIUS_M
     };
-    if is_level && points.iter().all(is_near) {
+    if is_level(places) && points.iter().all(is_near) {
         points.iter_mut().for_each(|point| point[2] = 0.0);
     }
     points

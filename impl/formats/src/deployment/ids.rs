@@ -3,11 +3,9 @@
 use std::collections::HashMap;
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
-use sinrcolor_tables::error::{Problem, Result};
+use sinrcolor_tables::names::{LEAST_SURE_ID, UNNAMED_ID};
 use sinrcolor_tables::number::is_number;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::names::{LEAST_SURE_ID, UNNAMED_ID};
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, Problem, Result, Role, Table, is_one_of};
 
 pub(super) struct Ids<'a> {
     pub(super) ids: Vec<String>,
@@ -19,7 +17,7 @@ pub(super) struct Ids<'a> {
 /// The best column that gives each of `rows` a name of its own, or else the rows' numbers.
 pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
     let mut warning = None;
-    for field in table.fields().filter(|field| field.column.role == Role::Id) {
+    for field in table.id_fields() {
         let cells = || rows.iter().map(|&row| field.get(row));
         let is_unnamed = field.column.rank == UNNAMED_ID;
         let is_measurement =
@@ -75,7 +73,7 @@ fn advice(table: &Table, rows: &[usize]) -> Diagnostic {
         "; number the rows with {}",
         advisor.suggest(&[(Role::Id, None)])
     );
-    let mut candidates = table.fields().filter(|field| field.column.role == Role::Id);
+    let mut candidates = table.id_fields();
     if let Some(other) = candidates.find(|&field| check(table, field, rows).is_ok()) {
         let flag = advisor.suggest(&[(Role::Id, Some(other.column.index))]);
         advice += diagnostic!(" or take the ids from another column with {flag}");
@@ -98,15 +96,8 @@ fn advice(table: &Table, rows: &[usize]) -> Diagnostic {
 
 /// Whether the column is an address, with nothing else to tell the nodes apart.
 fn is_only_identifier(table: &Table, field: Field<'_>) -> bool {
-    let is_address = ["mac", "eui64", "uid", "uuid"]
-        .iter()
-        .any(|name| field.column.name.eq_ignore_ascii_case(name));
-    is_address
-        && table
-            .fields()
-            .filter(|other| other.column.role == Role::Id)
-            .count()
-            == 1
+    is_one_of(&field.column.name, &["mac", "eui64", "uid", "uuid"])
+        && table.id_fields().count() == 1
 }
 
 fn check(table: &Table, field: Field<'_>, rows: &[usize]) -> Result<()> {
@@ -117,14 +108,7 @@ fn check(table: &Table, field: Field<'_>, rows: &[usize]) -> Result<()> {
             return Err(Problem::at(table.place(row), "the id is empty"));
         }
         if let Some(first) = seen.insert(id, row) {
-            return Err(Problem::at(
-                table.place(row),
-                format!(
-                    "the id {} is repeated from {}",
-                    quoted(id),
-                    table.place(first)
-                ),
-            ));
+            return Err(table.repeated_id(id, row, first));
         }
     }
     Ok(())

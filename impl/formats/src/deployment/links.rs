@@ -5,11 +5,10 @@ use std::collections::{HashMap, HashSet};
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Deployment, MeasuredLink, Power, Sample};
-use sinrcolor_tables::error::{Problem, Result, Tally};
 use sinrcolor_tables::number::{Numbers, is_failed_computation, is_missing};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::{Field, Table, too_many_nodes};
+use sinrcolor_tables::{
+    Field, Problem, ReadOptions, Result, Role, Table, Tally, problem, too_many_nodes,
+};
 
 use super::bursts::{self, Deliveries};
 use super::file::{DeploymentFile, Reading};
@@ -25,10 +24,10 @@ pub(super) fn read(
     options: &ReadOptions,
 ) -> Result<DeploymentFile> {
     if options.units.is_some() {
-        return Err(Problem::new(diagnostic!(
+        return Err(problem!(
             "{} is for positions, and this file has measured links",
             Flag::named("units")
-        )));
+        ));
     }
     let numbers = table.numbers(options);
     let columns = CellReaders {
@@ -62,9 +61,12 @@ pub(super) fn read(
     let mut reading = Reading::new(table, used, columns.powers.unit());
     reading.skipped_rows =
         measured.unmeasured.count + measured.placeholders.count + measured.loops.count;
-    reading.add_notes(columns.notes(&measured, links.len(), reversed.len()));
-    reading.add_notes(deliveries.as_ref().map(|it| it.note.clone()));
-    reading.add_notes(options.symmetric.then(|| "one-way links mirrored".into()));
+    let rows_read = measured.samples.len();
+    columns.add_notes(&mut reading, rows_read, links.len(), reversed.len());
+    reading.note(deliveries.as_ref().map(|it| it.note.clone()));
+    if options.symmetric {
+        reading.note(diagnostic!("one-way links mirrored"));
+    }
 
     let mut warnings = measured.warnings(&columns, deliveries.is_some());
     if !options.symmetric && reversed.len() == links.len() {
@@ -82,13 +84,12 @@ pub(super) fn read(
         links.extend(reversed);
     }
     let shows_only_arrivals = deliveries.as_ref().is_some_and(|it| it.shows_only_arrivals);
-    let deployment =
-        Deployment::from_measured(ids, links).and_then(|deployment| match deliveries {
-            Some(deliveries) => deployment.with_samples(deliveries.samples),
-            None => Ok(deployment),
-        });
+    let mut deployment = Deployment::from_measured(ids, links).map_err(Problem::new)?;
+    if let Some(Deliveries { samples, .. }) = deliveries {
+        deployment = deployment.with_samples(samples).map_err(Problem::new)?;
+    }
     Ok(DeploymentFile {
-        deployment: deployment.map_err(Problem::new)?,
+        deployment,
         degrees: None,
         range_m: None,
         has_path_loss: columns.powers.sent_dbm.is_some(),
@@ -107,11 +108,11 @@ fn refuse_unread_delivery(table: &Table) -> Result<()> {
     if names.is_empty() {
         return Ok(());
     }
-    Err(Problem::new(diagnostic!(
+    Err(problem!(
         "the delivery would be judged without {}, which says how much arrived; give the share that arrived, from 0 to 1, in a column called pdr, or give such a column that role with {}",
         listed(names),
         Flag::named("columns")
-    )))
+    ))
 }
 
 /// Gives each of the `reversed` links the samples of its measured direction.
@@ -159,19 +160,20 @@ impl<'a> CellReaders<'a> {
         used
     }
 
-    fn notes(&self, measured: &Measurements<'_>, links: usize, one_way: usize) -> Vec<Diagnostic> {
-        let rows = measured.samples.len();
-        let notes = [
-            (self.powers.sent_dbm).map(|dbm| diagnostic!("sent at {} dBm", dbm as f32)),
-            Some(diagnostic!(
-                "{links} directed links, {one_way} of them one-way"
-            )),
-            (rows > links)
-                .then(|| diagnostic!("each the mean of its rows in dBm, {rows} rows in all")),
-            self.channels.chosen().or_else(|| self.channels.pooled()),
-            self.sent_powers.chosen(),
-        ];
-        notes.into_iter().flatten().collect()
+    fn add_notes(&self, reading: &mut Reading, rows: usize, links: usize, one_way: usize) {
+        if let Some(dbm) = self.powers.sent_dbm {
+            reading.note(diagnostic!("sent at {} dBm", dbm as f32));
+        }
+        reading.note(diagnostic!(
+            "{links} directed links, {one_way} of them one-way"
+        ));
+        if rows > links {
+            reading.note(diagnostic!(
+                "each the mean of its rows in dBm, {rows} rows in all"
+            ));
+        }
+        reading.note(self.channels.chosen().or_else(|| self.channels.pooled()));
+        reading.note(self.sent_powers.chosen());
     }
 }
 
@@ -209,8 +211,7 @@ impl<'a> Measurements<'a> {
             let place = table.place(row);
             for end in [sender, receiver] {
                 if is_failed_computation(end.get(row)) {
-                    let fault = format!("is {}, which is no id", quoted(end.get(row)));
-                    return Err(table.bad_cell(end, row, fault));
+                    return Err(end.bad_value(row, "which is no id"));
                 }
             }
             let ends = (all.node(sender.get(row)), all.node(receiver.get(row)));
@@ -234,15 +235,14 @@ impl<'a> Measurements<'a> {
             };
             all.has_dead_rows |= share == Some(0.0);
             match received {
-                Received::Dbm(dbm) => all.samples.push((from, to, dbm)),
+                Received::Dbm(dbm) => {
+                    all.samples.push((from, to, dbm));
+                    if columns.ratios.is_some() && share != Some(1.0) {
+                        all.lossy.add(place);
+                    }
+                }
                 Received::Nothing => all.unmeasured.add(place),
                 Received::Placeholder => all.placeholders.add(place),
-            }
-            if columns.ratios.is_some()
-                && share != Some(1.0)
-                && matches!(received, Received::Dbm(_))
-            {
-                all.lossy.add(place);
             }
             all.rows.extend(options.keeps_samples.then(|| bursts::Row {
                 row,
@@ -261,7 +261,7 @@ impl<'a> Measurements<'a> {
             self.unmeasured.warning("skipped", "without a measurement"),
             self.placeholders
                 .warning("left out the power of", "whose number stands for no value"),
-            columns.powers.doubt(),
+            columns.powers.placeholder_warning(),
             self.loops.warning("skipped", "from a node to itself"),
             unused_ratios.and_then(|ratios| self.unused_losses(ratios)),
         ];
@@ -310,11 +310,11 @@ impl<'a> Measurements<'a> {
         }
         let wholes = self.nodes.keys().filter_map(|id| id.strip_suffix(".0"));
         match wholes.filter(|whole| self.nodes.contains_key(whole)).min() {
-            Some(whole) => Err(Problem::new(diagnostic!(
+            Some(whole) => Err(problem!(
                 "the ids {} and {} would be two nodes; write them alike",
                 quoted(whole),
                 quoted(&format!("{whole}.0"))
-            ))),
+            )),
             None => Ok(()),
         }
     }

@@ -18,11 +18,9 @@ mod units;
 pub(crate) mod unused;
 
 use sinrcolor_diagnostic::diagnostic;
-use sinrcolor_tables::error::{ReadError, Result, name_the_file};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::source::Source;
-use sinrcolor_tables::syntax;
-use sinrcolor_tables::table::want::Want;
+use sinrcolor_tables::{
+    Purpose, ReadError, ReadOptions, Result, Source, name_the_file, read_table,
+};
 
 pub use self::file::{DeploymentFile, Reading};
 pub use self::geodesy::Degrees;
@@ -36,14 +34,14 @@ pub fn read_deployment(source: Source, options: &ReadOptions) -> Result<Deployme
 }
 
 fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
-    let table = syntax::read(source, Want::Deployment, options)?;
+    let table = read_table(source, Purpose::Deployment, options)?;
     let (rows, site) = sites::rows(&table, options)?;
     let mut file = match table.plan.shape.has_links() {
         true => links::read(&table, &rows, site, options)?,
         false => positions::read(&table, rows, site, options)?,
     };
     if let Some(site) = &options.site {
-        file.reading.add_notes([diagnostic!("site {site} only")]);
+        file.reading.note(diagnostic!("site {site} only"));
     }
     let found = file.deployment.node_count();
     if let Some(declared) = table.declared_nodes.filter(|&declared| declared > found) {

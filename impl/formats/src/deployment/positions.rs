@@ -2,12 +2,8 @@
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_radio::{Deployment, DeploymentError};
-use sinrcolor_tables::error::{Problem, Result, Tally};
 use sinrcolor_tables::number::is_missing;
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::want::Shape;
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, Problem, ReadOptions, Result, Role, Shape, Table, Tally, problem};
 
 use super::coordinates::{NO_DATA, Reader};
 use super::file::{DeploymentFile, Reading};
@@ -29,10 +25,10 @@ pub(super) fn read(
         ("symmetric", options.symmetric),
     ];
     if let Some(&(name, _)) = for_links.iter().find(|(_, is_given)| *is_given) {
-        return Err(Problem::new(diagnostic!(
+        return Err(problem!(
             "{} is for measured links, and this file has positions",
             Flag::named(name)
-        )));
+        ));
     }
     let ground = match table.plan.shape {
         Shape::Degrees => [Role::Longitude, Role::Latitude],
@@ -51,13 +47,13 @@ pub(super) fn read(
     };
     let optional @ [up, wake, crash, reboot] = [Role::Z, Role::Wake, Role::Crash, Role::Reboot]
         .map(|role| table.filled_field(role, rows.iter().copied()));
-    let mut fields: Vec<Field<'_>> = ground
-        .into_iter()
-        .chain(optional.into_iter().flatten())
-        .collect();
+    let mut fields = ground.to_vec();
+    fields.extend(optional.into_iter().flatten());
 
     let units = Units::new(&reader, ground, options)?;
-    (reader.warnings).extend(fields.iter().filter_map(|&field| units.doubt(field)));
+    for &field in &fields {
+        reader.warnings.extend(units.unknown_unit_warning(field));
+    }
     let places = Places::read(&mut reader, &units, ground, up)?;
     let unused_height = unused_height(&reader, up);
     reader.warnings.extend(unused_height);
@@ -71,22 +67,20 @@ pub(super) fn read(
     let mut reading = Reading::new(table, fields, &units.describe([Some(ground[1]), up]));
     reading.dimensions = Some(if places.is_level { 2 } else { 3 });
     reading.skipped_rows = unplaced.count;
-    reading.add_notes(notes(&reader, ids.field.is_some()));
-    let deployment = Deployment::from_positions(ids.ids, places.positions)
-        .and_then(|deployment| match wake_slots {
-            Some(slots) => deployment.with_wake_slots(slots),
-            None => Ok(deployment),
-        })
-        .and_then(|deployment| match faults {
-            Some(faults) => deployment.with_faults(faults),
-            None => Ok(deployment),
-        })
-        .map_err(|error| match error {
-            DeploymentError::BadPosition { node, .. } => {
-                Problem::at(table.place(rows[node.index()]), error)
-            }
-            _ => Problem::new(error),
-        })?;
+    add_notes(&mut reading, &reader, ids.field.is_some());
+    let refuse = |error| match error {
+        DeploymentError::BadPosition { node, .. } => {
+            Problem::at(table.place(rows[node.index()]), error)
+        }
+        _ => Problem::new(error),
+    };
+    let mut deployment = Deployment::from_positions(ids.ids, places.positions).map_err(refuse)?;
+    if let Some(slots) = wake_slots {
+        deployment = deployment.with_wake_slots(slots).map_err(refuse)?;
+    }
+    if let Some(faults) = faults {
+        deployment = deployment.with_faults(faults).map_err(refuse)?;
+    }
     Ok(DeploymentFile {
         deployment,
         degrees: places.degrees,
@@ -113,10 +107,10 @@ fn drop_unplaced(table: &Table, ground: [Field<'_>; 2], rows: &mut Vec<usize>) -
     });
     if rows.is_empty() {
         let [east, north] = ground.map(|axis| quoted(&axis.column.name));
-        return Err(Problem::new(diagnostic!(
+        return Err(problem!(
             "no row has a position in {east} and {north}; if other columns hold them, name those with {}",
             unused_lengths(table).unwrap_or(Flag::named("columns"))
-        )));
+        ));
     }
     Ok(unplaced)
 }
@@ -147,7 +141,7 @@ impl Places {
             }
             return Ok(Self {
                 positions: geodesy::to_local(&degrees),
-                is_level: (degrees.iter()).all(|place| place.height_m == degrees[0].height_m),
+                is_level: geodesy::is_level(&degrees),
                 degrees: Some(degrees),
             });
         }
@@ -188,20 +182,18 @@ fn unused_height(reader: &Reader<'_>, up: Option<Field<'_>>) -> Option<Diagnosti
     ))
 }
 
-fn notes(reader: &Reader<'_>, has_ids: bool) -> impl Iterator<Item = Diagnostic> {
+fn add_notes(reading: &mut Reading, reader: &Reader<'_>, has_ids: bool) {
     let table = reader.table;
-    let lengths = table
-        .plan
-        .unused_lengths
-        .as_ref()
-        .zip(unused_lengths(table));
-    let notes = [
-        lengths.map(|([x, y], flag)| {
-            let [x, y] = [x, y].map(|column| column.name.escape_debug());
-            diagnostic!("degrees win over {x} and {y} ({flag} reads those)")
-        }),
-        (!has_ids).then(|| diagnostic!("nodes numbered from {}", table.first_id)),
-        (reader.numbers.has_decimal_commas).then(|| "decimal commas".into()),
-    ];
-    notes.into_iter().flatten()
+    if let Some(axes) = &table.plan.unused_lengths
+        && let Some(flag) = unused_lengths(table)
+    {
+        let [x, y] = axes.each_ref().map(|column| column.name.escape_debug());
+        reading.note(diagnostic!(
+            "degrees win over {x} and {y} ({flag} reads those)"
+        ));
+    }
+    reading.note((!has_ids).then(|| diagnostic!("nodes numbered from {}", table.first_id)));
+    if reader.numbers.has_decimal_commas {
+        reading.note(diagnostic!("decimal commas"));
+    }
 }

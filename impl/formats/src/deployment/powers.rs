@@ -1,13 +1,9 @@
 //! The cells of a table of links, as received powers.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
+use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_radio::Power;
-use sinrcolor_tables::error::{Problem, Result, Tally};
 use sinrcolor_tables::number::{Numbers, is_missing};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::{Field, Table};
-use sinrcolor_tables::unit::Measure;
+use sinrcolor_tables::{Field, Measure, ReadOptions, Result, Role, Table, Tally, problem};
 
 /// What radios and loggers write where they have no RSSI: the ends of a byte, and the usual marks.
 const NO_RSSI: &[f64] = &[
@@ -42,10 +38,10 @@ impl<'a> Powers<'a> {
         let loss = table.field(Role::PathLoss);
         let field = loss.unwrap_or_else(|| table.required(Role::Rssi));
         if loss.is_some() && options.power.is_none() {
-            return Err(Problem::new(diagnostic!(
+            return Err(problem!(
                 "it has path loss, so the power sent decides what arrives; give it, as {} does",
                 Flag::suggest("power", "0dBm")
-            )));
+            ));
         }
         let marks = match loss {
             _ if table.powers_are_settings => &[],
@@ -53,7 +49,7 @@ impl<'a> Powers<'a> {
             None => NO_RSSI,
         };
         let mut placeholders = marks.to_vec();
-        let values = (0..table.len()).filter_map(|row| numbers.read(field.get(row)).ok());
+        let values = field.cells().filter_map(|cell| numbers.read(cell).ok());
         for (value, _) in values.filter(|(value, _)| !marks.contains(value)) {
             // Many programs write 0 even beside strong links, so nothing speaks for that one.
             placeholders.retain(|&mark| mark == 0.0 || (mark - value).abs() > APART_DB);
@@ -68,11 +64,13 @@ impl<'a> Powers<'a> {
     }
 
     /// A warning for the commonest mark, if it was taken for a measurement.
-    pub(super) fn doubt(&self) -> Option<Diagnostic> {
+    pub(super) fn placeholder_warning(&self) -> Option<Diagnostic> {
         let is_rssi = self.sent_dbm.is_none() && !self.table.powers_are_settings;
+        if !is_rssi || self.placeholders.contains(&-128.0) {
+            return None;
+        }
         let mut kept = Tally::default();
-        for row in (0..self.table.len()).filter(|_| is_rssi && !self.placeholders.contains(&-128.0))
-        {
+        for row in 0..self.table.len() {
             if matches!(self.numbers.read(self.field.get(row)), Ok((-128.0, _))) {
                 kept.add(self.table.place(row));
             }
@@ -95,11 +93,10 @@ impl<'a> Powers<'a> {
         if is_missing(cell) {
             return Ok(Received::Nothing);
         }
-        let bad_cell = |fault: Diagnostic| self.table.bad_cell(self.field, row, fault);
         let no_power = self.sent_dbm.map_or(f64::NEG_INFINITY, |_| f64::INFINITY);
         let (value, measure) = match self.numbers.read(cell) {
             Err(_) if cell.parse() == Ok(no_power) => return Ok(Received::Nothing),
-            read => read.map_err(bad_cell)?,
+            read => read.map_err(|fault| self.field.bad_cell(row, fault))?,
         };
         // `links` writes a true 0 dBm as -0.
         if cell != "-0" && self.placeholders.contains(&value) {
@@ -114,10 +111,9 @@ impl<'a> Powers<'a> {
             _ => f64::NAN,
         };
         // From a radio, a number above 0 is the raw value of a register.
-        let strongest_dbm = if self.table.powers_are_settings {
-            60.0
-        } else {
-            0.0
+        let strongest_dbm = match self.table.powers_are_settings {
+            true => 60.0,
+            false => 0.0,
         };
         if (WEAKEST_DBM..=self.sent_dbm.unwrap_or(strongest_dbm)).contains(&dbm) {
             return Ok(Received::Dbm(dbm));
@@ -126,9 +122,7 @@ impl<'a> Powers<'a> {
             Some(_) => "a path loss is in dB, such as 70",
             None => "a received power is below 0 dBm, such as -70",
         };
-        Err(bad_cell(diagnostic!(
-            "is {}, but {expected}; leave the cell empty where nothing was heard",
-            quoted(cell)
-        )))
+        let fault = format!("but {expected}; leave the cell empty where nothing was heard");
+        Err(self.field.bad_value(row, fault))
     }
 }

@@ -3,10 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
-use sinrcolor_tables::error::{Problem, Result};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, Problem, ReadOptions, Result, Role, Table};
 
 /// The values of one column, and those to keep.
 pub(super) struct Selection<'a> {

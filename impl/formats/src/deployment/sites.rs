@@ -2,14 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
-use sinrcolor_tables::error::{Problem, Result};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::names::UNNAMED_ID;
-use sinrcolor_tables::table::want::Shape;
-use sinrcolor_tables::table::{Field, Table};
-use sinrcolor_tables::unit::Unit;
+use sinrcolor_diagnostic::{Flag, listed, quoted};
+use sinrcolor_tables::names::UNNAMED_ID;
+use sinrcolor_tables::{Field, ReadOptions, Result, Role, Shape, Table, Unit, problem};
 
 use super::ids;
 
@@ -33,28 +28,24 @@ pub(super) fn rows<'a>(
         .or_else(|| table.fields().find(has_wanted))
     else {
         return match wanted {
-            Some(wanted) => Err(Problem::new(diagnostic!(
+            Some(wanted) => Err(problem!(
                 "there is no site {}, and no column of sites; {} can name one",
                 quoted(wanted),
                 Flag::named("columns")
-            ))),
+            )),
             None => Ok((all.collect(), None)),
         };
     };
-    let named = || {
-        all.clone()
-            .map(|row| site.get(row))
-            .filter(|name| !name.is_empty())
-    };
+    let named = || site.cells().filter(|name| !name.is_empty());
     let sites: BTreeSet<&str> = named().collect();
     if let Some(wanted) = wanted {
         let rows: Vec<usize> = all.filter(|&row| is_wanted(site, row)).collect();
         if rows.is_empty() {
-            return Err(Problem::new(diagnostic!(
+            return Err(problem!(
                 "there is no site {}; the sites are {}",
                 quoted(wanted),
                 listed(sites)
-            )));
+            ));
         }
         return Ok((rows, Some(site)));
     }
@@ -70,11 +61,11 @@ pub(super) fn rows<'a>(
     if ids::choose(table, &rows).is_err() {
         as_one.push((Role::Id, None));
     }
-    Err(Problem::new(diagnostic!(
+    Err(problem!(
         "it holds {} sites, which may overlap if read as one: {}; choose with {} or the like, or read all with {}",
         sites.len(),
         listed(&sites),
         Flag::suggest("site", first),
         table.plan.advisor.suggest(&as_one)
-    )))
+    ))
 }

@@ -1,10 +1,8 @@
 //! The times of rows: numbers, dates, and times of day.
 
 use sinrcolor_diagnostic::{diagnostic, quoted};
-use sinrcolor_tables::error::Result;
 use sinrcolor_tables::number::Numbers;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, Result, Role, Table};
 
 const DAY_S: f64 = 86_400.0;
 /// A time of day that is this much later than that of the row before has gone back over midnight.
@@ -20,7 +18,6 @@ enum Order {
 /// The columns that say when each row was measured.
 #[derive(Clone, Copy)]
 pub(super) struct Times<'a> {
-    table: &'a Table,
     time: Field<'a>,
     /// The date, if `time` has only the time of day.
     date: Option<Field<'a>>,
@@ -33,7 +30,7 @@ impl<'a> Times<'a> {
         let is_of_day = time_of_day(time.get(0)).is_some() || is_compact(time.get(0), 6);
         let lacks_date = time.column.role == Role::Time && is_of_day;
         let date = date.filter(|_| lacks_date);
-        Some(Self { table, time, date })
+        Some(Self { time, date })
     }
 
     pub(super) fn fields(self) -> impl Iterator<Item = Field<'a>> {
@@ -62,7 +59,7 @@ impl<'a> Times<'a> {
             "is {}, which {fault}; write it as 2018-01-11 16:32:22",
             quoted(&self.text(row))
         );
-        Err(self.table.bad_cell(self.time, row, fault))
+        Err(self.time.bad_cell(row, fault))
     }
 
     fn text(self, row: usize) -> std::borrow::Cow<'a, str> {
@@ -169,10 +166,8 @@ fn date_and_time(text: &str, order: Order) -> Option<f64> {
         true => &[&clock[..2], &clock[2..4], &clock[4..]].join(":"),
         false => clock,
     };
-    let parts: Vec<u32> = parts
-        .iter()
-        .map(|part| part.parse().ok())
-        .collect::<Option<_>>()?;
+    let numbers = parts.iter().map(|part| part.parse().ok());
+    let parts: Vec<u32> = numbers.collect::<Option<_>>()?;
     let [year, month, day] = match (&parts[..], order) {
         (&[year @ 1000..=9999, month, day], _) => [year, month, day],
         (&[month, day, year], Order::MonthFirst) if date.contains('/') => [year, month, day],
@@ -200,10 +195,8 @@ fn with_month_as_number(text: &str) -> Option<String> {
         "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
     ];
     let month_of = |word: &str| {
-        MONTHS.iter().position(|it| {
-            word.get(..3)
-                .is_some_and(|start| start.eq_ignore_ascii_case(it))
-        })
+        let start = word.get(..3)?;
+        MONTHS.iter().position(|it| start.eq_ignore_ascii_case(it))
     };
     let clock_start = text.find(':').and_then(|colon| text[..colon].rfind(' '));
     let (date, clock) = text.split_at(clock_start.unwrap_or(text.len()));

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use sinrcolor_tables::error::{Result, Tally};
+use sinrcolor_tables::names::LEAST_SURE_ID;
 use sinrcolor_tables::number::Numbers;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::names::LEAST_SURE_ID;
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{Field, Result, Role, Table, Tally};
 
 use super::times::Times;
 

@@ -1,13 +1,10 @@
 //! The unit of each coordinate, from the user, the column's name, or the other columns.
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of, quoted};
-use sinrcolor_tables::crs::{self, Crs};
-use sinrcolor_tables::error::{Problem, Result};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::want::Shape;
-use sinrcolor_tables::table::{Field, Table, wkt};
-use sinrcolor_tables::unit::{Measure, Unit};
+use sinrcolor_tables::{
+    Column, Crs, Field, Measure, Problem, ReadOptions, Result, Role, Shape, Table, Unit, crs,
+    problem, wkt,
+};
 
 use super::coordinates::Reader;
 use super::spread::Spread;
@@ -36,14 +33,14 @@ impl Units {
                 .filter(|unit| unit.is_angle())
                 .or(Some(Unit::Degrees)),
             (Shape::Degrees, Some(unit)) if !unit.is_angle() => {
-                return Err(Problem::new(diagnostic!(
+                return Err(problem!(
                     "{} says {}, but the columns {} and {} are degrees; pass {}",
                     Flag::named("units"),
                     unit.name(),
                     quoted(&north.column.name),
                     quoted(&east.column.name),
                     unused_lengths(table).unwrap_or_else(|| Flag::suggest("units", "degrees"))
-                )));
+                ));
             }
             (_, Some(given)) => Some(given),
             (_, None) => match crs {
@@ -81,16 +78,12 @@ impl Units {
     }
 
     /// A warning if the column's name has a unit that is not known.
-    pub(super) fn doubt(&self, field: Field<'_>) -> Option<Diagnostic> {
-        let unknown = field
-            .column
-            .unknown_unit
-            .as_ref()
-            .filter(|_| !self.is_given)?;
-        let assumed = if matches!(field.column.role, Role::Wake | Role::Crash | Role::Reboot) {
-            "slots"
-        } else {
-            self.of(field).name()
+    pub(super) fn unknown_unit_warning(&self, field: Field<'_>) -> Option<Diagnostic> {
+        let unknown = field.column.unknown_unit.as_ref();
+        let unknown = unknown.filter(|_| !self.is_given)?;
+        let assumed = match field.column.role {
+            Role::Wake | Role::Crash | Role::Reboot => "slots",
+            _ => self.of(field).name(),
         };
         Some(diagnostic!(
             "{} is no known unit, so {} was read as {assumed}",
@@ -112,18 +105,14 @@ impl Units {
         let spread = Spread::of(points);
         let mut readings = Vec::new();
         if spread.fits_degrees([0, 1]) {
-            readings.push(diagnostic!(
-                "{} if x is the longitude",
-                Flag::suggest("units", "degrees")
-            ));
+            let flag = Flag::suggest("units", "degrees");
+            readings.push(diagnostic!("{flag} if x is the longitude"));
         }
         if spread.fits_degrees([1, 0]) {
             let axes = [(Role::Latitude, east), (Role::Longitude, north)];
             let axes = axes.map(|(role, field)| (role, Some(field.column.index)));
-            readings.push(diagnostic!(
-                "{} if x is the latitude",
-                table.plan.advisor.suggest(&axes)
-            ));
+            let flag = table.plan.advisor.suggest(&axes);
+            readings.push(diagnostic!("{flag} if x is the latitude"));
         }
         let advice = |lengths: &[&str]| {
             let lengths = lengths
@@ -168,14 +157,13 @@ impl Units {
 
     /// For instance "degrees, z in feet".
     pub(super) fn describe(&self, other_axes: [Option<Field<'_>>; 2]) -> String {
-        let differing = other_axes
-            .into_iter()
-            .flatten()
-            .filter(|&field| self.of(field) != self.ground);
-        let exceptions: String = differing
-            .map(|field| format!(", {} in {}", field.column.role, self.of(field).name()))
-            .collect();
-        format!("{}{exceptions}", self.ground.name())
+        let mut text = self.ground.name().to_owned();
+        for field in other_axes.into_iter().flatten() {
+            if self.of(field) != self.ground {
+                text += &format!(", {} in {}", field.column.role, self.of(field).name());
+            }
+        }
+        text
     }
 }
 
@@ -196,5 +184,5 @@ fn in_name(field: Field<'_>) -> Option<Unit> {
 /// The option that reads the x and y that degrees won over.
 pub(super) fn unused_lengths(table: &Table) -> Option<Flag> {
     let axes = table.plan.unused_lengths.as_ref()?.each_ref();
-    Some((table.plan.advisor).suggest(&axes.map(|column| (column.role, Some(column.index)))))
+    Some(table.plan.advisor.suggest(&axes.map(Column::as_choice)))
 }

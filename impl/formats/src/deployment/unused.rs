@@ -6,12 +6,8 @@
 use std::collections::HashSet;
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::table::names::{meaning, words_of};
-use sinrcolor_tables::table::plan::Column;
-use sinrcolor_tables::table::want::Shape;
-use sinrcolor_tables::table::{Table, wkt};
+use sinrcolor_tables::names::{meaning, words_of};
+use sinrcolor_tables::{Column, ReadOptions, Role, Shape, Table, wkt};
 
 /// A column's name as the file has it.
 fn own_name(name: &str) -> &str {
@@ -56,12 +52,22 @@ pub(crate) enum Topic {
 }
 
 impl Topic {
+    /// In the order of their warnings.
+    const ALL: [Self; 6] = [
+        Self::Delivery,
+        Self::Noise,
+        Self::Power,
+        Self::PathLoss,
+        Self::Range,
+        Self::Floor,
+    ];
+
     pub(crate) fn of(name: &str) -> Option<Self> {
         let key = name.rsplit('.').next().unwrap_or(name);
         let words = words_of(key);
         let has = |list: &str| (words.iter()).any(|word| list.split(' ').any(|it| it == word));
         let is = |list: &str| words.len() == 1 && has(list);
-        let role = meaning(key).role.map(|(role, _)| role);
+        let role = meaning(key).role;
         // "per" is also the word in "packets per second".
         let is_error_rate = [words.first(), words.last()]
             .iter()
@@ -109,50 +115,38 @@ pub(super) fn warnings(
     let judged: HashSet<&String> = table.settings_with_own_warning.iter().collect();
     let unjudged = unused.iter().filter(|name| !judged.contains(name));
     let topics: Vec<_> = unjudged.map(|name| (name, Topic::of(name))).collect();
-    let flag = |name| diagnostic!("the radio's is set by {}", Flag::named(name));
-    // Each with whether it matters here, and what holds in its place.
-    let consequences = [
-        (
-            Topic::Delivery,
-            // The reader of links has judged its own column of delivery ratios by the values.
-            table.field(Role::DeliveryRatio).is_none(),
-            "packets are lost only to noise and interference".into(),
-        ),
-        (
-            Topic::Noise,
-            true,
-            diagnostic!("all nodes share one noise: {}", flag("noise")),
-        ),
-        (
-            Topic::Power,
-            // An RSSI already includes the power and the gains.
-            table.plan.shape != Shape::Links,
-            diagnostic!("all nodes share one power: {}", flag("power")),
-        ),
-        (
-            Topic::PathLoss,
-            has_positions,
-            diagnostic!("all links share one exponent: {}", flag("alpha")),
-        ),
-        (
-            Topic::Range,
-            has_positions && !options.has_range,
-            diagnostic!("all nodes share one range: {}", flag("range")),
-        ),
-        (
-            Topic::Floor,
-            is_flat,
-            "all nodes are on one floor; give each its height as z".into(),
-        ),
-    ];
-    let warning = |(topic, matters, consequence): (Topic, bool, Diagnostic)| {
+    let shared = |what: &str, option| {
+        diagnostic!("all {what}: the radio's is set by {}", Flag::named(option))
+    };
+    // What holds in place of each topic that matters here.
+    let consequence = |topic| match topic {
+        // The reader of links has judged its own column of delivery ratios by the values.
+        Topic::Delivery if table.field(Role::DeliveryRatio).is_none() => {
+            Some("packets are lost only to noise and interference".into())
+        }
+        Topic::Noise => Some(shared("nodes share one noise", "noise")),
+        // An RSSI already includes the power and the gains.
+        Topic::Power if table.plan.shape != Shape::Links => {
+            Some(shared("nodes share one power", "power"))
+        }
+        Topic::PathLoss if has_positions => Some(shared("links share one exponent", "alpha")),
+        Topic::Range if has_positions && !options.has_range => {
+            Some(shared("nodes share one range", "range"))
+        }
+        Topic::Floor if is_flat => {
+            Some("all nodes are on one floor; give each its height as z".into())
+        }
+        _ => None,
+    };
+    let warning = |topic| {
+        let consequence: Diagnostic = consequence(topic)?;
         let named = topics.iter().filter(|(_, other)| *other == Some(topic));
         let names: Vec<&String> = named.map(|&(name, _)| name).collect();
         let verb = if names.len() == 1 { "is" } else { "are" };
-        (matters && !names.is_empty())
+        (!names.is_empty())
             .then(|| diagnostic!("{} {verb} not used, so {consequence}", listed(names)))
     };
-    let warnings = consequences.into_iter().filter_map(warning);
+    let warnings = Topic::ALL.into_iter().filter_map(warning);
     warnings.chain(unused_point(table)).collect()
 }
 

@@ -4,15 +4,11 @@ use std::collections::HashMap;
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
 use sinrcolor_radio::Deployment;
-use sinrcolor_tables::error::{Problem, ReadError, Result, name_the_file};
 use sinrcolor_tables::number::{is_missing, is_number};
-use sinrcolor_tables::options::ReadOptions;
-use sinrcolor_tables::role::Role;
-use sinrcolor_tables::source::Source;
-use sinrcolor_tables::syntax;
-use sinrcolor_tables::table::is_total;
-use sinrcolor_tables::table::want::{Shape, Want};
-use sinrcolor_tables::table::{Field, Table};
+use sinrcolor_tables::{
+    Field, Problem, Purpose, ReadError, ReadOptions, Result, Role, Shape, Source, Table, is_total,
+    name_the_file, read_table,
+};
 
 use super::{FORMULA_STARTS, Label, without_apostrophe};
 use crate::deployment::read_deployment;
@@ -68,11 +64,11 @@ fn read(
     deployment: &Deployment,
     options: &ReadOptions,
 ) -> Result<Labels> {
-    let want = match label {
-        Label::Color => Want::Colors,
-        Label::Slot => Want::Slots,
+    let purpose = match label {
+        Label::Color => Purpose::Colors,
+        Label::Slot => Purpose::Slots,
     };
-    let table = syntax::read(source, want, options)?;
+    let table = read_table(source, purpose, options)?;
     let value = table.required(match table.plan.shape {
         Shape::Colors => Role::Color,
         _ => Role::Slot,
@@ -97,11 +93,8 @@ fn read(
     }
 
     let ids = IdColumn::new(&table, deployment);
-    let used: Vec<_> = [ids.field, value]
-        .into_iter()
-        .chain(channel)
-        .map(|it| it.column)
-        .collect();
+    let mut used = vec![ids.field.column, value.column];
+    used.extend(channel.map(|channel| channel.column));
     let mut powers = unused::columns(&table, &used);
     powers.retain(|name| label == Label::Slot && Topic::of(name) == Some(Topic::Power));
     if !powers.is_empty() {
@@ -114,7 +107,7 @@ fn read(
     let whole = |field: Field<'_>, row| {
         (numbers.read_whole(field.get(row), u64::from(u32::MAX - 1)))
             .map(|number| number as u32)
-            .map_err(|fault| table.bad_cell(field, row, fault))
+            .map_err(|fault| field.bad_cell(row, fault))
     };
     let mut listed_in: Vec<Option<u32>> = vec![None; deployment.node_count()];
     for row in 0..table.len() {
@@ -125,9 +118,7 @@ fn read(
         match ids.node(id) {
             Some(node) => {
                 if let Some(first) = listed_in[node].replace(row as u32) {
-                    let first = table.place(first as usize);
-                    let cause = format!("the id {} is repeated from {first}", quoted(id));
-                    return Err(Problem::at(place, cause));
+                    return Err(table.repeated_id(id, row, first as usize));
                 }
                 labels.values[node] = number;
                 if let (Some(channel), Some(channels), Some(_)) =
@@ -160,20 +151,17 @@ impl<'a> IdColumn<'a> {
         let ids = deployment.ids().iter().map(String::as_str);
         let nodes: HashMap<&str, usize> = ids.zip(0..).collect();
         let misses = |ids: &Field<'_>| {
-            (0..table.len())
-                .filter(|&row| !nodes.contains_key(without_apostrophe(ids.get(row))))
-                .count()
+            let cells = ids.cells().map(without_apostrophe);
+            cells.filter(|id| !nodes.contains_key(id)).count()
         };
         // Of several columns that could be ids, the deployment's were taken from the one that matches.
         let best = table.required(Role::Id);
         let field = match best.column.rank {
             0 => best,
-            _ => (table.fields().filter(|field| field.column.role == Role::Id))
-                .min_by_key(misses)
-                .unwrap_or(best),
+            _ => table.id_fields().min_by_key(misses).unwrap_or(best),
         };
         // One bare formula shows that the file's apostrophes belong to its ids.
-        let has_formula = (0..table.len()).any(|row| field.get(row).starts_with(FORMULA_STARTS));
+        let has_formula = field.cells().any(|id| id.starts_with(FORMULA_STARTS));
         Self {
             field,
             nodes,

@@ -5,7 +5,6 @@ use std::path::Path;
 
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Deployment, Frame};
-
 use sinrcolor_tables::LABELS_VERSION;
 
 use super::{Label, id_cell};
@@ -106,61 +105,50 @@ fn write_values(
             write!(out, r#"{{"format":{LABELS_VERSION},"{list}":"#)?;
             write_list(out, rows, |out, row| write_entry(out, label, row))
         }
-        OutputFormat::GeoJson => {
-            write!(
-                out,
-                r#"{{"type":"FeatureCollection","format":{LABELS_VERSION},"#
-            )?;
-            if degrees.is_none() && deployment.positions().is_some() {
-                write!(
-                    out,
-                    r#""crs":{{"type":"name","properties":{{"name":"LOCAL_CS[\"local\",UNIT[\"metre\",1]]"}}}},"#
-                )?;
-            }
-            write!(out, r#""features":"#)?;
-            let has_heights = deployment
-                .positions()
-                .is_some_and(|all| all.iter().any(|point| point[2] != 0.0));
-            write_list(out, rows.enumerate(), |out, (node, row)| {
-                let point = match (degrees, deployment.positions()) {
-                    (Some(degrees), _) => {
-                        let Degrees {
-                            latitude,
-                            longitude,
-                            height_m,
-                        } = degrees[node];
-                        Some((
-                            if longitude > 180.0 {
-                                longitude - 360.0
-                            } else {
-                                longitude
-                            },
-                            latitude,
-                            height_m,
-                        ))
-                    }
-                    (None, Some(points)) => Some((
-                        points[node][0],
-                        points[node][1],
-                        has_heights.then_some(points[node][2]),
-                    )),
-                    (None, None) => None,
-                };
-                write!(out, r#"{{"type":"Feature","geometry":"#)?;
-                match point {
-                    Some((x, y, Some(z))) => {
-                        write!(out, r#"{{"type":"Point","coordinates":[{x},{y},{z}]}}"#)?
-                    }
-                    Some((x, y, None)) => {
-                        write!(out, r#"{{"type":"Point","coordinates":[{x},{y}]}}"#)?
-                    }
-                    None => write!(out, "null")?,
-                }
-                write!(out, r#","properties":"#)?;
-                write_entry(out, label, row)?;
-                write!(out, "}}")
-            })
+        OutputFormat::GeoJson => write_geojson(out, label, deployment.positions(), degrees, rows),
+    }
+}
+
+/// The coordinate system of meters from an unknown origin.
+const LOCAL_CRS: &str =
+    r#"{"type":"name","properties":{"name":"LOCAL_CS[\"local\",UNIT[\"metre\",1]]"}}"#;
+
+fn write_geojson<'a>(
+    out: &mut dyn Write,
+    label: Label,
+    positions: Option<&[[f64; 3]]>,
+    degrees: Option<&[Degrees]>,
+    rows: impl Iterator<Item = (&'a str, Value)>,
+) -> io::Result<()> {
+    write!(
+        out,
+        r#"{{"type":"FeatureCollection","format":{LABELS_VERSION},"#
+    )?;
+    if degrees.is_none() && positions.is_some() {
+        write!(out, r#""crs":{LOCAL_CRS},"#)?;
+    }
+    write!(out, r#""features":"#)?;
+    let has_heights = positions.is_some_and(|all| all.iter().any(|point| point[2] != 0.0));
+    write_list(out, rows.enumerate(), |out, (node, row)| {
+        write!(out, r#"{{"type":"Feature","geometry":"#)?;
+        if let Some(place) = degrees.map(|all| all[node]) {
+            let turn = if place.longitude > 180.0 { 360.0 } else { 0.0 };
+            write_point(out, place.longitude - turn, place.latitude, place.height_m)?;
+        } else if let Some([x, y, z]) = positions.map(|all| all[node]) {
+            write_point(out, x, y, has_heights.then_some(z))?;
+        } else {
+            write!(out, "null")?;
         }
+        write!(out, r#","properties":"#)?;
+        write_entry(out, label, row)?;
+        write!(out, "}}")
+    })
+}
+
+fn write_point(out: &mut dyn Write, x: f64, y: f64, z: Option<f64>) -> io::Result<()> {
+    match z {
+        Some(z) => write!(out, r#"{{"type":"Point","coordinates":[{x},{y},{z}]}}"#),
+        None => write!(out, r#"{{"type":"Point","coordinates":[{x},{y}]}}"#),
     }
 }
 

@@ -111,6 +111,12 @@ fn titles_comments_and_notes() {
             "1 row marked as a comment (line 3)",
         ),
         (
+            "id,x,y,note\na,1.5,2,left\nb,3,4.25\n",
+            "",
+            AB,
+            "1 row with fewer cells than the table has columns (line 3)",
+        ),
+        (
             "id,x,y\n#1,1.5,2\n#2,3,4.25\n",
             "",
             "#1 1.5 2; #2 3 4.25",

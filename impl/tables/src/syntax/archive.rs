@@ -3,11 +3,8 @@
 use std::fmt::Display;
 use std::io::{Cursor, Read};
 
-use sinrcolor_diagnostic::diagnostic;
-
 use super::unread::{BY_GDAL, BY_SPREADSHEET, not_read};
-use crate::error::{Problem, Result};
-use crate::source::{self, Source};
+use crate::{Problem, Result, Source, problem, source};
 
 pub(super) enum Content {
     Workbook,
@@ -41,10 +38,8 @@ pub(super) fn open(bytes: &[u8]) -> Result<Content> {
         part.read_to_end(&mut kml).map_err(damaged)?;
         Ok(Content::Kml(kml, documents.len() - 1))
     } else if has(".shp") {
-        Err(not_read(
-            "a zipped shapefile",
-            &format!("unpack it, and {BY_GDAL}"),
-        ))
+        let way = format!("unpack it, and {BY_GDAL}");
+        Err(not_read("a zipped shapefile", &way))
     } else if has("mimetype") {
         Err(not_read(
             "an OpenDocument file such as .ods",
@@ -59,7 +54,5 @@ pub(super) fn open(bytes: &[u8]) -> Result<Content> {
 
 pub(super) fn damaged(error: impl Display) -> Problem {
     let error: String = error.to_string().escape_debug().take(200).collect();
-    Problem::new(diagnostic!(
-        "the archive or workbook is damaged or cut short: {error}"
-    ))
+    problem!("the archive or workbook is damaged or cut short: {error}")
 }

@@ -5,17 +5,11 @@
 
 use sinrcolor_diagnostic::quoted;
 
-use crate::error::{Place, Problem, Result, Tally};
-use crate::options::ReadOptions;
-use crate::table::Table;
-use crate::text;
+use crate::text::code_lines;
+use crate::{Place, Problem, ReadOptions, Result, Table, Tally};
 
 /// The status of a waypoint at which a node leaves the network.
 const SWITCHED_OFF: f64 = 2.0;
-
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    text::lines(text).filter(|(_, line)| !line.starts_with('#'))
-}
 
 fn count(line: &str) -> usize {
     line.split_whitespace().count()
@@ -23,10 +17,10 @@ fn count(line: &str) -> usize {
 
 pub(super) fn read(text: &str, name: &str, options: &ReadOptions) -> Option<Result<Table>> {
     let is_named = (name.to_lowercase().trim_end_matches(".gz")).ends_with(".movements");
-    let (_, first) = lines(text).next()?;
+    let (_, first) = code_lines(text).next()?;
     if count(first) == 1 {
         let is_status = |(_, line): (usize, &str)| ["0.0", "1.0", "2.0"].contains(&line);
-        let mut statuses = lines(text).skip(3).step_by(4).peekable();
+        let mut statuses = code_lines(text).skip(3).step_by(4).peekable();
         let looks_like_it = first == "0.0" && statuses.peek().is_some() && statuses.all(is_status);
         return (is_named || looks_like_it).then(|| disaster_area(text, options));
     }
@@ -34,8 +28,8 @@ pub(super) fn read(text: &str, name: &str, options: &ReadOptions) -> Option<Resu
     let is_track = |line: &str| line.starts_with("0.0 ") && count(line).is_multiple_of(stride);
     let looks_like_it = || {
         options.columns.is_none()
-            && lines(text).all(|(_, line)| is_track(line))
-            && lines(text).any(|(_, line)| count(line) > 3)
+            && code_lines(text).all(|(_, line)| is_track(line))
+            && code_lines(text).any(|(_, line)| count(line) > 3)
     };
     (is_named || looks_like_it()).then(|| line_for_each_node(text, stride, options))
 }
@@ -44,7 +38,7 @@ fn line_for_each_node(text: &str, stride: usize, options: &ReadOptions) -> Resul
     let axes = &["x", "y", "z"][..stride - 1];
     let mut table = Table::with_fields(axes, "BonnMotion movements", options)?;
     let mut moves = Tally::default();
-    for (number, line) in lines(text) {
+    for (number, line) in code_lines(text) {
         let cells: Vec<&str> = line.split_whitespace().collect();
         if !cells.len().is_multiple_of(stride) {
             let cause = format!(
@@ -55,14 +49,13 @@ fn line_for_each_node(text: &str, stride: usize, options: &ReadOptions) -> Resul
         }
         let start = &cells[1..stride];
         table.push(number, |index| start[index])?;
-        for _ in cells
-            .chunks(stride)
-            .filter(|waypoint| waypoint[1..] != *start)
-        {
-            moves.add(Place::Line(number));
+        for waypoint in cells.chunks(stride) {
+            if waypoint[1..] != *start {
+                moves.add(Place::Line(number));
+            }
         }
     }
-    table.warnings.extend(moves.later_moves());
+    table.warn(moves.later_moves());
     Ok(table)
 }
 
@@ -73,9 +66,11 @@ fn disaster_area(text: &str, options: &ReadOptions) -> Result<Table> {
         (line.parse().ok().filter(|value: &f64| value.is_finite()))
             .ok_or_else(|| Problem::at(Place::Line(number), cause()))
     };
-    let [mut moves, mut switched_off] = [Tally::default(); 2];
-    let (mut last_time, mut start) = (f64::INFINITY, [0.0; 3]);
-    let mut lines = lines(text);
+    let mut moves = Tally::default();
+    let mut switched_off = Tally::default();
+    let mut last_time = f64::INFINITY;
+    let mut start = [0.0; 3];
+    let mut lines = code_lines(text);
     while let Some(first) = lines.next() {
         let place = Place::Line(first.0);
         let (Some(x), Some(y), Some(status)) = (lines.next(), lines.next(), lines.next()) else {
@@ -98,7 +93,7 @@ fn disaster_area(text: &str, options: &ReadOptions) -> Result<Table> {
         last_time = waypoint[0];
     }
     table.settings.push("status".to_owned());
-    table.warnings.extend(moves.later_moves());
-    (table.warnings).extend(switched_off.counted("kept", "node", "switched off at the start"));
+    table.warn(moves.later_moves());
+    table.warn(switched_off.counted("kept", "node", "switched off at the start"));
     Ok(table)
 }

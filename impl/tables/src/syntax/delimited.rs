@@ -7,14 +7,11 @@ use std::borrow::Cow;
 
 use sinrcolor_radio::Deployment;
 
-use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
-use crate::options::ReadOptions;
-use crate::table::Cut;
 use crate::table::layout::{self, Sample};
-use crate::table::want::Want;
-use crate::table::{MAX_COLUMNS, Row, Table, body, too_many_nodes};
-use crate::text;
+use crate::table::{Dialect, MAX_COLUMNS, Request, Row, body};
+use crate::text::{self, split_first_line, starts_with_any};
+use crate::{Place, Problem, Result, Table, too_many_nodes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Separator {
@@ -22,6 +19,15 @@ enum Separator {
     Spaces,
     /// Two or more spaces, as between aligned columns whose cells hold single ones.
     Gaps,
+}
+
+impl Separator {
+    fn mark(self) -> Option<u8> {
+        match self {
+            Self::Mark(mark) => Some(mark),
+            Self::Spaces | Self::Gaps => None,
+        }
+    }
 }
 
 /// The first wins a tie. Spaces come before commas for the sake of `1,5 200,5`.
@@ -35,12 +41,7 @@ const SEPARATORS: [(Separator, &str); 6] = [
 ];
 
 /// Reads `text`, which starts after `lines_before` lines of its file.
-pub(super) fn read(
-    text: &str,
-    lines_before: usize,
-    want: Want,
-    options: &ReadOptions,
-) -> Result<Table> {
+pub(super) fn read(text: &str, lines_before: usize, request: Request<'_>) -> Result<Table> {
     let text = &*with_plain_bars(text);
     let rows = |separator, has_comments| Rows {
         rest: text,
@@ -50,12 +51,8 @@ pub(super) fn read(
     };
     let samples = |has_comments| {
         SEPARATORS.map(|(separator, _)| {
-            let cut = if matches!(separator, Separator::Mark(_)) {
-                Cut::Marks
-            } else {
-                Cut::Spaces
-            };
-            Sample::new(rows(separator, has_comments), cut, Place::Line)
+            let dialect = separator.mark().map_or(Dialect::Spaces, |_| Dialect::Marks);
+            Sample::new(rows(separator, has_comments), dialect, Place::Line)
         })
     };
     // Where every row of numbers starts like "#1", that is how its ids are written.
@@ -70,15 +67,14 @@ pub(super) fn read(
     if !has_comments {
         sampled = samples(false);
     }
-    let (best, layout) = layout::find(&sampled, want, options)?;
+    let (best, layout) = layout::find(&sampled, request)?;
     if !layout.plan.shape.has_links() {
         check_length(text, lines_before)?;
     }
     let (separator, name) = SEPARATORS[best];
-    let hint = if separator == Separator::Mark(b';') {
-        DecimalHint::LikelyComma
-    } else {
-        DecimalHint::LikelyPoint
+    let hint = match separator {
+        Separator::Mark(b';') => DecimalHint::LikelyComma,
+        _ => DecimalHint::LikelyPoint,
     };
     let format = match (&layout.matrix, &layout.header) {
         (Some(_), _) => format!("square {name}"),
@@ -133,10 +129,7 @@ impl<'a> Iterator for Rows<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut follows_blank = false;
-        let filler = match self.separator {
-            Separator::Mark(mark) => mark,
-            Separator::Spaces | Separator::Gaps => b' ',
-        };
+        let filler = self.separator.mark().unwrap_or(b' ');
         loop {
             let (rest, blank) = text::skip_blank_lines(self.rest, filler);
             self.rest = rest;
@@ -148,20 +141,13 @@ impl<'a> Iterator for Rows<'a> {
             let number = self.line;
             let comment = self.comment();
             let cells = match comment {
-                Some(text) => Rows {
-                    rest: text,
-                    ..*self
-                }
-                .cells()
-                .unwrap_or_default(),
-                None => match self.cells() {
-                    Some(cells) => cells,
-                    None => {
-                        self.rest = "";
-                        let cause = format!("the row has more than {MAX_COLUMNS} cells");
-                        return Some(Err(Problem::at(Place::Line(number), cause)));
-                    }
-                },
+                Some(rest) => Some(Rows { rest, ..*self }.cells().unwrap_or_default()),
+                None => self.cells(),
+            };
+            let Some(cells) = cells else {
+                self.rest = "";
+                let cause = format!("the row has more than {MAX_COLUMNS} cells");
+                return Some(Err(Problem::at(Place::Line(number), cause)));
             };
             let is_rule = |cell: &Cow<'_, str>| {
                 cell.is_empty()
@@ -184,34 +170,25 @@ impl<'a> Rows<'a> {
     /// Takes the line if it is a comment, and returns it without its mark.
     fn comment(&mut self) -> Option<&'a str> {
         let start = self.rest.trim_start_matches(' ');
-        let is_spreadsheet_error = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"]
-            .iter()
-            .any(|error| start.starts_with(error));
-        if !self.has_comments
-            || is_spreadsheet_error
-            || !["#", "//", "%", "```"]
-                .iter()
-                .any(|mark| start.starts_with(mark))
-        {
+        let spreadsheet_errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
+        let is_marked = self.has_comments && starts_with_any(start, &["#", "//", "%", "```"]);
+        if !is_marked || starts_with_any(start, &spreadsheet_errors) {
             return None;
         }
-        let (line, rest) = start.split_once('\n').unwrap_or((start, ""));
+        let (line, rest) = split_first_line(start);
         self.rest = rest;
         Some(line.trim_start_matches(['#', '/', '%', '`']))
     }
 
     /// Takes one row, or gives up on one with too many cells.
     fn cells(&mut self) -> Option<Vec<Cow<'a, str>>> {
+        let mark = self.separator.mark().map(char::from);
         let mut cells = Vec::new();
         while cells.len() < MAX_COLUMNS {
             self.rest = self.skip_padding(self.rest);
-            let mark = match self.separator {
-                Separator::Mark(mark) => Some(char::from(mark)),
-                Separator::Spaces | Separator::Gaps => None,
-            };
             let is_over = self.rest.is_empty() || self.rest.starts_with('\n');
             if mark.is_none() && (is_over || (!cells.is_empty() && self.rest.starts_with("# "))) {
-                self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest);
+                self.rest = split_first_line(self.rest).1;
                 return Some(cells);
             }
             cells.push(self.quoted_cell().unwrap_or_else(|| self.plain_cell()));
@@ -253,7 +230,8 @@ impl<'a> Rows<'a> {
         while inner[end + 1..].starts_with('"') {
             end += 2 + inner[end + 2..].find('"')?;
         }
-        let (cell, after) = (&inner[..end], &inner[end + 1..]);
+        let cell = &inner[..end];
+        let after = &inner[end + 1..];
         let rest = self.skip_padding(after);
         let is_separated = match self.separator {
             Separator::Mark(mark) => rest.starts_with(char::from(mark)),

@@ -4,13 +4,7 @@ mod archive;
 mod bonnmotion;
 mod columns;
 mod delimited;
-mod geojson;
 mod json;
-mod json_limit;
-mod json_records;
-mod json_sites;
-mod json_tree;
-mod json_wrappers;
 mod named_rows;
 mod ns2;
 mod simulators;
@@ -23,38 +17,36 @@ mod xml;
 use sinrcolor_diagnostic::{Flag, diagnostic};
 
 use self::archive::Content;
-use crate::error::{Problem, Result};
-use crate::options::ReadOptions;
-use crate::source::Source;
-use crate::table::Table;
-use crate::table::want::Want;
-use crate::text;
+use crate::table::Request;
+use crate::text::{self, split_first_line, starts_with_any};
+use crate::{Field, Purpose, ReadOptions, Result, Source, Table, problem};
 
 /// Tells the format from the content, so that a wrong extension or a pipe does no harm.
-pub fn read(source: Source, want: Want, options: &ReadOptions) -> Result<Table> {
+pub fn read_table(source: Source, purpose: Purpose, options: &ReadOptions) -> Result<Table> {
+    let request = Request { purpose, options };
     unread::refuse_binary(&source.bytes)?;
     let is_zip = source.bytes.starts_with(b"PK\x03\x04");
     let content = is_zip.then(|| archive::open(&source.bytes)).transpose()?;
     let mut table = match (content, &source.columns) {
-        (Some(Content::Workbook), _) => workbook::read(&source.bytes, want, options)?,
+        (Some(Content::Workbook), _) => workbook::read(&source.bytes, request)?,
         _ if options.sheet.is_some() => {
-            return Err(Problem::new(diagnostic!(
+            return Err(problem!(
                 "this is no .xlsx workbook, so it has no use for {}",
                 Flag::named("sheet")
-            )));
+            ));
         }
         (Some(Content::Kml(kml, others)), _) => {
-            let mut table = read_bytes(kml, &source.name, want, options)?;
+            let mut table = read_bytes(kml, &source.name, request)?;
             table.format = "KMZ".to_owned();
             if others > 0 {
-                (table.warnings).push(diagnostic!(
+                table.warn(diagnostic!(
                     "read its main document, and left out {others} more"
                 ));
             }
             table
         }
-        (None, Some(columns)) => columns::read(columns, want, options)?,
-        (None, None) => read_bytes(source.bytes, &source.name, want, options)?,
+        (None, Some(columns)) => columns::read(columns, request)?,
+        (None, None) => read_bytes(source.bytes, &source.name, request)?,
     };
     if source.gzipped {
         table.format.insert_str(0, "gzipped ");
@@ -62,9 +54,9 @@ pub fn read(source: Source, want: Want, options: &ReadOptions) -> Result<Table> 
     Ok(table)
 }
 
-fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> Result<Table> {
-    let text = text::decode(bytes, options.encoding.as_deref())?;
-    let mut table = read_text(&text.content, name, want, options).map_err(|mut problem| {
+fn read_bytes(bytes: Vec<u8>, name: &str, request: Request<'_>) -> Result<Table> {
+    let text = text::decode(bytes, request.options.encoding.as_deref())?;
+    let mut table = read_text(&text.content, name, request).map_err(|mut problem| {
         if text.encoding_is_guessed {
             let flag = Flag::named("encoding");
             problem.cause += diagnostic!(
@@ -78,13 +70,9 @@ fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> 
             .notes
             .push(diagnostic!("encoded in {}", text.encoding.name()));
     }
-    let has_accents = |table: &Table| {
-        table
-            .fields()
-            .any(|field| (0..table.len()).any(|row| !field.get(row).is_ascii()))
-    };
-    if text.encoding_is_guessed && has_accents(&table) {
-        table.warnings.push(diagnostic!(
+    let has_accents = |field: Field<'_>| !field.cells().all(str::is_ascii);
+    if text.encoding_is_guessed && table.fields().any(has_accents) {
+        table.warn(diagnostic!(
             "it is not UTF-8, and was read as Windows-1252; if ids look wrong, {}",
             text::encoding_advice()
         ));
@@ -92,13 +80,13 @@ fn read_bytes(bytes: Vec<u8>, name: &str, want: Want, options: &ReadOptions) -> 
     Ok(table)
 }
 
-fn read_text(text: &str, name: &str, want: Want, options: &ReadOptions) -> Result<Table> {
+fn read_text(text: &str, name: &str, request: Request<'_>) -> Result<Table> {
     let text = without_code_fence(text);
     let (after_comments, lines_before) = skip_comments(text);
     let start = after_comments.trim_start();
-    if want == Want::Deployment {
+    if request.is_for_deployment() {
         unread::refuse_graph(after_comments, lines_before)?;
-        if let Some(table) = simulators::read(text, name, options) {
+        if let Some(table) = simulators::read(text, name, request.options) {
             return table;
         }
     }
@@ -107,18 +95,15 @@ fn read_text(text: &str, name: &str, want: Want, options: &ReadOptions) -> Resul
         .strip_prefix(['{', '['])
         .is_some_and(|rest| !rest.starts_with(char::is_alphabetic) || rest.starts_with("null"));
     let is_xml = start.starts_with('<')
-        && (["<?", "<!", "<simconf", "<anim"]
-            .iter()
-            .any(|tag| start.starts_with(tag))
-            || start.contains("</"));
+        && (starts_with_any(start, &["<?", "<!", "<simconf", "<anim"]) || start.contains("</"));
     if is_json {
-        json_limit::check(after_comments, want, options)?;
-        json::read(after_comments, lines_before, want, options)
-    } else if is_xml && want == Want::Deployment {
-        xml::read(text, options)
+        json::limit::check(after_comments, request)?;
+        json::read(after_comments, lines_before, request)
+    } else if is_xml && request.is_for_deployment() {
+        xml::read(text, request.options)
     } else {
         unread::refuse_yaml(after_comments)?;
-        delimited::read(text, 0, want, options)
+        delimited::read(text, 0, request)
     }
 }
 
@@ -128,10 +113,10 @@ fn skip_comments(mut text: &str) -> (&str, usize) {
     loop {
         let (start, blank) = text::skip_blank_lines(text, b' ');
         lines += blank;
-        if !(start.starts_with('#') || start.starts_with("//")) {
+        if !starts_with_any(start, &["#", "//"]) {
             return (start, lines);
         }
-        text = start.split_once('\n').map_or("", |(_, rest)| rest);
+        text = split_first_line(start).1;
         lines += 1;
     }
 }

@@ -4,21 +4,44 @@ use std::collections::HashMap;
 
 use sinrcolor_diagnostic::Diagnostic;
 
-use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
-use crate::source::{Source, too_large};
-use crate::table::Table;
-use crate::table::plan::Plan;
+use crate::table::{Cells, Request};
+use crate::{Place, Plan, ReadOptions, Result, Table};
+
+/// Numbers names in the order in which they come.
+#[derive(Default)]
+pub(super) struct NameIndex {
+    pub(super) names: Vec<String>,
+    indices: HashMap<String, usize>,
+    /// Tried first, since most rows have the same names in the same order.
+    expected: usize,
+}
+
+impl NameIndex {
+    pub(super) fn find(&mut self, name: &str) -> Option<usize> {
+        let index = match self.names.get(self.expected) {
+            Some(expected) if expected == name => self.expected,
+            _ => *self.indices.get(name)?,
+        };
+        self.expected = (index + 1) % self.names.len();
+        Some(index)
+    }
+
+    pub(super) fn add(&mut self, name: &str) -> usize {
+        self.indices.insert(name.to_owned(), self.names.len());
+        self.names.push(name.to_owned());
+        self.names.len() - 1
+    }
+}
 
 #[derive(Default)]
 pub(super) struct NamedRows {
-    names: Vec<String>,
-    indices: HashMap<String, usize>,
+    index: NameIndex,
     /// For each column, the last row that had it.
     last_rows: Vec<Option<usize>>,
-    text: String,
-    /// Each cell's column, and where it ends in `text`.
-    cells: Vec<(u32, u32)>,
+    cells: Cells,
+    /// Each cell's column.
+    columns: Vec<u32>,
     /// Each row's line, and where it ends in `cells`.
     rows: Vec<(usize, usize)>,
 }
@@ -34,13 +57,10 @@ impl NamedRows {
     }
 
     fn column(&mut self, name: &str) -> usize {
-        if let Some(&index) = self.indices.get(name) {
-            return index;
-        }
-        self.indices.insert(name.to_owned(), self.names.len());
-        self.names.push(name.to_owned());
-        self.last_rows.push(None);
-        self.names.len() - 1
+        self.index.find(name).unwrap_or_else(|| {
+            self.last_rows.push(None);
+            self.index.add(name)
+        })
     }
 
     /// A name that comes again in one row makes a second column, as it would in a header.
@@ -56,47 +76,52 @@ impl NamedRows {
                 index = self.column(&format!("{name} (2)"));
             }
             self.last_rows[index] = row;
-            self.text.push_str(cell.trim());
-            if self.text.len() as u64 > Source::MAX_BYTES {
-                return Err(too_large());
-            }
-            self.cells.push((index as u32, self.text.len() as u32));
+            self.cells.push(cell)?;
+            self.columns.push(index as u32);
         }
-        self.rows.push((line, self.cells.len()));
+        self.rows.push((line, self.columns.len()));
         Ok(())
     }
 
     pub(super) fn names(&self) -> &[String] {
-        &self.names
+        &self.index.names
     }
 
     pub(super) fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
 
+    /// Chooses the columns of a deployment by their names.
+    pub(super) fn plan(&self, options: &ReadOptions) -> Result<Plan, Diagnostic> {
+        Plan::from_names(self.names(), Request::deployment(options))
+    }
+
+    /// For a simulator's format, which has meters.
+    pub(super) fn table_in_meters(&self, format: &str, options: &ReadOptions) -> Result<Table> {
+        let mut table = self.table(self.plan(options)?, format)?;
+        table.unit_is_known = true;
+        Ok(table)
+    }
+
     /// `plan` is one for [these names](Self::names).
-    pub(super) fn table(&self, plan: Result<Plan, Diagnostic>, format: &str) -> Result<Table> {
-        let mut plan = plan.map_err(Problem::new)?;
+    pub(super) fn table(&self, mut plan: Plan, format: &str) -> Result<Table> {
         for (name, last_row) in plan.names.iter_mut().zip(&self.last_rows) {
             if last_row.is_none() {
                 name.clear();
             }
         }
         let mut table = Table::new(plan, format, Place::Line, DecimalHint::AlwaysPoint)?;
-        let mut by_column = vec![""; self.names.len()];
-        let mut first_cell = 0;
+        let mut by_column = vec![""; self.names().len()];
         let mut start = 0;
-        for &(line, end_cell) in &self.rows {
-            let cells = &self.cells[first_cell..end_cell];
-            for &(column, end) in cells {
-                by_column[column as usize] = &self.text[start..end as usize];
-                start = end as usize;
+        for &(line, end) in &self.rows {
+            for cell in start..end {
+                by_column[self.columns[cell] as usize] = self.cells.get(cell);
             }
             table.push(line, |column| by_column[column])?;
-            for &(column, _) in cells {
+            for &column in &self.columns[start..end] {
                 by_column[column as usize] = "";
             }
-            first_cell = end_cell;
+            start = end;
         }
         Ok(table)
     }

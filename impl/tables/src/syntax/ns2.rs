@@ -11,12 +11,9 @@ use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
 use sinrcolor_radio::Deployment;
 
 use super::named_rows::NamedRows;
-use super::tcl::{self, Variables, bare_words, code_lines, unquoted};
-use crate::error::{Place, Problem, Result, Tally};
-use crate::options::ReadOptions;
-use crate::table::plan::Plan;
-use crate::table::want::Want;
-use crate::table::{Table, too_many_nodes};
+use super::tcl::{self, Variables, bare_words, unquoted};
+use crate::text::{code_lines, starts_with_any};
+use crate::{Place, Problem, ReadOptions, Result, Table, Tally, too_many_nodes};
 
 const AXES: [&str; 3] = ["X_", "Y_", "Z_"];
 /// What follows from the defaults of ns-2's power, threshold and two-ray propagation.
@@ -42,8 +39,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
 
 /// Whether the text has `set X_` with a value after it. Without one, it reads the position.
 fn sets_position(text: &str) -> bool {
-    let has_axis = |line: &&str| AXES.iter().any(|axis| line.contains(axis));
-    code_lines(text).filter(has_axis).any(|line| {
+    let has_axis = |(_, line): &(usize, &str)| AXES.iter().any(|axis| line.contains(axis));
+    code_lines(text).filter(has_axis).any(|(_, line)| {
         let words: Vec<&str> = line.split_whitespace().collect();
         words.windows(4).any(|words| {
             matches!(words, [node, "set", axis, value]
@@ -54,8 +51,8 @@ fn sets_position(text: &str) -> bool {
 
 /// Whether the text has `$node set $axis`.
 fn computes_axis(text: &str) -> bool {
-    let lines = code_lines(text).filter(|line| line.contains("set $"));
-    lines.map(bare_words).any(|words| {
+    let lines = code_lines(text).filter(|(_, line)| line.contains("set $"));
+    lines.map(|(_, line)| bare_words(line)).any(|words| {
         (words.windows(3))
             .any(|it| it[0].starts_with('$') && it[1] == "set" && it[2].starts_with('$'))
     })
@@ -137,9 +134,7 @@ struct Script<'a> {
 /// Whether a word such as `[$ns node]`, `[new Node]` or `[create-mobile-node 3]` makes a new object.
 fn makes_object(word: &str) -> bool {
     let command = word.strip_prefix('[').unwrap_or_default().to_lowercase();
-    let is_maker = ["new", "create", "make"]
-        .iter()
-        .any(|verb| command.starts_with(verb));
+    let is_maker = starts_with_any(&command, &["new", "create", "make"]);
     let names_a_node = |word: &str| {
         let is_variable = word.starts_with('$') && !word.contains("create");
         word.contains("node") && !is_variable && !word.contains("get")
@@ -166,14 +161,12 @@ impl<'a> Script<'a> {
         }
         if let Some(assignment) = Assignment::of(line, command)? {
             self.refuse_after_end(line)?;
-            let node = self
-                .node_in(assignment.variable)
-                .ok_or_else(|| computed(line))?;
+            let node = self.node_of(&assignment, line)?;
             return self.place(&assignment, node);
         }
         self.variables.note_changes(command);
         match words[..] {
-            _ if code_lines(command).any(moves) => self.moves.add(Place::Line(line)),
+            _ if code_lines(command).any(|(_, it)| moves(it)) => self.moves.add(Place::Line(line)),
             ["source", ..] => self.sourced.add(Place::Line(line)),
             ["exit" | "return", ..] => self.end = self.end.or(Some(line)),
             [object, "run"] if object.starts_with('$') => self.end = self.end.or(Some(line)),
@@ -241,6 +234,12 @@ impl<'a> Script<'a> {
         Some(node)
     }
 
+    /// The node that an assignment places. `line` is that of the command around it.
+    fn node_of(&mut self, assignment: &Assignment<'a>, line: usize) -> Result<usize> {
+        self.node_in(assignment.variable)
+            .ok_or_else(|| computed(line))
+    }
+
     fn schedule(&mut self, line: usize, time: &str, script: &'a str) -> Result<()> {
         let known = tcl::variable(time).and_then(|variable| self.variables.certain(variable));
         let time = known.map_or(time, |binding| binding.word);
@@ -255,11 +254,11 @@ impl<'a> Script<'a> {
                 continue;
             };
             // Quotes look the variable up now, and braces when the event runs.
-            let now = (script.starts_with('"')).then(|| {
-                self.node_in(assignment.variable)
-                    .ok_or_else(|| computed(line))
-            });
-            self.scheduled.push((assignment, now.transpose()?));
+            let node = match script.starts_with('"') {
+                true => Some(self.node_of(&assignment, line)?),
+                false => None,
+            };
+            self.scheduled.push((assignment, node));
         }
         Ok(())
     }
@@ -268,8 +267,8 @@ impl<'a> Script<'a> {
     fn start(&mut self) -> Result<()> {
         self.variables.start_events();
         for (assignment, node) in std::mem::take(&mut self.scheduled) {
-            let node = node.or_else(|| self.node_in(assignment.variable));
-            self.place(&assignment, node.ok_or_else(|| computed(assignment.line))?)?;
+            let node = node.map_or_else(|| self.node_of(&assignment, assignment.line), Ok)?;
+            self.place(&assignment, node)?;
         }
         Ok(())
     }
@@ -298,16 +297,13 @@ impl<'a> Script<'a> {
         let indices: HashSet<&str> = variables.clone().map(index).collect();
         let mut counts: HashMap<&str, usize> = HashMap::new();
         let id = |variable: &'a str| {
-            let name = if indices.len() == distinct.len() {
-                index(variable)
-            } else {
-                variable
+            let name = match indices.len() == distinct.len() {
+                true => index(variable),
+                false => variable,
             };
-            match counts
-                .entry(name)
-                .and_modify(|count| *count += 1)
-                .or_insert(1)
-            {
+            let count = counts.entry(name).or_default();
+            *count += 1;
+            match count {
                 1 => name.to_owned(),
                 count => format!("{name}#{count}"),
             }
@@ -328,40 +324,26 @@ impl<'a> Script<'a> {
             let position = position.filter(|(_, value)| !value.is_empty());
             rows.push(node.line, position.chain([("id", id.as_str())]))?;
         }
-        let plan = Plan::from_names(rows.names(), Want::Deployment, options);
-        let mut table = rows.table(plan, "ns-2 script")?;
+        let mut table = rows.table_in_meters("ns-2 script", options)?;
         let mut unplaced = Tally::default();
-        for node in self
-            .nodes
-            .iter()
-            .filter(|it| it.line > 0 && it.position == [""; 3])
-        {
-            unplaced.add(Place::Line(node.line));
+        for node in &self.nodes {
+            if node.line > 0 && node.position == [""; 3] {
+                unplaced.add(Place::Line(node.line));
+            }
         }
-        let has_own_radio = ["Pt_", "RXThresh_"]
-            .iter()
-            .any(|it| self.settings.contains(it));
-        let warnings = [
-            self.moves.later_moves(),
-            unplaced.counted("skipped", "node", "without a position"),
-            (self.sourced).counted(
-                "did not read",
-                "file",
-                "that it sources, which may place nodes",
-            ),
-            (!options.has_range && !has_own_radio).then(|| {
-                diagnostic!(
-                    "the default radio of ns-2 reaches {DEFAULT_RANGE_M} m, which is not taken over; for its links, pass {}",
-                    Flag::suggest("range", DEFAULT_RANGE_M)
-                )
-            }),
-        ];
-        table.warnings.extend(warnings.into_iter().flatten());
-        table.unit_is_known = true;
+        table.warn(self.moves.later_moves());
+        table.warn(unplaced.counted("skipped", "node", "without a position"));
+        let fault = "that it sources, which may place nodes";
+        table.warn(self.sourced.counted("did not read", "file", fault));
+        let has_own_radio = self.settings.contains("Pt_") || self.settings.contains("RXThresh_");
+        if !options.has_range && !has_own_radio {
+            table.warn(diagnostic!(
+                "the default radio of ns-2 reaches {DEFAULT_RANGE_M} m, which is not taken over; for its links, pass {}",
+                Flag::suggest("range", DEFAULT_RANGE_M)
+            ));
+        }
         table.declared_nodes = self.declared_nodes;
-        table
-            .settings
-            .extend(self.settings.into_iter().map(str::to_owned));
+        table.settings = self.settings.into_iter().map(str::to_owned).collect();
         Ok(table)
     }
 }

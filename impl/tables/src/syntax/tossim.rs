@@ -4,11 +4,8 @@
 
 use sinrcolor_diagnostic::{Flag, diagnostic};
 
-use crate::error::{Place, Problem, Result, Tally};
 use crate::number::{is_number, median, rough_value};
-use crate::options::ReadOptions;
-use crate::table::Table;
-use crate::text;
+use crate::{Place, Problem, ReadOptions, Result, Table, Tally, text};
 
 /// How many lines are searched for the format's keywords.
 const OPENING_LINES: usize = 20;
@@ -29,19 +26,17 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
 
 /// The first words of each line that is no comment.
 fn lines(text: &str) -> impl Iterator<Item = (usize, Vec<&str>)> {
-    let words = text::lines(text).map(|(number, line)| {
-        let content = line.split(['#', '%']).next().unwrap_or_default();
-        (
-            number,
-            content.split_whitespace().take(5).collect::<Vec<_>>(),
-        )
-    });
-    words.filter(|(_, words)| !words.is_empty())
+    text::lines(text).filter_map(|(number, line)| {
+        let content = line.split(['#', '%']).next()?;
+        let words: Vec<&str> = content.split_whitespace().take(5).collect();
+        (!words.is_empty()).then_some((number, words))
+    })
 }
 
 fn table(text: &str, options: &ReadOptions) -> Result<Table> {
     let mut table = Table::with_fields(&["src", "dst", "rssi"], "TOSSIM gains", options)?;
-    let (mut floors, mut others) = (Vec::new(), Tally::default());
+    let mut floors = Vec::new();
+    let mut others = Tally::default();
     for (number, words) in lines(text) {
         // Any other spelling would silently be a node of its own.
         let node = |word: &str| match word.parse::<u32>() {
@@ -68,11 +63,11 @@ fn table(text: &str, options: &ReadOptions) -> Result<Table> {
         }
     }
     table.notes.push("sent at 0 dBm".into());
-    (table.warnings).extend(others.warning("ignored", "of neither gain nor noise"));
+    table.warn(others.warning("ignored", "of neither gain nor noise"));
     table.powers_are_settings = true;
     if let Some(median) = median(&mut floors) {
         table.settings_with_own_warning.push("noise".to_owned());
-        table.warnings.push(diagnostic!(
+        table.warn(diagnostic!(
             "its noise lines are not used, as all nodes share one noise; {} is their median",
             Flag::suggest("noise", format_args!("{median}dBm"))
         ));

@@ -1,9 +1,8 @@
 //! Formats that are known only to be refused by name, with a way to convert them.
 
-use sinrcolor_diagnostic::diagnostic;
-
-use crate::error::{NO_SINR, Place, Problem, Result};
-use crate::text;
+use crate::error::NO_SINR;
+use crate::text::{self, starts_with_any};
+use crate::{Place, Problem, Result, problem};
 
 pub(super) const BY_GDAL: &str =
     "convert it to GeoJSON, as `ogr2ogr -t_srs EPSG:4326 nodes.geojson FILE` does";
@@ -11,13 +10,14 @@ pub(super) const BY_NETWORKX: &str =
     "if its nodes have positions, read it with NetworkX, and save it with `write_graphml`";
 pub(super) const BY_SPREADSHEET: &str = "save it as .xlsx or CSV";
 const BY_PANDAS: &str = "read it with pandas, and save it with `to_csv`";
+const BY_YQ: &str = "convert it to JSON, as `yq -o json . FILE` does";
 const BY_NUMPY: &str = "load it in Python, and save the array with `numpy.savetxt`";
 
 /// How many lines are enough to know YAML by.
 const OPENING_LINES: usize = 200;
 
 pub(super) fn not_read(format: &str, way: &str) -> Problem {
-    Problem::new(diagnostic!("this is {format}, which is not read; {way}"))
+    problem!("this is {format}, which is not read; {way}")
 }
 
 pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
@@ -55,10 +55,8 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
 
 /// Refuses the formats of bare graphs.
 pub(super) fn refuse_graph(text: &str, lines_before: usize) -> Result<()> {
-    let is_comment = |line: &str| {
-        let marks = ["c ", "#", "//", "Creator ", "Version "];
-        line == "c" || marks.iter().any(|mark| line.starts_with(mark))
-    };
+    let marks = ["c ", "#", "//", "Creator ", "Version "];
+    let is_comment = |line: &str| line == "c" || starts_with_any(line, &marks);
     let mut lines = text::lines(text).filter(|(_, line)| !is_comment(line));
     let Some((number, first)) = lines.next() else {
         return Ok(());
@@ -69,10 +67,8 @@ pub(super) fn refuse_graph(text: &str, lines_before: usize) -> Result<()> {
         ["p", "edge" | "edges" | "col" | "sp", _, _] => "DIMACS",
         ["%%MatrixMarket", ..] => "Matrix Market",
         ["graph" | "digraph" | "strict", ..] if first.contains('{') => {
-            return Err(not_read(
-                "a graph in DOT form",
-                &format!("{NO_SINR}; {BY_NETWORKX}"),
-            ));
+            let way = format!("{NO_SINR}; {BY_NETWORKX}");
+            return Err(not_read("a graph in DOT form", &way));
         }
         ["graph", "[", ..] | ["graph[", ..] => {
             return Err(not_read("a graph in GML form", BY_NETWORKX));
@@ -101,10 +97,7 @@ pub(super) fn refuse_yaml(text: &str) -> Result<()> {
     let lines = text::lines(text).map(|(_, line)| line).take(OPENING_LINES);
     let mut lines = lines.filter(|line| !line.starts_with(['#', '%']) && *line != "---");
     match lines.clone().all(is_entry) && lines.any(nests) {
-        true => Err(not_read(
-            "YAML",
-            "convert it to JSON, as `yq -o json . FILE` does",
-        )),
+        true => Err(not_read("YAML", BY_YQ)),
         false => Ok(()),
     }
 }

@@ -3,52 +3,42 @@
 use std::borrow::Cow;
 use std::io::Cursor;
 
-use calamine::{DataRef, ExcelDateTime, ExcelDateTimeType, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{
+    DataRef, ExcelDateTime, ExcelDateTimeType, Reader, Sheet, SheetType, SheetVisible, Xlsx,
+};
 use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
 
 use super::archive::damaged;
-use crate::error::{Place, Problem, Result};
 use crate::number::DecimalHint;
-use crate::options::ReadOptions;
-use crate::source::{self, Source};
-use crate::table::Cut;
 use crate::table::layout::{self, Sample};
-use crate::table::want::Want;
-use crate::table::{MAX_COLUMNS, Row, Table, body};
+use crate::table::{Dialect, MAX_COLUMNS, Request, Row, body};
+use crate::{Place, Problem, Result, Source, Table, problem, source};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Table> {
+pub(super) fn read(bytes: &[u8], request: Request<'_>) -> Result<Table> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let is_wanted = |name: &str, visible| match &options.sheet {
-        Some(wanted) => name.trim().to_lowercase() == wanted.trim().to_lowercase(),
-        None => visible == SheetVisible::Visible,
+    let is_wanted = |sheet: &&Sheet| match &request.options.sheet {
+        _ if sheet.typ != SheetType::WorkSheet => false,
+        Some(wanted) => sheet.name.trim().to_lowercase() == wanted.trim().to_lowercase(),
+        None => sheet.visible == SheetVisible::Visible,
     };
-    let names: Vec<String> = sheets
-        .filter(|sheet| is_wanted(&sheet.name, sheet.visible))
-        .map(|sheet| sheet.name.clone())
-        .collect();
+    let sheets = workbook.sheets_metadata().iter().filter(is_wanted);
+    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
 
     let mut found = Vec::new();
     let mut refusal: Option<(bool, Problem)> = None;
     for name in &names {
         check_size(&mut workbook, name)?;
-        let sample = Sample::new(rows(&mut workbook, name)?, Cut::Grid, Place::Row);
+        let sample = Sample::new(rows(&mut workbook, name)?, Dialect::Grid, Place::Row);
         let has_numbers = sample.has_numbers();
-        match layout::find(&[sample], want, options) {
+        match layout::find(&[sample], request) {
             Ok((_, layout)) => found.push((name, layout, has_numbers)),
-            Err(problem)
-                if refusal
-                    .as_ref()
-                    .is_none_or(|(had_numbers, _)| has_numbers && !had_numbers) =>
-            {
-                refusal = Some((has_numbers, in_sheet(problem, name)));
-            }
-            Err(_) => {}
+            // The first sheet with numbers is the likeliest to be meant.
+            Err(problem) => match refusal {
+                Some((had_numbers, _)) if had_numbers || !has_numbers => {}
+                _ => refusal = Some((has_numbers, in_sheet(problem, name))),
+            },
         }
     }
     let best = found
@@ -74,23 +64,18 @@ pub(super) fn read(bytes: &[u8], want: Want, options: &ReadOptions) -> Result<Ta
             Ok(table)
         }
         ([], Some((_, problem))) => Err(problem),
-        ([], None) => Err(Problem::new(diagnostic!(
+        ([], None) => Err(problem!(
             "there is no such sheet; the sheets are {}",
             listed(workbook.sheet_names())
-        ))),
+        )),
         (several, _) => {
             let names = listed(several.iter().map(|(name, ..)| name));
-            let advice = if want == Want::Deployment {
-                diagnostic!(
-                    "choose with {} or the like",
-                    Flag::suggest("sheet", several[0].0)
-                )
-            } else {
-                "save the one to check by itself".into()
+            let flag = Flag::suggest("sheet", several[0].0);
+            let advice = match request.is_for_deployment() {
+                true => diagnostic!("choose with {flag} or the like"),
+                false => "save the one to check by itself".into(),
             };
-            Err(Problem::new(diagnostic!(
-                "several sheets hold a table: {names}; {advice}"
-            )))
+            Err(problem!("several sheets hold a table: {names}; {advice}"))
         }
     }
 }
@@ -148,10 +133,8 @@ fn rows<'w>(
         let number = index as usize + 1;
         let follows_blank = number > std::mem::replace(&mut last_number, number) + 1;
         Some(Ok(Row {
-            number,
-            cells,
-            is_comment: false,
             follows_blank,
+            ..Row::new(number, cells)
         }))
     }))
 }

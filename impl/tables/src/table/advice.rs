@@ -2,34 +2,25 @@
 
 use sinrcolor_diagnostic::Flag;
 
-use super::names::reference;
-use super::want::Want;
+use crate::names::reference;
 use crate::options::Choice;
-use crate::role::Role;
+use crate::{Purpose, Role};
 
 /// A suggestion replaces the user's own list of columns, so it has to repeat what that says.
 #[derive(Clone, Debug)]
 pub struct Advisor {
-    want: Want,
+    purpose: Purpose,
     names: Vec<String>,
     given: Choice,
 }
 
 impl Advisor {
-    /// For columns without names, which have these roles so far.
-    pub(super) fn in_order(want: Want, roles: Vec<Option<Role>>) -> Self {
+    /// `names` is empty for columns that have none.
+    pub(super) fn new(purpose: Purpose, names: &[&str], given: Choice) -> Self {
         Self {
-            want,
-            names: Vec::new(),
-            given: Choice::InOrder(roles),
-        }
-    }
-
-    pub(super) fn by_name(want: Want, names: &[&str], given: Vec<(Role, Option<String>)>) -> Self {
-        Self {
-            want,
+            purpose,
             names: names.iter().map(|&name| name.to_owned()).collect(),
-            given: Choice::ByName(given),
+            given,
         }
     }
 
@@ -64,13 +55,13 @@ impl Advisor {
                     .collect()
             }
         };
-        Flag::suggest(self.want.option(), parts.join(","))
+        Flag::suggest(self.purpose.option(), parts.join(","))
     }
 
     /// A choice of x replaces the old x, and also an old latitude, which would win over it.
     fn replaces(&self, new: Role, old: Role) -> bool {
         let shape = |role: Role| {
-            let mut shapes = self.want.shapes().iter();
+            let mut shapes = self.purpose.shapes().iter();
             shapes.find(|shape| role != Role::Id && shape.required().contains(&role))
         };
         new == old || shape(new).zip(shape(old)).is_some_and(|(a, b)| a != b)

@@ -1,8 +1,7 @@
 //! A column that is to be read.
 
-use super::names::{Meaning, Rank};
-use crate::role::Role;
-use crate::unit::Measure;
+use crate::names::{Meaning, Rank};
+use crate::{Measure, Role};
 
 #[derive(Clone, Debug)]
 pub struct Column {
@@ -20,10 +19,9 @@ impl Column {
     pub(crate) fn new(index: usize, name: &str, role: Role, rank: Rank, meaning: &Meaning) -> Self {
         Self {
             index,
-            name: if name.is_empty() {
-                format!("column {}", index + 1)
-            } else {
-                name.to_owned()
+            name: match name {
+                "" => Self::default_name(index),
+                _ => name.to_owned(),
             },
             role,
             rank,
@@ -31,5 +29,15 @@ impl Column {
             unknown_unit: meaning.unknown_unit.clone(),
             is_chosen: false,
         }
+    }
+
+    /// What a column without a name is called.
+    pub(crate) fn default_name(index: usize) -> String {
+        format!("column {}", index + 1)
+    }
+
+    /// Its role and its index, as a suggestion of columns takes them.
+    pub fn as_choice(&self) -> (Role, Option<usize>) {
+        (self.role, Some(self.index))
     }
 }

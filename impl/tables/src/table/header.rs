@@ -1,43 +1,37 @@
 //! The roles that a header's names suggest, and the user's choices among them.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
 
-use super::column::Column;
-use super::names::{self, Meaning, Rank, UNNAMED_ID, find, reference};
-use super::want::Want;
-use super::wkt;
-use crate::role::Role;
+use crate::names::{self, Meaning, Rank, UNNAMED_ID, find, reference};
+use crate::{Column, Purpose, Role, wkt};
 
 pub(super) struct Header<'a> {
     pub(super) names: Vec<&'a str>,
     meanings: Vec<Meaning>,
     pub(super) columns: Vec<Column>,
-    want: Want,
+    purpose: Purpose,
 }
 
 impl<'a> Header<'a> {
-    pub(super) fn new(names: Vec<&'a str>, want: Want) -> Self {
+    pub(super) fn new(names: Vec<&'a str>, purpose: Purpose) -> Self {
+        use Role::{Date, Latitude, Longitude, SentPower, Site, Time, UnusedHeight, X, Y};
         let mut header = Self {
             meanings: names.iter().map(|name| names::meaning(name)).collect(),
             names,
             columns: Vec::new(),
-            want,
+            purpose,
         };
-        let roles = || {
-            header
-                .meanings
-                .iter()
-                .map(|meaning| meaning.role)
-                .enumerate()
+        let indices = 0..header.names.len();
+        let with_own_role = |index: usize| {
+            let meaning = &header.meanings[index];
+            Some(header.column(index, meaning.role?, meaning.rank))
         };
-        let mut columns: Vec<Column> = roles()
-            .filter_map(|(index, role)| role.map(|(role, rank)| header.column(index, role, rank)))
-            .collect();
+        let mut columns: Vec<Column> = indices.clone().filter_map(with_own_role).collect();
         if (header.names.iter()).any(|name| name.eq_ignore_ascii_case("width")) {
             // The size of a shape in a drawing.
             columns.retain(|column| !column.name.eq_ignore_ascii_case("height"));
         }
-        if columns.iter().any(|column| column.role == Role::X) {
+        if columns.iter().any(|column| column.role == X) {
             // Beside x, the German for latitude means width.
             columns.retain(|column| {
                 let name = column.name.to_lowercase();
@@ -46,25 +40,20 @@ impl<'a> Header<'a> {
         }
         let is_from_point = |column: &Column| wkt::axis_of(&column.name).is_some();
         let has_own = |role| (columns.iter()).any(|it| it.role == role && !is_from_point(it));
-        if [[Role::X, Role::Y], [Role::Latitude, Role::Longitude]]
-            .iter()
-            .any(|axes| axes.iter().copied().all(has_own))
-        {
+        if (has_own(X) && has_own(Y)) || (has_own(Latitude) && has_own(Longitude)) {
             // A WKT point does not say its unit, so columns with a name of their own come first.
             columns.retain(|column| !is_from_point(column));
         }
-        if want == Want::Deployment {
-            let unknown = roles().filter(|(_, role)| {
+        if purpose == Purpose::Deployment {
+            let could_be_ids = |&index: &usize| {
+                let role = header.meanings[index].role;
                 matches!(
                     role,
-                    None | Some((
-                        Role::Site | Role::Time | Role::Date | Role::SentPower | Role::UnusedHeight,
-                        _
-                    ))
+                    None | Some(Site | Time | Date | SentPower | UnusedHeight)
                 )
-            });
-            let as_id = |(index, _)| header.column(index, Role::Id, UNNAMED_ID);
-            columns.extend(unknown.take(3).map(as_id));
+            };
+            let as_id = |index| header.column(index, Role::Id, UNNAMED_ID);
+            columns.extend(indices.filter(could_be_ids).take(3).map(as_id));
         }
         header.columns = columns;
         header
@@ -97,7 +86,8 @@ impl<'a> Header<'a> {
             self.columns.retain(|column| column.role != *role);
             let Some(name) = name else { continue };
             let index = find(&self.names, name).ok_or_else(|| {
-                let (flag, names) = (Flag::named(self.want.option()), listed(&self.names));
+                let flag = self.purpose.flag();
+                let names = listed(&self.names);
                 diagnostic!("{flag} names {}, but the columns are {names}", quoted(name))
             })?;
             (self.columns).retain(|column| column.index != index || column.is_chosen);
@@ -111,11 +101,8 @@ impl<'a> Header<'a> {
         &mut self,
         roles: &[Option<Role>],
     ) -> Result<Vec<(Role, Option<String>)>, Diagnostic> {
-        let named = self
-            .columns
-            .iter()
-            .filter(|column| column.rank < UNNAMED_ID);
-        let named: Vec<Role> = named.map(|column| column.role).collect();
+        let role_if_named = |column: &Column| (column.rank < UNNAMED_ID).then_some(column.role);
+        let named: Vec<Role> = self.columns.iter().filter_map(role_if_named).collect();
         let is_named = |role: &Option<Role>| role.is_some_and(|role| named.contains(&role));
         if roles.iter().all(is_named) {
             (self.columns).retain(|column| roles.contains(&Some(column.role)));
@@ -128,7 +115,7 @@ impl<'a> Header<'a> {
         } else {
             return Err(diagnostic!(
                 "{} lists {} columns, but there are only {}",
-                Flag::named(self.want.option()),
+                self.purpose.flag(),
                 roles.len(),
                 listed(&self.names)
             ));
@@ -136,10 +123,8 @@ impl<'a> Header<'a> {
         let by_name = |role| {
             let columns = self.columns.iter().filter(|column| column.role == role);
             let best = columns.min_by_key(|column| column.rank);
-            (
-                role,
-                best.map(|column| reference(&self.names, column.index)),
-            )
+            let name = best.map(|column| reference(&self.names, column.index));
+            (role, name)
         };
         let matters = |role: &Role| named.contains(role) || roles.contains(&Some(*role));
         Ok(Role::named().filter(matters).map(by_name).collect())

@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use sinrcolor_diagnostic::{diagnostic, quoted};
 
-use super::{Cut, Row, Table, is_total, names};
-use crate::error::{NO_SINR, Place, Problem, Result, Tally};
-use crate::number::{is_like_dbm, is_missing, is_number, rough_value};
-use crate::role::Role;
+use super::{Dialect, Row};
+use crate::error::NO_SINR;
+use crate::names::{self, names_a_value};
+use crate::number::{is_like_dbm, is_missing, is_number, is_word, rough_value};
+use crate::{Place, Problem, Result, Role, Table, Tally, is_total};
 
 /// How many rows may stand above the table.
 const MOST_TITLES: usize = 10;
@@ -30,7 +31,7 @@ fn is_unheard(cell: &str) -> bool {
 }
 
 fn has_power(row: &Row<'_>) -> bool {
-    row.cells.iter().any(|cell| is_like_dbm(cell))
+    row.filled().any(is_like_dbm)
 }
 
 /// Whether it is the header of a list of links, whose first rows can look like a square table.
@@ -50,7 +51,8 @@ impl Matrix {
         place: fn(usize) -> Place,
     ) -> Result<Option<Self>> {
         for at in 0..rows.len().min(MOST_TITLES) {
-            let (above, rows) = (at.checked_sub(1).map(|at| rows[at]), &rows[at..]);
+            let above = at.checked_sub(1).map(|at| rows[at]);
+            let rows = &rows[at..];
             let found = match above {
                 Some(header) if has_power(header) || names_links(header) => break,
                 Some(header) => Self::by_names(header, rows, place)?,
@@ -75,7 +77,8 @@ impl Matrix {
         rows: &[&Row<'_>],
         place: fn(usize) -> Place,
     ) -> Result<Option<Self>> {
-        let (names, corner) = (&header.cells[..header.width()], header.cell(0));
+        let names = header.trimmed();
+        let corner = header.cell(0);
         let mut unseen: HashSet<&str> = names.iter().map(AsRef::as_ref).collect();
         let is_sender = |row: &&&Row<'_>| !row.cell(0).is_empty() && unseen.remove(row.cell(0));
         let (senders, below) = rows.split_at(rows.iter().take_while(is_sender).count());
@@ -86,7 +89,7 @@ impl Matrix {
         let has_corner = unseen.contains(corner) && senders[0].width() <= names.len();
         let receivers = &names[usize::from(has_corner)..];
         let mut values = senders.iter().flat_map(|row| &row.cells[1..]);
-        let is_path_loss = matches!(names::meaning(corner).role, Some((Role::PathLoss, _)));
+        let is_path_loss = names::meaning(corner).role == Some(Role::PathLoss);
         if has_corner && is_number(corner) {
             // It is the first of some rows of `id x y z`.
             Ok(None)
@@ -103,7 +106,7 @@ impl Matrix {
             }))
         } else if senders.len() == receivers.len()
             && (senders.len() > 2 || corner.is_empty())
-            && values.all(|cell| is_number(cell) || is_missing(cell))
+            && !values.any(|cell| is_word(cell))
         {
             let cause = format!(
                 "this square table holds no powers in dBm (for path loss in dB, write \"path loss\" in its first cell), and {NO_SINR}"
@@ -134,16 +137,11 @@ impl Matrix {
         };
         // A few columns could be coordinates too, of which one is often all 0.
         let hears = |&index: &usize| rows.iter().any(|row| is_like_dbm(row.cell(start + index)));
-        let is_axis = |cell: &str| {
-            names::meaning(cell)
-                .role
-                .is_some_and(|(role, _)| role.holds_numbers())
-        };
         if size < 3
             || rows.len() > size
             || !rows.iter().enumerate().all(fits)
             || (0..size).filter(hears).take(3).count() < 3
-            || (size == 3 && above.is_some_and(|row| row.cells.iter().any(|cell| is_axis(cell))))
+            || (size == 3 && above.is_some_and(|row| row.filled().any(names_a_value)))
         {
             return None;
         }
@@ -164,20 +162,18 @@ impl Matrix {
     pub(super) fn collect<'a>(
         &self,
         rows: impl Iterator<Item = Result<Row<'a>>>,
-        cut: Cut,
-        place_of: fn(usize) -> Place,
+        dialect: Dialect,
         mut table: Table,
     ) -> Result<Table> {
+        let place_of = table.place;
+        let receivers = self.receivers.iter().map(String::as_str);
         let mut unseen = HashSet::new();
-        if let Some(name) = self
-            .receivers
-            .iter()
-            .find(|name| !unseen.insert(name.as_str()))
-        {
+        if let Some(name) = receivers.clone().find(|&name| !unseen.insert(name)) {
             let cause = format!("this square table has two nodes called {}", quoted(name));
             return Err(Problem::at(place_of(self.first_row), cause));
         }
-        let (size, start) = (self.receivers.len(), usize::from(self.has_labels));
+        let size = self.receivers.len();
+        let start = usize::from(self.has_labels);
         let mut left_out = Tally::default();
         for row in rows {
             let row = row?;
@@ -207,7 +203,7 @@ impl Matrix {
                     "this row has no column of its own in the square table",
                 ));
             }
-            let is_short = cut == Cut::Spaces && row.width() < start + size;
+            let is_short = dialect == Dialect::Spaces && row.width() < start + size;
             if is_short || row.width() > start + size {
                 let cause = format!(
                     "the row has {} powers for {size} nodes",
@@ -221,24 +217,17 @@ impl Matrix {
                 }
             }
         }
-        if let Some(name) = self
-            .receivers
-            .iter()
-            .find(|name| unseen.contains(name.as_str()))
-        {
-            let (count, name) = (unseen.len(), quoted(name));
-            (table.warnings).push(diagnostic!(
+        if let Some(name) = receivers.clone().find(|name| unseen.contains(name)) {
+            let count = unseen.len();
+            let name = quoted(name);
+            table.warn(diagnostic!(
                 "{count} of the {size} nodes have no row (the first: {name})"
             ));
         }
-        (table.warnings).extend(left_out.warning("skipped", "of comments or totals"));
+        table.warn(left_out.warning("skipped", "of comments or totals"));
         table.listed_nodes.clone_from(&self.receivers);
-        for (column, name) in table
-            .plan
-            .columns
-            .iter_mut()
-            .zip(["rows", "columns", "cells"])
-        {
+        let columns = &mut table.plan.columns;
+        for (column, name) in columns.iter_mut().zip(["rows", "columns", "cells"]) {
             name.clone_into(&mut column.name);
         }
         Ok(table)

@@ -3,17 +3,17 @@
 //! [`plan`] chooses columns by name. Where rows come with titles and notes around them,
 //! [`layout`] finds the table in a sample of them and [`body`] collects it.
 
-pub(crate) mod advice;
+mod advice;
 pub(crate) mod body;
 mod column;
 mod header;
 pub(crate) mod layout;
 mod matrix;
 pub mod names;
-pub mod plan;
+mod plan;
+mod purpose;
 mod row;
 pub(crate) mod unnamed;
-pub mod want;
 pub mod wkt;
 
 use std::fmt::Display;
@@ -21,25 +21,42 @@ use std::fmt::Display;
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, one_of, quoted};
 use sinrcolor_radio::Deployment;
 
-use self::plan::{Column, Plan};
+pub use self::column::Column;
+pub use self::plan::Plan;
+pub(crate) use self::purpose::Request;
+pub use self::purpose::{Purpose, Shape};
 pub use self::row::is_total;
-pub(crate) use self::row::{Cut, Row};
-use self::want::Want;
-use crate::crs::Crs;
-use crate::error::{Place, Problem, Result};
+pub(crate) use self::row::{Dialect, Row};
 use crate::number::{self, DecimalHint, Numbers};
-use crate::options::{MissingRows, ReadOptions};
-use crate::role::Role;
-use crate::source::{Source, too_large};
+use crate::source::too_large;
+use crate::{Crs, MissingRows, Place, Problem, ReadOptions, Result, Role, Source, problem};
 
 /// The most cells in a row, as in a spreadsheet.
 pub(crate) const MAX_COLUMNS: usize = 16_384;
 
-/// One column's cells, end to end.
+/// Cells, end to end in one string.
 #[derive(Debug, Default)]
-struct Cells {
+pub(crate) struct Cells {
     text: String,
     ends: Vec<u32>,
+}
+
+impl Cells {
+    #[inline]
+    pub(crate) fn push(&mut self, cell: &str) -> Result<()> {
+        self.text.push_str(cell.trim());
+        if self.text.len() as u64 > Source::MAX_BYTES {
+            return Err(too_large());
+        }
+        self.ends.push(self.text.len() as u32);
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start as usize..self.ends[index] as usize]
+    }
 }
 
 #[derive(Debug)]
@@ -87,14 +104,28 @@ pub struct Table {
 pub struct Field<'a> {
     pub column: &'a Column,
     cells: &'a Cells,
+    table: &'a Table,
 }
 
 impl<'a> Field<'a> {
     pub fn get(self, row: usize) -> &'a str {
-        let start = row
-            .checked_sub(1)
-            .map_or(0, |before| self.cells.ends[before]);
-        &self.cells.text[start as usize..self.cells.ends[row] as usize]
+        self.cells.get(row)
+    }
+
+    /// The cell of every row.
+    pub fn cells(self) -> impl Iterator<Item = &'a str> {
+        (0..self.table.len()).map(move |row| self.get(row))
+    }
+
+    /// `fault` ends the sentence that starts with the column's role.
+    pub fn bad_cell(self, row: usize, fault: impl Display) -> Problem {
+        let cause = diagnostic!("{} {fault}", self.column.role);
+        Problem::at(self.table.place(row), cause)
+    }
+
+    /// The same, with the cell quoted first: `x is "abc", {fault}`.
+    pub fn bad_value(self, row: usize, fault: impl Display) -> Problem {
+        self.bad_cell(row, diagnostic!("is {}, {fault}", quoted(self.get(row))))
     }
 }
 
@@ -106,15 +137,14 @@ impl Table {
         hint: DecimalHint,
     ) -> Result<Self> {
         if let Some(rivals @ [first, second]) = &plan.clash {
-            let choose =
-                |column: &Column| plan.advisor.suggest(&[(column.role, Some(column.index))]);
-            return Err(Problem::new(diagnostic!(
+            let choose = |column: &Column| plan.advisor.suggest(&[column.as_choice()]);
+            return Err(problem!(
                 "both {} and {} could be {}; choose with {}",
                 quoted(&first.name),
                 quoted(&second.name),
                 first.role,
                 one_of(rivals.iter().map(choose))
-            )));
+            ));
         }
         Ok(Self {
             cells: plan.columns.iter().map(|_| Cells::default()).collect(),
@@ -144,7 +174,7 @@ impl Table {
 
     /// For a simulator's format, whose fields are fixed and in meters.
     pub(crate) fn with_fields(names: &[&str], format: &str, options: &ReadOptions) -> Result<Self> {
-        let plan = Plan::from_names(names, Want::Deployment, options).map_err(Problem::new)?;
+        let plan = Plan::from_names(names, Request::deployment(options))?;
         Ok(Self {
             unit_is_known: true,
             ..Self::new(plan, format, Place::Line, DecimalHint::AlwaysPoint)?
@@ -161,11 +191,7 @@ impl Table {
             return Err(too_many_nodes((self.place)(number)));
         }
         for (column, cells) in self.plan.columns.iter().zip(&mut self.cells) {
-            cells.text.push_str(cell(column.index).trim());
-            if cells.text.len() as u64 > Source::MAX_BYTES {
-                return Err(too_large());
-            }
-            cells.ends.push(cells.text.len() as u32);
+            cells.push(cell(column.index))?;
         }
         self.row_numbers.push(number as u32);
         Ok(())
@@ -181,11 +207,17 @@ impl Table {
     }
 
     pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {
-        self.plan
-            .columns
-            .iter()
-            .zip(&self.cells)
-            .map(|(column, cells)| Field { column, cells })
+        let columns = self.plan.columns.iter().zip(&self.cells);
+        columns.map(|(column, cells)| Field {
+            column,
+            cells,
+            table: self,
+        })
+    }
+
+    /// The columns that could name the nodes, the best first.
+    pub fn id_fields(&self) -> impl Iterator<Item = Field<'_>> {
+        self.fields().filter(|field| field.column.role == Role::Id)
     }
 
     pub fn field(&self, role: Role) -> Option<Field<'_>> {
@@ -212,16 +244,18 @@ impl Table {
         let numeric = self
             .fields()
             .filter(|field| field.column.role.holds_numbers());
-        let cells = numeric.flat_map(|field| (0..self.len()).map(move |row| field.get(row)));
-        Numbers::detect(cells, self.hint, options.decimal)
+        Numbers::detect(numeric.flat_map(Field::cells), self.hint, options.decimal)
     }
 
-    /// `fault` ends the sentence that starts with the column's role.
-    pub fn bad_cell(&self, field: Field<'_>, row: usize, fault: impl Display) -> Problem {
-        Problem::at(
-            self.place(row),
-            diagnostic!("{} {fault}", field.column.role),
-        )
+    pub fn repeated_id(&self, id: &str, row: usize, first_row: usize) -> Problem {
+        let first = self.place(first_row);
+        let cause = format!("the id {} is repeated from {first}", quoted(id));
+        Problem::at(self.place(row), cause)
+    }
+
+    /// Takes a warning, or an optional one.
+    pub(crate) fn warn(&mut self, warning: impl Into<Option<Diagnostic>>) {
+        self.warnings.extend(warning.into());
     }
 }
 

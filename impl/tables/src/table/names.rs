@@ -1,8 +1,6 @@
 //! What a column's name says about its content.
 
-use super::wkt;
-use crate::role::Role;
-use crate::unit::{Measure, Unit};
+use crate::{Measure, Role, Unit, wkt};
 
 /// Names that promise one row for each node: a repeat under one of them is an error.
 const SURE_IDS: &[&str] = &[
@@ -86,7 +84,8 @@ pub const UNNAMED_ID: Rank = 1000;
 /// All that can be told from one name.
 #[derive(Clone, Debug, Default)]
 pub struct Meaning {
-    pub role: Option<(Role, Rank)>,
+    pub role: Option<Role>,
+    pub(crate) rank: Rank,
     pub(crate) measure: Option<Measure>,
     /// Text in brackets that is no known unit, as in `x (px)`.
     pub(crate) unknown_unit: Option<String>,
@@ -95,7 +94,8 @@ pub struct Meaning {
 pub fn meaning(name: &str) -> Meaning {
     if let Some((_, axis)) = wkt::axis_of(name) {
         return Meaning {
-            role: Some((axis, 1)),
+            role: Some(axis),
+            rank: 1,
             ..Meaning::default()
         };
     }
@@ -105,7 +105,8 @@ pub fn meaning(name: &str) -> Meaning {
     let (name, bracketed) = name.split_once(['(', '[']).unwrap_or((name, ""));
     let bracketed = bracketed.trim_end_matches([')', ']', ' ']);
     let mut words = words_of(name);
-    let mut measure = words_of(bracketed)
+    let in_brackets = words_of(bracketed);
+    let mut measure = in_brackets
         .iter()
         .rev()
         .find_map(|word| Measure::from_word(word));
@@ -114,8 +115,8 @@ pub fn meaning(name: &str) -> Meaning {
             || word.starts_with("slot")
             || Role::from_word(word).is_some()
     };
-    let unknown_unit = (measure.is_none() && !words_of(bracketed).iter().all(is_harmless))
-        .then(|| bracketed.to_owned());
+    let unknown_unit =
+        (measure.is_none() && !in_brackets.iter().all(is_harmless)).then(|| bracketed.to_owned());
     if let [_, .., last] = words.as_slice()
         && let Some(suffix) = Measure::from_word(last)
     {
@@ -133,7 +134,7 @@ pub fn meaning(name: &str) -> Meaning {
         measure = Some(Measure::Length(Unit::DegreesE7));
         words.pop();
     }
-    let role = match measure {
+    let ranked = match measure {
         // Without its unit, a "loss" may be one of packets.
         Some(Measure::Dbm) if words == ["loss"] => Some((Role::PathLoss, 1)),
         // Plain degrees beside these win.
@@ -143,16 +144,22 @@ pub fn meaning(name: &str) -> Meaning {
         _ => role_of(&words),
     };
     Meaning {
-        role,
+        role: ranked.map(|(role, _)| role),
+        rank: ranked.map_or(0, |(_, rank)| rank),
         measure,
         unknown_unit,
     }
 }
 
 pub(super) fn has_sender_and_receiver(names: &[impl AsRef<str>]) -> bool {
-    let meanings = names.iter().filter_map(|name| meaning(name.as_ref()).role);
-    let roles: Vec<Role> = meanings.map(|(role, _)| role).collect();
+    let roles = names.iter().filter_map(|name| meaning(name.as_ref()).role);
+    let roles: Vec<Role> = roles.collect();
     roles.contains(&Role::Sender) && roles.contains(&Role::Receiver)
+}
+
+/// Whether it is the name of a column of numbers, such as an axis.
+pub(super) fn names_a_value(name: &str) -> bool {
+    meaning(name).role.is_some_and(Role::holds_numbers)
 }
 
 /// Splits `posX_km` into "pos", "x" and "km".
@@ -178,11 +185,8 @@ pub fn words_of(name: &str) -> Vec<String> {
 
 fn role_of(words: &[String]) -> Option<(Role, Rank)> {
     let whole = words.concat();
-    if let Some(rank) = SURE_IDS
-        .iter()
-        .chain(LIKELY_IDS)
-        .position(|&id| id == whole)
-    {
+    let mut ids = SURE_IDS.iter().chain(LIKELY_IDS);
+    if let Some(rank) = ids.position(|&id| id == whole) {
         return Some((Role::Id, rank));
     }
     let core: String = words
@@ -220,33 +224,16 @@ fn role_of(words: &[String]) -> Option<(Role, Rank)> {
 pub(super) fn find(names: &[&str], wanted: &str) -> Option<usize> {
     let lowercase = wanted.to_lowercase();
     let without_unit = |name: &str| {
-        name.split(['(', '['])
-            .next()
-            .map(|name| name.trim().to_lowercase())
+        let before = name.split(['(', '[']).next().unwrap_or(name);
+        before.trim().to_lowercase()
     };
-    (names.iter().position(|&name| name == wanted))
-        .or_else(|| {
-            names
-                .iter()
-                .position(|name| name.to_lowercase() == lowercase)
-        })
-        .or_else(|| {
-            names
-                .iter()
-                .position(|name| without_unit(name).as_ref() == Some(&lowercase))
-        })
-        .or_else(|| {
-            (names.iter()).position(|name| {
-                name.rsplit_once('.')
-                    .is_some_and(|(_, key)| key == wanted && wanted.parse::<usize>().is_err())
-            })
-        })
-        .or_else(|| {
-            wanted
-                .parse::<usize>()
-                .ok()?
-                .checked_sub(1)
-                .filter(|&index| index < names.len())
+    let first = |fits: &dyn Fn(&str) -> bool| names.iter().position(|name| fits(name));
+    first(&|name| name == wanted)
+        .or_else(|| first(&|name| name.to_lowercase() == lowercase))
+        .or_else(|| first(&|name| without_unit(name) == lowercase))
+        .or_else(|| match wanted.parse::<usize>() {
+            Ok(number) => number.checked_sub(1).filter(|&index| index < names.len()),
+            Err(_) => first(&|name| name.rsplit_once('.').is_some_and(|(_, key)| key == wanted)),
         })
 }
 

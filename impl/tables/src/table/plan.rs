@@ -1,16 +1,14 @@
 //! Choosing the columns to read, from their names and from what the user said.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed};
 
 use super::advice::Advisor;
-pub use super::column::Column;
 use super::header::Header;
-use super::names::Meaning;
-use super::want::{Shape, Want};
-use crate::crs::Crs;
+use super::{Request, Row};
 use crate::error::NO_SINR;
-use crate::options::{Choice, ReadOptions};
-use crate::role::Role;
+use crate::names::Meaning;
+use crate::options::Choice;
+use crate::{Column, Crs, Purpose, ReadOptions, Role, Shape};
 
 /// The columns to read: one for each role, but every candidate for the ids, the best first.
 #[derive(Clone, Debug)]
@@ -30,26 +28,21 @@ const MOST_CANDIDATES: usize = 8;
 
 impl Plan {
     /// For columns that have no names.
-    pub(crate) fn in_order(roles: &[Option<Role>], want: Want) -> Result<Self, Diagnostic> {
+    pub(crate) fn in_order(roles: &[Option<Role>], purpose: Purpose) -> Result<Self, Diagnostic> {
         let column = |(index, role): (usize, &Option<Role>)| {
             Some(Column::new(index, "", (*role)?, 0, &Meaning::default()))
         };
         let columns = roles.iter().enumerate().filter_map(column).collect();
-        Self::select(columns, want, || Advisor::in_order(want, roles.to_vec())).ok_or_else(|| {
-            diagnostic!(
-                "{} must name {}",
-                Flag::named(want.option()),
-                want.described()
-            )
-        })
+        let advisor = || Advisor::new(purpose, &[], Choice::InOrder(roles.to_vec()));
+        Self::select(columns, purpose, advisor)
+            .ok_or_else(|| diagnostic!("{} must name {}", purpose.flag(), purpose.described()))
     }
 
     pub(crate) fn from_names(
         names: &[impl AsRef<str>],
-        want: Want,
-        options: &ReadOptions,
+        request: Request<'_>,
     ) -> Result<Self, Diagnostic> {
-        Self::with_presets(names, &[], want, options)
+        Self::with_presets(names, &[], request)
     }
 
     /// For a format with a geometry, whose columns are `axes`. It wins over attributes such as
@@ -62,7 +55,7 @@ impl Plan {
     ) -> Result<Self, Diagnostic> {
         use Role::{Latitude, Longitude, X, Y, Z};
         if options.overrides_geometry() {
-            return Self::from_names(names, Want::Deployment, options);
+            return Self::from_names(names, Request::deployment(options));
         }
         let roles = match is_in_degrees {
             true => [Longitude, Latitude, Z, X, Y],
@@ -74,7 +67,7 @@ impl Plan {
             (role, axis.filter(present).map(str::to_owned))
         };
         let presets: Vec<_> = roles.into_iter().enumerate().map(preset).collect();
-        Self::with_presets(names, &presets, Want::Deployment, options)
+        Self::with_presets(names, &presets, Request::deployment(options))
     }
 
     /// The same columns, placed by the geometry in `axes`. A latitude and a longitude among the
@@ -98,17 +91,16 @@ impl Plan {
     fn with_presets(
         names: &[impl AsRef<str>],
         presets: &[(Role, Option<String>)],
-        want: Want,
-        options: &ReadOptions,
+        request: Request<'_>,
     ) -> Result<Self, Diagnostic> {
-        let mut header = Header::new(names.iter().map(AsRef::as_ref).collect(), want);
+        let mut header = Header::new(names.iter().map(AsRef::as_ref).collect(), request.purpose);
         if !presets.is_empty() {
             header.set_heights_aside(|column| {
                 !presets.contains(&(Role::Z, Some(column.name.clone())))
             });
             header.choose_by_name(presets)?;
         }
-        let given = match options.choice() {
+        let given = match request.options.choice() {
             None => Vec::new(),
             Some(Choice::InOrder(roles)) => header.choose_in_order(roles)?,
             Some(Choice::ByName(choices)) => {
@@ -120,13 +112,14 @@ impl Plan {
             (header.columns).retain(|column| column.role != Role::UnusedHeight);
         }
         let has = |role| header.columns.iter().any(|column| column.role == role);
-        let is_graph = want == Want::Deployment && has(Role::Sender) && has(Role::Receiver);
-        let advisor = || Advisor::by_name(want, &header.names, given);
-        let plan = Self::select(header.columns, want, advisor).ok_or_else(|| {
+        let is_graph = request.is_for_deployment() && has(Role::Sender) && has(Role::Receiver);
+        let advisor = || Advisor::new(request.purpose, &header.names, Choice::ByName(given));
+        let plan = Self::select(header.columns, request.purpose, advisor).ok_or_else(|| {
             let names = listed(&header.names);
+            let wanted = request.purpose.described();
             match is_graph {
                 true => format!("the columns are {names}, and {NO_SINR}"),
-                false => format!("expected {}, but the columns are {names}", want.described()),
+                false => format!("expected {wanted}, but the columns are {names}"),
             }
         })?;
         Ok(Self {
@@ -137,10 +130,10 @@ impl Plan {
 
     fn select(
         mut columns: Vec<Column>,
-        want: Want,
+        purpose: Purpose,
         advisor: impl FnOnce() -> Advisor,
     ) -> Option<Self> {
-        let shape = shape_of(&columns, want)?;
+        let shape = shape_of(&columns, purpose)?;
         columns.sort_by(|a, b| (a.role, a.rank, &a.name).cmp(&(b.role, b.rank, &b.name)));
         let best = |role| columns.iter().find(|column| column.role == role).cloned();
         let unused_lengths = (best(Role::X).zip(best(Role::Y)).map(<[Column; 2]>::from))
@@ -152,7 +145,8 @@ impl Plan {
             }
         }
         columns.retain(|column| {
-            shape.required().contains(&column.role) || shape.optional(want).contains(&column.role)
+            shape.required().contains(&column.role)
+                || shape.optional(purpose).contains(&column.role)
         });
         columns.sort_by_key(|column| column.role);
 
@@ -200,17 +194,22 @@ impl Plan {
             column.role.holds_numbers() && self.shape.required().contains(&column.role)
         })
     }
+
+    /// The cells of `row` in those columns.
+    pub(super) fn values<'r>(&'r self, row: &'r Row<'_>) -> impl Iterator<Item = &'r str> {
+        self.value_columns().map(|column| row.cell(column.index))
+    }
 }
 
 /// The first of the wanted shapes that has its columns, among those that the user chose any for.
-fn shape_of(columns: &[Column], want: Want) -> Option<Shape> {
+fn shape_of(columns: &[Column], purpose: Purpose) -> Option<Shape> {
     let has = |role: &Role| columns.iter().any(|column| column.role == *role);
     let is_chosen = |shape: &Shape| {
         (columns.iter()).any(|column| {
             column.is_chosen && column.role != Role::Id && shape.required().contains(&column.role)
         })
     };
-    let any_is_chosen = want.shapes().iter().any(is_chosen);
-    (want.shapes().iter().copied())
+    let any_is_chosen = purpose.shapes().iter().any(is_chosen);
+    (purpose.shapes().iter().copied())
         .find(|shape| shape.required().iter().all(has) && (!any_is_chosen || is_chosen(shape)))
 }

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use crate::number;
+use crate::is_one_of;
+use crate::number::is_number;
 
 /// How a format marks off its cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cut {
+pub(crate) enum Dialect {
     /// By spaces: an empty cell leaves no trace, and a sentence looks like a row.
     Spaces,
     /// By a separator, which a row can have too many or too few of.
@@ -25,7 +26,16 @@ pub(crate) struct Row<'a> {
     pub(crate) follows_blank: bool,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
+    pub(crate) fn new(number: usize, cells: Vec<Cow<'a, str>>) -> Self {
+        Self {
+            number,
+            cells,
+            is_comment: false,
+            follows_blank: false,
+        }
+    }
+
     pub(crate) fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell)
     }
@@ -38,11 +48,19 @@ impl Row<'_> {
             .map_or(0, |last| last + 1)
     }
 
+    /// The cells up to the last one with something in it.
+    pub(super) fn trimmed(&self) -> &[Cow<'a, str>] {
+        &self.cells[..self.width()]
+    }
+
+    /// The cells with something in them.
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+        let cells = self.cells.iter().map(|cell| &**cell);
+        cells.filter(|cell| !cell.is_empty())
+    }
+
     pub(super) fn number_count(&self) -> usize {
-        self.cells
-            .iter()
-            .filter(|cell| number::is_number(cell))
-            .count()
+        self.filled().filter(|cell| is_number(cell)).count()
     }
 }
 
@@ -57,7 +75,5 @@ pub fn is_total(cell: &str) -> bool {
         "mean",
         "average",
     ];
-    words
-        .iter()
-        .any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+    is_one_of(cell.trim_end_matches(':'), &words)
 }

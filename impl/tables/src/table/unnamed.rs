@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, one_of};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, one_of};
 
+use super::Row;
 use super::advice::Advisor;
-use super::want::Want;
-use super::{Row, names};
-use crate::number::{is_like_dbm, is_missing, is_number, rough_value};
-use crate::role::Role;
+use crate::number::{is_like_dbm, is_number, is_word, rough_value};
+use crate::options::Choice;
+use crate::{Purpose, Role, names};
 
 /// Roles, each with the index of its column.
 type Assignment = Vec<(Role, Option<usize>)>;
@@ -23,24 +23,24 @@ enum Guess {
 pub(super) fn roles(
     rows: &[&Row<'_>],
     numeric: &[bool],
-    want: Want,
+    purpose: Purpose,
 ) -> Result<Vec<Option<Role>>, Diagnostic> {
-    let mut roles = vec![None; numeric.len()];
-    match Values::new(rows, numeric).guess(want) {
+    match Values::new(rows, numeric).guess(purpose) {
         Guess::Sure(assigned) => {
+            let mut roles = vec![None; numeric.len()];
             for (role, index) in assigned {
-                index
-                    .into_iter()
-                    .for_each(|index| roles[index] = Some(role));
+                if let Some(index) = index {
+                    roles[index] = Some(role);
+                }
             }
             Ok(roles)
         }
         Guess::Unsure(cause, readings) if readings.is_empty() => Err(diagnostic!(
             "there is no header, and {cause}; list them with {}",
-            Flag::named(want.option())
+            purpose.flag()
         )),
         Guess::Unsure(cause, readings) => {
-            let advisor = Advisor::in_order(want, Vec::new());
+            let advisor = Advisor::new(purpose, &[], Choice::InOrder(Vec::new()));
             let flags = one_of(readings.iter().map(|reading| advisor.suggest(reading)));
             Err(diagnostic!(
                 "there is no header, and {cause}; list them in order, as in {flags}"
@@ -50,17 +50,17 @@ pub(super) fn roles(
 }
 
 /// Ends the refusal of columns with these `names`, with a choice that suits them if any does.
-pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], want: Want) -> Diagnostic {
+pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], purpose: Purpose) -> Diagnostic {
     let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
     let is_numeric = |index| {
         let mut cells = rows.iter().map(|row| row.cell(index));
-        cells.clone().any(is_number) && cells.all(|cell| is_number(cell) || is_missing(cell))
+        cells.clone().any(is_number) && !cells.any(is_word)
     };
     let numeric: Vec<bool> = (0..names.len()).map(is_numeric).collect();
     let values = Values::new(rows, &numeric);
-    let readings = match values.guess(want) {
+    let readings = match values.guess(purpose) {
         // Any two columns of numbers would pass for x and y, and give a "valid" run on nonsense.
-        _ if want == Want::Deployment => {
+        _ if purpose == Purpose::Deployment => {
             let axes = axes_by_name(&names, &values.numbers);
             values.links().into_iter().chain(axes).collect()
         }
@@ -69,17 +69,17 @@ pub(crate) fn advice(names: &[impl AsRef<str>], rows: &[&Row<'_>], want: Want) -
     };
     let means_otherwise = |&(role, index): &(Role, Option<usize>)| {
         let named = index.and_then(|index| names::meaning(names[index]).role);
-        named.is_some_and(|(named, _)| ![role, Role::Id, Role::SentPower].contains(&named))
+        named.is_some_and(|named| ![role, Role::Id, Role::SentPower].contains(&named))
     };
     let fitting = (readings.into_iter()).find(|reading| !reading.iter().any(means_otherwise));
     match fitting {
         Some(reading) => diagnostic!(
             "; say which is which with {} or the like",
-            Advisor::by_name(want, &names, Vec::new()).suggest(&reading)
+            Advisor::new(purpose, &names, Choice::ByName(Vec::new())).suggest(&reading)
         ),
         None => diagnostic!(
             "; if some of them are those, name them with {}",
-            Flag::named(want.option())
+            purpose.flag()
         ),
     }
 }
@@ -154,15 +154,15 @@ impl<'a> Values<'a> {
         !self.rows.iter().all(|row| seen.insert(row.cell(index)))
     }
 
-    fn guess(&self, want: Want) -> Guess {
-        match want {
-            Want::Deployment => self.deployment(),
-            Want::Colors => self.labels(&[Role::Id, Role::Color], want),
-            Want::Slots => self.labels(&[Role::Id, Role::Slot, Role::Channel], want),
+    fn guess(&self, purpose: Purpose) -> Guess {
+        match purpose {
+            Purpose::Deployment => self.deployment(),
+            Purpose::Colors => self.labels(&[Role::Id, Role::Color], purpose),
+            Purpose::Slots => self.labels(&[Role::Id, Role::Slot, Role::Channel], purpose),
         }
     }
 
-    fn labels(&self, roles: &[Role], want: Want) -> Guess {
+    fn labels(&self, roles: &[Role], purpose: Purpose) -> Guess {
         if let &[_, value] = self.filled.as_slice()
             && self.numbers.contains(&value)
         {
@@ -173,22 +173,17 @@ impl<'a> Values<'a> {
             (self.numbers.iter().copied()).filter(|&at| Some(at) != id && self.is_whole(at));
         let columns: Vec<usize> = id.into_iter().chain(values).collect();
         let lengths = 2..=roles.len().min(columns.len());
-        Guess::Unsure(
-            format!(
-                "it has {} columns where {} were expected",
-                self.filled.len(),
-                want.described()
-            ),
-            lengths
-                .rev()
-                .map(|length| assign(&roles[..length], &columns))
-                .collect(),
-        )
+        let reading = |length| assign(&roles[..length], &columns);
+        let count = self.filled.len();
+        let wanted = purpose.described();
+        let cause = format!("it has {count} columns where {wanted} were expected");
+        Guess::Unsure(cause, lengths.rev().map(reading).collect())
     }
 
     fn deployment(&self) -> Guess {
         const AXES: [Role; 3] = [Role::X, Role::Y, Role::Z];
-        let (mut id, mut axes) = (self.words.first().copied(), self.numbers.as_slice());
+        let mut id = self.words.first().copied();
+        let mut axes = self.numbers.as_slice();
         let mut could_be_ids = false;
         if axes.len() > 2 && axes[0] == self.filled[0] {
             let first: Vec<&str> = self.cells(axes[0]).collect();
@@ -198,23 +193,25 @@ impl<'a> Values<'a> {
                     && cell.bytes().all(|byte| byte.is_ascii_digit())
             };
             if numbers_the_rows(&first) || first.iter().any(is_padded) {
-                (id, axes) = (Some(axes[0]), &axes[1..]);
+                id = Some(axes[0]);
+                axes = &axes[1..];
             } else {
                 could_be_ids = self.is_whole(axes[0]) && !self.has_decimal_marks(axes[0]);
             }
         }
-        let placed = |id: Option<usize>, axes: &[usize]| {
-            let id = id.filter(|&id| !self.repeats(id));
+        let with_id = |id: Option<usize>, axes: &[usize]| {
             [assign(&[Role::Id], id.as_slice()), assign(&AXES, axes)].concat()
         };
-        let (links, track) = (self.links(), self.track());
+        let placed = |id: Option<usize>, axes| with_id(id.filter(|&id| !self.repeats(id)), axes);
+        let links = self.links();
+        let track = self.track();
         if self.is_square_of_powers() {
             let cause =
                 "it could be a square table of powers, whose ids must come first in each row";
             return Guess::Unsure(cause.to_owned(), vec![placed(id, axes)]);
         }
         if (2..=3).contains(&axes.len()) && !could_be_ids && links.is_none() && track.is_none() {
-            return Guess::Sure([assign(&[Role::Id], id.as_slice()), assign(&AXES, axes)].concat());
+            return Guess::Sure(with_id(id, axes));
         }
         let cause = match (&links, axes.len()) {
             (Some(_), _) => "the rows could be measured links".to_owned(),
@@ -299,10 +296,8 @@ impl<'a> Values<'a> {
 /// Whether these count the rows: from 0 or 1 in any order, or upward with at most a rare gap.
 fn numbers_the_rows(cells: &[&str]) -> bool {
     let whole = |cell: &&str| {
-        cell.parse::<f64>()
-            .ok()
-            .filter(|value| *value >= 0.0 && value.fract() == 0.0)
-            .map(|value| value as u64)
+        let value: f64 = cell.parse().ok()?;
+        (value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
     };
     let Some(mut numbers) = cells.iter().map(whole).collect::<Option<Vec<u64>>>() else {
         return false;

@@ -6,10 +6,18 @@
 use std::borrow::Cow;
 
 use super::Row;
+use crate::Role;
 use crate::number::is_missing;
-use crate::role::Role;
+use crate::text::starts_with_any;
 
 const AXES: [Role; 3] = [Role::X, Role::Y, Role::Z];
+const SHAPES: [&str; 5] = [
+    "POINT",
+    "MULTI",
+    "LINESTRING",
+    "POLYGON",
+    "GEOMETRYCOLLECTION",
+];
 
 pub(crate) struct Point<'a> {
     /// As they are written. z may be empty.
@@ -27,19 +35,8 @@ fn geometry(cell: &str) -> Option<(String, &str, Option<&str>)> {
     let text = code.map_or(cell, |(_, text)| text);
     let (kind, rest) = text.split_at(text.find('(').unwrap_or(text.len()));
     let kind = kind.replace(char::is_whitespace, "").to_ascii_uppercase();
-    let kinds = [
-        "POINT",
-        "MULTI",
-        "LINESTRING",
-        "POLYGON",
-        "GEOMETRYCOLLECTION",
-    ];
-    let is_known = kinds.iter().any(|known| kind.starts_with(known));
-    (is_known && (!rest.is_empty() || kind.ends_with("EMPTY"))).then_some((
-        kind,
-        rest,
-        code.map(|(code, _)| code),
-    ))
+    let is_shape = starts_with_any(&kind, &SHAPES) && (!rest.is_empty() || kind.ends_with("EMPTY"));
+    is_shape.then_some((kind, rest, code.map(|(code, _)| code)))
 }
 
 impl<'a> Point<'a> {

@@ -5,6 +5,7 @@ mod variables;
 use std::borrow::Cow;
 
 pub(super) use self::variables::Variables;
+use crate::text::{code_lines, skip_blank_lines};
 
 /// Joins each line that ends in a backslash to the next, as Tcl does before all else, in comments
 /// and braces too. The line ends come back after the joined line, for the line numbers.
@@ -32,7 +33,7 @@ pub(super) fn commands(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut rest = text;
     let mut line = 1;
     let all = std::iter::from_fn(move || {
-        let (start, blank) = crate::text::skip_blank_lines(rest, b' ');
+        let (start, blank) = skip_blank_lines(rest, b' ');
         let start = start.trim_start_matches([' ', '\t']);
         let length = match start.starts_with('#') {
             true => start.find('\n').unwrap_or(start.len()),
@@ -103,14 +104,9 @@ pub(super) fn variable(word: &str) -> Option<&str> {
     Some(plain_name(unquoted(word.strip_prefix('$')?))).filter(|name| !name.contains(['$', '[']))
 }
 
-/// The lines that are no comments.
-pub(super) fn code_lines(text: &str) -> impl Iterator<Item = &str> {
-    (text.lines()).filter(|line| !line.trim_start().starts_with('#'))
-}
-
 /// The words of any code, at any depth of braces, brackets and quotes.
 pub(super) fn bare_words(code: &str) -> Vec<&str> {
     let is_break = |c: char| c.is_whitespace() || "{}[];\"".contains(c);
-    let words = code_lines(code).flat_map(|line| line.split(is_break));
+    let words = code_lines(code).flat_map(|(_, line)| line.split(is_break));
     words.filter(|word| !word.is_empty()).collect()
 }

@@ -80,15 +80,12 @@ impl<'a> Variables<'a> {
     }
 
     pub(crate) fn bind(&mut self, variable: &'a str, object: Option<usize>, word: &'a str) {
-        let since = self.commands;
-        self.bindings.insert(
-            variable,
-            Binding {
-                word,
-                object,
-                since,
-            },
-        );
+        let binding = Binding {
+            word,
+            object,
+            since: self.commands,
+        };
+        self.bindings.insert(variable, binding);
     }
 
     /// What a variable holds, unless a loop, a branch or a call may have changed it since.
@@ -120,12 +117,8 @@ fn changed_by(code: &str) -> Vec<&str> {
             "foreach" | "lassign" | "scan" | "regexp" | "upvar" => MOST_NAMES,
             _ => 0,
         };
-        changed.extend(
-            words[at + 1..]
-                .iter()
-                .take(count)
-                .map(|it| stem(plain_name(it))),
-        );
+        let names = words[at + 1..].iter().take(count);
+        changed.extend(names.map(|name| stem(plain_name(name))));
     }
     changed
 }

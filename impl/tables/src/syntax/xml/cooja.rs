@@ -10,13 +10,8 @@
 use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
 
 use super::element::{Element, PassedOver, walk};
-use crate::error::{Problem, Result, Tally};
-use crate::options::{MissingRows, ReadOptions};
-use crate::role::Role;
 use crate::syntax::named_rows::NamedRows;
-use crate::table::Table;
-use crate::table::plan::Plan;
-use crate::table::want::Want;
+use crate::{MissingRows, Problem, ReadOptions, Result, Role, Table, Tally};
 
 const FORMAT: &str = "Cooja simulation";
 const MOTE_COLUMNS: [&str; 4] = ["id", "x", "y", "z"];
@@ -68,13 +63,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     Ok(table)
 }
 
-fn table(rows: &NamedRows, options: &ReadOptions) -> Result<Table> {
-    let mut table = rows.table(
-        Plan::from_names(rows.names(), Want::Deployment, options),
-        FORMAT,
-    )?;
-    table.unit_is_known = true;
-    Ok(table)
+fn is_range(setting: &&Element) -> bool {
+    setting.name == "transmitting_range"
 }
 
 impl Simulation {
@@ -133,17 +123,17 @@ impl Simulation {
     }
 
     fn links(&self, options: &ReadOptions) -> Result<Table> {
-        let motes = table(&self.motes, &ReadOptions::default())?;
-        let mut table = table(&self.edges, options)?;
+        let motes = self
+            .motes
+            .table_in_meters(FORMAT, &ReadOptions::default())?;
+        let mut table = self.edges.table_in_meters(FORMAT, options)?;
         if let Some(ids) = motes.field(Role::Id) {
-            table.listed_nodes = (0..motes.len())
-                .map(|row| ids.get(row).to_owned())
-                .collect();
+            table.listed_nodes = ids.cells().map(str::to_owned).collect();
         }
         table.powers_are_settings = true;
         table.missing_rows = Some(MissingRows::Unsent);
         table.settings.extend(["x", "y"].map(str::to_owned));
-        table.warnings.push(diagnostic!(
+        table.warn(diagnostic!(
             "its radio medium lists the links, so the positions were left out; to read those instead, pass {}",
             Flag::suggest("columns", "x=x,y=y")
         ));
@@ -151,28 +141,15 @@ impl Simulation {
     }
 
     fn positions(&self, options: &ReadOptions) -> Result<Table> {
-        let mut table = table(&self.motes, options)?;
+        let mut table = self.motes.table_in_meters(FORMAT, options)?;
         table.first_id = 1;
         let class = &self.medium;
-        table.range_m = match self
-            .medium_settings
-            .iter()
-            .find(|it| it.name == "transmitting_range")
-        {
-            Some(range) => {
-                let is_range = |range_m: &f64| range_m.is_finite() && *range_m > 0.0;
-                Some(range.text.parse().ok().filter(is_range).ok_or_else(|| {
-                    let text = quoted(&range.text);
-                    range.problem(format!("the range is {text}, which is no length above 0"))
-                })?)
-            }
-            None => class.starts_with("UDGM").then_some(DEFAULT_RANGE_M),
-        };
+        table.range_m = self.range_m()?;
         if let Some(range_m) = table.range_m {
             (table.notes).push(diagnostic!("its radio medium has a range of {range_m} m"));
         }
         if !class.is_empty() && !class.starts_with("UDGM") {
-            table.warnings.push(diagnostic!(
+            table.warn(diagnostic!(
                 "the model of its radio medium {} was left out, so the links follow from the positions, {} and {}",
                 quoted(class),
                 Flag::named("range"),
@@ -183,18 +160,27 @@ impl Simulation {
             table.settings.push("edge".to_owned());
         }
         let verb = "read the starting positions, and left out";
-        (table.warnings).extend(self.movers.counted(verb, "plugin", "for moving the motes"));
+        table.warn(self.movers.counted(verb, "plugin", "for moving the motes"));
         Ok(table)
+    }
+
+    fn range_m(&self) -> Result<Option<f64>> {
+        let Some(range) = self.medium_settings.iter().find(is_range) else {
+            return Ok(self.medium.starts_with("UDGM").then_some(DEFAULT_RANGE_M));
+        };
+        match range.text.parse::<f64>() {
+            Ok(range_m) if range_m.is_finite() && range_m > 0.0 => Ok(Some(range_m)),
+            _ => {
+                let text = quoted(&range.text);
+                Err(range.problem(format!("the range is {text}, which is no length above 0")))
+            }
+        }
     }
 
     /// Names the medium's settings that were not used, with a warning unless all are harmless.
     fn account_for_medium(&self, table: &mut Table) {
-        let is_read = |it: &Element| it.name == "transmitting_range" && table.range_m.is_some();
-        let unused: Vec<&Element> = self
-            .medium_settings
-            .iter()
-            .filter(|it| !is_read(it))
-            .collect();
+        let is_unused = |it: &&Element| !is_range(it) || table.range_m.is_none();
+        let unused: Vec<&Element> = self.medium_settings.iter().filter(is_unused).collect();
         // Cooja's defaults: nothing is lost by chance, and far senders interfere.
         let is_harmless = |it: &&Element| match it.name.as_str() {
             "success_ratio" | "success_ratio_tx" | "success_ratio_rx" => it.text.parse() == Ok(1.0),
@@ -203,7 +189,7 @@ impl Simulation {
         };
         if !unused.iter().all(is_harmless) {
             let settings = unused.iter().map(|it| format!("{} = {}", it.name, it.text));
-            table.warnings.push(diagnostic!(
+            table.warn(diagnostic!(
                 "these settings of its radio medium are not used, as the SINR decides each reception: {}",
                 listed(settings)
             ));

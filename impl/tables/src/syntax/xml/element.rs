@@ -11,7 +11,7 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 use sinrcolor_diagnostic::quoted;
 
-use crate::error::{Place, Problem, Result};
+use crate::{Place, Problem, Result};
 
 const MOST_LEVELS: usize = 64;
 
@@ -31,12 +31,16 @@ impl Element {
             .map(|(_, value)| value)
     }
 
+    /// Empty if there is no such attribute.
+    pub(super) fn value_of(&self, name: &str) -> &str {
+        self.attribute(name).unwrap_or_default()
+    }
+
     pub(super) fn attributes(&self) -> impl Iterator<Item = (&str, &str)> {
-        let all = self
-            .attributes
+        self.attributes
             .iter()
-            .map(|(key, value)| (key.as_str(), value.as_str()));
-        all.filter(|(key, _)| !key.starts_with("xmlns"))
+            .map(|(key, value)| (key.as_str(), value.as_str()))
+            .filter(|(key, _)| !key.starts_with("xmlns"))
     }
 
     pub(super) fn child(&self, name: &str) -> Option<&Self> {
@@ -45,14 +49,14 @@ impl Element {
 
     /// The elements at any depth below it that have no children.
     pub(super) fn leaves(&self) -> Vec<&Self> {
-        let leaves = self
-            .children
-            .iter()
-            .flat_map(|child| match child.children.is_empty() {
-                true => vec![child],
-                false => child.leaves(),
-            });
-        leaves.collect()
+        let mut leaves = Vec::new();
+        for child in &self.children {
+            match child.children.is_empty() {
+                true => leaves.push(child),
+                false => leaves.extend(child.leaves()),
+            }
+        }
+        leaves
     }
 
     /// Its name and its text.
@@ -101,10 +105,8 @@ pub(super) fn walk(
             Event::GeneralRef(name) => {
                 // Left as it is, an unknown one in a coordinate becomes an error instead of a lost digit.
                 let reference = format!("&{};", name.into_inner());
-                append(
-                    &mut open,
-                    unescape(&reference).as_deref().unwrap_or(&reference),
-                );
+                let unescaped = unescape(&reference);
+                append(&mut open, unescaped.as_deref().unwrap_or(&reference));
             }
             Event::End(_) => {
                 let Some(mut element) = open.pop() else {
@@ -192,10 +194,8 @@ impl<'a> Parser<'a> {
             let attribute = attribute.map_err(|error| self.malformed(error))?;
             let value = attribute.normalized_value(XmlVersion::Implicit1_0);
             let value = value.map_err(|error| self.malformed(error))?;
-            attributes.push((
-                attribute.key.into_inner().to_owned(),
-                value.trim().to_owned(),
-            ));
+            let key = attribute.key.into_inner();
+            attributes.push((key.to_owned(), value.trim().to_owned()));
         }
         Ok(Element {
             name: tag.local_name().into_inner().to_owned(),

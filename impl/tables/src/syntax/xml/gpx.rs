@@ -1,11 +1,8 @@
 //! GPX: each waypoint is a node. The points of tracks and routes are where something went.
 
 use super::element::{Element, PassedOver, walk};
-use crate::error::{Problem, Result, Tally};
-use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
-use crate::table::Table;
-use crate::table::plan::Plan;
+use crate::{Plan, Problem, ReadOptions, Result, Table, Tally};
 
 const AXES: [&str; 3] = ["lon", "lat", "ele"];
 
@@ -34,16 +31,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
             "it has no waypoints, and the points of a track or a route are no nodes",
         ));
     }
-    let mut table = rows.table(
-        Plan::with_geometry(rows.names(), AXES, true, options),
-        "GPX",
-    )?;
-    let tracks = tracks.counted(
-        "left out",
-        "element",
-        "of tracks and routes, since only waypoints are nodes",
-    );
-    table.warnings.extend(tracks);
+    let plan = Plan::with_geometry(rows.names(), AXES, true, options)?;
+    let mut table = rows.table(plan, "GPX")?;
+    let fault = "of tracks and routes, since only waypoints are nodes";
+    table.warn(tracks.counted("left out", "element", fault));
     table.settings.extend(unused.0);
     Ok(table)
 }

@@ -4,16 +4,12 @@
 
 use std::collections::BTreeMap;
 
-use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed};
+use sinrcolor_diagnostic::listed;
 
 use super::element::{Element, PassedOver, walk};
-use crate::crs::Crs;
-use crate::error::{NO_SINR, Problem, Result};
-use crate::options::ReadOptions;
+use crate::error::NO_SINR;
 use crate::syntax::named_rows::NamedRows;
-use crate::table::plan::Plan;
-use crate::table::want::Want;
-use crate::table::{Table, wkt};
+use crate::{Crs, Problem, ReadOptions, Result, Table, problem, wkt};
 
 struct Key {
     name: String,
@@ -45,36 +41,27 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     walk(text, &["key", "node", "edge", "data"], |element, parent| {
         graph.take(&element, parent)
     })?;
-    let plan = |rows: &NamedRows| Plan::from_names(rows.names(), Want::Deployment, options);
-    let has_links =
-        |plan: &Result<Plan, Diagnostic>| plan.as_ref().is_ok_and(|it| it.shape.has_links());
-    let mut table = match (plan(&graph.nodes), plan(&graph.edges)) {
-        (nodes @ Ok(_), _) => {
-            let mut table = graph.nodes.table(nodes, "GraphML")?;
+    let mut table = match (graph.nodes.plan(options), graph.edges.plan(options)) {
+        (Ok(plan), _) => {
+            let mut table = graph.nodes.table(plan, "GraphML")?;
             if !graph.edges.is_empty() {
                 table.settings_with_own_warning.push("edge".to_owned());
                 let warning = "its edges are not used, so the links follow from the positions";
                 table.warnings.push(warning.into());
             }
-            table
-                .settings
-                .extend(graph.edges.names().iter().skip(2).cloned());
+            table.settings = graph.edges.names().iter().skip(2).cloned().collect();
             table
         }
-        (_, edges) if has_links(&edges) => {
-            let mut table = graph.edges.table(edges, "GraphML")?;
-            table
-                .settings
-                .extend(graph.nodes.names().iter().skip(1).cloned());
+        (_, Ok(plan)) if plan.shape.has_links() => {
+            let mut table = graph.edges.table(plan, "GraphML")?;
+            table.settings = graph.nodes.names().iter().skip(1).cloned().collect();
             table.listed_nodes = graph.ids;
             table
         }
         (Err(cause), _) if options.columns.is_some() => return Err(Problem::new(cause)),
         _ => {
             let names = listed(graph.nodes.names());
-            return Err(Problem::new(diagnostic!(
-                "its nodes have [{names}], and {NO_SINR}"
-            )));
+            return Err(problem!("its nodes have [{names}], and {NO_SINR}"));
         }
     };
     table.crs = graph.crs;
@@ -84,7 +71,6 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
 
 impl Graph {
     fn take(&mut self, element: &Element, parent: &str) -> Result<()> {
-        let attribute = |name| element.attribute(name).unwrap_or_default();
         match (parent, element.name.as_str()) {
             (_, "key") => {
                 let name = ["attr.name", "yfiles.type", "id"]
@@ -95,14 +81,14 @@ impl Graph {
                     domain: element.attribute("for").unwrap_or("all").to_owned(),
                     default: element.child("default").map(|it| it.text.clone()),
                 };
-                self.keys.insert(attribute("id").to_owned(), key);
+                self.keys.insert(element.value_of("id").to_owned(), key);
             }
             (_, "node") => self.take_node(element)?,
             (_, "edge") => {
                 let is_undirected = element
                     .attribute("directed")
                     .map_or(self.is_undirected, |it| it == "false");
-                let ends = [attribute("source"), attribute("target")];
+                let ends = ["source", "target"].map(|end| element.value_of(end));
                 let directions = [ends, [ends[1], ends[0]]];
                 for [from, to] in directions.into_iter().take(1 + usize::from(is_undirected)) {
                     let ends = [("src", from), ("dst", to)].into_iter();
@@ -126,7 +112,7 @@ impl Graph {
                 "this node holds a graph; nested graphs are not read, so ungroup its nodes",
             ));
         }
-        let id = node.attribute("id").unwrap_or_default();
+        let id = node.value_of("id");
         let mut cells = vec![("id".to_owned(), id)];
         for (name, value) in data(&self.keys, node) {
             if let Some(point) = wkt::Point::parse(value) {
@@ -141,15 +127,13 @@ impl Graph {
             }
         }
         self.ids.push(id.to_owned());
-        self.nodes.push(
-            node.line,
-            cells.iter().map(|(name, value)| (name.as_str(), *value)),
-        )
+        let cells = cells.iter().map(|(name, value)| (name.as_str(), *value));
+        self.nodes.push(node.line, cells)
     }
 }
 
 fn name_of<'a>(keys: &'a BTreeMap<String, Key>, data: &'a Element) -> &'a str {
-    let id = data.attribute("key").unwrap_or_default();
+    let id = data.value_of("key");
     keys.get(id).map_or(id, |key| &key.name)
 }
 

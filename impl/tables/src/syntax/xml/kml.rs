@@ -3,14 +3,11 @@
 //! A Point's altitude counts only under an `altitudeMode` that says so. By default KML clamps a
 //! point to the ground, whatever its third number is.
 
-use sinrcolor_diagnostic::{diagnostic, quoted};
+use sinrcolor_diagnostic::quoted;
 
 use super::element::{Element, PassedOver, walk};
-use crate::error::{Problem, Result, Tally};
-use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
-use crate::table::Table;
-use crate::table::plan::Plan;
+use crate::{Plan, ReadOptions, Result, Table, Tally, problem};
 
 const AXES: [&str; 3] = ["Point.lon", "Point.lat", "Point.alt"];
 const OTHER_SHAPES: [&str; 6] = [
@@ -47,37 +44,24 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
         }
         Ok(())
     })?;
-    let links = links.counted(
-        "did not follow",
-        "link",
-        "to another document, which may hold nodes",
-    );
+    let fault = "to another document, which may hold nodes";
+    let links = links.counted("did not follow", "link", fault);
     let rows = &placemarks.rows;
     if !rows.names().iter().any(|name| name == AXES[0]) && !options.overrides_geometry() {
         let links = links.map_or(String::new(), |links| format!("; {links}"));
-        return Err(Problem::new(diagnostic!(
+        return Err(problem!(
             "it has no points: no Placemark has a Point{links}"
-        )));
+        ));
     }
-    let mut table = rows.table(
-        Plan::with_geometry(rows.names(), AXES, true, options),
-        "KML",
-    )?;
-    let mixed =
-        "with an altitude above the ground as if it were above the sea, like those of the others";
-    let warnings = [
-        placemarks.shapes.counted(
-            "found",
-            "placemark",
-            "with lines, areas or tracks, which are no nodes",
-        ),
-        placemarks
-            .relative
-            .counted("read", "point", mixed)
-            .filter(|_| placemarks.absolute.count > 0),
-        links,
-    ];
-    table.warnings.extend(warnings.into_iter().flatten());
+    let plan = Plan::with_geometry(rows.names(), AXES, true, options)?;
+    let mut table = rows.table(plan, "KML")?;
+    let fault = "with lines, areas or tracks, which are no nodes";
+    table.warn(placemarks.shapes.counted("found", "placemark", fault));
+    if placemarks.absolute.count > 0 {
+        let fault = "with an altitude above the ground as if it were above the sea, like those of the others";
+        table.warn(placemarks.relative.counted("read", "point", fault));
+    }
+    table.warn(links);
     table.settings_with_own_warning.extend(unused.0);
     Ok(table)
 }
@@ -98,16 +82,12 @@ impl Placemarks {
         for (part, point) in (1..).zip(&points) {
             let mut cells = cells.clone();
             // The points of a placemark `a` that has several are `a#1`, `a#2` and so on.
-            let name = placemark
-                .child("name")
-                .map(|name| format!("{}#{part}", name.text));
-            if let (Some(name), Some(cell)) = (
-                &name,
-                cells
-                    .iter_mut()
-                    .find(|it| it.0 == "name" && points.len() > 1),
-            ) {
-                cell.1 = name;
+            let name = placemark.child("name").filter(|_| points.len() > 1);
+            let name = name.map(|name| format!("{}#{part}", name.text));
+            if let Some(name) = &name
+                && let Some((_, cell)) = cells.iter_mut().find(|(key, _)| *key == "name")
+            {
+                *cell = name;
             }
             cells.extend(self.coordinates(point)?);
             self.rows.push(placemark.line, cells)?;

@@ -12,9 +12,8 @@ use sinrcolor_radio::Deployment;
 
 use self::element::Parser;
 use super::unread::{BY_GDAL, BY_NETWORKX, BY_SPREADSHEET, not_read};
-use crate::error::{Result, line_at};
-use crate::options::ReadOptions;
-use crate::table::{Table, too_many_nodes};
+use crate::error::line_at;
+use crate::{ReadOptions, Result, Table, too_many_nodes};
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     let root = Parser::new(text).root()?;

@@ -6,25 +6,20 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use sinrcolor_diagnostic::quoted;
+use sinrcolor_diagnostic::{diagnostic, quoted};
 
 use super::element::{Element, PassedOver, walk};
-use crate::error::{Problem, Result, Tally};
-use crate::options::ReadOptions;
 use crate::syntax::named_rows::NamedRows;
-use crate::table::Table;
-use crate::table::plan::Plan;
-use crate::table::want::Want;
+use crate::{Problem, ReadOptions, Result, Table, Tally};
 
 const AXES: [(&str, &str); 3] = [("locX", "x"), ("locY", "y"), ("locZ", "z")];
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     // ns-3 writes the end tag only if the simulation is shut down in order.
     let is_closed = text.contains("</anim>");
-    let text = if is_closed {
-        Cow::from(text)
-    } else {
-        format!("{text}</anim>").into()
+    let text = match is_closed {
+        true => Cow::from(text),
+        false => format!("{text}</anim>").into(),
     };
     let mut nodes: Vec<Element> = Vec::new();
     let mut starts: HashMap<String, Element> = HashMap::new();
@@ -34,20 +29,13 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
         match element.name.as_str() {
             "node" => nodes.push(element),
             "nu" if element.attribute("p") == Some("p") => {
-                let time = element.attribute("t").unwrap_or_default();
+                let time = element.value_of("t");
                 match time.parse::<f64>() {
-                    Ok(0.0) => {
-                        _ = starts.insert(
-                            element.attribute("id").unwrap_or_default().to_owned(),
-                            element,
-                        )
-                    }
+                    Ok(0.0) => _ = starts.insert(element.value_of("id").to_owned(), element),
                     Ok(_) => moves.add(element.place()),
                     Err(_) => {
-                        return Err(element.problem(format!(
-                            "the time is {}, which is not a number",
-                            quoted(time)
-                        )));
+                        let cause = format!("the time is {}, which is not a number", quoted(time));
+                        return Err(element.problem(cause));
                     }
                 }
             }
@@ -61,7 +49,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     }
     let mut rows = NamedRows::new(&["id", "x", "y", "z"]);
     for node in &nodes {
-        let start = starts.get(node.attribute("id").unwrap_or_default());
+        let start = starts.get(node.value_of("id"));
         let position = AXES.iter().filter_map(|&(own, axis)| {
             let value = start
                 .and_then(|it| it.attribute(axis))
@@ -73,17 +61,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
             .filter(|(name, _)| !AXES.iter().any(|(own, _)| own == name));
         rows.push(start.unwrap_or(node).line, position.chain(others))?;
     }
-    let mut table = rows.table(
-        Plan::from_names(rows.names(), Want::Deployment, options),
-        "NetAnim animation",
-    )?;
-    table.unit_is_known = true;
+    let mut table = rows.table_in_meters("NetAnim animation", options)?;
     table.settings.extend(unused.0);
-    table.warnings.extend(moves.later_moves());
+    table.warn(moves.later_moves());
     if !is_closed {
-        table
-            .warnings
-            .push("it has no end tag; is it cut short?".into());
+        table.warn(diagnostic!("it has no end tag; is it cut short?"));
     }
     Ok(table)
 }

@@ -1,21 +1,17 @@
 //! Finding a table among the first rows of a file: its header, or else its first row of numbers.
 
-mod bare;
+mod headerless;
 
 use std::borrow::Cow;
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed};
 
 use super::matrix::Matrix;
-use super::plan::{Column, Plan};
-use super::want::Want;
 use super::wkt::PointColumn;
-use super::{Cut, Row, names, unnamed};
-use crate::crs;
-use crate::error::{Place, Problem, Result};
-use crate::number::{is_missing, is_number};
-use crate::options::{Choice, ReadOptions};
-use crate::role::Role;
+use super::{Dialect, Request, Row, unnamed};
+use crate::number::{is_number, is_word};
+use crate::options::Choice;
+use crate::{Column, Place, Plan, Problem, Purpose, Result, Role, crs, is_one_of, names};
 
 const SAMPLE_ROWS: usize = 500;
 /// Ends the sample of a very wide table sooner.
@@ -29,14 +25,14 @@ pub(crate) struct Sample<'a> {
     is_whole: bool,
     /// A coordinate system that the text up to the first row of numbers speaks of.
     mentioned_crs: Option<String>,
-    cut: Cut,
+    dialect: Dialect,
     place: fn(usize) -> Place,
 }
 
 #[derive(Debug)]
 pub(crate) struct Layout {
     pub(crate) plan: Plan,
-    pub(crate) cut: Cut,
+    pub(crate) dialect: Dialect,
     pub(crate) place: fn(usize) -> Place,
     /// Rows with a lower number are titles, or the header.
     pub(crate) first_row: usize,
@@ -57,19 +53,15 @@ impl Layout {
 }
 
 /// Picks the sample that reads best as a table, the earliest among equals, and returns its index.
-pub(crate) fn find(
-    samples: &[Sample<'_>],
-    want: Want,
-    options: &ReadOptions,
-) -> Result<(usize, Layout)> {
+pub(crate) fn find(samples: &[Sample<'_>], request: Request<'_>) -> Result<(usize, Layout)> {
     let points = samples.iter().map(|sample| PointColumn::find(&sample.rows));
     let mut points: Vec<_> = points.collect();
-    if want != Want::Deployment || points.iter().all(Option::is_none) {
-        return find_as_cut(samples, want, options);
+    if !request.is_for_deployment() || points.iter().all(Option::is_none) {
+        return best_layout(samples, request);
     }
     // The user numbers the columns as the file has them.
-    if options.columns.is_some()
-        && let Ok(found) = find_as_cut(samples, want, options)
+    if request.options.columns.is_some()
+        && let Ok(found) = best_layout(samples, request)
     {
         return Ok(found);
     }
@@ -79,43 +71,35 @@ pub(crate) fn find(
             sample.rows.iter_mut().for_each(|row| points.split(row));
         }
     }
-    let (index, mut layout) = find_as_cut(&samples, want, options)?;
+    let (index, mut layout) = best_layout(&samples, request)?;
     layout.points = points.swap_remove(index);
     Ok((index, layout))
 }
 
-fn find_as_cut(
-    samples: &[Sample<'_>],
-    want: Want,
-    options: &ReadOptions,
-) -> Result<(usize, Layout)> {
-    if want == Want::Deployment && options.columns.is_none() {
+fn best_layout(samples: &[Sample<'_>], request: Request<'_>) -> Result<(usize, Layout)> {
+    if request.is_for_deployment() && request.options.columns.is_none() {
         for (index, sample) in samples.iter().enumerate() {
             if let Some(layout) = sample.matrix()? {
                 return Ok((index, layout));
             }
         }
     }
-    let headed = best(
-        samples
-            .iter()
-            .map(|sample| sample.header(want, options, false)),
-    );
+    let headed = best(samples.iter().map(|it| it.header(request, false)));
     // Only for want of a header that fits, since cells with spaces in them could line up under any.
     let headed = match headed {
         Some((_, 1.., _)) => headed,
         _ => {
             let with_marks = samples.iter().map(|it| {
-                it.header(want, options, true)
-                    .filter(|_| it.cut == Cut::Marks)
+                it.header(request, true)
+                    .filter(|_| it.dialect == Dialect::Marks)
             });
-            let with_any = samples.iter().map(|it| it.header(want, options, true));
+            let with_any = samples.iter().map(|it| it.header(request, true));
             best(with_marks).or_else(|| best(with_any)).or(headed)
         }
     };
-    let bare = best(samples.iter().map(|sample| sample.bare_rows(want, options)));
-    let is_positional = matches!(options.choice(), Some(Choice::InOrder(_)));
-    match (headed, bare) {
+    let headerless = best(samples.iter().map(|sample| sample.headerless_rows(request)));
+    let is_positional = matches!(request.options.choice(), Some(Choice::InOrder(_)));
+    match (headed, headerless) {
         (Some((index, score, layout)), _) if score > 0 => Ok((index, layout)),
         // No row fits this header. Reading on gives the error that says why.
         (Some((index, _, layout)), None) => Ok((index, layout)),
@@ -124,25 +108,27 @@ fn find_as_cut(
         {
             Ok((index, layout))
         }
-        (_, Some((index, _, rows))) => {
-            Ok((index, samples[index].without_header(&rows, want, options)?))
-        }
-        (None, None) => Err(no_table(samples, want, options)),
+        (_, Some((index, _, rows))) => Ok((index, samples[index].without_header(&rows, request)?)),
+        (None, None) => Err(no_table(samples, request)),
     }
 }
 
-fn no_table(samples: &[Sample<'_>], want: Want, options: &ReadOptions) -> Problem {
-    let first_rows = (samples.iter())
-        .filter_map(|sample| Some((sample, sample.rows.iter().find(|row| !row.is_comment)?)));
-    let Some((sample, row)) = first_rows
-        .max_by_key(|(sample, row)| (row.width() > 1 && sample.cut != Cut::Spaces, row.width()))
-    else {
+fn no_table(samples: &[Sample<'_>], request: Request<'_>) -> Problem {
+    let first_rows = samples
+        .iter()
+        .filter_map(|it| Some((it, it.uncommented().next()?)));
+    let likeliest = first_rows.max_by_key(|(sample, row)| {
+        let has_separators = row.width() > 1 && sample.dialect != Dialect::Spaces;
+        (has_separators, row.width())
+    });
+    let Some((sample, row)) = likeliest else {
         return Problem::new("there is nothing in it but comments and empty rows");
     };
     if names::has_sender_and_receiver(&row.cells) {
-        return sample.refuse_names(row, want, options);
+        return sample.refuse_names(row, request);
     }
-    let (wanted, start) = (want.described(), listed(&row.cells));
+    let wanted = request.purpose.described();
+    let start = listed(&row.cells);
     let cause = format!("found no table of {wanted}; the file starts with {start}");
     Problem::at((sample.place)(row.number), cause)
 }
@@ -157,12 +143,15 @@ fn best<T>(scored: impl Iterator<Item = Option<(usize, T)>>) -> Option<(usize, u
 impl<'a> Sample<'a> {
     pub(crate) fn new(
         source: impl Iterator<Item = Result<Row<'a>>>,
-        cut: Cut,
+        dialect: Dialect,
         place: fn(usize) -> Place,
     ) -> Self {
         let mut rows: Vec<Row<'a>> = Vec::new();
-        let (mut seen, mut cells, mut is_whole) = (0, 0, true);
-        let (mut mentioned_crs, mut has_numbers) = (None, false);
+        let mut seen = 0;
+        let mut cells = 0;
+        let mut is_whole = true;
+        let mut mentioned_crs = None;
+        let mut has_numbers = false;
         // An error here may come from the wrong separator. With the right one it will come again.
         for row in source.map_while(Result::ok) {
             if !has_numbers {
@@ -179,7 +168,7 @@ impl<'a> Sample<'a> {
                 seen += 1;
                 cells += row.cells.len();
             }
-            if cut != Cut::Spaces || !has_other_separator(&row) {
+            if dialect != Dialect::Spaces || !has_other_separator(&row) {
                 rows.push(row);
             }
             if seen == SAMPLE_ROWS || cells > SAMPLE_CELLS {
@@ -191,7 +180,7 @@ impl<'a> Sample<'a> {
             rows,
             is_whole,
             mentioned_crs,
-            cut,
+            dialect,
             place,
         }
     }
@@ -199,7 +188,7 @@ impl<'a> Sample<'a> {
     fn layout(&self, plan: Plan, first_row: usize, width: usize) -> Layout {
         Layout {
             plan,
-            cut: self.cut,
+            dialect: self.dialect,
             place: self.place,
             first_row,
             width,
@@ -221,77 +210,56 @@ impl<'a> Sample<'a> {
             return Ok(None);
         };
         let roles = [Role::Sender, Role::Receiver, matrix.role].map(Some);
-        let plan = Plan::in_order(&roles, Want::Deployment).map_err(Problem::new)?;
+        let plan = Plan::in_order(&roles, Purpose::Deployment)?;
         let mut layout = self.layout(plan, matrix.first_row, roles.len());
         layout.matrix = Some(matrix);
         Ok(Some(layout))
     }
 
     pub(crate) fn has_numbers(&self) -> bool {
-        self.rows
-            .iter()
-            .any(|row| !row.is_comment && row.number_count() > 0)
+        self.uncommented().any(|row| row.number_count() > 0)
     }
 
-    /// The best header, scored by the rows below it that fit. `is_cut_again`: look for one that has
+    /// The best header, scored by the rows below it that fit. `is_resplit`: look for one that has
     /// another separator than the rows.
-    fn header(
-        &self,
-        want: Want,
-        options: &ReadOptions,
-        is_cut_again: bool,
-    ) -> Option<(usize, Layout)> {
+    fn header(&self, request: Request<'_>, is_resplit: bool) -> Option<(usize, Layout)> {
         let mut found: Option<(usize, Layout)> = None;
         for (at, row) in self.rows.iter().enumerate() {
-            let has_values = |plan: &Plan, row: &Row<'_>| {
-                plan.value_columns()
-                    .all(|column| is_number(row.cell(column.index)))
-            };
-            if found.as_ref().is_some_and(|(score, layout)| {
-                *score > 0 && !row.is_comment && has_values(&layout.plan, row)
-            }) {
+            if let Some((1.., layout)) = &found
+                && is_data(&layout.plan, row)
+            {
                 break;
             }
-            let names = match is_cut_again {
+            let names = match is_resplit {
                 true if row.width() == 1 => with_any_separator(row.cell(0)),
                 true => continue,
                 false => self.names(row),
             };
-            let Ok(plan) = Plan::from_names(&names, want, options) else {
+            let Ok(plan) = Plan::from_names(&names, request) else {
                 continue;
             };
             // Columns chosen by their place match any row. A header is then one without numbers.
             let by_place = plan.columns.iter().any(|column| {
-                column.is_chosen
-                    && names::meaning(&column.name)
-                        .role
-                        .is_none_or(|(role, _)| role != column.role)
+                column.is_chosen && names::meaning(&column.name).role != Some(column.role)
             });
             let has_number = |column: &Column| is_number(&names[column.index]);
-            let follows_data = || {
-                self.rows[..at]
-                    .iter()
-                    .any(|row| !row.is_comment && has_values(&plan, row))
-            };
-            if plan
-                .value_columns()
-                .any(|column| is_number(&names[column.index]) || is_missing(&names[column.index]))
+            let is_no_name = |column: &Column| !is_word(&names[column.index]);
+            let follows_data = || self.rows[..at].iter().any(|row| is_data(&plan, row));
+            if plan.value_columns().any(is_no_name)
                 || (by_place && (plan.columns.iter().any(has_number) || follows_data()))
             {
                 continue;
             }
-            let is_strict = self.cut == Cut::Spaces || row.is_comment || is_cut_again;
+            let is_strict = self.dialect == Dialect::Spaces || row.is_comment || is_resplit;
             let fits = |below: &&Row<'_>| {
-                !below.is_comment
-                    && has_values(&plan, below)
-                    && (!is_strict || below.width() == names.len())
+                is_data(&plan, below) && (!is_strict || below.width() == names.len())
             };
             let score = self.rows[at + 1..].iter().filter(fits).count();
             let is_all_known = || names.iter().all(|name| names::meaning(name).role.is_some());
             let is_credible =
-                score > 0 || !is_strict || (!row.is_comment && !is_cut_again && is_all_known());
+                score > 0 || !is_strict || (!row.is_comment && !is_resplit && is_all_known());
             if is_credible && found.as_ref().is_none_or(|(best, _)| score >= *best) {
-                let header = row.cells[..row.width()].iter().map(|cell| cell.to_string());
+                let header = row.trimmed().iter().map(|cell| cell.to_string());
                 let mut layout = self.layout(plan, row.number + 1, names.len());
                 layout.header = Some(header.collect());
                 found = Some((score, layout));
@@ -303,15 +271,13 @@ impl<'a> Sample<'a> {
     /// A row as column names. Cutting at spaces splits `x (m)` and `Node ID`, which this mends.
     fn names<'r>(&self, row: &'r Row<'_>) -> Vec<Cow<'r, str>> {
         let mut names: Vec<Cow<'r, str>> = Vec::new();
-        for cell in &row.cells[..row.width()] {
+        for cell in row.trimmed() {
             let continues = |last: &str| {
-                let is_kind_of_node = ["node", "mote", "sensor", "device"]
-                    .iter()
-                    .any(|kind| last.eq_ignore_ascii_case(kind));
+                let is_kind_of_node = is_one_of(last, &["node", "mote", "sensor", "device"]);
                 cell.starts_with(['(', '[']) || (is_kind_of_node && cell.eq_ignore_ascii_case("id"))
             };
             match names.last_mut() {
-                Some(last) if self.cut == Cut::Spaces && continues(last) => {
+                Some(last) if self.dialect == Dialect::Spaces && continues(last) => {
                     last.to_mut().extend([" ", cell])
                 }
                 _ => names.push(Cow::Borrowed(cell)),
@@ -321,16 +287,21 @@ impl<'a> Sample<'a> {
     }
 
     /// Says that `header` lacks the wanted columns.
-    fn refuse_names(&self, header: &Row<'_>, want: Want, options: &ReadOptions) -> Problem {
+    fn refuse_names(&self, header: &Row<'_>, request: Request<'_>) -> Problem {
         let names = self.names(header);
-        let cause = Plan::from_names(&names, want, options).err();
+        let cause = Plan::from_names(&names, request).err();
         let cause =
             cause.unwrap_or_else(|| diagnostic!("no row fits the columns {}", listed(&names)));
-        let is_data = |row: &&Row<'_>| row.number > header.number && row.width() == names.len();
-        let rows: Vec<&Row<'_>> = self.uncommented().filter(is_data).collect();
-        let advice = unnamed::advice(&names, &rows, want);
+        let fits = |row: &&Row<'_>| row.number > header.number && row.width() == names.len();
+        let rows: Vec<&Row<'_>> = self.uncommented().filter(fits).collect();
+        let advice = unnamed::advice(&names, &rows, request.purpose);
         Problem::at((self.place)(header.number), diagnostic!("{cause}{advice}"))
     }
+}
+
+/// Whether the row has a number wherever the plan needs one.
+fn is_data(plan: &Plan, row: &Row<'_>) -> bool {
+    !row.is_comment && plan.values(row).all(is_number)
 }
 
 /// The names in a header that was typed with another separator than its rows have.

@@ -1,9 +1,9 @@
 //! The way to a list inside JSON, and the names by which the user can choose it.
 
-use sinrcolor_diagnostic::{Flag, MOST_LISTED, diagnostic, listed};
+use sinrcolor_diagnostic::{Flag, MOST_LISTED, listed};
 
-use super::json_tree::Value;
-use crate::error::Problem;
+use super::tree::Value;
+use crate::{Problem, problem};
 
 /// The members that name the object that they are in.
 const NAME_KEYS: [&str; 12] = [
@@ -22,9 +22,9 @@ const NAME_KEYS: [&str; 12] = [
 ];
 
 #[derive(Clone, Default)]
-pub(super) struct Trail {
+pub(super) struct JsonPath {
     /// The keys that lead to the list, as in `sites/lille/nodes`.
-    pub(super) path: String,
+    pub(super) text: String,
     /// Every step of the path, and what the objects on the way call themselves.
     names: Vec<String>,
 }
@@ -37,10 +37,10 @@ fn shortened(name: &str) -> String {
     name.chars().take(60).collect()
 }
 
-impl Trail {
+impl JsonPath {
     pub(super) fn root(root: Value<'_>) -> Self {
         Self {
-            path: String::new(),
+            text: String::new(),
             names: own_names(root).map(shortened).collect(),
         }
     }
@@ -51,44 +51,41 @@ impl Trail {
             .into_iter()
             .find(|name| !name.is_empty())
             .map_or((index + 1).to_string(), shortened);
-        let mut trail = self.clone();
-        if !trail.path.is_empty() {
-            trail.path.push('/');
+        let mut path = self.clone();
+        if !path.text.is_empty() {
+            path.text.push('/');
         }
-        trail.path.push_str(&step);
-        trail
-            .names
-            .extend(own_names(child).map(shortened).chain([step]));
-        trail
+        path.text.push_str(&step);
+        path.names.extend(own_names(child).map(shortened));
+        path.names.push(step);
+        path
     }
 
     pub(super) fn is_called(&self, site: &str) -> bool {
         let lowercase = shortened(site).to_lowercase();
-        self.path == site || (self.names.iter()).any(|name| name.to_lowercase() == lowercase)
+        self.text == site || (self.names.iter()).any(|name| name.to_lowercase() == lowercase)
     }
 
     /// A name that none of `all` but this one has.
     fn name_among(&self, all: &[&Self]) -> &str {
         let is_unique = |name: &&String| {
-            all.iter()
-                .filter(|trail| trail.is_called(name))
-                .nth(1)
-                .is_none()
+            let mut namesakes = all.iter().filter(|path| path.is_called(name));
+            namesakes.nth(1).is_none()
         };
-        self.names.iter().find(is_unique).unwrap_or(&self.path)
+        self.names.iter().find(is_unique).unwrap_or(&self.text)
     }
 }
 
-/// Asks the user to choose among the lists at the ends of `trails`.
-pub(super) fn several(trails: &[&Trail]) -> Problem {
+/// Asks the user to choose among the lists at the ends of `paths`.
+pub(super) fn several_lists(paths: &[&JsonPath]) -> Problem {
     // Only the first few are shown, and finding a name takes a pass over all.
-    let names = (0..trails.len()).map(|at| match at {
-        ..MOST_LISTED => trails[at].name_among(trails),
+    let names = (0..paths.len()).map(|at| match at {
+        ..MOST_LISTED => paths[at].name_among(paths),
         _ => "",
     });
-    Problem::new(diagnostic!(
+    problem!(
         "it holds several lists of nodes: {}; choose with {} or the like",
         listed(names),
-        Flag::suggest("site", trails[0].name_among(trails))
-    ))
+        Flag::suggest("site", paths[0].name_among(paths))
+    )
 }

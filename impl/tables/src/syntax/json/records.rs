@@ -1,19 +1,17 @@
 //! JSON entries as the rows of a table, with a column for each key.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use sinrcolor_diagnostic::{Diagnostic, quoted};
 
-use super::json_tree::{Kind, Value};
-use super::json_wrappers;
-use crate::error::{Place, Problem, Result};
+use super::tree::{Kind, Value};
+use super::wrappers;
+use crate::names::{UNNAMED_ID, meaning};
 use crate::number::DecimalHint;
-use crate::role::Role;
-use crate::table::names::{UNNAMED_ID, meaning};
-use crate::table::plan::Plan;
-use crate::table::want::Want;
-use crate::table::{Row, Table, unnamed, wkt};
+use crate::syntax::named_rows::NameIndex;
+use crate::table::{Row, unnamed};
+use crate::{Place, Plan, Problem, Purpose, Result, Role, Table, is_one_of, problem, wkt};
 
 /// The columns that the coordinates of a GeoJSON point become.
 pub(super) const DEGREE_AXES: [&str; 3] = ["point.lon", "point.lat", "point.alt"];
@@ -28,6 +26,17 @@ const MOST_PASSED_OVER: usize = 10_000;
 
 /// Where Esri JSON has a feature's point.
 pub(super) const ESRI_AXES: [&str; 3] = ["geometry.x", "geometry.y", "geometry.z"];
+
+/// The members of a GeoJSON entry that are read.
+const FEATURE_KEYS: [&str; 7] = [
+    "type",
+    "id",
+    "geometry",
+    "properties",
+    "coordinates",
+    "geometries",
+    "crs",
+];
 
 /// How many entries are enough to guess what their keys hold.
 const SAMPLE_ENTRIES: usize = 20;
@@ -60,11 +69,12 @@ impl<'a> Records<'a> {
         Self::new(list, Arrangement::List)
     }
 
-    pub(super) fn by_key(object: Value<'a>, want: Want) -> Self {
-        Self::new(
-            object,
-            Arrangement::ByKey(if want == Want::Slots { "slot" } else { "color" }),
-        )
+    pub(super) fn by_key(object: Value<'a>, purpose: Purpose) -> Self {
+        let lone = match purpose {
+            Purpose::Slots => "slot",
+            _ => "color",
+        };
+        Self::new(object, Arrangement::ByKey(lone))
     }
 
     pub(super) fn in_features(features: Value<'a>, axes: [&'static str; 3]) -> Self {
@@ -76,7 +86,7 @@ impl<'a> Records<'a> {
             .map(|column| column.key().to_owned())
             .collect();
         let others = object.children().filter(|child| child.kind() != Kind::List);
-        let others = others.filter(|&child| !json_wrappers::is_used(child));
+        let others = others.filter(|&child| !wrappers::is_used(child));
         Self {
             container: object,
             arrangement: Arrangement::Columns,
@@ -93,31 +103,30 @@ impl<'a> Records<'a> {
             passed_over: BTreeSet::new(),
         };
         let mut passed_over = BTreeSet::new();
-        let mut names: Vec<String> = Vec::new();
-        let mut indices = Indices::default();
-        let (mut path, mut points) = (String::new(), Vec::new());
+        let mut index = NameIndex::default();
+        let mut path = String::new();
+        let mut points = Vec::new();
         for entry in records.entries() {
             records.find_points(entry, &mut points);
-            let fullest = (points.iter().copied()).max_by_key(|point| point.children().count());
+            let fullest = (points.iter().copied()).max_by_key(|point| point.len());
             records.flatten(entry, fullest, &mut path, &mut |name, text| {
                 let has_room = |kept| {
                     kept < MOST_KEYS || (kept < 2 * MOST_KEYS && meaning(name).role.is_some())
                 };
-                if text.is_some() && indices.find(&names, name).is_some() {
+                if text.is_some() && index.find(name).is_some() {
                     return;
                 }
-                if text.is_some() && has_room(names.len()) {
-                    indices.by_name.insert(name.to_owned(), names.len());
-                    names.push(name.to_owned());
+                if text.is_some() && has_room(index.names.len()) {
+                    index.add(name);
                 } else if passed_over.len() < MOST_PASSED_OVER && !passed_over.contains(name) {
                     passed_over.insert(name.to_owned());
                 }
             });
         }
         // The order of keys means nothing in JSON.
-        names.sort();
+        index.names.sort();
         records.passed_over = passed_over;
-        records.names = names;
+        records.names = index.names;
         records
     }
 
@@ -132,6 +141,11 @@ impl<'a> Records<'a> {
         self.entries().next()
     }
 
+    pub(super) fn is_esri(&self) -> bool {
+        let attributes = self.first().and_then(|entry| entry.get("attributes"));
+        attributes.is_some() && self.names.iter().any(|name| name == ESRI_AXES[1])
+    }
+
     /// Replaces `points` by those of a GeoJSON entry. Returns whether it has lines or areas too.
     pub(super) fn find_points(&self, entry: Value<'a>, points: &mut Vec<Value<'a>>) -> bool {
         points.clear();
@@ -139,27 +153,20 @@ impl<'a> Records<'a> {
             && add_points(entry.get("geometry").unwrap_or(entry), points)
     }
 
-    /// Ends a refusal of these keys, with a choice that suits their values if any does.
-    pub(super) fn advice(&self, want: Want) -> Diagnostic {
+    /// Ends `cause`, a refusal of these keys, with a choice that suits their values if any does.
+    pub(super) fn refuse(&self, cause: Diagnostic, purpose: Purpose) -> Problem {
         let row = |entry| {
             let mut cells = vec![Cow::Borrowed(""); self.names.len()];
             self.flatten(entry, None, &mut String::new(), &mut |name, text| {
-                if let Ok(index) = self
-                    .names
-                    .binary_search_by(|known| known.as_str().cmp(name))
-                {
+                if let Ok(index) = self.names.binary_search_by_key(&name, String::as_str) {
                     cells[index] = Cow::Borrowed(text.unwrap_or_default());
                 }
             });
-            Row {
-                number: 0,
-                cells,
-                is_comment: false,
-                follows_blank: false,
-            }
+            Row::new(0, cells)
         };
         let rows: Vec<Row<'_>> = self.entries().take(SAMPLE_ENTRIES).map(row).collect();
-        unnamed::advice(&self.names, &rows.iter().collect::<Vec<_>>(), want)
+        let advice = unnamed::advice(&self.names, &rows.iter().collect::<Vec<_>>(), purpose);
+        problem!("{cause}{advice}")
     }
 
     pub(super) fn names(&self) -> &[String] {
@@ -168,10 +175,7 @@ impl<'a> Records<'a> {
 
     pub(super) fn len(&self) -> usize {
         match self.arrangement {
-            Arrangement::Columns => columns(self.container)
-                .map(|column| column.children().count())
-                .max()
-                .unwrap_or(0),
+            Arrangement::Columns => columns(self.container).map(Value::len).max().unwrap_or(0),
             _ => self.entries().count(),
         }
     }
@@ -179,9 +183,7 @@ impl<'a> Records<'a> {
     pub(super) fn table(&self, mut plan: Plan, format: &str) -> Result<Table> {
         if matches!(self.arrangement, Arrangement::Columns) {
             // A list of another length is about something else, and cannot stand in for the ids.
-            let lengths: Vec<usize> = columns(self.container)
-                .map(|it| it.children().count())
-                .collect();
+            let lengths: Vec<usize> = columns(self.container).map(Value::len).collect();
             let rows = plan.value_columns().map(|it| lengths[it.index]).max();
             (plan.columns).retain(|it| it.rank < UNNAMED_ID || Some(lengths[it.index]) == rows);
         }
@@ -205,10 +207,8 @@ impl<'a> Records<'a> {
             for &index in planned {
                 let too_short = || {
                     let name = quoted(&self.names[index]);
-                    Problem::at(
-                        Place::Entry(number),
-                        format!("the list {name} ends before the others"),
-                    )
+                    let cause = format!("the list {name} ends before the others");
+                    Problem::at(Place::Entry(number), cause)
                 };
                 cells[index] = columns[index].next().ok_or_else(too_short)?.text();
             }
@@ -220,31 +220,22 @@ impl<'a> Records<'a> {
     /// A row for each entry, or for each of its points if it has several.
     fn push_entries(&self, planned: &[usize], table: &mut Table) -> Result<()> {
         let mut cells: Vec<Option<&str>> = vec![None; self.names.len()];
-        let (mut path, mut points) = (String::new(), Vec::new());
+        let index_of = |name: &str| planned.iter().copied().find(|&at| self.names[at] == name);
+        let mut path = String::new();
+        let mut points = Vec::new();
         for (number, entry) in (1..).zip(self.entries()) {
             self.find_points(entry, &mut points);
             planned.iter().for_each(|&index| cells[index] = None);
-            let index_of = |name: &str| {
-                planned
-                    .iter()
-                    .copied()
-                    .find(|&index| self.names[index] == name)
-            };
             let mut repeated = None;
-            self.flatten(
-                entry,
-                points.first().copied(),
-                &mut path,
-                &mut |name, text| {
-                    if let Some((index, text)) = index_of(name).zip(text)
-                        && cells[index]
-                            .replace(text)
-                            .is_some_and(|before| before != text)
-                    {
-                        repeated = Some(index);
-                    }
-                },
-            );
+            let first_point = points.first().copied();
+            self.flatten(entry, first_point, &mut path, &mut |name, text| {
+                if let Some((index, text)) = index_of(name).zip(text)
+                    && let Some(before) = cells[index].replace(text)
+                    && before != text
+                {
+                    repeated = Some(index);
+                }
+            });
             if let Some(index) = repeated {
                 let cause = format!("the key {} has two values", quoted(&self.names[index]));
                 return Err(Problem::at(Place::Entry(number), cause));
@@ -256,9 +247,9 @@ impl<'a> Records<'a> {
             for (part, point) in (1..).zip(&points) {
                 let mut coordinates = point.children().map(Value::text);
                 for (index, coordinate) in axes.map(|axis| (index_of(axis), coordinates.next())) {
-                    index
-                        .into_iter()
-                        .for_each(|index| cells[index] = coordinate);
+                    if let Some(index) = index {
+                        cells[index] = coordinate;
+                    }
                 }
                 push_part(table, number, part, &cells)?;
             }
@@ -285,21 +276,10 @@ impl<'a> Records<'a> {
                 if let Some(properties) = entry.get("properties") {
                     flatten_members(properties, path, MOST_LEVELS, emit);
                 }
-                let read = [
-                    "type",
-                    "id",
-                    "geometry",
-                    "properties",
-                    "coordinates",
-                    "geometries",
-                    "crs",
-                ];
-                for other in entry.children().filter(|member| {
-                    !read
-                        .iter()
-                        .any(|key| key.eq_ignore_ascii_case(member.key()))
-                }) {
-                    emit(other.key(), None);
+                for member in entry.children() {
+                    if !is_one_of(member.key(), &FEATURE_KEYS) {
+                        emit(member.key(), None);
+                    }
                 }
             }
             (Arrangement::ByKey(_), Kind::Object) => {
@@ -339,28 +319,6 @@ fn push_part(table: &mut Table, number: usize, part: usize, cells: &[Option<&str
     })
 }
 
-/// Finds names quickly, since most entries have the same keys in the same order.
-#[derive(Default)]
-struct Indices {
-    by_name: HashMap<String, usize>,
-    expected: usize,
-}
-
-impl Indices {
-    fn find(&mut self, names: &[String], name: &str) -> Option<usize> {
-        let is_expected = names
-            .get(self.expected)
-            .is_some_and(|expected| expected == name);
-        let index = if is_expected {
-            self.expected
-        } else {
-            *self.by_name.get(name)?
-        };
-        self.expected = (index + 1) % names.len();
-        Some(index)
-    }
-}
-
 fn columns(object: Value<'_>) -> impl Iterator<Item = Value<'_>> {
     object
         .children()
@@ -375,10 +333,8 @@ fn add_points<'a>(geometry: Value<'a>, points: &mut Vec<Value<'a>>) -> bool {
         "Point" => points.extend(geometry.get("coordinates")),
         "MultiPoint" => points.extend(items("coordinates")),
         "GeometryCollection" => {
-            return items("geometries")
-                .filter(|&inner| add_points(inner, points))
-                .count()
-                > 0;
+            let with_others = items("geometries").filter(|&inner| add_points(inner, points));
+            return with_others.count() > 0;
         }
         other => return !["", "Feature"].contains(&other),
     }
@@ -390,7 +346,7 @@ fn point_of(geometry: Value<'_>) -> Option<Value<'_>> {
     let coordinates = geometry.get("coordinates")?;
     match geometry.text_of("type") {
         "Point" => Some(coordinates),
-        "MultiPoint" if coordinates.children().nth(1).is_none() => coordinates.children().next(),
+        "MultiPoint" if coordinates.children().nth(1).is_none() => coordinates.first(),
         _ => None,
     }
 }
@@ -403,8 +359,7 @@ fn emit_point<'a>(point: Value<'a>, axes: [&str; 3], emit: Emit<'_, 'a>) {
 
 /// The names of the coordinates, if `member` is a list that its key makes a position.
 fn axes_of(member: Value<'_>) -> Option<[&'static str; 3]> {
-    let is_point = member.children().nth(3).is_none()
-        && member.children().all(|item| item.kind() == Kind::Scalar);
+    let is_point = member.children().nth(3).is_none() && member.is_list_of_scalars();
     match member.key().to_ascii_lowercase().as_str() {
         _ if !is_point => None,
         "pos" | "position" | "location" | "loc" | "coords" | "coord" | "coordinates" | "point"
@@ -434,7 +389,7 @@ fn flatten_members<'a>(object: Value<'a>, path: &mut String, levels: usize, emit
             Kind::Object if let Some(point) = point_of(member) => {
                 emit_point(point, DEGREE_AXES, emit)
             }
-            Kind::Object if levels > 1 && member.children().next().is_some() => {
+            Kind::Object if levels > 1 && member.first().is_some() => {
                 path.push('.');
                 flatten_members(member, path, levels - 1, emit);
             }

@@ -2,12 +2,8 @@
 
 use sinrcolor_diagnostic::diagnostic;
 
-use super::json_tree::{Kind, Value};
-use crate::crs::Crs;
-use crate::error::{Problem, Result};
-use crate::role::Role;
-use crate::table::Table;
-use crate::unit::{Measure, Unit};
+use super::tree::{Kind, Value};
+use crate::{Crs, Measure, Problem, Result, Role, Table, Unit, is_one_of};
 
 const CRS_KEYS: [&str; 5] = ["crs", "spatialReference", "srs", "srid", "epsg"];
 const UNIT_KEYS: [&str; 2] = ["units", "unit"];
@@ -45,13 +41,10 @@ fn crs_in(member: Value<'_>) -> Option<Crs> {
 
 /// Whether this member of a wrapper is read.
 pub(super) fn is_used(member: Value<'_>) -> bool {
-    let is_one_of = |keys: &[&str]| {
-        keys.iter()
-            .any(|key| key.eq_ignore_ascii_case(member.key()))
-    };
-    (is_one_of(&CRS_KEYS) && crs_in(member).is_some())
-        || (is_one_of(&UNIT_KEYS) && Unit::from_word(member.text()).is_some())
-        || (is_one_of(&["type"]) && member.text() == "FeatureCollection")
+    let key = member.key();
+    (is_one_of(key, &CRS_KEYS) && crs_in(member).is_some())
+        || (is_one_of(key, &UNIT_KEYS) && Unit::from_word(member.text()).is_some())
+        || (is_one_of(key, &["type"]) && member.text() == "FeatureCollection")
 }
 
 /// The objects from `root` down to the one that holds `list`, each with its member on that way.
@@ -63,12 +56,12 @@ pub(super) fn around<'a>(root: Value<'a>, list: Value<'a>) -> Vec<(Value<'a>, Va
 
 /// Takes the unit that one of `wrappers` states.
 pub(super) fn take_unit(table: &mut Table, wrappers: &[Value<'_>]) {
-    let members = wrappers
-        .iter()
-        .flat_map(|wrapper| UNIT_KEYS.map(|key| wrapper.get(key)));
-    let unit = members
-        .flatten()
-        .find_map(|member| Unit::from_word(member.text()));
+    let stated = |wrapper: &Value<'_>| {
+        UNIT_KEYS
+            .iter()
+            .find_map(|key| Unit::from_word(wrapper.text_of(key)))
+    };
+    let unit = wrappers.iter().find_map(stated);
     for column in &mut table.plan.columns {
         if matches!(column.role, Role::X | Role::Y) {
             column.measure = column.measure.or(unit.map(Measure::Length));
@@ -85,17 +78,15 @@ pub(super) fn account_for(table: &mut Table, way: &[(Value<'_>, Value<'_>)], has
                 add_names(member, String::new(), &mut table.settings);
             }
         }
-        let flags = [Some(wrapper), wrapper.get("properties")]
-            .into_iter()
-            .flatten();
-        let mut flags = flags.map(|object| object.text_of("exceededTransferLimit"));
+        let is_flagged = |object: Value<'_>| object.text_of("exceededTransferLimit") == "true";
+        let is_flagged = is_flagged(wrapper) || wrapper.get("properties").is_some_and(is_flagged);
         let total = (TOTAL_KEYS.iter()).find_map(|key| wrapper.text_of(key).parse::<usize>().ok());
         let sign = match total.filter(|&total| total > table.len()) {
-            _ if flags.any(|flag| flag == "true") => "exceededTransferLimit is true".to_owned(),
+            _ if is_flagged => "exceededTransferLimit is true".to_owned(),
             Some(total) => format!("it has {total} features"),
             None => continue,
         };
-        table.warnings.push(diagnostic!(
+        table.warn(diagnostic!(
             "the server cut the layer short ({sign}), so nodes are missing; fetch the rest in further pages"
         ));
     }

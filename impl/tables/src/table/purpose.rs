@@ -1,16 +1,36 @@
 //! The kinds of table, and the columns of each.
 
-use crate::role::Role;
+use sinrcolor_diagnostic::Flag;
 
-/// What the caller is looking for in a file.
+use crate::{ReadOptions, Role};
+
+/// What a file is read for, and what the user said about it.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) purpose: Purpose,
+    pub(crate) options: &'a ReadOptions,
+}
+
+impl<'a> Request<'a> {
+    pub(crate) fn deployment(options: &'a ReadOptions) -> Self {
+        let purpose = Purpose::Deployment;
+        Self { purpose, options }
+    }
+
+    pub(crate) fn is_for_deployment(self) -> bool {
+        self.purpose == Purpose::Deployment
+    }
+}
+
+/// What a file is read for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Want {
+pub enum Purpose {
     Deployment,
     Colors,
     Slots,
 }
 
-impl Want {
+impl Purpose {
     /// In order of preference: degrees win over x and y.
     pub(super) fn shapes(self) -> &'static [Shape] {
         match self {
@@ -26,6 +46,11 @@ impl Want {
             Self::Deployment => "columns",
             Self::Colors | Self::Slots => "coloring-columns",
         }
+    }
+
+    /// That option, for a message that speaks of it.
+    pub(crate) fn flag(self) -> Flag {
+        Flag::named(self.option())
     }
 
     pub(crate) fn described(self) -> &'static str {
@@ -65,7 +90,7 @@ impl Shape {
         }
     }
 
-    pub(super) fn optional(self, want: Want) -> &'static [Role] {
+    pub(super) fn optional(self, purpose: Purpose) -> &'static [Role] {
         match self {
             Self::Lengths | Self::Degrees => &[
                 Role::Id,
@@ -86,7 +111,7 @@ impl Shape {
                 Role::Channel,
                 Role::Site,
             ],
-            Self::Colors | Self::Slots if want == Want::Slots => &[Role::Channel],
+            Self::Colors | Self::Slots if purpose == Purpose::Slots => &[Role::Channel],
             Self::Colors | Self::Slots => &[Role::Slot],
         }
     }

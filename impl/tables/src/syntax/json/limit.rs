@@ -5,25 +5,22 @@
 
 use sinrcolor_radio::Deployment;
 
-use super::json;
-use crate::error::{Place, Result};
-use crate::options::ReadOptions;
-use crate::table::too_many_nodes;
-use crate::table::want::Want;
+use crate::table::Request;
+use crate::{Place, Result, too_many_nodes};
 
 /// How many entries of the long list are read.
 const TRIED_ENTRIES: usize = 1000;
 /// One more than the nodes, for a header.
 const MOST_ENTRIES: usize = Deployment::MAX_NODES + 1;
 
-pub(super) fn check(text: &str, want: Want, options: &ReadOptions) -> Result<()> {
+pub(crate) fn check(text: &str, request: Request<'_>) -> Result<()> {
     if text.len() < 2 * MOST_ENTRIES {
         return Ok(());
     }
     let Some(opening) = up_to_long_list(text, MOST_ENTRIES) else {
         return Ok(());
     };
-    match json::read(&opening, 0, want, options) {
+    match super::read(&opening, 0, request) {
         Ok(table) if table.plan.shape.has_links() || table.len() + 1 < TRIED_ENTRIES => Ok(()),
         _ => Err(too_many_nodes(Place::Entry(MOST_ENTRIES))),
     }

@@ -4,9 +4,8 @@
 use std::fmt::{self, Write};
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use sinrcolor_diagnostic::diagnostic;
 
-use crate::error::{Place, Problem, Result};
+use crate::{Place, Problem, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -49,27 +48,8 @@ impl Tree {
         };
         let mut parser = serde_json::Deserializer::from_str(json);
         while parser.end().is_err() {
-            let key_start = tree.text.len();
-            Append {
-                tree: &mut tree,
-                key_start,
-            }
-            .deserialize(&mut parser)
-            .map_err(|error| {
-                let message = error.to_string();
-                let cause = match message.split(" at line ").next().unwrap_or_default() {
-                    _ if let Some(word) = non_finite_at(json, &error) => &format!(
-                        "{word} is not a finite number; write null for a value that is unknown"
-                    ),
-                    _ if error.is_eof() => "it is cut short",
-                    "recursion limit exceeded" => "it is nested too deeply",
-                    cause => cause,
-                };
-                Problem::at(
-                    Place::Line(lines_before + error.line()),
-                    diagnostic!("bad JSON at column {}: {cause}", error.column()),
-                )
-            })?;
+            let parsed = Append::new(&mut tree).deserialize(&mut parser);
+            parsed.map_err(|error| bad_json(json, lines_before, &error))?;
         }
         tree.tokens[0].end = tree.tokens.len() as u32;
         Ok(tree)
@@ -82,6 +62,20 @@ impl Tree {
             index: 0,
         }
     }
+}
+
+fn bad_json(json: &str, lines_before: usize, error: &serde_json::Error) -> Problem {
+    let message = error.to_string();
+    let cause = match message.split(" at line ").next().unwrap_or_default() {
+        _ if let Some(word) = non_finite_at(json, error) => {
+            &format!("{word} is not a finite number; write null for a value that is unknown")
+        }
+        _ if error.is_eof() => "it is cut short",
+        "recursion limit exceeded" => "it is nested too deeply",
+        cause => cause,
+    };
+    let cause = format!("bad JSON at column {}: {cause}", error.column());
+    Problem::at(Place::Line(lines_before + error.line()), cause)
 }
 
 /// The `NaN` or `Infinity` at which the parser stopped. Python writes them, though JSON has neither.
@@ -135,6 +129,19 @@ impl<'a> Value<'a> {
         std::iter::successors(at(self.index + 1), move |child| at(child.end()))
     }
 
+    pub(super) fn first(self) -> Option<Self> {
+        self.children().next()
+    }
+
+    /// How many children it has.
+    pub(super) fn len(self) -> usize {
+        self.children().count()
+    }
+
+    pub(super) fn is_list_of_scalars(self) -> bool {
+        self.kind() == Kind::List && self.children().all(|item| item.kind() == Kind::Scalar)
+    }
+
     pub(super) fn get(self, key: &str) -> Option<Self> {
         self.children()
             .find(|child| child.key().eq_ignore_ascii_case(key))
@@ -151,7 +158,13 @@ struct Append<'a> {
     key_start: usize,
 }
 
-impl Append<'_> {
+impl<'a> Append<'a> {
+    /// For a value without a key.
+    fn new(tree: &'a mut Tree) -> Self {
+        let key_start = tree.text.len();
+        Self { tree, key_start }
+    }
+
     fn push<E: de::Error>(&mut self, kind: Kind, text: fmt::Arguments<'_>) -> Result<usize, E> {
         let key_end = self.tree.text.len();
         self.tree.text.write_fmt(text).map_err(E::custom)?;
@@ -222,10 +235,7 @@ impl<'de> Visitor<'de> for Append<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         self.container(Kind::List, |tree| {
-            let key_start = tree.text.len();
-            Ok(items
-                .next_element_seed(Append { tree, key_start })?
-                .is_some())
+            Ok(items.next_element_seed(Append::new(tree))?.is_some())
         })
     }
 
@@ -237,9 +247,8 @@ impl<'de> Visitor<'de> for Append<'_> {
                 return Ok(false);
             }
             tree.tokens.pop();
-            members
-                .next_value_seed(Append { tree, key_start })
-                .map(|()| true)
+            members.next_value_seed(Append { tree, key_start })?;
+            Ok(true)
         })
     }
 }
