@@ -15,23 +15,40 @@
 #![forbid(unsafe_code)]
 
 #[macro_use]
+#[path = "error.rs"]
 mod error;
 
+#[path = "commands/check/command.rs"]
 mod check;
+#[path = "commands/command.rs"]
 mod command;
+#[path = "options/mod.rs"]
 mod input;
+#[path = "options/keys.rs"]
 mod keys;
+#[path = "commands/links.rs"]
 mod links;
+#[path = "system/memory.rs"]
 mod memory;
+#[path = "monitor.rs"]
 mod monitor;
+#[path = "commands/probability/command.rs"]
 mod probability;
+#[path = "protocols/registry.rs"]
 mod registry;
+#[path = "commands/replay.rs"]
 mod replay;
+#[path = "../../report/src/subject.rs"]
 mod report;
+#[path = "commands/run/command.rs"]
 mod run;
+#[path = "commands/schedule/command.rs"]
 mod schedule;
+#[path = "commands/sweep/command.rs"]
 mod sweep;
+#[path = "../../report/src/text.rs"]
 pub mod text;
+#[path = "commands/verify/command.rs"]
 mod verify;
 
 use std::collections::BTreeMap;

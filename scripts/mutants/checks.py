@@ -74,7 +74,7 @@ def suite_models(copy: Path) -> list[Check]:
     [(sinrcolor, _)] = built(copy, "build", "--package=sinrcolor")
     subprocess.run([sinrcolor, "check"], check=True, stdout=subprocess.DEVNULL)
     checks = []
-    for line in (copy / "lab/src/check/suite.txt").read_text().splitlines():
+    for line in (copy / "lab/src/commands/check/suite.txt").read_text().splitlines():
         if line and not line.startswith("#"):
             protocol, *options = (word for word in line.split() if not word.startswith(("violated=", "vacuous=")))
             flags = [f"--{option.replace('_', '-').removesuffix('=true')}" for option in options]

@@ -455,7 +455,7 @@ fn a_suggested_flag_can_be_added_to_the_command() {
 /// The suggestions there are pasted above. The readers' own are pasted by their crate's tests.
 #[test]
 fn messages_about_inputs_spell_no_flag_by_themselves() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../lab/src/input");
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../lab/src/options");
     for entry in folder.read_dir().unwrap() {
         let code = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         for line in code

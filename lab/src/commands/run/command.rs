@@ -1,10 +1,16 @@
 //! One simulated run.
 
+#[path = "fields.rs"]
 mod json;
+#[path = "options.rs"]
 mod options;
+#[path = "report.rs"]
 mod report;
+#[path = "summary.rs"]
 mod summary;
+#[path = "trace.rs"]
 mod trace;
+#[path = "observers.rs"]
 mod watchers;
 
 use std::io::{self, Write};

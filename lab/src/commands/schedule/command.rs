@@ -1,8 +1,12 @@
 //! Making a TDMA frame.
 
+#[path = "cells.rs"]
 pub(crate) mod cells;
+#[path = "checked_frame.rs"]
 pub(crate) mod findings;
+#[path = "options.rs"]
 pub(crate) mod options;
+#[path = "summary.rs"]
 mod summary;
 
 use std::io::{self, Write};

@@ -1,6 +1,8 @@
 //! Line, step and dot charts as SVG.
 
+#[path = "marks.rs"]
 mod marks;
+#[path = "scale.rs"]
 mod scale;
 
 use std::fmt::{self, Display, Formatter};

@@ -1,6 +1,8 @@
 //! Exact failure probabilities of Rand4DeltaColoring on small graphs.
 
+#[path = "options.rs"]
 mod options;
+#[path = "text.rs"]
 mod text;
 
 use std::io::{self, Write};

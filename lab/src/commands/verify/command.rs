@@ -1,6 +1,8 @@
 //! Judging anyone's coloring, or TDMA frame.
 
+#[path = "coloring.rs"]
 mod coloring;
+#[path = "options.rs"]
 mod options;
 
 use std::collections::BTreeSet;

@@ -1,15 +1,26 @@
 //! Pictures and pages: a result's report and plot, and the charts and templates that sweeps use too.
 
+#[path = "bounds.rs"]
 mod bounds;
+#[path = "chart/drawing.rs"]
 pub(crate) mod chart;
+#[path = "embedding.rs"]
 mod embedding;
+#[path = "frame.rs"]
 mod frame;
+#[path = "history.rs"]
 mod history;
+#[path = "html.rs"]
 pub(crate) mod html;
+#[path = "map.rs"]
 mod map;
+#[path = "page.rs"]
 mod page;
+#[path = "palette.rs"]
 mod palette;
+#[path = "plot.rs"]
 mod plot;
+#[path = "svg.rs"]
 mod svg;
 
 use std::borrow::Cow;

@@ -1,7 +1,10 @@
 //! An experiment file, and the runs that it stands for.
 
+#[path = "document.rs"]
 mod document;
+#[path = "../../lab/src/commands/sweep/parameters.rs"]
 mod parameters;
+#[path = "plots.rs"]
 mod plots;
 
 use std::collections::{BTreeMap, BTreeSet};

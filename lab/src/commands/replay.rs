@@ -1,5 +1,6 @@
 //! A saved counterexample, run through the simulator's driver.
 
+#[path = "../protocols/driver.rs"]
 pub(crate) mod driver;
 
 use std::path::Path;

@@ -1,21 +1,38 @@
 //! Model checking and proofs, by the name of a protocol.
 
+#[path = "../../protocols/any_model.rs"]
 mod any_model;
+#[path = "../../options/graph.rs"]
 mod graph;
+#[path = "json.rs"]
 mod json;
+#[path = "options.rs"]
 mod options;
+#[path = "../prove/command.rs"]
 mod proof;
+#[path = "../prove/json.rs"]
 mod proof_json;
+#[path = "../prove/result.rs"]
 mod proof_text;
+#[path = "saved.rs"]
 mod saved;
+#[path = "scenario.rs"]
 mod scenario;
+#[path = "search.rs"]
 mod search;
+#[path = "../../options/search.rs"]
 mod search_keys;
+#[path = "../../protocols/sending.rs"]
 mod sending;
+#[path = "stored_model.rs"]
 mod stored_model;
+#[path = "suite.rs"]
 mod suite;
+#[path = "task.rs"]
 mod task;
+#[path = "text.rs"]
 mod text;
+#[path = "warnings.rs"]
 mod warnings;
 
 use std::io::{self, Write};

@@ -1,16 +1,28 @@
 //! An experiment of many runs, with its results, tables and plots.
 
+#[path = "../../../../sweep/src/experiment.rs"]
 mod experiment;
+#[path = "../../../../sweep/src/figures.rs"]
 mod figures;
+#[path = "../../../../sweep/src/folder.rs"]
 mod folder;
+#[path = "../../../../sweep/src/journal.rs"]
 mod journal;
+#[path = "../../../../sweep/src/results.rs"]
 mod results;
+#[path = "../../../../sweep/src/row.rs"]
 mod row;
+#[path = "runner.rs"]
 mod runner;
+#[path = "../../../../sweep/src/shard.rs"]
 mod shard;
+#[path = "../../../../sweep/src/statistics.rs"]
 mod statistics;
+#[path = "../../../../sweep/src/summary.rs"]
 mod summary;
+#[path = "../../../../sweep/src/table.rs"]
 mod table;
+#[path = "workers.rs"]
 mod workers;
 
 use std::io::{self, Write};

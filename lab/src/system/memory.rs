@@ -1,6 +1,8 @@
 //! Fits work into the memory that is available, or refuses it before it starts.
 
+#[path = "available.rs"]
 mod available;
+#[path = "footprint.rs"]
 mod estimate;
 
 use std::num::NonZero;
