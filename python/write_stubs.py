@@ -6,6 +6,12 @@ from sinrcolor import _native
 
 STUB = Path(__file__).parent / "src/sinrcolor/_keywords.pyi"
 COMMANDS = ["run", "schedule", "verify", "check", "prove", "probability", "sweep"]
+# The sections of the help that are the same in every command that has them.
+BASES = {
+    "Radio": "_Radio",
+    "Reading the file (detected, unless it is ambiguous)": "_Reading",
+    "Constants (small unless given; each verdict names them)": "_ModelConstants",
+}
 HEAD = """\
 # Written by write_stubs.py.
 import os
@@ -32,12 +38,21 @@ def annotation(key: _native.Keyword) -> str:
 
 
 def stub() -> str:
-    lines = [HEAD]
+    bases: dict[str, list[str]] = {}
+    commands = []
     for command in COMMANDS:
-        lines.append(f"class {command.title()}(TypedDict, total=False):")
-        lines += [f"    {key.name}: {annotation(key)}" for key in _native.keywords_of(command) if not key.is_positional]
-        lines.append("")
-    return "\n".join(lines)
+        members: dict[str, list[str]] = {}
+        for key in _native.keywords_of(command):
+            if not key.is_positional:
+                members.setdefault(BASES.get(key.section, ""), []).append(f"    {key.name}: {annotation(key)}\n")
+        own = members.pop("")
+        bases |= members
+        commands.append(typed_dict(command.title(), list(members), own))
+    return "\n".join([HEAD, *(typed_dict(name, [], lines) for name, lines in bases.items()), *commands])
+
+
+def typed_dict(name: str, bases: list[str], lines: list[str]) -> str:
+    return f"class {name}({', '.join(bases) or 'TypedDict'}, total=False):\n{''.join(lines)}"
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use sinrcolor_lab::Conclusion;
 use sinrcolor_lab::text::Size;
 
-use crate::{exit_code, output};
+use crate::output::{self, exit_code};
 
 /// A `#[global_allocator]` with which running out of memory is exit code 3, and not an abort.
 pub struct ExitOnFailure;

@@ -3,29 +3,36 @@
 use std::ffi::OsStr;
 
 use clap::builder::{OsStringValueParser, PossibleValue, PossibleValuesParser};
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{Arg, ArgAction, ArgMatches};
 use sinrcolor_lab::{Error, ErrorKind, Key, Keys, Result};
 use sinrcolor_sim::parse_count;
 
-/// Gives the subcommand `name` a flag for each key. The last of a repeated flag counts, so that one
-/// which a message suggests can be added to a command that has it already.
-pub(crate) fn add<T: 'static>(program: Command, name: &str, keys: &Keys<T>) -> Result<Command> {
-    let own = program
-        .find_subcommand(name)
-        .into_iter()
-        .flat_map(Command::get_arguments);
-    let taken: Vec<&str> = own
-        .map(|flag| flag.get_id().as_str())
-        .chain(["help"])
-        .collect();
-    if let Some(key) = keys.iter().find(|key| taken.contains(&key.name)) {
+pub(crate) fn named(name: &'static str, value_name: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value_name)
+}
+
+pub(crate) fn json() -> Arg {
+    let flag = Arg::new("json").long("json").action(ArgAction::SetTrue);
+    flag.help("Print one JSON document")
+}
+
+/// The value of a flag that is required, or has a default.
+pub(crate) fn given<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> T {
+    matches.get_one::<T>(name).expect("it has a value").clone()
+}
+
+/// The `own` flags of the subcommand `name`, and one for each key. The last of a repeated flag
+/// counts, so that one which a message suggests can be added to a command that has it already.
+pub(crate) fn with_keys<T: 'static>(name: &str, own: Vec<Arg>, keys: &Keys<T>) -> Result<Vec<Arg>> {
+    let is_taken = |name| name == "help" || own.iter().any(|flag| flag.get_id() == name);
+    if let Some(key) = keys.iter().find(|key| is_taken(key.name)) {
         let message = format!(
             "a protocol has a parameter {:?}, which {name} has as a flag of its own",
             key.name
         );
         return Err(Error::new(ErrorKind::Definition, message));
     }
-    Ok(program.mut_subcommand(name, |command| command.args(keys.iter().map(flag))))
+    Ok(own.into_iter().chain(keys.iter().map(flag)).collect())
 }
 
 fn flag<T>(key: &Key<T>) -> Arg {
@@ -56,7 +63,7 @@ fn flag<T>(key: &Key<T>) -> Arg {
     }
 }
 
-/// The options that the flags of [`add`] set.
+/// The options that the flags of [`with_keys`] set.
 pub(crate) fn read<T: Default + 'static>(matches: &ArgMatches, keys: &Keys<T>) -> Result<T> {
     let mut given: Vec<(&str, &OsStr)> = Vec::new();
     for key in keys.iter() {

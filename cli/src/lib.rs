@@ -1,7 +1,7 @@
-//! The `sinrcolor` command line, for the built-in protocols and for your own.
+//! Simulate, model-check and prove a distributed protocol of your own, under SINR interference.
 //!
-//! A program of your own registers its [definitions](sim::algorithms::Definition) and hands over.
-//! It then has every command, with flags, help and completions for its protocols:
+//! This is the only crate that your program needs. It registers its protocols and hands over, and
+//! then has every command of `sinrcolor`, with flags, help and completions for them:
 //!
 //! ```no_run
 //! fn main() -> std::process::ExitCode {
@@ -10,7 +10,27 @@
 //! }
 //! ```
 //!
-//! The other crates are re-exported, so that this one is the only dependency that it needs.
+//! # What to read, in order
+//!
+//! | Step | Items |
+//! |---|---|
+//! | 1. Write a node's rules | [`Protocol`](protocol::Protocol), whose documentation is the contract. A node begins with a [`Start`](protocol::Start), offers [`Streams`](protocol::Streams) of messages at a [`Rate`](protocol::Rate), and answers a message with a [`Reaction`](protocol::Reaction) |
+//! | 2. Say what it achieves | A node's [`Status`](protocol::Status) and [`Role`](protocol::Role), and the protocol's [`Promise`](protocol::Promise) of a [`Goal`](protocol::Goal). They speak of a [`NodeId`](protocol::NodeId), a [`Color`](protocol::Color), [`Slots`](protocol::Slots) and a [`Probability`](protocol::Probability) |
+//! | 3. Test the contract | [`check_contract`](properties::check_contract) |
+//! | 4. Give it constants | A [`Definition`](sim::algorithms::Definition) makes the protocol from a [`RunContext`](sim::algorithms::RunContext), with its [`Length`](sim::algorithms::Length), and from a [`ModelContext`](sim::algorithms::ModelContext). Each [`Parameter`](sim::algorithms::Parameter) becomes a flag, and [`parameters`](sim::algorithms::parameters) has the usual ones |
+//! | 5. State its invariants | A [`Property`](properties::Property) is built in, or is your [`Condition`](properties::Condition) on a [`NodeView`](properties::NodeView), a [`Neighborhood`](properties::Neighborhood) or a [`NetworkView`](properties::NetworkView) |
+//! | 6. Declare its symmetry | [`Symmetry`](protocol::Symmetry) and [`Renaming`](protocol::Renaming) shrink a check, and allow a proof |
+//! | 7. Run it | [`Registry`] and [`main`] |
+//!
+//! # Beyond the command line
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Call the commands from Rust | [`lab`] |
+//! | Drive the simulator yourself | [`sim::Simulation`] |
+//! | Drive the model checker yourself | [`model::Model`] |
+//! | Read deployments | [`formats::read_deployment`] |
+//! | Put the nodes into firmware | [`protocol::SlotDriver`] |
 
 mod allocator;
 mod commands;
@@ -22,7 +42,6 @@ mod signals;
 use std::process::ExitCode;
 
 pub use allocator::ExitOnFailure;
-use lab::Conclusion;
 pub use lab::Registry;
 pub use {
     sinrcolor_formats as formats, sinrcolor_lab as lab, sinrcolor_model as model,
@@ -33,21 +52,10 @@ pub use {
 pub fn main(registry: Registry) -> ExitCode {
     allocator::share_one_arena_if_limited();
     match commands::run(registry) {
-        Ok(conclusion) => ExitCode::from(exit_code(conclusion)),
+        Ok(conclusion) => ExitCode::from(output::exit_code(conclusion)),
         Err(error) => {
             output::note(format_args!("error: {error}"));
-            ExitCode::from(BAD_INPUT)
+            ExitCode::from(output::BAD_INPUT)
         }
-    }
-}
-
-const BAD_INPUT: u8 = 2;
-
-/// Scripts rely on these.
-const fn exit_code(conclusion: Conclusion) -> u8 {
-    match conclusion {
-        Conclusion::Success => 0,
-        Conclusion::Failure => 1,
-        Conclusion::CutOff => 3,
     }
 }

@@ -1,10 +1,10 @@
-//! Results to standard output, and remarks to standard error.
+//! Results to standard output, remarks to standard error, and the exit code.
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
-use sinrcolor_lab::{Error, ErrorKind, Result, write_json};
+use sinrcolor_lab::{Conclusion, Error, ErrorKind, Result, write_json};
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
 pub(crate) fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -48,4 +48,15 @@ pub(crate) fn refused(action: impl Display, cause: io::Error) -> Error {
 
 pub(crate) fn bad_arguments(message: impl Display) -> Error {
     Error::new(ErrorKind::Options, message)
+}
+
+pub(crate) const BAD_INPUT: u8 = 2;
+
+/// Scripts rely on these.
+pub(crate) const fn exit_code(conclusion: Conclusion) -> u8 {
+    match conclusion {
+        Conclusion::Success => 0,
+        Conclusion::Failure => 1,
+        Conclusion::CutOff => 3,
+    }
 }

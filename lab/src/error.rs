@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use sinrcolor_diagnostic::{Diagnostic, diagnostic};
+use sinrcolor_sweep::error::Error as SweepError;
+
 /// The result of anything that can fail here.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -10,7 +13,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Diagnostic,
     cause: Option<Box<dyn std::error::Error + Send + Sync>>,
 }
 
@@ -37,7 +40,7 @@ impl Error {
     pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self {
             kind,
-            message: message.to_string(),
+            message: Diagnostic::new(message),
             cause: None,
         }
     }
@@ -52,7 +55,7 @@ impl Error {
         self.cause.as_ref()?.downcast_ref()
     }
 
-    pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
+    pub(crate) fn reworded(mut self, reword: impl FnOnce(&Diagnostic) -> Diagnostic) -> Self {
         self.message = reword(&self.message);
         self
     }
@@ -64,7 +67,7 @@ macro_rules! causes {
             fn from(cause: $cause) -> Self {
                 Self {
                     kind: ErrorKind::$kind,
-                    message: cause.to_string(),
+                    message: Diagnostic::new(&cause),
                     cause: Some(Box::new(cause)),
                 }
             }
@@ -78,8 +81,22 @@ causes! {
         sinrcolor_model::TopologyError, sinrcolor_model::ModelError, sinrcolor_model::ProofError,
         sinrcolor_model::probability::ProbabilityError;
     Input: sinrcolor_formats::ReadError, sinrcolor_model::RunError, serde_json::Error;
-    Io: sinrcolor_formats::WriteError, std::io::Error, rayon::ThreadPoolBuildError, minijinja::Error;
-    Memory: crate::memory::NotEnoughMemory;
+    Io: sinrcolor_formats::WriteError, std::io::Error, rayon::ThreadPoolBuildError;
+    Interrupted: sinrcolor_sim::schedule::Cancelled;
+}
+
+#[doc(hidden)]
+impl From<SweepError> for Error {
+    fn from(error: SweepError) -> Self {
+        match error {
+            SweepError::Input(message) => Self::new(ErrorKind::Input, message),
+            SweepError::Shard(message) => Self::new(ErrorKind::Options, message),
+            SweepError::Io(action, cause) => {
+                Self::from(cause).reworded(|cause| diagnostic!("{action}: {cause}"))
+            }
+            SweepError::Write(cause) => cause.into(),
+        }
+    }
 }
 
 /// Puts what was being done before an error's message.
@@ -89,7 +106,7 @@ pub(crate) trait Context<T> {
 
 impl<T, E: Into<Error>> Context<T> for Result<T, E> {
     fn with_context<C: fmt::Display>(self, context: impl FnOnce() -> C) -> Result<T> {
-        self.map_err(|error| (error.into()).reworded(|cause| format!("{}: {cause}", context())))
+        self.map_err(|error| (error.into()).reworded(|cause| diagnostic!("{}: {cause}", context())))
     }
 }
 

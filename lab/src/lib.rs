@@ -15,132 +15,45 @@
 #![forbid(unsafe_code)]
 
 #[macro_use]
-#[path = "error.rs"]
 mod error;
 
-#[path = "commands/check/command.rs"]
-mod check;
-#[path = "commands/command.rs"]
-mod command;
-#[path = "options/mod.rs"]
-mod input;
-#[path = "options/keys.rs"]
-mod keys;
-#[path = "commands/links.rs"]
-mod links;
-#[path = "system/memory.rs"]
-mod memory;
-#[path = "monitor.rs"]
+mod commands;
+mod lab;
 mod monitor;
-#[path = "commands/probability/command.rs"]
-mod probability;
-#[path = "protocols/registry.rs"]
-mod registry;
-#[path = "commands/replay.rs"]
-mod replay;
-#[path = "../../report/src/subject.rs"]
-mod report;
-#[path = "commands/run/command.rs"]
-mod run;
-#[path = "commands/schedule/command.rs"]
-mod schedule;
-#[path = "commands/sweep/command.rs"]
-mod sweep;
-#[path = "../../report/src/text.rs"]
-pub mod text;
-#[path = "commands/verify/command.rs"]
-mod verify;
+mod options;
+mod protocols;
+mod system;
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
-use sinrcolor_formats::Source;
-
-pub use check::{
-    CheckOptions, CheckResult, Checked, GraphOptions, ProveOptions, ProveResult, Scenario,
-};
-pub use command::{Command, CommandResult, Conclusion, write_json};
-pub(crate) use command::{Summary, write_summary};
+pub use commands::check::checked::Checked;
+pub use commands::check::command::CheckResult;
+pub use commands::check::options::CheckOptions;
+pub use commands::check::scenario::Scenario;
+pub use commands::command::{Command, CommandResult, Conclusion, write_json};
+pub use commands::links::{LinksOptions, LinksResult};
+pub use commands::probability::command::ProbabilityResult;
+pub use commands::probability::options::ProbabilityOptions;
+pub use commands::probability::solution::Solution;
+pub use commands::prove::command::ProveOptions;
+pub use commands::prove::result::ProveResult;
+pub use commands::replay::ReplayResult;
+pub use commands::run::command::RunResult;
+pub use commands::run::options::RunOptions;
+pub use commands::schedule::options::{Method, ScheduleOptions};
+pub use commands::schedule::result::ScheduleResult;
+pub use commands::sweep::command::{SweepOptions, SweepResult};
+pub use commands::verify::command::VerifyResult;
+pub use commands::verify::options::VerifyOptions;
 pub use error::{Error, ErrorKind, Result};
-pub use input::{NetworkOptions, destination};
-pub use keys::{Key, Keys};
-pub use links::{LinksOptions, LinksResult};
-pub use memory::{generate, is_address_space_limited};
+pub use lab::Lab;
 pub use monitor::Monitor;
-pub use probability::{ProbabilityOptions, ProbabilityResult, Solution};
-pub use registry::Registry;
-pub use replay::ReplayResult;
-pub use report::PictureOptions;
-pub use run::{RunOptions, RunResult};
-pub use schedule::{Method, ScheduleOptions, ScheduleResult};
-pub use sweep::{Shard, SweepOptions, SweepResult};
-pub use verify::{VerifyOptions, VerifyResult};
-
-/// The protocols that are known, and who is told how the work goes.
-#[derive(Clone)]
-pub struct Lab {
-    registry: Registry,
-    monitor: Arc<dyn Monitor>,
-    program: String,
-    arguments: Vec<String>,
-    sources: BTreeMap<PathBuf, Source>,
-    stop: Arc<AtomicBool>,
-}
-
-impl Lab {
-    /// Fails if the registry's definitions do not fit together.
-    pub fn new(registry: Registry) -> Result<Self> {
-        let lab = Self {
-            registry,
-            monitor: Arc::new(()),
-            program: "sinrcolor".to_owned(),
-            arguments: Vec::new(),
-            sources: BTreeMap::new(),
-            stop: Arc::default(),
-        };
-        registry::validate(&lab).map(|()| lab)
-    }
-
-    /// Sends warnings and progress to `monitor`. Without one they are dropped.
-    #[must_use]
-    pub fn with_monitor(mut self, monitor: Arc<dyn Monitor>) -> Self {
-        self.monitor = monitor;
-        self
-    }
-
-    /// Names the program in the commands that results suggest.
-    #[must_use]
-    pub fn with_program(mut self, name: impl Into<String>) -> Self {
-        self.program = name.into();
-        self
-    }
-
-    /// Gives the program's arguments, which a report shows as the way to make it again.
-    #[must_use]
-    pub fn with_arguments(mut self, arguments: Vec<String>) -> Self {
-        self.arguments = arguments;
-        self
-    }
-
-    /// Reads `source` wherever an option names the input file `path`.
-    #[must_use]
-    pub fn with_source(mut self, path: impl Into<PathBuf>, source: Source) -> Self {
-        self.sources.insert(path.into(), source);
-        self
-    }
-
-    /// Once another thread sets `stop`, a check or a proof ends with the verdicts that it has. Other
-    /// work ends with [`ErrorKind::Interrupted`], which for a frame needs panics that unwind.
-    #[must_use]
-    pub fn with_stop(mut self, stop: Arc<AtomicBool>) -> Self {
-        self.stop = stop;
-        self
-    }
-
-    /// The protocols.
-    pub fn registry(&self) -> &Registry {
-        &self.registry
-    }
-}
+pub use options::graph::GraphOptions;
+pub use options::keys::{Key, Keys};
+pub use options::network::NetworkOptions;
+pub use options::outputs::PictureOptions;
+pub use protocols::registry::Registry;
+#[doc(hidden)]
+pub use sinrcolor_report::text;
+#[doc(inline)]
+pub use sinrcolor_sweep::Shard;
+#[doc(hidden)]
+pub use system::{available::is_address_space_limited, files::destination, footprint::generate};

@@ -1,10 +1,8 @@
 //! Remarks and progress, while the work goes on.
 
-use std::fmt::Display;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
-use crate::{Lab, Result};
+use sinrcolor_diagnostic::Diagnostic;
 
 /// Is told how the work goes, from any thread. Every method does nothing by default.
 #[allow(unused_variables)]
@@ -20,37 +18,18 @@ pub trait Monitor: Send + Sync {
 
     /// The work whose progress was told has ended.
     fn progress_ended(&self) {}
-}
 
-impl Monitor for () {}
-
-impl Lab {
-    pub(crate) fn warn(&self, text: impl Display) {
-        self.monitor.warn(&text.to_string());
-    }
-
-    pub(crate) fn note(&self, text: impl Display) {
-        self.monitor.note(&text.to_string());
-    }
-
-    pub(crate) fn is_stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed)
-    }
-
-    pub(crate) fn fail_if_stopped(&self) -> Result<()> {
-        ensure!(!self.is_stopped(), Interrupted, "the work was stopped");
-        Ok(())
-    }
-
-    pub(crate) fn progress(&self, unit: &'static str, total: Option<u64>) -> Progress {
-        self.monitor.progress(unit, 0, total);
-        Progress {
-            monitor: self.monitor.clone(),
-            unit,
-            total,
+    /// A warning or a note, for a monitor that spells options in its own way.
+    #[doc(hidden)]
+    fn remark(&self, is_warning: bool, message: &Diagnostic) {
+        match is_warning {
+            true => self.warn(&message.to_string()),
+            false => self.note(&message.to_string()),
         }
     }
 }
+
+impl Monitor for () {}
 
 /// One piece of work, which ends when this is dropped.
 pub(crate) struct Progress {
@@ -60,6 +39,15 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
+    pub(crate) fn begin(monitor: Arc<dyn Monitor>, unit: &'static str, total: Option<u64>) -> Self {
+        monitor.progress(unit, 0, total);
+        Self {
+            monitor,
+            unit,
+            total,
+        }
+    }
+
     pub(crate) fn set(&self, done: u64) {
         self.set_in(self.unit, done);
     }

@@ -8,11 +8,12 @@ use std::thread;
 use std::time::Duration;
 
 use pyo3::prelude::*;
+use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_lab::{
     Command, CommandResult, Conclusion, Error, ErrorKind, Keys, Lab, Monitor, write_json,
 };
 
-use crate::keywords::respelled;
+use crate::keywords::with_keywords;
 
 pub(crate) type Options = Vec<(String, OsString)>;
 
@@ -64,7 +65,8 @@ pub(crate) struct Output {
 
 impl Job {
     pub(crate) fn start<C: Command>(lab: Lab, options: Options) -> PyResult<Self> {
-        let (shared, stop) = (Arc::<Shared>::default(), Arc::<AtomicBool>::default());
+        let shared = Arc::<Shared>::default();
+        let stop = Arc::<AtomicBool>::default();
         let job = Self {
             shared: shared.clone(),
             stop: stop.clone(),
@@ -79,10 +81,8 @@ impl Job {
             shared.state().end = Some(end.unwrap_or_else(|cause| {
                 let text = cause.downcast_ref::<String>().map(String::as_str);
                 let text = text.or(cause.downcast_ref::<&str>().copied());
-                (
-                    None,
-                    Some(("internal", text.unwrap_or("a panic").to_owned())),
-                )
+                let message = text.unwrap_or("a panic").to_owned();
+                (None, Some(("internal", message)))
             }));
             shared.ended.notify_all();
         };
@@ -95,13 +95,11 @@ impl Job {
 impl Job {
     fn wait(&self, py: Python<'_>, milliseconds: u64) -> bool {
         py.detach(|| {
-            let (state, time) = (self.shared.state(), Duration::from_millis(milliseconds));
+            let state = self.shared.state();
+            let time = Duration::from_millis(milliseconds);
             let waited = (self.shared.ended).wait_timeout_while(state, time, |it| it.end.is_none());
-            waited
-                .unwrap_or_else(PoisonError::into_inner)
-                .0
-                .end
-                .is_some()
+            let (state, _) = waited.unwrap_or_else(PoisonError::into_inner);
+            state.end.is_some()
         })
     }
 
@@ -134,14 +132,9 @@ struct Reporter<C> {
 }
 
 impl<C: Command> Monitor for Reporter<C> {
-    fn warn(&self, text: &str) {
-        let remark = (true, respelled(text, &self.keys));
-        self.shared.state().remarks.push(remark);
-    }
-
-    fn note(&self, text: &str) {
-        let remark = (false, respelled(text, &self.keys));
-        self.shared.state().remarks.push(remark);
+    fn remark(&self, is_warning: bool, message: &Diagnostic) {
+        let text = with_keywords(message, &self.keys);
+        self.shared.state().remarks.push((is_warning, text));
     }
 
     fn progress(&self, unit: &'static str, done: u64, total: Option<u64>) {
@@ -164,7 +157,7 @@ fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
             ErrorKind::Memory => "memory",
             _ => "internal",
         };
-        (kind, respelled(&error.to_string(), &keys))
+        (kind, with_keywords(error, &keys))
     };
     let given = options.iter().map(|(name, text)| (name.as_str(), text));
     let result = match keys.read(given).and_then(|options| options.execute(lab)) {
@@ -179,29 +172,26 @@ fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
 }
 
 fn output<C: Command>(result: &C::Output, keys: &Keys<C>) -> Result<Output, Error> {
-    let (mut output, mut text) = (Output::default(), Vec::new());
-    output.conclusion = match result.conclusion() {
-        Conclusion::Success => "success",
-        Conclusion::Failure => "failure",
-        Conclusion::CutOff => "cut-off",
+    let mut text = Vec::new();
+    match result.text() {
+        Some(words) => text = with_keywords(words, keys).into_bytes(),
+        None => result.write_text(&mut text)?,
+    }
+    let mut output = Output {
+        conclusion: match result.conclusion() {
+            Conclusion::Success => "success",
+            Conclusion::Failure => "failure",
+            Conclusion::CutOff => "cut-off",
+        },
+        text: String::from_utf8_lossy(&text).into_owned(),
+        ..Output::default()
     };
     write_json(&mut output.json, result)?;
-    result.write_text(&mut text)?;
-    for line in String::from_utf8_lossy(&text).split_inclusive('\n') {
-        // The explorer is only in the shell.
-        output.text += &match line.trim_start().starts_with("sinrcolor explore") {
-            true => line.to_owned(),
-            false => respelled(line, keys),
-        };
-    }
     if let Some(network) = result.network() {
-        let (deployment, links) = (network.deployment(), network.graph().links());
+        let deployment = network.deployment();
         output.ids = deployment.ids().to_vec();
-        links.for_each(|(a, b)| {
-            output
-                .links
-                .extend([a.0, b.0].map(u32::to_ne_bytes).as_flattened())
-        });
+        let ends = network.graph().links().flat_map(|(a, b)| [a.0, b.0]);
+        output.links = ends.flat_map(u32::to_ne_bytes).collect();
         let coordinates = deployment.positions().unwrap_or_default().as_flattened();
         output.positions = coordinates.iter().flat_map(|it| it.to_ne_bytes()).collect();
     }

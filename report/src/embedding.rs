@@ -7,9 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use sinrcolor_protocol::NodeId;
-use sinrcolor_sim::Network;
-
-use super::bounds::bounds;
+use sinrcolor_radio::Network;
+use sinrcolor_radio::geometry::BoundingBox;
 
 const MOST_PIVOTS: usize = 60;
 /// Pulls on a node, summed over all rounds, which bounds the time for a large network.
@@ -20,51 +19,49 @@ const WEAKEST_LINK: f64 = 1000.0;
 type Links = Vec<Vec<(usize, u64)>>;
 
 /// Components go side by side in rows, the largest first.
-pub(super) fn embed(network: &Network) -> Vec<[f64; 2]> {
+pub(crate) fn embed(network: &Network) -> Vec<[f64; 2]> {
     let graph = network.graph();
     let mut components = components(network);
     components.sort_by_key(|members| Reverse(members.len()));
     let mut local = vec![0; graph.node_count()];
-    let drawings: Vec<Vec<[f64; 2]>> = (components.iter())
-        .map(|members| {
-            members
-                .iter()
-                .enumerate()
-                .for_each(|(at, node)| local[node.index()] = at);
-            let links_of = |&node: &NodeId| {
-                let link = |&other: &NodeId| (local[other.index()], length(network, node, other));
-                graph.neighbors(node).iter().map(link).collect()
-            };
-            draw(&members.iter().map(links_of).collect())
-        })
-        .collect();
+    let mut drawings = Vec::new();
+    for members in &components {
+        for (at, node) in members.iter().enumerate() {
+            local[node.index()] = at;
+        }
+        let links_of = |&node: &NodeId| {
+            let link = |&other: &NodeId| (local[other.index()], length(network, node, other));
+            graph.neighbors(node).iter().map(link).collect()
+        };
+        drawings.push(draw(&members.iter().map(links_of).collect()));
+    }
 
     let boxes: Vec<_> = drawings.iter().map(|places| bounds(places)).collect();
-    let size = |&(low, high): &([f64; 2], [f64; 2])| {
-        [0, 1].map(|axis| high[axis] - low[axis] + WEAKEST_LINK / 2.0)
-    };
-    let area: f64 = boxes
-        .iter()
-        .map(size)
-        .map(|[width, height]| width * height)
-        .sum();
-    let row_width = boxes
-        .iter()
-        .map(|bounds| size(bounds)[0])
-        .fold(1.2 * area.sqrt(), f64::max);
+    let size = |bounds: &BoundingBox| [0, 1].map(|axis| bounds.width(axis) + WEAKEST_LINK / 2.0);
+    let sizes = boxes.iter().map(size);
+    let area: f64 = sizes.clone().map(|[width, height]| width * height).sum();
+    let row_width = sizes.fold(1.2 * area.sqrt(), |widest, [width, _]| widest.max(width));
     let mut places = vec![[0.0; 2]; graph.node_count()];
-    let (mut left, mut top, mut row_height) = (0.0, 0.0, 0.0_f64);
+    let mut left = 0.0;
+    let mut top = 0.0;
+    let mut row_height = 0.0_f64;
     for ((members, drawing), bounds) in components.iter().zip(&drawings).zip(&boxes) {
         let [width, height] = size(bounds);
         if left + width > row_width {
-            (left, top, row_height) = (0.0, top - row_height, 0.0);
+            left = 0.0;
+            top -= std::mem::take(&mut row_height);
         }
         for (node, [x, y]) in members.iter().zip(drawing) {
-            places[node.index()] = [left + x - bounds.0[0], top + y - bounds.1[1]];
+            places[node.index()] = [left + x - bounds.low[0], top + y - bounds.high[1]];
         }
-        (left, row_height) = (left + width, row_height.max(height));
+        left += width;
+        row_height = row_height.max(height);
     }
     places
+}
+
+pub(crate) fn bounds(places: &[[f64; 2]]) -> BoundingBox {
+    BoundingBox::around(places.iter().map(|&[x, y]| [x, y, 0.0]))
 }
 
 /// Falls with the power more gently than distance does, so that close nodes stay apart.
@@ -107,7 +104,8 @@ fn draw(links: &Links) -> Vec<[f64; 2]> {
             let far = pivots
                 .iter()
                 .map(|(pivot, distances)| (*pivot, distances[node], stands_for));
-            let (mut sum, mut total) = ([0.0; 2], 0.0);
+            let mut sum = [0.0; 2];
+            let mut total = 0.0;
             for (other, ideal, count) in near.chain(far).filter(|&(other, ..)| other != node) {
                 let gap = [0, 1].map(|axis| places[node][axis] - places[other][axis]);
                 let stretch = ideal / (gap[0] * gap[0] + gap[1] * gap[1]).sqrt().max(1e-9);
@@ -128,19 +126,16 @@ fn draw(links: &Links) -> Vec<[f64; 2]> {
 
 /// Nodes that are far from each other, each with its distance to every node.
 fn pivots(links: &Links) -> Vec<(usize, Vec<f64>)> {
-    let mut to_nearest = distances(links, 0);
+    let mut pivot = farthest(&distances(links, 0));
+    let mut to_nearest = vec![f64::INFINITY; links.len()];
     let mut pivots = Vec::new();
-    for round in 0..links.len().min(MOST_PIVOTS) {
-        let pivot = farthest(&to_nearest);
+    for _ in 0..links.len().min(MOST_PIVOTS) {
         let own = distances(links, pivot);
         for (nearest, &distance) in to_nearest.iter_mut().zip(&own) {
-            *nearest = if round == 0 {
-                distance
-            } else {
-                nearest.min(distance)
-            };
+            *nearest = nearest.min(distance);
         }
         pivots.push((pivot, own));
+        pivot = farthest(&to_nearest);
     }
     pivots
 }

@@ -5,19 +5,19 @@ use sinrcolor_protocol::{NodeId, Role, Slots, Status};
 
 /// The part of a node's status that a report shows. The default is a node that sleeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Look {
-    pub(super) is_awake: bool,
-    pub(super) is_down: bool,
+pub(crate) struct Appearance {
+    pub(crate) is_awake: bool,
+    pub(crate) is_down: bool,
     /// In a frame, the node's slot.
-    pub(super) color: Option<u32>,
-    pub(super) input_color: Option<u32>,
-    pub(super) role: Role,
-    pub(super) leader: Option<NodeId>,
-    pub(super) is_active: bool,
+    pub(crate) color: Option<u32>,
+    pub(crate) input_color: Option<u32>,
+    pub(crate) role: Role,
+    pub(crate) leader: Option<NodeId>,
+    pub(crate) is_active: bool,
 }
 
-impl Look {
-    pub(super) fn of(status: &Status) -> Self {
+impl Appearance {
+    pub(crate) fn of(status: &Status) -> Self {
         Self {
             is_awake: true,
             is_down: false,
@@ -29,7 +29,7 @@ impl Look {
         }
     }
 
-    pub(super) fn labeled(color: Option<u32>) -> Self {
+    pub(crate) fn labeled(color: Option<u32>) -> Self {
         Self {
             is_awake: true,
             color,
@@ -38,37 +38,37 @@ impl Look {
     }
 
     /// The number in the node: its color, or until it has one, its input color.
-    pub(super) fn label(self) -> Option<u32> {
+    pub(crate) fn label(self) -> Option<u32> {
         self.color.or(self.input_color)
     }
 
-    pub(super) fn shows_input(self) -> bool {
+    pub(crate) fn shows_input(self) -> bool {
         self.color.is_none() && self.input_color.is_some()
     }
 
-    pub(super) fn is_leader(self) -> bool {
+    pub(crate) fn is_leader(self) -> bool {
         self.role == Role::Leader
     }
 
     /// Whether the two show the same number of the same coloring.
-    pub(super) fn clashes_with(self, other: Self) -> bool {
+    pub(crate) fn clashes_with(self, other: Self) -> bool {
         self.label().is_some()
             && (self.label(), self.shows_input()) == (other.label(), other.shows_input())
     }
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Change {
-    pub(super) slot: Slots,
-    pub(super) node: NodeId,
-    pub(super) look: Look,
+pub(crate) struct Change {
+    pub(crate) slot: Slots,
+    pub(crate) node: NodeId,
+    pub(crate) shown: Appearance,
 }
 
 /// The changes of a run, in order of time.
-pub(crate) struct History {
-    pub(super) changes: Vec<Change>,
+pub struct History {
+    pub(crate) changes: Vec<Change>,
     /// Changes are dated to the next multiple of this. It doubles whenever they grow too many.
-    pub(super) grain: Slots,
+    pub(crate) grain: Slots,
     /// Each node's last entry in `changes`.
     latest: Vec<Option<usize>>,
     most_changes: usize,
@@ -76,18 +76,18 @@ pub(crate) struct History {
 
 /// How many nodes or links are in each state, from one slot on.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Census {
-    pub(super) slot: Slots,
-    pub(super) awake: u64,
-    pub(super) colored: u64,
-    pub(super) input_colored: u64,
-    pub(super) followers: u64,
-    pub(super) down: u64,
-    pub(super) conflicts: u64,
+pub(crate) struct Counts {
+    pub(crate) slot: Slots,
+    pub(crate) awake: i64,
+    pub(crate) colored: i64,
+    pub(crate) input_colored: i64,
+    pub(crate) followers: i64,
+    pub(crate) down: i64,
+    pub(crate) conflicts: i64,
 }
 
 impl History {
-    pub(crate) fn new(nodes: usize) -> Self {
+    pub fn new(nodes: usize) -> Self {
         Self {
             changes: Vec::new(),
             grain: 1,
@@ -97,28 +97,28 @@ impl History {
     }
 
     /// One in which each node has always had its color.
-    pub(crate) fn of_colors(colors: &[Option<u32>]) -> Self {
+    pub fn of_colors(colors: &[Option<u32>]) -> Self {
         let mut history = Self::new(colors.len());
         for (node, &color) in (0..).map(NodeId).zip(colors) {
-            history.record_look(0, node, Look::labeled(color));
+            history.record_appearance(0, node, Appearance::labeled(color));
         }
         history
     }
 
-    pub(crate) fn record(&mut self, slot: Slots, node: NodeId, status: &Status) {
-        self.record_look(slot, node, Look::of(status));
+    pub fn record(&mut self, slot: Slots, node: NodeId, status: &Status) {
+        self.record_appearance(slot, node, Appearance::of(status));
     }
 
-    pub(crate) fn crash(&mut self, slot: Slots, node: NodeId) {
-        let down = Look {
+    pub fn crash(&mut self, slot: Slots, node: NodeId) {
+        let down = Appearance {
             is_down: true,
-            ..Look::default()
+            ..Appearance::default()
         };
-        self.record_look(slot, node, down);
+        self.record_appearance(slot, node, down);
     }
 
-    fn record_look(&mut self, slot: Slots, node: NodeId, look: Look) {
-        self.add(Change { slot, node, look });
+    fn record_appearance(&mut self, slot: Slots, node: NodeId, shown: Appearance) {
+        self.add(Change { slot, node, shown });
         while self.changes.len() > self.most_changes {
             self.grain *= 2;
             self.latest.fill(None);
@@ -129,22 +129,22 @@ impl History {
     }
 
     /// Closes the history with the result, which has what the last slot's messages changed.
-    pub(crate) fn finish(&mut self, end: Slots, statuses: &[Option<Status>]) {
+    pub fn finish(&mut self, end: Slots, statuses: &[Option<Status>]) {
         for (node, status) in (0..).map(NodeId).zip(statuses) {
-            status
-                .iter()
-                .for_each(|status| self.record(end, node, status));
+            if let Some(status) = status {
+                self.record(end, node, status);
+            }
         }
-        self.changes
-            .iter_mut()
-            .for_each(|change| change.slot = change.slot.min(end));
+        for change in &mut self.changes {
+            change.slot = change.slot.min(end);
+        }
     }
 
     fn add(&mut self, mut change: Change) {
         change.slot = change.slot.next_multiple_of(self.grain);
         let latest = &mut self.latest[change.node.index()];
         match latest.map(|at| &mut self.changes[at]) {
-            Some(last) if last.look == change.look => {}
+            Some(last) if last.shown == change.shown => {}
             Some(last) if last.slot == change.slot => *last = change,
             _ => {
                 *latest = Some(self.changes.len());
@@ -153,51 +153,34 @@ impl History {
         }
     }
 
-    pub(super) fn final_looks(&self) -> Vec<Look> {
+    pub(crate) fn final_appearances(&self) -> Vec<Appearance> {
         self.latest
             .iter()
-            .map(|latest| latest.map_or_else(Look::default, |at| self.changes[at].look))
+            .map(|latest| latest.map_or_else(Appearance::default, |at| self.changes[at].shown))
             .collect()
     }
 
     /// One for slot 0, and one for each later slot with a change.
-    pub(super) fn census(&self, graph: &Graph) -> Vec<Census> {
-        let mut looks = vec![Look::default(); graph.node_count()];
-        let (mut now, mut all) = (Census::default(), Vec::new());
-        for &Change { slot, node, look } in &self.changes {
+    pub(crate) fn counts(&self, graph: &Graph) -> Vec<Counts> {
+        let mut appearances = vec![Appearance::default(); graph.node_count()];
+        let mut now = Counts::default();
+        let mut all = Vec::new();
+        for &Change { slot, node, shown } in &self.changes {
             if slot != now.slot {
                 all.push(now);
                 now.slot = slot;
             }
-            let before = std::mem::replace(&mut looks[node.index()], look);
-            let share = |look: Look| {
-                let clashes = graph
-                    .neighbors(node)
-                    .iter()
-                    .filter(|other| look.clashes_with(looks[other.index()]));
-                let states = [
-                    look.is_awake,
-                    look.color.is_some(),
-                    look.shows_input(),
-                    look.role == Role::Follower,
-                    look.is_down,
-                ];
-                states
-                    .map(u64::from)
-                    .into_iter()
-                    .chain([clashes.count() as u64])
-            };
-            let counts = [
-                &mut now.awake,
-                &mut now.colored,
-                &mut now.input_colored,
-                &mut now.followers,
-                &mut now.down,
-                &mut now.conflicts,
-            ];
-            for (count, (added, removed)) in counts.into_iter().zip(share(look).zip(share(before)))
-            {
-                *count = *count + added - removed;
+            let before = std::mem::replace(&mut appearances[node.index()], shown);
+            let change = |is: fn(Appearance) -> bool| i64::from(is(shown)) - i64::from(is(before));
+            now.awake += change(|node| node.is_awake);
+            now.colored += change(|node| node.color.is_some());
+            now.input_colored += change(Appearance::shows_input);
+            now.followers += change(|node| node.role == Role::Follower);
+            now.down += change(|node| node.is_down);
+            for other in graph.neighbors(node) {
+                let other = appearances[other.index()];
+                now.conflicts += i64::from(shown.clashes_with(other));
+                now.conflicts -= i64::from(before.clashes_with(other));
             }
         }
         all.push(now);
@@ -224,8 +207,8 @@ mod tests {
         history.record(0, NodeId(1), &status(None, Some(3)));
         history.record(5, NodeId(0), &status(Some(3), Some(3)));
         history.finish(9, &[Some(status(Some(3), Some(3))); 2]);
-        let census = history.census(&Graph::from_links(2, [(NodeId(0), NodeId(1))]));
-        let seen: Vec<_> = census
+        let counts = history.counts(&Graph::from_links(2, [(NodeId(0), NodeId(1))]));
+        let seen: Vec<_> = counts
             .iter()
             .map(|at| (at.slot, at.colored, at.input_colored, at.conflicts))
             .collect();
@@ -253,7 +236,7 @@ mod tests {
             history
                 .changes
                 .iter()
-                .all(|change| u64::from(change.look.color.unwrap()) <= change.slot)
+                .all(|change| u64::from(change.shown.color.unwrap()) <= change.slot)
         );
         let last = |node| {
             history
@@ -261,7 +244,7 @@ mod tests {
                 .iter()
                 .rfind(|change| change.node == NodeId(node))
                 .unwrap()
-                .look
+                .shown
                 .color
         };
         assert_eq!([last(0), last(1)], [Some(998), Some(7)]);

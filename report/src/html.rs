@@ -1,12 +1,12 @@
 //! The templates, which escape all that is put into them.
 
-use std::borrow::Cow;
-
-use crate::error::Context;
-use crate::{Lab, Result};
 use minijinja::value::Serde;
-use minijinja::{Environment, UndefinedBehavior, Value};
-use serde::Serialize;
+use minijinja::{Environment, Error, UndefinedBehavior, Value};
+use sinrcolor_diagnostic::shell_word;
+
+use crate::record::Record;
+
+const STYLE: &str = include_str!("assets/style.css");
 
 const TEMPLATES: [(&str, &str); 3] = [
     ("base.html", include_str!("assets/base.html")),
@@ -22,41 +22,23 @@ const SCRIPT: &str = concat!(
 );
 
 /// Fills in `network.html` or `sweep.html`.
-pub(crate) fn render(template: &str, content: &impl Serialize) -> Result<String> {
-    let render = || {
-        let mut environment = Environment::new();
-        environment.set_undefined_behavior(UndefinedBehavior::Strict);
-        environment.add_global("version", env!("CARGO_PKG_VERSION"));
-        environment.add_global(
-            "style",
-            Value::from_safe_string(include_str!("assets/style.css").to_owned()),
-        );
-        environment.add_global("script", Value::from_safe_string(SCRIPT.to_owned()));
-        TEMPLATES
-            .iter()
-            .try_for_each(|(name, source)| environment.add_template(name, source))?;
-        environment
-            .get_template(template)?
-            .render(Value::from(Serde(content)))
-    };
-    render().with_context(|| "cannot make the report")
-}
-
-/// A command of the program, for a POSIX shell.
-pub(crate) fn command(lab: &Lab, arguments: impl IntoIterator<Item = String>) -> String {
-    arguments
-        .into_iter()
-        .fold(lab.program.clone(), |line, word| {
-            format!("{line} {}", quoted(&word))
-        })
-}
-
-fn quoted(word: &str) -> Cow<'_, str> {
-    let is_plain = |c: char| c.is_alphanumeric() || "-_./:=,+@".contains(c);
-    match !word.is_empty() && word.chars().all(is_plain) {
-        true => word.into(),
-        false => format!("'{}'", word.replace('\'', r"'\''")).into(),
+pub fn render(template: &str, content: &Record<'_>) -> Result<String, Error> {
+    let mut environment = Environment::new();
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_global("version", env!("CARGO_PKG_VERSION"));
+    environment.add_global("style", Value::from_safe_string(STYLE.to_owned()));
+    environment.add_global("script", Value::from_safe_string(SCRIPT.to_owned()));
+    for (name, source) in TEMPLATES {
+        environment.add_template(name, source)?;
     }
+    let template = environment.get_template(template)?;
+    template.render(Value::from(Serde(content)))
+}
+
+/// A command for a POSIX shell.
+pub fn command(program: &str, arguments: &[String]) -> String {
+    let words = arguments.iter().map(|word| shell_word(word));
+    words.fold(program.to_owned(), |line, word| format!("{line} {word}"))
 }
 
 #[cfg(test)]
@@ -67,7 +49,7 @@ mod tests {
     fn a_command_can_be_pasted_into_a_shell() {
         let words = ["run", "my $HOME's.csv", "--noise=-90dBm", ""].map(String::from);
         assert_eq!(
-            command(&Lab::new(Default::default()).unwrap(), words),
+            command("sinrcolor", &words),
             r"sinrcolor run 'my $HOME'\''s.csv' --noise=-90dBm ''"
         );
     }

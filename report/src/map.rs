@@ -2,33 +2,32 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
-use sinrcolor_sim::Network;
+use serde::{Serialize, Serializer};
+use sinrcolor_radio::Network;
 
-use super::bounds::bounds;
-use super::embedding::embed;
+use crate::embedding::{bounds, embed};
 
 /// The length of a map's longer side, in its own units.
-pub(super) const EXTENT: f64 = 1000.0;
+pub(crate) const EXTENT: f64 = 1000.0;
 
 /// In map units, from the top left corner.
 #[derive(Serialize)]
-pub(super) struct Map {
-    #[serde(serialize_with = "super::page::rounded")]
-    pub(super) places: Vec<[f64; 2]>,
-    pub(super) width: f64,
-    pub(super) height: f64,
+pub struct Map {
+    #[serde(serialize_with = "rounded")]
+    pub(crate) places: Vec<[f64; 2]>,
+    pub(crate) width: f64,
+    pub(crate) height: f64,
     /// Of a node's disc.
-    pub(super) radius: f64,
+    pub(crate) radius: f64,
     /// `None` if the places are made up, or are all the same.
-    pub(super) units_per_meter: Option<f64>,
+    pub(crate) units_per_meter: Option<f64>,
     /// How the picture departs from the deployment.
     #[serde(skip)]
-    pub(super) notes: Vec<&'static str>,
+    pub(crate) notes: Vec<&'static str>,
 }
 
 impl Map {
-    pub(super) fn new(network: &Network) -> Self {
+    pub fn new(network: &Network) -> Self {
         let deployment = network.deployment();
         let mut notes = Vec::new();
         let mut places = match deployment.positions() {
@@ -43,30 +42,33 @@ impl Map {
                 embed(network)
             }
         };
-        let (low, high) = bounds(&places);
-        let scale = Some(EXTENT / (high[0] - low[0]).max(high[1] - low[1]))
-            .filter(|scale| scale.is_normal());
+        let extent = bounds(&places);
+        let longer_side = extent.width(0).max(extent.width(1));
+        let scale = Some(EXTENT / longer_side).filter(|scale| scale.is_normal());
         for place in &mut places {
-            *place = [place[0] - low[0], high[1] - place[1]]
+            *place = [place[0] - extent.low[0], extent.high[1] - place[1]]
                 .map(|offset| scale.map_or(0.0, |scale| offset * scale));
         }
         let radius = radius(&places);
         if fan_out(&mut places, radius) {
             notes.push("Nodes that share a spot are spread around it.");
         }
-        let (low, high) = bounds(&places);
+        let extent = bounds(&places);
+        let from_corner = |[x, y]: [f64; 2]| [x - extent.low[0], y - extent.low[1]];
         Self {
-            places: places
-                .iter()
-                .map(|place| [place[0] - low[0], place[1] - low[1]])
-                .collect(),
-            width: high[0] - low[0],
-            height: high[1] - low[1],
+            places: places.into_iter().map(from_corner).collect(),
+            width: extent.width(0),
+            height: extent.width(1),
             radius,
             units_per_meter: scale.filter(|_| deployment.positions().is_some()),
             notes,
         }
     }
+}
+
+fn rounded<S: Serializer>(places: &[[f64; 2]], out: S) -> Result<S::Ok, S::Error> {
+    let rounded = |coordinate: f64| (coordinate * 1000.0).round() / 1000.0;
+    out.collect_seq(places.iter().map(|place| place.map(rounded)))
 }
 
 /// A share of the usual distance to the fourth nearest node, at which few discs overlap.
@@ -78,18 +80,11 @@ fn radius(places: &[[f64; 2]]) -> f64 {
             .map(|place| (place[0] - x).powi(2) + (place[1] - y).powi(2));
         let mut squares: Vec<f64> = squares.filter(|&square| square > 0.0).collect();
         let fourth = squares.len().checked_sub(1)?.min(3);
-        Some(
-            squares
-                .select_nth_unstable_by(fourth, f64::total_cmp)
-                .1
-                .sqrt(),
-        )
+        let (_, square, _) = squares.select_nth_unstable_by(fourth, f64::total_cmp);
+        Some(square.sqrt())
     };
-    let mut rooms: Vec<f64> = places
-        .iter()
-        .step_by(places.len() / SAMPLES + 1)
-        .filter_map(room)
-        .collect();
+    let samples = places.iter().step_by(places.len() / SAMPLES + 1);
+    let mut rooms: Vec<f64> = samples.filter_map(room).collect();
     rooms.sort_by(f64::total_cmp);
     (0.21 * rooms.get(rooms.len() / 2).unwrap_or(&EXTENT)).clamp(0.01, EXTENT / 55.0)
 }
@@ -101,10 +96,8 @@ fn fan_out(places: &mut [[f64; 2]], radius: f64) -> bool {
         let earlier = taken
             .entry(place.map(|coordinate| (coordinate * 1000.0).round() as u64))
             .or_default();
-        let (turns, distance) = (
-            f64::from(*earlier),
-            1.3 * radius * f64::from(*earlier).sqrt(),
-        );
+        let turns = f64::from(*earlier);
+        let distance = 1.3 * radius * turns.sqrt();
         let (sin, cos) = (2.4 * turns).sin_cos();
         *place = [place[0] + distance * cos, place[1] + distance * sin];
         *earlier += 1;

@@ -1,34 +1,26 @@
 //! The HTML report of a run or a frame.
 
-use serde::{Serialize, Serializer};
+use minijinja::Error;
+use serde::Serialize;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{NodeId, Role, Slots};
-use sinrcolor_sim::Network;
+use sinrcolor_radio::Network;
 
-use super::chart::{Axis, Chart, Kind, Series, Style};
-use super::frame::FrameView;
-use super::history::{Census, Change, History, Look};
-use super::map::Map;
-use super::{Content, Subject, html, palette};
-use crate::Result;
+use crate::chart::{Axis, Chart, Kind, Series};
+use crate::history::{Change, Counts, History};
+use crate::map::Map;
+use crate::record::{Record, list};
+use crate::subject::Subject;
 use crate::text::grouped;
+use crate::{frame, html, palette};
 
-#[derive(Serialize)]
-struct Page<'a> {
-    title: &'a str,
-    verdict: &'a str,
-    is_good: bool,
-    lines: &'a [(&'a str, String)],
-    watched: &'a [super::Watched],
-    noun: &'static str,
-    fault_noun: &'static str,
-    frame: Option<&'a FrameView<'a>>,
-    has_crashes: bool,
-    has_faults: bool,
-    notes: Vec<String>,
-    charts: Vec<String>,
-    command: Option<String>,
-    data: String,
+pub struct Page<'a> {
+    pub title: String,
+    /// Its lines are the summary, and its verdict heads the page.
+    pub result: Record<'a>,
+    /// For each property its `name`, `meaning`, `outcome` and `is_violated`.
+    pub watched: Vec<Record<'a>>,
+    pub subject: Subject<'a>,
 }
 
 /// What the script gets. `assets/replay.js` describes each field.
@@ -42,162 +34,124 @@ struct Data<'a> {
     fills: Vec<String>,
     end: Slots,
     changes: Vec<i64>,
-    frame: Option<FrameData<'a>>,
+    frame: Option<FrameData>,
     has_conflicts: bool,
 }
 
 #[derive(Serialize)]
-struct FrameData<'a> {
+struct FrameData {
     failing_links: Vec<[u32; 2]>,
     weakest_links: Vec<[u32; 2]>,
     channels: Vec<Option<u32>>,
-    slots_on: &'a [usize],
+    slots_on: Vec<usize>,
 }
 
-pub(super) fn render(
-    network: &Network,
-    map: &Map,
-    content: &Content<'_>,
-    command: Option<String>,
-) -> Result<String> {
-    let (graph, deployment, subject) = (network.graph(), network.deployment(), &content.subject);
-    let mut notes: Vec<String> = map.notes.iter().map(|&note| note.to_owned()).collect();
-    let mut view = None;
-    let (end, changes, charts, frame) = match *subject {
-        Subject::Run {
-            history,
-            end,
-            has_conflicts,
-        } => {
-            if history.grain > 1 {
-                notes.push(format!(
-                    "The replay and the charts move in steps of {} slots.",
-                    grouped(history.grain)
-                ));
-            }
-            (
-                end,
-                history.changes.iter().copied().flat_map(encode).collect(),
-                run_charts(graph, history, end, has_conflicts),
-                None,
-            )
-        }
-        Subject::Frame { frame, verdict } => {
-            let (view, looks) = (
-                &*view.insert(FrameView::new(network, frame, verdict)),
-                subject.final_looks(),
-            );
-            let pairs =
-                |links: Vec<(NodeId, NodeId)>| links.iter().map(|(a, b)| [a.0, b.0]).collect();
-            let data = FrameData {
-                failing_links: pairs(subject.faults(network, &looks)),
-                weakest_links: pairs(subject.weakest_links()),
-                channels: (graph.nodes().map(|node| frame.cell(node)?.channel)).collect(),
-                slots_on: &view.slots_on,
-            };
-            let change = |(node, look)| {
-                encode(Change {
-                    slot: 0,
-                    node,
-                    look,
-                })
-            };
-            (
-                frame.length(),
-                graph.nodes().zip(looks).flat_map(change).collect(),
-                view.charts(frame, verdict),
-                Some((view, data)),
-            )
-        }
-    };
-    let (view, frame) = frame.unzip();
-    let data = Data {
-        ids: deployment.ids(),
-        positions: deployment.positions(),
-        map,
+impl Page<'_> {
+    /// `command` is what makes the page again.
+    pub fn render(
+        self,
+        network: &Network,
+        map: &Map,
+        command: Option<String>,
+    ) -> Result<String, Error> {
+        let graph = network.graph();
+        let subject = self.subject;
         // Under shadowing no circle holds the neighbors.
-        range: (map
+        let scale = map
             .units_per_meter
-            .filter(|_| network.radio().shadowing_db() == 0.0))
-        .map(|scale| scale * network.radio().range_m()),
-        later_neighbors: graph
-            .nodes()
-            .map(|node| later_neighbors(graph, node))
-            .collect(),
-        fills: (0..palette::COUNT).map(palette::fill).collect(),
-        end,
-        changes,
-        frame,
-        has_conflicts: matches!(
-            subject,
+            .filter(|_| network.radio().shadowing_db() == 0.0);
+        let later = graph.nodes().map(|node| later_neighbors(graph, node));
+        let mut data = Data {
+            ids: network.deployment().ids(),
+            positions: network.deployment().positions(),
+            map,
+            range: scale.map(|scale| scale * network.radio().range_m()),
+            later_neighbors: later.collect(),
+            fills: (0..palette::COUNT).map(palette::fill).collect(),
+            end: 0,
+            changes: Vec::new(),
+            frame: None,
+            has_conflicts: false,
+        };
+        let mut notes = Vec::from_iter(map.notes.iter().map(ToString::to_string));
+        let mut frame_view = None;
+        let mut has_crashes = false;
+        let charts = match subject {
             Subject::Run {
-                has_conflicts: true,
-                ..
+                history,
+                end,
+                has_conflicts,
+            } => {
+                if history.grain > 1 {
+                    let grain = grouped(history.grain);
+                    notes.push(format!(
+                        "The replay and the charts move in steps of {grain} slots."
+                    ));
+                }
+                has_crashes = history.changes.iter().any(|change| change.shown.is_down);
+                data.end = end;
+                data.changes = history.changes.iter().flat_map(encode).collect();
+                data.has_conflicts = has_conflicts;
+                run_charts(graph, history, end, has_conflicts)
             }
-        ),
-    };
-    let verdict = content
-        .lines
-        .iter()
-        .rfind(|(heading, _)| *heading == "verdict");
-    let page = Page {
-        title: &content.title,
-        verdict: verdict.map_or("", |(_, text)| text),
-        is_good: content.is_good,
-        lines: &content.lines,
-        watched: &content.watched,
-        noun: subject.noun(),
-        fault_noun: subject.fault_noun(),
-        frame: view,
-        has_crashes: matches!(subject, Subject::Run { history, .. } if history.changes.iter().any(|it| it.look.is_down)),
-        has_faults: data.has_conflicts || view.is_some(),
-        notes,
-        charts: charts.iter().map(Chart::to_string).collect(),
-        command,
-        // With no `<` left, no id can end the script element.
-        data: serde_json::to_string(&data)?.replace('<', r"\u003c"),
-    };
-    html::render("network.html", &page)
-}
-
-pub(super) fn rounded<S: Serializer>(
-    places: &[[f64; 2]],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(
-        places
-            .iter()
-            .map(|place| place.map(|coordinate| (coordinate * 1000.0).round() / 1000.0)),
-    )
+            Subject::Frame { frame, verdict } => {
+                let slots_on = frame::slots_on(network, frame);
+                let tables = frame::tables(network, frame, verdict, &slots_on);
+                frame_view = Some(frame::grid(network, frame, verdict).and(tables));
+                let charts = frame::charts(frame, verdict, &slots_on);
+                let history = History::of_colors(frame.slots());
+                let pair = |(a, b): (NodeId, NodeId)| [a.0, b.0];
+                let channels = graph.nodes().map(|node| frame.cell(node)?.channel);
+                data.end = frame.length();
+                data.changes = history.changes.iter().flat_map(encode).collect();
+                data.frame = Some(FrameData {
+                    failing_links: subject.faults(network, &[]).into_iter().map(pair).collect(),
+                    weakest_links: subject.weakest_links().into_iter().map(pair).collect(),
+                    channels: channels.collect(),
+                    slots_on,
+                });
+                charts
+            }
+        };
+        let (is_good, verdict) = self.result.verdict.clone().unwrap_or_default();
+        let lines = self.result.lines();
+        let lines = lines.map(|(heading, text)| list([heading, &text.to_string()]));
+        let json = serde_json::to_string(&data).expect("it has no map");
+        let content = Record::new()
+            .with("title", self.title)
+            .with("verdict", verdict.to_string())
+            .with("is_good", is_good)
+            .with("lines", list(lines))
+            .with("watched", list(self.watched))
+            .with("noun", subject.noun())
+            .with("fault_noun", subject.fault_noun())
+            .with("has_crashes", has_crashes)
+            .with("has_faults", data.has_conflicts || frame_view.is_some())
+            .with("frame", frame_view)
+            .with("notes", list(notes))
+            .with("charts", list(charts.iter().map(Chart::to_string)))
+            .with("command", command)
+            // With no `<` left, no id can end the script element.
+            .with("data", json.replace('<', r"\u003c"));
+        html::render("network.html", &content)
+    }
 }
 
 /// As gaps, which take fewer digits.
 fn later_neighbors(graph: &Graph, node: NodeId) -> Vec<u32> {
-    let mut later: Vec<u32> = graph
-        .neighbors(node)
-        .iter()
-        .map(|other| other.0)
-        .filter(|&other| other > node.0)
-        .collect();
+    let neighbors = graph.neighbors(node).iter().map(|other| other.0);
+    let mut later = Vec::from_iter(neighbors.filter(|&other| other > node.0));
     later.sort_unstable();
     let mut last = node.0;
-    later
-        .into_iter()
-        .map(|other| other - std::mem::replace(&mut last, other))
-        .collect()
+    let gap = |other| other - std::mem::replace(&mut last, other);
+    later.into_iter().map(gap).collect()
 }
 
-fn encode(Change { slot, node, look }: Change) -> [i64; 6] {
-    let Look {
-        color,
-        input_color,
-        leader,
-        ..
-    } = look;
-    let state = match look.role {
-        _ if look.is_down => 7,
+fn encode(&Change { slot, node, shown }: &Change) -> [i64; 6] {
+    let state = match shown.role {
+        _ if shown.is_down => 7,
         Role::Leader => 2,
-        _ if look.is_active => 3,
+        _ if shown.is_active => 3,
         Role::Follower => 4,
         Role::Listening => 5,
         Role::Competing => 6,
@@ -208,54 +162,36 @@ fn encode(Change { slot, node, look }: Change) -> [i64; 6] {
         slot as i64,
         node.0.into(),
         state,
-        or_none(color),
-        or_none(input_color),
-        or_none(leader.map(|leader| leader.0)),
+        or_none(shown.color),
+        or_none(shown.input_color),
+        or_none(shown.leader.map(|leader| leader.0)),
     ]
 }
 
-fn chart(x: &str, y: &str, series: Vec<Series>) -> Chart {
-    Chart {
-        title: None,
-        x: Axis::new(x, Kind::Count),
-        y: Axis::new(y, Kind::Count),
-        style: Style::Steps,
-        series,
-    }
-}
-
 fn run_charts(graph: &Graph, history: &History, end: Slots, has_conflicts: bool) -> Vec<Chart> {
-    let census = history.census(graph);
-    let series = |name, count: fn(&Census) -> u64| {
-        Series::steps(
-            name,
-            &census
-                .iter()
-                .map(|at| (at.slot, count(at)))
-                .collect::<Vec<_>>(),
-            end,
-        )
+    let counts = history.counts(graph);
+    let chart = |y, series| Chart::of_counts(Axis::new("Slot", Kind::Count), y, series);
+    let series = |name, count: fn(&Counts) -> i64| {
+        let changes = Vec::from_iter(counts.iter().map(|at| (at.slot, count(at) as u64)));
+        Series::steps(name, &changes, end)
     };
     let mut nodes = vec![series("colored", |at| at.colored)];
-    if census.iter().any(|at| at.input_colored > 0) {
+    if counts.iter().any(|at| at.input_colored > 0) {
         nodes.push(series("input color", |at| at.input_colored));
     }
-    if census.iter().any(|at| at.followers > 0) {
+    if counts.iter().any(|at| at.followers > 0) {
         nodes.push(series("followers", |at| at.followers));
     }
-    if census[0].awake < graph.node_count() as u64 {
+    if counts[0].awake < graph.node_count() as i64 {
         nodes.push(series("awake", |at| at.awake));
     }
-    if census.iter().any(|at| at.down > 0) {
+    if counts.iter().any(|at| at.down > 0) {
         nodes.push(series("down", |at| at.down));
     }
-    let mut charts = vec![chart("Slot", "Nodes", nodes)];
+    let mut charts = vec![chart("Nodes", nodes)];
     if has_conflicts {
-        charts.push(chart(
-            "Slot",
-            "Links in conflict",
-            vec![series("", |at| at.conflicts)],
-        ));
+        let conflicts = series("", |at| at.conflicts);
+        charts.push(chart("Links in conflict", vec![conflicts]));
     }
     charts
 }

@@ -4,10 +4,10 @@
 //! number in the node, its shape and its outline carry the facts.
 
 /// The fills repeat after this many.
-pub(super) const COUNT: u32 = 144;
+pub(crate) const COUNT: u32 = 144;
 
 /// Light enough for dark digits. Consecutive numbers differ in lightness as well as in hue.
-pub(super) fn fill(label: u32) -> String {
+pub(crate) fn fill(label: u32) -> String {
     const GOLDEN_ANGLE: f64 = 137.507_764;
     const TONES: [(f64, f64); 3] = [(0.70, 0.135), (0.87, 0.125), (0.78, 0.13)];
     let label = label % COUNT;

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use sinrcolor_sim::algorithms::{Parameter, Value, Values};
-
 /// 1234567 as "1,234,567".
 pub fn grouped(number: impl TryInto<u64>) -> String {
     match number.try_into().unwrap_or(u64::MAX) {
@@ -20,12 +18,12 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
 }
 
 /// 0.89999 as "89.99%". It rounds down, so that what falls short never looks enough.
-pub(crate) fn percent(share: f64) -> String {
+pub fn percent(share: f64) -> String {
     format!("{}%", (share * 1e4 + 1e-8).floor() / 100.0)
 }
 
 /// The first ids of a list, quoted, and how many more there are.
-pub(crate) fn some_of(ids: &[impl AsRef<str>]) -> String {
+pub fn some_of(ids: &[impl AsRef<str>]) -> String {
     const MOST_SHOWN: usize = 20;
     let quoted = ids.iter().map(|id| format!("{:?}", id.as_ref()));
     let shown: Vec<String> = quoted.take(MOST_SHOWN).collect();
@@ -33,23 +31,6 @@ pub(crate) fn some_of(ids: &[impl AsRef<str>]) -> String {
         0 => shown.join(", "),
         more => format!("{} and {} more", shown.join(", "), grouped(more)),
     }
-}
-
-/// Those of `parameters` that have one of `values`, as "p1 = 0.1, κ1 = 5,588". A switch that is off
-/// is left out.
-pub(crate) fn describe_values<'a>(
-    parameters: impl Iterator<Item = &'a Parameter>,
-    values: &Values,
-) -> String {
-    let describe = |&Parameter { name, symbol, .. }| match *values.get(name)? {
-        Value::Whole(count) => Some(format!("{symbol} = {}", grouped(count))),
-        Value::Switch(is_on) => is_on.then(|| symbol.replace('_', " ")),
-        other => Some(format!("{symbol} = {other}")),
-    };
-    parameters
-        .filter_map(describe)
-        .collect::<Vec<_>>()
-        .join(", ")
 }
 
 /// A number of bytes, shown without allocating.

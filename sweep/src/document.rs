@@ -6,36 +6,37 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
-use crate::error::Context;
-use crate::{Error, Result};
-use encoding_rs::{Encoding, UTF_8};
+use sinrcolor_diagnostic::{closest, diagnostic};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::error::{Error, Result, cannot};
+
 const MOST_BYTES: u64 = 1 << 20;
 
-pub(super) type Item<'a> = Spanned<DeValue<'a>>;
+pub(crate) type Item<'a> = Spanned<DeValue<'a>>;
 
-pub(super) struct Document {
+pub(crate) type Entries<'t, 'a> = Vec<(&'static str, &'t Item<'a>)>;
+
+pub(crate) struct Document {
     name: String,
-    pub(super) text: String,
+    pub(crate) text: String,
 }
 
 impl Document {
-    pub(super) fn open(path: &Path) -> Result<Self> {
+    pub(crate) fn open(path: &Path) -> Result<Self> {
         let name = path.display().to_string();
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
-            .with_context(|| format!("cannot read {name}"))?;
+            .map_err(cannot("read", &name))?;
         if bytes.len() as u64 > MOST_BYTES {
-            bail!(
-                Input,
+            return Err(Error::Input(diagnostic!(
                 "{name}: it is over 1 MiB, too large for an experiment file"
-            );
+            )));
         }
-        let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-        let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        // A byte order mark overrides the encoding.
+        let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let document = Self { name, text };
         let is_unreadable = |c| c == '\0' || (damaged && c == char::REPLACEMENT_CHARACTER);
@@ -47,50 +48,43 @@ impl Document {
         }
     }
 
-    pub(super) fn parse(&self) -> Result<DeTable<'_>> {
-        DeTable::parse(&self.text)
-            .map(Spanned::into_inner)
-            .map_err(|error| {
-                let span = error.span().unwrap_or_default();
-                let line = self
-                    .text
-                    .lines()
-                    .nth(self.line(&span) - 1)
-                    .unwrap_or_default();
-                let cause = match line.chars().find_map(pasted_character) {
-                    Some(name) => format!("{}; the line has {name}", error.message()),
-                    None => error.message().to_owned(),
-                };
-                let line: String = line.trim().chars().take(80).collect();
-                self.error(span, format_args!("not TOML: {cause}, in: {line}"))
-            })
+    pub(crate) fn parse(&self) -> Result<DeTable<'_>> {
+        let error = match DeTable::parse(&self.text) {
+            Ok(table) => return Ok(table.into_inner()),
+            Err(error) => error,
+        };
+        let span = error.span().unwrap_or_default();
+        let line = self.text.lines().nth(self.line(&span) - 1).unwrap_or("");
+        let cause = match line.chars().find_map(pasted_character) {
+            Some(name) => format!("{}; the line has {name}", error.message()),
+            None => error.message().to_owned(),
+        };
+        let line: String = line.trim().chars().take(80).collect();
+        Err(self.error(span, format_args!("not TOML: {cause}, in: {line}")))
     }
 
-    pub(super) fn error(&self, span: Range<usize>, cause: impl Display) -> Error {
-        error!(Input, "{}, line {}: {cause}", self.name, self.line(&span))
+    pub(crate) fn error(&self, span: Range<usize>, cause: impl Display) -> Error {
+        let line = self.line(&span);
+        Error::Input(diagnostic!("{}, line {line}: {cause}", self.name))
     }
 
     fn line(&self, span: &Range<usize>) -> usize {
-        1 + self
-            .text
-            .bytes()
-            .take(span.start)
-            .filter(|&byte| byte == b'\n')
-            .count()
+        let before = self.text.bytes().take(span.start);
+        1 + before.filter(|&byte| byte == b'\n').count()
     }
 
     /// A table's entries in the file's order, each under the one of `known` that it names.
-    pub(super) fn entries<'t, 'a>(
+    pub(crate) fn entries<'t, 'a>(
         &self,
         table: &'t DeTable<'a>,
         known: &[&'static str],
-    ) -> Result<Vec<(&'static str, &'t Item<'a>)>> {
+    ) -> Result<Entries<'t, 'a>> {
         let mut written: Vec<_> = table.iter().collect();
         written.sort_by_key(|(key, _)| key.span().start);
-        let mut entries: Vec<(&str, &Item<'_>)> = Vec::new();
+        let mut entries = Entries::new();
         for (key, item) in written {
             let name = self.one_of("key", key.get_ref(), key.span(), known)?;
-            if entries.iter().any(|&(earlier, _)| earlier == name) {
+            if entry(&entries, name).is_some() {
                 return Err(self.error(key.span(), format_args!("{name} is given twice")));
             }
             entries.push((name, item));
@@ -99,13 +93,13 @@ impl Document {
     }
 
     /// The name that `word` spells, as a flag does or as a column does.
-    pub(super) fn one_of(
+    pub(crate) fn one_of<'k>(
         &self,
         what: &str,
         word: &str,
         span: Range<usize>,
-        known: &[&'static str],
-    ) -> Result<&'static str> {
+        known: &[&'k str],
+    ) -> Result<&'k str> {
         let spelled = word.replace('-', "_");
         if let Some(name) = known.iter().find(|&&name| name == spelled) {
             return Ok(name);
@@ -118,7 +112,7 @@ impl Document {
     }
 
     /// A single value, as it would be typed after a flag.
-    pub(super) fn scalar(&self, key: &str, item: &Item<'_>) -> Result<String> {
+    pub(crate) fn scalar(&self, key: &str, item: &Item<'_>) -> Result<String> {
         let text = match item.get_ref() {
             DeValue::String(text) => Some(text.to_string()),
             DeValue::Boolean(value) => Some(value.to_string()),
@@ -138,11 +132,8 @@ impl Document {
     }
 
     /// One value or a list of different ones, each with its place.
-    pub(super) fn list(&self, key: &str, item: &Item<'_>) -> Result<Vec<Spanned<String>>> {
-        let items = item
-            .get_ref()
-            .as_array()
-            .map_or(std::slice::from_ref(item), |list| &list[..]);
+    pub(crate) fn list(&self, key: &str, item: &Item<'_>) -> Result<Vec<Spanned<String>>> {
+        let items = one_or_many(item);
         if items.is_empty() {
             return Err(self.error(item.span(), format_args!("{key} is an empty list")));
         }
@@ -158,21 +149,28 @@ impl Document {
     }
 
     /// The tables written as `[[key]]`, or the one written as `[key]`.
-    pub(super) fn tables<'t, 'a>(
+    pub(crate) fn tables<'t, 'a>(
         &self,
         key: &str,
         item: &'t Item<'a>,
     ) -> Result<Vec<Spanned<&'t DeTable<'a>>>> {
-        let items = item
-            .get_ref()
-            .as_array()
-            .map_or(std::slice::from_ref(item), |list| &list[..]);
+        let items = one_or_many(item);
         let table = |item: &'t Item<'a>| match item.get_ref().as_table() {
             Some(table) => Ok(Spanned::new(item.span(), table)),
             None => Err(self.error(item.span(), format_args!("{key} must be a table"))),
         };
         items.iter().map(table).collect()
     }
+}
+
+pub(crate) fn entry<'t, 'a>(entries: &Entries<'t, 'a>, key: &str) -> Option<&'t Item<'a>> {
+    let (_, item) = entries.iter().find(|(name, _)| *name == key)?;
+    Some(item)
+}
+
+fn one_or_many<'t, 'a>(item: &'t Item<'a>) -> &'t [Item<'a>] {
+    let list = item.get_ref().as_array();
+    list.map_or(std::slice::from_ref(item), |list| &list[..])
 }
 
 /// What a word processor or a web page puts in place of TOML's own characters.
@@ -186,7 +184,7 @@ fn pasted_character(c: char) -> Option<&'static str> {
     }
 }
 
-fn nearest(word: &str, known: &[&'static str]) -> Option<&'static str> {
+fn nearest<'k>(word: &str, known: &[&'k str]) -> Option<&'k str> {
     const SYNONYMS: [(&str, &str); 6] = [
         ("random", "nodes"),
         ("n", "nodes"),
@@ -195,19 +193,7 @@ fn nearest(word: &str, known: &[&'static str]) -> Option<&'static str> {
         ("kind", "generator"),
         ("version", "format"),
     ];
-    let synonym = SYNONYMS
-        .iter()
-        .find(|(other, name)| *other == word && known.contains(name));
-    let likeness = |name: &str| {
-        (strsim::jaro_winkler(word, name) + strsim::normalized_damerau_levenshtein(word, name))
-            / 2.0
-    };
-    let closest = known
-        .iter()
-        .copied()
-        .rev()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    synonym
-        .map(|&(_, name)| name)
-        .or(closest.filter(|name| likeness(name) >= 0.6))
+    let mut known = known.iter().copied();
+    let near = closest(word, known.clone());
+    known.find(|name| SYNONYMS.contains(&(word, name))).or(near)
 }

@@ -1,101 +1,87 @@
 //! The charts of a sweep: those that the experiment asks for, or else the likely ones.
 
 use sinrcolor_formats::Length;
+use sinrcolor_report::chart::{Axis, Chart, Kind, Point, Series, Style};
 
-use super::experiment::{Experiment, GROUP, Plot, Setting};
-use super::row::{FAILURE_RATE, measures};
-use super::summary::Summary;
-use crate::report::chart::{Axis, Chart, Kind, Point, Series, Style};
+use crate::experiment::Experiment;
+use crate::plots::Plot;
+use crate::row::{FAILURE_RATE, Measure, is_column};
+use crate::setting::{GROUP, Setting};
+use crate::summary::Summary;
 
-const USUAL_MEASURES: [&str; 4] = ["slots_to_valid", "slots", "colors_used", FAILURE_RATE.name];
+const USUAL_MEASURES: [&str; 4] = ["slots_to_valid", "slots", "colors_used", FAILURE_RATE];
 
 /// Each chart, with the name of its file.
-pub(super) fn figures(experiment: &Experiment, summaries: &[Summary]) -> Vec<(String, Chart)> {
-    let usual;
-    let plots = if experiment.plots.is_empty() {
-        usual = usual_plots(experiment, summaries);
-        &usual
-    } else {
-        &experiment.plots
+pub(crate) fn figures(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<(String, Chart)> {
+    let plots = match experiment.plots.is_empty() {
+        true => &usual_plots(experiment, summaries),
+        false => &experiment.plots,
     };
     let figure = |(number, plot): (usize, &Plot)| {
-        let name = plot
-            .name
-            .clone()
-            .unwrap_or_else(|| format!("{number}-{}-by-{}", plot.y, plot.x));
-        (name + ".svg", chart(experiment, summaries, plot))
+        let numbered = format!("{number}-{}-by-{}", plot.y, plot.x);
+        let name = plot.name.clone().unwrap_or(numbered);
+        let shown = Vec::from_iter(plot.settings.iter().map(|&at| &summaries[at]));
+        (name + ".svg", chart(plot, &shown, &experiment.measures))
     };
     (1..).zip(plots).map(figure).collect()
 }
 
 /// Each group is plotted along its longest list of numbers. Those that vary nothing share plots.
-fn usual_plots(experiment: &Experiment, summaries: &[Summary]) -> Vec<Plot> {
-    let members = |belongs: &dyn Fn(&Setting) -> bool| -> Vec<usize> {
-        (0..experiment.settings.len())
-            .filter(|&at| belongs(&experiment.settings[at]))
-            .collect()
-    };
+fn usual_plots(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<Plot> {
     let mut subjects = Vec::new();
-    for (at, group) in experiment.groups.iter().enumerate() {
+    let mut singles = Vec::new();
+    for (number, group) in experiment.groups.iter().enumerate() {
+        let members = (0..summaries.len()).filter(|&at| summaries[at].setting.group == number);
         let merit = |key: &&str| {
             let list: Vec<&str> = group.values[*key].iter().map(String::as_str).collect();
             (numbers(&list).is_some(), list.len())
         };
-        if let Some(x) = experiment.varied(group).into_iter().rev().max_by_key(merit) {
-            let title = (experiment.groups.len() > 1).then(|| group.name.clone());
-            subjects.push((title, x, members(&|setting| setting.group == at)));
+        let title = (experiment.groups.len() > 1).then(|| group.name.clone());
+        match experiment.varied(group).into_iter().rev().max_by_key(merit) {
+            Some(x) => subjects.push((title, x, members.collect())),
+            None => singles.extend(members),
         }
     }
-    let singles = members(&|setting| {
-        experiment
-            .varied(&experiment.groups[setting.group])
-            .is_empty()
-    });
-    if singles.len() > 1 || subjects.is_empty() {
-        subjects.push((
-            None,
-            if singles.len() > 1 {
-                GROUP
-            } else {
-                "algorithm"
-            },
-            singles,
-        ));
+    if singles.len() > 1 {
+        subjects.push((None, GROUP, singles));
+    } else if subjects.is_empty() {
+        subjects.push((None, "algorithm", singles));
     }
     let plots = subjects.into_iter().flat_map(|(title, x, settings)| {
         USUAL_MEASURES.map(|y| Plot {
             title: title.clone(),
-            x,
-            y,
+            x: x.to_owned(),
+            y: y.to_owned(),
             settings: settings.clone(),
             ..Plot::default()
         })
     });
     let says_something = |plot: &Plot| {
-        let mut estimates = plot
-            .settings
-            .iter()
-            .filter_map(|&at| summaries[at].estimates.get(plot.y));
-        estimates.any(|estimate| estimate.mean > 0.0)
+        let mean = |&at: &usize| summaries[at].mean(&plot.y);
+        plot.settings.iter().filter_map(mean).any(|mean| mean > 0.0)
     };
     plots.filter(says_something).collect()
 }
 
-fn chart(experiment: &Experiment, summaries: &[Summary], plot: &Plot) -> Chart {
-    let settings: Vec<&Setting> = plot
-        .settings
-        .iter()
-        .map(|&at| &experiment.settings[at])
-        .collect();
-    let summaries: Vec<&Summary> = plot.settings.iter().map(|&at| &summaries[at]).collect();
-    let (x, places) = horizontal(plot, &settings, &summaries);
+fn chart(plot: &Plot, summaries: &[&Summary<'_>], measures: &[Measure]) -> Chart {
+    let settings = Vec::from_iter(summaries.iter().map(|summary| summary.setting));
+    let is_given = |setting: &&Setting| setting.keys().any(|key| key == plot.x);
+    let is_measure = (is_column(&plot.x) && measures.iter().any(|measure| measure.name == plot.x))
+        || summaries.iter().any(|it| it.mean(&plot.x).is_some());
+    // The points then lie at the means of a measure, and not at the values of a key.
+    let is_measured = is_measure && !settings.iter().all(is_given);
+    let x_caption = caption(&plot.x, measures);
+    let (x, places) = if is_measured {
+        let means = summaries.iter().map(|summary| summary.mean(&plot.x));
+        numeric_axis(plot, x_caption, means.collect())
+    } else {
+        key_axis(plot, x_caption, &settings)
+    };
+
     let mut series: Vec<Series> = Vec::new();
-    for ((name, summary), place) in series_names(plot, &settings, &x)
-        .into_iter()
-        .zip(&summaries)
-        .zip(places)
-    {
-        let Some((x, estimate)) = place.zip(summary.estimates.get(plot.y)) else {
+    let names = series_names(plot, &settings, is_measured);
+    for ((name, summary), place) in names.into_iter().zip(summaries).zip(places) {
+        let Some((x, estimate)) = place.zip(summary.estimates.get(plot.y.as_str())) else {
             continue;
         };
         let point = Point {
@@ -111,133 +97,75 @@ fn chart(experiment: &Experiment, summaries: &[Summary], plot: &Plot) -> Chart {
             }),
         }
     }
-    series
-        .iter_mut()
-        .for_each(|series| series.points.sort_by(|a, b| a.x.total_cmp(&b.x)));
-    let heights = series
-        .iter()
-        .flat_map(|series| &series.points)
-        .map(|point| point.y);
-    let y = Axis::new(caption(plot.y), scale(plot.log_y, heights));
-    let style = if matches!(x.kind, Kind::Categories(_)) {
-        Style::Dots
-    } else {
-        Style::Lines
-    };
+    for series in &mut series {
+        series.points.sort_by(|a, b| a.x.total_cmp(&b.x));
+    }
+    let points = series.iter().flat_map(|series| &series.points);
+    let y_kind = scale(plot.log_y, points.map(|point| point.y));
     Chart {
         title: plot.title.clone(),
-        x: Axis::new(x.caption, x.kind),
-        y,
-        style,
+        style: match x.kind {
+            Kind::Categories(_) => Style::Dots,
+            _ => Style::Lines,
+        },
+        x,
+        y: Axis::new(caption(&plot.y, measures), y_kind),
         series,
     }
 }
 
-struct Horizontal {
-    caption: String,
-    kind: Kind,
-    /// Whether the points lie at the means of a measure, and not at the values of a key.
-    is_measured: bool,
+/// The horizontal axis, and each setting's place on it.
+type Horizontal = (Axis, Vec<Option<f64>>);
+
+fn numeric_axis(plot: &Plot, caption: String, places: Vec<Option<f64>>) -> Horizontal {
+    let kind = scale(plot.log_x, places.iter().flatten().copied());
+    (Axis::new(caption, kind), places)
 }
 
-/// The axis, and each setting's place on it.
-fn horizontal(
-    plot: &Plot,
-    settings: &[&Setting],
-    summaries: &[&Summary],
-) -> (Horizontal, Vec<Option<f64>>) {
-    let values: Vec<&str> = settings
-        .iter()
-        .map(|setting| setting.value(plot.x))
-        .collect();
-    let is_given = |setting: &&Setting| setting.values.iter().any(|&(key, _)| key == plot.x);
-    let has_estimate = |summary: &&Summary| summary.estimates.contains_key(plot.x);
-    let is_measure =
-        measures().any(|measure| measure.name == plot.x) || summaries.iter().any(has_estimate);
-    let is_measured = is_measure && !settings.iter().all(is_given);
-    let mut caption = caption(plot.x);
+fn key_axis(plot: &Plot, mut caption: String, settings: &[&Setting]) -> Horizontal {
+    let values = Vec::from_iter(settings.iter().map(|setting| setting.value(&plot.x)));
     let meters = |value: &&str| value.parse().ok().map(Length::meters);
-    let places: Vec<Option<f64>> = if is_measured {
-        summaries
-            .iter()
-            .map(|summary| Some(summary.estimates.get(plot.x)?.mean))
-            .collect()
-    } else if plot.x == "range" && values.iter().all(|value| meters(value).is_some()) {
-        values.iter().map(meters).collect()
-    } else if let Some((numbers, unit)) = numbers(&values).filter(|_| plot.x != GROUP) {
+    if plot.x == "range" && values.iter().all(|value| meters(value).is_some()) {
+        return numeric_axis(plot, caption, values.iter().map(meters).collect());
+    }
+    if let Some((numbers, unit)) = numbers(&values).filter(|_| plot.x != GROUP) {
         match unit {
             "" => {}
             "/Δ" => caption += " × Δ",
             unit => caption += &format!(" ({unit})"),
         }
-        numbers.into_iter().map(Some).collect()
-    } else {
-        let mut names: Vec<String> = Vec::new();
-        let place = |value: &&str| {
-            let at = names
-                .iter()
-                .position(|name| name == value)
-                .unwrap_or(names.len());
-            names.extend((at == names.len()).then(|| (*value).to_owned()));
-            Some(at as f64)
-        };
-        let places = values.iter().map(place).collect();
-        return (
-            Horizontal {
-                caption,
-                kind: Kind::Categories(names),
-                is_measured,
-            },
-            places,
-        );
-    };
-    let kind = scale(plot.log_x, places.iter().flatten().copied());
-    (
-        Horizontal {
-            caption,
-            kind,
-            is_measured,
-        },
-        places,
-    )
+        return numeric_axis(plot, caption, numbers.into_iter().map(Some).collect());
+    }
+    let mut names: Vec<String> = Vec::new();
+    let mut places = Vec::new();
+    for value in values {
+        let known = names.iter().position(|name| name == value);
+        places.push(Some(known.unwrap_or(names.len()) as f64));
+        names.extend(known.is_none().then(|| value.to_owned()));
+    }
+    (Axis::new(caption, Kind::Categories(names)), places)
 }
 
 /// Names each setting's line after its group, and the keys that differ within that group.
-fn series_names(plot: &Plot, settings: &[&Setting], x: &Horizontal) -> Vec<String> {
+fn series_names(plot: &Plot, settings: &[&Setting], is_measured: bool) -> Vec<String> {
     if let Some(keys) = &plot.series {
         return settings.iter().map(|setting| setting.label(keys)).collect();
     }
     // A measure moves with the numbers that the experiment varies, so only names part its lines.
     let may_part = |key: &&str| {
-        *key != plot.x && (!x.is_measured || ["algorithm", "generator", "clock"].contains(key))
+        *key != plot.x && (!is_measured || ["algorithm", "generator", "clock"].contains(key))
     };
-    let differs = |among: &[&Setting], key: &str| {
-        among
-            .iter()
-            .any(|setting| setting.value(key) != among[0].value(key))
-    };
+    let differs =
+        |among: &[&Setting], key: &str| among.iter().any(|it| it.value(key) != among[0].value(key));
     let names_groups = plot.x != GROUP && differs(settings, GROUP);
-    let names_in = |group: &[&Setting]| {
-        let own = group[0]
-            .values
-            .iter()
-            .map(|&(key, _)| key)
-            .filter(may_part)
-            .filter(|key| differs(group, key));
-        let keys: Vec<&str> = names_groups
-            .then_some(GROUP)
-            .into_iter()
-            .chain(own)
-            .collect();
-        group
-            .iter()
-            .map(|setting| setting.label(&keys))
-            .collect::<Vec<_>>()
-    };
-    settings
-        .chunk_by(|a, b| a.group == b.group)
-        .flat_map(names_in)
-        .collect()
+    let mut names = Vec::new();
+    for group in settings.chunk_by(|a, b| a.group == b.group) {
+        let mut keys = Vec::from_iter(names_groups.then_some(GROUP));
+        let own = group[0].keys().filter(may_part);
+        keys.extend(own.filter(|key| differs(group, key)));
+        names.extend(group.iter().map(|setting| setting.label(&keys)));
+    }
+    names
 }
 
 /// The values as numbers, if they all are, and with one unit.
@@ -250,13 +178,8 @@ fn numbers<'a>(values: &[&'a str]) -> Option<(Vec<f64>, &'a str)> {
         } else {
             unit.trim()
         };
-        Some((
-            number
-                .parse::<f64>()
-                .ok()
-                .filter(|number| number.is_finite())?,
-            unit,
-        ))
+        let number = number.parse::<f64>().ok()?;
+        number.is_finite().then_some((number, unit))
     };
     let (numbers, units): (Vec<f64>, Vec<&str>) =
         values.iter().map(split).collect::<Option<_>>()?;
@@ -276,16 +199,15 @@ fn scale(is_log: Option<bool>, values: impl Iterator<Item = f64>) -> Kind {
     }
 }
 
-fn caption(name: &str) -> String {
+fn caption(name: &str, measures: &[Measure]) -> String {
+    let measure = measures.iter().find(|measure| measure.name == name);
     let known = match name {
         "alpha" => "Path-loss exponent α",
         "beta" => "SINR threshold β",
         "range" => "Range (m)",
         "wake_window" => "Wake-up window (slots)",
         "failure" => "Target failure rate",
-        _ => measures()
-            .find(|measure| measure.name == name)
-            .map_or("", |measure| measure.caption),
+        _ => measure.map_or("", |measure| &measure.caption),
     };
     if known.is_empty() {
         name[..1].to_uppercase() + &name[1..].replace('_', " ")

@@ -9,18 +9,18 @@ use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::experiment::Experiment;
-use super::folder::JOURNALS;
-use super::row::Row;
-use super::shard::Shard;
-use crate::error::Context;
-use crate::{Lab, Result};
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Flag, diagnostic};
+
+use crate::error::{Error, Result, cannot};
+use crate::experiment::Experiment;
+use crate::folder::JOURNALS;
+use crate::row::Row;
+use crate::shard::Shard;
 
 /// A kill loses no line. This bounds what a power cut loses, without a disk's delay for each run.
 const SYNC_EVERY: Duration = Duration::from_secs(1);
 
-pub(super) struct Journal {
+pub struct Journal {
     path: PathBuf,
     file: File,
     synced: Instant,
@@ -28,36 +28,34 @@ pub(super) struct Journal {
 
 impl Journal {
     /// Takes the shard's file for this process, until it ends in whatever way.
-    pub(super) fn open(lab: &Lab, folder: &Path, shard: Shard) -> Result<Self> {
-        let path = folder
-            .join(JOURNALS)
-            .join(format!("{}-of-{}.jsonl", shard.index, shard.count));
-        let unwritable = || format!("cannot write {}", path.display());
-        fs::create_dir_all(folder.join(JOURNALS)).with_context(unwritable)?;
+    pub fn open(folder: &Path, shard: Shard, warn: &dyn Fn(String)) -> Result<Self> {
+        let name = format!("{}-of-{}.jsonl", shard.index, shard.count);
+        let path = folder.join(JOURNALS).join(name);
+        let unwritable = cannot("write", path.display().to_string());
+        fs::create_dir_all(folder.join(JOURNALS)).map_err(&unwritable)?;
         let mut file = OpenOptions::new()
             .read(true)
             .write(true)
             .create(true)
             .truncate(false)
             .open(&path)
-            .with_context(unwritable)?;
+            .map_err(&unwritable)?;
         match file.try_lock() {
             Ok(()) => {}
-            Err(TryLockError::WouldBlock) => bail!(
-                Options,
-                "another sweep is running shard {shard} in {}; wait for it, or give each its own {}",
-                folder.display(),
-                Flag::named("shard")
-            ),
-            // Cluster file systems are often mounted without locks.
-            Err(TryLockError::Error(error)) => {
-                lab.warn(format_args!(
-                    "cannot lock {}: {error}; do not start this shard twice",
-                    path.display()
-                ));
+            Err(TryLockError::WouldBlock) => {
+                return Err(Error::Shard(diagnostic!(
+                    "another sweep is running shard {shard} in {}; wait for it, or give each its own {}",
+                    folder.display(),
+                    Flag::named("shard")
+                )));
             }
+            // Cluster file systems are often mounted without locks.
+            Err(TryLockError::Error(error)) => warn(format!(
+                "cannot lock {}: {error}; do not start this shard twice",
+                path.display()
+            )),
         }
-        drop_torn_line(&mut file).with_context(unwritable)?;
+        drop_torn_line(&mut file).map_err(&unwritable)?;
         Ok(Self {
             path,
             file,
@@ -66,27 +64,25 @@ impl Journal {
     }
 
     /// After an error, nothing more may be appended.
-    pub(super) fn append(&mut self, row: &Row) -> Result<()> {
-        self.file
-            .write_all(row.to_line().as_bytes())
-            .with_context(|| self.failure())?;
+    pub fn append(&mut self, row: &Row) -> Result<()> {
+        let written = self.file.write_all(row.to_line().as_bytes());
+        written.map_err(|cause| self.failure(cause))?;
         if self.synced.elapsed() >= SYNC_EVERY {
-            self.sync()
-        } else {
-            Ok(())
+            self.sync()?;
         }
+        Ok(())
     }
 
-    pub(super) fn sync(&mut self) -> Result<()> {
+    pub fn sync(&mut self) -> Result<()> {
         self.synced = Instant::now();
-        self.file.sync_data().with_context(|| self.failure())
+        self.file.sync_data().map_err(|cause| self.failure(cause))
     }
 
-    fn failure(&self) -> String {
-        format!(
-            "cannot write {} (the runs before are kept, and the same command resumes)",
-            self.path.display()
-        )
+    fn failure(&self, cause: io::Error) -> Error {
+        let path = self.path.display();
+        let action =
+            format!("cannot write {path} (the runs before are kept, and the same command resumes)");
+        Error::Io(action, cause)
     }
 }
 
@@ -105,15 +101,15 @@ fn drop_torn_line(file: &mut File) -> io::Result<()> {
 }
 
 /// What all the journals in a folder hold.
-pub(super) struct Finished {
+pub struct Finished {
     /// By run.
-    pub(super) rows: Vec<Option<Row>>,
+    pub rows: Vec<Option<Row>>,
     /// The places of lines that are no run.
-    pub(super) damaged: Vec<String>,
+    pub damaged: Vec<String>,
 }
 
 impl Finished {
-    pub(super) fn read(folder: &Path, experiment: &Experiment) -> Result<Self> {
+    pub fn read(folder: &Path, experiment: &Experiment) -> Result<Self> {
         let mut finished = Self {
             rows: vec![None; experiment.runs.len()],
             damaged: Vec::new(),
@@ -123,18 +119,15 @@ impl Finished {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
             entries => entries.and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect()),
         }
-        .with_context(|| format!("cannot read {}", journals.display()))?;
+        .map_err(cannot("read", journals.display()))?;
+        paths.retain(|path| path.extension().is_some_and(|end| end == "jsonl"));
         paths.sort();
         let runs = (experiment.runs.iter().enumerate())
             .map(|(run, spec)| ((spec.setting as u64 + 1, spec.seed), run))
             .collect();
-        for path in paths
-            .iter()
-            .filter(|path| path.extension().is_some_and(|end| end == "jsonl"))
-        {
-            finished
-                .add(path, &runs)
-                .with_context(|| format!("cannot read {}", path.display()))?;
+        for path in &paths {
+            let added = finished.add(path, &runs);
+            added.map_err(cannot("read", path.display()))?;
         }
         Ok(finished)
     }
@@ -142,7 +135,8 @@ impl Finished {
     /// A run is known by its setting and seed, since added seeds change its number. One with a seed
     /// that the experiment does not have stays in its journal for a later sweep.
     fn add(&mut self, path: &Path, runs: &HashMap<(u64, u64), usize>) -> io::Result<()> {
-        let (mut file, mut line) = (BufReader::new(File::open(path)?), Vec::new());
+        let mut file = BufReader::new(File::open(path)?);
+        let mut line = Vec::new();
         for number in 1.. {
             line.clear();
             file.read_until(b'\n', &mut line)?;
@@ -162,15 +156,12 @@ impl Finished {
         Ok(())
     }
 
-    pub(super) fn failures(&self) -> usize {
-        self.rows
-            .iter()
-            .flatten()
-            .filter(|row| !row.is("valid"))
-            .count()
+    pub fn failures(&self) -> usize {
+        let rows = self.rows.iter().flatten();
+        rows.filter(|row| !row.is("valid")).count()
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.rows.iter().flatten().count()
     }
 }

@@ -3,9 +3,10 @@
 use toml::Spanned;
 use toml::de::DeTable;
 
-use super::document::{Document, Item};
-use super::{Experiment, GROUP, Setting};
-use crate::Result;
+use crate::document::{Document, Item};
+use crate::error::Result;
+use crate::row::Measure;
+use crate::setting::{GROUP, Setting};
 
 /// A plot with one point for each of its settings.
 #[derive(Clone, Debug, Default)]
@@ -13,9 +14,9 @@ pub(crate) struct Plot {
     pub(crate) name: Option<String>,
     pub(crate) title: Option<String>,
     /// A key, `group`, or a measure.
-    pub(crate) x: &'static str,
+    pub(crate) x: String,
     /// A measure.
-    pub(crate) y: &'static str,
+    pub(crate) y: String,
     /// The keys that tell the lines apart.
     pub(crate) series: Option<Vec<&'static str>>,
     pub(crate) log_x: Option<bool>,
@@ -28,14 +29,18 @@ const KEYS: &[&str] = &[
     "name", "title", "x", "y", "series", "only", "log_x", "log_y",
 ];
 
-pub(super) fn read(
+pub(crate) fn read(
     document: &Document,
     item: &Item<'_>,
-    experiment: &Experiment,
+    settings: &[Setting],
+    keys: &[&'static str],
+    measures: &[Measure],
 ) -> Result<Vec<Plot>> {
+    let keys = [keys, &[GROUP]].concat();
+    let measures = Vec::from_iter(measures.iter().map(|measure| measure.name.as_str()));
     let mut plots: Vec<Plot> = Vec::new();
     for table in document.tables("plot", item)? {
-        let plot = read_one(document, &table, experiment)?;
+        let plot = read_one(document, &table, settings, &keys, &measures)?;
         if let Some(name) = &plot.name
             && plots.iter().any(|earlier| earlier.name == plot.name)
         {
@@ -49,16 +54,11 @@ pub(super) fn read(
 fn read_one(
     document: &Document,
     table: &Spanned<&DeTable<'_>>,
-    experiment: &Experiment,
+    settings: &[Setting],
+    keys: &[&'static str],
+    measures: &[&str],
 ) -> Result<Plot> {
-    let settings = &experiment.settings;
-    let keys: Vec<&str> = experiment.keys().chain([GROUP]).collect();
-    let measures: Vec<&str> = experiment
-        .measures
-        .iter()
-        .map(|measure| measure.name)
-        .collect();
-    let either = [&keys[..], &measures[..]].concat();
+    let either = [keys, measures].concat();
     let mut plot = Plot {
         settings: (0..settings.len()).collect(),
         ..Plot::default()
@@ -66,11 +66,9 @@ fn read_one(
     for (key, item) in document.entries(table.get_ref(), KEYS)? {
         let text = || document.scalar(key, item);
         let refuse = |cause: &str| document.error(item.span(), format_args!("{key} {cause}"));
-        let switch = || {
-            item.get_ref()
-                .as_bool()
-                .ok_or_else(|| refuse("must be true or false"))
-        };
+        let not_a_switch = || refuse("must be true or false");
+        let switch = || item.get_ref().as_bool().ok_or_else(not_a_switch);
+        let one_of = |what, known| document.one_of(what, &text()?, item.span(), known);
         match key {
             "name" if is_file_name(&text()?) => plot.name = Some(text()?),
             "name" => {
@@ -79,47 +77,40 @@ fn read_one(
                 ));
             }
             "title" => plot.title = Some(text()?),
-            "x" => plot.x = document.one_of("key or measure", &text()?, item.span(), &either)?,
-            "y" => plot.y = document.one_of("measure", &text()?, item.span(), &measures)?,
+            "x" => plot.x = one_of("key or measure", &either)?.to_owned(),
+            "y" => plot.y = one_of("measure", measures)?.to_owned(),
             "log_x" => plot.log_x = Some(switch()?),
             "log_y" => plot.log_y = Some(switch()?),
             "series" => {
                 let words = document.list(key, item)?;
                 let named = words
                     .iter()
-                    .map(|word| document.one_of("key", word.get_ref(), word.span(), &keys));
+                    .map(|word| document.one_of("key", word.get_ref(), word.span(), keys));
                 plot.series = Some(named.collect::<Result<_>>()?);
             }
             _ => {
-                let only = item
-                    .get_ref()
-                    .as_table()
-                    .ok_or_else(|| refuse("must be like { clock = \"offset\" }"))?;
-                for (key, item) in document.entries(only, &keys)? {
+                let only = item.get_ref().as_table();
+                let only = only.ok_or_else(|| refuse("must be like { clock = \"offset\" }"))?;
+                for (key, item) in document.entries(only, keys)? {
                     let wanted = document.list(key, item)?;
-                    let has = |setting: &Setting, value: &Spanned<String>| {
-                        setting.value(key) == value.get_ref()
+                    let has = |at: usize, value: &Spanned<String>| {
+                        settings[at].value(key) == value.get_ref()
                     };
-                    if let Some(value) = wanted
-                        .iter()
-                        .find(|value| !settings.iter().any(|setting| has(setting, value)))
-                    {
-                        return Err(document.error(
-                            value.span(),
-                            format_args!("no run has {key} = {}", value.get_ref()),
-                        ));
+                    let is_unused =
+                        |value: &&Spanned<String>| !(0..settings.len()).any(|at| has(at, value));
+                    if let Some(value) = wanted.iter().find(is_unused) {
+                        let cause = format!("no run has {key} = {}", value.get_ref());
+                        return Err(document.error(value.span(), cause));
                     }
                     plot.settings
-                        .retain(|&at| wanted.iter().any(|value| has(&settings[at], value)));
+                        .retain(|&at| wanted.iter().any(|value| has(at, value)));
                 }
             }
         }
     }
     if plot.x.is_empty() || plot.y.is_empty() {
-        return Err(document.error(
-            table.span(),
-            "a plot needs x and y, such as x = \"nodes\" and y = \"slots\"",
-        ));
+        let cause = "a plot needs x and y, such as x = \"nodes\" and y = \"slots\"";
+        return Err(document.error(table.span(), cause));
     }
     if plot.settings.is_empty() {
         return Err(document.error(table.span(), "no run fits all of this plot's `only`"));
@@ -128,8 +119,6 @@ fn read_one(
 }
 
 fn is_file_name(name: &str) -> bool {
-    (1..=100).contains(&name.len())
-        && name
-            .chars()
-            .all(|c| c.is_alphanumeric() || c == '-' || c == '_')
+    let is_plain = |c: char| c.is_alphanumeric() || c == '-' || c == '_';
+    (1..=100).contains(&name.len()) && name.chars().all(is_plain)
 }

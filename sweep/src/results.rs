@@ -1,130 +1,84 @@
 //! The files that a sweep is run for. All are made from the journals alone.
 
+use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
+use std::path::Path;
 
-use serde::Serialize;
-use sinrcolor_formats::Flag;
+use sinrcolor_formats::Destination;
+use sinrcolor_report::html;
+use sinrcolor_report::record::{Record, Value, list};
+use sinrcolor_report::text::grouped;
 
-use super::experiment::Experiment;
-use super::figures::figures;
-use super::folder::{PLOTS, REPORT, RESULTS, SUMMARY};
-use super::journal::Finished;
-use super::table::{Table, tables};
-use super::{row, summary};
-use crate::error::Context;
-use crate::input;
-use crate::report::html;
-use crate::text::grouped;
-use crate::{Lab, Result};
-
-#[derive(Serialize)]
-struct Page<'a> {
-    title: String,
-    progress: String,
-    is_complete: bool,
-    figures: &'a [Figure],
-    tables: &'a [Table],
-    experiment: &'a str,
-    command: String,
-}
-
-#[derive(Serialize)]
-struct Figure {
-    file: String,
-    svg: String,
-}
+use crate::error::{Error, Result, cannot};
+use crate::experiment::Experiment;
+use crate::figures::figures;
+use crate::folder::{PLOTS, REPORT, RESULTS, SUMMARY};
+use crate::journal::Finished;
+use crate::setting::DEFAULT;
+use crate::table::{Table, tables};
+use crate::{row, summary};
 
 /// What the report shows.
 #[derive(Default)]
-pub(super) struct Contents {
-    pub(super) tables: Vec<Table>,
-    pub(super) plots: Vec<String>,
+pub struct Contents {
+    tables: Vec<Table>,
+    pub plots: Vec<String>,
 }
 
-/// Writes into `folder`, which is the sweep's folder `out` or one inside it.
-pub(super) fn write(
-    lab: &Lab,
-    out: &Path,
+impl Contents {
+    pub fn print_tables(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.tables.iter().try_for_each(|table| table.print(out))
+    }
+}
+
+/// Writes the tables, the plots and the report into `folder`. `command` makes them again.
+pub fn write(
     folder: &Path,
     experiment: &Experiment,
     finished: &Finished,
+    command: String,
 ) -> Result<Contents> {
-    let named = experiment
-        .settings
-        .iter()
-        .flat_map(|setting| [&setting.parameters.file, &setting.parameters.initial]);
-    let mut files: Vec<PathBuf> = named
-        .flatten()
-        .map(|name| experiment.locate(name))
-        .collect();
-    files.sort();
-    files.dedup();
-    let inputs: Vec<Option<&Path>> = files
-        .iter()
-        .chain([&experiment.path])
-        .map(|path| Some(path.as_path()))
-        .collect();
-    let destination = |name: &str| input::destination(&folder.join(name), &inputs);
-    let plots = folder.join(PLOTS);
-    fs::create_dir_all(&plots)
-        .with_context(|| format!("cannot make the folder {}", plots.display()))?;
+    let settings = experiment.settings.iter();
+    let names = settings.flat_map(|setting| [setting.value("file"), setting.value("initial")]);
+    let names = names.filter(|&name| name != DEFAULT);
+    let mut files = BTreeSet::from_iter(names.map(|name| experiment.locate(name)));
+    files.insert(experiment.path.clone());
+    let inputs = Vec::from_iter(files.iter().map(AsRef::as_ref));
+    let destination = |name: &str| Destination::new(folder.join(name), &inputs);
+    let plot_folder = folder.join(PLOTS);
+    fs::create_dir_all(&plot_folder).map_err(cannot("make the folder", plot_folder.display()))?;
 
     destination(RESULTS)?.write(|out| row::write_csv(out, &finished.rows))?;
     let summaries = summary::summarize(experiment, &finished.rows);
     destination(SUMMARY)?.write(|out| summary::write_csv(out, experiment, &summaries))?;
-    let figures: Vec<Figure> = (figures(experiment, &summaries).into_iter())
-        .map(|(name, chart)| Figure {
-            file: format!("{PLOTS}/{name}"),
-            svg: chart.to_string(),
-        })
-        .collect();
-    for figure in &figures {
-        destination(&figure.file)?.write(|out| out.write_all(figure.svg.as_bytes()))?;
+    let mut plots = Vec::new();
+    let mut shown = Vec::new();
+    for (name, chart) in figures(experiment, &summaries) {
+        let file = format!("{PLOTS}/{name}");
+        let svg = chart.to_string();
+        destination(&file)?.write(|out| out.write_all(svg.as_bytes()))?;
+        shown.push(Record::new().with("file", file).with("svg", svg.as_str()));
+        plots.push(svg);
     }
 
     let tables = tables(experiment, &summaries);
-    let (source, runs, done) = (
-        experiment.path.display().to_string(),
-        experiment.runs.len(),
-        finished.count(),
-    );
-    let page = Page {
-        title: experiment.title.clone().unwrap_or_else(|| source.clone()),
-        progress: format!(
-            "{} of {} runs done, {} failed",
-            grouped(done),
-            grouped(runs),
-            grouped(finished.failures())
-        ),
-        is_complete: done == runs,
-        figures: &figures,
-        tables: &tables,
-        experiment: &experiment.text,
-        command: html::command(
-            lab,
-            [
-                "sweep".to_owned(),
-                source,
-                Flag::named("out").to_string(),
-                out.display().to_string(),
-            ],
-        ),
-    };
-    let page = html::render("sweep.html", &page)?;
+    let source = experiment.path.display().to_string();
+    let counts = [finished.count(), experiment.runs.len(), finished.failures()];
+    let [done, runs, failed] = counts.map(grouped);
+    let content = Record::new()
+        .with("title", experiment.title.clone().unwrap_or(source))
+        .with(
+            "progress",
+            format!("{done} of {runs} runs done, {failed} failed"),
+        )
+        .with("is_complete", done == runs)
+        .with("figures", list(shown))
+        .with("tables", Value::of(&tables))
+        .with("experiment", experiment.text.as_str())
+        .with("command", command);
+    let page = html::render("sweep.html", &content)
+        .map_err(|cause| Error::Io("cannot make the report".into(), io::Error::other(cause)))?;
     destination(REPORT)?.write(|out| out.write_all(page.as_bytes()))?;
-
-    let errors = finished
-        .rows
-        .iter()
-        .flatten()
-        .filter_map(|row| row.get("error").as_str());
-    if let Some(first) = errors.clone().next() {
-        lab.warn(format_args!(
-            "{} of the runs could not start, and count as failed; the first: {first}",
-            grouped(errors.count())
-        ));
-    }
-    let plots = figures.into_iter().map(|figure| figure.svg).collect();
     Ok(Contents { tables, plots })
 }

@@ -3,162 +3,116 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
 use serde_json::{Map, Value};
 use sinrcolor_formats::spreadsheet_text;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Column {
-    pub(super) name: &'static str,
-    /// What an axis calls it. Only the columns that can be averaged have one.
-    pub(super) caption: &'static str,
-}
-
-const fn plain(name: &'static str) -> Column {
-    measure(name, "")
-}
-
-pub(super) const fn measure(name: &'static str, caption: &'static str) -> Column {
-    Column { name, caption }
+/// A column whose mean over a setting's runs is reported.
+pub struct Measure {
+    pub name: String,
+    /// What an axis calls it. If that is empty, it is made from the name.
+    pub caption: String,
 }
 
 /// The share of runs that are not valid. It is no column, since one run has no rate.
-pub(super) const FAILURE_RATE: Column = measure("failure_rate", "Failure rate");
+pub(crate) const FAILURE_RATE: &str = "failure_rate";
 
-const COLUMNS: &[Column] = &[
-    plain("run"),
-    plain("group"),
-    plain("setting"),
-    plain("algorithm"),
-    plain("generator"),
-    plain("file"),
-    plain("seed"),
-    plain("clock"),
-    plain("wake_window"),
-    plain("as_printed"),
-    plain("given"),
-    measure("nodes", "Nodes"),
-    measure("links", "Links"),
-    measure("max_degree", "Maximum degree Δ"),
-    measure("components", "Components"),
-    plain("alpha"),
-    plain("beta"),
-    plain("power_w"),
-    plain("noise_w"),
-    plain("range_m"),
-    plain("threshold_w"),
-    plain("failure"),
-    measure("p1", "Slow sending probability p1"),
-    measure("p2", "Fast sending probability p2"),
-    measure("kappa0", "κ0 (slots)"),
-    measure("kappa1", "κ1 (slots)"),
-    measure("kappa2", "κ2 (slots)"),
-    measure("phases", "Phases"),
-    measure("interval", "Active interval (slots)"),
-    measure("k", "Bound k on active nodes"),
-    measure("two_hop_bound", "Two-hop bound K"),
-    measure("gap", "Gap between transmissions (slots)"),
-    measure("trial", "Trial (transmissions)"),
-    measure("budget", "Budget (slots)"),
-    measure("input_palette", "Input colors"),
-    measure("palette", "Colors allowed"),
-    plain("finished"),
-    plain("valid"),
-    measure("colors_used", "Colors used"),
-    measure("slots", "Slots until the end"),
-    measure("slots_to_valid", "Slots until valid"),
-    measure("wake_to_color_mean", "Mean slots from wake-up to color"),
-    measure("wake_to_color_worst", "Most slots from wake-up to color"),
-    measure("links_unheard", "Links never heard"),
-    measure("max_active", "Most active nodes in a region"),
-    measure("max_probability_sum", "Largest probability sum in a region"),
-    measure("transmissions", "Transmissions"),
-    measure("receptions", "Receptions"),
-    plain("violated"),
-    plain("error"),
-    plain("version"),
-    // Scripts may count the columns, so new ones go last.
-    plain("loss_at_1m_db"),
-    plain("shadowing_db"),
-    plain("fading"),
-    plain("min_pdr"),
-    measure("crashed", "Nodes down at the end"),
-];
+/// Scripts may count the columns, so those that were released keep their places. A new field needs
+/// no entry here: it follows these, in the order of the names.
+const RELEASED_COLUMNS: &str = "run group setting algorithm generator file seed clock wake_window \
+    as_printed given nodes links max_degree components alpha beta power_w noise_w range_m \
+    threshold_w failure p1 p2 kappa0 kappa1 kappa2 phases interval k two_hop_bound gap trial \
+    budget input_palette palette finished valid colors_used slots slots_to_valid \
+    wake_to_color_mean wake_to_color_worst links_unheard max_active max_probability_sum \
+    transmissions receptions violated error version loss_at_1m_db shadowing_db fading min_pdr \
+    crashed";
 
-/// All that is summarized over a setting's runs.
-pub(super) fn measures() -> impl Iterator<Item = Column> {
-    let averaged = COLUMNS.iter().filter(|column| !column.caption.is_empty());
-    [FAILURE_RATE].into_iter().chain(averaged.copied())
+static COLUMNS: LazyLock<Vec<&str>> = LazyLock::new(|| RELEASED_COLUMNS.split(' ').collect());
+
+fn position(name: &str) -> Option<usize> {
+    COLUMNS.iter().position(|&column| column == name)
 }
 
-pub(super) fn is_column(name: &str) -> bool {
-    name == FAILURE_RATE.name || COLUMNS.iter().any(|column| column.name == name)
+pub fn is_column(name: &str) -> bool {
+    name == FAILURE_RATE || position(name).is_some()
 }
 
-/// One value for each of the columns that every sweep has, and then the protocol's other constants.
+/// The failure rate, and then `measures` in the order of their columns.
+pub(crate) fn in_order(mut measures: Vec<Measure>) -> Vec<Measure> {
+    measures.sort_by_key(|measure| position(&measure.name).unwrap_or(usize::MAX));
+    let rate = Measure {
+        name: FAILURE_RATE.to_owned(),
+        caption: String::new(),
+    };
+    measures.insert(0, rate);
+    measures
+}
+
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Row(Vec<Value>, Map<String, Value>);
+pub struct Row {
+    /// By position, which saves the memory of their names.
+    released: Vec<Value>,
+    others: Map<String, Value>,
+}
 
 impl Row {
     /// The memory that one takes, with its few short strings.
-    pub(super) const BYTES: u64 = (COLUMNS.len() * size_of::<Value>() + 256) as u64;
+    pub fn bytes() -> u64 {
+        (COLUMNS.len() * size_of::<Value>() + 256) as u64
+    }
 
     /// A column that `fields` lacks is empty.
-    pub(super) fn new(mut fields: Map<String, Value>) -> Self {
-        let usual = COLUMNS
-            .iter()
-            .map(|column| fields.remove(column.name).unwrap_or_default());
-        let usual = usual.collect();
-        Self(
-            usual,
-            fields
-                .into_iter()
-                .filter(|(_, value)| !value.is_null())
-                .collect(),
-        )
-    }
-
-    pub(super) fn get(&self, name: &str) -> &Value {
-        let at = COLUMNS.iter().position(|column| column.name == name);
-        (at.map(|at| &self.0[at]).or(self.1.get(name))).unwrap_or(&Value::Null)
-    }
-
-    pub(super) fn set(&mut self, name: &str, value: impl Into<Value>) {
-        if let Some(at) = COLUMNS.iter().position(|column| column.name == name) {
-            self.0[at] = value.into();
+    pub fn new(mut fields: Map<String, Value>) -> Self {
+        let take = |&column: &&str| fields.remove(column).unwrap_or_default();
+        let released = COLUMNS.iter().map(take).collect();
+        let others = fields.into_iter().filter(|(_, value)| !value.is_null());
+        Self {
+            released,
+            others: others.collect(),
         }
     }
 
-    pub(super) fn is(&self, name: &str) -> bool {
+    pub fn get(&self, name: &str) -> &Value {
+        let released = position(name).map(|at| &self.released[at]);
+        released.or(self.others.get(name)).unwrap_or(&Value::Null)
+    }
+
+    pub(crate) fn set(&mut self, name: &str, value: impl Into<Value>) {
+        if let Some(at) = position(name) {
+            self.released[at] = value.into();
+        }
+    }
+
+    pub(crate) fn is(&self, name: &str) -> bool {
         self.get(name) == true
     }
 
     /// A JSON object of the columns that are not empty, and a line end.
-    pub(super) fn to_line(&self) -> String {
-        let usual = COLUMNS.iter().map(|column| column.name).zip(&self.0);
-        let all = usual.chain(self.1.iter().map(|(name, value)| (name.as_str(), value)));
-        let filled = all.filter(|(_, value)| !value.is_null());
-        let fields: Vec<String> = filled
-            .map(|(name, value)| format!("\"{name}\":{value}"))
-            .collect();
-        format!("{{{}}}\n", fields.join(","))
+    pub(crate) fn to_line(&self) -> String {
+        let released = COLUMNS.iter().copied().zip(&self.released);
+        let others = self.others.iter().map(|(name, value)| (&name[..], value));
+        let filled = released.chain(others).filter(|(_, value)| !value.is_null());
+        let fields = filled.map(|(name, value)| format!("{}:{value}", Value::from(name)));
+        format!("{{{}}}\n", Vec::from_iter(fields).join(","))
     }
 }
 
-pub(super) fn write_csv(out: &mut dyn Write, rows: &[Option<Row>]) -> io::Result<()> {
+pub(crate) fn write_csv(out: &mut dyn Write, rows: &[Option<Row>]) -> io::Result<()> {
     let cell = |value: &Value| match value {
         Value::Null => String::new(),
         Value::String(text) => spreadsheet_text(text).into_owned(),
         other => other.to_string(),
     };
     let mut table = csv::Writer::from_writer(out);
-    let others: BTreeSet<&String> = rows.iter().flatten().flat_map(|row| row.1.keys()).collect();
+    let rows = rows.iter().flatten();
+    let others = BTreeSet::from_iter(rows.clone().flat_map(|row| row.others.keys()));
     let names = others.iter().map(|name| spreadsheet_text(name));
-    let names = COLUMNS.iter().map(|column| column.name.into()).chain(names);
+    let names = COLUMNS.iter().map(|&column| column.into()).chain(names);
     table.write_record(names.map(Cow::into_owned))?;
-    for row in rows.iter().flatten() {
+    for row in rows {
         let own = others.iter().map(|name| row.get(name));
-        table.write_record(row.0.iter().chain(own).map(cell))?;
+        table.write_record(row.released.iter().chain(own).map(cell))?;
     }
     table.flush()
 }

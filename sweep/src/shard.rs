@@ -1,42 +1,41 @@
 //! Which of the runs this process does.
 
-use crate::Result;
-use sinrcolor_formats::Flag;
 use std::fmt;
 use std::str::FromStr;
+
+use sinrcolor_diagnostic::{Flag, diagnostic};
+
+use crate::error::{Error, Result};
 
 /// A part of a sweep. It parses from `I/N`: part I of N, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
-    pub(super) index: usize,
-    pub(super) count: usize,
+    pub(crate) index: usize,
+    pub(crate) count: usize,
 }
 
+#[doc(hidden)]
 impl Shard {
-    pub(super) const WHOLE: Self = Self { index: 1, count: 1 };
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
 
     /// Runs go to the shards in turn, so each gets its share of the slow settings.
-    pub(super) fn has(self, run: usize) -> bool {
+    pub fn has(self, run: usize) -> bool {
         run % self.count + 1 == self.index
     }
 
     /// The task's place in its Slurm job array, if the environment has one.
-    pub(super) fn from_slurm(variable: impl Fn(&str) -> Option<String>) -> Result<Option<Self>> {
+    pub fn from_slurm(variable: impl Fn(&str) -> Option<String>) -> Result<Option<Self>> {
         let variable = |name: &str| variable(&format!("SLURM_ARRAY_TASK_{name}"));
         if variable("ID").is_none() {
             return Ok(None);
         }
         let number = |name| variable(name)?.parse::<usize>().ok();
         let place = || {
-            let (first, count, step) = (
-                number("MIN")?,
-                number("COUNT")?,
-                number("STEP").unwrap_or(1),
-            );
-            let (offset, width) = (
-                number("ID")?.checked_sub(first)?,
-                number("MAX")?.checked_sub(first)?,
-            );
+            let first = number("MIN")?;
+            let count = number("COUNT")?;
+            let step = number("STEP").unwrap_or(1);
+            let offset = number("ID")?.checked_sub(first)?;
+            let width = number("MAX")?.checked_sub(first)?;
             let is_even =
                 count.checked_sub(1)?.checked_mul(step)? == width && offset.checked_rem(step)? == 0;
             (is_even && offset <= width).then(|| Self {
@@ -46,12 +45,11 @@ impl Shard {
         };
         match place() {
             Some(shard) => Ok(Some(shard)),
-            None => bail!(
-                Options,
+            None => Err(Error::Shard(diagnostic!(
                 "the SLURM_ARRAY_TASK_* variables describe no evenly spaced job array; \
                  submit one such as --array=1-8, or give {}",
                 Flag::named("shard")
-            ),
+            ))),
         }
     }
 }

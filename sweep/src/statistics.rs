@@ -8,18 +8,20 @@ const CONFIDENCE: f64 = 0.95;
 const NORMAL_QUANTILE: f64 = 1.959_963_984_540_054;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Estimate {
-    pub(super) count: usize,
-    pub(super) mean: f64,
+pub(crate) struct Estimate {
+    pub(crate) count: usize,
+    pub(crate) mean: f64,
     /// A single value has none.
-    pub(super) interval: Option<(f64, f64)>,
-    pub(super) min: f64,
-    pub(super) max: f64,
+    pub(crate) interval: Option<(f64, f64)>,
+    pub(crate) min: f64,
+    pub(crate) max: f64,
 }
 
 /// Wilson's score interval, which stays honest when no run or every run fails.
-pub(super) fn rate(hits: usize, count: usize) -> Option<Estimate> {
-    let (n, mean, z) = (count as f64, hits as f64 / count as f64, NORMAL_QUANTILE);
+pub(crate) fn rate(hits: usize, count: usize) -> Option<Estimate> {
+    let n = count as f64;
+    let mean = hits as f64 / n;
+    let z = NORMAL_QUANTILE;
     let shrink = 1.0 + z * z / n;
     let center = (mean + z * z / (2.0 * n)) / shrink;
     let half = z * (mean * (1.0 - mean) / n + z * z / (4.0 * n * n)).sqrt() / shrink;
@@ -36,21 +38,19 @@ pub(super) fn rate(hits: usize, count: usize) -> Option<Estimate> {
 
 /// Student's intervals. It remembers the quantile of each sample size.
 #[derive(Default)]
-pub(super) struct Student(BTreeMap<usize, f64>);
+pub(crate) struct Student(BTreeMap<usize, f64>);
 
 impl Student {
-    pub(super) fn mean(&mut self, values: &[f64]) -> Option<Estimate> {
+    pub(crate) fn mean(&mut self, values: &[f64]) -> Option<Estimate> {
         let min = values.iter().copied().reduce(f64::min)?;
         let max = values.iter().copied().fold(min, f64::max);
-        let (count, n) = (values.len(), values.len() as f64);
+        let count = values.len();
+        let n = count as f64;
         // Summing differences makes the mean of equal values exact.
         let mean = min + values.iter().map(|value| value - min).sum::<f64>() / n;
         let interval = (count > 1).then(|| {
-            let variance = values
-                .iter()
-                .map(|value| (value - mean) * (value - mean))
-                .sum::<f64>()
-                / (n - 1.0);
+            let squares = values.iter().map(|value| (value - mean) * (value - mean));
+            let variance = squares.sum::<f64>() / (n - 1.0);
             let half =
                 *self.0.entry(count).or_insert_with(|| quantile(count - 1)) * (variance / n).sqrt();
             (mean - half, mean + half)

@@ -1,101 +1,95 @@
-//! Each setting's runs, boiled down to estimates.
+//! The estimates over each setting's runs.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use sinrcolor_formats::spreadsheet_text;
 
-use super::experiment::Experiment;
-use super::row::{FAILURE_RATE, Row};
-use super::statistics::{self, Estimate, Student};
+use crate::experiment::Experiment;
+use crate::row::{FAILURE_RATE, Measure, Row};
+use crate::setting::{GROUP, Setting};
+use crate::statistics::{self, Estimate, Student};
 
-pub(super) struct Summary {
-    pub(super) runs: usize,
+pub(crate) struct Summary<'a> {
+    pub(crate) setting: &'a Setting,
+    pub(crate) runs: usize,
     /// The runs that are not valid, for whatever reason.
-    pub(super) failures: usize,
+    pub(crate) failures: usize,
     /// Those of the failures that were cut off or could not start.
-    pub(super) unfinished: usize,
-    pub(super) estimates: BTreeMap<&'static str, Estimate>,
+    pub(crate) unfinished: usize,
+    pub(crate) estimates: BTreeMap<&'a str, Estimate>,
+}
+
+impl<'a> Summary<'a> {
+    fn new(
+        setting: &'a Setting,
+        rows: &[Option<Row>],
+        measures: &'a [Measure],
+        student: &mut Student,
+    ) -> Self {
+        let rows = rows[setting.runs.clone()].iter().flatten();
+        let runs = rows.clone().count();
+        let failures = rows.clone().filter(|row| !row.is("valid")).count();
+        // The times of a run that was cut off would only pull the means down.
+        let finished = Vec::from_iter(rows.filter(|row| row.is("finished")));
+        let mut estimates = BTreeMap::new();
+        for Measure { name, .. } in measures {
+            let values = finished.iter().filter_map(|row| row.get(name).as_f64());
+            let estimate = match name.as_str() {
+                FAILURE_RATE => statistics::rate(failures, runs),
+                _ => student.mean(&Vec::from_iter(values)),
+            };
+            estimates.extend(estimate.map(|estimate| (name.as_str(), estimate)));
+        }
+        Self {
+            setting,
+            runs,
+            failures,
+            unfinished: runs - finished.len(),
+            estimates,
+        }
+    }
+
+    pub(crate) fn mean(&self, measure: &str) -> Option<f64> {
+        Some(self.estimates.get(measure)?.mean)
+    }
 }
 
 /// One for each setting.
-pub(super) fn summarize(experiment: &Experiment, rows: &[Option<Row>]) -> Vec<Summary> {
+pub(crate) fn summarize<'a>(experiment: &'a Experiment, rows: &[Option<Row>]) -> Vec<Summary<'a>> {
     let mut student = Student::default();
-    let mut summarize_one = |rows: Vec<&Row>| {
-        // The times of a run that was cut off would only pull the means down.
-        let finished: Vec<&&Row> = rows.iter().filter(|row| row.is("finished")).collect();
-        let failures = rows.iter().filter(|row| !row.is("valid")).count();
-        let estimates = experiment.measures.iter().filter_map(|&measure| {
-            let estimate = if measure == FAILURE_RATE {
-                statistics::rate(failures, rows.len())
-            } else {
-                student.mean(
-                    &finished
-                        .iter()
-                        .filter_map(|row| row.get(measure.name).as_f64())
-                        .collect::<Vec<_>>(),
-                )
-            };
-            Some((measure.name, estimate?))
-        });
-        Summary {
-            runs: rows.len(),
-            failures,
-            unfinished: rows.len() - finished.len(),
-            estimates: estimates.collect(),
-        }
-    };
-    let settings = experiment.settings.iter();
-    settings
-        .map(|setting| summarize_one(rows[setting.runs.clone()].iter().flatten().collect()))
-        .collect()
+    let summary = |setting| Summary::new(setting, rows, &experiment.measures, &mut student);
+    experiment.settings.iter().map(summary).collect()
 }
 
 /// One row for each setting and measure, with a column for each key that the experiment has.
-pub(super) fn write_csv(
+pub(crate) fn write_csv(
     out: &mut dyn Write,
     experiment: &Experiment,
-    summaries: &[Summary],
+    summaries: &[Summary<'_>],
 ) -> io::Result<()> {
-    let is_given = |key: &&str| {
-        experiment
-            .groups
-            .iter()
-            .any(|group| group.values.contains_key(*key))
-    };
-    let keys: Vec<&str> = ["group"]
-        .into_iter()
-        .chain(experiment.keys().filter(is_given))
-        .collect();
+    let groups = &experiment.groups;
+    let is_given = |key: &&&str| groups.iter().any(|group| group.values.contains_key(**key));
+    let mut keys = vec![GROUP];
+    keys.extend(experiment.keys.iter().filter(is_given));
+    let figures = ["measure", "n", "mean", "low", "high", "min", "max"];
     let mut table = csv::Writer::from_writer(out);
-    table.write_record(
-        [
-            &["setting"],
-            &keys[..],
-            &["measure", "n", "mean", "low", "high", "min", "max"],
-        ]
-        .concat(),
-    )?;
-    for (at, (setting, summary)) in experiment.settings.iter().zip(summaries).enumerate() {
-        for measure in &experiment.measures {
-            let Some(estimate) = summary.estimates.get(measure.name) else {
+    table.write_record([&["setting"], &keys[..], &figures].concat())?;
+    for (number, summary) in (1_usize..).zip(summaries) {
+        let cell = |key: &&str| spreadsheet_text(summary.setting.value(key)).into_owned();
+        for Measure { name, .. } in &experiment.measures {
+            let Some(estimate) = summary.estimates.get(name.as_str()) else {
                 continue;
             };
-            let (low, high) = estimate.interval.unzip();
-            let mut record = vec![(at + 1).to_string()];
-            record.extend(
-                keys.iter()
-                    .map(|key| spreadsheet_text(setting.value(key)).into_owned()),
-            );
-            record.extend([measure.name.to_owned(), estimate.count.to_string()]);
-            let numbers = [
-                Some(estimate.mean),
-                low,
-                high,
-                Some(estimate.min),
-                Some(estimate.max),
-            ];
-            record.extend(numbers.map(|number| number.map_or(String::new(), ten_digits)));
+            let interval = estimate
+                .interval
+                .map(|(low, high)| [low, high].map(ten_digits));
+            let mut record = vec![number.to_string()];
+            record.extend(keys.iter().map(cell));
+            record.push(spreadsheet_text(name).into_owned());
+            record.extend([estimate.count.to_string(), ten_digits(estimate.mean)]);
+            record.extend(interval.unwrap_or_default());
+            record.extend([estimate.min, estimate.max].map(ten_digits));
             table.write_record(record)?;
         }
     }

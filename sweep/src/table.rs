@@ -3,12 +3,13 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use sinrcolor_report::text::grouped;
 
-use super::experiment::Experiment;
-use super::row::FAILURE_RATE;
-use super::statistics::Estimate;
-use super::summary::Summary;
-use crate::text::grouped;
+use crate::experiment::Experiment;
+use crate::group::Group;
+use crate::row::FAILURE_RATE;
+use crate::statistics::Estimate;
+use crate::summary::Summary;
 
 /// A longer cell is printed whole, and pushes its own row aside.
 const WIDEST_COLUMN: usize = 60;
@@ -23,7 +24,7 @@ const MEASURES: [(&str, &str); 6] = [
 ];
 
 #[derive(Serialize)]
-pub(super) struct Table {
+pub(crate) struct Table {
     /// The group's name, if there are several.
     name: Option<String>,
     /// The values that all its rows share.
@@ -42,57 +43,47 @@ struct Cell {
     is_alarming: bool,
 }
 
-pub(super) fn tables(experiment: &Experiment, summaries: &[Summary]) -> Vec<Table> {
-    let table = |(at, group): (usize, &super::experiment::Group)| {
-        let members: Vec<_> = experiment
-            .settings
-            .iter()
-            .zip(summaries)
-            .filter(|(setting, _)| setting.group == at)
-            .collect();
+/// One for each group.
+pub(crate) fn tables(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<Table> {
+    let table = |(group, members): (&Group, &[Summary<'_>])| {
         let varied = experiment.varied(group);
-        let fixed: Vec<&str> = experiment
-            .keys()
-            .filter(|key| group.values.contains_key(*key) && !varied.contains(key))
-            .collect();
+        let fixed = experiment.keys_with(group, |count| count == 1);
         // With a common start, the worst node's time is about the time until valid.
         let has_late_nodes =
             group.values.contains_key("wake_window") || group.values.contains_key("file");
-        let measures = MEASURES
-            .iter()
-            .filter(|(name, _)| has_late_nodes || *name != "wake_to_color_worst");
-        let rows = members.iter().map(|(setting, summary)| {
-            let values = varied.iter().map(|key| Cell {
-                text: setting.value(key).to_owned(),
-                ..Cell::default()
-            });
-            let means = measures
-                .clone()
-                .map(|(name, _)| mean(summary.estimates.get(name), summary.runs));
+        let mut measures = MEASURES.to_vec();
+        measures.retain(|&(name, _)| has_late_nodes || name != "wake_to_color_worst");
+        let row = |summary: &Summary<'_>| {
+            let values = varied.iter().map(|key| plain(summary.setting.value(key)));
+            let estimates = measures.iter().map(|(name, _)| summary.estimates.get(name));
+            let means = estimates.map(|estimate| mean(estimate, summary.runs));
             values.chain([failures(summary)]).chain(means).collect()
-        });
+        };
+        let mut headings = [&varied[..], &["failed"]].concat();
+        headings.extend(measures.iter().map(|&(_, heading)| heading));
         Table {
             name: (experiment.groups.len() > 1).then(|| group.name.clone()),
-            shared: members[0].0.label(&fixed),
+            shared: members[0].setting.label(&fixed),
             key_columns: varied.len(),
-            headings: varied
-                .iter()
-                .copied()
-                .chain(["failed"])
-                .chain(measures.clone().map(|&(_, heading)| heading))
-                .collect(),
-            rows: rows.collect(),
+            headings,
+            rows: members.iter().map(row).collect(),
         }
     };
-    experiment.groups.iter().enumerate().map(table).collect()
+    let by_group = summaries.chunk_by(|a, b| a.setting.group == b.setting.group);
+    experiment.groups.iter().zip(by_group).map(table).collect()
 }
 
-fn failures(summary: &Summary) -> Cell {
+fn plain(text: &str) -> Cell {
+    Cell {
+        text: text.to_owned(),
+        ..Cell::default()
+    }
+}
+
+fn failures(summary: &Summary<'_>) -> Cell {
     let percent = |share: f64| rounded(100.0 * share, decimals(100.0 * share).saturating_sub(1));
-    let interval = summary
-        .estimates
-        .get(FAILURE_RATE.name)
-        .and_then(|rate| rate.interval);
+    let rate = summary.estimates.get(FAILURE_RATE);
+    let interval = rate.and_then(|rate| rate.interval);
     let mut detail = interval.map_or(String::new(), |(low, high)| {
         format!("({}–{}%)", percent(low), percent(high))
     });
@@ -108,10 +99,7 @@ fn failures(summary: &Summary) -> Cell {
 
 fn mean(estimate: Option<&Estimate>, runs: usize) -> Cell {
     let Some(estimate) = estimate else {
-        return Cell {
-            text: "–".to_owned(),
-            ..Cell::default()
-        };
+        return plain("–");
     };
     let is_whole = estimate.min == estimate.max && estimate.mean.fract() == 0.0;
     let decimals = if is_whole { 0 } else { decimals(estimate.mean) };
@@ -144,45 +132,25 @@ fn rounded(number: f64, decimals: usize) -> String {
 }
 
 impl Table {
-    pub(super) fn print(&self, out: &mut dyn Write) -> io::Result<()> {
-        let caption: Vec<&str> = self
-            .name
-            .iter()
-            .chain([&self.shared])
-            .map(String::as_str)
-            .filter(|text| !text.is_empty())
-            .collect();
+    pub(crate) fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut caption = [self.name.as_deref().unwrap_or(""), &self.shared].to_vec();
+        caption.retain(|text| !text.is_empty());
         if !caption.is_empty() {
             writeln!(out, "{}", caption.join(": "))?;
         }
-        let mut lines = vec![
-            self.headings
-                .iter()
-                .map(|&heading| heading.to_owned())
-                .collect::<Vec<_>>(),
-        ];
-        let joined = |cell: &Cell| {
-            format!("{} {}", cell.text, cell.detail)
-                .trim_end()
-                .to_owned()
-        };
+        let joined =
+            |Cell { text, detail, .. }: &Cell| format!("{text} {detail}").trim_end().to_owned();
+        let headings = Vec::from_iter(self.headings.iter().map(ToString::to_string));
+        let mut lines = vec![headings];
         lines.extend(self.rows.iter().map(|row| row.iter().map(joined).collect()));
-        let widths: Vec<usize> = (0..self.headings.len())
-            .map(|column| {
-                lines
-                    .iter()
-                    .map(|line| line[column].chars().count())
-                    .max()
-                    .unwrap_or(0)
-                    .min(WIDEST_COLUMN)
-            })
-            .collect();
+        let width_of = |column: usize| {
+            let widths = lines.iter().map(|line| line[column].chars().count());
+            widths.max().unwrap_or(0).min(WIDEST_COLUMN)
+        };
+        let widths = Vec::from_iter((0..self.headings.len()).map(width_of));
         for line in &lines {
-            let padded: String = line
-                .iter()
-                .zip(&widths)
-                .map(|(text, &width)| format!("  {text:width$}"))
-                .collect();
+            let pad = |(text, &width): (&String, &usize)| format!("  {text:width$}");
+            let padded: String = line.iter().zip(&widths).map(pad).collect();
             writeln!(out, "{}", padded.trim_end())?;
         }
         writeln!(out)

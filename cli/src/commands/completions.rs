@@ -1,25 +1,30 @@
 //! `sinrcolor completions`.
 
+use clap::{Arg, ArgMatches, value_parser};
 use clap_complete::Shell;
 use sinrcolor_lab::{Conclusion, Result};
 
+use crate::flags::given;
 use crate::output;
 
-/// Print a completion script for a shell
-#[derive(clap::Args)]
-#[command(after_help = "\
+pub(super) const HELP: &str = "\
+Print a completion script for a shell
+---
 Examples:
   source <(sinrcolor completions bash)
-  sinrcolor completions fish > ~/.config/fish/completions/sinrcolor.fish")]
-pub(crate) struct Args {
-    /// The shell
-    shell: Shell,
+  sinrcolor completions fish > ~/.config/fish/completions/sinrcolor.fish";
+
+pub(super) fn flags() -> Vec<Arg> {
+    let shell = Arg::new("shell").value_name("SHELL").help("The shell");
+    vec![shell.required(true).value_parser(value_parser!(Shell))]
 }
 
-pub(crate) fn run(args: Args, mut program: clap::Command) -> Result<Conclusion> {
+pub(super) fn run(matches: &ArgMatches, mut program: clap::Command) -> Result<Conclusion> {
+    let shell: Shell = given(matches, "shell");
     // The generator panics on a failed write, so it writes to memory.
-    let (mut script, name) = (Vec::new(), program.get_name().to_owned());
-    clap_complete::generate(args.shell, &mut program, name, &mut script);
+    let mut script = Vec::new();
+    let name = program.get_name().to_owned();
+    clap_complete::generate(shell, &mut program, name, &mut script);
     output::print_with(|out| out.write_all(&script))?;
     Ok(Conclusion::Success)
 }

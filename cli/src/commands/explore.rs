@@ -3,52 +3,51 @@
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 
-use clap::ArgMatches;
+use clap::{Arg, ArgMatches, value_parser};
 use sinrcolor_lab::{CheckOptions, Checked, Command, Conclusion, Keys, Lab, Result};
 
 use crate::{flags, output};
 
-/// Step through a model in the browser, starting at its counterexample
-///
-/// Checks the model as `check` does, and then serves Stateright's explorer on 127.0.0.1 until it is
-/// interrupted. The search stops at 2,000,000 states unless --max-states says otherwise. Each
-/// state is drawn with its colors, roles, counters and lost messages.
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Args {
-    /// Open a counterexample from `check --save` or `prove --save`, with no new search
-    #[arg(long, value_name = "FILE")]
-    from: Option<PathBuf>,
+pub(super) const HELP: &str = "\
+Step through a model in the browser, starting at its counterexample
 
-    /// The port to serve on; 0 takes any free one
-    #[arg(long, default_value_t = 3000)]
-    port: u16,
-}
-
-const EXAMPLES: &str = "\
+Checks the model as `check` does, and then serves Stateright's explorer on 127.0.0.1 until it is \
+interrupted. The search stops at 2,000,000 states unless --max-states says otherwise. Each \
+state is drawn with its colors, roles, counters and lost messages.
+---
 Examples:
   sinrcolor explore mis --topology clique:2 --channel lossy
   sinrcolor explore --from two-leaders.json --port 8080
   sinrcolor explore mis --topology clique:5 --max-states 1000     walk a large model by hand";
 
-pub(super) fn keys(lab: &Lab) -> Keys<CheckOptions> {
+pub(super) fn flags(lab: &Lab) -> Result<Vec<Arg>> {
+    let from = flags::named("from", "FILE")
+        .help("Open a counterexample from `check --save` or `prove --save`, with no new search")
+        .value_parser(value_parser!(PathBuf));
+    let port = flags::named("port", "PORT")
+        .help("The port to serve on; 0 takes any free one")
+        .default_value("3000")
+        .value_parser(value_parser!(u16));
+    flags::with_keys("explore", vec![from, port], &keys(lab))
+}
+
+fn keys(lab: &Lab) -> Keys<CheckOptions> {
     CheckOptions::keys(lab).without(&["save", "threads"])
 }
 
-pub(crate) fn run(lab: &Lab, args: Args, matches: &ArgMatches) -> Result<Conclusion> {
+pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
+    let from = matches.get_one::<PathBuf>("from");
+    let port: u16 = flags::given(matches, "port");
     let mut options = flags::read(matches, &keys(lab))?;
-    if args.from.is_some() != options.is_empty() {
+    if from.is_some() != options.is_empty() {
         return Err(output::bad_arguments(
             "give either a protocol with its flags, such as `mis --topology path:3`, or a saved file with --from",
         ));
     }
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, args.port)).map_err(|cause| {
-        output::refused(
-            format_args!("serve on port {}; --port 0 takes any free one", args.port),
-            cause,
-        )
-    })?;
-    let checked = if let Some(path) = &args.from {
+    let action = format!("serve on port {port}; --port 0 takes any free one");
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+        .map_err(|cause| output::refused(action, cause))?;
+    let checked = if let Some(path) = from {
         let (checked, _) = lab.open_counterexample(path, &options.search)?;
         if checked.stories.is_empty() {
             output::warn(format_args!(

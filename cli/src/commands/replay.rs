@@ -2,37 +2,38 @@
 
 use std::path::PathBuf;
 
+use clap::{Arg, ArgMatches, value_parser};
 use sinrcolor_lab::text::counted;
 use sinrcolor_lab::{Conclusion, Lab, Result};
 use sinrcolor_properties::Property;
 
-use crate::output;
+use crate::{flags, output};
 
-/// Run a saved counterexample through the simulator's driver
-///
-/// The file's wake-ups, losses and picks stand in for the radio and for chance. Every node's state
-/// in every slot is compared with the model's. Exits 1 when the violation recurs, and 0 when the
-/// run no longer ends in it.
-#[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
-pub(crate) struct Args {
-    /// A counterexample from `check --save`
-    file: PathBuf,
+pub(super) const HELP: &str = "\
+Run a saved counterexample through the simulator's driver
 
-    /// Print one JSON document
-    #[arg(long)]
-    json: bool,
-}
-
-const EXAMPLES: &str = "\
+The file's wake-ups, losses and picks stand in for the radio and for chance. Every node's state \
+in every slot is compared with the model's. Exits 1 when the violation recurs, and 0 when the \
+run no longer ends in it.
+---
 Examples:
   sinrcolor check mis --topology clique:2 --channel lossy --save two-leaders.json
   sinrcolor replay two-leaders.json";
 
-pub(crate) fn run(lab: &Lab, args: Args) -> Result<Conclusion> {
-    let result = lab.replay(&args.file)?;
-    output::print(args.json, &result, |out| {
-        let (property, steps) = (result.property, counted(result.steps, "step"));
+pub(super) fn flags() -> Vec<Arg> {
+    let file = Arg::new("file")
+        .value_name("FILE")
+        .help("A counterexample from `check --save`")
+        .required(true)
+        .value_parser(value_parser!(PathBuf));
+    vec![file, flags::json()]
+}
+
+pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
+    let result = lab.replay(&flags::given::<PathBuf>(matches, "file"))?;
+    output::print(matches.get_flag("json"), &result, |out| {
+        let property = result.property;
+        let steps = counted(result.steps, "step");
         writeln!(out, "{} on {}, {steps}", result.protocol, result.topology)?;
         (result.story.iter()).try_for_each(|line| writeln!(out, "  {line}"))?;
         let compared = counted(result.states_compared, "node state");

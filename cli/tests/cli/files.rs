@@ -436,6 +436,10 @@ fn verify_says_when_its_files_are_in_the_wrong_order() {
 fn a_suggested_flag_can_be_added_to_the_command() {
     sinrcolor("run").refuses(&["--random 100 "]);
     sinrcolor("run --random 100").exits(0);
+    for flag in ["--topology path:3", "--all 3"] {
+        sinrcolor("probability").refuses(&[flag]);
+        sinrcolor(&format!("probability {flag}")).exits(0);
+    }
     let datasheet = "run --random 100 --power 0dBm --noise -100dBm --alpha 3";
     for flag in ["--loss-at-1m 40", "--radio 802.15.4"] {
         assert!(sinrcolor(datasheet).stderr.contains(flag));
@@ -466,6 +470,8 @@ fn messages_about_inputs_spell_no_flag_by_themselves() {
                 r#"("random", 100)"#,
                 r#"("loss_at_1m", 40)"#,
                 r#"("radio", "802.15.4")"#,
+                r#"("topology", "path:3")"#,
+                r#"("all", 3)"#,
             ];
             let is_untested =
                 line.contains("::suggest") && !pasted.iter().any(|it| line.contains(it));

@@ -23,6 +23,7 @@ mod reports;
 mod run;
 mod schedule;
 mod sinr_in_model;
+mod stopping;
 mod sweep;
 mod sweep_resume;
 mod trace;

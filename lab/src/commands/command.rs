@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_sim::Network;
 
 use crate::{Keys, Lab, Result};
@@ -26,6 +27,12 @@ pub trait CommandResult: Serialize {
 
     /// Writes it for people. The wording may change.
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    /// The text with its options as values, if it can name any.
+    #[doc(hidden)]
+    fn text(&self) -> Option<Diagnostic> {
+        None
+    }
 
     /// A line of the text that those who read only the JSON should be told too.
     fn caveat(&self) -> Option<String> {
@@ -70,12 +77,8 @@ impl Conclusion {
     }
 }
 
-/// A result in words, as headings and their texts.
-pub(crate) type Summary = Vec<(&'static str, String)>;
-
-pub(crate) fn write_summary(out: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-    (summary.iter()).try_for_each(|(heading, text)| writeln!(out, "{heading:<10} {text}"))
-}
+/// The width of the headings in the text of a run, a frame or a sweep.
+pub(crate) const HEADING_WIDTH: usize = 10;
 
 /// Writes a result as one line of JSON, with the version of its format as the first key.
 pub fn write_json(out: &mut dyn Write, result: &impl Serialize) -> io::Result<()> {

@@ -3,11 +3,13 @@
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use sinrcolor_formats::{Flag, write_links};
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_formats::write_links;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Network, Power};
 
-use crate::input::{LoadedNetwork, NetworkJson};
+use crate::options::network::LoadedNetwork;
 use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, NetworkOptions, Result};
 
 /// The options for listing the directed links with their mean powers.
@@ -86,21 +88,17 @@ impl CommandResult for LinksResult {
 impl LinksResult {
     /// In the order of the senders, and then of the receivers.
     fn links(&self) -> Box<dyn Iterator<Item = (NodeId, NodeId)> + '_> {
-        let (graph, deployment) = (
-            self.loaded.network.graph(),
-            self.loaded.network.deployment(),
-        );
-        match (self.all, deployment.measured_links()) {
-            (false, _) => Box::new(
-                (graph.nodes())
-                    .flat_map(|from| graph.neighbors(from).iter().map(move |&to| (from, to))),
-            ),
+        let graph = self.loaded.network.graph();
+        let neighbors = |from| graph.neighbors(from).iter().map(move |&to| (from, to));
+        let pairs = |from| graph.nodes().map(move |to| (from, to));
+        match (self.all, self.loaded.network.deployment().measured_links()) {
+            (false, _) => Box::new(graph.nodes().flat_map(neighbors)),
             (true, Some(links)) => Box::new(links.iter().map(|link| (link.from, link.to))),
             (true, None) => Box::new(
-                (graph
+                graph
                     .nodes()
-                    .flat_map(|from| graph.nodes().map(move |to| (from, to))))
-                .filter(|(from, to)| from != to),
+                    .flat_map(pairs)
+                    .filter(|(from, to)| from != to),
             ),
         }
     }
@@ -108,9 +106,8 @@ impl LinksResult {
 
 #[derive(Serialize)]
 struct Document<'a> {
-    seed: u64,
     #[serde(flatten)]
-    network: NetworkJson<'a>,
+    head: Record<'a>,
     #[serde(serialize_with = "powers")]
     powers: &'a LinksResult,
 }
@@ -133,11 +130,9 @@ fn powers<S: Serializer>(result: &&LinksResult, out: S) -> Result<S::Ok, S::Erro
 
 impl Serialize for LinksResult {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let document = Document {
-            seed: self.seed,
-            network: self.loaded.json(),
-            powers: self,
-        };
-        document.serialize(out)
+        let head = Record::new()
+            .with("seed", self.seed)
+            .and(self.loaded.record());
+        Document { head, powers: self }.serialize(out)
     }
 }

@@ -1,8 +1,5 @@
 //! A saved counterexample, run through the simulator's driver.
 
-#[path = "../protocols/driver.rs"]
-pub(crate) mod driver;
-
 use std::path::Path;
 
 use serde::Serialize;
@@ -10,6 +7,8 @@ use sinrcolor_model::{CutOff, Options};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::Slots;
 
+use crate::protocols::{BREACH, driver};
+use crate::system::memory;
 use crate::{Conclusion, Lab, Result};
 
 /// The result of [`Lab::replay`].
@@ -44,9 +43,10 @@ impl Lab {
     /// with the model's.
     pub fn replay(&self, path: &Path) -> Result<ReplayResult> {
         let mut search = Options::default();
-        search.max_bytes = search.max_bytes.min(crate::memory::for_searches(1)?.1);
+        search.max_bytes = search.max_bytes.min(memory::for_searches(1)?.1);
         let (checked, run) = self.open_counterexample(path, &search)?;
-        let (scenario, property) = (&checked.scenario, checked.report.verdicts[0].0);
+        let scenario = &checked.scenario;
+        let (property, _) = checked.report.verdicts[0];
         let story = checked.stories.first();
         // The simulator relies on the contract, so it cannot follow a run that breaks it.
         let is_simulated = property != Property::Contract;
@@ -81,9 +81,6 @@ impl Lab {
         })
     }
 }
-
-const BREACH: &str =
-    "test the protocol with `check_contract`, and if it passes, please report this";
 
 impl ReplayResult {
     /// Failure if the violation recurs.

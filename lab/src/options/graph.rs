@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::Topology;
 
 use crate::error::Context;
-use crate::keys::count;
+use crate::options::keys::{count, optional_keys};
 use crate::{Key, Keys, Lab, NetworkOptions, Result};
 
 /// Which small graphs to work on.
@@ -22,20 +22,14 @@ pub struct GraphOptions {
 
 impl GraphOptions {
     pub(crate) fn keys() -> Keys<Self> {
-        let own = Keys(vec![
-            Key::path(
-                "topology",
-                "GRAPH",
-                "The graph: path:3, cycle:4, clique:3, star:4, links such as 0-1,1-2, or a deployment file",
-                |options: &mut Self, graph| options.topology = Some(graph),
-            ),
-            Key::new(
-                "all",
-                "N",
-                "Every connected graph of 2 to this many nodes",
-                |options: &mut Self, text| count(text).map(|nodes| options.all = Some(nodes)),
-            ),
-        ]);
+        let own = optional_keys! {
+            Self;
+            /// The graph: path:3, cycle:4, clique:3, star:4, links such as 0-1,1-2, or a deployment
+            /// file
+            topology: "GRAPH" = path,
+            /// Every connected graph of 2 to this many nodes
+            all: "N" = count,
+        };
         own.and(NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
     }
 

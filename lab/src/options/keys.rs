@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, closest, diagnostic};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Parameter, PlanError, Value};
 use sinrcolor_sim::parse_count;
 
@@ -35,11 +35,36 @@ pub struct Key<T> {
     pub is_positional: bool,
     /// Whether it has no default.
     pub is_required: bool,
+    /// The help, with the options that it names as values.
+    #[doc(hidden)]
+    pub description: Diagnostic,
     pub(crate) set: Setter<T>,
 }
 
 /// The options of a `T` that can be set from text.
 pub struct Keys<T>(pub(crate) Vec<Key<T>>);
+
+/// The keys of fields that are `None` until they are given.
+///
+/// After the type of the options, each entry has its help as a comment, and then
+/// `field: "VALUE_NAME" = reader`. The reader is `path`, or makes a value of the text as [`real`]
+/// does. A key is named after its field, unless the entry starts with `field as "name"`.
+macro_rules! optional_keys {
+    ($options:ty; $($(#[doc = $help:literal])+ $field:ident $(as $name:literal)?: $value:literal = $read:ident,)+) => {
+        Keys(vec![$(optional_keys!(
+            @key $options, $read, $field, [$($name,)? stringify!($field)][0], $value, concat!($($help),+).trim()
+        )),+])
+    };
+    (@key $options:ty, path, $field:ident, $($text:expr),+) => {
+        Key::<$options>::path($($text),+, |options, path| options.$field = Some(path))
+    };
+    (@key $options:ty, $read:ident, $field:ident, $($text:expr),+) => {
+        Key::<$options>::new($($text),+, |options, text| {
+            $read(text).map(|value| options.$field = Some(value))
+        })
+    };
+}
+pub(crate) use optional_keys;
 
 impl<T: 'static> Keys<T> {
     /// Each key, in the order of a help page.
@@ -50,14 +75,13 @@ impl<T: 'static> Keys<T> {
     /// Sets the option `name` to the value that `text` spells.
     pub fn set(&self, options: &mut T, name: &str, text: impl AsRef<OsStr>) -> Result<()> {
         let Some(key) = self.iter().find(|key| key.name == name) else {
-            let distance = |key: &&Key<T>| strsim::damerau_levenshtein(key.name, name);
-            let near = self.iter().filter(|key| distance(key) <= 2);
-            let hint = (near.min_by_key(distance))
-                .map(|key| format!("; did you mean {}?", Flag::named(key.name)));
+            let near = closest(name, self.iter().map(|key| key.name));
+            let hint = near.map(|near| diagnostic!("; did you mean {}?", Flag::named(near)));
             let hint = hint.unwrap_or_default();
             bail!(Options, "there is no option {name:?}{hint}");
         };
-        let (text, flag) = (text.as_ref(), Flag::named(key.name));
+        let text = text.as_ref();
+        let flag = Flag::named(key.name);
         (key.set)(options, text)
             .map_err(|cause| error!(Options, "invalid value {text:?} for {flag}: {cause}"))
     }
@@ -70,7 +94,8 @@ impl<T: 'static> Keys<T> {
     where
         T: Default,
     {
-        let (mut options, mut names) = (T::default(), Vec::new());
+        let mut options = T::default();
+        let mut names = Vec::new();
         for (name, text) in given {
             self.set(&mut options, name, text)?;
             names.push(name);
@@ -88,8 +113,15 @@ impl<T: 'static> Keys<T> {
         self
     }
 
-    pub(crate) fn section(section: &'static str, keys: impl IntoIterator<Item = Key<T>>) -> Self {
-        Self(keys.into_iter().map(|key| Key { section, ..key }).collect())
+    /// Puts them all in the group with this heading.
+    pub(crate) fn under(mut self, section: &'static str) -> Self {
+        self.0.iter_mut().for_each(|key| key.section = section);
+        self
+    }
+
+    pub(crate) fn with(mut self, key: Key<T>) -> Self {
+        self.0.push(key);
+        self
     }
 
     pub(crate) fn and(mut self, others: Self) -> Self {
@@ -103,6 +135,7 @@ impl<T: 'static> Keys<T> {
             name: key.name,
             value_name: key.value_name,
             help: key.help,
+            description: key.description,
             section: key.section,
             choices: key.choices,
             is_path: key.is_path,
@@ -114,17 +147,19 @@ impl<T: 'static> Keys<T> {
     }
 }
 
-impl<T> Key<T> {
+impl<T: 'static> Key<T> {
     pub(crate) fn new(
         name: &'static str,
         value_name: &'static str,
-        help: impl Into<String>,
+        help: impl Into<Diagnostic>,
         set: impl Fn(&mut T, &str) -> Result<(), String> + Send + Sync + 'static,
     ) -> Self {
+        let description = help.into();
         Self {
             name,
             value_name,
-            help: help.into(),
+            help: description.to_string(),
+            description,
             section: "",
             choices: Vec::new(),
             is_path: false,
@@ -142,10 +177,7 @@ impl<T> Key<T> {
         value_name: &'static str,
         help: &str,
         set: fn(&mut T, PathBuf),
-    ) -> Self
-    where
-        T: 'static,
-    {
+    ) -> Self {
         Self {
             is_path: true,
             set: Box::new(move |options, text| match text.is_empty() {
@@ -159,32 +191,23 @@ impl<T> Key<T> {
         }
     }
 
-    pub(crate) fn switch(name: &'static str, help: &str, set: fn(&mut T, bool)) -> Self
-    where
-        T: 'static,
-    {
+    pub(crate) fn switch(name: &'static str, help: &str, set: fn(&mut T, bool)) -> Self {
         Self::new(name, "", help, move |options, text| {
             parse(text).map(|is_on| set(options, is_on))
         })
     }
 
     /// The seed, which `decides` something besides the places of random nodes.
-    pub(crate) fn seed(decides: &str, seed: fn(&mut T) -> &mut u64) -> Self
-    where
-        T: 'static,
-    {
+    pub(crate) fn seed(decides: &str, seed: fn(&mut T) -> &mut u64) -> Self {
         let random = Flag::named("random");
-        let help = format!("Decides {decides}, and places the nodes of {random} [default: 1]");
+        let help = diagnostic!("Decides {decides}, and places the nodes of {random} [default: 1]");
         Self::new("seed", "N", help, move |options, text| {
             count(text).map(|number| *seed(options) = number)
         })
     }
 
     /// The threads that do some `work`. 0 is one for each core.
-    pub(crate) fn threads(work: &str, set: fn(&mut T, usize)) -> Self
-    where
-        T: 'static,
-    {
+    pub(crate) fn threads(work: &str, set: fn(&mut T, usize)) -> Self {
         let help = format!(
             "{work}, of which at most 1,024 are used. No finished result depends on it [default: one for each core]"
         );

@@ -2,22 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_formats::{
-    Columns, Degrees, DeploymentFile, Flag, Label, Labels, ReadOptions, Reading, Source,
-    read_deployment, read_labels,
+    Columns, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, Source, read_deployment,
+    read_labels,
 };
+use sinrcolor_protocol::NodeId;
+use sinrcolor_report::record::{Record, Value};
+use sinrcolor_report::text::{counted, grouped};
 use sinrcolor_sim::{Deployment, Generator, Network};
 
-use super::radio::{self, RadioJson};
-use super::{RadioOptions, open, range_hints, reading};
-
+use super::keys::{count, optional_keys};
+use super::radio::{self, RadioOptions};
+use super::{range_hints, reading};
 use crate::error::Context;
-use crate::keys::count;
-use crate::memory::Footprint;
-use crate::text::{counted, grouped};
-use crate::{Key, Keys};
-use crate::{Lab, Result};
+use crate::system::files::open;
+use crate::system::footprint::{self, Footprint};
+use crate::{Key, Keys, Lab, Result};
 
 /// A deployment, how to read it, and its radio.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,20 +37,17 @@ pub struct NetworkOptions {
 impl NetworkOptions {
     /// The options that say which nodes there are.
     pub(crate) fn deployment_keys() -> Keys<Self> {
-        let file = Key::path(
-            "file",
-            "FILE",
-            "Positions or measured links: a table, .xlsx, JSON, GeoJSON, KML, GPX, GraphML, Cooja, \
-             Sinalgo, ns-2, NetAnim, BonnMotion, TSPLIB, TOSSIM or k7, gzipped or not. - is standard input",
-            |options: &mut Self, path| options.file = Some(path),
-        );
-        let random = Key::new(
-            "random",
-            "N",
-            "In place of a file: this many nodes, uniform in a square, 1,000 to the km²",
-            |options: &mut Self, text| count(text).map(|nodes| options.random = Some(nodes)),
-        );
-        Keys(vec![file.positional(), random])
+        let mut keys = optional_keys! {
+            Self;
+            /// Positions or measured links: a table, .xlsx, JSON, GeoJSON, KML, GPX, GraphML,
+            /// Cooja, Sinalgo, ns-2, NetAnim, BonnMotion, TSPLIB, TOSSIM or k7, gzipped or not. -
+            /// is standard input
+            file: "FILE" = path,
+            /// In place of a file: this many nodes, uniform in a square, 1,000 to the km²
+            random: "N" = count,
+        };
+        keys.0[0].is_positional = true;
+        keys
     }
 
     /// The options of the radio, and those for reading the file.
@@ -64,7 +62,8 @@ impl NetworkOptions {
     }
 
     pub(crate) fn read_options(&self) -> ReadOptions {
-        let (radio, mut options) = (&self.radio, self.reading.clone());
+        let radio = &self.radio;
+        let mut options = self.reading.clone();
         let numbers = [radio.alpha, radio.loss_at_1m_db, radio.shadowing_db];
         options.prefers_positions =
             radio.range.is_some() || radio.power.is_some() || numbers.iter().any(Option::is_some);
@@ -84,22 +83,16 @@ impl NetworkOptions {
 
     /// Refuses work on random nodes before they are placed, with the memory that all of it needs.
     pub(crate) fn require_memory(&self, work: Footprint) -> Result<()> {
-        let Some(nodes) = self
-            .random
-            .filter(|&nodes| self.file.is_none() && nodes <= Deployment::MAX_NODES)
-        else {
+        let (None, Some(nodes @ ..=Deployment::MAX_NODES)) = (&self.file, self.random) else {
             return Ok(());
         };
         // A node has 1,000 m². Where it reaches much of the square, its links must be counted.
         let degree = std::f64::consts::PI * self.radio.for_generated()?.range_m().powi(2) / 1000.0;
-        let degree = if degree < nodes as f64 / 100.0 {
-            degree
-        } else {
-            0.0
+        let links = match degree < nodes as f64 / 100.0 {
+            true => (nodes as f64 * degree / 2.0) as usize,
+            false => 0,
         };
-        Ok(work
-            .with_network()
-            .require_for(nodes, (nodes as f64 * degree / 2.0) as usize)?)
+        work.with_network().require_for(nodes, links)
     }
 
     /// Builds the network and tells its warnings. `seed` places random nodes, and decides the
@@ -115,7 +108,8 @@ impl NetworkOptions {
         open: impl FnOnce(&Path) -> Result<Source>,
         seed: u64,
     ) -> Result<LoadedNetwork> {
-        let (options, random) = (&self.read_options(), Flag::named("random"));
+        let options = &self.read_options();
+        let random = Flag::named("random");
         let mut loaded = match (&self.file, self.random) {
             (Some(path), None) => {
                 let file = read_deployment(open(path)?, options)?;
@@ -160,17 +154,6 @@ pub(crate) struct LoadedNetwork {
     lacks_loss: bool,
 }
 
-/// The keys that every JSON document about a network has. To be flattened into it.
-#[derive(Serialize)]
-pub(crate) struct NetworkJson<'a> {
-    input: Option<&'a Reading>,
-    nodes: usize,
-    links: usize,
-    max_degree: u32,
-    components: usize,
-    radio: RadioJson,
-}
-
 impl LoadedNetwork {
     pub(crate) fn from_file(
         path: &Path,
@@ -189,7 +172,7 @@ impl LoadedNetwork {
         let loaded = match own_range_m {
             Some(range_m) => loaded.with_context(|| {
                 let flag = Flag::named("range");
-                format!("with the file's own range of {range_m} m, which {flag} overrides")
+                diagnostic!("with the file's own range of {range_m} m, which {flag} overrides")
             })?,
             None => loaded?,
         };
@@ -207,12 +190,8 @@ impl LoadedNetwork {
         seed: u64,
         radio: &RadioOptions,
     ) -> Result<Self> {
-        Self::new(
-            crate::memory::generate(kind, nodes, seed)?,
-            format!("{} {kind} nodes from seed {seed}", grouped(nodes)),
-            radio,
-            seed,
-        )
+        let origin = format!("{} {kind} nodes from seed {seed}", grouped(nodes));
+        Self::new(footprint::generate(kind, nodes, seed)?, origin, radio, seed)
     }
 
     fn new(
@@ -223,7 +202,7 @@ impl LoadedNetwork {
     ) -> Result<Self> {
         let radio = options.build(&deployment, seed)?;
         Ok(Self {
-            network: crate::memory::network(deployment, radio)?,
+            network: footprint::network(deployment, radio)?,
             origin,
             reading: None,
             degrees: None,
@@ -233,47 +212,47 @@ impl LoadedNetwork {
         })
     }
 
-    pub(crate) fn json(&self) -> NetworkJson<'_> {
-        let graph = self.network.graph();
-        NetworkJson {
-            input: self.reading.as_ref(),
-            nodes: graph.node_count(),
-            links: graph.link_count(),
-            max_degree: graph.max_degree(),
-            components: graph.component_count(),
-            radio: RadioJson::new(&self.network),
-        }
+    pub(crate) fn id(&self, node: NodeId) -> &str {
+        self.network.deployment().id(node)
     }
 
-    /// The opening lines of a summary, each as a heading and its text.
-    pub(crate) fn summary(&self) -> crate::Summary {
+    pub(crate) fn ids(&self, nodes: &[NodeId]) -> Vec<&str> {
+        nodes.iter().map(|&node| self.id(node)).collect()
+    }
+
+    /// The fields and the opening lines that every result about a network has.
+    pub(crate) fn record(&self) -> Record<'static> {
         let graph = self.network.graph();
-        let input = match &self.reading {
-            Some(reading) => format!("{}: {reading}", self.origin),
-            None => self.origin.clone(),
-        };
-        let network = format!(
+        let components = graph.component_count();
+        let mut record = Record::new()
+            .with_json("input", Value::of(&self.reading))
+            .with("nodes", graph.node_count())
+            .with("links", graph.link_count())
+            .with("max_degree", graph.max_degree())
+            .with("components", components)
+            .with("radio", radio::record(&self.network));
+        match &self.reading {
+            Some(reading) => record.line("input", diagnostic!("{}: {reading}", self.origin)),
+            None => record.line("input", &self.origin),
+        }
+        let size = format!(
             "{}, {}, Δ = {}, mean degree {:.1}, {}",
             counted(graph.node_count(), "node"),
             counted(graph.link_count(), "link"),
             graph.max_degree(),
             2.0 * graph.link_count() as f64 / graph.node_count() as f64,
-            counted(graph.component_count(), "component"),
+            counted(components, "component"),
         );
-        vec![
-            ("input", input),
-            ("network", network),
-            ("radio", radio::describe(&self.network)),
-        ]
+        record.line("network", size);
+        record.line("radio", radio::describe(&self.network));
+        record
     }
 
     /// For work that has no use for fading, because of `cause`.
     pub(crate) fn leave_out_fading(&self, lab: &Lab, cause: &str) {
         if self.network.radio().fading().is_some() {
-            lab.warn(format_args!(
-                "{} has no effect: {cause}",
-                Flag::named("fading")
-            ));
+            let fading = Flag::named("fading");
+            lab.warn(format_args!("{fading} has no effect: {cause}"));
         }
     }
 
@@ -289,7 +268,8 @@ impl LoadedNetwork {
     /// Warns of what the verdict on a frame with this `reliability` does not cover.
     pub(crate) fn warn_for_frame(&self, lab: &Lab, reliability: Option<f64>) {
         self.leave_out_faults(lab);
-        let (radio, deployment) = (self.network.radio(), self.network.deployment());
+        let radio = self.network.radio();
+        let has_positions = self.network.deployment().positions().is_some();
         let parts = self.network.graph().component_count();
         if parts > 1 {
             lab.warn(format_args!(
@@ -299,7 +279,7 @@ impl LoadedNetwork {
         }
         // Without either of these, the reader has warned of the delivery ratios.
         let speaks_of_delivery = reliability.or(radio.min_pdr()).is_some();
-        if speaks_of_delivery && radio.fading().is_some() && deployment.positions().is_none() {
+        if speaks_of_delivery && radio.fading().is_some() && !has_positions {
             lab.warn(format_args!(
                 "the reliability is under {} around each link's mean power; without it, the file's delivery ratios and repeated measurements would count",
                 Flag::named("fading")
@@ -308,7 +288,7 @@ impl LoadedNetwork {
     }
 
     /// Signs of a wrong range or unit.
-    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
         let loss = self
             .lacks_loss
             .then(|| range_hints::missing_loss(&self.network));

@@ -1,117 +1,83 @@
 //! The radio's options, and the radio in results.
 
-use serde::Serialize;
 use sinrcolor_formats::{DeploymentFile, Length};
+use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
-use crate::Result;
-use crate::keys::{decibels, parse, real};
-use crate::{Key, Keys};
+use crate::options::keys::{decibels, optional_keys, parse, real};
+use crate::{Key, Keys, Result};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct RadioOptions {
-    pub(super) range: Option<Length>,
-    pub(super) alpha: Option<f64>,
-    pub(super) beta: Option<Ratio>,
-    pub(super) power: Option<Power>,
-    pub(super) noise: Option<Power>,
-    pub(super) threshold: Option<Power>,
-    pub(super) loss_at_1m_db: Option<f64>,
-    pub(super) shadowing_db: Option<f64>,
+    pub(crate) range: Option<Length>,
+    pub(crate) alpha: Option<f64>,
+    pub(crate) beta: Option<Ratio>,
+    pub(crate) power: Option<Power>,
+    pub(crate) noise: Option<Power>,
+    pub(crate) threshold: Option<Power>,
+    pub(crate) loss_at_1m_db: Option<f64>,
+    pub(crate) shadowing_db: Option<f64>,
     pub(crate) fading: Option<Fading>,
-    pub(super) min_pdr: Option<f64>,
+    pub(crate) min_pdr: Option<f64>,
     is_802_15_4: bool,
 }
 
 const PRESET: &str = "802.15.4";
 
 impl RadioOptions {
-    pub(super) fn keys() -> Keys<Self> {
-        let key = |name, value_name, help: &str, set: fn(&mut Self, &str) -> Result<(), String>| {
-            Key::new(name, value_name, help, set)
+    pub(crate) fn keys() -> Keys<Self> {
+        let preset = Key::new(
+            "radio",
+            "NAME",
+            "Start from a real radio: 0dBm, noise -100dBm, 40 dB at 1 m, alpha 3, beta 10dB. \
+             The other options override it, and a range leaves its power as it is",
+            |radio: &mut Self, text| {
+                radio.is_802_15_4 = text == PRESET;
+                (radio.is_802_15_4.then_some(())).ok_or(format!("it must be {PRESET}"))
+            },
+        );
+        let budget = optional_keys! {
+            Self;
+            /// Neighbors are at most this far apart, in meters or like 0.5km. Alone it sets the
+            /// power; with a power it must be below the transmission range [default: the file's
+            /// own, or 84.0896]
+            range: "LENGTH" = parse,
+            /// The path-loss exponent, from 2 to 8 [default: 4]
+            alpha: "ALPHA" = real,
+            /// The least SINR that decodes, as a ratio or like 10dB [default: 10]
+            beta: "RATIO" = parse,
+            /// The sending power, in W, mW or dBm [default: 1W]. It turns a table of path loss into
+            /// received powers
+            power: "POWER" = parse,
+            /// The noise, in W, mW or dBm [default: 1e-9W, or -100dBm with measured links]
+            noise: "POWER" = parse,
+            /// The path loss over the first meter, which is 40 dB at 2.4 GHz [default: 0]
+            loss_at_1m_db as "loss_at_1m": "DB" = decibels,
+            /// Give each pair of nodes a fixed normal offset with this σ, from the seed. It changes
+            /// who is a neighbor [default: 0]
+            shadowing_db as "shadowing": "DB" = decibels,
         };
-        let keys = [
-            key(
-                "radio",
-                "NAME",
-                "Start from a real radio: 0dBm, noise -100dBm, 40 dB at 1 m, alpha 3, beta 10dB. \
-                 The other options override it, and a range leaves its power as it is",
-                |radio, text| {
-                    radio.is_802_15_4 = text == PRESET;
-                    (radio.is_802_15_4.then_some(())).ok_or(format!("it must be {PRESET}"))
-                },
-            )
-            .one_of([PRESET]),
-            key(
-                "range",
-                "LENGTH",
-                "Neighbors are at most this far apart, in meters or like 0.5km. Alone it sets the power; \
-                 with a power it must be below the transmission range [default: the file's own, or 84.0896]",
-                |radio, text| parse(text).map(|range| radio.range = Some(range)),
-            ),
-            key(
-                "alpha",
-                "ALPHA",
-                "The path-loss exponent, from 2 to 8 [default: 4]",
-                |radio, text| real(text).map(|alpha| radio.alpha = Some(alpha)),
-            ),
-            key(
-                "beta",
-                "RATIO",
-                "The least SINR that decodes, as a ratio or like 10dB [default: 10]",
-                |radio, text| parse(text).map(|beta| radio.beta = Some(beta)),
-            ),
-            key(
-                "power",
-                "POWER",
-                "The sending power, in W, mW or dBm [default: 1W]. It turns a table of path loss into received powers",
-                |radio, text| parse(text).map(|power| radio.power = Some(power)),
-            ),
-            key(
-                "noise",
-                "POWER",
-                "The noise, in W, mW or dBm [default: 1e-9W, or -100dBm with measured links]",
-                |radio, text| parse(text).map(|noise| radio.noise = Some(noise)),
-            ),
-            key(
-                "loss_at_1m",
-                "DB",
-                "The path loss over the first meter, which is 40 dB at 2.4 GHz [default: 0]",
-                |radio, text| decibels(text).map(|db| radio.loss_at_1m_db = Some(db)),
-            ),
-            key(
-                "shadowing",
-                "DB",
-                "Give each pair of nodes a fixed normal offset with this σ, from the seed. It changes \
-                 who is a neighbor [default: 0]",
-                |radio, text| decibels(text).map(|db| radio.shadowing_db = Some(db)),
-            ),
-            key(
-                "fading",
-                "KIND",
-                "rayleigh, nakagami:M or none: a new random factor on each transmission at each \
-                 receiver [default: none]",
-                |radio, text| {
-                    radio.fading = (text != "none").then(|| parse(text)).transpose()?;
-                    Ok(())
-                },
-            ),
-            key(
-                "min_pdr",
-                "SHARE",
-                "With measured links, the share of its packets that a link must deliver in both \
-                 directions. A broadcast that others heard and this node did not counts as 0",
-                |radio, text| real(text).map(|share| radio.min_pdr = Some(share)),
-            ),
-            key(
-                "threshold",
-                "POWER",
-                "With measured links, the power that neighbors need in both directions, such as -85dBm \
-                 [default: 2 × beta × noise, to 0.1 dB]",
-                |radio, text| parse(text).map(|power| radio.threshold = Some(power)),
-            ),
-        ];
-        Keys::section("Radio", keys)
+        let fading = Key::new(
+            "fading",
+            "KIND",
+            "rayleigh, nakagami:M or none: a new random factor on each transmission at each \
+             receiver [default: none]",
+            |radio: &mut Self, text| {
+                radio.fading = (text != "none").then(|| parse(text)).transpose()?;
+                Ok(())
+            },
+        );
+        let measured = optional_keys! {
+            Self;
+            /// With measured links, the share of its packets that a link must deliver in both
+            /// directions. A broadcast that others heard and this node did not counts as 0
+            min_pdr: "SHARE" = real,
+            /// With measured links, the power that neighbors need in both directions, such as
+            /// -85dBm [default: 2 × beta × noise, to 0.1 dB]
+            threshold: "POWER" = parse,
+        };
+        let keys = Keys(vec![preset.one_of([PRESET])]).and(budget);
+        keys.with(fading).and(measured).under("Radio")
     }
 
     /// The radio of any generated deployment.
@@ -120,7 +86,7 @@ impl RadioOptions {
     }
 
     /// Whether the range follows from a datasheet's power and noise, with no loss at 1 m.
-    pub(super) fn lacks_loss(&self) -> bool {
+    pub(crate) fn lacks_loss(&self) -> bool {
         self.power.and(self.noise).is_some()
             && (self.range, self.loss_at_1m_db, self.is_802_15_4) == (None, None, false)
     }
@@ -135,7 +101,7 @@ impl RadioOptions {
     }
 
     /// The power that the user gave, by itself or with a radio.
-    pub(super) fn given_power(&self) -> Option<Power> {
+    pub(crate) fn given_power(&self) -> Option<Power> {
         let preset = || Radio::builder().ieee_802_15_4().build().ok();
         let of_preset = self.is_802_15_4.then(preset).flatten();
         self.power
@@ -169,51 +135,33 @@ impl RadioOptions {
 }
 
 /// The `radio` object. What has no effect on measured links is null with them.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct RadioJson {
-    alpha: Option<f64>,
-    beta: f64,
-    power_w: Option<f64>,
-    noise_w: f64,
-    range_m: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    threshold_w: Option<f64>,
-    loss_at_1m_db: Option<f64>,
-    shadowing_db: Option<f64>,
-    fading: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    min_pdr: Option<f64>,
-}
-
-impl RadioJson {
-    pub(crate) fn new(network: &Network) -> Self {
-        let radio = network.radio();
-        let has_positions = network.deployment().positions().is_some();
-        Self {
-            alpha: has_positions.then(|| radio.alpha()),
-            beta: radio.beta(),
-            power_w: has_positions.then(|| radio.power_w()),
-            noise_w: radio.noise_w(),
-            range_m: has_positions.then(|| radio.range_m()),
-            threshold_w: (!has_positions).then(|| radio.threshold_w()),
-            loss_at_1m_db: has_positions.then(|| radio.loss_at_1m_db()),
-            shadowing_db: has_positions.then(|| radio.shadowing_db()),
-            fading: radio.fading().map(|fading| fading.to_string()),
-            min_pdr: radio.min_pdr(),
-        }
-    }
+pub(crate) fn record(network: &Network) -> Record<'static> {
+    let radio = network.radio();
+    let has_positions = network.deployment().positions().is_some();
+    let geometric = |value: f64| has_positions.then_some(value);
+    Record::new()
+        .with("alpha", geometric(radio.alpha()))
+        .with("beta", radio.beta())
+        .with("power_w", geometric(radio.power_w()))
+        .with("noise_w", radio.noise_w())
+        .with("range_m", geometric(radio.range_m()))
+        .with_some("threshold_w", (!has_positions).then(|| radio.threshold_w()))
+        .with("loss_at_1m_db", geometric(radio.loss_at_1m_db()))
+        .with("shadowing_db", geometric(radio.shadowing_db()))
+        .with("fading", radio.fading().map(|fading| fading.to_string()))
+        .with_some("min_pdr", radio.min_pdr())
 }
 
 /// The radio in one line.
-pub(super) fn describe(network: &Network) -> String {
+pub(crate) fn describe(network: &Network) -> String {
     let radio = network.radio();
     let dbm = |watts| {
-        format!(
-            "{} dBm",
-            (Power::from_watts(watts).dbm() * 10.0).round() / 10.0 + 0.0
-        )
+        let dbm = (Power::from_watts(watts).dbm() * 10.0).round() / 10.0;
+        // Adding 0 turns -0 into 0.
+        format!("{} dBm", dbm + 0.0)
     };
-    let (beta, noise) = (rounded(radio.beta()), dbm(radio.noise_w()));
+    let beta = rounded(radio.beta());
+    let noise = dbm(radio.noise_w());
     let budget = match network.deployment().positions() {
         Some(_) => format!(
             "range {} m, α = {}, β = {beta}, power {}, noise {noise}",
@@ -227,7 +175,8 @@ pub(super) fn describe(network: &Network) -> String {
             (radio.min_pdr()).map_or(String::new(), |share| format!(" and a PDR of {share}")),
         ),
     };
-    let (loss, sigma) = (radio.loss_at_1m_db(), radio.shadowing_db());
+    let loss = radio.loss_at_1m_db();
+    let sigma = radio.shadowing_db();
     let effects = [
         (loss > 0.0).then(|| format!("{loss} dB lost at 1 m")),
         (sigma > 0.0).then(|| format!("shadowing {sigma} dB")),
@@ -238,7 +187,7 @@ pub(super) fn describe(network: &Network) -> String {
 
 /// The range as it was given. One that was derived is cut off after six digits and never rounded up,
 /// so that nodes as far apart as it says are neighbors.
-pub(super) fn printed_range_m(radio: &Radio) -> f64 {
+pub(crate) fn printed_range_m(radio: &Radio) -> f64 {
     let range_m = radio.range_m();
     // The last two digits of an f64 hold the rounding from a unit.
     let text = format!("{range_m:.14e}");
@@ -252,7 +201,7 @@ pub(super) fn printed_range_m(radio: &Radio) -> f64 {
 }
 
 /// The threshold, less only what its way through watts has added.
-pub(super) fn printed_threshold_dbm(radio: &Radio) -> f64 {
+pub(crate) fn printed_threshold_dbm(radio: &Radio) -> f64 {
     let dbm = Power::from_watts(radio.threshold_w()).dbm();
     format!("{dbm:.12}").parse().unwrap_or(dbm) + 0.0
 }

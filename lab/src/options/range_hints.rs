@@ -1,12 +1,14 @@
 //! Networks that usually mean a wrong range or unit.
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use sinrcolor_radio::geometry::BoundingBox;
 use sinrcolor_sim::Network;
 
 use super::radio::{printed_range_m, printed_threshold_dbm, rounded};
 
-pub(super) fn no_links_or_a_clique(network: &Network) -> Option<String> {
-    let (graph, radio) = (network.graph(), network.radio());
+pub(crate) fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
+    let graph = network.graph();
+    let radio = network.radio();
     let nodes = graph.node_count();
     let has_no_links = nodes > 1 && graph.link_count() == 0;
     let is_one_clique = nodes > 2 && graph.link_count() == nodes * (nodes - 1) / 2;
@@ -19,15 +21,15 @@ pub(super) fn no_links_or_a_clique(network: &Network) -> Option<String> {
         let [threshold_flag, other_flag] = ["threshold", other].map(Flag::named);
         let pdr = (radio.min_pdr()).map_or(String::new(), |share| format!(" and a PDR of {share}"));
         return Some(match has_no_links {
-            true => format!(
+            true => diagnostic!(
                 "there are no links: no pair reaches {threshold} dBm{pdr} in both directions; see {threshold_flag} and {other_flag}"
             ),
-            false => format!(
+            false => diagnostic!(
                 "the network is one clique: every pair reaches {threshold} dBm in both directions; see {threshold_flag}"
             ),
         });
     };
-    Some(format!(
+    Some(diagnostic!(
         "a range of {} m gives {}, as the nodes span {width} m by {depth} m; check {} and the unit of the positions",
         printed_range_m(radio),
         if has_no_links {
@@ -40,10 +42,11 @@ pub(super) fn no_links_or_a_clique(network: &Network) -> Option<String> {
 }
 
 /// For a range that follows from a power and a noise with no loss at 1 m.
-pub(super) fn missing_loss(network: &Network) -> Option<String> {
-    let ([width, depth], range_m) = (span_m(network)?, network.radio().range_m());
+pub(crate) fn missing_loss(network: &Network) -> Option<Diagnostic> {
+    let [width, depth] = span_m(network)?;
+    let range_m = network.radio().range_m();
     (2.0 * range_m > width.hypot(depth)).then(|| {
-        format!(
+        diagnostic!(
             "this power and noise reach {} m because no loss at 1 m is counted; for datasheet values at 2.4 GHz, pass {} or {}",
             rounded(range_m),
             Flag::suggest("loss_at_1m", 40),
@@ -52,16 +55,14 @@ pub(super) fn missing_loss(network: &Network) -> Option<String> {
     })
 }
 
-pub(super) fn coarse_positions(network: &Network) -> Option<String> {
+pub(crate) fn coarse_positions(network: &Network) -> Option<Diagnostic> {
     network.has_coarse_positions().then(|| {
-        "some coordinates are over 100 billion ranges large, so rounding can decide who is a neighbor; move the origin closer".to_owned()
+        "some coordinates are over 100 billion ranges large, so rounding can decide who is a neighbor; move the origin closer".into()
     })
 }
 
 fn span_m(network: &Network) -> Option<[f64; 2]> {
     let positions = network.deployment().positions()?;
-    Some([0, 1].map(|axis| {
-        let values = positions.iter().map(|position| position[axis]);
-        rounded(values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min))
-    }))
+    let bounds = BoundingBox::around(positions.iter().copied());
+    Some([0, 1].map(|axis| rounded(bounds.width(axis))))
 }

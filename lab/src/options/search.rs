@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use sinrcolor_model::{Engine, Options};
 
-use crate::keys::whole_in;
+use crate::options::keys::whole_in;
 use crate::{Key, Keys};
 
-pub(super) fn search_keys() -> Keys<Options> {
+pub(crate) fn search_keys() -> Keys<Options> {
     let engine = Key::new(
         "engine",
         "ENGINE",
@@ -31,10 +31,10 @@ pub(super) fn search_keys() -> Keys<Options> {
             |options: &mut Options, is_on| options.reduce = !is_on,
         ),
     ];
-    Keys::section("The search", keys)
+    Keys(keys.into()).under("The search")
 }
 
-pub(super) fn limit_keys() -> Keys<Options> {
+pub(crate) fn limit_keys() -> Keys<Options> {
     let positive = |text: &str| {
         let number = text.parse().ok().filter(|&number: &f64| number > 0.0);
         number.ok_or_else(|| "it must be a number above 0".to_owned())
@@ -65,5 +65,5 @@ pub(super) fn limit_keys() -> Keys<Options> {
             },
         ),
     ];
-    Keys::section("The search", keys)
+    Keys(keys.into()).under("The search")
 }

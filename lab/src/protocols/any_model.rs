@@ -12,9 +12,9 @@ use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::{NodeId, Promise, Protocol};
 use sinrcolor_sim::algorithms::{Algorithm, Definition, ModelDefaults};
 
-use super::options::ModelOptions;
+use super::driver::{self, Replayed};
+use super::model_options::ModelOptions;
 use crate::Result;
-use crate::replay::driver::{self, Replayed};
 
 /// A [`Definition`] without its protocol's type.
 pub(crate) trait Checkable: Sync {

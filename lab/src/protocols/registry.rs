@@ -7,8 +7,8 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::Protocol;
 use sinrcolor_sim::algorithms::{Algorithm, Definition, Parameter, definitions};
 
-use crate::check::Checkable;
-use crate::{CheckOptions, Command, Lab, ProveOptions, Result, RunOptions, check, sweep};
+use super::any_model::Checkable;
+use crate::Result;
 
 /// The built-in protocols, and those that you add.
 #[derive(Clone)]
@@ -92,8 +92,7 @@ impl Registry {
 }
 
 /// Refuses names that would stand for two things, or that could not be typed.
-pub(crate) fn validate(lab: &Lab) -> Result<()> {
-    let registry = &lab.registry;
+pub(crate) fn validate(registry: &Registry, is_reserved: fn(&str) -> bool) -> Result<()> {
     if let Some(name) = repeated(registry.algorithms().map(Algorithm::name)) {
         bail!(Definition, "two protocols are named {name:?}");
     }
@@ -124,9 +123,8 @@ pub(crate) fn validate(lab: &Lab) -> Result<()> {
                 .iter()
                 .flat_map(|&one| of_both(one))
                 .any(|known| known.name == name);
-            let is_taken = sweep::is_reserved(name) || check::is_reserved(name);
             ensure!(
-                is_built_in || !is_taken,
+                is_built_in || !is_reserved(name),
                 Definition,
                 "{algorithm} has a parameter {name:?}, which is the name of a result's key"
             );
@@ -153,21 +151,7 @@ pub(crate) fn validate(lab: &Lab) -> Result<()> {
             );
         }
     }
-    fn repeated_key<C: Command>(lab: &Lab) -> Option<&'static str> {
-        repeated(C::keys(lab).iter().map(|key| key.name))
-    }
-    let commands = [
-        repeated_key::<RunOptions>,
-        repeated_key::<CheckOptions>,
-        repeated_key::<ProveOptions>,
-    ];
-    match commands.iter().find_map(|repeated_key| repeated_key(lab)) {
-        Some(name) => bail!(
-            Definition,
-            "a protocol has a parameter {name:?}, which is the name of an option"
-        ),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
@@ -180,7 +164,7 @@ fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
     Ok(())
 }
 
-fn repeated(mut names: impl Iterator<Item = &'static str>) -> Option<&'static str> {
+pub(crate) fn repeated(mut names: impl Iterator<Item = &'static str>) -> Option<&'static str> {
     let mut seen = BTreeSet::new();
     names.find(|&name| !seen.insert(name))
 }

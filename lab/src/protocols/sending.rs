@@ -8,26 +8,26 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::algorithms::parameters::{P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Parameter, Values};
 
-use super::options::ModelOptions;
 use crate::Result;
 
 /// p1 and p2. One that depends on the geometry is 0, which stands for any value below 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Sending {
-    pub(super) p1: f64,
-    pub(super) p2: f64,
+pub(crate) struct Sending {
+    pub(crate) p1: f64,
+    pub(crate) p2: f64,
 }
 
 impl Sending {
     /// Those that a run on the same graph has, or for a proof, on a star of its degree. `None` if
     /// the definition makes no such run, or if the geometry decides whether it is deaf.
-    pub(super) fn of_a_run(
+    pub(crate) fn of_a_run(
         algorithm: Algorithm,
         graph: &Graph,
-        options: &ModelOptions,
+        max_degree: Option<u32>,
+        given: &Values,
     ) -> Option<Self> {
-        let star = options.max_degree.map(|degree| {
+        let star = max_degree.map(|degree| {
             let links = (1..=degree).map(|leaf| (NodeId(0), NodeId(leaf)));
             Graph::from_links(degree as usize + 1, links)
         });
@@ -35,15 +35,13 @@ impl Sending {
         // A definition may count on positions, and a run may refuse a model's small constants.
         let with =
             |given: &Values| catch_unwind(|| algorithm.probabilities_on(graph, given)).ok()?;
-        let retry = || (!options.given.is_empty()).then(|| with(&Values::new()))?;
-        let [p1, p2] = with(&options.given)
-            .or_else(retry)?
-            .map(|p| p.unwrap_or(0.0));
+        let retry = || (!given.is_empty()).then(|| with(&Values::new()))?;
+        let [p1, p2] = with(given).or_else(retry)?.map(|p| p.unwrap_or(0.0));
         Some(Self { p1, p2 })
     }
 
     /// Refuses what a file has in place of two probabilities.
-    pub(super) fn admitted(self) -> Result<Self> {
+    pub(crate) fn admitted(self) -> Result<Self> {
         ensure!(
             [self.p1, self.p2].iter().all(|p| (0.0..=1.0).contains(p)),
             Input,
@@ -53,7 +51,7 @@ impl Sending {
     }
 
     /// From the list of parameters alone: a probability that is not in it is 1.
-    pub(super) fn by_parameters(algorithm: Algorithm) -> Self {
+    pub(crate) fn by_parameters(algorithm: Algorithm) -> Self {
         let unless_listed = |rate: Parameter| {
             let is_listed = algorithm
                 .parameters()

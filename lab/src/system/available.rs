@@ -21,7 +21,7 @@ pub(crate) enum Limit {
 
 impl Limit {
     /// Whether memory counts once it is reserved, and not only once it is written.
-    pub(super) fn counts_reserved(self) -> bool {
+    pub(crate) fn counts_reserved(self) -> bool {
         matches!(self, Self::AddressSpace | Self::Data)
     }
 }
@@ -38,7 +38,7 @@ impl fmt::Display for Limit {
 }
 
 /// One entry for each limit in force. None on a system without `/proc`.
-pub(super) fn available() -> Vec<Available> {
+pub(crate) fn available() -> Vec<Available> {
     read(&|path| fs::read_to_string(path).unwrap_or_default())
 }
 
@@ -52,7 +52,7 @@ type Files<'a> = &'a dyn Fn(&Path) -> String;
 
 fn read(files: Files<'_>) -> Vec<Available> {
     let proc = |name| files(&Path::new("/proc").join(name));
-    let (limits, status, machine) = (proc("self/limits"), proc("self/status"), proc("meminfo"));
+    let [limits, status, machine] = ["self/limits", "self/status", "meminfo"].map(proc);
     let kib = |text, key| number_after(text, key).map(|kib| kib << 10);
     let ulimit = |name, used| {
         Some(number_after(&limits, name)?.saturating_sub(kib(&status, used).unwrap_or(0)))
@@ -86,16 +86,16 @@ fn left_in_cgroups(memberships: &str, mounts: &str, files: Files<'_>) -> Option<
         };
         let own = memberships.lines().find_map(|line| {
             let (controllers, path) = line.split_once(':')?.1.split_once(':')?;
-            (if is_v2 {
-                controllers.is_empty()
-            } else {
-                has_memory(controllers)
-            })
-            .then_some(path)
+            let is_own = match is_v2 {
+                true => controllers.is_empty(),
+                false => has_memory(controllers),
+            };
+            is_own.then_some(path)
         })?;
         // A container mounts only its own part of the tree.
         let mut fields = place.split(' ').skip(3);
-        let (root, mount_point) = (fields.next()?, Path::new(fields.next()?));
+        let root = fields.next()?;
+        let mount_point = Path::new(fields.next()?);
         let left_in = |group: &Path| {
             let file = |name| files(&mount_point.join(group).join(name));
             let limit = number_after(&file(limit_file), "")?;

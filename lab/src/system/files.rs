@@ -1,14 +1,10 @@
 //! Opening inputs, and checking result files before the long work starts.
 
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
 
-use sinrcolor_formats::{
-    Degrees, Destination, Label, OutputFormat, Source, write_frame, write_labels,
-};
-use sinrcolor_sim::schedule::Frame;
+use sinrcolor_formats::{Destination, Source};
 
-use super::LoadedNetwork;
 use crate::{Lab, Result};
 
 /// Reads a file, or standard input for `-`.
@@ -34,87 +30,37 @@ pub fn destination(path: &Path, inputs: &[Option<&Path>]) -> Result<Destination>
         );
     }
     // Standard input may be a file too, as in `run - --out nodes.csv < nodes.csv`.
-    let on_disk = inputs.iter().flatten().map(|&input| {
-        if input == "-" {
-            Path::new("/dev/stdin")
-        } else {
-            input
-        }
+    let on_disk = inputs.iter().flatten().map(|&input| match input == "-" {
+        true => Path::new("/dev/stdin"),
+        false => input,
     });
-    Ok(Destination::new(path, &on_disk.collect::<Vec<_>>())?)
+    Ok(Destination::new(path, &Vec::from_iter(on_disk))?)
 }
 
-/// Refuses two results with one path, of which only the later would survive.
-pub(crate) fn check_distinct(destinations: &[Option<&Destination>]) -> Result<()> {
-    let given: Vec<&Destination> = destinations.iter().flatten().copied().collect();
-    for (at, destination) in given.iter().enumerate() {
-        if given[..at]
-            .iter()
-            .any(|earlier| earlier.is_same_file(destination))
-        {
-            bail!(
-                Options,
-                "{} is named for two results",
-                destination.path().display()
-            );
+/// The files that a command reads, and those that it has been asked to write so far.
+pub(crate) struct Files<'a> {
+    inputs: Vec<Option<&'a Path>>,
+    outputs: Vec<Destination>,
+}
+
+impl<'a> Files<'a> {
+    pub(crate) fn reading(inputs: &[Option<&'a Path>]) -> Self {
+        Self {
+            inputs: inputs.to_vec(),
+            outputs: Vec::new(),
         }
     }
-    Ok(())
-}
 
-/// Where a coloring or a frame goes, in the format that its extension names.
-pub(crate) struct LabelsOut {
-    pub(crate) destination: Destination,
-    format: OutputFormat,
-}
-
-impl LabelsOut {
-    pub(crate) fn new(path: &Path, inputs: &[Option<&Path>]) -> Result<Self> {
-        let destination = destination(path, inputs)?;
-        let format = OutputFormat::from_path(path).ok_or_else(|| {
-            error!(
-                Options,
-                "cannot write {}: the formats are .csv, .tsv, .json and .geojson",
-                path.display()
-            )
-        })?;
-        Ok(Self {
-            destination,
-            format,
-        })
-    }
-
-    /// `colors` are in input order.
-    pub(crate) fn write_colors(
-        &self,
-        lab: &Lab,
-        loaded: &LoadedNetwork,
-        colors: &[Option<u32>],
-    ) -> Result<()> {
-        let (deployment, degrees) = (loaded.network.deployment(), self.degrees(lab, loaded));
-        let write = |out: &mut dyn Write| {
-            write_labels(out, self.format, Label::Color, deployment, degrees, colors)
+    /// Also refuses two results with one path, of which only the later would survive.
+    pub(crate) fn output(&mut self, path: &Option<PathBuf>) -> Result<Option<Destination>> {
+        let Some(path) = path else {
+            return Ok(None);
         };
-        Ok(self.destination.write(write)?)
-    }
-
-    pub(crate) fn write_frame(
-        &self,
-        lab: &Lab,
-        loaded: &LoadedNetwork,
-        frame: &Frame,
-    ) -> Result<()> {
-        let (deployment, degrees) = (loaded.network.deployment(), self.degrees(lab, loaded));
-        let write = |out: &mut dyn Write| write_frame(out, self.format, deployment, degrees, frame);
-        Ok(self.destination.write(write)?)
-    }
-
-    fn degrees<'a>(&self, lab: &Lab, loaded: &'a LoadedNetwork) -> Option<&'a [Degrees]> {
-        if self.format == OutputFormat::GeoJson && loaded.degrees.is_none() {
-            lab.warn(
-                "the deployment has no latitudes and longitudes, so the GeoJSON has no place on a world map",
-            );
+        let file = destination(path, &self.inputs)?;
+        if self.outputs.iter().any(|other| other.is_same_file(&file)) {
+            bail!(Options, "{} is named for two results", path.display());
         }
-        loaded.degrees.as_deref()
+        self.outputs.push(file.clone());
+        Ok(Some(file))
     }
 }

@@ -1,22 +1,25 @@
 //! The memory that each kind of work takes, fitted to its measured peaks.
 
 use sinrcolor_sim::algorithms::{Algorithm, Options, definitions};
-use sinrcolor_sim::{Deployment, Network};
+use sinrcolor_sim::{Deployment, Generator, Network, NetworkError, Radio};
 
-use super::{NotEnoughMemory, require};
-use crate::schedule::Method;
+use super::memory::{not_enough, require, tightest};
+use crate::Result;
 
 /// The bytes that one step takes, beyond those of the steps before it.
 #[derive(Clone, Copy)]
 pub(crate) struct Footprint {
-    pub(super) work: &'static str,
+    pub(crate) work: &'static str,
     per_node: u64,
     per_link: u64,
 }
 
 impl Footprint {
-    pub(super) const DEPLOYMENT: Self = Self::new("placing the nodes", 130, 0);
-    pub(super) const GRAPH: Self = Self::new("storing the links", 65, 8);
+    pub(crate) const DEPLOYMENT: Self = Self::new("placing the nodes", 130, 0);
+    pub(crate) const GRAPH: Self = Self::new("storing the links", 65, 8);
+    pub(crate) const CENTRAL_SCHEDULE: Self = Self::new("the schedule", 600, 100);
+    /// It colors a graph that joins all nodes within the reuse distance.
+    pub(crate) const DISTRIBUTED_SCHEDULE: Self = Self::new("the schedule", 1800, 680);
 
     const fn new(work: &'static str, per_node: u64, per_link: u64) -> Self {
         Self {
@@ -41,14 +44,6 @@ impl Footprint {
         Self::new("the run", per_node, per_link)
     }
 
-    pub(crate) const fn schedule(method: Method) -> Self {
-        match method {
-            Method::Central => Self::new("the schedule", 600, 100),
-            // It colors a graph that joins all nodes within the reuse distance.
-            Method::Distributed => Self::new("the schedule", 1800, 680),
-        }
-    }
-
     /// With the network that the work is done on.
     pub(crate) fn with_network(self) -> Self {
         let steps = [Self::DEPLOYMENT, Self::GRAPH, self];
@@ -64,25 +59,49 @@ impl Footprint {
             .saturating_add(self.per_link.saturating_mul(links as u64))
     }
 
-    pub(super) fn links_within(self, nodes: usize, bytes: u64) -> usize {
+    pub(crate) fn links_within(self, nodes: usize, bytes: u64) -> usize {
         let links = bytes.saturating_sub(self.bytes(nodes, 0)) / self.per_link;
         usize::try_from(links).unwrap_or(usize::MAX)
     }
 
-    pub(crate) fn require(self, network: &Network) -> Result<(), NotEnoughMemory> {
+    pub(crate) fn require(self, network: &Network) -> Result<()> {
         let graph = network.graph();
         self.require_for(graph.node_count(), graph.link_count())
     }
 
-    pub(crate) fn require_for(self, nodes: usize, links: usize) -> Result<(), NotEnoughMemory> {
+    pub(crate) fn require_for(self, nodes: usize, links: usize) -> Result<()> {
         require(self.work, self.bytes(nodes, links)).map(drop)
     }
 
     /// For when the links are not known yet. Too many nodes are left to their own error.
-    pub(super) fn require_for_nodes(self, nodes: usize) -> Result<(), NotEnoughMemory> {
+    pub(crate) fn require_for_nodes(self, nodes: usize) -> Result<()> {
         match nodes {
             ..=Deployment::MAX_NODES => self.require_for(nodes, 0),
             _ => Ok(()),
         }
     }
+}
+
+/// [`Generator::generate`], if the nodes fit.
+pub fn generate(kind: Generator, nodes: usize, seed: u64) -> Result<Deployment> {
+    Footprint::DEPLOYMENT.require_for_nodes(nodes)?;
+    Ok(kind.generate(nodes, seed)?)
+}
+
+/// [`Network::new`], if the links fit.
+pub(crate) fn network(deployment: Deployment, radio: Radio) -> Result<Network> {
+    let graph = Footprint::GRAPH;
+    let nodes = deployment.node_count();
+    graph.require_for_nodes(nodes)?;
+    let could_be_large = graph.bytes(nodes, nodes.saturating_mul(nodes) / 2) >= 1 << 20;
+    let Some(available) = could_be_large.then(tightest).flatten() else {
+        return Ok(Network::new(deployment, radio)?);
+    };
+    let max_links = graph.links_within(nodes, available.bytes);
+    Network::with_link_limit(deployment, radio, max_links).map_err(|error| match error {
+        NetworkError::OverLinkLimit { links } => {
+            not_enough(graph.work, graph.bytes(nodes, links), available)
+        }
+        _ => error.into(),
+    })
 }

@@ -8,6 +8,7 @@ VERSION: str
 class Keyword:
     name: str
     help: str
+    section: str
     choices: list[tuple[str, str]]
     is_switch: bool
     is_path: bool

@@ -1,72 +1,13 @@
-//! Line, step and dot charts as SVG.
-
-#[path = "marks.rs"]
-mod marks;
-#[path = "scale.rs"]
-mod scale;
+//! A chart as SVG.
 
 use std::fmt::{self, Display, Formatter};
 
-use self::marks::Pen;
-use self::scale::Scale;
-use super::svg::{self, FAINT_INK, INK, Text, flow, text_width};
+use super::marks::Pen;
+use super::scale::Scale;
+use super::{Chart, Series, Style};
+use crate::svg::{self, FAINT_INK, INK, Text, flow, text_width};
 
-/// It displays as an SVG document.
-pub(crate) struct Chart {
-    /// Printed above the chart.
-    pub(crate) title: Option<String>,
-    pub(crate) x: Axis,
-    pub(crate) y: Axis,
-    pub(crate) style: Style,
-    pub(crate) series: Vec<Series>,
-}
-
-pub(crate) struct Axis {
-    caption: String,
-    kind: Kind,
-}
-
-#[derive(PartialEq)]
-pub(crate) enum Kind {
-    Linear,
-    /// Linear, in whole numbers.
-    Count,
-    Log,
-    /// The value of a point is the index of its name.
-    Categories(Vec<String>),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Style {
-    /// Markers with error bars, joined by lines.
-    Lines,
-    /// Markers with error bars, side by side in each category.
-    Dots,
-    /// Each value holds until the next. A low chart, for the side of a page.
-    Steps,
-}
-
-pub(crate) struct Series {
-    /// For the legend, unless it is empty.
-    pub(crate) name: String,
-    /// In rising order of x.
-    pub(crate) points: Vec<Point>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Point {
-    pub(crate) x: f64,
-    pub(crate) y: f64,
-    pub(crate) interval: Option<(f64, f64)>,
-}
-
-impl Axis {
-    pub(crate) fn new(caption: impl Into<String>, kind: Kind) -> Self {
-        let caption = caption.into() + if kind == Kind::Log { ", log scale" } else { "" };
-        Self { caption, kind }
-    }
-}
-
+const CENTERED: &str = r#" text-anchor="middle""#;
 const TICK_FONT: f64 = 12.0;
 const LEGEND_ROW: f64 = 19.0;
 const LEGEND_SAMPLE: f64 = 32.0;
@@ -92,50 +33,38 @@ impl Layout {
         let mut heights: Vec<f64> = points().map(|point| point.y).collect();
         // An interval may reach below zero where no value can, and is cut off there.
         let floor = heights.iter().copied().fold(f64::MAX, f64::min) / 3.0;
-        heights.extend(
-            points()
-                .filter_map(|point| point.interval)
-                .flat_map(|(low, high)| [low.max(floor), high]),
-        );
-        let x = Scale::new(
-            &chart.x,
-            &points().map(|point| point.x).collect::<Vec<_>>(),
-            false,
-        );
+        let intervals = points().filter_map(|point| point.interval);
+        heights.extend(intervals.flat_map(|(low, high)| [low.max(floor), high]));
+        let places = Vec::from_iter(points().map(|point| point.x));
+        let x = Scale::new(&chart.x, &places, false);
         let y = Scale::new(&chart.y, &heights, true);
         let widest = |scale: &Scale| {
-            scale
+            let widths = scale
                 .ticks
                 .iter()
-                .map(|(_, label)| text_width(label, TICK_FONT))
-                .fold(0.0, f64::max)
+                .map(|(_, label)| text_width(label, TICK_FONT));
+            widths.fold(0.0, f64::max)
         };
 
-        let (width, depth) = if chart.style == Style::Steps {
-            (460.0, 170.0)
-        } else {
-            (600.0, 290.0)
+        let (width, depth) = match chart.style {
+            Style::Steps => (460.0, 170.0),
+            _ => (600.0, 290.0),
         };
-        let left = widest(&y).max(26.0) + 36.0;
+        let mut left = widest(&y).max(26.0) + 36.0;
+        let mut labels_height = 20.0;
         let has_slanted_labels = (widest(&x) + 8.0) * x.ticks.len() as f64 > width - left - 24.0;
-        let (left, labels_height) = match has_slanted_labels {
-            true => (
-                left.max((0.8 * widest(&x) - 20.0).min(200.0)),
-                16.0 + 0.6 * widest(&x),
-            ),
-            false => (left, 20.0),
-        };
+        if has_slanted_labels {
+            left = left.max((0.8 * widest(&x) - 20.0).min(200.0));
+            labels_height = 16.0 + 0.6 * widest(&x);
+        }
         let named = chart.series.iter().filter(|series| !series.name.is_empty());
         let places = flow(
             named.map(|series| LEGEND_SAMPLE + text_width(&series.name, TICK_FONT) + 14.0),
             width - left,
         );
         let legend_top = if chart.title.is_some() { 36.0 } else { 8.0 };
-        let top = legend_top
-            + 8.0
-            + places
-                .last()
-                .map_or(0.0, |&(_, row)| LEGEND_ROW * (row + 1) as f64);
+        let legend_rows = places.last().map_or(0, |&(_, row)| row + 1);
+        let top = legend_top + 8.0 + LEGEND_ROW * legend_rows as f64;
         Self {
             x,
             y,
@@ -166,15 +95,12 @@ impl Display for Chart {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let layout = Layout::new(self);
         let description = format!("{} against {}", self.y.caption, self.x.caption);
-        svg::open(
-            f,
-            layout.width,
-            layout.height,
-            self.title.as_ref().unwrap_or(&description),
-        )?;
+        let name = self.title.as_ref().unwrap_or(&description);
+        svg::open(f, layout.width, layout.height, name)?;
         if let Some(title) = &self.title {
             let size = (15.0 * (layout.width - 24.0) / text_width(title, 16.0)).min(15.0);
-            let (x, title) = (layout.width / 2.0, Text(title));
+            let x = layout.width / 2.0;
+            let title = Text(title);
             writeln!(
                 f,
                 r#"<text x="{x}" y="24" text-anchor="middle" font-size="{size:.1}" font-weight="bold">{title}</text>"#
@@ -184,31 +110,20 @@ impl Display for Chart {
         for (at, series) in self.series.iter().enumerate() {
             self.draw_series(f, &layout, Pen(at), series)?;
         }
-        let named = self
-            .series
-            .iter()
-            .enumerate()
+        let named = (0..)
+            .zip(&self.series)
             .filter(|(_, series)| !series.name.is_empty());
+        let font = format!(r#" font-size="{TICK_FONT}""#);
         for ((at, series), &(x, y)) in named.zip(&layout.legend) {
             if self.style != Style::Dots {
                 Pen(at).line(f, &format!("M{x:.1} {y:.1}h26"))?;
             }
-            if self.style != Style::Steps {
-                Pen(at).marker(
-                    f,
-                    x + if self.style == Style::Dots {
-                        21.0
-                    } else {
-                        13.0
-                    },
-                    y,
-                )?;
+            match self.style {
+                Style::Lines => Pen(at).marker(f, x + 13.0, y)?,
+                Style::Dots => Pen(at).marker(f, x + 21.0, y)?,
+                Style::Steps => {}
             }
-            let (x, y, name) = (x + LEGEND_SAMPLE, y + 4.0, Text(&series.name));
-            writeln!(
-                f,
-                r#"<text x="{x:.1}" y="{y:.1}" font-size="{TICK_FONT}">{name}</text>"#
-            )?;
+            svg::text(f, [x + LEGEND_SAMPLE, y + 4.0], &font, &series.name)?;
         }
         writeln!(f, "</svg>")
     }
@@ -230,28 +145,21 @@ impl Chart {
                 f,
                 r##"<path d="M{left:.1} {y:.1}H{right:.1}" stroke="#e3e6ea"/>"##
             )?;
-            writeln!(
-                f,
-                r#"<text x="{:.1}" y="{:.1}" text-anchor="end">{}</text>"#,
-                left - 7.0,
-                y + 4.0,
-                Text(label)
-            )?;
+            svg::text(f, [left - 7.0, y + 4.0], r#" text-anchor="end""#, label)?;
         }
         for (value, label) in &layout.x.ticks {
-            let (x, y, label) = (layout.x(*value), bottom + 18.0, Text(label));
+            let x = layout.x(*value);
+            let y = bottom + 18.0;
             writeln!(f, r#"<path d="M{x:.1} {bottom:.1}v4" stroke="{INK}"/>"#)?;
             match layout.has_slanted_labels {
                 true => writeln!(
                     f,
-                    r#"<text transform="translate({:.1} {:.1}) rotate(-35)" text-anchor="end">{label}</text>"#,
+                    r#"<text transform="translate({:.1} {:.1}) rotate(-35)" text-anchor="end">{}</text>"#,
                     x + 4.0,
-                    y - 2.0
+                    y - 2.0,
+                    Text(label)
                 ),
-                false => writeln!(
-                    f,
-                    r#"<text x="{x:.1}" y="{y:.1}" text-anchor="middle">{label}</text>"#
-                ),
+                false => svg::text(f, [x, y], CENTERED, label),
             }?;
         }
         writeln!(f, "</g>")?;
@@ -260,12 +168,13 @@ impl Chart {
             f,
             r#"<path class="axes" d="M{left:.1} {top:.1}V{bottom:.1}H{right:.1}" fill="none" stroke="{INK}"/>"#
         )?;
-        let (middle_x, middle_y) = ((left + right) / 2.0, (top + bottom) / 2.0);
-        writeln!(
+        let middle_x = (left + right) / 2.0;
+        let middle_y = (top + bottom) / 2.0;
+        svg::text(
             f,
-            r#"<text x="{middle_x:.1}" y="{:.1}" text-anchor="middle">{}</text>"#,
-            layout.height - 10.0,
-            Text(&self.x.caption)
+            [middle_x, layout.height - 10.0],
+            CENTERED,
+            &self.x.caption,
         )?;
         writeln!(
             f,
@@ -298,10 +207,8 @@ impl Chart {
                 (_, Style::Steps) => format!("H{x:.1}V{y:.1}"),
                 _ => format!("L{x:.1} {y:.1}"),
             };
-            pen.line(
-                f,
-                &placed.clone().enumerate().map(segment).collect::<String>(),
-            )?;
+            let path: String = placed.clone().enumerate().map(segment).collect();
+            pen.line(f, &path)?;
         }
         for (x, y, interval) in placed.filter(|_| self.style != Style::Steps) {
             if let Some((low, high)) = interval.filter(|(low, high)| low < high) {
@@ -310,64 +217,5 @@ impl Chart {
             pen.marker(f, x, y)?;
         }
         Ok(())
-    }
-}
-
-impl Series {
-    /// A count over `0..=end`, from its changes. Of the changes that share a column of pixels only
-    /// the extremes and the last are kept, so that no spike is lost.
-    pub(super) fn steps(name: &str, changes: &[(u64, u64)], end: u64) -> Self {
-        const COLUMNS: u64 = 800;
-        let column = |&(slot, _): &(u64, u64)| slot / (end / COLUMNS + 1);
-        let mut kept = Vec::new();
-        for chunk in changes.chunk_by(|a, b| column(a) == column(b)) {
-            let by_count = |change: &&(u64, u64)| change.1;
-            let extremes = [
-                chunk.iter().min_by_key(by_count),
-                chunk.iter().max_by_key(by_count),
-            ];
-            kept.extend(
-                extremes
-                    .into_iter()
-                    .chain([chunk.first(), chunk.last()])
-                    .flatten()
-                    .copied(),
-            );
-        }
-        kept.sort_unstable();
-        kept.dedup_by_key(|&mut (_, count)| count);
-        kept.extend(kept.last().map(|&(_, count)| (end, count)));
-        let point = |(slot, count)| Point {
-            x: slot as f64,
-            y: count as f64,
-            interval: None,
-        };
-        Self {
-            name: name.to_owned(),
-            points: kept.into_iter().map(point).collect(),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn thinning_keeps_a_spike_of_one_slot() {
-        let changes: Vec<(u64, u64)> = (0..100_000)
-            .map(|slot| (slot, if slot == 51_234 { 99 } else { slot % 7 }))
-            .collect();
-        let points = Series::steps("", &changes, 100_000).points;
-        assert!(points.len() < 3300);
-        assert!(
-            points
-                .iter()
-                .any(|point| (point.x, point.y) == (51_234.0, 99.0))
-        );
-        assert_eq!(
-            points.last().map(|point| (point.x, point.y)),
-            Some((100_000.0, 4.0))
-        );
     }
 }

@@ -29,7 +29,8 @@ impl Pen {
     }
 
     pub(super) fn line(self, f: &mut Formatter<'_>, path: &str) -> fmt::Result {
-        let (color, dashes) = (self.color(), DASHES[self.0 % DASHES.len()]);
+        let color = self.color();
+        let dashes = DASHES[self.0 % DASHES.len()];
         writeln!(
             f,
             r#"<path d="{path}" fill="none" stroke="{color}" stroke-width="1.7" stroke-linejoin="round" stroke-dasharray="{dashes}"/>"#
@@ -37,7 +38,8 @@ impl Pen {
     }
 
     pub(super) fn marker(self, f: &mut Formatter<'_>, x: f64, y: f64) -> fmt::Result {
-        let (color, shape) = (self.color(), SHAPES[self.0 % SHAPES.len()]);
+        let color = self.color();
+        let shape = SHAPES[self.0 % SHAPES.len()];
         writeln!(
             f,
             r#"<path d="M{x:.1} {y:.1}{shape}" fill="{color}" stroke="white" stroke-width="0.6"/>"#
@@ -51,7 +53,8 @@ impl Pen {
         low: f64,
         high: f64,
     ) -> fmt::Result {
-        let (color, left) = (self.color(), x - 3.0);
+        let color = self.color();
+        let left = x - 3.0;
         writeln!(
             f,
             r#"<path d="M{left:.1} {low:.1}h6m-3 0V{high:.1}m-3 0h6" fill="none" stroke="{color}" stroke-width="1.1"/>"#

@@ -1,7 +1,7 @@
 //! An axis: its extent, its ticks, and where a value falls on it.
 
 use super::{Axis, Kind};
-use crate::report::svg::{number, round_down};
+use crate::svg::{number, round_down};
 
 pub(super) struct Scale {
     low: f64,
@@ -29,13 +29,11 @@ impl Scale {
             },
             Kind::Log => Self::log(min, max),
             Kind::Linear | Kind::Count if is_vertical => {
-                let (low, high) = (min.min(0.0), if max > 0.0 { max } else { 1.0 });
+                let low = min.min(0.0);
+                let high = if max > 0.0 { max } else { 1.0 };
                 let step = step(high - low, axis);
-                Self::linear(
-                    (low / step).floor() * step,
-                    (high / step - 1e-9).ceil() * step,
-                    step,
-                )
+                let last_tick = (high / step - 1e-9).ceil() * step;
+                Self::linear((low / step).floor() * step, last_tick, step)
             }
             Kind::Count => Self::linear(min, max.max(min + 1.0), step((max - min).max(1.0), axis)),
             Kind::Linear => {
@@ -65,7 +63,8 @@ impl Scale {
     fn log(min: f64, max: f64) -> Self {
         let decades = max.log10() - min.log10();
         let margin = (0.04 * decades).max(0.05);
-        let (low, high) = (min.log10() - margin, max.log10() + margin);
+        let low = min.log10() - margin;
+        let high = max.log10() + margin;
         let digits: &[f64] = match decades {
             ..0.6 => &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0],
             ..2.4 => &[1.0, 2.0, 5.0],
@@ -102,10 +101,9 @@ impl Scale {
 /// Gives three to seven ticks.
 fn step(span: f64, axis: &Axis) -> f64 {
     let step = round_down(span / 2.6);
-    if axis.kind == Kind::Count {
-        step.max(1.0)
-    } else {
-        step
+    match axis.kind {
+        Kind::Count => step.max(1.0),
+        _ => step,
     }
 }
 

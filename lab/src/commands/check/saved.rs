@@ -11,10 +11,9 @@ use sinrcolor_model::{Counterexample, Run, Step};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Rate, Start};
 
-use super::Scenario;
 use super::stored_model::{StoredModel, as_text};
 use crate::error::Context;
-use crate::{Lab, Result};
+use crate::{Lab, Result, Scenario};
 
 const FORMAT: u64 = 1;
 const KIND: &str = "counterexample";
@@ -23,7 +22,7 @@ const LARGEST_FILE: u64 = 16 << 20;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Saved {
+pub(crate) struct Saved {
     format: u64,
     kind: String,
     model: StoredModel,
@@ -90,7 +89,7 @@ struct Picked {
 
 impl Saved {
     /// Writes the counterexample, if there is one and a file was asked for.
-    pub(super) fn write(
+    pub(crate) fn write(
         lab: &Lab,
         file: Option<&Destination>,
         found: Option<(&Scenario, &Counterexample)>,
@@ -129,7 +128,7 @@ impl Saved {
         }
     }
 
-    pub(super) fn read(lab: &Lab, path: &Path) -> Result<(Scenario, Property, Run)> {
+    pub(crate) fn read(lab: &Lab, path: &Path) -> Result<(Scenario, Property, Run)> {
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
@@ -152,7 +151,9 @@ impl Saved {
             "it is larger than {} MiB",
             LARGEST_FILE >> 20
         );
-        let text = text_of(bytes)?;
+        // An editor may have added a byte order mark, or saved the file as UTF-16.
+        let (text, _, is_damaged) = encoding_rs::UTF_8.decode(bytes);
+        ensure!(!is_damaged, Input, "it is not text");
         let head: serde_json::Value = serde_json::from_str(&text)?;
         ensure!(
             head["kind"] == KIND,
@@ -182,7 +183,8 @@ impl Saved {
     fn run(&self) -> Run {
         let start = |(id, node): (u32, &SavedNode)| {
             let mut start = Start::new(NodeId(id));
-            (start.input_color, start.elected) = (node.input_color.map(Color), node.elected);
+            start.input_color = node.input_color.map(Color);
+            start.elected = node.elected;
             start
         };
         let mut run = Run::new(
@@ -194,58 +196,41 @@ impl Saved {
     }
 }
 
-/// An editor may have added a byte-order mark, or saved the file as UTF-16.
-fn text_of(bytes: &[u8]) -> Result<String> {
-    let (text, _, is_damaged) = encoding_rs::UTF_8.decode(bytes);
-    ensure!(!is_damaged, Input, "it is not text");
-    Ok(text.into_owned())
-}
-
 impl SavedStep {
     fn of(step: &Step) -> Self {
         let id = |node: NodeId| Id(node.0);
+        let sent = |&(from, rate)| Sent {
+            from: id(from),
+            rate,
+        };
+        let received = |&(node, from)| Received {
+            node: id(node),
+            from: id(from),
+        };
+        let picked = |&(node, index)| Picked {
+            node: id(node),
+            index,
+        };
         Self {
-            sends: (step.sends.iter().map(|&(from, rate)| Sent {
-                from: id(from),
-                rate,
-            }))
-            .collect(),
-            receptions: (step.receptions.iter())
-                .map(|&(node, from)| Received {
-                    node: id(node),
-                    from: id(from),
-                })
-                .collect(),
+            sends: step.sends.iter().map(sent).collect(),
+            receptions: step.receptions.iter().map(received).collect(),
             crashes: step.crashes.iter().copied().map(id).collect(),
             wakes: step.wakes.iter().copied().map(id).collect(),
-            picks: (step.picks.iter().map(|&(node, index)| Picked {
-                node: id(node),
-                index,
-            }))
-            .collect(),
+            picks: step.picks.iter().map(picked).collect(),
         }
     }
 
     fn step(&self) -> Step {
         let node = |id: Id| NodeId(id.0);
+        let sent = |sent: &Sent| (node(sent.from), sent.rate);
+        let received = |received: &Received| (node(received.node), node(received.from));
+        let picked = |picked: &Picked| (node(picked.node), picked.index);
         let mut step = Step::default();
-        step.sends = self
-            .sends
-            .iter()
-            .map(|sent| (node(sent.from), sent.rate))
-            .collect();
-        step.receptions = self
-            .receptions
-            .iter()
-            .map(|r| (node(r.node), node(r.from)))
-            .collect();
+        step.sends = self.sends.iter().map(sent).collect();
+        step.receptions = self.receptions.iter().map(received).collect();
         step.crashes = self.crashes.iter().copied().map(node).collect();
         step.wakes = self.wakes.iter().copied().map(node).collect();
-        step.picks = self
-            .picks
-            .iter()
-            .map(|pick| (node(pick.node), pick.index))
-            .collect();
+        step.picks = self.picks.iter().map(picked).collect();
         step
     }
 }

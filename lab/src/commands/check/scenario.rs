@@ -2,21 +2,23 @@
 
 use std::sync::Arc;
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Waking};
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise, Rate};
+use sinrcolor_report::text::counted;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
 
-use super::any_model::AnyModel;
-use super::options::{ChannelName, ModelOptions, SendingSource, Wake};
-use super::sending::Sending;
 use crate::Result;
 use crate::error::Context;
-use crate::registry::Entry;
-use crate::text::{counted, describe_values};
+use crate::protocols::any_model::AnyModel;
+use crate::protocols::model_options::{
+    ChannelName, ModelOptions, SendingSource, Wake, describe_values,
+};
+use crate::protocols::registry::Entry;
+use crate::protocols::sending::Sending;
 
 /// A model: one protocol on one graph, with every default filled in.
 #[derive(Clone)]
@@ -24,44 +26,43 @@ pub struct Scenario {
     pub(crate) algorithm: Algorithm,
     pub(crate) topology: Topology,
     pub(crate) model: Arc<dyn AnyModel>,
-    pub(super) channel: ChannelName,
-    pub(super) kappas: (u8, u8),
-    pub(super) windows: (u8, u8),
-    pub(super) clock: Clock,
-    pub(super) wake: Wake,
-    pub(super) assumptions: Assumptions,
+    pub(crate) kappas: (u8, u8),
+    pub(crate) windows: (u8, u8),
+    pub(crate) clock: Clock,
+    pub(crate) wake: Wake,
+    pub(crate) assumptions: Assumptions,
     /// The parameters that the protocol took.
-    pub(super) used: Values,
-    pub(super) probabilities: Option<(f64, f64)>,
-    pub(super) defaults: ModelDefaults,
-    pub(super) max_degree: Option<u32>,
+    pub(crate) used: Values,
+    pub(crate) probabilities: Option<(f64, f64)>,
+    pub(crate) defaults: ModelDefaults,
     /// Whether a run did not tell the probabilities, so that they go by the list of parameters.
-    pub(super) guesses_deafness: bool,
+    pub(crate) guesses_deafness: bool,
     /// Whether p1 was given as less than 1, though a run does not heed that and sends for certain.
-    pub(super) p1_is_below_a_runs: bool,
+    pub(crate) p1_is_below_a_runs: bool,
     promise: Promise,
     entry: Entry,
-    options: ModelOptions,
+    pub(crate) options: ModelOptions,
 }
 
 impl Scenario {
     /// Refuses a parameter that changes nothing, which would let a verdict pass for one about
     /// another model.
-    pub(super) fn asked_for(
+    pub(crate) fn asked_for(
         entry: Entry,
         topology: Topology,
         options: &ModelOptions,
     ) -> Result<Self> {
         let scenario = Self::new(entry, topology, options)?;
         if let Some(name) = options.given.keys().find(|name| !scenario.takes(name)) {
-            let (flag, algorithm) = (Flag::named(name), entry.algorithm);
-            bail!(Options, "{flag} does not apply to {algorithm}");
+            let flag = Flag::named(name);
+            bail!(Options, "{flag} does not apply to {}", entry.algorithm);
         }
         Ok(scenario)
     }
 
-    pub(super) fn new(entry: Entry, topology: Topology, options: &ModelOptions) -> Result<Self> {
-        let (algorithm, given) = (entry.algorithm, &options.given);
+    pub(crate) fn new(entry: Entry, topology: Topology, options: &ModelOptions) -> Result<Self> {
+        let algorithm = entry.algorithm;
+        let given = &options.given;
         if let Some(degree) = options.max_degree {
             Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
         }
@@ -72,12 +73,7 @@ impl Scenario {
             return Self::new(entry, topology, &options);
         }
         let used = defaults.arguments.used().clone();
-        let value = |parameter: &Parameter| {
-            given
-                .get(parameter.name)
-                .or(used.get(parameter.name))
-                .copied()
-        };
+        let value = |one: &Parameter| given.get(one.name).or(used.get(one.name)).copied();
         let count = |parameter| value(parameter).and_then(|value| u32::try_from(value).ok());
         let real = |parameter| value(parameter).and_then(|value| f64::try_from(value).ok());
         let kappa =
@@ -91,12 +87,12 @@ impl Scenario {
         let kappas = (kappa(&KAPPA1)?, kappa(&KAPPA2)?);
         let windows @ (slow, fast) = options.windows.unwrap_or(kappas);
         let clock = options.clock.unwrap_or(Clock::Aligned);
-        let usual_wake = if algorithm.needs_common_start() {
-            Wake::Together
-        } else {
-            Wake::AnyTime
-        };
-        let wake = options.wake.unwrap_or(usual_wake);
+        let wake = options
+            .wake
+            .unwrap_or(match algorithm.needs_common_start() {
+                true => Wake::Together,
+                false => Wake::AnyTime,
+            });
         let probabilities = real(&P1).zip(real(&P2));
 
         let mut assumptions = Assumptions::new(match options.channel {
@@ -104,15 +100,13 @@ impl Scenario {
             ChannelName::Bounded if !defaults.is_always_lossy => Channel::Bounded { slow, fast },
             ChannelName::Bounded | ChannelName::Lossy => Channel::Lossy,
         });
-        assumptions.clocks = if clock == Clock::Aligned {
-            Clocks::Aligned
-        } else {
-            Clocks::Offset
+        assumptions.clocks = match clock {
+            Clock::Aligned => Clocks::Aligned,
+            _ => Clocks::Offset,
         };
-        assumptions.waking = if wake == Wake::Together {
-            Waking::Together
-        } else {
-            Waking::AnyTime
+        assumptions.waking = match wake {
+            Wake::Together => Waking::Together,
+            Wake::AnyTime => Waking::AnyTime,
         };
         let order_suffices = (wake, clock) == (Wake::Together, Clock::Aligned)
             && defaults.compares_inputs_only
@@ -130,7 +124,7 @@ impl Scenario {
         assumptions.leaders_given = defaults.leaders_given;
         assumptions.k = count(&K).unwrap_or(Rules::PAPER_K);
         let of_a_run = (options.sending == SendingSource::Run)
-            .then(|| Sending::of_a_run(algorithm, topology.graph(), options))
+            .then(|| Sending::of_a_run(algorithm, topology.graph(), options.max_degree, given))
             .flatten();
         let known = match (probabilities, options.sending) {
             (Some((p1, p2)), _) => Some(Sending { p1, p2 }),
@@ -146,7 +140,8 @@ impl Scenario {
         }
         let p1_is_below_a_runs = of_a_run.is_some_and(|run| run.p1 >= 1.0 && assumptions.p1 < 1.0)
             && defaults.unused_rate != Some(Rate::Slow);
-        (assumptions.crashes, assumptions.reboot) = (options.crashes, options.reboot);
+        assumptions.crashes = options.crashes;
+        assumptions.reboot = options.reboot;
         assumptions.half_duplex = !options.full_duplex;
         Ok(Self {
             model: entry
@@ -154,7 +149,6 @@ impl Scenario {
                 .model(topology.clone(), options, assumptions)?,
             algorithm,
             topology,
-            channel: options.channel,
             kappas,
             windows,
             clock,
@@ -163,7 +157,6 @@ impl Scenario {
             used,
             probabilities,
             defaults,
-            max_degree: options.max_degree,
             guesses_deafness: known.is_none(),
             p1_is_below_a_runs,
             promise,
@@ -173,7 +166,7 @@ impl Scenario {
     }
 
     /// The same protocol and options on another graph.
-    pub(super) fn on(&self, topology: Topology) -> Result<Self> {
+    pub(crate) fn on(&self, topology: Topology) -> Result<Self> {
         Self::new(self.entry, topology, &self.options)
     }
 
@@ -198,7 +191,7 @@ impl Scenario {
     }
 
     /// Whether a node that offers a message at each rate that it uses then sends for certain.
-    pub(super) fn can_send_for_certain(&self) -> bool {
+    pub(crate) fn can_send_for_certain(&self) -> bool {
         let Assumptions { p1, p2, .. } = self.assumptions;
         // Most protocols have no fast message and take no p2, so a p2 of 1 alone says nothing.
         let p2_matters = p2 < 1.0 || self.probabilities.is_some() || self.defaults.fast_is_certain;
@@ -207,14 +200,17 @@ impl Scenario {
     }
 
     /// Whether a node can send for certain, with the given probabilities or without them.
-    pub(super) fn probabilities_decide_deafness(&self) -> bool {
+    pub(crate) fn probabilities_decide_deafness(&self) -> bool {
         self.defaults.fast_is_certain
             || self.p1_is_below_a_runs
             || self.assumptions.p1 + self.assumptions.p2 >= 1.0
     }
 
     /// The properties with these `names`, or with none, those that are checked by default.
-    pub(super) fn properties(&self, names: &[String]) -> Result<Vec<Property>> {
+    pub(crate) fn properties(&self, names: &[String]) -> Result<Vec<Property>> {
+        if names.is_empty() {
+            return Ok(self.algorithm.checked());
+        }
         let mut properties = Vec::new();
         for name in names {
             let property = self.property(name)?;
@@ -229,46 +225,34 @@ impl Scenario {
                 properties.push(property);
             }
         }
-        Ok(if names.is_empty() {
-            self.algorithm.checked()
-        } else {
-            properties
-        })
+        Ok(properties)
     }
 
-    pub(super) fn property(&self, name: &str) -> Result<Property> {
-        let mut known = [
-            Property::ALL,
-            self.algorithm.properties(),
-            &self.algorithm.checked(),
-        ]
-        .concat();
+    pub(crate) fn property(&self, name: &str) -> Result<Property> {
+        let algorithm = self.algorithm;
+        let mut known = [Property::ALL, algorithm.properties(), &algorithm.checked()].concat();
         known.sort_unstable();
         known.dedup();
-        (known
-            .iter()
-            .copied()
-            .find(|property| property.name() == name))
-        .ok_or_else(|| {
-            let names: Vec<&str> = known.iter().map(|property| property.name()).collect();
-            error!(
-                Options,
-                "unknown property {name:?}; those of {} are {}",
-                self.algorithm,
-                names.join(", ")
-            )
-        })
+        if let Some(&property) = known.iter().find(|property| property.name() == name) {
+            return Ok(property);
+        }
+        let names = Diagnostic::join(known, ", ");
+        bail!(
+            Options,
+            "unknown property {name:?}; those of {algorithm} are {names}"
+        )
     }
 
     /// Why this protocol could not violate `property` whatever it did, if that is so.
-    pub(super) fn why_vacuous(&self, property: Property) -> Option<String> {
-        let (algorithm, goal) = (self.algorithm, self.promise.goal);
+    pub(crate) fn why_vacuous(&self, property: Property) -> Option<Diagnostic> {
+        let algorithm = self.algorithm;
+        let goal = self.promise.goal;
         let has = |property| algorithm.properties().contains(&property);
         let has_colors = matches!(goal, Goal::Coloring | Goal::IndependentSet);
         let cause = match property {
             Property::ProbabilitySum if self.probabilities.is_none() => {
                 let [p1, p2] = [P1, P2].map(|parameter| Flag::named(parameter.name));
-                return Some(format!("it needs {p1} and {p2}"));
+                return Some(diagnostic!("it needs {p1} and {p2}"));
             }
             _ if algorithm.checked().contains(&property) => return None,
             Property::ValidColoring | Property::Palette | Property::Stable
@@ -277,12 +261,10 @@ impl Scenario {
                 "its goal is no coloring"
             }
             Property::ValidColoring if !self.promise.ends => {
-                let has_phases = algorithm
-                    .model_parameters()
-                    .iter()
-                    .any(|one| one.name == "phases");
-                let unless = has_phases.then(|| format!(" without {}", Flag::named("phases")));
-                return Some(format!(
+                let has_phases =
+                    (algorithm.model_parameters().iter()).any(|one| one.name == "phases");
+                let unless = has_phases.then(|| diagnostic!(" without {}", Flag::named("phases")));
+                return Some(diagnostic!(
                     "no color is final{}; stable and can-finish speak of its colors",
                     unless.unwrap_or_default()
                 ));
@@ -300,7 +282,7 @@ impl Scenario {
             }
             _ => return None,
         };
-        Some(cause.to_owned())
+        Some(cause.into())
     }
 
     /// What a verdict rests on, in words.
@@ -351,14 +333,11 @@ impl Scenario {
             parameter.name == INPUT_COLORS.name
                 || (model.leaders_given && parameter.kind == Kind::Word)
         };
-        let shown = self
-            .algorithm
-            .model_parameters()
-            .iter()
-            .filter(|one| !has_own_line(one));
+        let parameters = self.algorithm.model_parameters().iter();
+        let shown = parameters.filter(|one| !has_own_line(one));
         lines.extend(Some(describe_values(shown, &self.used)).filter(|line| !line.is_empty()));
         let is_not_the_graphs = |&degree: &u32| degree != self.topology.graph().max_degree();
-        let degree = self.max_degree.filter(is_not_the_graphs);
+        let degree = self.options.max_degree.filter(is_not_the_graphs);
         lines.extend(degree.map(|degree| format!("the nodes are told Δ = {degree}")));
         lines.extend_from_slice(&self.defaults.notes);
         lines.extend(match model.inputs {
@@ -376,10 +355,9 @@ impl Scenario {
                 lines.push("no other node wakes before a leader next to it".to_owned());
             }
         }
-        lines.extend(
-            self.probabilities
-                .map(|(p1, p2)| format!("p1 = {p1}, p2 = {p2}")),
-        );
+        if let Some((p1, p2)) = self.probabilities {
+            lines.push(format!("p1 = {p1}, p2 = {p2}"));
+        }
         lines
     }
 }

@@ -6,19 +6,18 @@ use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use rayon::prelude::*;
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::{CutOff, Options};
 use sinrcolor_properties::Property;
+use sinrcolor_report::text::Size;
 
-use super::Scenario;
 use super::task::{Outcome, Task};
 use crate::error::Context;
-use crate::memory;
-use crate::text::Size;
-use crate::{Lab, Result};
+use crate::system::memory;
+use crate::{Lab, Result, Scenario};
 
 /// The time limit is for all the tasks together, from when the command `started`. With 0 threads there is one for each core.
-pub(super) fn check_all(
+pub(crate) fn check_all(
     lab: &Lab,
     tasks: &[Task],
     mut options: Options,
@@ -30,7 +29,8 @@ pub(super) fn check_all(
     options.stop.get_or_insert_with(|| lab.stop.clone());
     let is_capped = max_bytes < options.max_bytes;
     options.max_bytes = options.max_bytes.min(max_bytes);
-    let progress = Arc::new((lab.progress("states", None), AtomicU64::new(0)));
+    let progress = Arc::new(lab.progress("states", None));
+    let all_states = Arc::new(AtomicU64::new(0));
     let share_of = |sharing: usize| {
         let mut options = options.clone();
         options.timeout = options
@@ -42,12 +42,12 @@ pub(super) fn check_all(
     };
     let check_one = |scenario: &Scenario, properties: &[Property], sharing: usize| {
         let mut options = share_of(sharing);
-        let (progress, own) = (progress.clone(), AtomicU64::new(0));
+        let progress = progress.clone();
+        let all_states = all_states.clone();
+        let own = AtomicU64::new(0);
         options.progress = Some(Arc::new(move |states| {
             let new = states.saturating_sub(own.fetch_max(states, Ordering::Relaxed));
-            progress
-                .0
-                .set(progress.1.fetch_add(new, Ordering::Relaxed) + new);
+            progress.set(all_states.fetch_add(new, Ordering::Relaxed) + new);
         }));
         let report = scenario.model.check(properties, &options);
         report.with_context(|| scenario.title())
@@ -90,24 +90,22 @@ pub(super) fn check_all(
         all.push(outcome);
     }
     drop(progress);
-    id_warning
-        .get()
-        .into_iter()
-        .for_each(|warning| lab.warn(warning));
-    if is_capped && (all.iter()).any(|outcome| outcome.report.cut_off == Some(CutOff::Memory)) {
-        warn_of_memory(lab, max_bytes);
+    if let Some(warning) = id_warning.get() {
+        lab.warn(warning);
     }
-    lab.note(format_args!(
-        "searched for {:.2} s",
-        started.elapsed().as_secs_f64()
-    ));
+    let ran_out = (all.iter()).any(|outcome| outcome.report.cut_off == Some(CutOff::Memory));
+    note_the_end(lab, started, (is_capped && ran_out).then_some(max_bytes));
     Ok(all)
 }
 
-pub(super) fn warn_of_memory(lab: &Lab, max_bytes: u64) {
-    lab.warn(format_args!(
-        "the available memory limits a search to {}, which is less than {}",
-        Size(max_bytes),
-        Flag::named("max_memory")
-    ));
+/// Tells the time, and the `system_limit` on memory if that is what cut a search off.
+pub(crate) fn note_the_end(lab: &Lab, started: Instant, system_limit: Option<u64>) {
+    if let Some(size) = system_limit.map(Size) {
+        let flag = Flag::named("max_memory");
+        lab.warn(format_args!(
+            "the available memory limits a search to {size}, which is less than {flag}"
+        ));
+    }
+    let seconds = started.elapsed().as_secs_f64();
+    lab.note(format_args!("searched for {seconds:.2} s"));
 }

@@ -6,13 +6,12 @@ use sinrcolor_model::Topology;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
 
-use super::Scenario;
-use super::options::{ChannelName, ModelOptions, SendingSource, Wake};
-use super::sending::Sending;
-use crate::{Lab, Result};
+use crate::protocols::model_options::{ChannelName, ModelOptions, SendingSource, Wake};
+use crate::protocols::sending::Sending;
+use crate::{Lab, Result, Scenario};
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct StoredModel {
+pub(crate) struct StoredModel {
     protocol: String,
     #[serde(with = "as_text")]
     topology: Topology,
@@ -69,25 +68,23 @@ pub(crate) fn is_reserved(name: &str) -> bool {
 }
 
 impl StoredModel {
-    pub(super) fn of(scenario: &Scenario) -> Self {
+    pub(crate) fn of(scenario: &Scenario) -> Self {
         let (p1, p2) = scenario.probabilities.unzip();
         let crashes = Some(scenario.assumptions.crashes).filter(|&count| count > 0);
-        let checker = [
-            ("as_printed", json!(false)),
-            ("k", json!(scenario.assumptions.k)),
-            ("p1", json!(p1)),
-            ("p2", json!(p2)),
-        ];
-        let used = (scenario.used.iter()).map(|(&name, value)| (name, json!(value)));
-        let all = IN_EVERY_MODEL
-            .map(|name| (name, Value::Null))
-            .into_iter()
-            .chain(checker)
-            .chain(used);
+        let mut parameters = Map::from_iter(IN_EVERY_MODEL.map(|name| (name.into(), Value::Null)));
+        let mut set = |name: &str, value| parameters.insert(name.to_owned(), value);
+        set("as_printed", json!(false));
+        set("k", json!(scenario.assumptions.k));
+        set("p1", json!(p1));
+        set("p2", json!(p2));
+        for (name, value) in &scenario.used {
+            set(name, json!(value));
+        }
+        parameters.retain(|name, _| name != KAPPA1.name && name != KAPPA2.name);
         Self {
             protocol: scenario.algorithm.to_string(),
             topology: scenario.topology.clone(),
-            channel: scenario.channel,
+            channel: scenario.options.channel,
             kappa1: scenario.kappas.0,
             kappa2: scenario.kappas.1,
             window1: scenario.windows.0,
@@ -99,24 +96,32 @@ impl StoredModel {
                 p1: scenario.assumptions.p1,
                 p2: scenario.assumptions.p2,
             }),
-            max_degree: scenario.max_degree,
+            max_degree: scenario.options.max_degree,
             crashes,
             reboot: crashes.map(|_| scenario.assumptions.reboot),
-            parameters: all
-                .filter(|&(name, _)| name != KAPPA1.name && name != KAPPA2.name)
-                .map(|(name, value)| (name.to_owned(), value))
-                .collect(),
+            parameters,
         }
     }
 
-    pub(super) fn scenario(&self, lab: &Lab) -> Result<Scenario> {
+    pub(crate) fn scenario(&self, lab: &Lab) -> Result<Scenario> {
         let entry = lab.registry.find(&self.protocol)?;
         ensure!(
             self.window1 > 0 && self.window2 > 0,
             Input,
             "a window is at least 1 slot"
         );
-        let (keys, mut options) = (ModelOptions::parameter_keys(lab), ModelOptions::default());
+        let keys = ModelOptions::parameter_keys(lab);
+        let mut options = ModelOptions {
+            channel: self.channel,
+            windows: Some((self.window1, self.window2)),
+            clock: Some(self.clock),
+            wake: Some(self.wake),
+            full_duplex: !self.half_duplex,
+            max_degree: self.max_degree,
+            crashes: self.crashes.unwrap_or(0),
+            reboot: self.reboot == Some(true),
+            ..ModelOptions::default()
+        };
         keys.set(&mut options, KAPPA1.name, self.kappa1.to_string())?;
         keys.set(&mut options, KAPPA2.name, self.kappa2.to_string())?;
         for (name, value) in self.parameters.iter().filter(|(_, value)| !value.is_null()) {
@@ -125,10 +130,6 @@ impl StoredModel {
                 .map_or_else(|| value.to_string(), str::to_owned);
             keys.set(&mut options, name, &text)?;
         }
-        (options.channel, options.windows) = (self.channel, Some((self.window1, self.window2)));
-        (options.clock, options.wake) = (Some(self.clock), Some(self.wake));
-        (options.full_duplex, options.max_degree) = (!self.half_duplex, self.max_degree);
-        (options.crashes, options.reboot) = (self.crashes.unwrap_or(0), self.reboot == Some(true));
         options.sending = match self.sending_probabilities {
             Some(sending) => SendingSource::Stored(sending.admitted()?),
             None => SendingSource::Parameters,
@@ -138,7 +139,7 @@ impl StoredModel {
 }
 
 /// Stores a value as the text that it prints and parses.
-pub(super) mod as_text {
+pub(crate) mod as_text {
     use std::fmt::Display;
     use std::str::FromStr;
 

@@ -2,63 +2,81 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{CutOff, Engine, ModelError, Options, Report, SlotsToGoal, Verdict};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::NodeId;
 
-use super::Scenario;
-use super::suite::Expected;
-use crate::Result;
 use crate::error::Context;
+use crate::{Result, Scenario};
 
-pub(super) const IDS_ALIKE: &str = "ids are only compared for equality, as the protocol declares";
+pub(crate) const IDS_ALIKE: &str = "ids are only compared for equality, as the protocol declares";
 
 /// A protocol tends to single out a small id, such as a sink's.
 const HIGHEST_SMALL_ID: NodeId = NodeId(64);
 
 /// A model, with what to check in it.
-pub(super) struct Task {
-    pub(super) scenario: Scenario,
-    pub(super) properties: Vec<Property>,
+pub(crate) struct Task {
+    pub(crate) scenario: Scenario,
+    pub(crate) properties: Vec<Property>,
     /// Whether each numbering of the graph is searched, and not only the given one.
-    pub(super) is_for_each_numbering: bool,
-    pub(super) source: Source,
-    pub(super) expected: Option<Expected>,
+    pub(crate) is_for_each_numbering: bool,
+    pub(crate) source: Source,
+    pub(crate) expected: Option<Expected>,
+}
+
+pub(crate) const VACUOUS: &str = "holds vacuously";
+
+/// In the standard suite, the names of the properties that do not simply hold.
+#[derive(Clone, Default)]
+pub(crate) struct Expected {
+    pub(crate) violated: Vec<&'static str>,
+    pub(crate) vacuous: Vec<&'static str>,
+}
+
+impl Expected {
+    pub(crate) fn of(&self, property: Property) -> &'static str {
+        match property.name() {
+            name if self.violated.contains(&name) => "violated",
+            name if self.vacuous.contains(&name) => VACUOUS,
+            _ => "holds",
+        }
+    }
 }
 
 /// How a command names the model again.
 #[derive(Clone)]
-pub(super) enum Source {
+pub(crate) enum Source {
     /// What follows the protocol and the topology.
-    Flags(String),
+    Flags(Vec<Flag>),
     Saved(Flag),
 }
 
 /// The verdicts of a task.
-pub(super) struct Outcome {
-    pub(super) report: Report,
+pub(crate) struct Outcome {
+    pub(crate) report: Report,
     /// The numbering of each counterexample.
-    pub(super) violated_on: Vec<(Property, Scenario)>,
+    pub(crate) violated_on: Vec<(Property, Scenario)>,
     /// How many were searched.
-    pub(super) numberings: u64,
+    pub(crate) numberings: u64,
 }
 
 impl Source {
-    pub(super) fn arguments(&self, scenario: &Scenario) -> String {
+    pub(crate) fn arguments(&self, scenario: &Scenario) -> Diagnostic {
         match self {
             Self::Flags(flags) => {
                 let topology = Flag::suggest("topology", &scenario.topology);
-                format!("{} {topology}{flags}", scenario.algorithm)
+                let flags = Diagnostic::join([&topology].into_iter().chain(flags), " ");
+                diagnostic!("{} {flags}", scenario.algorithm)
             }
-            Self::Saved(flag) => flag.to_string(),
+            Self::Saved(flag) => Diagnostic::new(flag),
         }
     }
 }
 
 impl Task {
     /// Has `check` search one numbering after another, for the properties that have held so far.
-    pub(super) fn run(
+    pub(crate) fn run(
         &self,
         check: impl Fn(&Scenario, &[Property]) -> Result<Report>,
     ) -> Result<Outcome> {
@@ -82,12 +100,12 @@ impl Task {
     }
 
     /// Whether the search merges states by the declared symmetry of ids.
-    pub(super) fn relies_on_ids(&self, search: &Options) -> bool {
+    pub(crate) fn relies_on_ids(&self, search: &Options) -> bool {
         is_reduced(search) && self.scenario.model.declares_ids_alike(&self.properties)
     }
 
     /// What the verdicts take on trust, in words.
-    pub(super) fn declarations(&self, search: &Options) -> Vec<String> {
+    pub(crate) fn declarations(&self, search: &Options) -> Vec<String> {
         let mut lines = Vec::new();
         if self.relies_on_ids(search) {
             lines.push(IDS_ALIKE.to_owned());
@@ -103,7 +121,7 @@ impl Task {
 
     /// Tests the declared symmetry of ids. The verdicts rest on it for the graph's own ids, so a
     /// failure there is an error. One with the other small ids gives a warning.
-    pub(super) fn try_ids(&self, search: &Options) -> Result<Option<String>> {
+    pub(crate) fn try_ids(&self, search: &Options) -> Result<Option<String>> {
         let scenario = &self.scenario;
         let passes = |highest| {
             scenario
@@ -127,12 +145,12 @@ impl Task {
 }
 
 /// Without the reductions, no verdict rests on a declaration.
-pub(super) fn is_reduced(search: &Options) -> bool {
+pub(crate) fn is_reduced(search: &Options) -> bool {
     search.reduce && search.engine == Engine::Reduced
 }
 
 /// The line for those `properties` whose symmetry is their author's word.
-pub(super) fn declared_by(properties: &[Property]) -> Option<String> {
+pub(crate) fn declared_by(properties: &[Property]) -> Option<String> {
     let own = properties
         .iter()
         .filter(|one| matches!(one, Property::Custom(_)));
@@ -141,7 +159,7 @@ pub(super) fn declared_by(properties: &[Property]) -> Option<String> {
 }
 
 impl Outcome {
-    pub(super) fn of(report: Report, scenario: &Scenario) -> Self {
+    pub(crate) fn of(report: Report, scenario: &Scenario) -> Self {
         let violated = report
             .counterexamples()
             .map(|found| (found.property, scenario.clone()));

@@ -1,232 +1,144 @@
-//! Verdicts for people.
+//! The text around the records of a check: titles, counterexamples, and tables of several models.
 
-use std::io::{self, Write};
-
-use sinrcolor_model::{Counterexample, CutOff, Engine, Report, SlotsToGoal, Verdict};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use sinrcolor_model::{Counterexample, CutOff, Report, Story, Verdict};
 use sinrcolor_properties::Property;
+use sinrcolor_report::record::Record;
+use sinrcolor_report::text::{counted, grouped};
 
-use super::Checked;
-use crate::text::{counted, grouped};
+use super::fields::{record, times};
+use super::verdicts::{in_words, indented, run_text};
+use crate::Checked;
 
-/// What the verdicts of `all` rest on. A line that follows from the graph is given for the first.
-fn write_assumptions(out: &mut dyn Write, all: &[&Checked]) -> io::Result<()> {
-    let each: Vec<_> = all.iter().map(|one| one.assumptions()).collect();
-    let labels = std::iter::once("assuming").chain(std::iter::repeat(""));
-    labels.zip(&each[0]).try_for_each(|(label, line)| {
-        let first = all[0].scenario.topology();
-        match each.iter().all(|lines| lines.contains(line)) {
-            true => writeln!(out, "  {label:16}{line}"),
-            false => writeln!(
-                out,
-                "  {label:16}{line} (on {first}; it follows each graph)"
-            ),
-        }
-    })
+pub(crate) fn of_model(checked: &Checked) -> Diagnostic {
+    diagnostic!("{}{}", verdicts(checked), stories(checked))
 }
 
-fn extent(report: &Report) -> String {
-    let size = format!(
-        "{} and {}",
-        counted(report.states, "state"),
-        counted(report.transitions, "transition")
-    );
-    let size = match report.engine {
-        Engine::Stateright => format!("{size} of Stateright's actor model"),
-        _ => size,
-    };
-    match report.cut_off {
-        None => format!("all {size}"),
-        Some(limit) => format!("only {size}: {limit}"),
-    }
-}
-
-fn times(slots: SlotsToGoal) -> String {
-    match (slots.least, slots.most) {
-        (None, _) => "never reached".to_owned(),
-        (Some(least), None) => format!("at least {}, with no upper bound", counted(least, "slot")),
-        (Some(least), Some(most)) if least == most => counted(most, "slot"),
-        (Some(least), Some(most)) => format!("{least} to {}", counted(most, "slot")),
-    }
-}
-
-fn verdict_text(report: &Report, (property, verdict): &(Property, Verdict)) -> String {
-    in_words(verdict, report.vacuous.contains(property))
-}
-
-pub(super) fn in_words(verdict: &Verdict, is_vacuous: bool) -> String {
-    match verdict {
-        Verdict::Holds if is_vacuous => "holds vacuously".to_owned(),
-        Verdict::Violated(found) => format!(
-            "violated in {}",
-            counted(found.run.steps.len() as u64, "step")
-        ),
-        _ => verdict.name().to_owned(),
-    }
-}
-
-pub(super) fn write_verdicts(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
-    let (scenario, report) = (&checked.scenario, &checked.report);
-    let graph = scenario.topology().graph();
-    let (nodes, links) = (graph.node_count() as u64, graph.link_count() as u64);
-    let size = format!("{}, {}", counted(nodes, "node"), counted(links, "link"));
-    writeln!(
-        out,
-        "{} ({size}, Δ = {})",
-        scenario.title(),
+pub(crate) fn verdicts(checked: &Checked) -> Diagnostic {
+    let report = &checked.report;
+    let graph = checked.scenario.topology.graph();
+    let mut text = diagnostic!(
+        "{} ({}, {}, Δ = {})\n",
+        checked.scenario.title(),
+        counted(graph.node_count(), "node"),
+        counted(graph.link_count(), "link"),
         graph.max_degree()
-    )?;
-    write_assumptions(out, &[checked])?;
-    writeln!(out, "  {:16}{}", "searched", extent(report))?;
-    for verdict in &report.verdicts {
-        writeln!(out, "  {:15} {}", verdict.0, verdict_text(report, verdict))?;
-    }
-    if let Some(slots) = report.slots_to_goal {
-        writeln!(out, "  {:16}{}", "wake-up to goal", times(slots))?;
-    }
+    );
+    text += indented(&record(checked, false));
     if !report.vacuous.is_empty() {
-        writeln!(
-            out,
-            "A vacuous verdict tests nothing: what the property is about never happens in this model."
-        )?;
+        text += "A vacuous verdict tests nothing: what the property is about never happens in this model.\n";
     }
     let is_open = |verdict: &(_, Verdict)| verdict.1 == Verdict::Inconclusive;
     if report.cut_off == Some(CutOff::Violation) && report.verdicts.iter().any(is_open) {
-        writeln!(
-            out,
-            "To decide an inconclusive property, check it alone with --property."
-        )?;
+        let flag = Flag::named("property");
+        text += format_args!("To decide an inconclusive property, check it alone with {flag}.\n");
     }
-    Ok(())
-}
-
-pub(super) fn write_story(out: &mut dyn Write, lines: &[String]) -> io::Result<()> {
-    lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
+    text
 }
 
 /// Every counterexample of one model.
-pub(super) fn write_stories(out: &mut dyn Write, checked: &Checked) -> io::Result<()> {
-    for (found, story) in checked.report.counterexamples().zip(&checked.stories) {
-        let scenario = checked.scenario_of(found.property);
-        let graph_of = |one: &Counterexample| checked.scenario_of(one.property).topology();
+fn stories(checked: &Checked) -> String {
+    let graph_of = |found: &Counterexample| checked.scenario_of(found.property).topology();
+    let story = |(found, story): (&Counterexample, &Story)| {
+        let property = found.property;
         let mut all = checked.report.counterexamples();
-        let alike = all
-            .find(|other| other.run == found.run && graph_of(other) == graph_of(found))
-            .filter(|first| first.property != found.property);
-        if let Some(first) = alike {
-            writeln!(
-                out,
-                "\nThe run that violates {} is also the shortest for {}.",
-                first.property, found.property
-            )?;
-            continue;
+        let alike = all.find(|other| other.run == found.run && graph_of(other) == graph_of(found));
+        match alike.map(|first| first.property) {
+            Some(first) if first != property => {
+                format!("\nThe run that violates {first} is also the shortest for {property}.\n")
+            }
+            _ => format!(
+                "\nThe shortest run of {} that violates {property}:\n{}To step through it:\n  {}\n",
+                checked.scenario_of(property).title(),
+                run_text(story.lines()),
+                checked.explore_command(property)
+            ),
         }
-        let title = scenario.title();
-        writeln!(
-            out,
-            "\nThe shortest run of {title} that violates {}:",
-            found.property
-        )?;
-        write_story(out, story.lines())?;
-        writeln!(
-            out,
-            "To step through it:\n  {}",
-            checked.explore_command(found.property)
-        )?;
-    }
-    Ok(())
+    };
+    let found = checked.report.counterexamples();
+    found.zip(&checked.stories).map(story).collect()
 }
 
 /// The verdicts that are alike, together: "palette, stable: holds".
 fn summary(report: &Report) -> String {
-    let alike = report
-        .verdicts
-        .chunk_by(|a, b| verdict_text(report, a) == verdict_text(report, b));
+    let words = |(property, verdict): &(Property, Verdict)| {
+        in_words(verdict, report.vacuous.contains(property))
+    };
     let part = |alike: &[(Property, Verdict)]| {
         let names: Vec<&str> = alike.iter().map(|verdict| verdict.0.name()).collect();
-        format!("{}: {}", names.join(", "), verdict_text(report, &alike[0]))
+        format!("{}: {}", names.join(", "), words(&alike[0]))
     };
+    let alike = report.verdicts.chunk_by(|a, b| words(a) == words(b));
     let limit = report.cut_off.filter(|&limit| limit != CutOff::Violation);
     let limit = limit.map(|limit| format!(" ({limit})")).unwrap_or_default();
     let times = (report.slots_to_goal).map(|slots| format!("wake-up to goal: {}", times(slots)));
     alike.map(part).chain(times).collect::<Vec<_>>().join("; ") + &limit
 }
 
-fn write_table(
-    out: &mut dyn Write,
-    all: &[Checked],
-    name: impl Fn(&Checked) -> String,
-) -> io::Result<()> {
-    let width = all
-        .iter()
-        .map(|checked| name(checked).len())
-        .max()
-        .unwrap_or(0);
-    writeln!(out, "{:width$}  {:>11}  verdicts", "", "states")?;
+fn table(all: &[Checked], name: fn(&Checked) -> Diagnostic) -> Diagnostic {
+    let length = |checked| name(checked).to_string().len();
+    let width = all.iter().map(length).max().unwrap_or(0);
+    let mut text = diagnostic!("{:width$}  {:>11}  verdicts\n", "", "states");
     for checked in all {
         let expectation = |&(property, _): &(Property, Verdict)| {
-            Some(format!(
-                "; EXPECTED: {} ({property})",
-                checked.expected(property)?
-            ))
+            let expected = checked.expected(property)?;
+            Some(format!("; EXPECTED: {expected} ({property})"))
         };
         let mut note: String = checked.surprises().filter_map(expectation).collect();
         let is_expected = |found: &Counterexample| checked.expected(found.property).is_some();
         if note.is_empty() && checked.report.counterexamples().any(is_expected) {
             note += ", as expected";
         }
-        let (states, verdicts) = (grouped(checked.report.states), summary(&checked.report));
-        writeln!(
-            out,
-            "{:width$}  {states:>11}  {verdicts}{note}",
-            name(checked)
-        )?;
+        let padding = " ".repeat(width - length(checked));
+        let states = grouped(checked.report.states);
+        let verdicts = summary(&checked.report);
+        text += name(checked);
+        text += format_args!("{padding}  {states:>11}  {verdicts}{note}\n");
     }
-    Ok(())
+    text
 }
 
-pub(super) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<()> {
-    let scenario = &all[0].scenario;
-    let graphs = counted(all.len() as u64, "connected graph");
+/// What the verdicts of `all` rest on. A line that follows from the graph is given for the first.
+fn assumptions(all: &[Checked]) -> Diagnostic {
+    let each = Vec::from_iter(all.iter().map(Checked::assumptions));
+    let first = all[0].scenario.topology();
+    let line = |line: &String| match each.iter().all(|lines| lines.contains(line)) {
+        true => line.clone(),
+        false => format!("{line} (on {first}; it follows each graph)"),
+    };
+    let mut record = Record::new();
+    record.paragraph("assuming", each[0].iter().map(line));
+    indented(&record)
+}
+
+pub(crate) fn of_graphs(all: &[Checked]) -> Diagnostic {
+    let count = all.len();
+    let graphs = counted(count, "connected graph");
+    let mut text = diagnostic!("{} on {graphs}", all[0].scenario.algorithm);
     let numberings: u64 = all.iter().map(|checked| checked.numberings).sum();
-    let numbered = (numberings > all.len() as u64).then(|| {
-        format!(
-            ", under {} of their nodes",
-            counted(numberings, "numbering")
-        )
-    });
-    let numbered = numbered.unwrap_or_default();
-    writeln!(out, "{} on {graphs}{numbered}", scenario.algorithm())?;
-    write_assumptions(out, &Vec::from_iter(all))?;
-    write_table(out, all, |checked| checked.scenario.topology().to_string())?;
+    if numberings > count as u64 {
+        let numberings = counted(numberings, "numbering");
+        text += format_args!(", under {numberings} of their nodes");
+    }
+    text += format_args!("\n{}", assumptions(all));
+    text += table(all, |checked| Diagnostic::new(&checked.scenario.topology));
     let holding = all.iter().filter(|checked| checked.report.holds()).count();
-    let states = counted(
-        all.iter().map(|checked| checked.report.states).sum::<u64>(),
-        "state",
-    );
-    writeln!(
-        out,
-        "Every property holds on {holding} of the {} graphs, in {states}.",
-        all.len()
-    )?;
-    let first_violated = all.iter().find(|checked| !checked.stories.is_empty());
-    first_violated.map_or(Ok(()), |checked| write_stories(out, checked))
+    let states: u64 = all.iter().map(|checked| checked.report.states).sum();
+    let states = counted(states, "state");
+    text += format_args!("Every property holds on {holding} of the {count} graphs, in {states}.\n");
+    if let Some(first_violated) = all.iter().find(|checked| !checked.stories.is_empty()) {
+        text += stories(first_violated);
+    }
+    text
 }
 
-pub(super) fn write_suite(out: &mut dyn Write, all: &[Checked]) -> io::Result<()> {
-    write_table(out, all, |checked| checked.arguments.clone())?;
-    let as_expected = all
-        .iter()
-        .filter(|checked| checked.is_as_expected())
-        .count();
-    writeln!(
-        out,
-        "{as_expected} of {} models have the expected verdicts.",
-        all.len()
-    )?;
-    writeln!(
-        out,
-        "For a model's assumptions and counterexamples, run `check` with its line."
-    )?;
-    let mut surprises = all.iter().filter(|checked| !checked.is_as_expected());
-    surprises.try_for_each(|checked| write_stories(out, checked))
+pub(crate) fn of_suite(all: &[Checked]) -> Diagnostic {
+    let mut text = table(all, |checked| checked.source.arguments(&checked.scenario));
+    let surprises = all.iter().filter(|checked| !checked.is_as_expected());
+    let count = all.len();
+    let as_expected = count - surprises.clone().count();
+    text += format_args!("{as_expected} of {count} models have the expected verdicts.\n");
+    text += "For a model's assumptions and counterexamples, run `check` with its line.\n";
+    text += String::from_iter(surprises.map(stories));
+    text
 }

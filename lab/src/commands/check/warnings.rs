@@ -1,73 +1,74 @@
 //! What the user should know before a check: constants outside a protocol's premises, and options
 //! that change nothing.
 
-use std::collections::BTreeSet;
-
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{Channel, Engine};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::Rate;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
 
-use super::options::{ChannelName, Question};
+use super::question::Question;
 use super::task::Task;
-use super::{CheckOptions, GraphOptions, Scenario};
+use crate::protocols::model_options::ChannelName;
+use crate::{CheckOptions, GraphOptions, Lab, Scenario};
+
+/// Tells each warning once, in the order of their texts.
+pub(crate) fn tell(lab: &Lab, mut warnings: Vec<Diagnostic>) {
+    warnings.sort_by_cached_key(Diagnostic::to_string);
+    warnings.dedup();
+    warnings.iter().for_each(|warning| lab.warn(warning));
+}
 
 /// The `tasks` differ only in their graphs, or are the standard suite.
-pub(super) fn of(options: &CheckOptions, tasks: &[Task]) -> BTreeSet<String> {
-    let mut warnings = BTreeSet::new();
+pub(crate) fn of(options: &CheckOptions, tasks: &[Task]) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
     if options.search.engine == Engine::Stateright && !options.search.reduce {
         let flag = Flag::named("no_reductions");
-        warnings.insert(format!(
+        warnings.push(diagnostic!(
             "{flag} has no effect: Stateright's checker uses none"
         ));
     }
-    if options.is_empty() {
-        let has_file_options = options.graph != GraphOptions::default();
+    if !options.is_empty() {
+        let of_task = |task: &Task| of_model(&options.question, &task.scenario, &task.properties);
+        warnings.extend(tasks.iter().flat_map(of_task));
+    } else if options.graph != GraphOptions::default() {
         let warning = "the standard suite reads no file, so the options for one have no effect";
-        warnings.extend(has_file_options.then(|| warning.to_owned()));
-        return warnings;
-    }
-    for task in tasks {
-        warnings.extend(of_model(
-            &options.question,
-            &task.scenario,
-            &task.properties,
-        ));
+        warnings.push(warning.into());
     }
     warnings
 }
 
-pub(super) fn of_model(
+pub(crate) fn of_model(
     question: &Question,
     scenario: &Scenario,
     properties: &[Property],
-) -> BTreeSet<String> {
-    let has_window = question.typed().any(|name| name == "window");
-    let idle = question.typed().filter_map(|name| {
+) -> Vec<Diagnostic> {
+    let has_window = question.typed.iter().any(|&(name, _)| name == "window");
+    let idle = question.typed.iter().filter_map(|&(name, _)| {
         let cause = why_without_effect(scenario, properties, name, has_window)?;
-        Some(format!("{} has no effect: {cause}", Flag::named(name)))
+        Some(diagnostic!("{} has no effect: {cause}", Flag::named(name)))
     });
-    let own = scenario.defaults.arguments.warnings().iter().cloned();
+    let own = scenario.defaults.arguments.warnings().iter();
+    let own = own.map(Diagnostic::new);
     own.chain(idle).chain(of_deafness(scenario)).collect()
 }
 
 /// Where the model's nodes may hear what a run's would not.
-fn of_deafness(scenario: &Scenario) -> Option<String> {
+fn of_deafness(scenario: &Scenario) -> Option<Diagnostic> {
     let algorithm = scenario.algorithm;
     let [p1, p2] = [P1, P2].map(|parameter| Flag::named(parameter.name));
     if scenario.assumptions.channel == Channel::Reliable {
         return scenario.can_send_for_certain().then(|| {
-            format!("in a run of {algorithm} a node that sends for certain hears nothing, but on the reliable channel it does hear")
+            diagnostic!("in a run of {algorithm} a node that sends for certain hears nothing, but on the reliable channel it does hear")
         });
     }
     if scenario.p1_is_below_a_runs {
-        return Some(format!(
+        return Some(diagnostic!(
             "a run of {algorithm} has p1 = 1 whatever {p1} is, so its senders are deaf, and those of this model are not"
         ));
     }
     scenario.guesses_deafness.then(|| {
-        format!("the graph alone does not tell whether the nodes of {algorithm} send for certain in a run, and are then deaf. If they do, give {p1} and {p2}")
+        diagnostic!("the graph alone does not tell whether the nodes of {algorithm} send for certain in a run, and are then deaf. If they do, give {p1} and {p2}")
     })
 }
 
@@ -84,10 +85,8 @@ fn why_without_effect(
             is_bounded && !has_window && scenario.defaults.unused_rate != Some(rate);
         sets_a_window || scenario.used.contains_key(kappa)
     };
-    let (slow, fast) = (
-        matters(KAPPA1.name, Rate::Slow),
-        matters(KAPPA2.name, Rate::Fast),
-    );
+    let slow = matters(KAPPA1.name, Rate::Slow);
+    let fast = matters(KAPPA2.name, Rate::Fast);
     let is_checked = |property| properties.contains(&property);
     let no_kappa =
         || format!("{algorithm} has no such constant, and it sets no window that is in use");
@@ -95,9 +94,11 @@ fn why_without_effect(
         "kappa" if !slow && !fast => Some(no_kappa()),
         "kappa1" if !slow => Some(no_kappa()),
         "kappa2" if !fast => Some(no_kappa()),
-        "window" | "channel" if scenario.channel == ChannelName::Bounded && !is_bounded => Some(
-            format!("in the model of {algorithm}, any message may be lost"),
-        ),
+        "window" | "channel" if scenario.options.channel == ChannelName::Bounded && !is_bounded => {
+            Some(format!(
+                "in the model of {algorithm}, any message may be lost"
+            ))
+        }
         "k" if !is_checked(Property::ActiveBound) => {
             Some("only active-bound reads it, and that is not checked".to_owned())
         }

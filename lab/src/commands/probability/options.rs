@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use sinrcolor_model::probability::Solver;
 
-use super::ProbabilityResult;
-use crate::keys::whole_in;
-use crate::{Command, GraphOptions, Key, Keys, Lab, Result};
+use crate::options::keys::{optional_keys, whole_in};
+use crate::{GraphOptions, Key, Keys, Result};
 
 /// The options for the exact failure probabilities of Rand4DeltaColoring.
 #[derive(Clone, Debug)]
@@ -39,10 +38,8 @@ impl Default for ProbabilityOptions {
     }
 }
 
-impl Command for ProbabilityOptions {
-    type Output = ProbabilityResult;
-
-    fn keys(_: &Lab) -> Keys<Self> {
+impl ProbabilityOptions {
+    pub(crate) fn all_keys() -> Keys<Self> {
         let own = Keys(vec![
             Key::new(
                 "loss",
@@ -65,29 +62,18 @@ impl Command for ProbabilityOptions {
                 "Report the phases needed to fail with at most this chance [default: 0.001]",
                 |options: &mut Self, text| failure(text).map(|failure| options.failure = failure),
             ),
-            Key::path(
-                "export",
-                "FILE",
-                "Write the Markov chain in Storm's DRN format",
-                |options: &mut Self, path| options.export = Some(path),
-            ),
-            Key::path(
-                "export_worst",
-                "FILE",
-                "Write the adversary's decision process in Storm's DRN format",
-                |options: &mut Self, path| options.export_worst = Some(path),
-            ),
         ]);
+        let exports = optional_keys! {
+            Self;
+            /// Write the Markov chain in Storm's DRN format
+            export: "FILE" = path,
+            /// Write the adversary's decision process in Storm's DRN format
+            export_worst: "FILE" = path,
+        };
         GraphOptions::keys()
             .within(|options: &mut Self| &mut options.graph)
             .and(own)
-    }
-
-    fn execute(&self, lab: &Lab) -> Result<ProbabilityResult> {
-        Ok(ProbabilityResult {
-            solutions: lab.probability(self)?,
-            options: self.clone(),
-        })
+            .and(exports)
     }
 }
 

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use sinrcolor_model::probability::{PAPER_CONTRACTION, Solver};
+use sinrcolor_report::text::grouped;
 
-use super::{ProbabilityOptions, Solution};
-use crate::text::grouped;
+use crate::{ProbabilityOptions, Solution};
 
-pub(super) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
+pub(crate) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     let Solution {
         topology,
         max_degree,
@@ -50,7 +50,7 @@ pub(super) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<
     write_contraction(out, std::slice::from_ref(solution))
 }
 
-pub(super) fn write_all(
+pub(crate) fn write_all(
     out: &mut dyn Write,
     options: &ProbabilityOptions,
     all: &[Solution],

@@ -1,38 +1,32 @@
 //! One simulated run.
 
-#[path = "fields.rs"]
-mod json;
-#[path = "options.rs"]
-mod options;
-#[path = "report.rs"]
-mod report;
-#[path = "summary.rs"]
-mod summary;
-#[path = "trace.rs"]
-mod trace;
-#[path = "observers.rs"]
-mod watchers;
-
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_formats::{Flag, Label};
-use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, NodeId, Promise, Slots};
-use sinrcolor_sim::algorithms::{Constants, Options, Plan, PlanError, Run, Values};
+use sinrcolor_diagnostic::{Diagnostic, Flag};
+use sinrcolor_formats::{Label, write_labels};
+use sinrcolor_protocol::Goal;
+use sinrcolor_report::history::History;
+use sinrcolor_report::page::Page;
+use sinrcolor_report::plot::plot;
+use sinrcolor_report::record::Record;
+use sinrcolor_report::subject::Subject;
+use sinrcolor_report::text::grouped;
+use sinrcolor_sim::algorithms::{Plan, PlanError, Run};
 use sinrcolor_sim::{Network, VectorPath};
 
-pub use self::options::RunOptions;
-use self::trace::Trace;
-use self::watchers::Watchers;
-use crate::error::Context;
-use crate::input::{self, LabelsOut, LoadedNetwork};
-use crate::memory::{self, Footprint};
-use crate::report::{History, Pictures};
-use crate::text::{grouped, some_of};
-use crate::{CommandResult, Conclusion, Lab, Result, write_summary};
+use super::observers::Observers;
+use super::setting::{Setting, read_initial, warnings};
+use super::trace::Trace;
+use super::{fields, summary};
+use crate::commands::command::HEADING_WIDTH;
+use crate::options::network::LoadedNetwork;
+use crate::options::outputs::{LabelsOut, Pictures};
+use crate::system::files::Files;
+use crate::system::footprint::Footprint;
+use crate::system::memory;
+use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions};
 
 /// What [`RunOptions`] give.
 pub struct RunResult {
@@ -43,67 +37,45 @@ pub struct RunResult {
     pictures: Pictures,
 }
 
-/// All that is known before the first slot.
-struct Setting {
-    loaded: Arc<LoadedNetwork>,
-    options: Options,
-    initial: Option<PathBuf>,
-    constants: Constants,
-    values: Values,
-    properties: Vec<Property>,
-    promise: Promise,
-    max_slots: Slots,
-}
+impl Command for RunOptions {
+    type Output = RunResult;
 
-impl Setting {
-    fn id(&self, node: NodeId) -> &str {
-        self.loaded.network.deployment().id(node)
+    fn keys(lab: &Lab) -> Keys<Self> {
+        Self::all_keys(lab)
     }
-}
 
-impl Lab {
-    fn run(&self, options: &RunOptions) -> Result<RunResult> {
-        options.validate()?;
-        let inputs = [options.network.file.as_deref(), options.initial.as_deref()];
-        let out = (options.out.as_deref())
-            .map(|path| LabelsOut::new(path, &inputs))
-            .transpose()?;
-        let trace_file = (options.trace.as_deref())
-            .map(|path| input::destination(path, &inputs))
-            .transpose()?;
-        let pictures = options.pictures.pictures(&inputs)?;
-        input::check_distinct(&[
-            pictures.report.as_ref(),
-            pictures.plot.as_ref(),
-            out.as_ref().map(|out| &out.destination),
-            trace_file.as_ref(),
-        ])?;
+    fn execute(&self, lab: &Lab) -> Result<RunResult> {
+        self.validate()?;
+        let mut files = Files::reading(&[self.network.file.as_deref(), self.initial.as_deref()]);
+        let out = LabelsOut::new(&self.out, &mut files)?;
+        let trace_file = files.output(&self.trace)?;
+        let pictures = self.pictures.pictures(&mut files)?;
 
-        (options.network).require_memory(Footprint::run(&options.plan))?;
-        let loaded = Arc::new(options.network.load(self, options.plan.seed)?);
+        self.network.require_memory(Footprint::run(&self.plan))?;
+        let loaded = Arc::new(self.network.load(lab, self.plan.seed)?);
         pictures.check_size(&loaded.network)?;
-        let (plan, setting) = self.plan(&loaded, options)?;
+        let (plan, setting) = plan(lab, &loaded, self)?;
         let nodes = loaded.network.graph().node_count();
-        let mut watchers = Watchers {
-            lab: self,
-            history: pictures.are_wanted().then(|| History::new(nodes)),
-            progress: self.progress("slots", plan.known_slots()),
-            trace: trace_file
-                .map(|file| Trace::begin(&file, &setting))
-                .transpose()?,
-        };
+        let mut history = pictures.are_wanted().then(|| History::new(nodes));
+        let trace = trace_file.map(|file| Trace::begin(&file, &setting));
+        let mut trace = trace.transpose()?;
         let started = Instant::now();
-        let run = plan.run(&mut watchers)?;
-        self.fail_if_stopped()?;
-        let (seconds, (trace, mut history)) = (started.elapsed().as_secs_f64(), watchers.finish());
+        let run = plan.run(&mut Observers {
+            lab,
+            progress: lab.progress("slots", plan.known_slots()),
+            trace: trace.as_mut(),
+            history: history.as_mut(),
+        })?;
+        lab.fail_if_stopped()?;
+        let seconds = started.elapsed().as_secs_f64();
         trace.map(|trace| trace.finish(&run)).transpose()?;
         if let Some(history) = &mut history {
             history.finish(run.outcome.slots, &run.outcome.statuses);
         }
         if run.outcome.crashed.len() == nodes {
-            self.warn("every node is down, so the verdict speaks of none");
+            lab.warn("every node is down, so the verdict speaks of none");
         }
-        self.note(format_args!(
+        lab.note(format_args!(
             "simulated {} transmissions in {seconds:.2} s, on the {} path",
             grouped(run.outcome.transmissions),
             VectorPath::detect()
@@ -116,48 +88,35 @@ impl Lab {
             pictures,
         })
     }
+}
 
-    fn plan<'a>(
-        &self,
-        loaded: &'a Arc<LoadedNetwork>,
-        given: &RunOptions,
-    ) -> Result<(Plan<'a>, Setting)> {
-        let mut options = given.plan_for(loaded.network.graph().max_degree());
-        options.threads = memory::threads(options.threads);
-        Footprint::run(&options).require(&loaded.network)?;
-        if let Some(path) = &given.initial {
-            options.initial = Some(read_initial(self, loaded, path)?);
-        }
-        let plan = match (Plan::new(&loaded.network, options.clone()), &given.initial) {
-            (Err(error @ PlanError::InitialInvalid { .. }), Some(path)) => {
-                bail!(Input, "{}: {error}", path.display())
-            }
-            (plan, _) => plan?,
-        };
-        for name in options
-            .given()
-            .keys()
-            .filter(|name| !plan.values().contains_key(*name))
-        {
-            self.warn(format_args!(
-                "{} has no use for {}",
-                options.algorithm,
-                Flag::named(name)
-            ));
-        }
-        warnings(&plan).for_each(|warning| self.warn(warning));
-        let setting = Setting {
-            loaded: loaded.clone(),
-            options,
-            initial: given.initial.clone(),
-            constants: plan.constants().clone(),
-            values: plan.values().clone(),
-            properties: plan.properties().to_vec(),
-            promise: plan.promise(),
-            max_slots: plan.max_slots(),
-        };
-        Ok((plan, setting))
+/// Derives the constants, and warns of those that were given in vain or are too small.
+fn plan<'a>(
+    lab: &Lab,
+    loaded: &'a Arc<LoadedNetwork>,
+    given: &RunOptions,
+) -> Result<(Plan<'a>, Setting)> {
+    let mut options = given.plan_for(loaded.network.graph().max_degree());
+    options.threads = memory::threads(options.threads);
+    Footprint::run(&options).require(&loaded.network)?;
+    if let Some(path) = &given.initial {
+        options.initial = Some(read_initial(lab, loaded, path)?);
     }
+    let plan = match (Plan::new(&loaded.network, options.clone()), &given.initial) {
+        (Err(error @ PlanError::InitialInvalid { .. }), Some(path)) => {
+            bail!(Input, "{}: {error}", path.display())
+        }
+        (plan, _) => plan?,
+    };
+    for name in options.given().into_keys() {
+        if !plan.values().contains_key(name) {
+            let flag = Flag::named(name);
+            lab.warn(format_args!("{} has no use for {flag}", options.algorithm));
+        }
+    }
+    warnings(&plan).for_each(|warning| lab.warn(warning));
+    let setting = Setting::new(loaded, options, given.initial.clone(), &plan);
+    Ok((plan, setting))
 }
 
 impl RunResult {
@@ -166,10 +125,20 @@ impl RunResult {
         &self.run
     }
 
-    fn summary(&self) -> crate::Summary {
-        summary::lines(&self.setting, &self.run)
+    fn record(&self) -> Record<'_> {
+        fields::record(&self.setting, &self.run)
+    }
+
+    fn subject<'a>(&self, history: &'a History) -> Subject<'a> {
+        Subject::Run {
+            history,
+            end: self.run.outcome.slots,
+            has_conflicts: self.setting.promise.goal != Goal::Custom,
+        }
     }
 }
+
+serialize_as_record!(RunResult);
 
 impl CommandResult for RunResult {
     /// Success if the run finished with a valid result, and no property failed.
@@ -179,79 +148,46 @@ impl CommandResult for RunResult {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_summary(out, &self.summary())
+        write!(out, "{}", self.text().unwrap_or_default())
+    }
+
+    fn text(&self) -> Option<Diagnostic> {
+        Some(self.record().text("", HEADING_WIDTH))
     }
 
     fn network(&self) -> Option<&Network> {
         Some(&self.setting.loaded.network)
     }
 
+    /// The map at the end, for which no history need have been kept.
     fn plots(&self) -> Vec<String> {
-        vec![report::plot(self)]
+        let outcome = &self.run.outcome;
+        let mut history = History::new(outcome.statuses.len());
+        (outcome.crashed.iter()).for_each(|&node| history.crash(0, node));
+        history.finish(outcome.slots, &outcome.statuses);
+        vec![plot(&self.setting.loaded.network, self.subject(&history))]
     }
 
     fn write_files(&self, lab: &Lab) -> Result<()> {
+        let Self { setting, run, .. } = self;
+        let network = &setting.loaded.network;
         if let Some(out) = &self.out {
-            let colors = self.run.colors().into_iter();
-            let colors: Vec<Option<u32>> = colors.map(|color| color.map(|color| color.0)).collect();
-            out.write_colors(lab, &self.setting.loaded, &colors)?;
+            let colors = Vec::from_iter(run.colors().into_iter().map(|color| Some(color?.0)));
+            let nodes = network.deployment();
+            out.write(lab, &setting.loaded, |out, format, degrees| {
+                write_labels(out, format, Label::Color, nodes, degrees, &colors)
+            })?;
         }
-        (self.history.as_ref()).map_or(Ok(()), |history| report::write(lab, self, history))
+        let Some(history) = &self.history else {
+            return Ok(());
+        };
+        let watched = |&property| summary::watched(property, run);
+        let page = Page {
+            title: format!("{} on {}", setting.options.algorithm, setting.loaded.origin),
+            result: self.record(),
+            watched: setting.properties.iter().map(watched).collect(),
+            subject: self.subject(history),
+        };
+        self.pictures.write(lab, network, page)
     }
-}
-
-impl serde::Serialize for RunResult {
-    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        json::Report::new(&self.setting, &self.run).serialize(out)
-    }
-}
-
-/// All that speaks against the given constants.
-pub(crate) fn warnings(plan: &Plan<'_>) -> impl Iterator<Item = String> {
-    plan.warnings().iter().cloned().chain(shortfall(plan))
-}
-
-fn shortfall(plan: &Plan<'_>) -> Option<String> {
-    let shortfall = plan.shortfall()?;
-    let given: Vec<String> = (shortfall
-        .given
-        .iter()
-        .map(|name| Flag::named(name).to_string()))
-    .collect();
-    Some(format!(
-        "with the given {}, the chance of failure is estimated at up to {}, above {}",
-        given.join(" and "),
-        shortfall.failure,
-        Flag::suggest("failure", plan.constants().failure)
-    ))
-}
-
-pub(crate) fn read_initial(lab: &Lab, loaded: &LoadedNetwork, path: &Path) -> Result<Vec<Color>> {
-    let labels = input::open(lab, path)
-        .and_then(|source| loaded.read_labels(lab, source, Label::Color, None))
-        .with_context(|| "cannot read the initial coloring")?;
-    let ids = loaded.network.deployment().ids();
-    let missing: Vec<&String> = ids
-        .iter()
-        .zip(&labels.values)
-        .filter(|(_, color)| color.is_none())
-        .map(|(id, _)| id)
-        .collect();
-    if !missing.is_empty() {
-        bail!(
-            Input,
-            "{}: the initial coloring has no color for {}",
-            path.display(),
-            some_of(&missing)
-        );
-    }
-    if !labels.unknown_ids.is_empty() {
-        bail!(
-            Input,
-            "{}: the initial coloring names nodes that are not in the deployment: {}",
-            path.display(),
-            some_of(&labels.unknown_ids)
-        );
-    }
-    Ok(labels.values.into_iter().flatten().map(Color).collect())
 }

@@ -1,135 +1,203 @@
-//! The result of a run as JSON.
+//! The fields of a run's result.
+//!
+//! To add one, add an entry to [`FIELDS`] that is shown [`Everywhere`](Shown::Everywhere). It is
+//! then a key of the JSON and of Python's result, a line of the text and of the report, and a
+//! column of a sweep. With a caption, sweeps also average and plot it.
 
-use serde::Serialize;
-use sinrcolor_protocol::Slots;
-use sinrcolor_sim::algorithms::{Constants, Latency, Run, Stage};
+use sinrcolor_properties::Violation;
+use sinrcolor_report::record::Shown::{AsData, InJson, InTable};
+use sinrcolor_report::record::{Record, Shown, Value, list};
+use sinrcolor_sim::algorithms::{Algorithm, Options, Run};
+use sinrcolor_sweep::row::{Measure, is_column};
 
-use super::Setting;
-use crate::input::NetworkJson;
+use super::setting::Setting;
+use super::summary;
+use crate::Lab;
+use crate::options::network::LoadedNetwork;
 
-/// The keys that are known before the run. A trace opens with them too.
-#[derive(Serialize)]
-pub(super) struct Head<'a> {
-    algorithm: &'static str,
-    seed: u64,
-    clock: &'static str,
-    wake_window: Option<Slots>,
-    crash: Option<f64>,
-    crash_window: Option<Slots>,
-    reboot_after: Option<Slots>,
-    as_printed: bool,
-    /// Where a reduction's input coloring came from. It is given, and none of the run's work.
-    given_coloring: Option<&'static str>,
-    #[serde(flatten)]
-    network: NetworkJson<'a>,
-    constants: &'a Constants,
+struct Field {
+    name: &'static str,
+    shown: Shown,
+    /// What a plot's axis calls it. Only the fields that can be averaged have one.
+    caption: &'static str,
+    value: for<'a> fn(&'a Setting, &'a Run) -> Value<'a>,
 }
 
-impl<'a> Head<'a> {
-    pub(super) fn new(setting: &'a Setting) -> Self {
-        let options = &setting.options;
-        let source = if setting.initial.is_some() {
-            "file"
-        } else {
-            "random"
-        };
-        Self {
-            algorithm: options.algorithm.name(),
-            seed: options.seed,
-            clock: options.clock.name(),
-            wake_window: options.wake_window,
-            crash: options.crash,
-            crash_window: options.crash_window,
-            reboot_after: options.reboot_after,
-            as_printed: options.as_printed,
-            given_coloring: options.algorithm.is_reduction().then_some(source),
-            network: setting.loaded.json(),
-            constants: &setting.constants,
-        }
+const fn field(
+    name: &'static str,
+    shown: Shown,
+    caption: &'static str,
+    value: for<'a> fn(&'a Setting, &'a Run) -> Value<'a>,
+) -> Field {
+    Field {
+        name,
+        shown,
+        caption,
+        value,
     }
 }
 
-#[derive(Serialize)]
-pub(super) struct Report<'a> {
-    #[serde(flatten)]
-    head: Head<'a>,
-    finished: bool,
-    valid: bool,
-    colors_used: usize,
-    slots: Slots,
-    slots_to_valid: Option<Slots>,
-    stages: &'a [Stage],
-    wake_to_color: Option<Latency>,
-    transmissions: u64,
-    receptions: u64,
-    links_unheard: usize,
-    max_active: u32,
-    max_probability_sum: f64,
-    watched: Vec<&'static str>,
-    violations: Vec<Violation<'a>>,
-    crashed: Vec<&'a str>,
-    coloring: Vec<Colored<'a>>,
-}
+/// In the order of the JSON. `summary` has sentences for those that are not shown in the text.
+const FIELDS: &[Field] = &[
+    field("finished", AsData, "", |_, run| run.finished.into()),
+    field("valid", AsData, "", |_, run| run.is_valid().into()),
+    field("colors_used", AsData, "Colors used", |_, run| {
+        run.colors_used().into()
+    }),
+    field("slots", AsData, "Slots until the end", |_, run| {
+        run.outcome.slots.into()
+    }),
+    field("slots_to_valid", AsData, "Slots until valid", |_, run| {
+        run.outcome.slots_to_valid.into()
+    }),
+    field("stages", InJson, "", |_, run| Value::of(&run.stages)),
+    field("wake_to_color", InJson, "", |_, run| {
+        Value::of(&run.latency)
+    }),
+    field(
+        "wake_to_color_mean",
+        InTable,
+        "Mean slots from wake-up to color",
+        |_, run| run.latency.map(|latency| latency.mean).into(),
+    ),
+    field(
+        "wake_to_color_worst",
+        InTable,
+        "Most slots from wake-up to color",
+        |_, run| run.latency.map(|latency| latency.worst).into(),
+    ),
+    field("transmissions", AsData, "Transmissions", |_, run| {
+        run.outcome.transmissions.into()
+    }),
+    field("receptions", AsData, "Receptions", |_, run| {
+        run.outcome.receptions.into()
+    }),
+    field("links_unheard", AsData, "Links never heard", |_, run| {
+        run.outcome.links_unheard.into()
+    }),
+    field(
+        "max_active",
+        AsData,
+        "Most active nodes in a region",
+        |_, run| run.outcome.max_active.into(),
+    ),
+    field(
+        "max_probability_sum",
+        AsData,
+        "Largest probability sum in a region",
+        |_, run| run.outcome.max_probability_sum.into(),
+    ),
+    field("watched", InJson, "", |setting, _| {
+        list(setting.properties.iter().map(|property| property.name()))
+    }),
+    field("violations", InJson, "", violations),
+    field("violated", InTable, "", |_, run| {
+        summary::violated(run).join(" ").into()
+    }),
+    field("crashed", InJson, "", |setting, run| {
+        list(setting.loaded.ids(&run.outcome.crashed))
+    }),
+    field("crashed", InTable, "Nodes down at the end", |_, run| {
+        run.outcome.crashed.len().into()
+    }),
+    field("coloring", InJson, "", coloring),
+];
 
-#[derive(Serialize)]
-struct Violation<'a> {
-    property: &'static str,
-    slot: Slots,
-    nodes: Vec<&'a str>,
-}
+/// The captions of the network's fields and of the constants.
+const SETTING_CAPTIONS: &[(&str, &str)] = &[
+    ("nodes", "Nodes"),
+    ("links", "Links"),
+    ("max_degree", "Maximum degree Δ"),
+    ("components", "Components"),
+    ("p1", "Slow sending probability p1"),
+    ("p2", "Fast sending probability p2"),
+    ("kappa0", "κ0 (slots)"),
+    ("kappa1", "κ1 (slots)"),
+    ("kappa2", "κ2 (slots)"),
+    ("phases", "Phases"),
+    ("interval", "Active interval (slots)"),
+    ("k", "Bound k on active nodes"),
+    ("two_hop_bound", "Two-hop bound K"),
+    ("gap", "Gap between transmissions (slots)"),
+    ("trial", "Trial (transmissions)"),
+    ("budget", "Budget (slots)"),
+    ("input_palette", "Input colors"),
+    ("palette", "Colors allowed"),
+];
 
-#[derive(Serialize)]
-struct Colored<'a> {
-    id: &'a str,
-    color: Option<u32>,
-}
-
-impl<'a> Report<'a> {
-    pub(super) fn new(setting: &'a Setting, run: &'a Run) -> Self {
-        let outcome = &run.outcome;
-        let violations = outcome.violations.iter().map(|violation| Violation {
-            property: violation.property.name(),
-            slot: violation.slot,
-            nodes: violation
-                .nodes
-                .iter()
-                .map(|&node| setting.id(node))
-                .collect(),
-        });
-        let ids = setting.loaded.network.deployment().ids();
-        Self {
-            head: Head::new(setting),
-            finished: run.finished,
-            valid: run.is_valid(),
-            colors_used: run.colors_used(),
-            slots: outcome.slots,
-            slots_to_valid: outcome.slots_to_valid,
-            stages: &run.stages,
-            wake_to_color: run.latency,
-            transmissions: outcome.transmissions,
-            receptions: outcome.receptions,
-            links_unheard: outcome.links_unheard,
-            max_active: outcome.max_active,
-            max_probability_sum: outcome.max_probability_sum,
-            watched: setting
-                .properties
-                .iter()
-                .map(|property| property.name())
-                .collect(),
-            violations: violations.collect(),
-            crashed: outcome
-                .crashed
-                .iter()
-                .map(|&node| setting.id(node))
-                .collect(),
-            coloring: ids
-                .iter()
-                .zip(run.colors())
-                .map(|(id, color)| Colored {
-                    id,
-                    color: color.map(|color| color.0),
-                })
-                .collect(),
-        }
+pub(crate) fn record<'a>(setting: &'a Setting, run: &'a Run) -> Record<'a> {
+    let mut record = head(setting);
+    summary::describe(&mut record, setting, run);
+    for field in FIELDS {
+        record.add(field.name, field.shown, (field.value)(setting, run));
     }
+    summary::conclude(&mut record, setting, run);
+    record
+}
+
+/// The fields that are known before the run. A trace opens with them too.
+pub(crate) fn head(setting: &Setting) -> Record<'static> {
+    let given = given(&setting.loaded, &setting.options, setting.initial.is_some());
+    given.with("constants", Value::of(&setting.constants))
+}
+
+/// The fields that even a run has whose constants cannot be derived.
+pub(crate) fn given(loaded: &LoadedNetwork, options: &Options, has_file: bool) -> Record<'static> {
+    // A reduction's input coloring is given, and none of the run's work.
+    let source = if has_file { "file" } else { "random" };
+    let given_coloring = options.algorithm.is_reduction().then_some(source);
+    Record::new()
+        .with("algorithm", options.algorithm.name())
+        .with("seed", options.seed)
+        .with("clock", options.clock.name())
+        .with("wake_window", options.wake_window)
+        .with_json("crash", options.crash)
+        .with_json("crash_window", options.crash_window)
+        .with_json("reboot_after", options.reboot_after)
+        .with("as_printed", options.as_printed)
+        .with_json("given_coloring", given_coloring)
+        .and(loaded.record())
+}
+
+/// The columns that a sweep averages, with the parameters of the protocols of `lab`.
+pub(crate) fn measures(lab: &Lab) -> Vec<Measure> {
+    let parameters = lab.registry.parameters(Algorithm::parameters).into_iter();
+    let names = parameters.map(|(parameter, _)| parameter.name);
+    let own = names.filter(|name| !is_column(name)).map(|name| (name, ""));
+    let measure = |(name, caption): (&str, &str)| Measure {
+        name: name.to_owned(),
+        caption: caption.to_owned(),
+    };
+    captions().chain(own).map(measure).collect()
+}
+
+/// Whether a parameter with this name would clash with a key or a column of a sweep.
+pub(crate) fn is_reserved(name: &str) -> bool {
+    sinrcolor_sweep::experiment::is_reserved(name) || captions().any(|(taken, _)| taken == name)
+}
+
+fn captions() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let averaged = FIELDS.iter().filter(|field| !field.caption.is_empty());
+    let results = averaged.map(|field| (field.name, field.caption));
+    SETTING_CAPTIONS.iter().copied().chain(results)
+}
+
+fn violations<'a>(setting: &'a Setting, run: &'a Run) -> Value<'a> {
+    let violation = |violation: &Violation| {
+        Record::new()
+            .with("property", violation.property.name())
+            .with("slot", violation.slot)
+            .with("nodes", list(setting.loaded.ids(&violation.nodes)))
+    };
+    list(run.outcome.violations.iter().map(violation))
+}
+
+fn coloring<'a>(setting: &'a Setting, run: &'a Run) -> Value<'a> {
+    let ids = setting.loaded.network.deployment().ids();
+    let colors = run.colors();
+    Value::lazy(ids.len(), move |node| {
+        Record::new()
+            .with("id", ids[node].as_str())
+            .with("color", colors[node].map(|color| color.0))
+    })
 }

@@ -6,9 +6,8 @@ use std::path::PathBuf;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
 
-use super::RunResult;
-use crate::keys::{count, parse, real, value};
-use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
+use crate::options::keys::{count, optional_keys, parse, real, value};
+use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
 #[derive(Clone, Debug)]
@@ -46,30 +45,17 @@ impl Default for RunOptions {
     }
 }
 
-impl Command for RunOptions {
-    type Output = RunResult;
-
-    fn keys(lab: &Lab) -> Keys<Self> {
-        let files = Keys(vec![
-            Key::path(
-                "initial",
-                "COLORS.csv",
-                "The coloring that a reduction starts from [default: a random one with 4Δ+1 colors]",
-                |options: &mut Self, path| options.initial = Some(path),
-            ),
-            Key::path(
-                "out",
-                "COLORS.csv",
-                "Write the coloring: .csv, .tsv, .json or .geojson",
-                |options: &mut Self, path| options.out = Some(path),
-            ),
-            Key::path(
-                "trace",
-                "FILE",
-                "Write every transmission and every change of a node, as JSON Lines",
-                |options: &mut Self, path| options.trace = Some(path),
-            ),
-        ]);
+impl RunOptions {
+    pub(crate) fn all_keys(lab: &Lab) -> Keys<Self> {
+        let files = optional_keys! {
+            Self;
+            /// The coloring that a reduction starts from [default: a random one with 4Δ+1 colors]
+            initial: "COLORS.csv" = path,
+            /// Write the coloring: .csv, .tsv, .json or .geojson
+            out: "COLORS.csv" = path,
+            /// Write every transmission and every change of a node, as JSON Lines
+            trace: "FILE" = path,
+        };
         let plan = Keys(vec![
             Key::seed("every random draw", |options: &mut Self| {
                 &mut options.plan.seed
@@ -86,12 +72,6 @@ impl Command for RunOptions {
             .and(Self::swept_keys(lab))
     }
 
-    fn execute(&self, lab: &Lab) -> Result<RunResult> {
-        lab.run(self)
-    }
-}
-
-impl RunOptions {
     /// The options that a sweep can vary too.
     pub(crate) fn swept_keys(lab: &Lab) -> Keys<Self> {
         let registry = lab.registry.clone();
@@ -105,36 +85,31 @@ impl RunOptions {
                 found.map(|entry| plan.algorithm = entry.algorithm)
             },
         );
-        let general = [
-            algorithm.one_of_the_protocols(lab),
-            Key::new("clock", "CLOCK", "With offset, each node's slots start at its own fraction of a slot [default: aligned]",
-                |plan: &mut Options, text| parse(text).map(|clock| plan.clock = clock))
-            .one_of(Clock::ALL.iter().map(|clock| clock.name())),
-            Key::new("wake_window", "SLOTS", "Wake the nodes at uniform times in this many slots, in place of a wake column",
-                |plan: &mut Options, text| count(text).map(|slots| plan.wake_window = Some(slots))),
-            Key::new("max_slots", "SLOTS", "Cut the run off at this slot",
-                |plan: &mut Options, text| count(text).map(|slots| plan.max_slots = Some(slots))),
-        ];
-        let faults = [
-            Key::new(
-                "crash",
-                "SHARE",
-                "This share of the nodes crashes, in place of the columns crash and reboot",
-                |plan: &mut Options, text| real(text).map(|share| plan.crash = Some(share)),
-            ),
-            Key::new(
-                "crash_window",
-                "SLOTS",
-                "They crash at uniform times in this many slots",
-                |plan: &mut Options, text| count(text).map(|slots| plan.crash_window = Some(slots)),
-            ),
-            Key::new(
-                "reboot_after",
-                "SLOTS",
-                "Each wakes this long after its crash, with nothing remembered [default: never]",
-                |plan: &mut Options, text| count(text).map(|slots| plan.reboot_after = Some(slots)),
-            ),
-        ];
+        let clock = Key::new(
+            "clock",
+            "CLOCK",
+            "With offset, each node's slots start at its own fraction of a slot [default: aligned]",
+            |plan: &mut Options, text| parse(text).map(|clock| plan.clock = clock),
+        );
+        let clock = clock.one_of(Clock::ALL.iter().map(|clock| clock.name()));
+        let times = optional_keys! {
+            Options;
+            /// Wake the nodes at uniform times in this many slots, in place of a wake column
+            wake_window: "SLOTS" = count,
+            /// Cut the run off at this slot
+            max_slots: "SLOTS" = count,
+        };
+        let faults = optional_keys! {
+            Options;
+            /// This share of the nodes crashes, in place of the columns crash and reboot
+            crash: "SHARE" = real,
+            /// They crash at uniform times in this many slots
+            crash_window: "SLOTS" = count,
+            /// Each wakes this long after its crash, with nothing remembered [default: never]
+            reboot_after: "SLOTS" = count,
+        };
+        let general = Keys(vec![algorithm.one_of_the_protocols(lab), clock]).and(times);
+        let plan = general.under("Algorithm").and(faults.under("Faults"));
         let failure = Key::new(
             "failure",
             "P",
@@ -147,16 +122,10 @@ impl RunOptions {
                 options.give(parameter, text)
             })
         });
+        let constants = Keys(vec![failure]).and(Keys(parameters.collect()));
         (NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
-            .and(
-                Keys::section("Algorithm", general)
-                    .and(Keys::section("Faults", faults))
-                    .within(|options: &mut Self| &mut options.plan),
-            )
-            .and(Keys::section(
-                "Constants (derived from the network unless given)",
-                [failure].into_iter().chain(parameters),
-            ))
+            .and(plan.within(|options: &mut Self| &mut options.plan))
+            .and(constants.under("Constants (derived from the network unless given)"))
     }
 
     fn give(&mut self, parameter: &Parameter, text: &str) -> Result<(), String> {
@@ -177,10 +146,8 @@ impl RunOptions {
     pub(crate) fn plan_for(&self, max_degree: u32) -> Options {
         let mut plan = self.plan.clone();
         for (name, factor) in &self.over_max_degree {
-            plan.set(
-                name,
-                Value::Real((factor / f64::from(max_degree.max(1))).min(1.0)),
-            );
+            let probability = (factor / f64::from(max_degree.max(1))).min(1.0);
+            plan.set(name, Value::Real(probability));
         }
         plan
     }

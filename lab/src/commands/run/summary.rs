@@ -1,223 +1,198 @@
-//! The result of a run for a person.
+//! A run in sentences, for the text and the report.
 
-use sinrcolor_formats::Flag;
+use std::collections::BTreeSet;
+
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Goal, Role};
-use sinrcolor_sim::algorithms::Run;
+use sinrcolor_report::record::Record;
+use sinrcolor_report::text::{counted, grouped, some_of};
+use sinrcolor_sim::algorithms::{Run, Stage};
 
-use super::Setting;
-use crate::text::{counted, describe_values, grouped, some_of};
+use super::setting::Setting;
+use crate::protocols::model_options::describe_values;
 
 const VIOLATIONS_SHOWN: usize = 5;
 
-/// The summary as headings and their texts.
-pub(super) fn lines(setting: &Setting, run: &Run) -> Vec<(&'static str, String)> {
+/// Adds the lines on what was run, and how it went.
+pub(crate) fn describe(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     let outcome = &run.outcome;
-    let mut lines = setting.loaded.summary();
-    lines.push(("algorithm", algorithm(setting)));
-    lines.extend(given_coloring(setting).map(|text| ("given", text)));
-    lines.extend(faults(setting, run).map(|text| ("faults", text)));
-    lines.push(("constants", constants(setting)));
+    record.line("algorithm", algorithm(setting));
+    record.paragraph("given", given_coloring(setting));
+    record.paragraph("faults", faults(setting, run));
+    record.line("constants", constants(setting));
     if run.stages.len() > 1 {
-        let stages: Vec<String> = run
-            .stages
-            .iter()
-            .map(|stage| format!("{} until slot {}", stage.name, grouped(stage.ends)))
-            .collect();
-        lines.push(("stages", stages.join(", ")));
+        let stage = |stage: &Stage| format!("{} until slot {}", stage.name, grouped(stage.ends));
+        record.line(
+            "stages",
+            Diagnostic::join(run.stages.iter().map(stage), ", "),
+        );
     }
-    let valid_from = outcome
-        .slots_to_valid
-        .map(|slot| format!(", valid from slot {}", grouped(slot)));
-    lines.push((
-        "slots",
-        grouped(outcome.slots) + &valid_from.unwrap_or_default(),
-    ));
-    if let Some(latency) = run
-        .latency
-        .filter(|_| !setting.options.algorithm.needs_common_start())
+    let mut slots = grouped(outcome.slots);
+    if let Some(slot) = outcome.slots_to_valid {
+        slots += &format!(", valid from slot {}", grouped(slot));
+    }
+    record.line("slots", slots);
+    if let Some(latency) = run.latency
+        && !setting.options.algorithm.needs_common_start()
     {
-        let (mean, worst) = (grouped(latency.mean.round() as u64), grouped(latency.worst));
-        lines.push((
-            "per node",
-            format!("{mean} slots from wake-up to result on average, {worst} at worst"),
-        ));
+        let [mean, worst] = [latency.mean.round() as u64, latency.worst].map(grouped);
+        let text = format!("{mean} slots from wake-up to result on average, {worst} at worst");
+        record.line("per node", text);
     }
-    lines.push(("traffic", traffic(setting, run)));
-    lines.extend(result(setting, run));
-    for violation in outcome.violations.iter().take(VIOLATIONS_SHOWN) {
-        let ids: Vec<&str> = violation
-            .nodes
-            .iter()
-            .map(|&node| setting.id(node))
-            .collect();
-        let (property, slot) = (violation.property, grouped(violation.slot));
-        let whose = (!ids.is_empty()).then(|| format!(" ({})", some_of(&ids)));
-        let (failure, whose) = (property.failure(), whose.unwrap_or_default());
-        lines.push((
-            "violation",
-            format!("{property} in slot {slot}: {failure}{whose}"),
-        ));
+    let [sent, received] = [outcome.transmissions, outcome.receptions].map(grouped);
+    let mut traffic = format!("{sent} transmissions, {received} receptions");
+    if setting.constants.interval.is_some() {
+        traffic += &format!(", at most {} active in a region", outcome.max_active);
     }
-    if outcome.violations.len() > VIOLATIONS_SHOWN {
-        lines.push(("", format!("and more: see {}", Flag::named("json"))));
+    record.line("traffic", traffic);
+    describe_result(record, setting, run);
+}
+
+/// Adds the violations and the verdict.
+pub(crate) fn conclude(record: &mut Record<'_>, setting: &Setting, run: &Run) {
+    let violations = &run.outcome.violations;
+    for violation in violations.iter().take(VIOLATIONS_SHOWN) {
+        let property = violation.property;
+        let slot = grouped(violation.slot);
+        let mut text = format!("{property} in slot {slot}: {}", property.failure());
+        if !violation.nodes.is_empty() {
+            text += &format!(" ({})", some_of(&setting.loaded.ids(&violation.nodes)));
+        }
+        record.line("violation", text);
     }
-    lines.push(("verdict", verdict(setting, run)));
-    lines
+    if violations.len() > VIOLATIONS_SHOWN {
+        record.line("", format_args!("and more: see {}", Flag::named("json")));
+    }
+    record.conclude(run.is_valid(), verdict(setting, run));
+}
+
+/// The names of the properties that were violated, in order.
+pub(crate) fn violated(run: &Run) -> Vec<&'static str> {
+    let violations = run.outcome.violations.iter();
+    let names = BTreeSet::from_iter(violations.map(|violation| violation.property.name()));
+    Vec::from_iter(names)
+}
+
+/// A row of a report's table of properties.
+pub(crate) fn watched(property: Property, run: &Run) -> Record<'static> {
+    let mut violations = run.outcome.violations.iter();
+    let first = violations.find(|violation| violation.property == property);
+    let outcome = match (first, property.is_goal()) {
+        (Some(first), false) => &format!("✗ violated in slot {}", first.slot),
+        (None, false) => "✓ not violated",
+        (Some(_), true) => "✗ not reached",
+        (None, true) if run.finished => "✓ reached",
+        (None, true) => "open: the run was cut off",
+    };
+    Record::new()
+        .with("name", property.name())
+        .with("meaning", property.failure())
+        .with("outcome", outcome)
+        .with("is_violated", first.is_some())
 }
 
 fn algorithm(setting: &Setting) -> String {
     let options = &setting.options;
-    let start = match (
-        options.wake_window,
-        setting.loaded.network.deployment().wake_slots(),
-    ) {
-        (Some(window @ 1..), _) => format!("wake-ups within {} slots", grouped(window)),
-        (None, Some(_)) => "wake-ups from the file".to_owned(),
-        _ => "common start".to_owned(),
+    let wake_slots = setting.loaded.network.deployment().wake_slots();
+    let start = match (options.wake_window, wake_slots) {
+        (Some(window @ 1..), _) => &format!("wake-ups within {} slots", grouped(window)),
+        (None, Some(_)) => "wake-ups from the file",
+        _ => "common start",
     };
-    let letter = if options.as_printed {
-        " as printed"
-    } else {
-        ""
+    let variant = match options.as_printed {
+        true => " as printed",
+        false => "",
     };
     format!(
-        "{}{letter}, {} clocks, {start}, seed {}",
+        "{}{variant}, {} clocks, {start}, seed {}",
         options.algorithm, options.clock, options.seed
     )
 }
 
 fn faults(setting: &Setting, run: &Run) -> Option<String> {
     let options = &setting.options;
-    let planned = match options.crash {
-        Some(share) => format!(
-            "a share of {share} crashes within {}{}",
-            counted(options.crash_window.unwrap_or(0), "slot"),
-            (options.reboot_after).map_or(String::new(), |slots| {
-                format!(" and reboots {} later", counted(slots, "slot"))
-            })
-        ),
-        None => {
-            (setting.loaded.network.deployment().faults()).map(|_| "from the file".to_owned())?
-        }
-    };
     let down = counted(run.outcome.crashed.len(), "node");
+    let Some(share) = options.crash else {
+        let in_file = setting.loaded.network.deployment().faults();
+        return in_file.map(|_| format!("from the file; {down} down at the end"));
+    };
+    let window = counted(options.crash_window.unwrap_or(0), "slot");
+    let mut planned = format!("a share of {share} crashes within {window}");
+    if let Some(slots) = options.reboot_after {
+        planned += &format!(" and reboots {} later", counted(slots, "slot"));
+    }
     Some(format!("{planned}; {down} down at the end"))
 }
 
 fn given_coloring(setting: &Setting) -> Option<String> {
-    let colors = setting
-        .constants
-        .input_palette
-        .filter(|_| setting.options.algorithm.is_reduction())?;
-    Some(match &setting.initial {
-        Some(path) => format!(
-            "the coloring in {}, with colors below {colors}",
-            path.display()
-        ),
+    let is_reduction = setting.options.algorithm.is_reduction();
+    let colors = setting.constants.input_palette.filter(|_| is_reduction)?;
+    Some(match setting.initial.as_ref().map(|path| path.display()) {
+        Some(path) => format!("the coloring in {path}, with colors below {colors}"),
         None => format!("a random valid coloring with 4Δ+1 = {colors} colors"),
     })
 }
 
-fn constants(setting: &Setting) -> String {
+fn constants(setting: &Setting) -> Diagnostic {
     let parameters = setting.options.algorithm.parameters().iter();
-    let values = describe_values(
-        parameters.filter(|one| one.name != "as_printed"),
-        &setting.values,
-    );
+    let shown = parameters.filter(|one| one.name != "as_printed");
+    let values = describe_values(shown, &setting.values);
+    let gap = if values.is_empty() { "" } else { " " };
     let failure = Flag::suggest("failure", setting.constants.failure);
-    format!("{values} ({failure})").trim_start().to_owned()
-}
-
-fn traffic(setting: &Setting, run: &Run) -> String {
-    let outcome = &run.outcome;
-    let mut text = format!(
-        "{} transmissions, {} receptions",
-        grouped(outcome.transmissions),
-        grouped(outcome.receptions)
-    );
-    if setting.constants.interval.is_some() {
-        text += &format!(", at most {} active in a region", outcome.max_active);
-    }
-    text
+    diagnostic!("{values}{gap}({failure})")
 }
 
 /// A goal of the protocol's own shows in the violations and the verdict.
-fn result(setting: &Setting, run: &Run) -> Option<(&'static str, String)> {
-    let (graph, palette) = (setting.loaded.network.graph(), setting.promise.palette);
-    Some(match setting.promise.goal {
+fn describe_result(record: &mut Record<'_>, setting: &Setting, run: &Run) {
+    let graph = setting.loaded.network.graph();
+    match setting.promise.goal {
         Goal::Broadcast => {
             let is_up = |node| run.outcome.crashed.binary_search(&node).is_err();
             let all = 2 * graph.links().filter(|&(a, b)| is_up(a) && is_up(b)).count();
-            let delivered = grouped(all - run.outcome.links_unheard);
-            (
-                "delivered",
-                format!("{delivered} of {} directed links", grouped(all)),
-            )
+            let [delivered, all] = [all - run.outcome.links_unheard, all].map(grouped);
+            record.line("delivered", format!("{delivered} of {all} directed links"));
         }
         Goal::IndependentSet => {
             let statuses = run.outcome.statuses.iter().flatten();
-            (
-                "leaders",
-                grouped(
-                    statuses
-                        .filter(|status| status.role == Role::Leader)
-                        .count(),
-                ),
-            )
-        }
-        Goal::Coloring if setting.constants.palette.is_none() => {
-            let [used, enough] = [run.colors_used(), graph.max_degree() as usize + 1].map(grouped);
-            ("colors", format!("{used} used, where Δ+1 = {enough}"))
+            let leaders = statuses.filter(|status| status.role == Role::Leader);
+            record.line("leaders", grouped(leaders.count()));
         }
         Goal::Coloring => {
-            let name = if palette == graph.max_degree() + 1 {
-                "Δ+1 = "
-            } else {
-                ""
+            let used = grouped(run.colors_used());
+            let [enough, palette] = [graph.max_degree() + 1, setting.promise.palette].map(grouped);
+            let text = match setting.constants.palette {
+                None => format!("{used} used, where Δ+1 = {enough}"),
+                Some(_) if palette == enough => format!("{used} used, of Δ+1 = {palette}"),
+                Some(_) => format!("{used} used, of {palette}"),
             };
-            (
-                "colors",
-                format!(
-                    "{} used, of {name}{}",
-                    grouped(run.colors_used()),
-                    grouped(palette)
-                ),
-            )
+            record.line("colors", text);
         }
-        _ => return None,
-    })
+        _ => {}
+    }
 }
 
-fn verdict(setting: &Setting, run: &Run) -> String {
+fn verdict(setting: &Setting, run: &Run) -> Diagnostic {
     let outcome = &run.outcome;
-    let mut failed: Vec<&str> = outcome
-        .violations
-        .iter()
-        .map(|violation| violation.property.name())
-        .collect();
-    failed.sort_unstable();
-    failed.dedup();
     if run.is_valid() && !outcome.crashed.is_empty() {
-        "valid, among the nodes that are up".to_owned()
+        "valid, among the nodes that are up".into()
     } else if run.is_valid() {
-        "valid".to_owned()
-    } else if !failed.is_empty() {
-        format!("INVALID: {} violated", failed.join(", "))
+        "valid".into()
+    } else if !outcome.violations.is_empty() {
+        diagnostic!("INVALID: {} violated", violated(run).join(", "))
     } else if !run.finished {
-        format!(
-            "UNFINISHED: cut off at slot {}; {}raise {}",
-            grouped(setting.max_slots),
-            match outcome.crashed.is_empty() {
-                true => "",
-                false => "nodes may be waiting for one that is down, or else ",
-            },
-            Flag::named("max_slots")
-        )
+        let slot = grouped(setting.max_slots);
+        let other_cause = match outcome.crashed.is_empty() {
+            true => "",
+            false => "nodes may be waiting for one that is down, or else ",
+        };
+        let limit = Flag::named("max_slots");
+        diagnostic!("UNFINISHED: cut off at slot {slot}; {other_cause}raise {limit}")
     } else if outcome.links_unheard > 0 {
-        "INVALID: some links never delivered".to_owned()
+        "INVALID: some links never delivered".into()
     } else if setting.promise.goal != Goal::Coloring {
-        "INVALID: the goal was not reached".to_owned()
+        "INVALID: the goal was not reached".into()
     } else {
-        "INVALID: some nodes have no color, or that of a neighbor".to_owned()
+        "INVALID: some nodes have no color, or that of a neighbor".into()
     }
 }

@@ -5,16 +5,17 @@ use std::io::{self, Write};
 use serde::Serialize;
 use sinrcolor_formats::{Destination, PendingFile};
 use sinrcolor_protocol::{NodeId, Rate, Role, Slots, Status};
+use sinrcolor_report::record::Record;
 use sinrcolor_sim::algorithms::Run;
 use sinrcolor_sim::{Observer, Time, Transmission};
 
-use super::Setting;
-use super::json::Head;
+use super::fields::head;
+use super::setting::Setting;
 use crate::Result;
 
 const TRACE_FORMAT: u32 = 1;
 
-pub(super) struct Trace<'a> {
+pub(crate) struct Trace<'a> {
     setting: &'a Setting,
     file: PendingFile,
     /// What each node's last line said.
@@ -28,7 +29,7 @@ enum Event<'a> {
     Run {
         format: u32,
         #[serde(flatten)]
-        head: Box<Head<'a>>,
+        head: Record<'a>,
     },
     /// When a node's first slot starts, which gives its clock's offset too.
     Wake { start: f64, node: &'a str },
@@ -63,7 +64,7 @@ enum Event<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub(super) fn begin(destination: &Destination, setting: &'a Setting) -> Result<Self> {
+    pub(crate) fn begin(destination: &Destination, setting: &'a Setting) -> Result<Self> {
         let mut trace = Self {
             setting,
             file: destination.create()?,
@@ -72,13 +73,13 @@ impl<'a> Trace<'a> {
         };
         trace.write(&Event::Run {
             format: TRACE_FORMAT,
-            head: Box::new(Head::new(setting)),
+            head: head(setting),
         });
         Ok(trace)
     }
 
     /// Puts the file in place, or reports the write that failed.
-    pub(super) fn finish(mut self, run: &Run) -> Result<()> {
+    pub(crate) fn finish(mut self, run: &Run) -> Result<()> {
         self.write(&Event::End {
             slots: run.outcome.slots,
             finished: run.finished,
@@ -101,7 +102,7 @@ impl Observer for Trace<'_> {
     fn wake(&mut self, start: Time, node: NodeId) {
         self.write(&Event::Wake {
             start: in_slots(start),
-            node: self.setting.id(node),
+            node: self.setting.loaded.id(node),
         });
     }
 
@@ -109,14 +110,14 @@ impl Observer for Trace<'_> {
         self.written[node.index()] = None;
         self.write(&Event::Crash {
             start: in_slots(start),
-            node: self.setting.id(node),
+            node: self.setting.loaded.id(node),
         });
     }
 
     fn send_cut_short(&mut self, start: Time, from: NodeId) {
         self.write(&Event::Cut {
             start: in_slots(start),
-            from: self.setting.id(from),
+            from: self.setting.loaded.id(from),
         });
     }
 
@@ -124,16 +125,11 @@ impl Observer for Trace<'_> {
         let setting = self.setting;
         self.write(&Event::Send {
             start: in_slots(transmission.start),
-            from: setting.id(transmission.from),
-            heard_by: transmission
-                .heard_by
-                .iter()
-                .map(|&node| setting.id(node))
-                .collect(),
-            rate: if transmission.rate == Rate::Slow {
-                "slow"
-            } else {
-                "fast"
+            from: setting.loaded.id(transmission.from),
+            heard_by: setting.loaded.ids(transmission.heard_by),
+            rate: match transmission.rate {
+                Rate::Slow => "slow",
+                _ => "fast",
             },
             message: transmission.message.to_string(),
         });
@@ -154,12 +150,12 @@ impl Observer for Trace<'_> {
         let setting = self.setting;
         self.write(&Event::Status {
             slot,
-            node: setting.id(node),
+            node: setting.loaded.id(node),
             color: status.color.map(|color| color.0),
             color_is_final: status.color_is_final,
             input_color: status.input_color.map(|color| color.0),
             role: role_name(status.role),
-            leader: status.leader.map(|leader| setting.id(leader)),
+            leader: status.leader.map(|leader| setting.loaded.id(leader)),
             active: status.active,
             finished: status.finished,
         });

@@ -1,15 +1,17 @@
 //! A frame as each node sees it: the cells in which it sends or listens, as JSON or as a C header.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::PathBuf;
 
-use serde::Serialize;
-use sinrcolor_formats::{Destination, Flag};
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_formats::Destination;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_report::record::{Record, Value, list};
 use sinrcolor_sim::Network;
 use sinrcolor_sim::schedule::Frame;
 
-use crate::{Lab, Result, input, write_json};
+use crate::system::files::Files;
+use crate::{Lab, Result, write_json};
 
 /// The types, and the functions that follow the table.
 const HEADER: &str = include_str!("cells.h");
@@ -19,23 +21,12 @@ const CONTIKI_CHANNELS: u32 = 4;
 /// TSCH counts slots in 16 bits, and the loader adds a few.
 const MOST_SLOTS: u64 = 65_000;
 
-/// One slot in which a node's radio is on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct NodeCell {
-    pub(crate) slot: u32,
-    channel: u32,
-    /// The node itself, or the neighbor that it listens to.
-    sender: NodeId,
-}
-
-/// In order of slot.
-pub(crate) fn cells_of(network: &Network, frame: &Frame, node: NodeId) -> Vec<NodeCell> {
+/// The slots in which a node's radio is on, in order. Each has its channel and its sender, which
+/// is the node itself or the neighbor that it listens to.
+fn cells_of(network: &Network, frame: &Frame, node: NodeId) -> Vec<(u32, u32, NodeId)> {
     let of_sender = |sender| {
-        frame.cell(sender).map(|cell| NodeCell {
-            slot: cell.slot,
-            channel: cell.channel.unwrap_or(0),
-            sender,
-        })
+        let cell = frame.cell(sender)?;
+        Some((cell.slot, cell.channel.unwrap_or(0), sender))
     };
     let mut cells: Vec<_> = network.graph().region(node).filter_map(of_sender).collect();
     cells.sort_unstable();
@@ -43,13 +34,17 @@ pub(crate) fn cells_of(network: &Network, frame: &Frame, node: NodeId) -> Vec<No
 }
 
 /// Where the cells go.
-pub(super) struct CellsOut {
-    pub(super) destination: Destination,
+pub(crate) struct CellsOut {
+    destination: Destination,
     is_header: bool,
 }
 
 impl CellsOut {
-    pub(super) fn new(path: &Path, inputs: &[Option<&Path>]) -> Result<Self> {
+    pub(crate) fn new(path: &Option<PathBuf>, files: &mut Files<'_>) -> Result<Option<Self>> {
+        let Some(destination) = files.output(path)? else {
+            return Ok(None);
+        };
+        let path = destination.path();
         let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
         ensure!(
             ending == "h" || ending == "json",
@@ -58,17 +53,19 @@ impl CellsOut {
             path.display(),
             Flag::named("cells")
         );
-        Ok(Self {
-            destination: input::destination(path, inputs)?,
-            is_header: ending == "h",
-        })
+        let is_header = ending == "h";
+        Ok(Some(Self {
+            destination,
+            is_header,
+        }))
     }
 
-    pub(super) fn write(&self, lab: &Lab, network: &Network, frame: &Frame) -> Result<()> {
+    pub(crate) fn write(&self, lab: &Lab, network: &Network, frame: &Frame) -> Result<()> {
         if !self.is_header {
             return Ok((self.destination).write(|out| write_json(out, &document(network, frame)))?);
         }
-        let (path, needs) = (self.destination.path().display(), Needs::of(network, frame));
+        let path = self.destination.path().display();
+        let needs = Needs::of(network, frame);
         ensure!(
             frame.length() <= MOST_SLOTS,
             Options,
@@ -91,52 +88,26 @@ impl CellsOut {
     }
 }
 
-#[derive(Serialize)]
-struct Document<'a> {
-    slotframe: u64,
-    nodes: Vec<NodeJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct NodeJson<'a> {
-    id: &'a str,
-    cells: Vec<CellJson<'a>>,
-}
-
-#[derive(Serialize)]
-struct CellJson<'a> {
-    slot: u32,
-    channel: u32,
-    kind: &'static str,
-    /// Null for the cell in which the node sends to all its neighbors.
-    neighbor: Option<&'a str>,
-}
-
-fn document<'a>(network: &'a Network, frame: &Frame) -> Document<'a> {
+fn document<'a>(network: &'a Network, frame: &'a Frame) -> Record<'a> {
     let id = |node| network.deployment().id(node);
-    let of_node = |node| {
-        let cell = |NodeCell {
-                        slot,
-                        channel,
-                        sender,
-                    }| CellJson {
-            slot,
-            channel,
-            kind: if sender == node { "tx" } else { "rx" },
-            neighbor: (sender != node).then(|| id(sender)),
+    let of_node = move |index| {
+        let node = NodeId(index as u32);
+        let cell = |(slot, channel, sender)| {
+            Record::new()
+                .with("slot", slot)
+                .with("channel", channel)
+                .with("kind", if sender == node { "tx" } else { "rx" })
+                // Null for the cell in which the node sends to all its neighbors.
+                .with("neighbor", (sender != node).then(|| id(sender)))
         };
-        NodeJson {
-            id: id(node),
-            cells: cells_of(network, frame, node)
-                .into_iter()
-                .map(cell)
-                .collect(),
-        }
+        let cells = cells_of(network, frame, node).into_iter().map(cell);
+        Record::new()
+            .with("id", id(node))
+            .with("cells", list(cells))
     };
-    Document {
-        slotframe: frame.length(),
-        nodes: network.graph().nodes().map(of_node).collect(),
-    }
+    Record::new()
+        .with("slotframe", frame.length())
+        .with("nodes", Value::lazy(network.graph().node_count(), of_node))
 }
 
 /// What a frame asks of a node's TSCH.
@@ -158,7 +129,8 @@ impl Needs {
 
 fn write_header(out: &mut dyn Write, network: &Network, frame: &Frame) -> io::Result<()> {
     let (types, functions) = HEADER.split_once("/* TABLES */").unwrap_or_default();
-    let (graph, needs) = (network.graph(), Needs::of(network, frame));
+    let graph = network.graph();
+    let needs = Needs::of(network, frame);
     write!(out, "{types}")?;
     writeln!(out, "#define SINRCOLOR_SLOTFRAME {}", frame.length())?;
     writeln!(out, "#define SINRCOLOR_CHANNELS {}", needs.channels)?;
@@ -169,12 +141,7 @@ fn write_header(out: &mut dyn Write, network: &Network, frame: &Frame) -> io::Re
             out,
             "static const struct sinrcolor_cell sinrcolor_cells_{node}[] = {{"
         )?;
-        for NodeCell {
-            slot,
-            channel,
-            sender,
-        } in cells_of(network, frame, node)
-        {
+        for (slot, channel, sender) in cells_of(network, frame, node) {
             let kind = if sender == node { "TX" } else { "RX" };
             writeln!(
                 out,
@@ -188,10 +155,8 @@ fn write_header(out: &mut dyn Write, network: &Network, frame: &Frame) -> io::Re
         "\nstatic const struct sinrcolor_node sinrcolor_nodes[] = {{"
     )?;
     for node in graph.nodes() {
-        let (id, count) = (
-            c_string(network.deployment().id(node)),
-            graph.region(node).count(),
-        );
+        let id = c_string(network.deployment().id(node));
+        let count = graph.region(node).count();
         writeln!(out, "  {{ {id}, {count}, sinrcolor_cells_{node} }},")?;
     }
     write!(out, "}};{functions}")
@@ -199,12 +164,9 @@ fn write_header(out: &mut dyn Write, network: &Network, frame: &Frame) -> io::Re
 
 /// An octal escape always ends after three digits, and leaves no quote, comment or trigraph.
 fn c_string(text: &str) -> String {
-    let escaped =
-        text.bytes().map(
-            |byte| match byte.is_ascii_alphanumeric() || b" -_.:".contains(&byte) {
-                true => char::from(byte).to_string(),
-                false => format!("\\{byte:03o}"),
-            },
-        );
-    format!("\"{}\"", escaped.collect::<String>())
+    let escaped = |byte: u8| match byte.is_ascii_alphanumeric() || b" -_.:".contains(&byte) {
+        true => char::from(byte).to_string(),
+        false => format!("\\{byte:03o}"),
+    };
+    format!("\"{}\"", String::from_iter(text.bytes().map(escaped)))
 }

@@ -1,299 +1,315 @@
-//! What the check of a frame found, by the nodes' own ids. `schedule` and `verify` both print it.
+//! What the check of a frame found, by the nodes' own ids. `schedule` and `verify` both show it.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use crate::input::LoadedNetwork;
-use crate::text::{counted, grouped, percent, some_of};
-use serde::Serialize;
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use sinrcolor_protocol::NodeId;
+use sinrcolor_report::page::Page;
+use sinrcolor_report::record::{Record, list};
+use sinrcolor_report::subject::Subject;
+use sinrcolor_report::text::{counted, grouped, percent, some_of};
 use sinrcolor_sim::Power;
-use sinrcolor_sim::schedule::{Frame, Reception, Requirement, Verdict};
+use sinrcolor_sim::schedule::{Cell, Frame, Reception, Requirement, Verdict};
+
+use crate::options::network::LoadedNetwork;
+use crate::options::outputs::Pictures;
+use crate::{Lab, Result};
 
 /// How many failing links the summary names.
 const MOST_SHOWN: usize = 10;
 /// How many interferers are named for each.
 const INTERFERERS: usize = 3;
 
-#[derive(Serialize)]
-pub(crate) struct Findings<'a> {
-    pub(crate) frame: u64,
-    /// How many different channels the frame uses, if it has channels.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    channels: Option<usize>,
-    pub(crate) feasible: bool,
-    required_margin_db: f64,
-    worst_margin_db: Option<f64>,
-    worst_link: Option<Link<'a>>,
-    /// The links that are less than 1 dB above β, or below it.
-    fragile_links: usize,
-    required_reliability: Option<f64>,
-    worst_reliability: Option<f64>,
-    mean_reliability: Option<f64>,
-    least_reliable_link: Option<Link<'a>>,
-    /// The reliabilities are among the packets of a log that has no record of a lost one.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    shows_only_arrivals: bool,
-    #[serde(skip)]
-    directed_links: usize,
-    #[serde(skip)]
-    is_measured: bool,
-    failing_links: u64,
-    failing_slots: u64,
-    failures: Vec<Link<'a>>,
-    missing: Vec<&'a str>,
+pub(crate) struct CheckedFrame<'a> {
+    loaded: &'a LoadedNetwork,
+    frame: &'a Frame,
+    verdict: &'a Verdict,
+    requirement: Requirement,
+    senders: HashMap<Cell, Vec<NodeId>>,
 }
 
-#[derive(Serialize)]
-struct Link<'a> {
-    from: &'a str,
-    to: &'a str,
-    slot: u32,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    channel: Option<u32>,
-    /// Null when the receiver sends in the same slot, or is needed for another sender.
-    margin_db: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reliability: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    other_channel: Option<OtherChannel<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    stronger_sender: Option<&'a str>,
-    signal_dbm: f64,
-    interferers: Vec<Interferer<'a>>,
-}
-
-/// A neighbor that the receiver would have to hear in the same slot, and its channel.
-#[derive(Serialize)]
-struct OtherChannel<'a> {
-    id: &'a str,
-    channel: u32,
-}
-
-#[derive(Serialize)]
-struct Interferer<'a> {
-    id: &'a str,
-    power_dbm: f64,
-}
-
-impl<'a> Findings<'a> {
+impl<'a> CheckedFrame<'a> {
     pub(crate) fn new(
         loaded: &'a LoadedNetwork,
-        frame: &Frame,
-        verdict: &Verdict,
+        frame: &'a Frame,
+        verdict: &'a Verdict,
         requirement: Requirement,
     ) -> Self {
-        let network = &loaded.network;
-        let deployment = network.deployment();
-        let cells: HashMap<_, _> = frame.cells().into_iter().collect();
-        let channels: HashSet<u32> = cells.keys().filter_map(|cell| cell.channel).collect();
-        let senders_with = |node| frame.cell(node).map_or(&[][..], |cell| &cells[&cell]);
-        let channel_of = |node| frame.cell(node)?.channel;
-        let dbm = |watts| Power::from_watts(watts).dbm();
-        let link = |link: &Reception| Link {
-            from: deployment.id(link.from),
-            to: deployment.id(link.to),
-            slot: link.slot,
-            channel: channel_of(link.from),
-            margin_db: link.margin_db,
-            reliability: link.reliability,
-            other_channel: link.other_channel_sender.and_then(|node| {
-                Some(OtherChannel {
-                    id: deployment.id(node),
-                    channel: channel_of(node)?,
-                })
-            }),
-            stronger_sender: link.stronger_sender.map(|node| deployment.id(node)),
-            signal_dbm: dbm(network.received_power(link.from, link.to)),
-            interferers: (link.strongest_interferers(
-                network,
-                senders_with(link.from),
-                INTERFERERS,
-            ))
-            .into_iter()
-            .map(|(node, watts)| Interferer {
-                id: deployment.id(node),
-                power_dbm: dbm(watts),
-            })
-            .collect(),
-        };
-        let least_reliable = verdict
-            .weakest
-            .first()
-            .filter(|it| it.reliability.is_some());
-        let (chances, margins) = (&verdict.reliabilities, &verdict.margins_db);
+        let senders = frame.cells().into_iter().collect();
         Self {
-            frame: frame.length(),
-            channels: (!channels.is_empty()).then_some(channels.len()),
-            feasible: verdict.is_feasible(),
-            required_margin_db: requirement.margin_db,
-            fragile_links: margins
-                .iter()
-                .filter(|&&margin_db| margin_db < Verdict::FRAGILE_DB)
-                .count(),
-            required_reliability: requirement.reliability,
-            worst_reliability: least_reliable.and_then(|link| link.reliability),
-            mean_reliability: least_reliable
-                .map(|_| chances.iter().sum::<f64>() / chances.len() as f64),
-            least_reliable_link: least_reliable.map(link),
-            shows_only_arrivals: loaded.shows_only_arrivals,
-            directed_links: 2 * network.graph().link_count(),
-            is_measured: deployment.positions().is_none(),
-            worst_margin_db: verdict.worst.and_then(|worst| worst.margin_db),
-            worst_link: verdict.worst.as_ref().map(link),
-            failing_links: verdict.failing_links,
-            failing_slots: verdict.failing_slots,
-            failures: verdict.failures.iter().map(link).collect(),
-            missing: verdict
-                .unscheduled
-                .iter()
-                .map(|&node| deployment.id(node))
-                .collect(),
+            loaded,
+            frame,
+            verdict,
+            requirement,
+            senders,
         }
+    }
+
+    /// Its fields, and the lines that end a summary.
+    pub(crate) fn record(&self) -> Record<'static> {
+        let verdict = self.verdict;
+        let link = |link| self.link(link);
+        let delivery = self.delivery();
+        let mut record = Record::new()
+            .with("frame", self.frame.length())
+            .with_some("channels", self.channels())
+            .with("feasible", verdict.is_feasible())
+            .with("required_margin_db", self.requirement.margin_db)
+            .with("worst_margin_db", verdict.worst.and_then(|it| it.margin_db))
+            .with("worst_link", verdict.worst.as_ref().map(link))
+            .with("fragile_links", self.fragile_links())
+            .with("required_reliability", self.requirement.reliability)
+            .with("worst_reliability", delivery.map(|[_, worst]| worst))
+            .with("mean_reliability", delivery.map(|[mean, _]| mean))
+            .with("least_reliable_link", self.least_reliable().map(link))
+            .with_some(
+                "shows_only_arrivals",
+                self.loaded.shows_only_arrivals.then_some(true),
+            )
+            .with("failing_links", verdict.failing_links)
+            .with("failing_slots", verdict.failing_slots)
+            .with("failures", list(verdict.failures.iter().map(link)))
+            .with("missing", list(self.loaded.ids(&verdict.unscheduled)));
+        self.describe(&mut record);
+        record
     }
 
     /// Such as "40 slots on 4 channels".
     pub(crate) fn size(&self) -> String {
-        let channels = (self.channels).map(|count| format!(" on {}", counted(count, "channel")));
-        counted(self.frame, "slot") + &channels.unwrap_or_default()
+        let channels = (self.channels()).map(|count| format!(" on {}", counted(count, "channel")));
+        counted(self.frame.length(), "slot") + &channels.unwrap_or_default()
     }
 
-    /// The lines that end a summary.
-    pub(crate) fn describe(&self, lines: &mut crate::Summary) {
-        for failure in self.failures.iter().take(MOST_SHOWN) {
-            lines.push(("fails", failure.describe(self.shows_only_arrivals)));
+    /// The line on fragile links, if there are any.
+    pub(crate) fn caveat(&self) -> Option<String> {
+        let text = self.fragility().filter(|_| self.fragile_links() > 0)?;
+        Some(format!("fragile: {text}"))
+    }
+
+    /// `result` is the record of the whole command.
+    pub(crate) fn write_pictures(
+        &self,
+        lab: &Lab,
+        pictures: &Pictures,
+        result: Record<'_>,
+    ) -> Result<()> {
+        let mut verdict = Cow::Borrowed(self.verdict);
+        if self.loaded.shows_only_arrivals {
+            // A table or a chart of these would promise a delivery that the file cannot show.
+            let verdict = verdict.to_mut();
+            verdict.reliabilities.clear();
+            for link in verdict.weakest.iter_mut().chain(&mut verdict.failures) {
+                link.reliability = None;
+            }
         }
-        if self.failures.len() > MOST_SHOWN {
-            let listed = match self.failures.len() as u64 == self.failing_links {
-                true => "all".to_owned(),
-                false => format!("the worst {}", grouped(self.failures.len())),
-            };
-            let more = grouped(self.failing_links - MOST_SHOWN as u64);
-            lines.push((
-                "",
-                format!("and {more} more; {} lists {listed}", Flag::named("json")),
-            ));
-        }
-        let worst = self
-            .least_reliable_link
-            .as_ref()
-            .or(self.worst_link.as_ref());
-        if let Some(worst) = worst.filter(|_| self.failures.is_empty()) {
-            lines.push(("worst link", worst.describe(self.shows_only_arrivals)));
-        }
-        if let Some((mean, worst)) = self.mean_reliability.zip(self.worst_reliability) {
-            let text = match self.shows_only_arrivals {
-                true => format!(
-                    "unknown, since the file shows only what arrived; the known losses are {} over all links, {} on the worst",
-                    percent(1.0 - mean),
-                    percent(1.0 - worst)
-                ),
-                false => format!(
-                    "{} over all links, {} on the worst",
-                    percent(mean),
-                    percent(worst)
-                ),
-            };
-            lines.push(("delivery", text));
-        }
-        let label = if self.fragile_links > 0 {
-            "fragile"
-        } else {
-            "slack"
+        let page = Page {
+            title: format!("A TDMA frame for {}", self.loaded.origin),
+            result,
+            watched: Vec::new(),
+            subject: Subject::Frame {
+                frame: self.frame,
+                verdict: &verdict,
+            },
         };
-        lines.extend(self.fragility().map(|text| (label, text)));
-        if !self.missing.is_empty() {
-            lines.push(("missing", format!("no slot for {}", some_of(&self.missing))));
+        pictures.write(lab, &self.loaded.network, page)
+    }
+
+    /// How many different channels the frame uses, if it has channels.
+    fn channels(&self) -> Option<usize> {
+        let channels: HashSet<u32> = self.senders.keys().filter_map(|it| it.channel).collect();
+        (!channels.is_empty()).then_some(channels.len())
+    }
+
+    /// The links that are less than 1 dB above β, or below it.
+    fn fragile_links(&self) -> usize {
+        let margins = self.verdict.margins_db.iter();
+        margins.filter(|&&db| db < Verdict::FRAGILE_DB).count()
+    }
+
+    fn least_reliable(&self) -> Option<&Reception> {
+        let weakest = self.verdict.weakest.first();
+        weakest.filter(|link| link.reliability.is_some())
+    }
+
+    /// The mean and the worst reliability of the links.
+    fn delivery(&self) -> Option<[f64; 2]> {
+        let worst = self.least_reliable()?.reliability?;
+        let all = &self.verdict.reliabilities;
+        Some([all.iter().sum::<f64>() / all.len() as f64, worst])
+    }
+
+    fn describe(&self, record: &mut Record<'_>) {
+        let Verdict {
+            failures,
+            failing_links,
+            unscheduled,
+            ..
+        } = self.verdict;
+        for failure in failures.iter().take(MOST_SHOWN) {
+            record.line("fails", self.describe_link(failure));
         }
-        lines.push(("verdict", self.verdict()));
+        if failures.len() > MOST_SHOWN {
+            let listed = match failures.len() as u64 == *failing_links {
+                true => "all".to_owned(),
+                false => format!("the worst {}", grouped(failures.len())),
+            };
+            let more = grouped(failing_links - MOST_SHOWN as u64);
+            let json = Flag::named("json");
+            record.line("", format_args!("and {more} more; {json} lists {listed}"));
+        }
+        let worst = self.least_reliable().or(self.verdict.worst.as_ref());
+        if let Some(worst) = worst.filter(|_| failures.is_empty()) {
+            record.line("worst link", self.describe_link(worst));
+        }
+        if let Some(shares) = self.delivery() {
+            let (opening, [mean, worst]) = match self.loaded.shows_only_arrivals {
+                true => (
+                    "unknown, since the file shows only what arrived; the known losses are ",
+                    shares.map(|share| percent(1.0 - share)),
+                ),
+                false => ("", shares.map(percent)),
+            };
+            let text = format!("{opening}{mean} over all links, {worst} on the worst");
+            record.line("delivery", text);
+        }
+        match self.fragile_links() {
+            0 => record.paragraph("slack", self.fragility()),
+            _ => record.paragraph("fragile", self.fragility()),
+        }
+        if !unscheduled.is_empty() {
+            let ids = some_of(&self.loaded.ids(unscheduled));
+            record.line("missing", format!("no slot for {ids}"));
+        }
+        record.conclude(self.verdict.is_feasible(), self.conclusion());
     }
 
     /// What an error of 1 dB would cost a frame that was asked for no head-room.
-    fn fragility(&self) -> Option<String> {
-        let is_bare = self.required_margin_db == 0.0 && self.required_reliability.is_none();
-        let reliability = Flag::suggest("reliability", 0.9);
-        let reliability = match self.is_measured || self.mean_reliability.is_some() {
-            true => reliability.to_string(),
-            false => format!("{} {reliability}", Flag::suggest("fading", "rayleigh")),
-        };
-        (is_bare && self.feasible && self.directed_links > 0).then(|| {
-            format!(
-                "an error of 1 dB could break {} of the {} directed links; for head-room, pass {} or {reliability}",
-                match self.fragile_links {
-                    0 => "none".to_owned(),
-                    count => grouped(count),
-                },
-                grouped(self.directed_links),
-                Flag::suggest("margin", 2),
-            )
-        })
+    fn fragility(&self) -> Option<Diagnostic> {
+        let network = &self.loaded.network;
+        let links = 2 * network.graph().link_count();
+        let is_bare = self.requirement.margin_db == 0.0 && self.requirement.reliability.is_none();
+        if !is_bare || !self.verdict.is_feasible() || links == 0 {
+            return None;
+        }
+        let mut text = diagnostic!(
+            "an error of 1 dB could break {} of the {} directed links; for head-room, pass {} or ",
+            match self.fragile_links() {
+                0 => "none".to_owned(),
+                count => grouped(count),
+            },
+            grouped(links),
+            Flag::suggest("margin", 2),
+        );
+        if network.deployment().positions().is_some() && self.delivery().is_none() {
+            text += format_args!("{} ", Flag::suggest("fading", "rayleigh"));
+        }
+        text += Flag::suggest("reliability", 0.9);
+        Some(text)
     }
 
-    fn verdict(&self) -> String {
-        let mut margin = match (self.required_margin_db, self.required_reliability) {
+    fn conclusion(&self) -> String {
+        let verdict = self.verdict;
+        let mut margin = match (self.requirement.margin_db, self.requirement.reliability) {
             (0.0, None) => String::new(),
             (0.0, Some(share)) => format!(" with a reliability of {share}"),
             (db, None) => format!(" with a margin of {db} dB"),
             (db, Some(share)) => format!(" with a margin of {db} dB and a reliability of {share}"),
         };
-        if self.shows_only_arrivals && self.required_reliability.is_some() {
+        if self.loaded.shows_only_arrivals && self.requirement.reliability.is_some() {
             margin += " among the packets that the file shows";
         }
         let mut faults = Vec::new();
-        if self.failing_links > 0 {
-            let links = counted(self.failing_links, "failing link");
-            faults.push(format!(
-                "{links} in {}",
-                counted(self.failing_slots, "slot")
-            ));
+        if verdict.failing_links > 0 {
+            let links = counted(verdict.failing_links, "failing link");
+            let slots = counted(verdict.failing_slots, "slot");
+            faults.push(format!("{links} in {slots}"));
         }
-        if !self.missing.is_empty() {
-            faults.push(format!(
-                "{} without a slot",
-                counted(self.missing.len() as u64, "node")
-            ));
+        if !verdict.unscheduled.is_empty() {
+            faults.push(counted(verdict.unscheduled.len(), "node") + " without a slot");
         }
-        match self.feasible {
+        match verdict.is_feasible() {
             true => format!("feasible{margin}"),
             false => format!("NOT FEASIBLE{margin}: {}", faults.join(", ")),
         }
     }
-}
 
-impl Link<'_> {
-    fn describe(&self, shows_only_arrivals: bool) -> String {
-        let Self { from, to, slot, .. } = self;
-        let on_channel = (self.channel).map_or(String::new(), |at| format!(" on channel {at}"));
-        let link = format!("{from:?} → {to:?} in slot {slot}{on_channel}");
-        if let Some(OtherChannel { id, channel }) = &self.other_channel {
+    fn channel(&self, node: NodeId) -> Option<u32> {
+        self.frame.cell(node)?.channel
+    }
+
+    /// A neighbor that the receiver would have to hear in the same slot, and its channel.
+    fn other_channel(&self, link: &Reception) -> Option<(&str, u32)> {
+        let sender = link.other_channel_sender?;
+        Some((self.loaded.id(sender), self.channel(sender)?))
+    }
+
+    fn signal_dbm(&self, link: &Reception) -> f64 {
+        Power::from_watts(self.loaded.network.received_power(link.from, link.to)).dbm()
+    }
+
+    /// The strongest, each with its power in dBm.
+    fn interferers(&self, link: &Reception) -> impl Iterator<Item = (&str, f64)> {
+        let cell = self.frame.cell(link.from);
+        let senders = cell.map_or(&[][..], |cell| &self.senders[&cell]);
+        let strongest = link.strongest_interferers(&self.loaded.network, senders, INTERFERERS);
+        let named = |(node, watts)| (self.loaded.id(node), Power::from_watts(watts).dbm());
+        strongest.into_iter().map(named)
+    }
+
+    fn link(&self, link: &Reception) -> Record<'static> {
+        let id = |node| self.loaded.id(node);
+        let on_channel = |(id, channel)| Record::new().with("id", id).with("channel", channel);
+        let interferer = |(id, dbm)| Record::new().with("id", id).with("power_dbm", dbm);
+        Record::new()
+            .with("from", id(link.from))
+            .with("to", id(link.to))
+            .with("slot", link.slot)
+            .with_some("channel", self.channel(link.from))
+            // Null when the receiver sends in the same slot, or is needed for another sender.
+            .with("margin_db", link.margin_db)
+            .with_some("reliability", link.reliability)
+            .with_some("other_channel", self.other_channel(link).map(on_channel))
+            .with_some("stronger_sender", link.stronger_sender.map(id))
+            .with("signal_dbm", self.signal_dbm(link))
+            .with("interferers", list(self.interferers(link).map(interferer)))
+    }
+
+    fn describe_link(&self, link: &Reception) -> String {
+        let [from, to] = [link.from, link.to].map(|node| self.loaded.id(node));
+        let mut name = format!("{from:?} → {to:?} in slot {}", link.slot);
+        if let Some(channel) = self.channel(link.from) {
+            name += &format!(" on channel {channel}");
+        }
+        if let Some((id, channel)) = self.other_channel(link) {
             return format!(
-                "{link}: {to:?} would have to listen on two channels at once, as {id:?} sends on channel {channel}"
+                "{name}: {to:?} would have to listen on two channels at once, as {id:?} sends on channel {channel}"
             );
         }
-        if let Some(id) = self.stronger_sender {
-            return format!("{link}: {to:?} has one radio, and decodes {id:?} in that slot");
+        if let Some(id) = link.stronger_sender.map(|node| self.loaded.id(node)) {
+            return format!("{name}: {to:?} has one radio, and decodes {id:?} in that slot");
         }
-        let Some(margin_db) = self.margin_db else {
-            return format!("{link}: the receiver sends in that slot too");
+        let Some(margin_db) = link.margin_db else {
+            return format!("{name}: the receiver sends in that slot too");
+        };
+        let delivery = match link.reliability {
+            Some(share) if self.loaded.shows_only_arrivals => {
+                format!("loses at least {}, ", percent(1.0 - share))
+            }
+            Some(share) => format!("delivers {}, ", percent(share)),
+            None => String::new(),
         };
         let side = if margin_db < 0.0 { "below" } else { "above" };
         let digits = if margin_db.abs() < 0.01 { 4 } else { 2 };
-        let interferers: Vec<String> = (self.interferers.iter())
-            .map(|Interferer { id, power_dbm }| format!("{id:?} {power_dbm:.1}"))
-            .collect();
-        format!(
-            "{link}: {}{:.digits$} dB {side} β; signal {:.1} dBm, {}",
-            match self.reliability {
-                Some(share) if shows_only_arrivals =>
-                    format!("loses at least {}, ", percent(1.0 - share)),
-                Some(share) => format!("delivers {}, ", percent(share)),
-                None => String::new(),
-            },
-            margin_db.abs(),
-            self.signal_dbm,
-            match interferers.is_empty() {
-                true => "no interferer".to_owned(),
-                false => format!("strongest interferers {}", interferers.join(", ")),
-            }
-        )
+        let margin = format!("{:.digits$} dB {side} β", margin_db.abs());
+        let signal = self.signal_dbm(link);
+        let powers = self
+            .interferers(link)
+            .map(|(id, dbm)| format!("{id:?} {dbm:.1}"));
+        let interferers = match &Vec::from_iter(powers)[..] {
+            [] => "no interferer".to_owned(),
+            powers => format!("strongest interferers {}", powers.join(", ")),
+        };
+        format!("{name}: {delivery}{margin}; signal {signal:.1} dBm, {interferers}")
     }
 }

@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use serde::Serialize;
 use sinrcolor_sim::schedule::Requirement;
 
-use super::ScheduleResult;
-use crate::keys::{count, decibels, real, word};
-use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
+use crate::options::keys::{count, decibels, optional_keys, real, word};
+use crate::{Key, Keys, NetworkOptions, PictureOptions, Result};
 
 /// The options for making a TDMA frame, which is then checked by the plain SINR formula.
 #[derive(Clone, Debug)]
@@ -70,10 +69,8 @@ impl Default for ScheduleOptions {
     }
 }
 
-impl Command for ScheduleOptions {
-    type Output = ScheduleResult;
-
-    fn keys(_: &Lab) -> Keys<Self> {
+impl ScheduleOptions {
+    pub(crate) fn all_keys() -> Keys<Self> {
         let mut method = Key::new(
             "method",
             "METHOD",
@@ -90,56 +87,41 @@ impl Command for ScheduleOptions {
                 "The nodes: a coloring protocol at raised power, over a larger reuse distance",
             ),
         ];
-        let own = Keys(vec![
-            method,
-            margin_key(|options: &mut Self| &mut options.margin_db),
-            reliability_key(|options: &mut Self| &mut options.reliability),
-            Key::new(
-                "channels",
-                "N",
-                "Give each sender one of this many channels too. Only senders on one channel interfere [default: 1]",
-                |options: &mut Self, text| {
-                    count(text).map(|channels| options.channels = Some(channels))
-                },
-            ),
-            Key::new(
-                "effort",
-                "FACTOR",
-                "Scales the central method's search for a shorter frame; 0 is first-fit alone [default: 1]",
-                |options: &mut Self, text| effort(text).map(|effort| options.effort = Some(effort)),
-            ),
-            Key::seed("every random draw", |options: &mut Self| &mut options.seed),
-            Key::threads("How many threads to use", |options: &mut Self, threads| {
-                options.threads = threads
-            }),
-            Key::path(
-                "out",
-                "FRAME.csv",
-                "Write the frame (id,slot or id,slot,channel) as .csv, .tsv, .json or .geojson",
-                |options: &mut Self, path| options.out = Some(path),
-            ),
-            Key::path(
-                "cells",
-                "FILE",
-                "Write each node's cells: .json, or .h for Contiki-NG's TSCH",
-                |options: &mut Self, path| options.cells = Some(path),
-            ),
-        ]);
+        let search = optional_keys! {
+            Self;
+            /// Give each sender one of this many channels too. Only senders on one channel
+            /// interfere [default: 1]
+            channels: "N" = count,
+            /// Scales the central method's search for a shorter frame; 0 is first-fit alone
+            /// [default: 1]
+            effort: "FACTOR" = effort,
+        };
+        let files = optional_keys! {
+            Self;
+            /// Write the frame (id,slot or id,slot,channel) as .csv, .tsv, .json or .geojson
+            out: "FRAME.csv" = path,
+            /// Write each node's cells: .json, or .h for Contiki-NG's TSCH
+            cells: "FILE" = path,
+        };
+        let own = Keys(vec![method])
+            .with(margin_key(|options| &mut options.margin_db))
+            .with(reliability_key(|options| &mut options.reliability))
+            .and(search)
+            .with(Key::seed("every random draw", |options| &mut options.seed))
+            .with(Key::threads(
+                "How many threads to use",
+                |options, threads| options.threads = threads,
+            ))
+            .and(files);
         let pictures = PictureOptions::keys().within(|options: &mut Self| &mut options.pictures);
         NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
     }
 
-    fn execute(&self, lab: &Lab) -> Result<ScheduleResult> {
-        lab.schedule(self)
-    }
-}
-
-impl ScheduleOptions {
-    pub(super) fn effort(&self) -> f64 {
+    pub(crate) fn effort(&self) -> f64 {
         self.effort.unwrap_or(1.0)
     }
 
-    pub(super) fn requirement(&self) -> Requirement {
+    pub(crate) fn requirement(&self) -> Requirement {
         requirement(self.margin_db, self.reliability)
     }
 }
@@ -169,10 +151,7 @@ pub(crate) fn reliability_key<T: 'static>(reliability: fn(&mut T) -> &mut Option
 }
 
 fn effort(text: &str) -> Result<f64, String> {
-    let effort = real(text)
-        .ok()
-        .filter(|effort| (0.0..=1e6).contains(effort));
-    Ok(effort
-        .ok_or("write a number from 0 to 1000000, such as 0.1 or 10")?
-        .abs())
+    let effort = real(text).ok().filter(|it| (0.0..=1e6).contains(it));
+    let cause = "write a number from 0 to 1000000, such as 0.1 or 10";
+    Ok(effort.ok_or(cause)?.abs())
 }

@@ -1,51 +1,31 @@
 //! An experiment of many runs, with its results, tables and plots.
 
-#[path = "../../../../sweep/src/experiment.rs"]
-mod experiment;
-#[path = "../../../../sweep/src/figures.rs"]
-mod figures;
-#[path = "../../../../sweep/src/folder.rs"]
-mod folder;
-#[path = "../../../../sweep/src/journal.rs"]
-mod journal;
-#[path = "../../../../sweep/src/results.rs"]
-mod results;
-#[path = "../../../../sweep/src/row.rs"]
-mod row;
-#[path = "runner.rs"]
-mod runner;
-#[path = "../../../../sweep/src/shard.rs"]
-mod shard;
-#[path = "../../../../sweep/src/statistics.rs"]
-mod statistics;
-#[path = "../../../../sweep/src/summary.rs"]
-mod summary;
-#[path = "../../../../sweep/src/table.rs"]
-mod table;
-#[path = "workers.rs"]
-mod workers;
-
+use std::env;
 use std::io::{self, Write};
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
-use std::{env, thread};
 
 use serde::Serialize;
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_report::html;
+use sinrcolor_report::record::Record;
+use sinrcolor_report::text::{counted, grouped};
+use sinrcolor_sim::threads_or_cores;
+use sinrcolor_sweep::experiment::Experiment;
+use sinrcolor_sweep::folder::{self, Manifest};
+use sinrcolor_sweep::journal::{Finished, Journal};
+use sinrcolor_sweep::results::{self, Contents};
+use sinrcolor_sweep::row::Row;
 
-use self::experiment::Experiment;
-pub(crate) use self::experiment::is_reserved;
-use self::folder::Manifest;
-use self::journal::{Finished, Journal};
-use self::results::Contents;
-use self::row::Row;
-use self::runner::{Runner, VERSION};
-pub use self::shard::Shard;
-use crate::keys::parse;
-use crate::memory;
-use crate::text::{counted, grouped};
-use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, write_summary};
+use super::parameters::SweptOptions;
+use super::runner::{Runner, VERSION};
+use super::workers;
+use crate::commands::command::HEADING_WIDTH;
+use crate::commands::run::fields::measures;
+use crate::options::keys::parse;
+use crate::system::memory;
+use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, Shard};
 
 /// The options for doing the runs of an experiment that its folder lacks.
 ///
@@ -89,7 +69,43 @@ impl Command for SweepOptions {
             Options,
             "{collect} runs nothing, so it cannot be used with {shard}"
         );
-        lab.sweep(self)
+        let shard = match self.shard {
+            None if !self.collect => Shard::from_slurm(|name| env::var(name).ok())?,
+            given => given,
+        };
+        let mut swept = SweptOptions::new(lab);
+        let experiment = Experiment::read(&self.experiment, &mut swept, measures(lab))?;
+        let runner = Runner::new(lab, &experiment, &swept.settings)?;
+        let runs = experiment.runs.len();
+        memory::require("holding the results", runs as u64 * Row::bytes())?;
+        let manifest = Manifest::new(&experiment, &runner.digests);
+        manifest.claim(&self.out)?;
+        if !self.collect {
+            do_share(lab, self, shard.unwrap_or(Shard::WHOLE), &runner)?;
+        }
+
+        // Each shard reads after its last write, so the last one to end sees every run.
+        let finished = Finished::read(&self.out, &experiment)?;
+        let mut result = SweepResult {
+            runs,
+            done: finished.count(),
+            failed: finished.failures(),
+            results: None,
+            report: None,
+            contents: Contents::default(),
+        };
+        let folder = if result.done == runs {
+            manifest.update(&self.out)?;
+            self.out.clone()
+        } else if self.collect {
+            self.out.join(folder::PARTIAL)
+        } else {
+            return Ok(result);
+        };
+        result.contents = write_results(lab, self, &folder, &experiment, &finished)?;
+        result.results = Some(folder.join(folder::RESULTS).display().to_string());
+        result.report = Some(folder.join(folder::REPORT).display().to_string());
+        Ok(result)
     }
 }
 
@@ -118,14 +134,14 @@ impl CommandResult for SweepResult {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        (self.contents.tables.iter()).try_for_each(|table| table.print(out))?;
+        self.contents.print_tables(out)?;
         let [done, runs, failed] = [self.done, self.runs, self.failed].map(grouped);
-        let mut summary = vec![("runs", format!("{done} of {runs} done, {failed} failed"))];
-        match self.results.clone().zip(self.report.clone()) {
-            Some((results, report)) => summary.extend([("results", results), ("report", report)]),
-            None => summary.push(("results", "the last shard to end writes them".to_owned())),
-        }
-        write_summary(out, &summary)
+        let mut record = Record::new();
+        record.line("runs", format!("{done} of {runs} done, {failed} failed"));
+        let later = "the last shard to end writes them";
+        record.line("results", self.results.as_deref().unwrap_or(later));
+        record.paragraph("report", &self.report);
+        write!(out, "{}", record.text("", HEADING_WIDTH))
     }
 
     fn plots(&self) -> Vec<String> {
@@ -133,104 +149,55 @@ impl CommandResult for SweepResult {
     }
 }
 
-impl Lab {
-    fn sweep(&self, options: &SweepOptions) -> Result<SweepResult> {
-        let shard = match options.shard {
-            None if !options.collect => Shard::from_slurm(|name| env::var(name).ok())?,
-            given => given,
-        };
-        let experiment = Experiment::read(self, &options.experiment)?;
-        let runner = Runner::new(self, &experiment)?;
-        memory::require(
-            "holding the results",
-            experiment.runs.len() as u64 * Row::BYTES,
-        )?;
-        let manifest = Manifest::new(&experiment.groups, &runner.digests);
-        manifest.claim(&options.out)?;
-        if !options.collect {
-            do_share(
-                self,
-                options,
-                shard.unwrap_or(Shard::WHOLE),
-                &experiment,
-                &runner,
-            )?;
-        }
-
-        // Each shard reads after its last write, so the last one to end sees every run.
-        let finished = Finished::read(&options.out, &experiment)?;
-        let (runs, done) = (experiment.runs.len(), finished.count());
-        if done == runs {
-            manifest.update(&options.out)?;
-        }
-        let folder = match (done == runs, options.collect) {
-            (true, _) => Some(options.out.clone()),
-            (false, true) => Some(options.out.join(folder::PARTIAL)),
-            (false, false) => None,
-        };
-        let contents = match &folder {
-            Some(folder) => results::write(self, &options.out, folder, &experiment, &finished)?,
-            None => Contents::default(),
-        };
-        let written = |name| {
-            folder
-                .as_ref()
-                .map(|folder| folder.join(name).display().to_string())
-        };
-        Ok(SweepResult {
-            contents,
-            runs,
-            done,
-            failed: finished.failures(),
-            results: written(folder::RESULTS),
-            report: written(folder::REPORT),
-        })
-    }
-}
-
-fn do_share(
+/// Writes the tables and the report into `folder`, which is the sweep's folder or one inside it.
+fn write_results(
     lab: &Lab,
     options: &SweepOptions,
-    shard: Shard,
+    folder: &Path,
     experiment: &Experiment,
-    runner: &Runner<'_>,
-) -> Result<()> {
-    let mut journal = Journal::open(lab, &options.out, shard)?;
+    finished: &Finished,
+) -> Result<Contents> {
+    let [file, out] = [&options.experiment, &options.out].map(|path| path.display().to_string());
+    let arguments = ["sweep".into(), file, Flag::named("out").to_string(), out];
+    let command = html::command(&lab.program, &arguments);
+    let contents = results::write(folder, experiment, finished, command)?;
+    let rows = finished.rows.iter().flatten();
+    let errors = rows.filter_map(|row| row.get("error").as_str());
+    if let Some(first) = errors.clone().next() {
+        lab.warn(format_args!(
+            "{} of the runs could not start, and count as failed; the first: {first}",
+            grouped(errors.count())
+        ));
+    }
+    Ok(contents)
+}
+
+fn do_share(lab: &Lab, options: &SweepOptions, shard: Shard, runner: &Runner<'_>) -> Result<()> {
+    let experiment = runner.experiment;
+    let mut journal = Journal::open(&options.out, shard, &|warning| lab.warn(warning))?;
     let earlier = Finished::read(&options.out, experiment)?;
     let share = (0..experiment.runs.len()).filter(|&run| shard.has(run));
-    let pending: Vec<usize> = share
-        .clone()
-        .filter(|&run| earlier.rows[run].is_none())
-        .collect();
+    let pending = Vec::from_iter(share.clone().filter(|&run| earlier.rows[run].is_none()));
     if pending.is_empty() {
         return Ok(());
     }
     for place in &earlier.damaged {
         lab.warn(format_args!("{place} is damaged, and is ignored"));
     }
-    if let Some(other) = earlier
-        .rows
-        .iter()
-        .flatten()
-        .map(|row| row.get("version"))
-        .find(|&version| version != VERSION)
-    {
+    let mut versions = earlier.rows.iter().flatten().map(|row| row.get("version"));
+    if let Some(other) = versions.find(|&version| version != VERSION) {
         lab.warn(format_args!(
             "earlier runs are from sinrcolor {other}, and this is {VERSION}; the column version tells them apart"
         ));
     }
     drop(earlier);
 
-    let part = if shard == Shard::WHOLE {
-        String::new()
-    } else {
-        format!("shard {shard}: ")
+    let part = match shard {
+        Shard::WHOLE => String::new(),
+        _ => format!("shard {shard}: "),
     };
-    lab.note(format_args!(
-        "{part}{} of {} runs to do",
-        grouped(pending.len()),
-        grouped(share.count())
-    ));
+    let [to_do, all] = [pending.len(), share.count()].map(grouped);
+    lab.note(format_args!("{part}{to_do} of {all} runs to do"));
     let started = Instant::now();
     let threads =
         memory::threads(NonZero::new(options.threads).map_or_else(every_core, NonZero::get));
@@ -242,16 +209,14 @@ fn do_share(
         ));
     }
     workers::run_all(lab, runner, &pending, threads, at_once, &mut journal)?;
-    lab.note(format_args!(
-        "{part}done in {:.1} s",
-        started.elapsed().as_secs_f64()
-    ));
+    let seconds = started.elapsed().as_secs_f64();
+    lab.note(format_args!("{part}done in {seconds:.1} s"));
     Ok(())
 }
 
 /// Not every cluster confines a task to the cores that it was given.
 fn every_core() -> usize {
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    let cores = threads_or_cores(0);
     let granted = env::var("SLURM_CPUS_PER_TASK")
         .ok()
         .and_then(|count| count.parse::<NonZero<usize>>().ok());

@@ -2,14 +2,13 @@
 
 use std::fmt::Display;
 
-use sinrcolor_sim::algorithms::{Algorithm, Options};
-use sinrcolor_sim::{Deployment, Generator};
+use sinrcolor_diagnostic::{Diagnostic, Flag, shell_word};
+use sinrcolor_sim::algorithms::Algorithm;
+use sinrcolor_sim::{Clock, Deployment, Generator};
+use sinrcolor_sweep::setting::{DEFAULT, Defaults, RunKeys};
 
-use crate::keys::{count, parse};
+use crate::options::keys::{count, parse};
 use crate::{Key, Keys, Lab, RunOptions};
-
-/// The value that leaves a key as if it had not been given.
-pub(crate) const DEFAULT: &str = "default";
 
 /// One value for each key.
 #[derive(Clone, Debug)]
@@ -28,10 +27,17 @@ const FIRST_KEYS: &str = "algorithm generator file nodes clock wake_window as_pr
     interval k two_hop_bound gap trial budget columns units decimal encoding sheet site \
     radio_channel symmetric";
 
-impl Parameters {
-    pub(super) fn keys(lab: &Lab) -> Keys<Self> {
-        let key =
-            |name, set: fn(&mut Self, &str) -> Result<(), String>| Key::new(name, "", "", set);
+/// The keys, and what they have made of each setting so far.
+pub(crate) struct SweptOptions {
+    keys: Keys<Parameters>,
+    pub(crate) settings: Vec<Parameters>,
+}
+
+impl SweptOptions {
+    pub(crate) fn new(lab: &Lab) -> Self {
+        let key = |name, set: fn(&mut Parameters, &str) -> Result<(), String>| {
+            Key::new(name, "", "", set)
+        };
         let own = Keys(vec![
             key("generator", |all, text| {
                 parse(text).map(|kind| all.generator = kind)
@@ -46,17 +52,21 @@ impl Parameters {
                 parse(text).map(|name| all.initial = Some(name))
             }),
         ]);
-        let mut keys = own.and(RunOptions::swept_keys(lab).within(|all: &mut Self| &mut all.run));
+        let mut keys =
+            own.and(RunOptions::swept_keys(lab).within(|all: &mut Parameters| &mut all.run));
         let place = |name| FIRST_KEYS.split(' ').take_while(|&key| key != name).count();
         keys.0.sort_by_key(|key| (place(key.name), key.name));
-        keys
+        Self {
+            keys,
+            settings: Vec::new(),
+        }
     }
 
-    pub(super) fn new<'a>(
-        keys: &Keys<Self>,
+    fn read<'a>(
+        &self,
         values: impl IntoIterator<Item = (&'a str, &'a str)>,
-    ) -> Result<Self, String> {
-        let mut parameters = Self {
+    ) -> Result<Parameters, Diagnostic> {
+        let mut parameters = Parameters {
             generator: Generator::Uniform,
             nodes: None,
             file: None,
@@ -64,43 +74,69 @@ impl Parameters {
             run: RunOptions::default(),
         };
         for (name, value) in values.into_iter().filter(|&(_, value)| value != DEFAULT) {
-            for key in keys.iter().filter(|key| key.name == name) {
+            for key in self.keys.iter().filter(|key| key.name == name) {
                 (key.set)(&mut parameters, value.as_ref())
-                    .map_err(|cause| format!("{name} = {value}: {}", without_dashes(cause)))?;
+                    .map_err(|cause| format!("{name} = {value}: {cause}"))?;
             }
         }
         parameters.run.initial = parameters.initial.as_ref().map(Into::into);
-        parameters.run.validate().map_err(without_dashes)?;
+        parameters.run.validate().map_err(with_keys)?;
         Ok(parameters)
-    }
-
-    /// Checks what can be told of one value without the others.
-    pub(super) fn check_alone(keys: &Keys<Self>, key: &str, value: &str) -> Result<(), String> {
-        // With these, every option is taken.
-        let algorithm = ("algorithm", Algorithm::AsyncReduction.name());
-        let values = [
-            algorithm,
-            ("crash", "0"),
-            ("crash_window", "0"),
-            (key, value),
-        ];
-        Self::new(keys, values).map(drop)
-    }
-
-    /// All but the initial coloring, for a network whose Δ is `max_degree`.
-    pub(crate) fn options(&self, seed: u64, max_degree: u32) -> Options {
-        let mut options = self.run.plan_for(max_degree);
-        options.seed = seed;
-        options
     }
 }
 
-/// A message about flags, as one about keys.
-pub(crate) fn without_dashes(message: impl Display) -> String {
-    message
-        .to_string()
-        .trim_start_matches("--")
-        .replace(" --", " ")
+impl RunKeys for SweptOptions {
+    fn names(&self) -> Vec<&'static str> {
+        self.keys.iter().map(|key| key.name).collect()
+    }
+
+    fn check_alone(&self, key: &str, value: &str) -> Result<(), Diagnostic> {
+        // With these, every option is taken.
+        let algorithm = ("algorithm", Algorithm::AsyncReduction.name());
+        let others = [algorithm, ("crash", "0"), ("crash_window", "0")];
+        self.read(others.into_iter().chain([(key, value)]))
+            .map(drop)
+    }
+
+    fn add_setting(&mut self, values: &[(&str, String)]) -> Result<Defaults, Diagnostic> {
+        let parameters = self.read(values.iter().map(|(key, value)| (*key, value.as_str())))?;
+        check_deployment(&parameters)?;
+        let generator = parameters.nodes.map(|_| Generator::Uniform.name());
+        self.settings.push(parameters);
+        Ok(vec![
+            ("algorithm", Algorithm::default().name()),
+            ("clock", Clock::Aligned.name()),
+            ("generator", generator.unwrap_or(DEFAULT)),
+        ])
+    }
+}
+
+fn check_deployment(parameters: &Parameters) -> Result<(), &'static str> {
+    match (&parameters.file, parameters.nodes) {
+        (None, None) => Err("there is no deployment; give nodes = 1000 or file = \"nodes.csv\""),
+        (Some(_), Some(_)) => {
+            Err("give file or nodes, not both; two [[group]] tables can have one each")
+        }
+        (None, Some(_)) if parameters.run.network.reading != Default::default() => {
+            Err("a generator reads no file, so the keys for reading one do not apply")
+        }
+        (None, Some(_)) if parameters.initial.is_some() => {
+            Err("initial needs the file whose nodes it colors")
+        }
+        _ => Ok(()),
+    }
+}
+
+/// `message` with the options of a run spelled as the keys of an experiment.
+pub(crate) fn with_keys(message: impl Display) -> Diagnostic {
+    let key = |flag: &Flag| {
+        let key = flag.key().replace('_', "-");
+        match flag.value() {
+            Some(value) => format!("{key} {}", shell_word(value)),
+            None => key,
+        }
+    };
+    Diagnostic::new(message).spelled(key).into()
 }
 
 fn node_count(text: &str) -> Result<usize, String> {

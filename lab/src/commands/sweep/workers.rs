@@ -4,16 +4,16 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
 use std::thread;
 
-use sinrcolor_formats::Flag;
+use sinrcolor_diagnostic::{Flag, diagnostic};
 use sinrcolor_sim::Observer;
+use sinrcolor_sweep::journal::Journal;
 
-use super::journal::Journal;
 use super::runner::Runner;
 use crate::error::Context;
 use crate::{Lab, Result};
 
 /// Does the `pending` runs, at most `at_once` at a time, and stops at the first error.
-pub(super) fn run_all(
+pub(crate) fn run_all(
     lab: &Lab,
     runner: &Runner<'_>,
     pending: &[usize],
@@ -23,7 +23,8 @@ pub(super) fn run_all(
 ) -> Result<()> {
     let progress = lab.progress("runs", Some(pending.len() as u64));
     let workers = at_once.min(pending.len());
-    let (next, abandoned) = (&AtomicUsize::new(0), &AtomicBool::new(false));
+    let next = &AtomicUsize::new(0);
+    let abandoned = &AtomicBool::new(false);
     thread::scope(|scope| {
         let _abandon_on_leaving = Abandon(abandoned);
         // With no buffer, no worker goes on before its result is in the recorder's hands.
@@ -32,23 +33,16 @@ pub(super) fn run_all(
             let sender = sender.clone();
             let work = move || {
                 while let Some(&run) = pending.get(next.fetch_add(1, Relaxed)) {
-                    if sender
-                        .send(runner.run(
-                            run,
-                            threads / workers,
-                            &mut UntilAbandoned(abandoned, lab),
-                        ))
-                        .is_err()
-                    {
+                    let row =
+                        runner.run(run, threads / workers, &mut UntilAbandoned(abandoned, lab));
+                    if sender.send(row).is_err() {
                         break;
                     }
                 }
             };
-            thread::Builder::new()
-                .spawn_scoped(scope, work)
-                .with_context(|| {
-                    format!("cannot start a thread; lower {}", Flag::named("threads"))
-                })?;
+            let spawned = thread::Builder::new().spawn_scoped(scope, work);
+            let flag = Flag::named("threads");
+            spawned.with_context(|| diagnostic!("cannot start a thread; lower {flag}"))?;
         }
         drop(sender);
         for (done, row) in (1..).zip(finished) {
@@ -57,7 +51,7 @@ pub(super) fn run_all(
             journal.append(&row?)?;
             progress.set(done);
         }
-        journal.sync()
+        Ok(journal.sync()?)
     })
 }
 

@@ -1,149 +1,114 @@
-//! What the check of a coloring found, by the nodes' own ids.
+//! The check of a coloring.
 
 use std::collections::BTreeSet;
 
-use serde::Serialize;
-use sinrcolor_formats::{Flag, Labels};
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_formats::Labels;
 use sinrcolor_properties::conflicts;
 use sinrcolor_protocol::{Color, NodeId};
+use sinrcolor_report::record::{Record, Value, list};
+use sinrcolor_report::text::{counted, grouped, some_of};
+use sinrcolor_sim::Network;
 
-use crate::input::LoadedNetwork;
-use crate::text::{counted, grouped, some_of};
+use crate::options::network::LoadedNetwork;
 
 /// How many conflicts the summary names.
 const MOST_SHOWN: usize = 20;
 
-#[derive(Serialize)]
-pub(super) struct Verdict<'a> {
-    pub(super) valid: bool,
-    colors_used: usize,
-    highest_color: Option<u32>,
-    /// Counts distinct colors, so that a coloring that starts at 1 can fit too.
-    fits_delta_plus_one: bool,
-    conflicts: Vec<Conflict<'a>>,
-    missing: Vec<&'a str>,
-    unknown: &'a [String],
+pub(crate) struct CheckedColoring {
+    /// The colors that count, in input order.
+    pub(crate) colors: Vec<Option<u32>>,
+    conflicts: Vec<(NodeId, NodeId)>,
+    missing: Vec<NodeId>,
+    unknown: Vec<String>,
     /// The nodes that the deployment has down for good, whose colors do not count.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    crashed: Vec<&'a str>,
+    crashed: Vec<NodeId>,
 }
 
-#[derive(Serialize)]
-struct Conflict<'a> {
-    nodes: [&'a str; 2],
-    color: u32,
-}
-
-fn is_up(loaded: &LoadedNetwork, node: NodeId) -> bool {
-    let fault = (loaded.network.deployment().faults()).and_then(|all| all[node.index()]);
-    fault.is_none_or(|fault| fault.reboot.is_some())
-}
-
-/// The colors that count, in input order.
-pub(super) fn of_nodes_that_are_up(loaded: &LoadedNetwork, labels: &Labels) -> Vec<Option<u32>> {
-    let color = |node: NodeId| labels.values[node.index()].filter(|_| is_up(loaded, node));
-    loaded.network.graph().nodes().map(color).collect()
-}
-
-impl<'a> Verdict<'a> {
-    pub(super) fn new(loaded: &'a LoadedNetwork, labels: &'a Labels) -> Self {
-        let (graph, deployment) = (loaded.network.graph(), loaded.network.deployment());
-        let is_up = |node: &NodeId| is_up(loaded, *node);
-        let counted = of_nodes_that_are_up(loaded, labels);
-        let color = |node: NodeId| counted[node.index()];
-        let colors: Vec<Option<Color>> = graph.nodes().map(|node| color(node).map(Color)).collect();
-        let conflicts: Vec<Conflict<'a>> = (conflicts(graph, &colors).into_iter())
-            .map(|(a, b)| Conflict {
-                nodes: [deployment.id(a), deployment.id(b)],
-                color: labels.values[a.index()].unwrap_or_default(),
-            })
-            .collect();
-        let missing: Vec<&str> = graph
-            .nodes()
-            .filter(|node| is_up(node) && colors[node.index()].is_none())
-            .map(|node| deployment.id(node))
-            .collect();
-        let used: BTreeSet<u32> = graph.nodes().filter_map(color).collect();
+impl CheckedColoring {
+    pub(crate) fn new(network: &Network, labels: Labels) -> Self {
+        let graph = network.graph();
+        let is_up = |node: &NodeId| {
+            let fault = (network.deployment().faults()).and_then(|all| all[node.index()]);
+            fault.is_none_or(|fault| fault.reboot.is_some())
+        };
+        let color = |node: NodeId| labels.values[node.index()].filter(|_| is_up(&node));
+        let colors = Vec::from_iter(graph.nodes().map(|node| color(node).map(Color)));
+        let is_missing = |node: &NodeId| is_up(node) && color(*node).is_none();
         Self {
-            valid: conflicts.is_empty() && missing.is_empty() && labels.unknown_ids.is_empty(),
-            colors_used: used.len(),
-            highest_color: used.last().copied(),
-            fits_delta_plus_one: used.len() <= graph.max_degree() as usize + 1,
-            conflicts,
-            missing,
-            unknown: &labels.unknown_ids,
-            crashed: (graph.nodes().filter(|node| !is_up(node)))
-                .map(|node| deployment.id(node))
-                .collect(),
+            colors: graph.nodes().map(color).collect(),
+            conflicts: conflicts(graph, &colors),
+            missing: graph.nodes().filter(is_missing).collect(),
+            crashed: graph.nodes().filter(|node| !is_up(node)).collect(),
+            unknown: labels.unknown_ids,
         }
     }
 
-    pub(super) fn describe(&self, lines: &mut crate::Summary, loaded: &LoadedNetwork) {
-        let fit = if self.fits_delta_plus_one {
-            "within"
-        } else {
-            "more than"
+    pub(crate) fn is_valid(&self) -> bool {
+        self.conflicts.is_empty() && self.missing.is_empty() && self.unknown.is_empty()
+    }
+
+    pub(crate) fn record<'a>(&'a self, loaded: &'a LoadedNetwork) -> Record<'a> {
+        let used = BTreeSet::from_iter(self.colors.iter().flatten().copied());
+        // It counts distinct colors, so that a coloring that starts at 1 can fit too.
+        let enough = loaded.network.graph().max_degree() as usize + 1;
+        let fits = used.len() <= enough;
+        let conflict = |index: usize| {
+            let (a, b) = self.conflicts[index];
+            let color = self.colors[a.index()].unwrap_or_default();
+            ([loaded.id(a), loaded.id(b)], color)
         };
-        lines.push((
-            "colors",
-            format!(
-                "{} used, {fit} Δ+1 = {}",
-                grouped(self.colors_used),
-                loaded.network.graph().max_degree() + 1
-            ),
-        ));
-        for Conflict {
-            nodes: [a, b],
-            color,
-        } in self.conflicts.iter().take(MOST_SHOWN)
-        {
-            lines.push((
-                "conflict",
-                format!("neighbors {a:?} and {b:?} both have color {color}"),
-            ));
+        let conflicts = Value::lazy(self.conflicts.len(), move |index| {
+            let (ids, color) = conflict(index);
+            Record::new().with("nodes", list(ids)).with("color", color)
+        });
+        let missing = loaded.ids(&self.missing);
+        let crashed = Some(loaded.ids(&self.crashed)).filter(|ids| !ids.is_empty());
+        let mut record = Record::new()
+            .with("valid", self.is_valid())
+            .with("colors_used", used.len())
+            .with("highest_color", used.last().copied())
+            .with("fits_delta_plus_one", fits)
+            .with("conflicts", conflicts)
+            .with("missing", list(missing.clone()))
+            .with("unknown", list(self.unknown.clone()))
+            .with_some("crashed", crashed.clone().map(list));
+
+        let used = grouped(used.len());
+        let fit = if fits { "within" } else { "more than" };
+        record.line("colors", format!("{used} used, {fit} Δ+1 = {enough}"));
+        for ([a, b], color) in (0..self.conflicts.len().min(MOST_SHOWN)).map(conflict) {
+            let text = format!("neighbors {a:?} and {b:?} both have color {color}");
+            record.line("conflict", text);
         }
         if self.conflicts.len() > MOST_SHOWN {
-            lines.push((
-                "",
-                format!(
-                    "and {} more; {} lists all",
-                    grouped(self.conflicts.len() - MOST_SHOWN),
-                    Flag::named("json")
-                ),
-            ));
+            let more = grouped(self.conflicts.len() - MOST_SHOWN);
+            let json = Flag::named("json");
+            record.line("", format_args!("and {more} more; {json} lists all"));
         }
-        if !self.missing.is_empty() {
-            lines.push((
-                "missing",
-                format!("no color for {}", some_of(&self.missing)),
-            ));
+        if !missing.is_empty() {
+            record.line("missing", format!("no color for {}", some_of(&missing)));
         }
         if !self.unknown.is_empty() {
-            lines.push((
-                "unknown",
-                format!("not in the deployment: {}", some_of(self.unknown)),
-            ));
+            let ids = some_of(&self.unknown);
+            record.line("unknown", format!("not in the deployment: {ids}"));
         }
-        if !self.crashed.is_empty() {
-            lines.push(("down", some_of(&self.crashed)));
-        }
+        record.paragraph("down", crashed.map(|ids| some_of(&ids)));
+        record.conclude(self.is_valid(), self.verdict());
+        record
+    }
+
+    fn verdict(&self) -> String {
         let faults = [
             (self.conflicts.len(), "conflict"),
             (self.missing.len(), "missing color"),
             (self.unknown.len(), "unknown id"),
         ];
-        let faults: Vec<String> = (faults.iter().filter(|(count, _)| *count > 0))
-            .map(|&(count, noun)| counted(count, noun))
-            .collect();
-        lines.push((
-            "verdict",
-            if self.valid && !self.crashed.is_empty() {
-                "valid, among the nodes that are up".to_owned()
-            } else if self.valid {
-                "valid".to_owned()
-            } else {
-                format!("INVALID: {}", faults.join(", "))
-            },
-        ));
+        let found = faults.into_iter().filter(|&(count, _)| count > 0);
+        match &Vec::from_iter(found.map(|(count, noun)| counted(count, noun)))[..] {
+            [] if self.crashed.is_empty() => "valid".to_owned(),
+            [] => "valid, among the nodes that are up".to_owned(),
+            faults => format!("INVALID: {}", faults.join(", ")),
+        }
     }
 }

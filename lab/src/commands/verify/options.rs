@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use sinrcolor_formats::{Columns, Flag};
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_formats::Columns;
 
-use super::VerifyResult;
-use crate::keys::{parse, whole_in};
-use crate::schedule::options::{margin_key, reliability_key};
-use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
+use crate::commands::schedule::options::{margin_key, reliability_key};
+use crate::options::keys::{parse, whole_in};
+use crate::{Key, Keys, NetworkOptions, PictureOptions, Result};
 
 /// The options for judging anyone's coloring or frame.
 #[derive(Clone, Debug)]
@@ -49,10 +49,8 @@ impl Default for VerifyOptions {
     }
 }
 
-impl Command for VerifyOptions {
-    type Output = VerifyResult;
-
-    fn keys(_: &Lab) -> Keys<Self> {
+impl VerifyOptions {
+    pub(crate) fn all_keys() -> Keys<Self> {
         let own = Keys(vec![
             Key::path("colors", "COLORS", "The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx, JSON or GeoJSON",
                 |options: &mut Self, path| options.labels = Some(path)).positional(),
@@ -69,13 +67,15 @@ impl Command for VerifyOptions {
         NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
     }
 
-    fn execute(&self, lab: &Lab) -> Result<VerifyResult> {
-        let mut options = self.clone();
+    /// Refuses options that do not go together. Gives the network, and the file to judge.
+    pub(crate) fn settled(&self) -> Result<(NetworkOptions, PathBuf)> {
+        let mut network = self.network.for_frame(self.reliability);
         // With random nodes, the only file is the coloring.
-        if self.network.random.is_some() && self.labels.is_none() {
-            options.labels = options.network.file.take();
-        }
-        let Some(labels) = &options.labels else {
+        let labels = self
+            .labels
+            .clone()
+            .or_else(|| network.random.and_then(|_| network.file.take()));
+        let Some(labels) = labels else {
             bail!(
                 Options,
                 "give a deployment and then a coloring, such as nodes.csv colors.csv"
@@ -89,9 +89,10 @@ impl Command for VerifyOptions {
             ("plot", self.pictures.plot.is_some()),
         ];
         if let Some((name, _)) = for_frames.iter().find(|given| given.1 && !self.schedule) {
-            let (flag, schedule) = (Flag::named(name), Flag::suggest_switch("schedule"));
+            let flag = Flag::named(name);
+            let schedule = Flag::suggest_switch("schedule");
             bail!(Options, "{flag} is only for a frame; pass {schedule}");
         }
-        lab.verify(&options, labels)
+        Ok((network, labels))
     }
 }

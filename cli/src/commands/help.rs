@@ -1,6 +1,19 @@
-//! What the help of each command ends with.
+//! The help of the program and its commands. Each text has a summary, any details, and after
+//! a line of `---` what the help ends with.
+
+/// A command with the help in `text`, whose examples call the program `program`.
+pub(super) fn command(name: &str, text: &'static str, program: &str) -> clap::Command {
+    let (about, examples) = text.split_once("\n---\n").unwrap_or((text, ""));
+    let summary = about.split("\n\n").next().unwrap_or(about);
+    clap::Command::new(name.to_owned())
+        .about(summary)
+        .long_about((summary != about).then_some(about))
+        .after_help(examples.replace("sinrcolor ", &format!("{program} ")))
+}
 
 pub(super) const PROGRAM: &str = "\
+Distributed Δ+1 coloring under SINR interference: simulate it, model-check it, schedule with it
+---
 Examples:
   sinrcolor run --random 1000                    color a random network
   sinrcolor run nodes.csv --range 8 --out colors.csv
@@ -12,6 +25,8 @@ Exit codes: 0 valid or holds, 1 invalid or violated, 2 bad arguments or input,
 3 unfinished or inconclusive.";
 
 pub(super) const RUN: &str = "\
+Run a distributed protocol on a network, under SINR interference
+---
 Examples:
   sinrcolor run --random 1000
   sinrcolor run nodes.csv --range 8 --out colors.csv --report colors.html --plot colors.svg
@@ -19,11 +34,18 @@ Examples:
   sinrcolor run --random 200 --algorithm async-reduction --json";
 
 pub(super) const LINKS: &str = "\
+Print the directed links as CSV: src,dst,rssi with the mean power in dBm
+---
 Examples:
   sinrcolor links nodes.csv --radio 802.15.4 --shadowing 4 --all > powers.csv
   sinrcolor links trace.k7.gz --min-pdr 0.9";
 
 pub(super) const VERIFY: &str = "\
+Check anyone's coloring, or TDMA frame, and name the conflicts
+
+A coloring is valid when every node has a color, no two neighbors share one, and it names no \
+unknown node. Whether it fits in Δ+1 colors is reported beside that.
+---
 Examples:
   sinrcolor verify nodes.csv colors.csv --range 8
   sinrcolor verify --random 1000 --seed 7 colors.json
@@ -32,6 +54,11 @@ Examples:
 Give the radio flags and the seed that the coloring was made with: they decide who is a neighbor.";
 
 pub(super) const SCHEDULE: &str = "\
+Make a TDMA frame that is feasible under SINR
+
+Each node gets one slot, in which every neighbor decodes it with all of that slot's senders on \
+the air. Every frame is checked against every interferer before it is called feasible.
+---
 Examples:
   sinrcolor schedule --random 1000 --report frame.html
   sinrcolor schedule nodes.csv --range 8 --margin 2 --out frame.csv
@@ -42,6 +69,12 @@ Examples:
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule";
 
 pub(super) const CHECK: &str = "\
+Explore every run of a protocol on a small graph
+
+Tries every wake-up time, loss and random pick on the code that the simulator runs. A property \
+holds only if every state was visited, and a violation comes with the shortest run to it. With \
+no protocol, runs the standard suite and succeeds if every verdict is the expected one.
+---
 Examples:
   sinrcolor check                                the standard suite
   sinrcolor check mis --topology path:3
@@ -55,6 +88,12 @@ probability-sum, stable, can-finish, and those that a protocol defines. Every ch
 verifies contract: that the protocol keeps what it owes its drivers.";
 
 pub(super) const PROVE: &str = "\
+Prove a protocol's invariants for every network up to a degree, of any size
+
+Runs the real node code as one node and as one link, among neighbors that may say at any time \
+whatever a node can say. What holds there holds in every network. What fails there is looked \
+for on real graphs: it is violated if one shows it, and otherwise inconclusive.
+---
 Examples:
   sinrcolor prove mis --max-degree 3
   sinrcolor prove color-reduction --max-degree 5 --property palette
@@ -64,6 +103,12 @@ It decides valid-coloring, palette, independent, and a protocol's own invariants
 one link. By default it takes those that the protocol promises, and names the rest.";
 
 pub(super) const PROBABILITY: &str = "\
+Exact failure probabilities of Rand4DeltaColoring on a small graph
+
+Gives the chance of an invalid coloring after each phase, when each directed link loses a \
+phase's message independently. It also gives the worst case, in which each sender's phase fails \
+independently and an adversary picks who misses it. The limit is 7 nodes.
+---
 Examples:
   sinrcolor probability --topology clique:4 --loss 0.1 --phases 12
   sinrcolor probability --topology 0-1,1-2,1-3 --failure 1e-6 --json
@@ -71,6 +116,8 @@ Examples:
   sinrcolor probability --topology cycle:4 --export chain.drn --export-worst worst.drn";
 
 pub(super) const SWEEP: &str = "\
+Run an experiment on every core, and write its results, tables and plots
+---
 An experiment file has the flags of `run` as keys, each with one value or a list:
   format = 1
   algorithm = [\"rand-coloring\", \"direct\"]

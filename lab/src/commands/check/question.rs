@@ -1,0 +1,187 @@
+//! The options that a check and a proof share.
+
+use std::path::PathBuf;
+
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_sim::Clock;
+use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
+use sinrcolor_sim::algorithms::{Algorithm, Value};
+use strum::VariantNames;
+
+use crate::options::keys::{count, parse, real, value, word};
+use crate::protocols::model_options::{ChannelName, ModelOptions, Wake};
+use crate::{Key, Keys, Lab, Result};
+
+/// What a check and a proof both ask: which properties, of which model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Question {
+    model: ModelOptions,
+    pub(crate) properties: Vec<String>,
+    /// The model's options as they were typed, to name it again.
+    pub(crate) typed: Vec<(&'static str, Flag)>,
+}
+
+impl Question {
+    /// With `more` of the model's options than a proof has.
+    pub(crate) fn keys(lab: &Lab, more: Keys<ModelOptions>) -> Keys<Self> {
+        let property = Key::new(
+            "property",
+            "NAME",
+            "Check only this property, or these [default: all that the protocol promises]",
+            |options: &mut Self, names| {
+                let names = names.split(',').map(str::to_owned);
+                options.properties.extend(names);
+                Ok(())
+            },
+        );
+        let remembering = |key: Key<Self>| Key {
+            set: Box::new(move |options: &mut Self, text| {
+                let flag = match (key.value_name, text.to_str()) {
+                    ("", Some("false")) => None,
+                    ("", _) => Some(Flag::named(key.name)),
+                    _ => Some(Flag::suggest(key.name, text.display())),
+                };
+                options.typed.extend(flag.map(|flag| (key.name, flag)));
+                (key.set)(options, text)
+            }),
+            ..key
+        };
+        let model = (ModelOptions::keys().and(more)).and(ModelOptions::parameter_keys(lab));
+        let model = model.within(|options: &mut Self| &mut options.model);
+        Keys(vec![property])
+            .under("The model")
+            .and(Keys(model.0.into_iter().map(remembering).collect()))
+    }
+
+    pub(crate) fn model(&self) -> Result<ModelOptions> {
+        self.model.settled()
+    }
+}
+
+pub(crate) fn protocol_key<T: 'static>(lab: &Lab, set: fn(&mut T, String)) -> Key<T> {
+    let key = Key::new(
+        "protocol",
+        "PROTOCOL",
+        "The protocol",
+        move |options, name| parse(name).map(|name| set(options, name)),
+    );
+    key.one_of_the_protocols(lab).positional()
+}
+
+pub(crate) fn save_key<T: 'static>(set: fn(&mut T, PathBuf)) -> Key<T> {
+    let help = "Write the first counterexample, for `replay` and `explore`";
+    Key::path("save", "FILE", help, set)
+}
+
+impl ModelOptions {
+    fn keys() -> Keys<Self> {
+        let key = |name, value_name, help: &str, set: fn(&mut Self, &str) -> Result<(), String>| {
+            Key::new(name, value_name, help, set)
+        };
+        let keys = [
+            key("channel", "CHANNEL", "Which messages may be lost: none, any but one in each window, or any [default: bounded]",
+                |model, text| word(text).map(|channel| model.channel = channel))
+            .one_of(ChannelName::VARIANTS.iter().copied()),
+            key("window", "SLOTS", "The bounded channel delivers once in any window of this many slots [default: κ1 and κ2]",
+                |model, text| slots(text).map(|slots| model.windows = Some((slots, slots)))),
+            key("clock", "CLOCK", "Whether slots start together, or in any fixed order [default: aligned]",
+                |model, text| parse(text).map(|clock| model.clock = Some(clock)))
+            .one_of(Clock::ALL.iter().map(|clock| clock.name())),
+            key("wake", "WHEN", "When nodes wake [default: together if the protocol needs that, else any-time]",
+                |model, text| word(text).map(|wake| model.wake = Some(wake)))
+            .one_of(Wake::VARIANTS.iter().copied()),
+            key("kappa", "SLOTS", "Sets both κ1 and κ2", |model, text| slots(text).map(|slots| model.kappa = Some(slots))),
+        ];
+        Keys(keys.into()).under("The model")
+    }
+
+    pub(crate) fn fault_keys() -> Keys<Self> {
+        let crashes = |model: &mut Self, text: &str| {
+            let count = count(text).ok();
+            model.crashes = count.ok_or("it must be a whole number from 0 to 255")?;
+            Ok(())
+        };
+        let keys = [
+            Key::new(
+                "crashes",
+                "N",
+                "Up to this many crashes happen, to any node at any time [default: 0]",
+                crashes,
+            ),
+            Key::switch(
+                "reboot",
+                "A node that has crashed may wake again, with nothing remembered",
+                |model: &mut Self, reboot| model.reboot = reboot,
+            ),
+        ];
+        Keys(keys.into()).under("The model")
+    }
+
+    /// The protocols' parameters, and the probabilities that `probability-sum` reads.
+    pub(crate) fn parameter_keys(lab: &Lab) -> Keys<Self> {
+        let mut parameters = lab.registry.parameters(Algorithm::model_parameters);
+        parameters.retain(|(parameter, _)| ![P1.name, P2.name].contains(&parameter.name));
+        parameters
+            .extend([&P1, &P2].map(|parameter| (parameter, lab.registry.algorithms().collect())));
+        let keys = parameters.into_iter().map(|(parameter, users)| {
+            Key::of_parameter(parameter, &users, |model: &mut Self, text| {
+                // A window must fit a byte. And a model may have limits of 0, which no run could meet.
+                let value = match parameter.name {
+                    name if name == KAPPA1.name || name == KAPPA2.name => {
+                        Value::Whole(slots(text)?.into())
+                    }
+                    name if name == K.name && count(text) == Ok(0) => Value::Whole(0),
+                    name if (name == P1.name || name == P2.name) && real(text) == Ok(0.0) => {
+                        Value::Real(0.0)
+                    }
+                    _ => value(parameter, text)?,
+                };
+                model.given.insert(parameter.name, value);
+                Ok(())
+            })
+        });
+        Keys(keys.collect()).under("Constants (small unless given; each verdict names them)")
+    }
+
+    /// Refuses options that do not go together, and spreads `kappa` over the two that it stands for.
+    fn settled(&self) -> Result<Self> {
+        let [window, kappa, p1, p2] = ["window", "kappa", P1.name, P2.name].map(Flag::named);
+        let channel = self.channel;
+        let mut settled = self.clone();
+        ensure!(
+            self.windows.is_none() || channel == ChannelName::Bounded,
+            Options,
+            "{window} is for the bounded channel, not the {channel} one"
+        );
+        ensure!(
+            self.given.contains_key(P1.name) == self.given.contains_key(P2.name),
+            Options,
+            "give both {p1} and {p2}, or neither"
+        );
+        ensure!(
+            !self.reboot || self.crashes > 0,
+            Options,
+            "{} needs crashes, as with {}",
+            Flag::named("reboot"),
+            Flag::suggest("crashes", 1)
+        );
+        if let Some(slots) = self.kappa {
+            for name in [KAPPA1.name, KAPPA2.name] {
+                if settled
+                    .given
+                    .insert(name, Value::Whole(slots.into()))
+                    .is_some()
+                {
+                    bail!(Options, "{kappa} cannot be used with {}", Flag::named(name));
+                }
+            }
+        }
+        Ok(settled)
+    }
+}
+
+fn slots(text: &str) -> Result<u8, String> {
+    let slots = count(text).ok();
+    (slots.filter(|&slots| slots > 0))
+        .ok_or_else(|| "it must be at least 1, and at most 255".to_owned())
+}

@@ -1,0 +1,9 @@
+//! `run`: one simulated run. `fields` lists what its result has.
+
+pub(crate) mod command;
+pub(crate) mod fields;
+mod observers;
+pub(crate) mod options;
+pub(crate) mod setting;
+mod summary;
+mod trace;

@@ -1,0 +1,82 @@
+//! All that is known of a run before its first slot.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use sinrcolor_formats::Label;
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{Color, Promise, Slots};
+use sinrcolor_report::text::some_of;
+use sinrcolor_sim::algorithms::{Constants, Options, Plan, Values};
+
+use crate::error::Context;
+use crate::options::network::LoadedNetwork;
+use crate::system::files::open;
+use crate::{Lab, Result};
+
+pub(crate) struct Setting {
+    pub(crate) loaded: Arc<LoadedNetwork>,
+    pub(crate) options: Options,
+    /// The file with the coloring that a reduction starts from.
+    pub(crate) initial: Option<PathBuf>,
+    pub(crate) constants: Constants,
+    pub(crate) values: Values,
+    pub(crate) properties: Vec<Property>,
+    pub(crate) promise: Promise,
+    pub(crate) max_slots: Slots,
+}
+
+impl Setting {
+    pub(crate) fn new(
+        loaded: &Arc<LoadedNetwork>,
+        options: Options,
+        initial: Option<PathBuf>,
+        plan: &Plan<'_>,
+    ) -> Self {
+        Self {
+            loaded: loaded.clone(),
+            options,
+            initial,
+            constants: plan.constants().clone(),
+            values: plan.values().clone(),
+            properties: plan.properties().to_vec(),
+            promise: plan.promise(),
+            max_slots: plan.max_slots(),
+        }
+    }
+}
+
+/// All that speaks against the given constants.
+pub(crate) fn warnings(plan: &Plan<'_>) -> impl Iterator<Item = Diagnostic> {
+    let shortfall = plan.shortfall().map(|shortfall| {
+        let given = shortfall.given.iter().map(|name| Flag::named(name));
+        diagnostic!(
+            "with the given {}, the chance of failure is estimated at up to {}, above {}",
+            Diagnostic::join(given, " and "),
+            shortfall.failure,
+            Flag::suggest("failure", plan.constants().failure)
+        )
+    });
+    plan.warnings().iter().map(Diagnostic::new).chain(shortfall)
+}
+
+pub(crate) fn read_initial(lab: &Lab, loaded: &LoadedNetwork, path: &Path) -> Result<Vec<Color>> {
+    let labels = open(lab, path)
+        .and_then(|source| loaded.read_labels(lab, source, Label::Color, None))
+        .with_context(|| "cannot read the initial coloring")?;
+    let path = path.display();
+    let colors = loaded.network.deployment().ids().iter().zip(&labels.values);
+    let missing = Vec::from_iter(colors.filter_map(|(id, color)| color.is_none().then_some(id)));
+    if !missing.is_empty() {
+        let ids = some_of(&missing);
+        bail!(Input, "{path}: the initial coloring has no color for {ids}");
+    }
+    ensure!(
+        labels.unknown_ids.is_empty(),
+        Input,
+        "{path}: the initial coloring names nodes that are not in the deployment: {}",
+        some_of(&labels.unknown_ids)
+    );
+    Ok(labels.values.into_iter().flatten().map(Color).collect())
+}

@@ -1,0 +1,194 @@
+//! The result of `schedule`.
+
+use std::io::{self, Write};
+
+use sinrcolor_diagnostic::{Diagnostic, Flag};
+use sinrcolor_formats::write_frame;
+use sinrcolor_protocol::NodeId;
+use sinrcolor_report::plot::plot;
+use sinrcolor_report::record::{Record, Value, list};
+use sinrcolor_report::subject::Subject;
+use sinrcolor_report::text::{counted, grouped};
+use sinrcolor_sim::schedule::{Attempt, Distributed, RandomAccess, Schedule};
+use sinrcolor_sim::{Network, Power};
+
+use super::cells::CellsOut;
+use super::checked_frame::CheckedFrame;
+use crate::commands::command::HEADING_WIDTH;
+use crate::options::network::LoadedNetwork;
+use crate::options::outputs::{LabelsOut, Pictures};
+use crate::options::radio::rounded;
+use crate::{CommandResult, Conclusion, Lab, Method, Result, ScheduleOptions};
+
+/// What [`ScheduleOptions`] give.
+pub struct ScheduleResult {
+    pub(crate) options: ScheduleOptions,
+    pub(crate) loaded: LoadedNetwork,
+    pub(crate) schedule: Schedule,
+    pub(crate) lower_bound: u64,
+    pub(crate) lower_bound_nodes: Vec<NodeId>,
+    pub(crate) distributed: Option<Distributed>,
+    pub(crate) random_access: Option<RandomAccess>,
+    pub(crate) out: Option<LabelsOut>,
+    pub(crate) cells: Option<CellsOut>,
+    pub(crate) pictures: Pictures,
+}
+
+impl ScheduleResult {
+    fn checked(&self) -> CheckedFrame<'_> {
+        let Schedule { frame, verdict, .. } = &self.schedule;
+        CheckedFrame::new(&self.loaded, frame, verdict, self.options.requirement())
+    }
+
+    fn record(&self) -> Record<'_> {
+        let Self {
+            options, loaded, ..
+        } = self;
+        let Schedule { frame, verdict, .. } = &self.schedule;
+        let checked = self.checked();
+        let effort = (options.method == Method::Central).then(|| options.effort());
+        let mut record = Record::new()
+            .with("method", Value::of(&options.method))
+            .with("seed", options.seed)
+            .with("effort", effort)
+            .and(loaded.record());
+        let method = effort.map_or("distributed".to_owned(), |effort| {
+            format!("central, effort {effort}")
+        });
+        record.line("method", format!("{method}, seed {}", options.seed));
+        let distributed = self.distributed.as_ref().map(|search| {
+            describe_search(&mut record, search, loaded.network.radio().range_m());
+            let chosen = &search.attempts[search.chosen];
+            Record::new()
+                .with("reuse_distance_m", chosen.reuse_distance_m)
+                .with("power_w", chosen.power_w)
+                .with("slots_spent", search.slots_spent())
+                .with("attempts", Value::of(&search.attempts))
+        });
+        let bound = match verdict.is_feasible() && frame.length() == self.lower_bound {
+            true => "which is the lower bound: no frame is shorter".to_owned(),
+            false => format!("against a lower bound of {}", grouped(self.lower_bound)),
+        };
+        record.line("frame", format!("{}, {bound}", checked.size()));
+        let compared = self.random_access.filter(|_| verdict.is_feasible());
+        let speedup = compared.map(|random| random.slots as f64 / frame.length() as f64);
+        if let Some((speedup, RandomAccess { p1, slots, .. })) = speedup.zip(compared) {
+            let slots = counted(slots, "slot");
+            let text = format!(
+                "{speedup:.1} times over random access, which served every link in {slots} at p = {p1}"
+            );
+            record.line("speed-up", text);
+        }
+        let random_access =
+            |it: RandomAccess| Record::new().with("p1", it.p1).with("slots", it.slots);
+        let entry = |index| {
+            let node = NodeId(index as u32);
+            Record::new()
+                .with("id", loaded.id(node))
+                .with("slot", frame.slots()[index])
+                .with_some("channel", frame.cell(node).and_then(|cell| cell.channel))
+        };
+        record
+            .and(checked.record())
+            .with("lower_bound", self.lower_bound)
+            .with(
+                "lower_bound_nodes",
+                list(loaded.ids(&self.lower_bound_nodes)),
+            )
+            .with("random_access", self.random_access.map(random_access))
+            .with("speedup", speedup)
+            .with("distributed", distributed)
+            .with("schedule", Value::lazy(frame.slots().len(), entry))
+    }
+}
+
+/// Adds a line for each reuse distance that was tried, and one for that which was chosen.
+fn describe_search(record: &mut Record<'_>, search: &Distributed, range_m: f64) {
+    let reach = |attempt: &Attempt| {
+        let meters = rounded(attempt.reuse_distance_m);
+        let ranges = attempt.reuse_distance_m / range_m;
+        let dbm = Power::from_watts(attempt.power_w).dbm();
+        format!("{meters} m ({ranges:.2} ranges) at {dbm:.1} dBm")
+    };
+    for attempt in &search.attempts {
+        let outcome = match (attempt.feasible, attempt.coloring_valid) {
+            (true, _) => "feasible".to_owned(),
+            (false, true) => counted(attempt.failing_links, "failing link"),
+            (false, false) => "the coloring ended invalid".to_owned(),
+        };
+        let reach = reach(attempt);
+        let slots = counted(attempt.slots, "slot");
+        let frame = grouped(attempt.frame);
+        let text = format!("{reach}, for {slots}: a frame of {frame}, {outcome}");
+        record.line("attempt", text);
+    }
+    let reach = reach(&search.attempts[search.chosen]);
+    let slots = counted(search.slots_spent(), "slot");
+    let attempts = counted(search.attempts.len(), "attempt");
+    record.line("reuse", format!("{reach}; {slots} spent in {attempts}"));
+}
+
+serialize_as_record!(ScheduleResult);
+
+impl CommandResult for ScheduleResult {
+    /// Success if the frame is feasible.
+    fn conclusion(&self) -> Conclusion {
+        let is_complete = self.distributed.iter().all(|it| it.cut_off.is_none());
+        let is_feasible = self.schedule.verdict.is_feasible();
+        Conclusion::of(is_complete && !is_feasible, is_complete)
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, "{}", self.text().unwrap_or_default())
+    }
+
+    fn text(&self) -> Option<Diagnostic> {
+        Some(self.record().text("", HEADING_WIDTH))
+    }
+
+    fn caveat(&self) -> Option<String> {
+        self.checked().caveat()
+    }
+
+    fn network(&self) -> Option<&Network> {
+        Some(&self.loaded.network)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        let Schedule { frame, verdict, .. } = &self.schedule;
+        vec![plot(
+            &self.loaded.network,
+            Subject::Frame { frame, verdict },
+        )]
+    }
+
+    /// The frame and the cells are written only if it is feasible.
+    fn write_files(&self, lab: &Lab) -> Result<()> {
+        let Schedule { frame, verdict, .. } = &self.schedule;
+        let network = &self.loaded.network;
+        let may_write = |name| {
+            if !verdict.is_feasible() {
+                let flag = Flag::named(name);
+                lab.warn(format_args!(
+                    "the frame is not feasible, so {flag} is not written"
+                ));
+            }
+            verdict.is_feasible()
+        };
+        // Each is tried even if another fails, so that no work is lost.
+        let mut written = Ok(());
+        if let Some(out) = self.out.as_ref().filter(|_| may_write("out")) {
+            written = out.write(lab, &self.loaded, |out, format, degrees| {
+                write_frame(out, format, network.deployment(), degrees, frame)
+            });
+        }
+        if let Some(cells) = self.cells.as_ref().filter(|_| may_write("cells")) {
+            written = written.and(cells.write(lab, network, frame));
+        }
+        if self.pictures.are_wanted() {
+            let checked = self.checked();
+            written = written.and(checked.write_pictures(lab, &self.pictures, self.record()));
+        }
+        written
+    }
+}

@@ -1,0 +1,5 @@
+//! `verify`: anyone's coloring or frame.
+
+mod coloring;
+pub(crate) mod command;
+pub(crate) mod options;

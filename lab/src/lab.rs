@@ -1,0 +1,99 @@
+//! What every command works with.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use sinrcolor_diagnostic::Diagnostic;
+use sinrcolor_formats::Source;
+
+use crate::monitor::Progress;
+use crate::{Monitor, Registry, Result};
+
+/// The protocols that are known, and who is told how the work goes.
+#[derive(Clone)]
+pub struct Lab {
+    pub(crate) registry: Registry,
+    monitor: Arc<dyn Monitor>,
+    pub(crate) program: String,
+    pub(crate) arguments: Vec<String>,
+    pub(crate) sources: BTreeMap<PathBuf, Source>,
+    pub(crate) stop: Arc<AtomicBool>,
+}
+
+impl Lab {
+    pub(crate) fn unvalidated(registry: Registry) -> Self {
+        Self {
+            registry,
+            monitor: Arc::new(()),
+            program: "sinrcolor".to_owned(),
+            arguments: Vec::new(),
+            sources: BTreeMap::new(),
+            stop: Arc::default(),
+        }
+    }
+
+    /// Sends warnings and progress to `monitor`. Without one they are dropped.
+    #[must_use]
+    pub fn with_monitor(mut self, monitor: Arc<dyn Monitor>) -> Self {
+        self.monitor = monitor;
+        self
+    }
+
+    /// Names the program in the commands that results suggest.
+    #[must_use]
+    pub fn with_program(mut self, name: impl Into<String>) -> Self {
+        self.program = name.into();
+        self
+    }
+
+    /// Gives the program's arguments, which a report shows as the way to make it again.
+    #[must_use]
+    pub fn with_arguments(mut self, arguments: Vec<String>) -> Self {
+        self.arguments = arguments;
+        self
+    }
+
+    /// Reads `source` wherever an option names the input file `path`.
+    #[must_use]
+    pub fn with_source(mut self, path: impl Into<PathBuf>, source: Source) -> Self {
+        self.sources.insert(path.into(), source);
+        self
+    }
+
+    /// Once another thread sets `stop`, a check or a proof ends with the verdicts that it has. Other
+    /// work ends with [`ErrorKind::Interrupted`](crate::ErrorKind::Interrupted).
+    #[must_use]
+    pub fn with_stop(mut self, stop: Arc<AtomicBool>) -> Self {
+        self.stop = stop;
+        self
+    }
+
+    /// The protocols.
+    pub fn registry(&self) -> &Registry {
+        &self.registry
+    }
+
+    pub(crate) fn warn(&self, text: impl Display) {
+        self.monitor.remark(true, &Diagnostic::new(text));
+    }
+
+    pub(crate) fn note(&self, text: impl Display) {
+        self.monitor.remark(false, &Diagnostic::new(text));
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn fail_if_stopped(&self) -> Result<()> {
+        ensure!(!self.is_stopped(), Interrupted, "the work was stopped");
+        Ok(())
+    }
+
+    pub(crate) fn progress(&self, unit: &'static str, total: Option<u64>) -> Progress {
+        Progress::begin(self.monitor.clone(), unit, total)
+    }
+}

@@ -1,0 +1,153 @@
+//! The files that a run or a frame is written to. Each is checked before the long work starts.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use sinrcolor_diagnostic::Flag;
+use sinrcolor_formats::{Degrees, Destination, OutputFormat};
+use sinrcolor_report::html;
+use sinrcolor_report::map::Map;
+use sinrcolor_report::page::Page;
+use sinrcolor_report::plot::Plot;
+use sinrcolor_report::text::grouped;
+use sinrcolor_sim::Network;
+
+use super::keys::optional_keys;
+use super::network::LoadedNetwork;
+use crate::system::files::Files;
+use crate::{Key, Keys, Lab, Result};
+
+/// Past these, the page is tens of megabytes and a browser stalls on it.
+const MOST_NODES: usize = 200_000;
+const MOST_LINKS: usize = 5_000_000;
+
+/// The pictures of a run or a frame.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PictureOptions {
+    /// Where to write a page that works offline: the map, a replay, charts and the summary.
+    pub report: Option<PathBuf>,
+    /// Where to write the map alone, as SVG.
+    pub plot: Option<PathBuf>,
+}
+
+/// Where the report and the plot go.
+pub(crate) struct Pictures {
+    report: Option<Destination>,
+    plot: Option<Destination>,
+}
+
+impl PictureOptions {
+    pub(crate) fn keys() -> Keys<Self> {
+        optional_keys! {
+            Self;
+            /// Write a page that works offline: the map, a replay, charts and the summary
+            report: "FILE.html" = path,
+            /// Write the map alone
+            plot: "FILE.svg" = path,
+        }
+    }
+
+    pub(crate) fn pictures(&self, files: &mut Files<'_>) -> Result<Pictures> {
+        let mut output = |path: &Option<PathBuf>, flag, endings: &[&str]| {
+            let file = files.output(path)?;
+            if let Some(path) = path
+                && let Some(ending) = path.extension()
+                && !endings
+                    .iter()
+                    .any(|known| ending.eq_ignore_ascii_case(known))
+            {
+                bail!(
+                    Options,
+                    "cannot write {}: {} writes {}, so end the name in .{}",
+                    path.display(),
+                    Flag::named(flag),
+                    endings[0].to_uppercase(),
+                    endings[0]
+                );
+            }
+            Ok(file)
+        };
+        Ok(Pictures {
+            report: output(&self.report, "report", &["html", "htm"])?,
+            plot: output(&self.plot, "plot", &["svg"])?,
+        })
+    }
+}
+
+impl Pictures {
+    pub(crate) fn are_wanted(&self) -> bool {
+        self.report.is_some() || self.plot.is_some()
+    }
+
+    pub(crate) fn check_size(&self, network: &Network) -> Result<()> {
+        let [report, plot] = ["report", "plot"].map(Flag::named);
+        let nodes = network.graph().node_count();
+        let links = network.graph().link_count();
+        ensure!(
+            self.report.is_none() || (nodes <= MOST_NODES && links <= MOST_LINKS),
+            Options,
+            "{report} takes up to {} nodes and {} links, and this network has {} and {}; {plot} draws any",
+            grouped(MOST_NODES),
+            grouped(MOST_LINKS),
+            grouped(nodes),
+            grouped(links)
+        );
+        Ok(())
+    }
+
+    pub(crate) fn write(&self, lab: &Lab, network: &Network, page: Page<'_>) -> Result<()> {
+        let map = Map::new(network);
+        if let Some(file) = &self.plot {
+            file.write(|out| write!(out, "{}", Plot::new(network, &map, page.subject)))?;
+        }
+        if let Some(file) = &self.report {
+            let has_command = !lab.arguments.is_empty();
+            let command = has_command.then(|| html::command(&lab.program, &lab.arguments));
+            let html = page.render(network, &map, command);
+            let html = html.map_err(|cause| error!(Io, "cannot make the report: {cause}"))?;
+            file.write(|out| out.write_all(html.as_bytes()))?;
+        }
+        Ok(())
+    }
+}
+
+/// Where a coloring or a frame goes, in the format that its extension names.
+pub(crate) struct LabelsOut {
+    destination: Destination,
+    format: OutputFormat,
+}
+
+impl LabelsOut {
+    pub(crate) fn new(path: &Option<PathBuf>, files: &mut Files<'_>) -> Result<Option<Self>> {
+        let Some(destination) = files.output(path)? else {
+            return Ok(None);
+        };
+        let Some(format) = OutputFormat::from_path(destination.path()) else {
+            let path = destination.path().display();
+            bail!(
+                Options,
+                "cannot write {path}: the formats are .csv, .tsv, .json and .geojson"
+            );
+        };
+        Ok(Some(Self {
+            destination,
+            format,
+        }))
+    }
+
+    pub(crate) fn write(
+        &self,
+        lab: &Lab,
+        loaded: &LoadedNetwork,
+        write: impl FnOnce(&mut dyn Write, OutputFormat, Option<&[Degrees]>) -> io::Result<()>,
+    ) -> Result<()> {
+        let degrees = loaded.degrees.as_deref();
+        if self.format == OutputFormat::GeoJson && degrees.is_none() {
+            lab.warn(
+                "the deployment has no latitudes and longitudes, so the GeoJSON has no place on a world map",
+            );
+        }
+        Ok((self.destination).write(|out| write(out, self.format, degrees))?)
+    }
+}

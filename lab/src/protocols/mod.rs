@@ -1,0 +1,10 @@
+//! The protocols that are known by name, behind types that are not generic.
+
+pub(crate) mod any_model;
+pub(crate) mod driver;
+pub(crate) mod model_options;
+pub(crate) mod registry;
+pub(crate) mod sending;
+
+pub(crate) const BREACH: &str =
+    "test the protocol with `check_contract`, and if it passes, please report this";

@@ -1,0 +1,6 @@
+//! Files, threads and memory.
+
+pub(crate) mod available;
+pub(crate) mod files;
+pub(crate) mod footprint;
+pub(crate) mod memory;
