@@ -137,6 +137,7 @@ impl Experiment {
                 (key, list[combination / stride % list.len()].clone())
             };
             let values = Vec::from_iter(given.iter().map(choose));
+            keys.add_setting(&values)?;
             let setting = self.settings.len();
             let first_run = self.runs.len();
             let seeds = group.seeds.all().into_iter();
@@ -145,7 +146,6 @@ impl Experiment {
             self.settings.push(Setting {
                 group: self.groups.len(),
                 group_name: group.name.clone(),
-                defaults: keys.add_setting(&values)?,
                 values,
                 runs: first_run..self.runs.len(),
             });

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use sinrcolor_definitions::Algorithm;
 use sinrcolor_diagnostic::Diagnostic;
+use sinrcolor_radio::{Clock, Generator};
 
 /// The value that leaves a key as if it had not been given.
 pub const DEFAULT: &str = "default";
@@ -18,31 +20,28 @@ pub trait RunKeys {
     /// Checks what can be told of one value without the others.
     fn check_alone(&self, key: &str, value: &str) -> Result<(), Diagnostic>;
 
-    /// Takes the values of the next setting. Gives the names that stand for some keys' defaults.
-    fn add_setting(&mut self, values: &[(&str, String)]) -> Result<Defaults, Diagnostic>;
+    /// Takes the values of the next setting.
+    fn add_setting(&mut self, values: &[(&str, String)]) -> Result<(), Diagnostic>;
 }
-
-pub type Defaults = Vec<(&'static str, &'static str)>;
 
 /// One combination of values. Its runs differ only in their seeds.
 pub struct Setting {
     pub(crate) group: usize,
     pub group_name: String,
     pub values: Vec<(&'static str, String)>,
-    pub(crate) defaults: Defaults,
     pub runs: Range<usize>,
 }
 
 impl Setting {
     /// The value of a key or of `group`, as the experiment has it.
     pub(crate) fn value(&self, key: &str) -> &str {
-        let given = self.values.iter().find(|(name, _)| *name == key);
-        let default = self.defaults.iter().find(|(name, _)| *name == key);
-        match (given, default) {
+        match (self.values.iter().find(|(name, _)| *name == key), key) {
             (Some((_, value)), _) => value,
-            (None, Some((_, value))) => value,
-            (None, None) if key == GROUP => &self.group_name,
-            (None, None) => DEFAULT,
+            (None, GROUP) => &self.group_name,
+            (None, "algorithm") => Algorithm::default().name(),
+            (None, "clock") => Clock::Aligned.name(),
+            (None, "generator") if self.value("file") == DEFAULT => Generator::Uniform.name(),
+            (None, _) => DEFAULT,
         }
     }
 

@@ -9,6 +9,7 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Network, Power};
 
+use crate::options::keys::{field_keys, parse};
 use crate::options::network::LoadedNetwork;
 use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, NetworkOptions, Result};
 
@@ -45,11 +46,12 @@ impl Command for LinksOptions {
     type Output = LinksResult;
 
     fn keys(_: &Lab) -> Keys<Self> {
-        let help = "List every pair, and not only the neighbors";
-        let own = Keys(vec![
-            Key::switch("all", help, |options: &mut Self, is_on| options.all = is_on),
-            Key::seed("the shadowing", |options: &mut Self| &mut options.seed),
-        ]);
+        let own = field_keys! {
+            Self;
+            /// List every pair, and not only the neighbors
+            all: "" = parse,
+        };
+        let own = own.with(Key::seed("the shadowing", |options| &mut options.seed));
         NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own)
     }
 

@@ -6,8 +6,8 @@ use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::Topology;
 
 use crate::error::Context;
-use crate::options::keys::{count, optional_keys};
-use crate::{Key, Keys, Lab, NetworkOptions, Result};
+use crate::options::keys::{count, field_keys};
+use crate::{Keys, Lab, NetworkOptions, Result};
 
 /// Which small graphs to work on.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,13 +22,13 @@ pub struct GraphOptions {
 
 impl GraphOptions {
     pub(crate) fn keys() -> Keys<Self> {
-        let own = optional_keys! {
+        let own = field_keys! {
             Self;
             /// The graph: path:3, cycle:4, clique:3, star:4, links such as 0-1,1-2, or a deployment
             /// file
-            topology: "GRAPH" = path,
+            topology: "GRAPH" = Some(path),
             /// Every connected graph of 2 to this many nodes
-            all: "N" = count,
+            all: "N" = Some(count),
         };
         own.and(NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
     }

@@ -44,27 +44,35 @@ pub struct Key<T> {
 /// The options of a `T` that can be set from text.
 pub struct Keys<T>(pub(crate) Vec<Key<T>>);
 
-/// The keys of fields that are `None` until they are given.
+/// Keys that each set one field.
 ///
 /// After the type of the options, each entry has its help as a comment, and then
-/// `field: "VALUE_NAME" = reader`. The reader is `path`, or makes a value of the text as [`real`]
-/// does. A key is named after its field, unless the entry starts with `field as "name"`.
-macro_rules! optional_keys {
-    ($options:ty; $($(#[doc = $help:literal])+ $field:ident $(as $name:literal)?: $value:literal = $read:ident,)+) => {
-        Keys(vec![$(optional_keys!(
-            @key $options, $read, $field, [$($name,)? stringify!($field)][0], $value, concat!($($help),+).trim()
+/// `field: "VALUE_NAME" = reader`, or `= Some(reader)` for an `Option`. The reader is `path`, or makes
+/// a value of the text as [`real`] does. `field as "name"` gives the key another name than its field.
+/// A switch has an empty value name.
+macro_rules! field_keys {
+    ($options:ty; $(
+        $(#[doc = $help:literal])+
+        $field:ident $(as $name:literal)?: $value_name:literal = $read:ident $(($inner:ident))?,
+    )+) => {
+        Keys::<$options>(vec![$(field_keys!(
+            @key $options, $field = $read $(($inner))?,
+            [$($name,)? stringify!($field)][0], $value_name, concat!($($help),+).trim()
         )),+])
     };
-    (@key $options:ty, path, $field:ident, $($text:expr),+) => {
-        Key::<$options>::path($($text),+, |options, path| options.$field = Some(path))
+    (@key $options:ty, $field:ident = Some(path), $($text:expr),+) => {
+        crate::Key::<$options>::path($($text),+, |options, path| options.$field = Some(path))
     };
-    (@key $options:ty, $read:ident, $field:ident, $($text:expr),+) => {
-        Key::<$options>::new($($text),+, |options, text| {
-            $read(text).map(|value| options.$field = Some(value))
+    (@key $options:ty, $field:ident = $read:ident $(($inner:ident))?, $($text:expr),+) => {
+        crate::Key::<$options>::new($($text),+, |options, text| {
+            options.$field = field_keys!(@read text, $read $($inner)?);
+            Ok(())
         })
     };
+    (@read $text:ident, Some $read:ident) => { Some($read($text)?) };
+    (@read $text:ident, $read:ident) => { $read($text)? };
 }
-pub(crate) use optional_keys;
+pub(crate) use field_keys;
 
 impl<T: 'static> Keys<T> {
     /// Each key, in the order of a help page.
@@ -117,6 +125,12 @@ impl<T: 'static> Keys<T> {
     pub(crate) fn under(mut self, section: &'static str) -> Self {
         self.0.iter_mut().for_each(|key| key.section = section);
         self
+    }
+
+    /// One of its own keys, to say more about it.
+    pub(crate) fn named(&mut self, name: &str) -> &mut Key<T> {
+        let key = self.0.iter_mut().find(|key| key.name == name);
+        key.expect("the key was just made")
     }
 
     pub(crate) fn with(mut self, key: Key<T>) -> Self {
@@ -191,12 +205,6 @@ impl<T: 'static> Key<T> {
         }
     }
 
-    pub(crate) fn switch(name: &'static str, help: &str, set: fn(&mut T, bool)) -> Self {
-        Self::new(name, "", help, move |options, text| {
-            parse(text).map(|is_on| set(options, is_on))
-        })
-    }
-
     /// The seed, which `decides` something besides the places of random nodes.
     pub(crate) fn seed(decides: &str, seed: fn(&mut T) -> &mut u64) -> Self {
         let random = Flag::named("random");
@@ -233,11 +241,6 @@ impl<T: 'static> Key<T> {
         self
     }
 
-    pub(crate) fn one_of(mut self, words: impl IntoIterator<Item = &'static str>) -> Self {
-        self.choices = words.into_iter().map(|word| (word, "")).collect();
-        self
-    }
-
     /// The key of a parameter that some `users` have.
     pub(crate) fn of_parameter(
         parameter: &Parameter,
@@ -259,12 +262,22 @@ impl<T: 'static> Key<T> {
             Kind::Word => "WORD",
             _ => "N",
         };
-        let words = parameter
+        let choices = parameter
             .words
             .iter()
             .filter(|_| parameter.kind == Kind::Word);
-        Self::new(parameter.name, value_name, help, set).one_of(words.copied())
+        Self {
+            choices: words(choices.copied()),
+            ..Self::new(parameter.name, value_name, help, set)
+        }
     }
+}
+
+/// [Choices](Key::choices) that need no help.
+pub(crate) fn words(
+    words: impl IntoIterator<Item = &'static str>,
+) -> Vec<(&'static str, &'static str)> {
+    words.into_iter().map(|word| (word, "")).collect()
 }
 
 pub(crate) fn parse<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {

@@ -12,13 +12,13 @@ use sinrcolor_report::record::{Record, Value};
 use sinrcolor_report::text::{counted, grouped};
 use sinrcolor_sim::{Deployment, Generator, Network};
 
-use super::keys::{count, optional_keys};
+use super::keys::{count, field_keys};
 use super::radio::{self, RadioOptions};
 use super::{range_hints, reading};
 use crate::error::Context;
 use crate::system::files::open;
 use crate::system::footprint::{self, Footprint};
-use crate::{Key, Keys, Lab, Result};
+use crate::{Keys, Lab, Result};
 
 /// A deployment, how to read it, and its radio.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,16 +37,16 @@ pub struct NetworkOptions {
 impl NetworkOptions {
     /// The options that say which nodes there are.
     pub(crate) fn deployment_keys() -> Keys<Self> {
-        let mut keys = optional_keys! {
+        let mut keys = field_keys! {
             Self;
             /// Positions or measured links: a table, .xlsx, JSON, GeoJSON, KML, GPX, GraphML,
             /// Cooja, Sinalgo, ns-2, NetAnim, BonnMotion, TSPLIB, TOSSIM or k7, gzipped or not. -
             /// is standard input
-            file: "FILE" = path,
+            file: "FILE" = Some(path),
             /// In place of a file: this many nodes, uniform in a square, 1,000 to the km²
-            random: "N" = count,
+            random: "N" = Some(count),
         };
-        keys.0[0].is_positional = true;
+        keys.named("file").is_positional = true;
         keys
     }
 

@@ -12,10 +12,10 @@ use sinrcolor_report::plot::Plot;
 use sinrcolor_report::text::grouped;
 use sinrcolor_sim::Network;
 
-use super::keys::optional_keys;
+use super::keys::field_keys;
 use super::network::LoadedNetwork;
 use crate::system::files::Files;
-use crate::{Key, Keys, Lab, Result};
+use crate::{Keys, Lab, Result};
 
 /// Past these, the page is tens of megabytes and a browser stalls on it.
 const MOST_NODES: usize = 200_000;
@@ -39,12 +39,12 @@ pub(crate) struct Pictures {
 
 impl PictureOptions {
     pub(crate) fn keys() -> Keys<Self> {
-        optional_keys! {
+        field_keys! {
             Self;
             /// Write a page that works offline: the map, a replay, charts and the summary
-            report: "FILE.html" = path,
+            report: "FILE.html" = Some(path),
             /// Write the map alone
-            plot: "FILE.svg" = path,
+            plot: "FILE.svg" = Some(path),
         }
     }
 

@@ -4,8 +4,8 @@ use sinrcolor_formats::{DeploymentFile, Length};
 use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
-use crate::options::keys::{decibels, optional_keys, parse, real};
-use crate::{Key, Keys, Result};
+use crate::options::keys::{decibels, field_keys, parse, real, words};
+use crate::{Keys, Result};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct RadioOptions {
@@ -26,58 +26,41 @@ const PRESET: &str = "802.15.4";
 
 impl RadioOptions {
     pub(crate) fn keys() -> Keys<Self> {
-        let preset = Key::new(
-            "radio",
-            "NAME",
-            "Start from a real radio: 0dBm, noise -100dBm, 40 dB at 1 m, alpha 3, beta 10dB. \
-             The other options override it, and a range leaves its power as it is",
-            |radio: &mut Self, text| {
-                radio.is_802_15_4 = text == PRESET;
-                (radio.is_802_15_4.then_some(())).ok_or(format!("it must be {PRESET}"))
-            },
-        );
-        let budget = optional_keys! {
+        let mut keys = field_keys! {
             Self;
+            /// Start from a real radio: 0dBm, noise -100dBm, 40 dB at 1 m, alpha 3, beta 10dB. The
+            /// other options override it, and a range leaves its power as it is
+            is_802_15_4 as "radio": "NAME" = preset,
             /// Neighbors are at most this far apart, in meters or like 0.5km. Alone it sets the
             /// power; with a power it must be below the transmission range [default: the file's
             /// own, or 84.0896]
-            range: "LENGTH" = parse,
+            range: "LENGTH" = Some(parse),
             /// The path-loss exponent, from 2 to 8 [default: 4]
-            alpha: "ALPHA" = real,
+            alpha: "ALPHA" = Some(real),
             /// The least SINR that decodes, as a ratio or like 10dB [default: 10]
-            beta: "RATIO" = parse,
+            beta: "RATIO" = Some(parse),
             /// The sending power, in W, mW or dBm [default: 1W]. It turns a table of path loss into
             /// received powers
-            power: "POWER" = parse,
+            power: "POWER" = Some(parse),
             /// The noise, in W, mW or dBm [default: 1e-9W, or -100dBm with measured links]
-            noise: "POWER" = parse,
+            noise: "POWER" = Some(parse),
             /// The path loss over the first meter, which is 40 dB at 2.4 GHz [default: 0]
-            loss_at_1m_db as "loss_at_1m": "DB" = decibels,
+            loss_at_1m_db as "loss_at_1m": "DB" = Some(decibels),
             /// Give each pair of nodes a fixed normal offset with this σ, from the seed. It changes
             /// who is a neighbor [default: 0]
-            shadowing_db as "shadowing": "DB" = decibels,
-        };
-        let fading = Key::new(
-            "fading",
-            "KIND",
-            "rayleigh, nakagami:M or none: a new random factor on each transmission at each \
-             receiver [default: none]",
-            |radio: &mut Self, text| {
-                radio.fading = (text != "none").then(|| parse(text)).transpose()?;
-                Ok(())
-            },
-        );
-        let measured = optional_keys! {
-            Self;
+            shadowing_db as "shadowing": "DB" = Some(decibels),
+            /// rayleigh, nakagami:M or none: a new random factor on each transmission at each
+            /// receiver [default: none]
+            fading: "KIND" = fading,
             /// With measured links, the share of its packets that a link must deliver in both
             /// directions. A broadcast that others heard and this node did not counts as 0
-            min_pdr: "SHARE" = real,
+            min_pdr: "SHARE" = Some(real),
             /// With measured links, the power that neighbors need in both directions, such as
             /// -85dBm [default: 2 × beta × noise, to 0.1 dB]
-            threshold: "POWER" = parse,
+            threshold: "POWER" = Some(parse),
         };
-        let keys = Keys(vec![preset.one_of([PRESET])]).and(budget);
-        keys.with(fading).and(measured).under("Radio")
+        keys.named("radio").choices = words([PRESET]);
+        keys.under("Radio")
     }
 
     /// The radio of any generated deployment.
@@ -132,6 +115,14 @@ impl RadioOptions {
             .map_or(radio, |threshold| radio.threshold(threshold));
         Ok(radio.build_for(deployment)?)
     }
+}
+
+fn preset(text: &str) -> Result<bool, String> {
+    ((text == PRESET).then_some(true)).ok_or(format!("it must be {PRESET}"))
+}
+
+fn fading(text: &str) -> Result<Option<Fading>, String> {
+    (text != "none").then(|| parse(text)).transpose()
 }
 
 /// The `radio` object. What has no effect on measured links is null with them.

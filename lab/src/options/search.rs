@@ -4,66 +4,59 @@ use std::time::Duration;
 
 use sinrcolor_model::{Engine, Options};
 
-use crate::options::keys::whole_in;
-use crate::{Key, Keys};
+use crate::Keys;
+use crate::options::keys::{field_keys, parse, whole_in, words};
 
 pub(crate) fn search_keys() -> Keys<Options> {
-    let engine = Key::new(
-        "engine",
-        "ENGINE",
-        "Our reduced search, which reaches much further, or Stateright's checker on its actor model [default: reduced]",
-        |options: &mut Options, text| {
-            let engine = Engine::ALL.iter().find(|engine| engine.name() == text);
-            options.engine = *engine.ok_or("it must be reduced or stateright")?;
-            Ok(())
-        },
-    );
-    let keys = [
-        engine.one_of(Engine::ALL.iter().map(|engine| engine.name())),
-        Key::switch(
-            "times",
-            "Also find the least and the most slots from the last wake-up to the goal",
-            |options: &mut Options, times| options.times = times,
-        ),
-        Key::switch(
-            "no_reductions",
-            "Keep symmetric states apart, and explore the losses that change nothing",
-            |options: &mut Options, is_on| options.reduce = !is_on,
-        ),
-    ];
-    Keys(keys.into()).under("The search")
+    let mut keys = field_keys! {
+        Options;
+        /// Our reduced search, which reaches much further, or Stateright's checker on its actor
+        /// model [default: reduced]
+        engine: "ENGINE" = engine,
+        /// Also find the least and the most slots from the last wake-up to the goal
+        times: "" = parse,
+        /// Keep symmetric states apart, and explore the losses that change nothing
+        reduce as "no_reductions": "" = negated,
+    };
+    keys.named("engine").choices = words(Engine::ALL.iter().map(|engine| engine.name()));
+    keys.under("The search")
 }
 
 pub(crate) fn limit_keys() -> Keys<Options> {
-    let positive = |text: &str| {
-        let number = text.parse().ok().filter(|&number: &f64| number > 0.0);
-        number.ok_or_else(|| "it must be a number above 0".to_owned())
+    let keys = field_keys! {
+        Options;
+        /// Give up on a search after this many states
+        max_states: "N" = Some(states),
+        /// Give up after this many seconds
+        timeout: "SECONDS" = seconds,
+        /// Give up before using about this many GiB [default: 7]
+        max_bytes as "max_memory": "GIB" = gibibytes,
     };
-    let keys = [
-        Key::new(
-            "max_states",
-            "N",
-            "Give up on a search after this many states",
-            |options: &mut Options, text| {
-                whole_in(text, 1..=u64::MAX).map(|most| options.max_states = Some(most))
-            },
-        ),
-        Key::new(
-            "timeout",
-            "SECONDS",
-            "Give up after this many seconds",
-            move |options: &mut Options, text| {
-                positive(text).map(|time| options.timeout = Duration::try_from_secs_f64(time).ok())
-            },
-        ),
-        Key::new(
-            "max_memory",
-            "GIB",
-            "Give up before using about this many GiB [default: 7]",
-            move |options: &mut Options, text| {
-                positive(text).map(|gib| options.max_bytes = (gib * f64::from(1 << 30)) as u64)
-            },
-        ),
-    ];
-    Keys(keys.into()).under("The search")
+    keys.under("The search")
+}
+
+fn engine(text: &str) -> Result<Engine, &'static str> {
+    let engine = Engine::ALL.iter().find(|engine| engine.name() == text);
+    engine.copied().ok_or("it must be reduced or stateright")
+}
+
+fn negated(text: &str) -> Result<bool, String> {
+    parse(text).map(|is_on: bool| !is_on)
+}
+
+fn states(text: &str) -> Result<u64, String> {
+    whole_in(text, 1..=u64::MAX)
+}
+
+fn seconds(text: &str) -> Result<Option<Duration>, &'static str> {
+    Ok(Duration::try_from_secs_f64(positive(text)?).ok())
+}
+
+fn gibibytes(text: &str) -> Result<u64, &'static str> {
+    Ok((positive(text)? * f64::from(1 << 30)) as u64)
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|&number: &f64| number > 0.0);
+    number.ok_or("it must be a number above 0")
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::{Engine, Options, Topology};
 
-use super::question::{Question, protocol_key, save_key};
+use super::question::{Question, protocol_key};
 use super::task::{Source, Task, is_reduced};
 use crate::options::search::{limit_keys, search_keys};
 use crate::protocols::model_options::ModelOptions;
@@ -36,7 +36,12 @@ impl CheckOptions {
             protocol_key(lab, |options: &mut Self, name| {
                 options.protocol = Some(name)
             }),
-            save_key(|options: &mut Self, path| options.save = Some(path)),
+            Key::path(
+                "save",
+                "FILE",
+                "Write the first counterexample, for `replay` and `explore`",
+                |options: &mut Self, path| options.save = Some(path),
+            ),
             Key::threads(
                 "How many threads share the models",
                 |options: &mut Self, threads| options.threads = threads,

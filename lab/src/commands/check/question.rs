@@ -1,14 +1,12 @@
 //! The options that a check and a proof share.
 
-use std::path::PathBuf;
-
 use sinrcolor_diagnostic::Flag;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Value};
 use strum::VariantNames;
 
-use crate::options::keys::{count, parse, real, value, word};
+use crate::options::keys::{count, field_keys, parse, real, value, word, words};
 use crate::protocols::model_options::{ChannelName, ModelOptions, Wake};
 use crate::{Key, Keys, Lab, Result};
 
@@ -68,53 +66,38 @@ pub(crate) fn protocol_key<T: 'static>(lab: &Lab, set: fn(&mut T, String)) -> Ke
     key.one_of_the_protocols(lab).positional()
 }
 
-pub(crate) fn save_key<T: 'static>(set: fn(&mut T, PathBuf)) -> Key<T> {
-    let help = "Write the first counterexample, for `replay` and `explore`";
-    Key::path("save", "FILE", help, set)
-}
-
 impl ModelOptions {
     fn keys() -> Keys<Self> {
-        let key = |name, value_name, help: &str, set: fn(&mut Self, &str) -> Result<(), String>| {
-            Key::new(name, value_name, help, set)
+        let mut keys = field_keys! {
+            Self;
+            /// Which messages may be lost: none, any but one in each window, or any [default:
+            /// bounded]
+            channel: "CHANNEL" = word,
+            /// The bounded channel delivers once in any window of this many slots [default: κ1 and
+            /// κ2]
+            windows as "window": "SLOTS" = Some(windows),
+            /// Whether slots start together, or in any fixed order [default: aligned]
+            clock: "CLOCK" = Some(parse),
+            /// When nodes wake [default: together if the protocol needs that, else any-time]
+            wake: "WHEN" = Some(word),
+            /// Sets both κ1 and κ2
+            kappa: "SLOTS" = Some(slots),
         };
-        let keys = [
-            key("channel", "CHANNEL", "Which messages may be lost: none, any but one in each window, or any [default: bounded]",
-                |model, text| word(text).map(|channel| model.channel = channel))
-            .one_of(ChannelName::VARIANTS.iter().copied()),
-            key("window", "SLOTS", "The bounded channel delivers once in any window of this many slots [default: κ1 and κ2]",
-                |model, text| slots(text).map(|slots| model.windows = Some((slots, slots)))),
-            key("clock", "CLOCK", "Whether slots start together, or in any fixed order [default: aligned]",
-                |model, text| parse(text).map(|clock| model.clock = Some(clock)))
-            .one_of(Clock::ALL.iter().map(|clock| clock.name())),
-            key("wake", "WHEN", "When nodes wake [default: together if the protocol needs that, else any-time]",
-                |model, text| word(text).map(|wake| model.wake = Some(wake)))
-            .one_of(Wake::VARIANTS.iter().copied()),
-            key("kappa", "SLOTS", "Sets both κ1 and κ2", |model, text| slots(text).map(|slots| model.kappa = Some(slots))),
-        ];
-        Keys(keys.into()).under("The model")
+        keys.named("channel").choices = words(ChannelName::VARIANTS.iter().copied());
+        keys.named("clock").choices = words(Clock::ALL.iter().map(|it| it.name()));
+        keys.named("wake").choices = words(Wake::VARIANTS.iter().copied());
+        keys.under("The model")
     }
 
     pub(crate) fn fault_keys() -> Keys<Self> {
-        let crashes = |model: &mut Self, text: &str| {
-            let count = count(text).ok();
-            model.crashes = count.ok_or("it must be a whole number from 0 to 255")?;
-            Ok(())
+        let keys = field_keys! {
+            Self;
+            /// Up to this many crashes happen, to any node at any time [default: 0]
+            crashes: "N" = byte,
+            /// A node that has crashed may wake again, with nothing remembered
+            reboot: "" = parse,
         };
-        let keys = [
-            Key::new(
-                "crashes",
-                "N",
-                "Up to this many crashes happen, to any node at any time [default: 0]",
-                crashes,
-            ),
-            Key::switch(
-                "reboot",
-                "A node that has crashed may wake again, with nothing remembered",
-                |model: &mut Self, reboot| model.reboot = reboot,
-            ),
-        ];
-        Keys(keys.into()).under("The model")
+        keys.under("The model")
     }
 
     /// The protocols' parameters, and the probabilities that `probability-sum` reads.
@@ -178,6 +161,14 @@ impl ModelOptions {
         }
         Ok(settled)
     }
+}
+
+fn byte(text: &str) -> Result<u8, &'static str> {
+    count(text).map_err(|_| "it must be a whole number from 0 to 255")
+}
+
+fn windows(text: &str) -> Result<(u8, u8), String> {
+    slots(text).map(|slots| (slots, slots))
 }
 
 fn slots(text: &str) -> Result<u8, String> {

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use sinrcolor_model::probability::Solver;
 
-use crate::options::keys::{optional_keys, whole_in};
-use crate::{GraphOptions, Key, Keys, Result};
+use crate::options::keys::{field_keys, whole_in};
+use crate::{GraphOptions, Keys, Result};
 
 /// The options for the exact failure probabilities of Rand4DeltaColoring.
 #[derive(Clone, Debug)]
@@ -40,41 +40,27 @@ impl Default for ProbabilityOptions {
 
 impl ProbabilityOptions {
     pub(crate) fn all_keys() -> Keys<Self> {
-        let own = Keys(vec![
-            Key::new(
-                "loss",
-                "Q",
-                "The chance that a phase's message is lost [default: the paper's 1/12]",
-                |options: &mut Self, text| chance(text).map(|loss| options.loss = loss),
-            ),
-            Key::new(
-                "phases",
-                "T",
-                "How many redraw steps to follow [default: 20]",
-                |options: &mut Self, text| {
-                    whole_in(text, 0..=Solver::MAX_PHASES.into())
-                        .map(|phases| options.phases = phases)
-                },
-            ),
-            Key::new(
-                "failure",
-                "P",
-                "Report the phases needed to fail with at most this chance [default: 0.001]",
-                |options: &mut Self, text| failure(text).map(|failure| options.failure = failure),
-            ),
-        ]);
-        let exports = optional_keys! {
+        let own = field_keys! {
             Self;
+            /// The chance that a phase's message is lost [default: the paper's 1/12]
+            loss: "Q" = chance,
+            /// How many redraw steps to follow [default: 20]
+            phases: "T" = phases,
+            /// Report the phases needed to fail with at most this chance [default: 0.001]
+            failure: "P" = failure,
             /// Write the Markov chain in Storm's DRN format
-            export: "FILE" = path,
+            export: "FILE" = Some(path),
             /// Write the adversary's decision process in Storm's DRN format
-            export_worst: "FILE" = path,
+            export_worst: "FILE" = Some(path),
         };
         GraphOptions::keys()
             .within(|options: &mut Self| &mut options.graph)
             .and(own)
-            .and(exports)
     }
+}
+
+fn phases(text: &str) -> Result<u32, String> {
+    whole_in(text, 0..=Solver::MAX_PHASES.into())
 }
 
 fn chance(text: &str) -> Result<f64, String> {

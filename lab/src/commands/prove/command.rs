@@ -9,14 +9,14 @@ use sinrcolor_model::{CutOff, Options, Proof, Verdict};
 use sinrcolor_properties::Property;
 
 use super::result::Violation;
-use crate::commands::check::question::{Question, protocol_key, save_key};
+use crate::commands::check::question::{Question, protocol_key};
 use crate::commands::check::{search, warnings};
 use crate::error::Context;
-use crate::options::keys::count;
+use crate::options::keys::{count, field_keys};
 use crate::options::search::limit_keys;
 use crate::system::files::Files;
 use crate::system::memory;
-use crate::{Command, Key, Keys, Lab, ProveResult, Result, Scenario};
+use crate::{Command, Keys, Lab, ProveResult, Result, Scenario};
 
 /// The options for proving a protocol's invariants for every network up to a degree.
 #[derive(Clone, Debug, Default)]
@@ -38,23 +38,18 @@ impl Command for ProveOptions {
     type Output = ProveResult;
 
     fn keys(lab: &Lab) -> Keys<Self> {
-        let own = Keys(vec![
-            protocol_key(lab, |options: &mut Self, name| options.protocol = name).required(),
-            Key::new(
-                "max_degree",
-                "D",
-                "The most neighbors that a node has",
-                |options: &mut Self, text| count(text).map(|degree| options.max_degree = degree),
-            )
-            .required(),
-            save_key(|options: &mut Self, path| options.save = Some(path)),
-            Key::new(
-                "threads",
-                "N",
-                "The most threads to use; a proof needs one",
-                |options: &mut Self, text| count(text).map(|threads| options.threads = threads),
-            ),
-        ]);
+        let protocol = protocol_key(lab, |options: &mut Self, name| options.protocol = name);
+        let mut own = field_keys! {
+            Self;
+            /// The most neighbors that a node has
+            max_degree: "D" = count,
+            /// Write the first counterexample, for `replay` and `explore`
+            save: "FILE" = Some(path),
+            /// The most threads to use; a proof needs one
+            threads: "N" = count,
+        };
+        own.named("max_degree").is_required = true;
+        let own = Keys(vec![protocol.required()]).and(own);
         let model = Question::keys(lab, Keys(Vec::new()));
         own.and(model.within(|options: &mut Self| &mut options.question))
             .and(limit_keys().within(|options: &mut Self| &mut options.search))

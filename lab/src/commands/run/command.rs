@@ -63,7 +63,7 @@ impl Command for RunOptions {
         let run = plan.run(&mut Observers {
             lab,
             progress: lab.progress("slots", plan.known_slots()),
-            trace: trace.as_mut(),
+            trace: trace.as_mut().map_or(&mut (), |trace| trace),
             history: history.as_mut(),
         })?;
         lab.fail_if_stopped()?;

@@ -15,92 +15,76 @@ use super::summary;
 use crate::Lab;
 use crate::options::network::LoadedNetwork;
 
-struct Field {
-    name: &'static str,
-    shown: Shown,
-    /// What a plot's axis calls it. Only the fields that can be averaged have one.
-    caption: &'static str,
-    value: for<'a> fn(&'a Setting, &'a Run) -> Value<'a>,
-}
+/// A name, where it is shown, a caption, and how to get its value. The caption is what a plot's
+/// axis calls it, and is empty unless the field can be averaged.
+struct Field(&'static str, Shown, &'static str, Getter);
 
-const fn field(
-    name: &'static str,
-    shown: Shown,
-    caption: &'static str,
-    value: for<'a> fn(&'a Setting, &'a Run) -> Value<'a>,
-) -> Field {
-    Field {
-        name,
-        shown,
-        caption,
-        value,
-    }
-}
+type Getter = for<'a> fn(&'a Setting, &'a Run) -> Value<'a>;
 
 /// In the order of the JSON. `summary` has sentences for those that are not shown in the text.
 const FIELDS: &[Field] = &[
-    field("finished", AsData, "", |_, run| run.finished.into()),
-    field("valid", AsData, "", |_, run| run.is_valid().into()),
-    field("colors_used", AsData, "Colors used", |_, run| {
+    Field("finished", AsData, "", |_, run| run.finished.into()),
+    Field("valid", AsData, "", |_, run| run.is_valid().into()),
+    Field("colors_used", AsData, "Colors used", |_, run| {
         run.colors_used().into()
     }),
-    field("slots", AsData, "Slots until the end", |_, run| {
+    Field("slots", AsData, "Slots until the end", |_, run| {
         run.outcome.slots.into()
     }),
-    field("slots_to_valid", AsData, "Slots until valid", |_, run| {
+    Field("slots_to_valid", AsData, "Slots until valid", |_, run| {
         run.outcome.slots_to_valid.into()
     }),
-    field("stages", InJson, "", |_, run| Value::of(&run.stages)),
-    field("wake_to_color", InJson, "", |_, run| {
+    Field("stages", InJson, "", |_, run| Value::of(&run.stages)),
+    Field("wake_to_color", InJson, "", |_, run| {
         Value::of(&run.latency)
     }),
-    field(
+    Field(
         "wake_to_color_mean",
         InTable,
         "Mean slots from wake-up to color",
         |_, run| run.latency.map(|latency| latency.mean).into(),
     ),
-    field(
+    Field(
         "wake_to_color_worst",
         InTable,
         "Most slots from wake-up to color",
         |_, run| run.latency.map(|latency| latency.worst).into(),
     ),
-    field("transmissions", AsData, "Transmissions", |_, run| {
+    Field("transmissions", AsData, "Transmissions", |_, run| {
         run.outcome.transmissions.into()
     }),
-    field("receptions", AsData, "Receptions", |_, run| {
+    Field("receptions", AsData, "Receptions", |_, run| {
         run.outcome.receptions.into()
     }),
-    field("links_unheard", AsData, "Links never heard", |_, run| {
+    Field("links_unheard", AsData, "Links never heard", |_, run| {
         run.outcome.links_unheard.into()
     }),
-    field(
+    Field(
         "max_active",
         AsData,
         "Most active nodes in a region",
         |_, run| run.outcome.max_active.into(),
     ),
-    field(
+    Field(
         "max_probability_sum",
         AsData,
         "Largest probability sum in a region",
         |_, run| run.outcome.max_probability_sum.into(),
     ),
-    field("watched", InJson, "", |setting, _| {
+    Field("watched", InJson, "", |setting, _| {
         list(setting.properties.iter().map(|property| property.name()))
     }),
-    field("violations", InJson, "", violations),
-    field("violated", InTable, "", |_, run| {
+    Field("violations", InJson, "", violations),
+    Field("violated", InTable, "", |_, run| {
         summary::violated(run).join(" ").into()
     }),
-    field("crashed", InJson, "", |setting, run| {
+    Field("crashed", InJson, "", |setting, run| {
         list(setting.loaded.ids(&run.outcome.crashed))
     }),
-    field("crashed", InTable, "Nodes down at the end", |_, run| {
+    Field("crashed", InTable, "Nodes down at the end", |_, run| {
         run.outcome.crashed.len().into()
     }),
-    field("coloring", InJson, "", coloring),
+    Field("coloring", InJson, "", coloring),
 ];
 
 /// The captions of the network's fields and of the constants.
@@ -128,8 +112,8 @@ const SETTING_CAPTIONS: &[(&str, &str)] = &[
 pub(crate) fn record<'a>(setting: &'a Setting, run: &'a Run) -> Record<'a> {
     let mut record = head(setting);
     summary::describe(&mut record, setting, run);
-    for field in FIELDS {
-        record.add(field.name, field.shown, (field.value)(setting, run));
+    for &Field(name, shown, _, value) in FIELDS {
+        record.add(name, shown, value(setting, run));
     }
     summary::conclude(&mut record, setting, run);
     record
@@ -177,8 +161,10 @@ pub(crate) fn is_reserved(name: &str) -> bool {
 }
 
 fn captions() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let averaged = FIELDS.iter().filter(|field| !field.caption.is_empty());
-    let results = averaged.map(|field| (field.name, field.caption));
+    let all = FIELDS
+        .iter()
+        .map(|&Field(name, _, caption, _)| (name, caption));
+    let results = all.filter(|(_, caption)| !caption.is_empty());
     SETTING_CAPTIONS.iter().copied().chain(results)
 }
 

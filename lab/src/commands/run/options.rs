@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
 
-use crate::options::keys::{count, optional_keys, parse, real, value};
+use crate::options::keys::{count, field_keys, parse, real, value, words};
 use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
@@ -47,14 +47,14 @@ impl Default for RunOptions {
 
 impl RunOptions {
     pub(crate) fn all_keys(lab: &Lab) -> Keys<Self> {
-        let files = optional_keys! {
+        let files = field_keys! {
             Self;
             /// The coloring that a reduction starts from [default: a random one with 4Δ+1 colors]
-            initial: "COLORS.csv" = path,
+            initial: "COLORS.csv" = Some(path),
             /// Write the coloring: .csv, .tsv, .json or .geojson
-            out: "COLORS.csv" = path,
+            out: "COLORS.csv" = Some(path),
             /// Write every transmission and every change of a node, as JSON Lines
-            trace: "FILE" = path,
+            trace: "FILE" = Some(path),
         };
         let plan = Keys(vec![
             Key::seed("every random draw", |options: &mut Self| {
@@ -85,30 +85,27 @@ impl RunOptions {
                 found.map(|entry| plan.algorithm = entry.algorithm)
             },
         );
-        let clock = Key::new(
-            "clock",
-            "CLOCK",
-            "With offset, each node's slots start at its own fraction of a slot [default: aligned]",
-            |plan: &mut Options, text| parse(text).map(|clock| plan.clock = clock),
-        );
-        let clock = clock.one_of(Clock::ALL.iter().map(|clock| clock.name()));
-        let times = optional_keys! {
+        let mut times = field_keys! {
             Options;
+            /// With offset, each node's slots start at its own fraction of a slot
+            /// [default: aligned]
+            clock: "CLOCK" = parse,
             /// Wake the nodes at uniform times in this many slots, in place of a wake column
-            wake_window: "SLOTS" = count,
+            wake_window: "SLOTS" = Some(count),
             /// Cut the run off at this slot
-            max_slots: "SLOTS" = count,
+            max_slots: "SLOTS" = Some(count),
         };
-        let faults = optional_keys! {
+        let faults = field_keys! {
             Options;
             /// This share of the nodes crashes, in place of the columns crash and reboot
-            crash: "SHARE" = real,
+            crash: "SHARE" = Some(real),
             /// They crash at uniform times in this many slots
-            crash_window: "SLOTS" = count,
+            crash_window: "SLOTS" = Some(count),
             /// Each wakes this long after its crash, with nothing remembered [default: never]
-            reboot_after: "SLOTS" = count,
+            reboot_after: "SLOTS" = Some(count),
         };
-        let general = Keys(vec![algorithm.one_of_the_protocols(lab), clock]).and(times);
+        times.named("clock").choices = words(Clock::ALL.iter().map(|clock| clock.name()));
+        let general = Keys(vec![algorithm.one_of_the_protocols(lab)]).and(times);
         let plan = general.under("Algorithm").and(faults.under("Faults"));
         let failure = Key::new(
             "failure",

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::Serialize;
 use sinrcolor_sim::schedule::Requirement;
 
-use crate::options::keys::{count, decibels, optional_keys, real, word};
+use crate::options::keys::{count, decibels, field_keys, real, word};
 use crate::{Key, Keys, NetworkOptions, PictureOptions, Result};
 
 /// The options for making a TDMA frame, which is then checked by the plain SINR formula.
@@ -71,13 +71,12 @@ impl Default for ScheduleOptions {
 
 impl ScheduleOptions {
     pub(crate) fn all_keys() -> Keys<Self> {
-        let mut method = Key::new(
-            "method",
-            "METHOD",
-            "Who finds the frame [default: central]",
-            |options: &mut Self, text| word(text).map(|method| options.method = method),
-        );
-        method.choices = vec![
+        let mut method = field_keys! {
+            Self;
+            /// Who finds the frame [default: central]
+            method: "METHOD" = word,
+        };
+        method.named("method").choices = vec![
             (
                 "central",
                 "A planner that knows every link: first-fit under SINR, then improvement",
@@ -87,23 +86,23 @@ impl ScheduleOptions {
                 "The nodes: a coloring protocol at raised power, over a larger reuse distance",
             ),
         ];
-        let search = optional_keys! {
+        let search = field_keys! {
             Self;
             /// Give each sender one of this many channels too. Only senders on one channel
             /// interfere [default: 1]
-            channels: "N" = count,
+            channels: "N" = Some(count),
             /// Scales the central method's search for a shorter frame; 0 is first-fit alone
             /// [default: 1]
-            effort: "FACTOR" = effort,
+            effort: "FACTOR" = Some(effort),
         };
-        let files = optional_keys! {
+        let files = field_keys! {
             Self;
             /// Write the frame (id,slot or id,slot,channel) as .csv, .tsv, .json or .geojson
-            out: "FRAME.csv" = path,
+            out: "FRAME.csv" = Some(path),
             /// Write each node's cells: .json, or .h for Contiki-NG's TSCH
-            cells: "FILE" = path,
+            cells: "FILE" = Some(path),
         };
-        let own = Keys(vec![method])
+        let own = method
             .with(margin_key(|options| &mut options.margin_db))
             .with(reliability_key(|options| &mut options.reliability))
             .and(search)

@@ -57,8 +57,8 @@ impl Command for SweepOptions {
             Key::new("shard", "I/N", "Do only part I of N, from 1. The last part to end writes the results [default: the task of a Slurm job array, or else 1/1]",
                 |options: &mut Self, text| parse(text).map(|shard| options.shard = Some(shard))),
             Key::threads("How many runs to do at a time", |options: &mut Self, threads| options.threads = threads),
-            Key::switch("collect", "Run nothing, and report on what has finished. Until all has, write to DIR/partial and exit 3",
-                |options: &mut Self, is_on| options.collect = is_on),
+            Key::new("collect", "", "Run nothing, and report on what has finished. Until all has, write to DIR/partial and exit 3",
+                |options: &mut Self, text| parse(text).map(|is_on| options.collect = is_on)),
         ])
     }
 

@@ -4,11 +4,11 @@ use std::fmt::Display;
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, shell_word};
 use sinrcolor_sim::algorithms::Algorithm;
-use sinrcolor_sim::{Clock, Deployment, Generator};
-use sinrcolor_sweep::setting::{DEFAULT, Defaults, RunKeys};
+use sinrcolor_sim::{Deployment, Generator};
+use sinrcolor_sweep::setting::{DEFAULT, RunKeys};
 
-use crate::options::keys::{count, parse};
-use crate::{Key, Keys, Lab, RunOptions};
+use crate::options::keys::{count, field_keys, parse};
+use crate::{Keys, Lab, RunOptions};
 
 /// One value for each key.
 #[derive(Clone, Debug)]
@@ -35,23 +35,17 @@ pub(crate) struct SweptOptions {
 
 impl SweptOptions {
     pub(crate) fn new(lab: &Lab) -> Self {
-        let key = |name, set: fn(&mut Parameters, &str) -> Result<(), String>| {
-            Key::new(name, "", "", set)
+        let own = field_keys! {
+            Parameters;
+            /// How the nodes are placed
+            generator: "NAME" = parse,
+            /// A deployment, relative to the experiment's folder
+            file: "FILE" = Some(parse),
+            /// How many nodes are generated
+            nodes: "N" = Some(node_count),
+            /// The coloring that a reduction starts from
+            initial: "FILE" = Some(parse),
         };
-        let own = Keys(vec![
-            key("generator", |all, text| {
-                parse(text).map(|kind| all.generator = kind)
-            }),
-            key("file", |all, text| {
-                parse(text).map(|name| all.file = Some(name))
-            }),
-            key("nodes", |all, text| {
-                node_count(text).map(|nodes| all.nodes = Some(nodes))
-            }),
-            key("initial", |all, text| {
-                parse(text).map(|name| all.initial = Some(name))
-            }),
-        ]);
         let mut keys =
             own.and(RunOptions::swept_keys(lab).within(|all: &mut Parameters| &mut all.run));
         let place = |name| FIRST_KEYS.split(' ').take_while(|&key| key != name).count();
@@ -98,16 +92,11 @@ impl RunKeys for SweptOptions {
             .map(drop)
     }
 
-    fn add_setting(&mut self, values: &[(&str, String)]) -> Result<Defaults, Diagnostic> {
+    fn add_setting(&mut self, values: &[(&str, String)]) -> Result<(), Diagnostic> {
         let parameters = self.read(values.iter().map(|(key, value)| (*key, value.as_str())))?;
         check_deployment(&parameters)?;
-        let generator = parameters.nodes.map(|_| Generator::Uniform.name());
         self.settings.push(parameters);
-        Ok(vec![
-            ("algorithm", Algorithm::default().name()),
-            ("clock", Clock::Aligned.name()),
-            ("generator", generator.unwrap_or(DEFAULT)),
-        ])
+        Ok(())
     }
 }
 

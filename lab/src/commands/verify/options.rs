@@ -6,7 +6,7 @@ use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::Columns;
 
 use crate::commands::schedule::options::{margin_key, reliability_key};
-use crate::options::keys::{parse, whole_in};
+use crate::options::keys::{field_keys, parse, whole_in};
 use crate::{Key, Keys, NetworkOptions, PictureOptions, Result};
 
 /// The options for judging anyone's coloring or frame.
@@ -51,18 +51,28 @@ impl Default for VerifyOptions {
 
 impl VerifyOptions {
     pub(crate) fn all_keys() -> Keys<Self> {
-        let own = Keys(vec![
-            Key::path("colors", "COLORS", "The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx, JSON or GeoJSON",
-                |options: &mut Self, path| options.labels = Some(path)).positional(),
-            Key::switch("schedule", "Check a TDMA frame under the radio model", |options: &mut Self, is_on| options.schedule = is_on),
-            margin_key(|options: &mut Self| &mut options.margin_db),
-            reliability_key(|options: &mut Self| &mut options.reliability),
-            Key::new("channels", "N", "A frame may use at most this many channels. Its channel_offset counts modulo this",
-                |options: &mut Self, text| whole_in(text, 1..=u32::MAX.into()).map(|most| options.channels = Some(most))),
-            Key::new("coloring_columns", "LIST", "The columns of the coloring, if their names do not tell: id=NAME,color=NAME or -,id,slot",
-                |options: &mut Self, text| parse(text).map(|columns| options.columns = Some(columns))),
-            Key::seed("the shadowing", |options: &mut Self| &mut options.seed),
-        ]);
+        let mut file = field_keys! {
+            Self;
+            /// The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx,
+            /// JSON or GeoJSON
+            labels as "colors": "COLORS" = Some(path),
+            /// Check a TDMA frame under the radio model
+            schedule: "" = parse,
+        };
+        file.named("colors").is_positional = true;
+        let layout = field_keys! {
+            Self;
+            /// A frame may use at most this many channels. Its channel_offset counts modulo this
+            channels: "N" = Some(channels),
+            /// The columns of the coloring, if their names do not tell: id=NAME,color=NAME or
+            /// -,id,slot
+            columns as "coloring_columns": "LIST" = Some(parse),
+        };
+        let own = file
+            .with(margin_key(|options| &mut options.margin_db))
+            .with(reliability_key(|options| &mut options.reliability))
+            .and(layout)
+            .with(Key::seed("the shadowing", |options| &mut options.seed));
         let pictures = PictureOptions::keys().within(|options: &mut Self| &mut options.pictures);
         NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
     }
@@ -95,4 +105,8 @@ impl VerifyOptions {
         }
         Ok((network, labels))
     }
+}
+
+fn channels(text: &str) -> Result<u32, String> {
+    whole_in(text, 1..=u32::MAX.into())
 }
