@@ -8,15 +8,7 @@ from typing_extensions import Required, TypedDict
 _Path: TypeAlias = str | os.PathLike[str]
 _Value: TypeAlias = SupportsFloat | str | Sequence[str] | Mapping[str, str | int]
 
-class Run(TypedDict, total=False):
-    random: _Value | None
-    initial: Any
-    out: _Path | None
-    trace: _Path | None
-    report: _Path | None
-    plot: _Path | None
-    seed: _Value | None
-    threads: _Value | None
+class _Radio(TypedDict, total=False):
     radio: Literal["802.15.4"] | None
     range: _Value | None
     alpha: _Value | None
@@ -28,6 +20,8 @@ class Run(TypedDict, total=False):
     fading: _Value | None
     min_pdr: _Value | None
     threshold: _Value | None
+
+class _Reading(TypedDict, total=False):
     columns: _Value | None
     units: _Value | None
     decimal: _Value | None
@@ -38,6 +32,35 @@ class Run(TypedDict, total=False):
     tx_power: _Value | None
     missing_rows: Literal["lost", "unsent"] | None
     symmetric: bool | None
+
+class _ModelConstants(TypedDict, total=False):
+    kappa1: _Value | None
+    kappa2: _Value | None
+    phases: _Value | None
+    kappa0: _Value | None
+    input_colors: _Value | None
+    leaders: Literal["given", "elected"] | None
+    interval: _Value | None
+    k: _Value | None
+    as_printed: bool | None
+    gap: _Value | None
+    trial: _Value | None
+    low_colors: _Value | None
+    gap_step: _Value | None
+    last_gap: _Value | None
+    gap_per_node: _Value | None
+    p1: _Value | None
+    p2: _Value | None
+
+class Run(_Radio, _Reading, total=False):
+    random: _Value | None
+    initial: Any
+    out: _Path | None
+    trace: _Path | None
+    report: _Path | None
+    plot: _Path | None
+    seed: _Value | None
+    threads: _Value | None
     algorithm: str | None
     clock: Literal["aligned", "offset"] | None
     wake_window: _Value | None
@@ -64,7 +87,7 @@ class Run(TypedDict, total=False):
     last_gap: _Value | None
     gap_per_node: _Value | None
 
-class Schedule(TypedDict, total=False):
+class Schedule(_Radio, _Reading, total=False):
     random: _Value | None
     method: Literal["central", "distributed"] | None
     margin: _Value | None
@@ -77,29 +100,8 @@ class Schedule(TypedDict, total=False):
     cells: _Path | None
     report: _Path | None
     plot: _Path | None
-    radio: Literal["802.15.4"] | None
-    range: _Value | None
-    alpha: _Value | None
-    beta: _Value | None
-    power: _Value | None
-    noise: _Value | None
-    loss_at_1m: _Value | None
-    shadowing: _Value | None
-    fading: _Value | None
-    min_pdr: _Value | None
-    threshold: _Value | None
-    columns: _Value | None
-    units: _Value | None
-    decimal: _Value | None
-    encoding: _Value | None
-    sheet: _Value | None
-    site: _Value | None
-    radio_channel: _Value | None
-    tx_power: _Value | None
-    missing_rows: Literal["lost", "unsent"] | None
-    symmetric: bool | None
 
-class Verify(TypedDict, total=False):
+class Verify(_Radio, _Reading, total=False):
     random: _Value | None
     schedule: bool | None
     margin: _Value | None
@@ -109,29 +111,8 @@ class Verify(TypedDict, total=False):
     seed: _Value | None
     report: _Path | None
     plot: _Path | None
-    radio: Literal["802.15.4"] | None
-    range: _Value | None
-    alpha: _Value | None
-    beta: _Value | None
-    power: _Value | None
-    noise: _Value | None
-    loss_at_1m: _Value | None
-    shadowing: _Value | None
-    fading: _Value | None
-    min_pdr: _Value | None
-    threshold: _Value | None
-    columns: _Value | None
-    units: _Value | None
-    decimal: _Value | None
-    encoding: _Value | None
-    sheet: _Value | None
-    site: _Value | None
-    radio_channel: _Value | None
-    tx_power: _Value | None
-    missing_rows: Literal["lost", "unsent"] | None
-    symmetric: bool | None
 
-class Check(TypedDict, total=False):
+class Check(_ModelConstants, _Radio, _Reading, total=False):
     save: _Path | None
     threads: _Value | None
     property: _Value | None
@@ -142,46 +123,8 @@ class Check(TypedDict, total=False):
     kappa: _Value | None
     crashes: _Value | None
     reboot: bool | None
-    kappa1: _Value | None
-    kappa2: _Value | None
-    phases: _Value | None
-    kappa0: _Value | None
-    input_colors: _Value | None
-    leaders: Literal["given", "elected"] | None
-    interval: _Value | None
-    k: _Value | None
-    as_printed: bool | None
-    gap: _Value | None
-    trial: _Value | None
-    low_colors: _Value | None
-    gap_step: _Value | None
-    last_gap: _Value | None
-    gap_per_node: _Value | None
-    p1: _Value | None
-    p2: _Value | None
     topology: Any
     all: _Value | None
-    radio: Literal["802.15.4"] | None
-    range: _Value | None
-    alpha: _Value | None
-    beta: _Value | None
-    power: _Value | None
-    noise: _Value | None
-    loss_at_1m: _Value | None
-    shadowing: _Value | None
-    fading: _Value | None
-    min_pdr: _Value | None
-    threshold: _Value | None
-    columns: _Value | None
-    units: _Value | None
-    decimal: _Value | None
-    encoding: _Value | None
-    sheet: _Value | None
-    site: _Value | None
-    radio_channel: _Value | None
-    tx_power: _Value | None
-    missing_rows: Literal["lost", "unsent"] | None
-    symmetric: bool | None
     engine: Literal["reduced", "stateright"] | None
     times: bool | None
     no_reductions: bool | None
@@ -189,7 +132,7 @@ class Check(TypedDict, total=False):
     timeout: _Value | None
     max_memory: _Value | None
 
-class Prove(TypedDict, total=False):
+class Prove(_ModelConstants, total=False):
     max_degree: Required[_Value]
     save: _Path | None
     threads: _Value | None
@@ -199,51 +142,13 @@ class Prove(TypedDict, total=False):
     clock: Literal["aligned", "offset"] | None
     wake: Literal["together", "any-time"] | None
     kappa: _Value | None
-    kappa1: _Value | None
-    kappa2: _Value | None
-    phases: _Value | None
-    kappa0: _Value | None
-    input_colors: _Value | None
-    leaders: Literal["given", "elected"] | None
-    interval: _Value | None
-    k: _Value | None
-    as_printed: bool | None
-    gap: _Value | None
-    trial: _Value | None
-    low_colors: _Value | None
-    gap_step: _Value | None
-    last_gap: _Value | None
-    gap_per_node: _Value | None
-    p1: _Value | None
-    p2: _Value | None
     max_states: _Value | None
     timeout: _Value | None
     max_memory: _Value | None
 
-class Probability(TypedDict, total=False):
+class Probability(_Radio, _Reading, total=False):
     topology: Any
     all: _Value | None
-    radio: Literal["802.15.4"] | None
-    range: _Value | None
-    alpha: _Value | None
-    beta: _Value | None
-    power: _Value | None
-    noise: _Value | None
-    loss_at_1m: _Value | None
-    shadowing: _Value | None
-    fading: _Value | None
-    min_pdr: _Value | None
-    threshold: _Value | None
-    columns: _Value | None
-    units: _Value | None
-    decimal: _Value | None
-    encoding: _Value | None
-    sheet: _Value | None
-    site: _Value | None
-    radio_channel: _Value | None
-    tx_power: _Value | None
-    missing_rows: Literal["lost", "unsent"] | None
-    symmetric: bool | None
     loss: _Value | None
     phases: _Value | None
     failure: _Value | None
