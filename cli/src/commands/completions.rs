@@ -21,6 +21,10 @@ pub(super) fn flags() -> Vec<Arg> {
 
 pub(super) fn run(matches: &ArgMatches, mut program: clap::Command) -> Result<Conclusion> {
     let shell: Shell = given(matches, "shell");
+    // A script lists these last, so that a stored one does not change with the order of the help.
+    for name in "run links verify schedule check prove probability sweep explore".split(' ') {
+        program = program.mut_subcommand(name, |command| command);
+    }
     // The generator panics on a failed write, so it writes to memory.
     let mut script = Vec::new();
     let name = program.get_name().to_owned();
