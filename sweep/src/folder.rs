@@ -14,10 +14,10 @@ use crate::experiment::Experiment;
 use crate::group::Group;
 
 pub const RESULTS: &str = "results.csv";
-pub const SUMMARY: &str = "summary.csv";
+pub(crate) const SUMMARY: &str = "summary.csv";
 pub const REPORT: &str = "report.html";
-pub const PLOTS: &str = "plots";
-pub const JOURNALS: &str = "runs";
+pub(crate) const PLOTS: &str = "plots";
+pub(crate) const JOURNALS: &str = "runs";
 pub const PARTIAL: &str = "partial";
 const OUT: Flag = Flag::named("out");
 const MANIFEST: &str = "sweep.json";
