@@ -1,6 +1,6 @@
 //! The memory that each kind of work takes, fitted to its measured peaks.
 
-use sinrcolor_sim::algorithms::{Algorithm, Options, definitions};
+use sinrcolor_sim::algorithms::Options;
 use sinrcolor_sim::{Deployment, Generator, Network, NetworkError, Radio};
 
 use super::memory::{not_enough, require, tightest};
@@ -30,17 +30,7 @@ impl Footprint {
     }
 
     pub(crate) fn run(options: &Options) -> Self {
-        let (per_node, per_link) = match options.algorithm {
-            Algorithm::LocalBroadcast => (320, 27),
-            Algorithm::RandColoring | Algorithm::Rand4Delta | Algorithm::ColorReduction => {
-                (440, 27)
-            }
-            // Each node keeps a list of its neighbors.
-            Algorithm::Direct => (340, 50),
-            other if other == Algorithm::of(&definitions::ADAPTIVE) => (370, 50),
-            Algorithm::MwAsync => (780, 30),
-            _ => (640, 30),
-        };
+        let (per_node, per_link) = options.algorithm.memory();
         Self::new("the run", per_node, per_link)
     }
 
