@@ -27,42 +27,22 @@
 //! ```
 #![forbid(unsafe_code)]
 
-mod actors;
-mod assumptions;
-#[cfg(test)]
-mod built_in_models;
-mod channel;
-mod conditions;
-mod explorer;
-mod id_trial;
-mod limits;
 mod model;
-pub mod probability;
-mod proof;
-#[cfg(test)]
-mod reduction_tests;
-mod run;
-mod search;
-mod setting;
-mod space;
-mod starts;
-mod station;
-mod step_view;
-mod story;
-mod topology;
-mod verdict;
-mod world;
 
-pub use actors::{Participant, ParticipantState};
-pub use assumptions::{Assumptions, Channel, Clocks, Inputs, Waking};
-pub use explorer::Explorer;
-pub use limits::{CutOff, Engine, Options};
-pub use model::{Model, ModelError};
-pub use proof::{Claim, Proof, ProofError, Prover};
-pub use run::{Run, RunError, Step};
-pub use setting::Setting;
+pub use model::Model;
+#[doc(inline)]
+pub use sinrcolor_probability as probability;
+pub use sinrcolor_proof::{Claim, Proof, ProofError, Prover};
+pub use sinrcolor_search::{
+    Assumptions, Channel, Clocks, Counterexample, CutOff, Engine, Explorer, Inputs, ModelError,
+    Options, Participant, ParticipantState, Report, Run, RunError, Setting, SlotsToGoal, Step,
+    Story, Topology, TopologyError, Verdict, Waking,
+};
 /// The version whose types [`Model::actor_model`] has.
 pub use stateright;
-pub use story::Story;
-pub use topology::{Topology, TopologyError};
-pub use verdict::{Counterexample, Report, SlotsToGoal, Verdict};
+// For `sinrcolor-lab`, which chooses the protocol at run time.
+#[doc(hidden)]
+pub use {
+    sinrcolor_proof::ErasedProver,
+    sinrcolor_search::{ErasedModel, erased},
+};

@@ -1,15 +1,14 @@
 //! A model whose protocol is chosen at run time.
 
-use std::io;
-use std::net::TcpListener;
+use std::ops::Deref;
 use std::sync::Arc;
 
+use sinrcolor_model::erased::ErasedProtocol;
 use sinrcolor_model::{
-    Assumptions, Counterexample, Explorer, Model, ModelError, Options, Proof, ProofError, Report,
-    Run, RunError, Story, Topology,
+    Assumptions, ErasedModel, ErasedProver, Options, Proof, ProofError, Run, Topology,
 };
 use sinrcolor_properties::{Graph, Property};
-use sinrcolor_protocol::{NodeId, Promise, Protocol};
+use sinrcolor_protocol::{Promise, Protocol};
 use sinrcolor_sim::algorithms::{Algorithm, Definition, ModelDefaults};
 
 use super::driver::{self, Replayed};
@@ -24,7 +23,7 @@ pub(crate) trait Checkable: Sync {
         topology: Topology,
         options: &ModelOptions,
         assumptions: Assumptions,
-    ) -> Result<Arc<dyn AnyModel>>;
+    ) -> Result<Arc<AnyModel>>;
 }
 
 impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
@@ -38,10 +37,15 @@ impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
         topology: Topology,
         options: &ModelOptions,
         assumptions: Assumptions,
-    ) -> Result<Arc<dyn AnyModel>> {
+    ) -> Result<Arc<AnyModel>> {
         let (protocol, _) = protocol(self, topology.graph(), options)?;
-        let model = Model::new(protocol, topology, assumptions);
-        Ok(Arc::new(model.with_goals(Algorithm::of(self).properties())))
+        let protocol = ErasedProtocol::new(Arc::new(protocol));
+        let mut model = ErasedModel::new(protocol, topology, assumptions);
+        model.set_goals(Algorithm::of(self).properties());
+        Ok(Arc::new(AnyModel {
+            model,
+            replay: driver::replay::<P>,
+        }))
     }
 }
 
@@ -56,59 +60,36 @@ fn protocol<P: Protocol + Send + 'static>(
     })
 }
 
-/// The methods of [`Model`], and a replay in the simulator.
-pub(crate) trait AnyModel: Send + Sync {
-    fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError>;
-    fn declares_ids_alike(&self, properties: &[Property]) -> bool;
-    fn declares_colors_alike(&self, properties: &[Property]) -> bool;
-    fn treats_ids_alike(&self, properties: &[Property], highest: NodeId, options: &Options)
-    -> bool;
-    fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError>;
-    fn judge(&self, run: &Run, property: Property, options: &Options) -> Result<Report, RunError>;
-    fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError>;
-    fn explore(&self, title: &str, report: &Report, on: TcpListener) -> io::Result<Explorer>;
-    fn replay(&self, run: &Run, property: Property) -> Result<Replayed>;
+/// A model, with its proofs and its replay in the simulator.
+pub(crate) struct AnyModel {
+    model: ErasedModel,
+    replay: fn(&ErasedModel, &Run, Property) -> Result<Replayed>,
 }
 
-impl<P: Protocol + Send + 'static> AnyModel for Model<P> {
-    fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
-        Model::check(self, properties, options)
-    }
+impl Deref for AnyModel {
+    type Target = ErasedModel;
 
-    fn declares_ids_alike(&self, properties: &[Property]) -> bool {
-        Model::declares_ids_alike(self, properties)
+    fn deref(&self) -> &ErasedModel {
+        &self.model
     }
+}
 
-    fn declares_colors_alike(&self, properties: &[Property]) -> bool {
-        Model::declares_colors_alike(self, properties)
-    }
-
-    fn treats_ids_alike(
+impl AnyModel {
+    pub(crate) fn prove(
         &self,
+        max_degree: u32,
         properties: &[Property],
-        highest: NodeId,
         options: &Options,
-    ) -> bool {
-        Model::treats_ids_alike(self, properties, highest, options)
+    ) -> Result<Proof, ProofError> {
+        let prover = ErasedProver {
+            protocol: self.protocol.clone(),
+            max_degree,
+            assumptions: self.assumptions,
+        };
+        prover.prove(properties, options)
     }
 
-    fn prove(&self, degree: u32, all: &[Property], options: &Options) -> Result<Proof, ProofError> {
-        self.prover(degree).prove(all, options)
-    }
-
-    fn judge(&self, run: &Run, property: Property, options: &Options) -> Result<Report, RunError> {
-        Model::judge(self, run, property, options)
-    }
-
-    fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError> {
-        Model::story(self, counterexample)
-    }
-
-    fn explore(&self, title: &str, report: &Report, on: TcpListener) -> io::Result<Explorer> {
-        Model::explore(self, title, report, on)
-    }
-
-    fn replay(&self, run: &Run, property: Property) -> Result<Replayed> {
-        driver::replay(self, run, property)
+    pub(crate) fn replay(&self, run: &Run, property: Property) -> Result<Replayed> {
+        (self.replay)(&self.model, run, property)
     }
 }

@@ -1,6 +1,6 @@
 //! A run of the model, as a script for the simulator's driver.
 
-use sinrcolor_model::{Model, Run, Step};
+use sinrcolor_model::{ErasedModel, Run, Step};
 use sinrcolor_properties::{Property, Violation};
 use sinrcolor_protocol::{NodeId, Protocol, Rate, Slots, Start, Streams};
 use sinrcolor_sim::{Script, ScriptedNode, ScriptedRun, Setup};
@@ -18,15 +18,16 @@ pub(crate) struct Replayed {
 
 /// Fails if the two ever differ on a node's state after a step.
 pub(crate) fn replay<P: Protocol + Send + 'static>(
-    model: &Model<P>,
+    model: &ErasedModel,
     run: &Run,
     property: Property,
 ) -> Result<Replayed> {
     let states = model.follow(run)?;
-    let graph = model.topology().graph();
+    let graph = model.topology.graph();
+    let protocol: &P = (model.protocol.as_any().downcast_ref()).expect("the model is of a `P`");
     let mut driver = ScriptedRun::with_node_states(
         graph,
-        model.protocol(),
+        protocol,
         scripted_nodes(run),
         model.rules(),
         &[property],
@@ -42,8 +43,9 @@ pub(crate) fn replay<P: Protocol + Send + 'static>(
         let now = driver.step_instant(&mut script, &mut ());
         for (node, modelled) in graph.nodes().zip(nodes) {
             let simulated = driver.node(node);
+            let modelled = modelled.as_ref().map(|node| node.get::<P::Node>());
             ensure!(
-                simulated == *modelled,
+                simulated.as_ref() == modelled,
                 Definition,
                 "at time {now} node {node} is {simulated:?} in the simulator and {modelled:?} in the model; {BREACH}"
             );

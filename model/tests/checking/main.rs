@@ -1,4 +1,4 @@
-//! The model checker, through its public API.
+//! The checker, the prover and the solver, through their public API.
 
 mod actors;
 mod broken;
@@ -7,6 +7,7 @@ mod crashes;
 mod dead_fields;
 mod exhaustive;
 mod limits;
+mod probability;
 mod proofs;
 mod proofs_channel;
 mod runs;

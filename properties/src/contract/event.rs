@@ -38,13 +38,7 @@ impl<M: Copy + Debug> NodeEvent<M> {
     {
         let checked = |event: Self| {
             let (after, reaction) = event.apply(protocol, node);
-            let mut kept = None;
-            let found = step::check_final_color(protocol, node, &mut kept)
-                .and_then(|()| event.check(protocol, reaction, [node, &after]))
-                .and_then(|()| step::check_final_color(protocol, &after, &mut kept))
-                .and_then(|()| step::check_picks(protocol, &after, kept));
-            let breach = |found| ContractBreach::new(found, &[event], [node, &after]);
-            let breach = found.err().map(breach);
+            let breach = event.breach(protocol, reaction, [node, &after]);
             (after, breach)
         };
         let (after, breach) = checked(self);
@@ -54,10 +48,24 @@ impl<M: Copy + Debug> NodeEvent<M> {
         let deadline = protocol.deadline(node);
         let is_early = |&slots: &Slots| deadline.is_none_or(|deadline| slots < deadline);
         let mut waits = (WAITS.into_iter().filter(is_early)).chain(deadline.filter(|&d| d > 1));
-        (
-            after,
-            waits.find_map(|slots| checked(Self::Advance(slots)).1),
-        )
+        let breach = waits.find_map(|slots| checked(Self::Advance(slots)).1);
+        (after, breach)
+    }
+
+    /// The first rule that is broken, if the event has led from `before` to `after`.
+    #[doc(hidden)]
+    pub fn breach<P: Protocol<Message = M>>(
+        self,
+        protocol: &P,
+        reaction: Reaction,
+        [before, after]: [&P::Node; 2],
+    ) -> Option<ContractBreach> {
+        let mut kept = None;
+        let found = step::check_final_color(protocol, before, &mut kept)
+            .and_then(|()| self.check(protocol, reaction, [before, after]))
+            .and_then(|()| step::check_final_color(protocol, after, &mut kept))
+            .and_then(|()| step::check_picks(protocol, after, kept));
+        Some(ContractBreach::new(found.err()?, &[self], [before, after]))
     }
 }
 

@@ -1,20 +1,20 @@
 //! Tries what a [`Protocol`] owes its drivers on random histories.
 
+mod breach;
 mod event;
 mod history;
 mod step;
 mod symmetry;
 
-use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use sinrcolor_protocol::Protocol;
 
+pub use self::breach::{ContractBreach, ContractRule};
 pub use self::event::NodeEvent;
 
 const HISTORIES_PER_SIZE: u64 = 16;
 const HIGHEST_ID: u32 = 64;
-const EVENTS_SHOWN: usize = 20;
 
 /// Checks each [`ContractRule`] on seeded random histories, and returns the first breach.
 ///
@@ -52,87 +52,3 @@ pub fn check_contract<P: Protocol>(protocol: &P) -> Result<(), ContractBreach> {
     }
     Ok(())
 }
-
-/// One thing that a [`Protocol`] owes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ContractRule {
-    /// Advancing by `a` and then by `b` equals advancing by `a + b`.
-    AdditiveAdvance,
-    /// Before the deadline, time changes no status, rate or subject, and brings no pick.
-    SteadyBeforeDeadline,
-    /// A deadline is at least 1.
-    PositiveDeadline,
-    /// Until it is reached, a deadline falls by 1 in each slot, and `None` stays `None`.
-    DeadlineCountsDown,
-    /// `receive` leaves no pick pending.
-    NoPickAfterReceive,
-    /// After `Reaction::Quiet` the status, the rates and the deadline are as before.
-    QuietChangesNothing,
-    /// A pick has at least 1 option.
-    PickHasOptions,
-    /// Picks come to an end: fewer than 100,000 follow each other.
-    PicksEnd,
-    /// A color that the status calls final is kept, and stays final.
-    FinalColorStays,
-    /// The renamings that `symmetry` declares commute with every step.
-    Symmetry,
-    /// Time is relative: a node does not count slots for ever.
-    RelativeTime,
-}
-
-/// A step that breaks a rule. `Debug` prints as `Display` does, so that `unwrap` is readable.
-#[derive(Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ContractBreach {
-    /// The rule that is broken.
-    pub rule: ContractRule,
-    /// What was found, and what the rule asks for.
-    pub detail: String,
-    /// What happened to the node, up to the step that breaks the rule.
-    pub events: Vec<String>,
-    /// The node before that step.
-    pub before: String,
-    /// The node after it.
-    pub after: String,
-}
-
-impl ContractBreach {
-    fn new<N: fmt::Debug>(
-        (rule, detail): (ContractRule, String),
-        events: &[impl fmt::Debug],
-        [before, after]: [&N; 2],
-    ) -> Self {
-        Self {
-            rule,
-            detail,
-            events: events.iter().map(|event| format!("{event:?}")).collect(),
-            before: format!("{before:?}"),
-            after: format!("{after:?}"),
-        }
-    }
-}
-
-impl fmt::Display for ContractBreach {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "the protocol breaks the rule {:?}:", self.rule)?;
-        writeln!(f, "  {}\nevents at the node:", self.detail)?;
-        let hidden = self.events.len().saturating_sub(EVENTS_SHOWN);
-        if hidden > 0 {
-            writeln!(f, "  ({hidden} earlier)")?;
-        }
-        for event in &self.events[hidden..] {
-            writeln!(f, "  {event}")?;
-        }
-        writeln!(f, "before the last event: {}", self.before)?;
-        write!(f, "after the last event:  {}", self.after)
-    }
-}
-
-impl fmt::Debug for ContractBreach {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl std::error::Error for ContractBreach {}

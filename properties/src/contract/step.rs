@@ -6,8 +6,7 @@ use std::hash::{Hash, Hasher};
 
 use sinrcolor_protocol::{Color, Protocol, Reaction, Slots, Status};
 
-use super::ContractRule::{self, *};
-use super::NodeEvent;
+use super::breach::ContractRule::{self, *};
 
 /// On failure, the broken rule and a sentence on how it is broken.
 pub(crate) type Checked = Result<(), (ContractRule, String)>;
@@ -58,7 +57,8 @@ pub(crate) fn check_picks<P: Protocol>(
             path.pop();
             continue;
         };
-        let (next, _) = NodeEvent::Pick(index).apply(protocol, node);
+        let mut next = node.clone();
+        protocol.pick(&mut next, index);
         match protocol.pending_pick(&next) {
             // A pick with no options is a breach of its own.
             None | Some(0) => {
@@ -80,7 +80,8 @@ pub(crate) fn check_advance<P: Protocol>(
 ) -> Checked {
     let splits = (slots > 1).then_some([1, slots / 2]);
     for first in splits.into_iter().flatten() {
-        let (mut node, _) = NodeEvent::Advance(first).apply(protocol, before);
+        let mut node = before.clone();
+        protocol.advance(&mut node, first);
         check_waiting(protocol, first, [before, &node])?;
         protocol.advance(&mut node, slots - first);
         let what = format_args!("advanced by {first} and then by the rest, the node");
@@ -98,17 +99,11 @@ fn check_waiting<P: Protocol>(protocol: &P, slots: Slots, nodes: [&P::Node; 2]) 
     let picks = nodes.map(|node| protocol.pending_pick(node));
     equal(SteadyBeforeDeadline, format_args!("{when} the pick"), picks)?;
     let statuses = nodes.map(|node| Status::observe(protocol, node));
-    equal(
-        SteadyBeforeDeadline,
-        format_args!("{when} the status"),
-        statuses,
-    )?;
+    let what = format_args!("{when} the status");
+    equal(SteadyBeforeDeadline, what, statuses)?;
     let subjects = nodes.map(|node| protocol.streams(node).map(|sent| protocol.subject(&sent)));
-    equal(
-        SteadyBeforeDeadline,
-        format_args!("{when} the subject"),
-        subjects,
-    )?;
+    let what = format_args!("{when} the subject");
+    equal(SteadyBeforeDeadline, what, subjects)?;
     let [old, new] = nodes.map(|node| protocol.deadline(node));
     let what = format_args!("after Advance({slots}) the deadline");
     equal(DeadlineCountsDown, what, [old.map(|old| old - slots), new])
@@ -121,11 +116,8 @@ pub(crate) fn check_receive<P: Protocol>(
     nodes: [&P::Node; 2],
 ) -> Checked {
     let has_no_pick = protocol.pending_pick(nodes[1]).is_none();
-    require(
-        has_no_pick,
-        NoPickAfterReceive,
-        "receive left a pick pending",
-    )?;
+    let detail = "receive left a pick pending";
+    require(has_no_pick, NoPickAfterReceive, detail)?;
     if reaction == Reaction::Changed {
         return Ok(());
     }
@@ -143,7 +135,9 @@ pub(crate) fn check_relative_time<P: Protocol>(protocol: &P, idle: &P::Node) -> 
     }
     let before = Fields::of(idle);
     let counts = |slots: Slots| {
-        let after = Fields::of(&NodeEvent::Advance(slots).apply(protocol, idle).0);
+        let mut later = idle.clone();
+        protocol.advance(&mut later, slots);
+        let after = Fields::of(&later);
         (before.iter().zip(after)).any(|(old, new)| old.abs_diff(new) == slots)
     };
     let is_bounded = (0..=62).any(|bits| !counts(1 << bits));

@@ -25,7 +25,7 @@ use crate::protocols::sending::Sending;
 pub struct Scenario {
     pub(crate) algorithm: Algorithm,
     pub(crate) topology: Topology,
-    pub(crate) model: Arc<dyn AnyModel>,
+    pub(crate) model: Arc<AnyModel>,
     pub(crate) kappas: (u8, u8),
     pub(crate) windows: (u8, u8),
     pub(crate) clock: Clock,

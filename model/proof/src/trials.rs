@@ -1,0 +1,159 @@
+//! The test that a node does the same under other ids, on which a proof's few ids rest.
+
+use rustc_hash::FxHashSet;
+use sinrcolor_protocol::{NodeId, Protocol, Status, Streams};
+use sinrcolor_search::channel::Offer;
+use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol, Rename};
+use sinrcolor_search::world::RATES;
+
+use crate::error::ProofError;
+use crate::ids::{self, Ids};
+
+/// A protocol tends to single out a small id, such as a sink's. So each up to this one is tried.
+pub(crate) const HIGHEST_SMALL_ID: u32 = 64;
+
+/// A renaming under which the protocol must behave the same. By id, the new one, if there is any.
+pub(crate) struct Trial(Vec<Option<NodeId>>);
+
+/// The renamings that a proof tries.
+#[derive(Default)]
+pub(crate) struct Trials {
+    pub(crate) all: Vec<Trial>,
+    /// The first ones are tried on more states than those that go through the small ids.
+    main: usize,
+}
+
+impl Trials {
+    /// While fewer states are known, a step is tried under every renaming.
+    const STATES_WITH_ALL: usize = 2_000;
+    /// After that, under the main ones and a share of the others, which differs from state to state.
+    const STATES_WITH_A_SHARE: usize = 20_000;
+    const ONE_IN: usize = 8;
+
+    pub(crate) fn new(ids: Ids) -> Self {
+        let (mut all, small) = match ids.are_ordered {
+            true => in_the_same_order(ids),
+            false => in_any_order(ids),
+        };
+        let main = all.len();
+        all.extend(small);
+        Self { all, main }
+    }
+
+    /// The indices of those for the state with this `number`, when `known` states have been found.
+    pub(crate) fn chosen(&self, number: usize, known: usize) -> impl Iterator<Item = usize> {
+        let count = match known > Self::STATES_WITH_A_SHARE {
+            true => self.all.len().min(1),
+            false => self.all.len(),
+        };
+        (0..count).filter(move |&index| {
+            index < self.main
+                || known <= Self::STATES_WITH_ALL
+                || (index + number).is_multiple_of(Self::ONE_IN)
+        })
+    }
+}
+
+/// The main ones reverse the order, give each node the lowest id, and scatter the ids widely.
+fn in_any_order(ids: Ids) -> (Vec<Trial>, Vec<Trial>) {
+    /// A prime, so that multiplying is one-to-one.
+    const SPREAD: u32 = 65_521;
+    // A node, its neighbors, and those of one of them.
+    let count = 2 * ids.degree + 1;
+    let trial = |name: &dyn Fn(u32) -> u32| Trial::of(count, |id| Some(name(id)));
+    let mut main = vec![trial(&|id| count - 1 - id)];
+    main.extend((1..count).map(|by| trial(&|id| (id + by) % count)));
+    main.extend([40_503, 25_033, 12_288].map(|by| trial(&|id| (id + 1) * by % SPREAD)));
+    let small = (1..=HIGHEST_SMALL_ID).map(|by| trial(&|id| id + by));
+    (main, small.collect())
+}
+
+/// The main ones change the distances between the ids. The others close the gaps, so they have no
+/// names for strangers.
+fn in_the_same_order(ids: Ids) -> (Vec<Trial>, Vec<Trial>) {
+    let count = (ids.degree + 2) * ids.spacing();
+    let main = [(1, 0), (7, 100), (13, 997)].map(|(factor, lowest)| {
+        Trial::of(count, |id| Some(lowest + factor * id + id * id / count + 1))
+    });
+    let small = (0..=HIGHEST_SMALL_ID)
+        .map(|lowest| Trial::of(count, |id| Some(lowest + ids.place(NodeId(id))? as u32)));
+    (main.into(), small.collect())
+}
+
+fn require(holds: bool) -> Result<(), ProofError> {
+    holds.then_some(()).ok_or(ProofError::FalseSymmetry)
+}
+
+impl Trial {
+    fn of(count: u32, name: impl Fn(u32) -> Option<u32>) -> Self {
+        Self((0..count).map(|id| name(id).map(NodeId)).collect())
+    }
+
+    pub(crate) fn can_name(&self, id: NodeId) -> bool {
+        self.0.get(id.index()) != Some(&None)
+    }
+
+    /// An id that a protocol made up has no new name. The test then fails.
+    #[inline]
+    pub(crate) fn name(&self, id: NodeId) -> NodeId {
+        self.0.get(id.index()).copied().flatten().unwrap_or(id)
+    }
+
+    #[inline]
+    pub(crate) fn renamed(&self, protocol: &ErasedProtocol, node: &ErasedNode) -> ErasedNode {
+        ids::renamed(protocol, node, |id| self.name(id))
+    }
+
+    #[inline]
+    pub(crate) fn rename(&self, protocol: &ErasedProtocol, node: &mut ErasedNode) {
+        protocol.rename(node, &mut Rename(|id| self.name(id), |color| color));
+    }
+
+    /// A step has led a node to one with this `status`, which is `expected` once renamed. It has
+    /// led the renamed node to `found`.
+    #[inline]
+    pub(crate) fn check_node(
+        &self,
+        protocol: &ErasedProtocol,
+        (expected, status): (&ErasedNode, Status),
+        found: &ErasedNode,
+    ) -> Result<(), ProofError> {
+        require(expected == found)?;
+        require(ids::renamed_status(status, |id| self.name(id)) == protocol.status(found))
+    }
+
+    /// The same for a step with picks, whose options may come in another order.
+    pub(crate) fn check_nodes(
+        &self,
+        protocol: &ErasedProtocol,
+        nodes: &[ErasedNode],
+        others: &[ErasedNode],
+    ) -> Result<(), ProofError> {
+        require(nodes.len() == others.len())?;
+        let others = FxHashSet::from_iter(others);
+        nodes.iter().try_for_each(|node| {
+            let other = self.renamed(protocol, node);
+            let expected = ids::renamed_status(Status::observe(protocol, node), |id| self.name(id));
+            require(others.contains(&other) && expected == Status::observe(protocol, &other))
+        })
+    }
+
+    /// `other` is what the renamed node offers, and `expected` what it must offer.
+    pub(crate) fn check_offer(
+        &self,
+        protocol: &ErasedProtocol,
+        offer: Offer<ErasedMessage>,
+        expected: Streams<ErasedMessage>,
+        other: Offer<ErasedMessage>,
+    ) -> Result<(), ProofError> {
+        require(other.streams == expected && other.is_deaf == offer.is_deaf)?;
+        RATES.into_iter().try_for_each(|rate| {
+            let [subject, other] = [offer, other].map(|offer| {
+                let subject = protocol.subject(offer.streams.get(rate)?);
+                Some((subject.kind, subject.addressee))
+            });
+            let renamed = |(kind, to): (_, Option<NodeId>)| (kind, to.map(|id| self.name(id)));
+            require(subject.map(renamed) == other)
+        })
+    }
+}

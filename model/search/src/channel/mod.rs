@@ -1,0 +1,326 @@
+//! The channel's rules, for both engines and for proofs: who may send what, who may miss it, and what is owed
+//! afterwards. An engine only enumerates what they allow.
+
+mod loss_bound;
+mod offer;
+
+use sinrcolor_properties::Scene;
+use sinrcolor_protocol::{NodeId, Rate, Role, Start, Status};
+use smallvec::SmallVec;
+
+pub use self::loss_bound::LossBound;
+pub use self::offer::Offer;
+use crate::world::{LocalState, Misses, RATES, Senders, World};
+use crate::{Setting, Waking};
+
+/// The rate at which each node sent in the slot that ends.
+pub type Sends = [Option<Rate>];
+
+/// One node after a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Outcome<S> {
+    /// Before any sender's new subject has restarted a count.
+    pub local: LocalState<S>,
+    /// For each rate, whether the subject that the node offers has changed.
+    pub new_subject: [bool; 2],
+}
+
+/// An engine says what the channel may know of a node, and gets the rules.
+pub trait ChannelRules {
+    type Station: Copy;
+    type Subject: PartialEq;
+
+    fn setting(&self) -> &Setting;
+    fn loss_bound(&self) -> LossBound;
+    /// `None` while the node sleeps or is down.
+    fn status(&self, station: Self::Station) -> Option<Status>;
+    /// Of the message on offer at `rate`, if there is one.
+    fn subject(&self, station: Self::Station, rate: Rate) -> Option<Self::Subject>;
+    fn is_deaf(&self, station: Self::Station) -> bool;
+
+    /// If the node is down, what it would be told at a reboot.
+    #[inline]
+    fn down(&self, _station: Self::Station) -> Option<Start> {
+        None
+    }
+
+    /// Whether the nodes have more neighbors than the graph shows.
+    #[inline]
+    fn is_part_of_a_network(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn is_awake(&self, station: Self::Station) -> bool {
+        self.status(station).is_some()
+    }
+
+    fn statuses(&self, world: &World<Self::Station>) -> SmallVec<[Option<Status>; 6]> {
+        (world.locals.iter().map(|local| self.status(local.station))).collect()
+    }
+
+    /// Whether each node is down. Empty if none has crashed.
+    #[inline]
+    fn downs(&self, world: &World<Self::Station>) -> SmallVec<[bool; 8]> {
+        let locals = world.locals.iter().filter(|_| world.crashes > 0);
+        (locals.map(|local| self.down(local.station).is_some())).collect()
+    }
+
+    /// Whether `node` has listened through all of the transmission that `from` ends next.
+    #[inline]
+    fn listens(&self, world: &World<Self::Station>, node: NodeId, from: NodeId) -> bool {
+        let local = world.local(node);
+        self.is_awake(local.station)
+            && !self.is_deaf(local.station)
+            && (!local.was_deaf || local.turn_in <= world.local(from).turn_in)
+    }
+
+    /// The rates at which a node may have sent in the slot that this step ends. Not sending is
+    /// the same as a message that all neighbors miss.
+    #[inline]
+    fn rates(&self, world: &World<Self::Station>, sender: NodeId) -> &'static [Rate] {
+        let local = world.local(sender);
+        let is_due = |rate| self.owes(world, sender, rate);
+        match RATES.map(|rate| self.subject(local.station, rate).is_some()) {
+            _ if local.turn_in > 0 => &[],
+            [false, false] => &[],
+            [true, false] => &[Rate::Slow],
+            [false, true] => &[Rate::Fast],
+            _ if is_due(Rate::Fast) => &[Rate::Fast],
+            // The slow one is always due, but yields if a neighbor out of view is owed the fast one.
+            _ if self.is_part_of_a_network() && !self.loss_bound().is_monotone() => &RATES,
+            _ if is_due(Rate::Slow) => &[Rate::Slow],
+            _ => &RATES,
+        }
+    }
+
+    /// Every way for all the nodes to have sent. A [dead end](Self::is_dead_end) has none.
+    #[inline]
+    fn all_sends(
+        &self,
+        world: &World<Self::Station>,
+    ) -> impl Iterator<Item = SmallVec<[Option<Rate>; 8]>> + use<Self> {
+        let nodes = self.setting().graph.nodes();
+        let rates: SmallVec<[&[Rate]; 6]> = nodes.map(|node| self.rates(world, node)).collect();
+        let choosers = rates.iter().filter(|rates| rates.len() == 2).count();
+        let ways = usize::from(!self.is_dead_end(world)) << choosers;
+        (0..ways).map(move |mut choices| {
+            let mut choose = |rates: &&[Rate]| {
+                let choice = choices % rates.len().max(1);
+                choices /= rates.len().max(1);
+                rates.get(choice).copied()
+            };
+            rates.iter().map(&mut choose).collect()
+        })
+    }
+
+    /// Whether `node` may miss no more of what `from` sends at `rate`.
+    #[inline]
+    fn is_due(&self, world: &World<Self::Station>, node: NodeId, from: NodeId, rate: Rate) -> bool {
+        (self.loss_bound()).is_due(rate, world.local(node).misses.get(from, rate))
+    }
+
+    /// Whether the message of `sender` at `rate` is due to a neighbor that listens.
+    #[inline]
+    fn owes(&self, world: &World<Self::Station>, sender: NodeId, rate: Rate) -> bool {
+        let mut neighbors = self.setting().graph.neighbors(sender).iter();
+        neighbors.any(|&node| {
+            self.is_due(world, node, sender, rate) && self.listens(world, node, sender)
+        })
+    }
+
+    /// A sender whose message the channel had to deliver to `node` now, and that is not in `heard`.
+    #[inline]
+    fn overdue_sender(
+        &self,
+        world: &World<Self::Station>,
+        node: NodeId,
+        sends: &Sends,
+        heard: Senders,
+    ) -> Option<NodeId> {
+        (self.setting().graph.neighbors(node).iter().copied()).find(|&from| {
+            !heard.contains(from)
+                && sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
+                && self.listens(world, node, from)
+        })
+    }
+
+    /// Whether the step may pass without `node` starting a slot.
+    #[inline]
+    fn may_wait(&self, world: &World<Self::Station>, node: NodeId) -> bool {
+        let local = world.local(node);
+        let wakes_any_time = self.setting().assumptions.waking == Waking::AnyTime;
+        local.turn_in > 0
+            || (!self.is_awake(local.station)
+                && (wakes_any_time || self.down(local.station).is_some()))
+    }
+
+    /// Whether `node` may start a slot in this step, which may be its first or its first after a crash.
+    #[inline]
+    fn may_start_a_slot(&self, world: &World<Self::Station>, node: NodeId) -> bool {
+        let local = world.local(node);
+        local.turn_in == 0
+            && (self.setting().assumptions.reboot || self.down(local.station).is_none())
+    }
+
+    #[inline]
+    fn may_crash(&self, world: &World<Self::Station>, node: NodeId) -> bool {
+        let local = world.local(node);
+        world.crashes < self.setting().assumptions.crashes
+            && local.turn_in == 0
+            && self.down(local.station).is_none()
+    }
+
+    /// What the channel notes of a `node` that has `heard` these senders and ends in `station`.
+    #[inline]
+    fn outcome(
+        &self,
+        world: &World<Self::Station>,
+        node: NodeId,
+        sends: &Sends,
+        heard: Senders,
+        station: Self::Station,
+    ) -> Outcome<Self::Station> {
+        let before = world.local(node);
+        let mut local = LocalState { station, ..*before };
+        for &from in self.setting().graph.neighbors(node) {
+            let Some(sent) = sends[from.index()].filter(|_| self.listens(world, node, from)) else {
+                continue;
+            };
+            let is_offered = |&rate: &Rate| self.subject(world.station(from), rate).is_some();
+            for rate in RATES.into_iter().filter(is_offered) {
+                let misses = if rate == sent && heard.contains(from) {
+                    0
+                } else {
+                    (self.loss_bound()).after_a_miss(rate, before.misses.get(from, rate))
+                };
+                local.misses.set(from, rate, misses);
+            }
+        }
+        if !self.is_awake(station) {
+            local.misses = Misses::default();
+        }
+        if before.turn_in > 0 {
+            local.turn_in -= 1;
+        } else {
+            local.turn_in = world.clock_count() - 1;
+            local.was_deaf = local.turn_in > 0
+                && self.is_awake(station)
+                && (!self.is_awake(before.station) || self.is_deaf(before.station));
+        }
+        let is_new = |rate| self.subject(before.station, rate) != self.subject(station, rate);
+        Outcome {
+            local,
+            new_subject: RATES.map(is_new),
+        }
+    }
+
+    /// The state after each node's outcome, unless the assumptions rule the combination out.
+    #[inline]
+    fn after(
+        &self,
+        world: &World<Self::Station>,
+        outcomes: &[impl AsRef<Outcome<Self::Station>>],
+    ) -> Option<World<Self::Station>> {
+        let mut next = world.clone();
+        self.write_after(world, outcomes, &mut next).map(|()| next)
+    }
+
+    /// As [`after`](Self::after), into any state of as many nodes.
+    #[inline]
+    fn write_after(
+        &self,
+        world: &World<Self::Station>,
+        outcomes: &[impl AsRef<Outcome<Self::Station>>],
+        next: &mut World<Self::Station>,
+    ) -> Option<()> {
+        let setting = self.setting();
+        (next.was_settled, next.crashes) = (world.was_settled, world.crashes);
+        for (local, outcome) in next.locals.iter_mut().zip(outcomes) {
+            *local = outcome.as_ref().local;
+        }
+        for (sender, outcome) in setting.graph.nodes().zip(outcomes) {
+            for rate in RATES {
+                if outcome.as_ref().new_subject[rate as usize] {
+                    for neighbor in setting.graph.neighbors(sender) {
+                        next.locals[neighbor.index()].misses.set(sender, rate, 0);
+                    }
+                }
+            }
+        }
+        if setting.assumptions.crashes > 0 {
+            for node in setting.graph.nodes() {
+                let (was_down, is_down) = (
+                    self.down(world.station(node)),
+                    self.down(next.station(node)),
+                );
+                if was_down.is_none() && is_down.is_some() {
+                    next.crashes =
+                        (next.crashes < setting.assumptions.crashes).then(|| next.crashes + 1)?;
+                }
+                // A node that reboots has no color yet, so the network must settle again.
+                next.was_settled &= was_down.is_none() || is_down.is_some();
+            }
+        }
+        if self.wakes_without_a_leader(world, next) {
+            return None;
+        }
+        if setting.tracks_settling && !next.was_settled {
+            let (statuses, down) = (self.statuses(next), self.downs(next));
+            let scene = Scene::new(&setting.graph, &setting.rules, &statuses);
+            next.was_settled = scene.with_down(&down).is_settled();
+        }
+        Some(())
+    }
+
+    /// Whether no step keeps the windows, because a node whose slot ends owes both its messages to
+    /// neighbors that listen. The run has kept them so far, so the state itself counts.
+    #[inline]
+    fn is_dead_end(&self, world: &World<Self::Station>) -> bool {
+        self.setting().graph.nodes().any(|sender| {
+            let local = world.local(sender);
+            let is_counted = |rate| {
+                self.loss_bound().counts(rate) && self.subject(local.station, rate).is_some()
+            };
+            local.turn_in == 0
+                && RATES.into_iter().all(is_counted)
+                && RATES.into_iter().all(|rate| self.owes(world, sender, rate))
+        })
+    }
+
+    #[inline]
+    fn wakes_without_a_leader(
+        &self,
+        world: &World<Self::Station>,
+        next: &World<Self::Station>,
+    ) -> bool {
+        let Setting {
+            graph, assumptions, ..
+        } = self.setting();
+        let leads = |node| {
+            (self.status(next.station(node))).is_some_and(|it| it.role == Role::Leader)
+                || (self.down(next.station(node))).is_some_and(|start| start.elected)
+        };
+        // Nodes that must wake in slot 0 cannot wait for a leader whose clock is later.
+        assumptions.leaders_given
+            && assumptions.waking == Waking::AnyTime
+            && (graph.nodes())
+                .any(|node| self.wakes(world, next, node) && !graph.region(node).any(leads))
+    }
+
+    #[inline]
+    fn wakes(
+        &self,
+        world: &World<Self::Station>,
+        next: &World<Self::Station>,
+        node: NodeId,
+    ) -> bool {
+        !self.is_awake(world.station(node)) && self.is_awake(next.station(node))
+    }
+}
+
+impl<S> AsRef<Self> for Outcome<S> {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}

@@ -1,0 +1,110 @@
+//! A state as a few words.
+
+use sinrcolor_protocol::{NodeId, Rate};
+use smallvec::smallvec;
+
+use crate::Clocks;
+use crate::space::{LocalState, Space, StationId, World};
+
+/// A word for each node's station, and then words with all else in as few bits as it needs.
+#[derive(Clone)]
+pub(super) struct Packing {
+    nodes: usize,
+    has_clocks: bool,
+    /// The counts of misses that can be other than 0, by word. The first word starts with `was_settled` and `crashes`.
+    counts: Vec<Vec<Count>>,
+}
+
+#[derive(Clone)]
+struct Count {
+    node: NodeId,
+    from: NodeId,
+    rate: Rate,
+    shift: u32,
+    mask: u8,
+}
+
+impl Packing {
+    pub(super) fn new(space: &Space) -> Self {
+        let (graph, assumptions) = (&space.setting.graph, &space.setting.assumptions);
+        let (mut counts, mut word, mut shift) = (Vec::new(), Vec::new(), 1 + u8::BITS);
+        for (node, from) in graph.links().flat_map(|(a, b)| [(a, b), (b, a)]) {
+            for rate in space.counted_rates() {
+                let mask = u8::MAX >> space.most_misses(rate).leading_zeros();
+                if shift + mask.count_ones() > u32::BITS {
+                    counts.push(std::mem::take(&mut word));
+                    shift = 0;
+                }
+                word.push(Count {
+                    node,
+                    from,
+                    rate,
+                    shift,
+                    mask,
+                });
+                shift += mask.count_ones();
+            }
+        }
+        counts.push(word);
+        Self {
+            nodes: graph.node_count(),
+            has_clocks: assumptions.clocks != Clocks::Aligned,
+            counts,
+        }
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.nodes + self.counts.len() + usize::from(self.has_clocks) * self.nodes.div_ceil(4)
+    }
+
+    /// Replaces `key`.
+    #[inline]
+    pub(super) fn pack(&self, world: &World, key: &mut Vec<u32>) {
+        let locals = &world.locals[..];
+        key.clear();
+        key.extend(locals.iter().map(|local| local.station.0));
+        let bits = |it: &Count| {
+            u32::from(locals[it.node.index()].misses.get(it.from, it.rate)) << it.shift
+        };
+        for counts in &self.counts {
+            key.push(counts.iter().fold(0, |word, count| word | bits(count)));
+        }
+        key[self.nodes] |= u32::from(world.crashes) << 1 | u32::from(world.was_settled);
+        if self.has_clocks {
+            let clock =
+                |local: &LocalState| u32::from(local.turn_in) << 1 | u32::from(local.was_deaf);
+            let word = |four: &[LocalState]| {
+                four.iter()
+                    .rev()
+                    .fold(0, |word, local| word << u8::BITS | clock(local))
+            };
+            key.extend(locals.chunks(4).map(word));
+        }
+    }
+
+    #[inline]
+    pub(super) fn unpack(&self, key: &[u32]) -> World {
+        let (stations, rest) = key.split_at(self.nodes);
+        let (counts, clocks) = rest.split_at(self.counts.len());
+        let mut world = World {
+            locals: smallvec![LocalState::default(); self.nodes],
+            was_settled: rest[0] & 1 == 1,
+            crashes: (rest[0] >> 1) as u8,
+        };
+        let locals = &mut world.locals[..];
+        for (at, (local, &station)) in locals.iter_mut().zip(stations).enumerate() {
+            let clock = clocks
+                .get(at / 4)
+                .map_or(0, |word| word.to_le_bytes()[at % 4]);
+            (local.station, local.turn_in, local.was_deaf) =
+                (StationId(station), clock >> 1, clock & 1 == 1);
+        }
+        for (word, counts) in counts.iter().zip(&self.counts) {
+            for it in counts {
+                let count = (word >> it.shift) as u8 & it.mask;
+                locals[it.node.index()].misses.set(it.from, it.rate, count);
+            }
+        }
+        world
+    }
+}

@@ -1,0 +1,34 @@
+//! The models that are refused.
+
+use sinrcolor_properties::Property;
+
+/// Why a `Model` cannot be checked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// With no run at all, every property would hold.
+    #[error("the model has no run: the graph has no valid coloring from the input palette")]
+    NoRun,
+    /// From some state in which no message has been missed, every run comes to a slot in which a
+    /// node owes both its messages. That takes neighbors that are deaf in different slots.
+    #[error(
+        "from some state no run keeps both windows: a node's neighbors are deaf in turn, so that it comes to owe both its messages at once. Try longer windows"
+    )]
+    WindowsTooShort,
+    /// A state under other names behaved differently. The search tries this on a sample of states.
+    #[error(
+        "the protocol's `symmetry` or `rename` is wrong, or a property is not as symmetric as it \
+         declares: a renamed node behaves differently. If one id or color is special, such as a \
+         sink's, it is not interchangeable"
+    )]
+    FalseSymmetry,
+    /// The property is another protocol's.
+    #[error("{0} reads a type of node that this protocol does not have")]
+    WrongNodeType(Property),
+    /// The model has more of something than Stateright's actors have room for.
+    #[error("Stateright's actor model takes at most {1} {0}")]
+    TooManyForActors(&'static str, u32),
+    /// A given leader would reboot as a leader, whatever had happened meanwhile.
+    #[error("with reboots the leaders must be elected, not given")]
+    RebootsGivenLeaders,
+}

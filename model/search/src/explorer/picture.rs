@@ -1,0 +1,242 @@
+//! One state as SVG: the graph with colors, roles and counters, and the last step's messages.
+
+use std::f64::consts::{PI, TAU};
+use std::fmt;
+
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{Color, NodeId, Role};
+
+use crate::space::{Space, World};
+use crate::step_view::{Delivery, StepView, describe_status};
+use crate::story::violation_sentence;
+
+pub(super) struct Picture<'a> {
+    pub(super) space: &'a Space,
+    pub(super) world: &'a World,
+    /// The step that led here.
+    pub(super) view: Option<&'a StepView>,
+    pub(super) heading: String,
+    /// Each with the nodes at fault.
+    pub(super) violations: &'a [(Property, Vec<NodeId>)],
+}
+
+const WIDTH: f64 = 860.0;
+const RADIUS: f64 = 22.0;
+const LINE: f64 = 19.0;
+/// How many characters of the caption fit in a line.
+const COLUMNS: usize = 108;
+
+// The explorer's page is dark.
+pub(super) const TEXT: &str = "#e7ecef";
+const FAINT: &str = "#8fa3b8";
+pub(super) const HEARD: &str = "#6fdc8c";
+pub(super) const ALARM: &str = "#ff8389";
+pub(super) const ASLEEP: &str = "#5b7089";
+pub(super) const LEADER: &str = r#"stroke="white" stroke-width="5""#;
+pub(super) const ACTIVE: &str = r#"stroke="gold" stroke-width="6" stroke-dasharray="5 3""#;
+pub(super) const DOWN: &str = r#"d="M-19 -19l38 38m0 -38l-38 38" stroke="white" stroke-width="3""#;
+
+/// Steps of the golden angle keep the first few hues far apart.
+pub(super) fn fill_of(color: Color) -> String {
+    format!("hsl({} 75% 68%)", (45 + u64::from(color.0) * 137) % 360)
+}
+
+type Point = (f64, f64);
+
+impl fmt::Display for Picture<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let caption = self.caption();
+        let top = 2.0 * self.center().1;
+        let height = top + LINE * caption.len() as f64;
+        write!(
+            f,
+            r#"<svg class="network" viewBox="0 0 {WIDTH} {height}" width="100%" style="max-width:{WIDTH}px" font-family="sans-serif" font-size="14" role="img">"#
+        )?;
+        let style = r#"class="heading" font-weight="bold""#;
+        text(f, (10.0, 20.0), style, TEXT, &self.heading)?;
+        for (a, b) in self.space.setting.graph.links() {
+            let ((x1, y1), (x2, y2)) = (self.place(a), self.place(b));
+            write!(
+                f,
+                r#"<path d="M{x1:.0} {y1:.0}L{x2:.0} {y2:.0}" stroke="{FAINT}"/>"#
+            )?;
+        }
+        for sent in self.view.iter().flat_map(|view| &view.transmissions) {
+            for copy in &sent.copies {
+                self.arrow(f, sent.from, copy, &sent.heading())?;
+            }
+        }
+        for node in self.space.setting.graph.nodes() {
+            self.node(f, node)?;
+        }
+        for (row, (style, color, line)) in caption.iter().enumerate() {
+            let y = top + LINE * (row as f64 + 0.6);
+            text(f, (10.0, y), style, color, line)?;
+        }
+        f.write_str("</svg>")
+    }
+}
+
+impl Picture<'_> {
+    fn ring(&self) -> Point {
+        match self.world.locals.len() {
+            ..=2 => (170.0, 0.0),
+            3..=6 => (190.0, 105.0),
+            _ => (230.0, 200.0),
+        }
+    }
+
+    fn center(&self) -> Point {
+        (WIDTH / 2.0, self.ring().1 + 100.0)
+    }
+
+    /// Around an ellipse, clockwise from the left.
+    fn place(&self, node: NodeId) -> Point {
+        let count = self.world.locals.len() as f64;
+        let angle = PI / 2.0 + TAU * (f64::from(node.0) + 0.5) / count;
+        let ((x, y), (wide, high)) = (self.center(), self.ring());
+        (x + wide * angle.cos(), y + high * angle.sin())
+    }
+
+    fn node(&self, f: &mut fmt::Formatter<'_>, node: NodeId) -> fmt::Result {
+        let (x, y) = self.place(node);
+        let station = self.world.station(node);
+        let status = self.space.stations.status(station);
+        let fill = match status.and_then(|status| status.color) {
+            Some(color) => fill_of(color),
+            None if status.is_some() => TEXT.to_owned(),
+            None => ASLEEP.to_owned(),
+        };
+        write!(f, r#"<g class="node">"#)?;
+        if self.violations.iter().any(|found| found.1.contains(&node)) {
+            let halo = RADIUS + 9.0;
+            write!(
+                f,
+                r#"<circle class="at-fault" cx="{x:.0}" cy="{y:.0}" r="{halo}" fill="none" stroke="{ALARM}" stroke-width="3"/>"#
+            )?;
+        }
+        let outline = match status {
+            Some(status) if status.role == Role::Leader => LEADER,
+            Some(status) if status.active => ACTIVE,
+            _ => "",
+        };
+        write!(
+            f,
+            r#"<circle cx="{x:.0}" cy="{y:.0}" r="{RADIUS}" fill="{fill}" {outline}/>"#
+        )?;
+        if self.space.stations.is_down(station) {
+            write!(
+                f,
+                r#"<path class="down" transform="translate({x:.0} {y:.0})" {DOWN}/>"#
+            )?;
+        }
+        let name = r#"text-anchor="middle" font-weight="bold" font-size="18""#;
+        text(f, (x, y + 6.0), name, "#101820", &node.to_string())?;
+
+        let is_above = y < self.center().1 - 1.0;
+        let first = if is_above {
+            y - RADIUS - 34.0
+        } else {
+            y + RADIUS + 26.0
+        };
+        let (anchor, x) = match x - self.center().0 {
+            side if side < -1.0 => (r#"text-anchor="end""#, x + 60.0),
+            side if side > 1.0 => (r#"text-anchor="start""#, x - 60.0),
+            _ => (r#"text-anchor="middle""#, x),
+        };
+        let status = describe_status(self.space, station);
+        text(f, (x, first), anchor, TEXT, &status)?;
+        let counters = self.space.stations.counters(station);
+        text(f, (x, first + LINE), anchor, "#f2e27a", &counters)?;
+        f.write_str("</g>")
+    }
+
+    /// Beside the link, on the sender's right. A lost message stops short, at a cross.
+    fn arrow(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        from: NodeId,
+        copy: &Delivery,
+        title: &str,
+    ) -> fmt::Result {
+        let ((x, y), (to_x, to_y)) = (self.place(from), self.place(copy.to));
+        let angle = (to_y - y).atan2(to_x - x).to_degrees();
+        let (start, end) = (RADIUS + 12.0, (to_x - x).hypot(to_y - y) - RADIUS - 12.0);
+        let (class, color) = if copy.is_heard {
+            ("heard", HEARD)
+        } else {
+            ("lost", ALARM)
+        };
+        let opacity = if copy.effect.is_some() { 1.0 } else { 0.4 };
+        write!(
+            f,
+            r#"<g class="{class}" transform="translate({x:.0} {y:.0}) rotate({angle:.1}) translate(0 9)" stroke="{color}" stroke-width="2.5" fill="none" opacity="{opacity}"><title>{}</title>"#,
+            escaped(title)
+        )?;
+        if copy.is_heard {
+            write!(
+                f,
+                r#"<path d="M{start} 0H{end:.0}m-11 -5l11 5l-11 5"/></g>"#
+            )
+        } else {
+            let cross = start + 0.7 * (end - start);
+            write!(
+                f,
+                r#"<path d="M{start} 0H{cross:.0}" stroke-dasharray="6 5"/><path d="M{cross:.0} -6l12 12m0 -12l-12 12"/></g>"#
+            )
+        }
+    }
+
+    /// The lines under the graph, each with its attributes and color.
+    fn caption(&self) -> Vec<(&'static str, &'static str, String)> {
+        let mut lines = Vec::new();
+        let mut add = |style, color, line: &str| {
+            lines.extend(wrapped(line).into_iter().map(|part| (style, color, part)));
+        };
+        for sent in self.view.iter().flat_map(|view| &view.transmissions) {
+            match sent.sentence() {
+                Some(sentence) => add("", TEXT, &sentence),
+                None => add("", FAINT, &format!("{}: news to no one", sent.heading())),
+            }
+        }
+        for change in self.view.iter().flat_map(|view| &view.changes) {
+            add("", TEXT, change);
+        }
+        for (property, nodes) in self.violations {
+            let alarm = violation_sentence(*property, nodes);
+            add(r#"class="violation" font-weight="bold""#, ALARM, &alarm);
+        }
+        lines
+    }
+}
+
+fn wrapped(line: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in line.split(' ') {
+        match lines.last_mut() {
+            Some(last) if last.len() + word.len() < COLUMNS => *last += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
+fn text(
+    f: &mut fmt::Formatter<'_>,
+    (x, y): Point,
+    style: &str,
+    color: &str,
+    words: &str,
+) -> fmt::Result {
+    let words = escaped(words);
+    write!(
+        f,
+        r#"<text x="{x:.0}" y="{y:.0}" fill="{color}" {style}>{words}</text>"#
+    )
+}
+
+/// The explorer inserts the picture unescaped, and a protocol may describe itself in any words.
+fn escaped(text: &str) -> String {
+    let text = text.replace('&', "&amp;");
+    text.replace('<', "&lt;").replace('>', "&gt;")
+}

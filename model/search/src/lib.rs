@@ -1,0 +1,54 @@
+//! The model checker of sinrcolor. Use it through `sinrcolor-model`.
+//!
+//! A [`space`] has the states and steps that the [`channel`] allows, and an engine searches them.
+//! The second engine is Stateright's, on actors of its own, and the two are held against each other.
+//! Both run the protocol as an [`erased`] one, so they are compiled here and not in their users.
+//!
+//! The hidden items are for the other crates in `model`, and may change in any release.
+#![forbid(unsafe_code)]
+
+mod actors;
+mod assumptions;
+#[doc(hidden)]
+pub mod channel;
+mod conditions;
+mod engine;
+#[doc(hidden)]
+pub mod erased;
+mod error;
+mod explorer;
+mod id_trial;
+mod limits;
+mod model;
+#[cfg(test)]
+mod reduction_tests;
+mod run;
+mod setting;
+#[doc(hidden)]
+pub mod space;
+mod starts;
+mod station;
+mod step_view;
+mod story;
+mod topology;
+mod verdict;
+#[doc(hidden)]
+pub mod world;
+
+pub use actors::{Participant, ParticipantState};
+pub use assumptions::{Assumptions, Channel, Clocks, Inputs, Waking};
+pub use error::ModelError;
+pub use explorer::Explorer;
+pub use limits::{CutOff, Engine, Options};
+pub use run::{Run, RunError, Step};
+pub use setting::Setting;
+pub use story::Story;
+pub use topology::{Topology, TopologyError};
+pub use verdict::{Counterexample, Report, SlotsToGoal, Verdict};
+#[doc(hidden)]
+pub use {
+    limits::Budget,
+    model::ErasedModel,
+    step_view::{describe, moment},
+    topology::permutations,
+};

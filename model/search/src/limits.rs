@@ -1,0 +1,221 @@
+//! How a search is run, and when it gives up. Stateright's own limits let a cut-off search pass for a complete one,
+//! so they are enforced here.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Which search decides the properties. Both give the same verdicts, with counterexamples as short.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Our own, which merges states that are alike and so reaches much further.
+    #[default]
+    Reduced,
+    /// Stateright's checker on the `ActorModel` of `Model::actor_model`, with no reductions.
+    Stateright,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &'static [Self] = &[Self::Reduced, Self::Stateright];
+
+    /// `reduced` or `stateright`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Reduced => "reduced",
+            Self::Stateright => "stateright",
+        }
+    }
+}
+
+/// How a search is run.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// The most states to visit. No limit unless set.
+    pub max_states: Option<u64>,
+    /// The longest time to take. No limit unless set.
+    pub timeout: Option<Duration>,
+    /// The most memory to take, by the search's own estimate: 7 GiB unless set.
+    pub max_bytes: u64,
+    /// Whether to use the reductions, which keep every verdict if the protocol's
+    /// [`symmetry`](sinrcolor_protocol::Protocol::symmetry) is true. On unless set.
+    pub reduce: bool,
+    /// The reduced search, unless set.
+    pub engine: Engine,
+    /// Whether to find [`Report::slots_to_goal`](crate::Report::slots_to_goal). Off unless set.
+    pub times: bool,
+    /// The threads of the reduced search: 1 unless set. They change no result, but for where a limit on
+    /// time or memory strikes.
+    pub threads: usize,
+    /// Told now and then how many states have been found.
+    pub progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+    /// Once another thread sets it, the search ends with the verdicts that it has.
+    pub stop: Option<Arc<AtomicBool>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            max_states: None,
+            timeout: None,
+            max_bytes: 7 << 30,
+            reduce: true,
+            engine: Engine::Reduced,
+            times: false,
+            threads: 1,
+            progress: None,
+            stop: None,
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("max_states", &self.max_states)
+            .field("timeout", &self.timeout)
+            .field("max_bytes", &self.max_bytes)
+            .field("reduce", &self.reduce)
+            .field("engine", &self.engine)
+            .field("times", &self.times)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Why a search did not visit every state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CutOff {
+    /// It reached [`Options::max_states`].
+    States,
+    /// It reached [`Options::timeout`].
+    Time,
+    /// It reached [`Options::max_bytes`].
+    Memory,
+    /// It had found a violation, and either no property was left or it had gone on for a million
+    /// more states.
+    Violation,
+    /// Stateright took two states for one, by their 64-bit fingerprints.
+    Collision,
+    /// A state under other names had other successors. `Model::check`
+    /// makes an error of it.
+    FalseSymmetry,
+    /// [`Options::stop`] was set.
+    Interrupted,
+}
+
+impl fmt::Display for CutOff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::States => "the limit on states was reached",
+            Self::Time => "the time ran out",
+            Self::Memory => "the limit on memory was reached",
+            Self::Interrupted => "the search was interrupted",
+            Self::Violation => "a violation had been found",
+            Self::FalseSymmetry => "the protocol's symmetry is false",
+            Self::Collision => "two states had the same fingerprint",
+        })
+    }
+}
+
+/// Why an enumeration ends early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// The visitor has what it wanted.
+    Found,
+    Limit(CutOff),
+}
+
+impl From<CutOff> for Stop {
+    fn from(limit: CutOff) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// What is left of the limits.
+#[derive(Clone)]
+#[doc(hidden)]
+pub struct Budget {
+    pub max_states: u64,
+    pub(crate) max_bytes: u64,
+    pub(crate) threads: usize,
+    /// Whether the times to the goal are wanted, which take memory.
+    pub(crate) is_timed: bool,
+    deadline: Option<Instant>,
+    progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
+    stop: Option<Arc<AtomicBool>>,
+    ticks: u32,
+    states: u64,
+    search_bytes: usize,
+}
+
+#[doc(hidden)]
+impl Budget {
+    const TICKS_PER_CHECK: u32 = 256;
+
+    /// Starts the clock.
+    pub fn new(options: &Options) -> Self {
+        Self {
+            max_states: options.max_states.unwrap_or(u64::MAX),
+            deadline: options
+                .timeout
+                .and_then(|time| Instant::now().checked_add(time)),
+            max_bytes: options.max_bytes,
+            threads: options.threads.max(1),
+            is_timed: options.times,
+            progress: options.progress.clone(),
+            stop: options.stop.clone(),
+            ticks: 0,
+            states: 0,
+            search_bytes: 0,
+        }
+    }
+
+    pub fn unlimited() -> Self {
+        Self::new(&Options {
+            max_bytes: u64::MAX,
+            ..Options::default()
+        })
+    }
+
+    /// The same, with room for no more than this many `states`.
+    pub fn with_at_most(&self, states: u64) -> Self {
+        Self {
+            max_states: self.max_states.min(states),
+            ..self.clone()
+        }
+    }
+
+    #[inline]
+    pub fn record(&mut self, states: usize, search_bytes: usize) {
+        (self.states, self.search_bytes) = (states as u64, search_bytes);
+    }
+
+    /// Counts one piece of work, and now and then checks the limits.
+    #[inline]
+    pub fn tick(&mut self, table_bytes: impl FnOnce() -> usize) -> Result<(), CutOff> {
+        self.ticks = self.ticks.wrapping_add(1);
+        // The first tick checks too, so that a model whose turn comes too late costs nothing.
+        if self.ticks % Self::TICKS_PER_CHECK != 1 {
+            return Ok(());
+        }
+        if let Some(progress) = &self.progress {
+            progress(self.states);
+        }
+        if (self.stop.as_ref()).is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+            return Err(CutOff::Interrupted);
+        }
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            return Err(CutOff::Time);
+        }
+        let fits = (self.search_bytes + self.threads * table_bytes()) as u64 <= self.max_bytes;
+        fits.then_some(()).ok_or(CutOff::Memory)
+    }
+}

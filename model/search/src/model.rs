@@ -1,0 +1,267 @@
+//! A protocol on a graph, under assumptions.
+
+use std::io;
+use std::net::TcpListener;
+use std::sync::Arc;
+
+use sinrcolor_properties::{Property, Rules};
+use sinrcolor_protocol::{NodeId, Protocol, Status};
+
+use crate::actors::{self, Actors, ErasedActors};
+use crate::engine::{ActorSearch, Findings, Found, ReducedSearch, Search};
+use crate::erased::{ErasedNode, ErasedProtocol};
+use crate::limits::Budget;
+use crate::space::{Reductions, Space, World};
+use crate::{
+    Assumptions, Counterexample, Engine, Explorer, ModelError, Options, Report, Run, RunError,
+    Setting, Story, Topology, Verdict, id_trial,
+};
+
+/// A `Model` without its protocol's type. The methods are documented there.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct ErasedModel {
+    pub protocol: ErasedProtocol,
+    pub topology: Topology,
+    pub assumptions: Assumptions,
+    goals: Vec<Property>,
+}
+
+#[doc(hidden)]
+impl ErasedModel {
+    pub fn new(protocol: ErasedProtocol, topology: Topology, assumptions: Assumptions) -> Self {
+        Self {
+            protocol,
+            topology,
+            assumptions,
+            goals: Vec::new(),
+        }
+    }
+
+    pub fn set_goals(&mut self, properties: &[Property]) {
+        self.goals = properties.to_vec();
+        self.goals.retain(|property| property.is_goal());
+    }
+
+    pub fn rules(&self) -> Rules {
+        self.assumptions.rules(self.protocol.promise())
+    }
+
+    /// `protocol` is this model's, with its type or without.
+    pub fn actor_model<P: Protocol + 'static>(
+        &self,
+        protocol: &Arc<P>,
+        properties: &[Property],
+    ) -> Result<Actors<P>, ModelError> {
+        self.admit(properties)?;
+        actors::actor_model(protocol, self.setting(properties))
+    }
+
+    fn erased_actors(&self, properties: &[Property]) -> Result<ErasedActors, ModelError> {
+        self.actor_model(&Arc::new(self.protocol.clone()), properties)
+    }
+
+    pub fn check(&self, properties: &[Property], options: &Options) -> Result<Report, ModelError> {
+        self.admit(properties)?;
+        let budget = Budget::new(options);
+        let reductions = Reductions::all_if(options.reduce);
+        match options.engine {
+            Engine::Reduced => self.check_reduced(properties, reductions, options, &budget),
+            Engine::Stateright => {
+                let actors = self.erased_actors(properties)?;
+                let findings = Findings::new(&actors.cfg, options);
+                let (mut search, findings) =
+                    ActorSearch::run(actors, &self.protocol, findings, budget);
+                findings.report(&mut search, &mut self.plain_space(properties), options)
+            }
+        }
+    }
+
+    pub fn declares_ids_alike(&self, properties: &[Property]) -> bool {
+        let setting = self.setting(properties);
+        self.protocol.symmetry().node_ids && setting.all_properties(Property::is_symmetric_in_ids)
+    }
+
+    pub fn declares_colors_alike(&self, properties: &[Property]) -> bool {
+        let setting = self.setting(properties);
+        self.protocol.symmetry().colors.len() > 1 && setting.all_properties(Property::is_symmetric)
+    }
+
+    pub fn treats_ids_alike(
+        &self,
+        properties: &[Property],
+        highest: NodeId,
+        options: &Options,
+    ) -> bool {
+        let mut space = self.space(Reductions::all_if(true), properties);
+        space.budget = Budget::new(options);
+        id_trial::passes(space, highest)
+    }
+
+    fn admit(&self, properties: &[Property]) -> Result<(), ModelError> {
+        if self.assumptions.reboot && self.assumptions.leaders_given {
+            return Err(ModelError::RebootsGivenLeaders);
+        }
+        let foreign = (properties.iter().chain(&self.goals)).find(|&&it| !self.protocol.fits(it));
+        foreign.map_or(Ok(()), |&property| Err(ModelError::WrongNodeType(property)))
+    }
+
+    pub fn witness(
+        &self,
+        wanted: &dyn Fn(&[Option<Status>]) -> bool,
+        options: &Options,
+    ) -> Option<Run> {
+        let mut space = self.space(Reductions::all_if(options.reduce), &[]);
+        space.budget = Budget::new(options);
+        let mut found = None;
+        let mut search = ReducedSearch::run(space, None, &mut |id, state| {
+            found = found.or_else(|| wanted(&state.statuses).then_some(id));
+            found.map_or(Found::Nothing, |_| Found::All)
+        });
+        search.run_to(found?)
+    }
+
+    pub fn violations(
+        &self,
+        run: &Run,
+        property: Property,
+    ) -> Result<Vec<Option<Vec<NodeId>>>, RunError> {
+        let mut space = self.plain_space(&[property]);
+        let worlds = space.follow(run)?;
+        let violation = |world| space.violation(world, property);
+        Ok(worlds[1..].iter().map(violation).collect())
+    }
+
+    pub fn follow(&self, run: &Run) -> Result<Vec<Vec<Option<ErasedNode>>>, RunError> {
+        let mut space = self.plain_space(&[]);
+        let worlds = space.follow(run)?;
+        let node = |station| space.stations.get(station).node().cloned();
+        let nodes = |world: &World| world.stations().map(node).collect();
+        Ok(worlds[1..].iter().map(nodes).collect())
+    }
+
+    pub fn judge(
+        &self,
+        run: &Run,
+        property: Property,
+        options: &Options,
+    ) -> Result<Report, RunError> {
+        let mut space = self.space(Reductions::all_if(options.reduce), &[property]);
+        let worlds = space.follow(run)?;
+        let end = &worlds[run.steps.len()];
+        let mut report = Report::new(worlds.len(), run.steps.len(), options.engine);
+        let nodes = if property.is_goal() {
+            space.end_faults();
+            space.budget = Budget::new(options);
+            let setting = space.setting.clone();
+            let mut is_goal = Vec::new();
+            let mut has_found_one = false;
+            // A goal counts only if the run can go on from it, so the search does not stop at one.
+            let search = ReducedSearch::run(space, Some(end), &mut |_, state| {
+                let is_reached = setting.reaches(state, property);
+                let is_first = is_reached && !std::mem::replace(&mut has_found_one, true);
+                is_goal.push(is_reached);
+                if is_first {
+                    Found::Some
+                } else {
+                    Found::Nothing
+                }
+            });
+            let graph = search.graph();
+            report.cut_off = graph.cut_off.filter(|_| !has_found_one);
+            graph.is_a_trap(&is_goal).then(Vec::new)
+        } else {
+            space.violation(end, property)
+        };
+        let verdict = nodes.map_or(Verdict::Inconclusive, |nodes| {
+            Verdict::Violated(Counterexample {
+                property,
+                nodes,
+                run: run.clone(),
+            })
+        });
+        report.verdicts.push((property, verdict));
+        Ok(report)
+    }
+
+    pub fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError> {
+        let mut space = self.space(Reductions::all_if(true), &[counterexample.property]);
+        Story::of(&mut space, counterexample)
+    }
+
+    pub fn explore(
+        &self,
+        title: &str,
+        report: &Report,
+        listener: TcpListener,
+    ) -> io::Result<Explorer> {
+        let properties: Vec<Property> = report.verdicts.iter().map(|verdict| verdict.0).collect();
+        if report.engine == Engine::Stateright {
+            let actors = self.erased_actors(&properties).map_err(io::Error::other)?;
+            return Explorer::of_actors(actors, title, report, listener);
+        }
+        let space = self.space(Reductions::all_if(true), &properties);
+        Explorer::of_steps(space, title, report, listener)
+    }
+
+    fn setting(&self, properties: &[Property]) -> Setting {
+        let (graph, promise) = (self.topology.graph(), self.protocol.promise());
+        Setting::new(graph, self.assumptions, promise, properties, &self.goals)
+    }
+
+    pub fn space(&self, reductions: Reductions, properties: &[Property]) -> Space {
+        Space::new(self.protocol.clone(), self.setting(properties), reductions)
+    }
+
+    fn plain_space(&self, properties: &[Property]) -> Space {
+        self.space(Reductions::all_if(false), properties)
+    }
+
+    pub fn check_reduced(
+        &self,
+        properties: &[Property],
+        reductions: Reductions,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Report, ModelError> {
+        let mut space = self.space(reductions, properties);
+        space.budget = budget.clone();
+        let skips_losses = space.skips_idle_losses();
+        let mut findings = Findings::new(&space.setting, options);
+        let mut search =
+            ReducedSearch::run(space, None, &mut |id, state| findings.judge(id, state));
+        let with_losses = Reductions {
+            idle_losses: false,
+            ..reductions
+        };
+        let has_goals = options.times || properties.iter().any(|property| property.is_goal());
+        // `Reductions::idle_losses` says why goals then need the losses.
+        if skips_losses
+            && has_goals
+            && search.graph().cut_off.is_none()
+            && search.space.stations.has_deafness_and_two_streams()
+        {
+            drop(search);
+            return self.check_reduced(properties, with_losses, options, budget);
+        }
+        let mut report =
+            findings.report(&mut search, &mut self.plain_space(properties), options)?;
+        drop(search);
+        // A trap can lie just behind a loss that was left out, so only the full model has the
+        // shortest way to one. If that model is over the limits, the longer way stands.
+        let violated = report.counterexamples().map(|found| found.property);
+        let trapped: Vec<Property> = violated.filter(|property| property.is_goal()).collect();
+        if skips_losses && !trapped.is_empty() {
+            let budget = budget.with_at_most(10 * report.states + 1_000_000);
+            let again = self.check_reduced(&trapped, with_losses, options, &budget)?;
+            for (property, verdict) in &mut report.verdicts {
+                if let Some(found) =
+                    (again.counterexamples()).find(|found| found.property == *property)
+                {
+                    *verdict = Verdict::Violated(found.clone());
+                }
+            }
+        }
+        Ok(report)
+    }
+}

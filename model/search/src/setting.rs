@@ -1,0 +1,119 @@
+//! All of a model but its protocol, and what both engines ask of a state.
+
+use std::sync::Arc;
+
+use sinrcolor_properties::{Graph, NodeState, Property, Rules, Scene};
+use sinrcolor_protocol::{NodeId, Promise, Status};
+use smallvec::SmallVec;
+
+use crate::Assumptions;
+
+/// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    pub(crate) graph: Arc<Graph>,
+    #[doc(hidden)]
+    pub assumptions: Assumptions,
+    #[doc(hidden)]
+    pub rules: Rules,
+    /// What was asked for.
+    #[doc(hidden)]
+    pub properties: Vec<Property>,
+    /// The invariants among those, and the contract, each once.
+    pub(crate) invariants: Vec<Property>,
+    /// The protocol's own goals, which `can-finish` includes.
+    goals: Vec<Property>,
+    pub(crate) tracks_settling: bool,
+    #[doc(hidden)]
+    pub reads_node_states: bool,
+}
+
+/// What the properties may see of one state.
+pub(crate) struct Snapshot {
+    pub(crate) statuses: SmallVec<[Option<Status>; 6]>,
+    /// Empty unless a property reads them.
+    pub(crate) states: Vec<Option<NodeState>>,
+    pub(crate) breaches: Vec<NodeId>,
+    /// It may be empty if no node has crashed.
+    pub(crate) down: SmallVec<[bool; 8]>,
+    pub(crate) crashes: u8,
+    pub(crate) was_settled: bool,
+    pub(crate) clock_count: u8,
+    /// Whether some link counts a missed slot.
+    pub(crate) has_misses: bool,
+}
+
+impl Snapshot {
+    /// The crashes and the reboots so far.
+    pub(crate) fn faults(&self) -> u16 {
+        2 * u16::from(self.crashes) - self.down_count() as u16
+    }
+
+    pub(crate) fn is_any_asleep(&self) -> bool {
+        self.statuses.iter().flatten().count() + self.down_count() < self.statuses.len()
+    }
+
+    fn down_count(&self) -> usize {
+        self.down.iter().filter(|&&is_down| is_down).count()
+    }
+}
+
+impl Setting {
+    #[doc(hidden)]
+    pub fn new(
+        graph: &Graph,
+        assumptions: Assumptions,
+        promise: Promise,
+        properties: &[Property],
+        goals: &[Property],
+    ) -> Self {
+        let mut invariants = [properties, &[Property::Contract]].concat();
+        invariants.retain(|property| !property.is_goal());
+        invariants.sort_unstable();
+        invariants.dedup();
+        Self {
+            graph: Arc::new(graph.clone()),
+            assumptions,
+            rules: assumptions.rules(promise),
+            properties: properties.to_vec(),
+            invariants,
+            goals: goals.to_vec(),
+            tracks_settling: properties.contains(&Property::Stable),
+            reads_node_states: (properties.iter().chain(goals))
+                .any(|one| one.node_type().is_some()),
+        }
+    }
+
+    /// Whether all properties and goals pass `test`.
+    pub(crate) fn all_properties(&self, test: fn(Property) -> bool) -> bool {
+        self.properties.iter().chain(&self.goals).copied().all(test)
+    }
+
+    pub(crate) fn scene<'a>(&'a self, state: &'a Snapshot) -> Scene<'a> {
+        Scene::new(&self.graph, &self.rules, &state.statuses)
+            .with_states(&state.states)
+            .with_breaches(&state.breaches)
+            .with_down(&state.down)
+            .after_settling(state.was_settled)
+    }
+
+    /// For each property and goal, whether `state` satisfies it. No renaming may change these.
+    pub(crate) fn answers(&self, state: &Snapshot) -> Vec<bool> {
+        let scene = self.scene(state);
+        let answer = |&property: &Property| match property.is_goal() {
+            true => scene.reaches(property),
+            false => scene.violation(property).is_none(),
+        };
+        self.properties
+            .iter()
+            .chain(&self.goals)
+            .map(answer)
+            .collect()
+    }
+
+    pub(crate) fn reaches(&self, state: &Snapshot, goal: Property) -> bool {
+        let scene = self.scene(state);
+        let included = || self.goals.iter().all(|&goal| scene.reaches(goal));
+        scene.reaches(goal) && (goal != Property::CanFinish || included())
+    }
+}

@@ -1,0 +1,163 @@
+//! Taking given steps, and refusing those that a search could not have taken.
+
+use sinrcolor_properties::ContractBreach;
+use sinrcolor_protocol::{NodeId, Rate};
+
+use super::stations::{Event, Picks, StationId};
+use super::{Move, Space, World};
+use crate::channel::{ChannelRules, Sends};
+use crate::world::Senders;
+use crate::{Run, RunError, Step};
+
+impl Space {
+    /// The state before the first step of `run`, and after each.
+    pub(crate) fn follow(&mut self, run: &Run) -> Result<Vec<World>, RunError> {
+        if let Some(cause) = self.setting.fault_in_start(run) {
+            return Err(RunError::Start(cause.to_owned()));
+        }
+        let mut worlds = vec![World::before(run, |start| self.stations.asleep(start))];
+        for (at, step) in run.steps.iter().enumerate() {
+            let refused = |cause| RunError::Step {
+                step: at + 1,
+                cause,
+            };
+            worlds.push(self.take(&worlds[at], step).map_err(refused)?);
+        }
+        Ok(worlds)
+    }
+
+    /// The first rule of the contract that `node` breaks in `step`, which starts from `world`.
+    pub(crate) fn breach_in(
+        &mut self,
+        world: &World,
+        step: &Step,
+        node: NodeId,
+    ) -> Option<ContractBreach> {
+        let mut station = world.station(node);
+        let hear = |from| {
+            let &(_, rate) = step.sends.iter().find(|send| send.0 == from)?;
+            let offer = self.stations.offer(world.station(from));
+            Some(Event::Hear(from, offer.get(rate)?.message))
+        };
+        let mut events: Vec<Event> = step.heard_by(node).filter_map(hear).collect();
+        let starts_a_slot = world.local(node).turn_in == 0
+            && !step.crashes.contains(&node)
+            && (self.is_awake(station) || step.wakes.contains(&node));
+        events.extend(starts_a_slot.then_some(Event::Turn));
+        events.extend(step.picks_of(node).map(Event::Pick));
+        events.into_iter().find_map(|event| {
+            let (_, breach) = self.stations.after(station, event);
+            station = self.stations.react(station, event).0;
+            breach
+        })
+    }
+
+    fn take(&mut self, world: &World, step: &Step) -> Result<World, String> {
+        let links = step.receptions.iter().flat_map(|&(to, from)| [to, from]);
+        let mut named = (step.sends.iter().map(|send| send.0))
+            .chain(links)
+            .chain(step.wakes.iter().chain(&step.crashes).copied())
+            .chain(step.picks.iter().map(|pick| pick.0));
+        if let Some(node) = named.find(|node| node.index() >= world.locals.len()) {
+            return Err(format!("there is no node {node}"));
+        }
+        if self.is_dead_end(world) {
+            return Err("the losses so far leave both messages of a node due at once".to_owned());
+        }
+        let sends = (self.setting.graph.nodes())
+            .map(|node| self.rate_in(world, step, node))
+            .collect::<Result<Vec<_>, _>>()?;
+        let moves = (self.setting.graph.nodes())
+            .map(|node| self.move_in(world, step, &sends, node))
+            .collect::<Result<Vec<_>, _>>()?;
+        self.after(world, &moves)
+            .ok_or_else(|| "too many nodes crash, or a node wakes before its leader".to_owned())
+    }
+
+    fn rate_in(&self, world: &World, step: &Step, node: NodeId) -> Result<Option<Rate>, String> {
+        let allowed = self.rates(world, node);
+        let mut sent = step.sends.iter().filter(|send| send.0 == node);
+        match (sent.next(), sent.next()) {
+            // Silence is a message that every neighbor misses.
+            (None, _) => Ok(allowed.first().copied()),
+            (Some((_, rate)), None) if allowed.contains(rate) => Ok(Some(*rate)),
+            _ => Err(format!("node {node} has no such message to send")),
+        }
+    }
+
+    fn move_in(
+        &mut self,
+        world: &World,
+        step: &Step,
+        sends: &Sends,
+        node: NodeId,
+    ) -> Result<Move, String> {
+        let (mut station, mut heard) = (world.station(node), Senders::default());
+        for from in step.heard_by(node) {
+            let can_hear = self.setting.graph.are_neighbors(node, from)
+                && self.listens(world, node, from)
+                && !heard.contains(from);
+            let sent = step.sends.iter().find(|send| can_hear && send.0 == from);
+            let offer = self.stations.offer(world.station(from));
+            let offered = (sent.and_then(|send| offer.get(send.1)))
+                .ok_or_else(|| format!("node {node} cannot hear node {from}"))?;
+            station = self.stations.hear(station, from, offered.message);
+            heard = heard.then(from);
+        }
+        if let Some(from) = self.overdue_sender(world, node, sends, heard) {
+            return Err(format!(
+                "the channel must deliver from node {from} to node {node}"
+            ));
+        }
+        let end = self.turn_in(world, step, node, station)?;
+        let made = self.make_move(world, node, sends, heard, end);
+
+        // The search's own list has the last word, so that what is followed is also explored.
+        let mut listed = Vec::new();
+        (self.list_moves(world, node, sends, &mut listed)).map_err(|limit| limit.to_string())?;
+        let covers = |known: &Move| {
+            let (known, made) = (&known.outcome.local, &made.outcome.local);
+            known.station == made.station && known.misses.nowhere_above(&made.misses)
+        };
+        let is_listed = listed.iter().any(covers);
+        is_listed
+            .then_some(made)
+            .ok_or_else(|| format!("node {node} has no such move"))
+    }
+
+    /// Ends the node's slot, wakes it or crashes it, if it is its turn, and answers its picks.
+    fn turn_in(
+        &mut self,
+        world: &World,
+        step: &Step,
+        node: NodeId,
+        mut station: StationId,
+    ) -> Result<(StationId, Picks), String> {
+        let (is_its_turn, wakes) = (world.local(node).turn_in == 0, step.wakes.contains(&node));
+        let is_awake = self.stations.is_awake(station);
+        let crashes = step.crashes.contains(&node);
+        if crashes && (wakes || !self.may_crash(world, node)) {
+            return Err(format!("node {node} cannot crash now"));
+        }
+        if wakes && (is_awake || !self.may_start_a_slot(world, node)) {
+            return Err(format!("node {node} cannot wake now"));
+        }
+        let mut options = None;
+        if crashes {
+            (station, _) = self.stations.react(station, Event::Crash);
+        } else if is_its_turn && (is_awake || wakes) {
+            (station, options) = self.stations.react(station, Event::Turn);
+        }
+        let picks: Picks = step.picks_of(node).collect();
+        for &index in &picks {
+            if options.is_none_or(|options| index >= options) {
+                return Err(format!("node {node} has no option {index} to pick"));
+            }
+            (station, options) = self.stations.react(station, Event::Pick(index));
+        }
+        match options {
+            Some(_) => Err(format!("node {node} must pick")),
+            None => Ok((station, picks)),
+        }
+    }
+}

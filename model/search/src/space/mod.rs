@@ -1,0 +1,224 @@
+//! The state space of the reduced search: where runs start, and which steps each state has.
+//!
+//! Nodes affect each other only through messages composed before a step, so the order of their
+//! turns within it does not matter. One step is therefore one move of every node at once, and no
+//! state holds a message in flight or a pending pick.
+
+mod follow;
+mod moves;
+mod random_run;
+mod reductions;
+mod stations;
+mod steps;
+mod symmetry;
+
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
+
+pub use self::reductions::Reductions;
+use self::stations::Picks;
+pub(crate) use self::stations::{LocalState, Station, StationId, Stations, World};
+use self::symmetry::Canonical;
+use crate::channel::{ChannelRules, LossBound, Outcome};
+use crate::erased::ErasedProtocol;
+use crate::limits::{Budget, Stop};
+use crate::setting::Snapshot;
+use crate::starts::NextStart;
+use crate::world::{RATES, Senders};
+use crate::{CutOff, Setting};
+
+type Visitor<'a> = dyn FnMut(&mut Space, &World) -> Result<(), Stop> + 'a;
+
+/// What one node does in one step.
+#[derive(Clone, Debug)]
+struct Move {
+    outcome: Outcome<StationId>,
+    heard: Senders,
+    picks: Picks,
+}
+
+impl AsRef<Outcome<StationId>> for Move {
+    fn as_ref(&self) -> &Outcome<StationId> {
+        &self.outcome
+    }
+}
+
+/// Lists that are reused from state to state.
+#[derive(Clone, Default)]
+struct Scratch {
+    moves: Vec<Vec<Move>>,
+    hearings: Vec<(StationId, Senders)>,
+}
+
+/// A clone is for another thread, and numbers the nodes' states alike.
+#[derive(Clone)]
+pub struct Space {
+    pub(crate) setting: Setting,
+    pub(crate) stations: Stations,
+    pub budget: Budget,
+    loss_bound: LossBound,
+    canonical: Canonical,
+    /// Those that the properties and the channel allow.
+    reductions: Reductions,
+    scratch: Scratch,
+}
+
+impl Space {
+    pub(crate) fn new(protocol: ErasedProtocol, setting: Setting, reductions: Reductions) -> Self {
+        let loss_bound = LossBound::of(setting.assumptions.channel);
+        // A property that tells nodes or colors apart could fail in a state that is merged away.
+        let reductions = Reductions {
+            nodes: reductions.nodes && setting.all_properties(Property::is_symmetric_in_ids),
+            colors: reductions.colors && setting.all_properties(Property::is_symmetric),
+            idle_losses: reductions.idle_losses && loss_bound.is_monotone(),
+            ..reductions
+        };
+        let mut symmetry = protocol.symmetry();
+        // The built-in properties tell the promised colors from the others.
+        let palette = setting.rules.promise.palette;
+        if symmetry.colors.start < palette {
+            symmetry.colors.end = symmetry.colors.end.min(palette);
+        }
+        Self {
+            canonical: Canonical::new(&setting.graph, &symmetry, reductions),
+            stations: Stations::new(protocol, setting.assumptions),
+            setting,
+            budget: Budget::unlimited(),
+            loss_bound,
+            reductions,
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// Visits every initial state, always in the same order.
+    pub(crate) fn initial_states(&mut self, visit: &mut Visitor) -> Result<(), Stop> {
+        self.initial_states_after(&self.setting.clone(), &[], visit)
+    }
+
+    fn initial_states_after(
+        &mut self,
+        setting: &Setting,
+        chosen: &[u32],
+        visit: &mut Visitor,
+    ) -> Result<(), Stop> {
+        match setting.next_start(chosen) {
+            NextStart::Choose(mut numbers) => numbers.try_for_each(|number| {
+                self.tick()?;
+                self.initial_states_after(setting, &[chosen, &[number]].concat(), visit)
+            }),
+            NextStart::Begin(run) => {
+                let world = World::before(&run, |start| self.stations.asleep(start));
+                visit(self, &world)
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn snapshot(&self, world: &World) -> Snapshot {
+        let read = world.stations().filter(|_| self.setting.reads_node_states);
+        let node_state = |station| self.stations.get(station).node_state();
+        let is_in_breach = |&node: &NodeId| self.stations.is_in_breach(world.station(node));
+        Snapshot {
+            statuses: self.statuses(world),
+            states: read.map(node_state).collect(),
+            breaches: self.setting.graph.nodes().filter(is_in_breach).collect(),
+            down: self.downs(world),
+            crashes: world.crashes,
+            was_settled: world.was_settled,
+            clock_count: world.clock_count(),
+            has_misses: world.has_misses(),
+        }
+    }
+
+    /// From here on no node crashes or reboots.
+    pub(crate) fn end_faults(&mut self) {
+        self.setting.assumptions.crashes = 0;
+        self.setting.assumptions.reboot = false;
+    }
+
+    /// The nodes at fault, if `world` violates `invariant`.
+    pub(crate) fn violation(&self, world: &World, invariant: Property) -> Option<Vec<NodeId>> {
+        (self.setting.scene(&self.snapshot(world))).violation(invariant)
+    }
+
+    /// The one state that stands for all those symmetric to `world`.
+    pub(crate) fn canonical(&mut self, world: &World) -> World {
+        let mut world = world.clone();
+        self.make_canonical(&mut world);
+        world
+    }
+
+    #[inline]
+    pub(crate) fn make_canonical(&mut self, world: &mut World) {
+        self.canonical.apply(world, &mut self.stations);
+    }
+
+    /// A state symmetric to `world`, unless no symmetry is in use.
+    pub(crate) fn scrambled(&mut self, world: &World, salt: usize) -> Option<World> {
+        self.canonical.scrambled(world, salt, &mut self.stations)
+    }
+
+    /// The rates whose counts of misses are part of a state.
+    pub(crate) fn counted_rates(&self) -> impl Iterator<Item = Rate> {
+        RATES
+            .into_iter()
+            .filter(|&rate| self.loss_bound.counts(rate))
+    }
+
+    /// The most that a count of misses can be.
+    pub(crate) fn most_misses(&self, rate: Rate) -> u8 {
+        self.loss_bound.after_a_miss(rate, u8::MAX)
+    }
+
+    /// Whether a loss that changes no node is left out, where it would have made another state.
+    pub(crate) fn skips_idle_losses(&self) -> bool {
+        self.reductions.idle_losses && self.counted_rates().next().is_some()
+    }
+
+    /// Called from every loop that can be long, so that a limit takes effect promptly.
+    #[inline]
+    fn tick(&mut self) -> Result<(), CutOff> {
+        self.budget
+            .tick(|| self.stations.bytes() + self.canonical.bytes())
+    }
+}
+
+impl ChannelRules for Space {
+    type Station = StationId;
+    type Subject = u32;
+
+    #[inline]
+    fn setting(&self) -> &Setting {
+        &self.setting
+    }
+
+    #[inline]
+    fn loss_bound(&self) -> LossBound {
+        self.loss_bound
+    }
+
+    #[inline]
+    fn status(&self, station: StationId) -> Option<Status> {
+        self.stations.status(station).copied()
+    }
+
+    #[inline]
+    fn is_awake(&self, station: StationId) -> bool {
+        self.stations.is_awake(station)
+    }
+
+    #[inline]
+    fn subject(&self, station: StationId, rate: Rate) -> Option<u32> {
+        Some(self.stations.offer(station).get(rate)?.subject)
+    }
+
+    #[inline]
+    fn is_deaf(&self, station: StationId) -> bool {
+        self.stations.is_deaf(station)
+    }
+
+    #[inline]
+    fn down(&self, station: StationId) -> Option<Start> {
+        self.stations.down(station)
+    }
+}

@@ -1,0 +1,144 @@
+//! What one node can do in one step: hear, and then end its slot, wake or crash, and pick.
+
+use sinrcolor_protocol::NodeId;
+use smallvec::SmallVec;
+
+use super::stations::{Event, MessageId, Picks, StationId};
+use super::{Move, Space, World};
+use crate::CutOff;
+use crate::channel::{ChannelRules, Sends};
+use crate::world::Senders;
+
+impl Space {
+    /// Replaces `moves` with all that `node` can do, each outcome once, the fewest losses first.
+    pub(super) fn list_moves(
+        &mut self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+        moves: &mut Vec<Move>,
+    ) -> Result<(), CutOff> {
+        moves.clear();
+        let (starts, stays) = (
+            self.may_start_a_slot(world, node),
+            self.may_wait(world, node),
+        );
+        let mut hearings = std::mem::take(&mut self.scratch.hearings);
+        self.list_hearings(world, node, sends, &mut hearings)?;
+        for &(station, heard) in hearings.iter().rev() {
+            self.tick()?;
+            if self.overdue_sender(world, node, sends, heard).is_some() {
+                continue;
+            }
+            let beginnings = if starts {
+                self.stations.beginnings(station).len()
+            } else {
+                0
+            };
+            for at in 0..beginnings {
+                let next = self.stations.beginnings(station)[at].clone();
+                let end = (next.station, next.picks);
+                let candidate = self.make_move(world, node, sends, heard, end);
+                self.keep_if_new(candidate, moves);
+            }
+            if stays {
+                let candidate = self.make_move(world, node, sends, heard, (station, Picks::new()));
+                self.keep_if_new(candidate, moves);
+            }
+        }
+        self.scratch.hearings = hearings;
+        if self.may_crash(world, node) {
+            // It forgets all anyway, so it may as well have heard all.
+            let inbox = self.inbox(world, node, sends);
+            let heard = (inbox.iter()).fold(Senders::default(), |heard, sent| heard.then(sent.0));
+            let (down, _) = self.stations.react(world.station(node), Event::Crash);
+            moves.push(self.make_move(world, node, sends, heard, (down, Picks::new())));
+        }
+        Ok(())
+    }
+
+    /// The messages that `node` can hear in this step, with their senders.
+    #[inline]
+    pub(super) fn inbox(
+        &self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+    ) -> SmallVec<[(NodeId, MessageId); 4]> {
+        let mut inbox = SmallVec::new();
+        for &from in self.setting.graph.neighbors(node) {
+            let offer = self.stations.offer(world.station(from));
+            if let Some(offered) = sends[from.index()].and_then(|rate| offer.get(rate))
+                && self.listens(world, node, from)
+            {
+                inbox.push((from, offered.message));
+            }
+        }
+        inbox
+    }
+
+    /// Replaces `found` with the node after each subset of the messages in each order, the smaller subsets first.
+    fn list_hearings(
+        &mut self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+        found: &mut Vec<(StationId, Senders)>,
+    ) -> Result<(), CutOff> {
+        let inbox = self.inbox(world, node, sends);
+        found.clear();
+        found.push((world.station(node), Senders::default()));
+        let mut level = 0..1;
+        while !level.is_empty() {
+            for at in level.clone() {
+                let (station, heard): (StationId, Senders) = found[at];
+                for &(from, message) in inbox.iter().filter(|(from, _)| !heard.contains(*from)) {
+                    self.tick()?;
+                    let next = (self.stations.hear(station, from, message), heard.then(from));
+                    let is_same = |known: &(StationId, Senders)| {
+                        known.0 == next.0 && known.1.mask == next.1.mask
+                    };
+                    if !found[level.end..].iter().any(is_same) {
+                        found.push(next);
+                    }
+                }
+            }
+            level = level.end..found.len();
+        }
+        Ok(())
+    }
+
+    /// The move in which `node` hears `heard` and ends in `station`.
+    #[inline]
+    pub(super) fn make_move(
+        &self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+        heard: Senders,
+        (station, picks): (StationId, Picks),
+    ) -> Move {
+        Move {
+            outcome: self.outcome(world, node, sends, heard, station),
+            heard,
+            picks,
+        }
+    }
+
+    #[inline]
+    fn keep_if_new(&self, candidate: Move, moves: &mut Vec<Move>) {
+        let new = &candidate.outcome.local;
+        let covers = |kept: &Move| {
+            let kept = &kept.outcome.local;
+            kept.station == new.station
+                && if self.reductions.idle_losses {
+                    kept.misses.nowhere_above(&new.misses)
+                } else {
+                    kept.misses == new.misses
+                }
+        };
+        if !moves.iter().any(covers) {
+            moves.push(candidate);
+        }
+    }
+}

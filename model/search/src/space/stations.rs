@@ -1,0 +1,345 @@
+//! The nodes' states and messages by number. A search meets the same few states again and again, so
+//! what the protocol says of each is remembered, and a step is a few look-ups in these tables.
+//!
+//! Each thread has tables of its own, and all share the numbering of the states. That depends on
+//! which thread comes first, so no result may depend on the order of the numbers.
+
+use std::convert::Infallible;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use sinrcolor_properties::{ContractBreach, NodeEvent};
+use sinrcolor_protocol::{NodeId, Protocol, Renaming, Start, Status, Streams, Subject};
+use smallvec::SmallVec;
+
+use crate::channel::Offer;
+use crate::erased::{ErasedMessage, ErasedProtocol};
+use crate::station::{self, StationOf};
+use crate::{Assumptions, world};
+
+pub(crate) type Station = StationOf<ErasedProtocol>;
+pub(crate) type World = world::World<StationId>;
+pub(crate) type LocalState = world::LocalState<StationId>;
+pub(crate) type Picks = SmallVec<[u32; 2]>;
+
+/// Numbers values in the order first met.
+type Numbering<T> = IndexSet<T, FxBuildHasher>;
+
+/// One state of one node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StationId(pub(crate) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct MessageId(u32);
+
+/// A message, and the number that it shares with all others of its subject.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Offered {
+    pub(crate) message: MessageId,
+    pub(crate) subject: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Event {
+    Hear(NodeId, MessageId),
+    /// The node wakes, or ends its slot.
+    Turn,
+    Pick(u32),
+    Crash,
+}
+
+/// One way for a node to start its next slot.
+#[derive(Clone, Debug)]
+pub(crate) struct Beginning {
+    pub(crate) station: StationId,
+    pub(crate) picks: Picks,
+}
+
+/// What every step reads. The rest is apart, so that more of these fit in the cache.
+#[derive(Clone)]
+struct Facts {
+    is_awake: bool,
+    offer: Offer<Offered>,
+    /// Empty until they are asked for.
+    beginnings: Range<u32>,
+}
+
+#[derive(Clone)]
+struct Details {
+    station: Arc<Station>,
+    status: Option<Status>,
+    is_in_breach: bool,
+    /// If it is down, what it would be told at a reboot.
+    down: Option<Start>,
+    hash: u64,
+}
+
+#[derive(Clone)]
+pub(crate) struct Stations {
+    protocol: ErasedProtocol,
+    assumptions: Assumptions,
+    shared: Arc<Mutex<Numbering<Arc<Station>>>>,
+    messages: Numbering<ErasedMessage>,
+    subjects: Numbering<Subject>,
+    facts: Vec<Facts>,
+    details: Vec<Details>,
+    beginnings: Vec<Beginning>,
+    after_hearing: FxHashMap<(StationId, NodeId, MessageId), StationId>,
+}
+
+impl Stations {
+    pub(crate) fn new(protocol: ErasedProtocol, assumptions: Assumptions) -> Self {
+        Self {
+            protocol,
+            assumptions,
+            shared: Arc::default(),
+            messages: Numbering::default(),
+            subjects: Numbering::default(),
+            facts: Vec::new(),
+            details: Vec::new(),
+            beginnings: Vec::new(),
+            after_hearing: FxHashMap::default(),
+        }
+    }
+
+    /// A copy that shares no numbering with this one, so that the states that it meets go with it.
+    pub(crate) fn detached(&self) -> Self {
+        let numbering = self.shared().clone();
+        Self {
+            shared: Arc::new(Mutex::new(numbering)),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn get(&self, station: StationId) -> &Station {
+        &self.details[station.0 as usize].station
+    }
+
+    pub(crate) fn message(&self, message: MessageId) -> ErasedMessage {
+        self.messages[message.0 as usize]
+    }
+
+    /// In the protocol's own words. Empty while the node sleeps or is down.
+    pub(crate) fn counters(&self, station: StationId) -> String {
+        let node = self.get(station).node();
+        node.map_or(String::new(), |node| self.protocol.counters(node))
+    }
+
+    /// `None` while the node sleeps.
+    #[inline]
+    pub(crate) fn status(&self, station: StationId) -> Option<&Status> {
+        self.details[station.0 as usize].status.as_ref()
+    }
+
+    #[inline]
+    pub(crate) fn is_awake(&self, station: StationId) -> bool {
+        self.facts[station.0 as usize].is_awake
+    }
+
+    #[inline]
+    pub(crate) fn offer(&self, station: StationId) -> Streams<Offered> {
+        self.facts[station.0 as usize].offer.streams
+    }
+
+    #[inline]
+    pub(crate) fn is_deaf(&self, station: StationId) -> bool {
+        self.facts[station.0 as usize].offer.is_deaf
+    }
+
+    #[inline]
+    pub(crate) fn is_in_breach(&self, station: StationId) -> bool {
+        self.details[station.0 as usize].is_in_breach
+    }
+
+    #[inline]
+    pub(crate) fn is_down(&self, station: StationId) -> bool {
+        self.down(station).is_some()
+    }
+
+    /// If the node is down, what it would be told at a reboot.
+    #[inline]
+    pub(crate) fn down(&self, station: StationId) -> Option<Start> {
+        self.details[station.0 as usize].down
+    }
+
+    /// Whether some state that was met is deaf, and some offers two messages.
+    pub(crate) fn has_deafness_and_two_streams(&self) -> bool {
+        let offers = || self.facts.iter().map(|facts| facts.offer);
+        offers().any(|offer| offer.is_deaf)
+            && offers().any(|offer| offer.streams.slow.is_some() && offer.streams.fast.is_some())
+    }
+
+    /// Orders the states alike on every thread and in every search.
+    #[inline]
+    pub(crate) fn rank(&self, station: StationId) -> (u64, StationId) {
+        (self.details[station.0 as usize].hash, station)
+    }
+
+    pub(crate) fn asleep(&mut self, start: Start) -> StationId {
+        self.number(Station::Asleep(start))
+    }
+
+    /// Only for a node at the start of its slot, since the offer is composed anew.
+    pub(crate) fn renamed(&mut self, station: StationId, renaming: &mut dyn Renaming) -> StationId {
+        let mut renamed = self.with_new_names(station, renaming);
+        if let Station::Awake { node, offer, .. } = &mut renamed {
+            *offer = Offer::of(&self.protocol, node, &self.assumptions);
+        }
+        self.number(renamed)
+    }
+
+    /// The hash of the node under a renaming, which need not be one-to-one.
+    pub(crate) fn renamed_hash(&self, station: StationId, renaming: &mut dyn Renaming) -> u64 {
+        FxBuildHasher.hash_one(self.with_new_names(station, renaming))
+    }
+
+    /// It offers nothing, since a message cannot be renamed.
+    fn with_new_names(&self, station: StationId, renaming: &mut dyn Renaming) -> Station {
+        let mut station = self.get(station).clone();
+        match &mut station {
+            Station::Asleep(start) | Station::Down(start) => start.id = renaming.node(start.id),
+            Station::Awake {
+                node, offer, start, ..
+            } => {
+                self.protocol.rename(node, renaming);
+                *offer = Offer::SILENT;
+                start.iter_mut().for_each(|it| it.id = renaming.node(it.id));
+            }
+        }
+        station
+    }
+
+    /// The next state, and the number of options if the node then waits for a pick.
+    pub(crate) fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>) {
+        let (next, _) = self.after(station, event);
+        let options = next.pending_pick(&self.protocol);
+        (self.number(next), options)
+    }
+
+    /// The next state, and the rule of the contract that `event` breaks, if any.
+    pub(crate) fn after(&self, id: StationId, event: Event) -> (Station, Option<ContractBreach>) {
+        let station = self.get(id);
+        let event = match (event, station) {
+            (Event::Hear(from, said), _) => NodeEvent::Receive {
+                from,
+                message: self.message(said),
+            },
+            (Event::Crash, _) => {
+                let down = station.start().map(Station::Down);
+                return (down.unwrap_or_else(|| station.clone()), None);
+            }
+            (Event::Turn, &Station::Asleep(start) | &Station::Down(start)) => {
+                NodeEvent::Wake(start)
+            }
+            (Event::Turn, _) => NodeEvent::Advance(1),
+            (Event::Pick(index), _) => NodeEvent::Pick(index),
+        };
+        station::react(&self.protocol, &self.assumptions, station, event)
+    }
+
+    #[inline]
+    pub(crate) fn hear(&mut self, station: StationId, from: NodeId, said: MessageId) -> StationId {
+        if let Some(&next) = self.after_hearing.get(&(station, from, said)) {
+            return next;
+        }
+        let (next, _) = self.react(station, Event::Hear(from, said));
+        self.after_hearing.insert((station, from, said), next);
+        next
+    }
+
+    /// Every state in which the node can start its next slot, or its first.
+    #[inline]
+    pub(crate) fn beginnings(&mut self, station: StationId) -> &[Beginning] {
+        let known = self.facts[station.0 as usize].beginnings.clone();
+        let range = if known.is_empty() {
+            self.answer_every_pick(station)
+        } else {
+            known
+        };
+        &self.beginnings[range.start as usize..range.end as usize]
+    }
+
+    fn answer_every_pick(&mut self, from: StationId) -> Range<u32> {
+        let first = self.beginnings.len() as u32;
+        let mut open = vec![(self.react(from, Event::Turn), Picks::new())];
+        let mut seen = FxHashSet::default();
+        while let Some(((station, options), picks)) = open.pop() {
+            if !seen.insert(station) {
+                continue;
+            }
+            let Some(options) = options else {
+                self.beginnings.push(Beginning { station, picks });
+                continue;
+            };
+            for index in (0..options).rev() {
+                let picks = picks.iter().copied().chain([index]).collect();
+                open.push((self.react(station, Event::Pick(index)), picks));
+            }
+        }
+        let range = first..self.beginnings.len() as u32;
+        self.facts[from.0 as usize].beginnings = range.clone();
+        range
+    }
+
+    fn shared(&self) -> MutexGuard<'_, Numbering<Arc<Station>>> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn number(&mut self, station: Station) -> StationId {
+        let (id, _) = self.shared().insert_full(Arc::new(station));
+        if id >= self.facts.len() {
+            self.catch_up();
+        }
+        StationId(id as u32)
+    }
+
+    /// Adds the states that have been numbered since, by any thread, to the tables.
+    pub(crate) fn catch_up(&mut self) {
+        let new = Vec::from_iter(self.shared()[self.facts.len()..].iter().cloned());
+        for station in new {
+            let offer = match *station {
+                Station::Awake { offer, .. } => offer,
+                _ => Offer::SILENT,
+            };
+            let Ok(offer) = offer.try_map(|_, message| Ok::<_, Infallible>(self.offered(message)));
+            let status = (station.node()).map(|node| Status::observe(&self.protocol, node));
+            self.facts.push(Facts {
+                is_awake: status.is_some(),
+                offer,
+                beginnings: 0..0,
+            });
+            self.details.push(Details {
+                status,
+                is_in_breach: station.is_in_breach(),
+                down: (station.start()).filter(|_| matches!(*station, Station::Down(_))),
+                hash: strong_hash(&station),
+                station,
+            });
+        }
+    }
+
+    fn offered(&mut self, message: ErasedMessage) -> Offered {
+        let subject = self.protocol.subject(&message);
+        Offered {
+            message: MessageId(self.messages.insert_full(message).0 as u32),
+            subject: self.subjects.insert_full(subject).0 as u32,
+        }
+    }
+
+    /// An estimate, which leaves out what the nodes keep on the heap.
+    pub(crate) fn bytes(&self) -> usize {
+        const INDEX_ENTRY: usize = 24;
+        let station = size_of::<(Station, Facts, Details)>() + self.protocol.node_bytes;
+        self.facts.len() * (station + INDEX_ENTRY)
+            + self.beginnings.len() * size_of::<Beginning>()
+            + self.after_hearing.capacity() * INDEX_ENTRY
+    }
+}
+
+/// The same in every run. Unlike the tables' quick hash, it has no pattern.
+pub(super) fn strong_hash(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::new().hash_one(value)
+}

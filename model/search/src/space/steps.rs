@@ -1,0 +1,131 @@
+//! The steps of a state: each choice of sends, with each combination of the nodes' moves.
+
+use smallvec::SmallVec;
+
+use super::{Move, Space, World};
+use crate::Step;
+use crate::channel::{ChannelRules, Sends};
+use crate::limits::Stop;
+
+/// One step, not yet written out as events.
+pub(crate) struct Taken<'a> {
+    pub(super) sends: &'a Sends,
+    pub(super) moves: &'a [&'a Move],
+}
+
+/// It may change the state that it is given.
+type Visitor<'a> = dyn FnMut(&mut Space, &mut World, &Taken) -> Result<(), Stop> + 'a;
+
+struct Combining<'a, 'v> {
+    world: &'a World,
+    next: World,
+    sends: &'a Sends,
+    moves: &'a [Vec<Move>],
+    /// Colors that every node's moves treat alike.
+    alike_colors: u64,
+    visit: &'a mut Visitor<'v>,
+}
+
+impl Space {
+    /// Visits every step of `world` with the state that it leads to, always in the same order.
+    pub(crate) fn steps(&mut self, world: &World, visit: &mut Visitor) -> Result<(), Stop> {
+        let mut moves = std::mem::take(&mut self.scratch.moves);
+        moves.resize_with(world.locals.len(), Vec::new);
+        let unused_colors = self.canonical.unused_colors(world, &self.stations);
+        let visited = self.all_sends(world).try_for_each(|sends| {
+            for (node, moves) in self.setting.graph.nodes().zip(&mut moves) {
+                self.list_moves(world, node, &sends, moves)?;
+            }
+            let mut combining = Combining {
+                world,
+                next: world.clone(),
+                sends: &sends,
+                moves: &moves,
+                alike_colors: self.colors_alike(unused_colors, &moves),
+                visit,
+            };
+            self.combine(&mut combining, &mut SmallVec::new(), 0)
+        });
+        self.scratch.moves = moves;
+        visited
+    }
+
+    /// The `unused` colors, which no node holds or remembers, and those that are as good as unused:
+    /// to swap one with an unused color leaves each node's list of moves as it is. That happens where
+    /// all who hold a color may give it up for any other.
+    fn colors_alike(&mut self, unused: u64, moves: &[Vec<Move>]) -> u64 {
+        let steps = (moves.iter()).fold(1, |steps: usize, own| steps.saturating_mul(own.len()));
+        if unused == 0 || steps < self.reductions.many_steps {
+            return unused;
+        }
+        let used = (0..self.canonical.color_count()).filter(|color| unused >> color & 1 == 0);
+        used.fold(unused, |alike, color| {
+            let pair = [color, unused.trailing_zeros() as usize];
+            let is_closed = |own: &Vec<Move>| {
+                own.iter().all(|one| {
+                    let mut swapped = one.outcome;
+                    let station = &mut swapped.local.station;
+                    *station = self.canonical.swapped(*station, pair, &mut self.stations);
+                    swapped == one.outcome || own.iter().any(|other| other.outcome == swapped)
+                })
+            };
+            alike | u64::from(moves.iter().all(is_closed)) << color
+        })
+    }
+
+    fn combine<'a>(
+        &mut self,
+        from: &mut Combining<'a, '_>,
+        chosen: &mut SmallVec<[&'a Move; 8]>,
+        new_colors: u64,
+    ) -> Result<(), Stop> {
+        let Some(options) = from.moves.get(chosen.len()) else {
+            self.tick()?;
+            let taken = Taken {
+                sends: from.sends,
+                moves: chosen,
+            };
+            return match self.write_after(from.world, chosen, &mut from.next) {
+                Some(()) => (from.visit)(self, &mut from.next, &taken),
+                None => Ok(()),
+            };
+        };
+        for option in options {
+            let mut new_colors = new_colors;
+            if from.alike_colors != 0 {
+                let held = self
+                    .canonical
+                    .colors(option.outcome.local.station, &self.stations);
+                new_colors |= held & from.alike_colors;
+                // Of the steps that differ only in such colors, one takes them in order.
+                let skipped = from.alike_colors & !new_colors;
+                if skipped != 0 && new_colors >> skipped.trailing_zeros() != 0 {
+                    continue;
+                }
+            }
+            chosen.push(option);
+            self.combine(from, chosen, new_colors)?;
+            chosen.pop();
+        }
+        Ok(())
+    }
+
+    /// Writes out the step from `world` to `next`.
+    pub(crate) fn events(&self, world: &World, next: &World, taken: &Taken) -> Step {
+        let mut step = Step::default();
+        for (node, made) in self.setting.graph.nodes().zip(taken.moves) {
+            step.sends
+                .extend(taken.sends[node.index()].map(|rate| (node, rate)));
+            step.receptions
+                .extend(made.heard.iter().map(|from| (node, from)));
+            let [was_down, is_down] =
+                [world, next].map(|it| self.stations.is_down(it.station(node)));
+            step.crashes.extend((is_down && !was_down).then_some(node));
+            step.wakes
+                .extend(self.wakes(world, next, node).then_some(node));
+            step.picks
+                .extend(made.picks.iter().map(|&index| (node, index)));
+        }
+        step
+    }
+}

@@ -1,0 +1,252 @@
+//! One step in people's terms, for both the story and the picture.
+
+use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
+
+use crate::Step;
+use crate::channel::ChannelRules;
+use crate::space::{Space, Station, StationId, World};
+
+pub(crate) struct StepView {
+    pub(crate) transmissions: Vec<Transmission>,
+    /// What each node does as it starts its slot, such as "0 wakes".
+    pub(crate) changes: Vec<String>,
+}
+
+pub(crate) struct Transmission {
+    pub(crate) from: NodeId,
+    pub(crate) rate: Rate,
+    /// The sender's own probability, in place of p1.
+    probability: Option<Probability>,
+    pub(crate) message: String,
+    pub(crate) copies: Vec<Delivery>,
+}
+
+/// A transmission at one awake neighbor.
+pub(crate) struct Delivery {
+    pub(crate) to: NodeId,
+    pub(crate) is_heard: bool,
+    /// Its place among the node's receptions, from 1, if they are not in the order of the senders.
+    pub(crate) place: Option<usize>,
+    /// What hearing it does to the node, or would have done. `None` if nothing.
+    pub(crate) effect: Option<String>,
+}
+
+impl StepView {
+    /// `step` leads from `before` to `after`.
+    pub(crate) fn of(space: &mut Space, before: &World, step: &Step, after: &World) -> Self {
+        let graph = space.setting.graph.clone();
+        let mut transmissions = Vec::new();
+        let mut offered = Vec::new();
+        for &(from, rate) in &step.sends {
+            if let Some(offer) = space.stations.offer(before.station(from)).get(rate) {
+                offered.push(offer.message);
+                transmissions.push(Transmission {
+                    from,
+                    rate,
+                    probability: (space.stations.status(before.station(from)))
+                        .and_then(|status| status.probability),
+                    message: space.stations.message(offer.message).to_string(),
+                    copies: Vec::new(),
+                });
+            }
+        }
+        let mut changes = Vec::new();
+        for node in graph.nodes() {
+            let heard = Vec::from_iter(step.heard_by(node));
+            let is_missed =
+                |&&from: &&NodeId| !heard.contains(&from) && space.listens(before, node, from);
+            let missed = graph.neighbors(node).iter().filter(is_missed);
+            let missed = Vec::from_iter(missed.copied());
+            let mut station = before.station(node);
+            for (place, from) in (1..).zip(heard.iter().chain(&missed)) {
+                let Some(at) = transmissions.iter().position(|sent| sent.from == *from) else {
+                    continue;
+                };
+                let next = space.stations.hear(station, *from, offered[at]);
+                let is_heard = heard.contains(from);
+                transmissions[at].copies.push(Delivery {
+                    to: node,
+                    is_heard,
+                    place: (!heard.is_sorted()).then_some(place),
+                    effect: (next != station && !step.crashes.contains(&node))
+                        .then(|| effect(space, station, next)),
+                });
+                station = if is_heard { next } else { station };
+            }
+            let picked = step.picks_of(node).next().is_some();
+            changes.extend(match step.crashes.contains(&node) {
+                true => Some(format!("{node} crashes")),
+                false => change(space, node, station, after.station(node), picked),
+            });
+        }
+        Self {
+            transmissions,
+            changes,
+        }
+    }
+}
+
+impl Transmission {
+    /// Such as "0 sends color 3 with p1: 1 misses it". `None` if it is news to no neighbor.
+    pub(crate) fn sentence(&self) -> Option<String> {
+        let outcome = |copy: &Delivery| {
+            let effect = copy.effect.as_deref()?;
+            let place = copy
+                .place
+                .map(|place| format!(" as number {place}"))
+                .unwrap_or_default();
+            Some(match (copy.is_heard, effect) {
+                (false, _) => format!("{} misses it", copy.to),
+                (true, "") => format!("{} hears it{place}", copy.to),
+                (true, _) => format!("{} hears it{place} ({effect})", copy.to),
+            })
+        };
+        let outcomes: Vec<String> = self.copies.iter().filter_map(outcome).collect();
+        (!outcomes.is_empty()).then(|| format!("{}: {}", self.heading(), outcomes.join(", ")))
+    }
+
+    pub(crate) fn heading(&self) -> String {
+        let probability = match (self.rate, self.probability) {
+            (Rate::Slow, Some(own)) => format!("probability {own}"),
+            (Rate::Slow, None) => "p1".to_owned(),
+            (Rate::Fast, _) => "p2".to_owned(),
+        };
+        format!("{} sends {} with {probability}", self.from, self.message)
+    }
+}
+
+/// A node's status and counters in a few words.
+pub(crate) fn describe_node(space: &Space, station: StationId) -> String {
+    let counters = space.stations.counters(station);
+    joined([describe_status(space, station), counters], "; ")
+}
+
+/// An awake node in a few words. The `counters` are in the protocol's own.
+pub fn describe(status: &Status, counters: String) -> String {
+    joined([status_text(status), counters], "; ")
+}
+
+/// A node's status in a few words.
+pub(crate) fn describe_status(space: &Space, station: StationId) -> String {
+    match (space.stations.status(station), space.stations.get(station)) {
+        (Some(status), _) => status_text(status),
+        (None, Station::Asleep(start)) => {
+            let input = start.input_color.map(|it| format!(", input color {it}"));
+            let elected = if start.elected { ", elected" } else { "" };
+            format!("asleep{}{elected}", input.unwrap_or_default())
+        }
+        (None, _) => "down".to_owned(),
+    }
+}
+
+fn status_text(status: &Status) -> String {
+    let role = match (status.role, status.leader) {
+        (_, Some(leader)) => format!("follower of {leader}"),
+        (Role::Listening, _) => "listening".to_owned(),
+        (Role::Competing, _) => "competing".to_owned(),
+        (Role::Leader, _) => "leader".to_owned(),
+        (Role::Follower, _) => "follower".to_owned(),
+        _ => String::new(),
+    };
+    let color = match (status.color, status.input_color) {
+        (Some(color), _) if status.color_is_final => format!("final color {color}"),
+        (Some(color), _) => format!("color {color}"),
+        (None, Some(color)) => format!("input color {color}"),
+        (None, None) => String::new(),
+    };
+    let flags = [
+        (status.active, "active"),
+        (status.conflict_pending, "in conflict"),
+        (status.out_of_colors, "no color free"),
+    ];
+    let flags = flags
+        .into_iter()
+        .filter(|flag| flag.0)
+        .map(|flag| flag.1.to_owned());
+    joined([role, color].into_iter().chain(flags), ", ")
+}
+
+fn joined(parts: impl IntoIterator<Item = String>, separator: &str) -> String {
+    let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+    parts.join(separator)
+}
+
+fn effect(space: &Space, before: StationId, after: StationId) -> String {
+    let if_changed = |tell: &dyn Fn(StationId) -> String| {
+        Some(tell(after))
+            .filter(|now| *now != tell(before))
+            .unwrap_or_default()
+    };
+    let status = if_changed(&|station| describe_status(space, station));
+    let counters = if_changed(&|station| space.stations.counters(station));
+    joined([status, counters], "; ")
+}
+
+/// What a node does by itself between two slots, if an observer can tell.
+fn change(
+    space: &Space,
+    node: NodeId,
+    before: StationId,
+    after: StationId,
+    picked: bool,
+) -> Option<String> {
+    let new = *space.stations.status(after)?;
+    let was = space.stations.status(before).copied();
+    let old = was.unwrap_or_default();
+    let rose = |flag: fn(&Status) -> bool| flag(&new) && !flag(&old);
+    let color = match new.color {
+        Some(color) if picked => Some(format!("picks color {color}")),
+        Some(color) if new.color != old.color => Some(format!("takes color {color}")),
+        Some(color) if rose(|s| s.color_is_final) => Some(format!("makes color {color} final")),
+        _ => picked.then(|| "draws".to_owned()),
+    };
+    let wakes = match new.input_color {
+        _ if space.stations.is_down(before) => "reboots".to_owned(),
+        _ if new.role == Role::Leader => "wakes as a leader".to_owned(),
+        Some(color) => format!("wakes with input color {color}"),
+        None => "wakes".to_owned(),
+    };
+    let verbs = [
+        (was.is_none(), wakes.as_str()),
+        (rose(|s| s.role == Role::Competing), "starts to compete"),
+        (
+            rose(|s| s.role == Role::Leader) && was.is_some(),
+            "becomes a leader",
+        ),
+        (rose(|s| s.active), "becomes active"),
+        (rose(|s| s.announcing), "wins MIS(2)"),
+        (
+            old.active && !new.active && new.color.is_none(),
+            "stops being active",
+        ),
+        (rose(|s| s.out_of_colors), "finds no color free"),
+    ];
+    let verbs = verbs
+        .into_iter()
+        .filter(|verb| verb.0)
+        .map(|verb| verb.1.to_owned());
+    let actions = joined(verbs.chain(color), " and ");
+    let counters = space.stations.counters(after);
+    match (actions.is_empty(), counters.is_empty()) {
+        (true, _) => None,
+        (false, true) => Some(format!("{node} {actions}")),
+        (false, false) => Some(format!("{node} {actions} ({counters})")),
+    }
+}
+
+/// When step `index` happens, with `clocks` steps to a slot: "slot 3", or "slot 3+1/2".
+pub fn moment(index: usize, clocks: usize) -> String {
+    match (index / clocks, index % clocks) {
+        (slot, 0) => format!("slot {slot}"),
+        (slot, part) => format!("slot {slot}+{part}/{clocks}"),
+    }
+}
+
+/// "0", "0 and 1", or "0, 1 and 2".
+pub(crate) fn listed(nodes: &[NodeId]) -> String {
+    let names: Vec<String> = nodes.iter().map(NodeId::to_string).collect();
+    match names.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}

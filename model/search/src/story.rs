@@ -1,0 +1,170 @@
+//! A counterexample in words: who sent what, who missed it, and who chose what.
+
+use std::fmt;
+
+use sinrcolor_properties::Property;
+use sinrcolor_protocol::NodeId;
+
+use crate::limits::Stop;
+use crate::space::{Space, World};
+use crate::step_view::{StepView, describe_node, listed, moment};
+use crate::{Counterexample, RunError, Step};
+
+/// A counterexample told slot by slot. `Display` prints its lines.
+///
+/// Messages that are news to no neighbor are left out. The wording is for people, and may change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Story {
+    lines: Vec<String>,
+}
+
+/// What happens at one moment, or alike at each from `first` to `last`.
+struct Passage {
+    first: usize,
+    last: usize,
+    sentences: Vec<String>,
+}
+
+/// How far the way on from a trap is followed, in search of a state that repeats.
+const LONGEST_EPILOGUE: usize = 60;
+
+impl Story {
+    pub(crate) fn of(space: &mut Space, found: &Counterexample) -> Result<Self, RunError> {
+        let (run, clocks) = (&found.run, found.run.clock_count());
+        let worlds = space.follow(run)?;
+        let end = &worlds[run.steps.len()];
+        let mut lines = Vec::new();
+        if clocks > 1 {
+            let starts = |rank: usize| {
+                let on_time = |node: &NodeId| usize::from(run.clock_ranks[node.index()]) == rank;
+                listed(&Vec::from_iter(space.setting.graph.nodes().filter(on_time)))
+            };
+            let order: Vec<String> = (0..clocks).map(starts).collect();
+            lines.push(format!(
+                "Slots start in the order {}. A message is told when it ends.",
+                order.join(", then ")
+            ));
+        }
+        lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
+        lines.push(violation_sentence(found.property, &found.nodes));
+        for node in space.setting.graph.nodes() {
+            let state = describe_node(space, end.station(node));
+            lines.push(format!("  node {node}: {state}"));
+        }
+        if let (Property::Contract, Some(&node)) = (found.property, found.nodes.first()) {
+            let mut steps = worlds.iter().zip(&run.steps);
+            if let Some(breach) = steps.find_map(|(world, step)| space.breach_in(world, step, node))
+            {
+                let text = format!("At node {node}, {breach}");
+                lines.extend(text.lines().map(str::to_owned));
+            }
+        }
+        if found.property.is_goal() {
+            space.end_faults();
+            lines.extend(epilogue(space, end, run.steps.len(), clocks));
+        }
+        Ok(Self { lines })
+    }
+
+    /// The lines, without line ends.
+    pub fn lines(&self) -> &[String] {
+        &self.lines
+    }
+}
+
+impl fmt::Display for Story {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.lines.iter().try_for_each(|line| writeln!(f, "{line}"))
+    }
+}
+
+pub(crate) fn violation_sentence(property: Property, nodes: &[NodeId]) -> String {
+    let whose = match nodes.len() {
+        0 => String::new(),
+        1 => format!(" (node {})", listed(nodes)),
+        _ => format!(" (nodes {})", listed(nodes)),
+    };
+    let for_ever = match property {
+        Property::Custom(_) if property.is_goal() => "whatever happens next, ",
+        _ => "",
+    };
+    format!(
+        "{property} is violated: {for_ever}{}{whose}",
+        property.failure()
+    )
+}
+
+/// `steps` lead through `worlds`, and the first of them is step `offset` of the run.
+fn tell(
+    space: &mut Space,
+    worlds: &[World],
+    steps: &[Step],
+    offset: usize,
+    clocks: usize,
+) -> Vec<String> {
+    let mut passages: Vec<Passage> = Vec::new();
+    let mut add = |when: usize, sentences: Vec<String>| match passages.last_mut() {
+        _ if sentences.is_empty() => {}
+        Some(last) if last.last == when => last.sentences.extend(sentences),
+        _ => passages.push(Passage {
+            first: when,
+            last: when,
+            sentences,
+        }),
+    };
+    for (index, (step, pair)) in (offset..).zip(steps.iter().zip(worlds.windows(2))) {
+        let view = StepView::of(space, &pair[0], step, &pair[1]);
+        let sends = view.transmissions.iter().filter_map(|sent| sent.sentence());
+        // With aligned clocks a message is told in the slot in which it is sent.
+        let sent_at = index.saturating_sub(usize::from(clocks == 1));
+        add(sent_at, sends.collect());
+        add(index, view.changes);
+    }
+    passages.dedup_by(|next, run| {
+        let repeats = next.sentences == run.sentences && next.first == run.last + 1 && clocks == 1;
+        run.last += usize::from(repeats);
+        repeats
+    });
+    let heading = |passage: &Passage| match passage.last - passage.first {
+        0 => moment(passage.first, clocks),
+        _ => format!("slots {}-{}", passage.first, passage.last),
+    };
+    let widths = passages.iter().map(|passage| heading(passage).len());
+    let width = widths.max().unwrap_or(0);
+    let mut lines = Vec::new();
+    for passage in &passages {
+        let mut heading = heading(passage);
+        for sentence in &passage.sentences {
+            lines.push(format!("{heading:width$}  {sentence}"));
+            heading.clear();
+        }
+    }
+    lines
+}
+
+/// One way on from a trap, up to where it repeats.
+fn epilogue(space: &mut Space, trap: &World, offset: usize, clocks: usize) -> Vec<String> {
+    let (mut worlds, mut steps) = (vec![trap.clone()], Vec::new());
+    while steps.len() < LONGEST_EPILOGUE {
+        let (world, mut first) = (&worlds[steps.len()], None);
+        let _ = space.steps(world, &mut |space, next, taken| {
+            first = Some((space.events(world, next, taken), next.clone()));
+            Err(Stop::Found)
+        });
+        let Some((step, next)) = first else { break };
+        let seen_at = worlds.iter().position(|earlier| *earlier == next);
+        steps.push(step);
+        worlds.push(next);
+        if let Some(seen_at) = seen_at {
+            let when = |steps: usize| moment((offset + steps).saturating_sub(1), clocks);
+            let mut lines = tell(space, &worlds, &steps, offset, clocks);
+            if !lines.is_empty() {
+                lines.insert(0, "From there it can go on like this, for ever:".to_owned());
+                let [last, earlier] = [steps.len(), seen_at].map(when);
+                lines.push(format!("{last} starts as {earlier} did."));
+            }
+            return lines;
+        }
+    }
+    Vec::new()
+}
