@@ -85,7 +85,7 @@ def suite_models(copy: Path) -> list[Check]:
 
 def tests(copy: Path) -> list[Check]:
     checks = []
-    for program, folder in built(copy, "test", "--no-run", "--tests", *PACKAGES, "--package=sinrcolor-model"):
+    for program, folder in built(copy, "test", "--no-run", "--tests", *PACKAGES, *MODEL_PACKAGES):
         for line in subprocess.check_output([program, "--list", "--format=terse"], text=True).splitlines():
             name = line.removesuffix(": test")
             checks.append(Check(name, [program, "--exact", name], folder, is_model=False))

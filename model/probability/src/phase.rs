@@ -27,9 +27,12 @@ impl Phase {
         moves: Vec<Moves>,
         mut state_of: impl FnMut(&[Rand4DeltaNode]) -> u32,
     ) -> Self {
-        let (mut cell_ends, mut states, mut chances) = (Vec::new(), Vec::new(), Vec::new());
+        let mut cell_ends = Vec::new();
+        let mut states = Vec::new();
+        let mut chances = Vec::new();
         let sizes: Vec<usize> = moves.iter().map(|node| node.outcomes.len()).collect();
-        let (mut network, mut fresh_nodes) = (Vec::new(), Vec::new());
+        let mut network = Vec::new();
+        let mut fresh_nodes = Vec::new();
         let fresh_colors = FreshColors {
             protocol,
             lowest: colors_in_use,

@@ -22,11 +22,13 @@ pub(crate) fn explore(
     // For each state, the number of letters that it has heard.
     let mut heard: Vec<Option<LetterId>> = Vec::new();
     let mut starts_a_slot: Vec<bool> = Vec::new();
-    let (mut fresh, mut shown) = (Vec::new(), Vec::new());
+    let mut fresh = Vec::new();
+    let mut shown = Vec::new();
     for start in starts(assumptions) {
         fresh.extend(node.wake(start, None)?);
     }
-    let (mut state, mut last_letters) = (0, 0);
+    let mut state = 0;
+    let mut last_letters = 0;
     loop {
         heard.resize(node.state_count(), None);
         starts_a_slot.resize(node.state_count(), false);
@@ -50,9 +52,11 @@ pub(crate) fn explore(
             if last_letters == node.letter_count() {
                 return Ok(());
             }
-            (state, last_letters) = (0, node.letter_count());
+            state = 0;
+            last_letters = node.letter_count();
         }
-        let (id, letters) = (state as StateId, node.letter_count());
+        let id = state as StateId;
+        let letters = node.letter_count();
         let first = heard[state].replace(letters);
         if first.is_none() {
             fresh = node.end_slot(id)?;

@@ -110,7 +110,8 @@ impl Alphabet {
             let sender = self.sender(node, link.own, rate, message)?;
             self.senders.insert((message, link.own), sender);
         }
-        let (ids, sender) = (self.ids, &self.senders[&(message, link.own)]);
+        let ids = self.ids;
+        let sender = &self.senders[&(message, link.own)];
         let seen = ids.seen_from_partner(link);
         let ways = ids.translations(link, &sender.named, seen, &[]);
         let apart = &ways[0];

@@ -47,7 +47,8 @@ impl Attempt {
 
     fn explore(&mut self, node: &mut OpenNode, setting: &Setting) -> Result<(), Halt> {
         let assumptions = &setting.assumptions;
-        let (mut monitor, mut violations) = (Monitor::new(setting, Extent::Node), Vec::new());
+        let mut monitor = Monitor::new(setting, Extent::Node);
+        let mut violations = Vec::new();
         let ended = alone::explore(node, assumptions, &mut monitor, &mut |property, view| {
             violations.push((property, view));
             violations.len() == setting.properties.len()
@@ -80,7 +81,8 @@ impl Attempt {
                 self.conclude(monitor);
                 return Ok(());
             }
-            (pairs, monitor) = (Pairs::default(), Monitor::new(setting, Extent::Link));
+            pairs = Pairs::default();
+            monitor = Monitor::new(setting, Extent::Link);
         }
         let ended = pairs.explore(&mut link, InputPairs::Valid, &mut monitor);
         self.link_states = pairs.found.len() as u64;

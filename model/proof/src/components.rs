@@ -130,7 +130,8 @@ impl Components {
         members: impl Iterator<Item = StateId>,
         exits: Vec<ComponentId>,
     ) -> ComponentId {
-        let (component, first) = (self.all.len() as ComponentId, self.members.len());
+        let component = self.all.len() as ComponentId;
+        let first = self.members.len();
         self.members.extend(members);
         for &member in &self.members[first..] {
             self.marks[member as usize] = Mark::In(component);

@@ -49,7 +49,8 @@ pub(crate) fn of_node(
         last_view,
         clocks: assumptions.clocks,
     };
-    let (mut slots, mut lines) = (0, Vec::new());
+    let mut slots = 0;
+    let mut lines = Vec::new();
     for (event, state) in shortest_run(node, &wanted)? {
         slots += usize::from(matches!(event, Event::Turn(_)));
         lines.push((slots - 1, sentence(node, "the node", event, state)?));
@@ -67,10 +68,13 @@ pub(crate) fn of_link(
     let clock_count = usize::from(path[0].0[0].turn_in.max(path[0].0[1].turn_in)) + 1;
     let mut lines = Vec::new();
     for (side, name) in ["A", "B"].into_iter().enumerate() {
-        let (mut starts, mut script, mut steps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut starts = Vec::new();
+        let mut script = Vec::new();
+        let mut steps = Vec::new();
         let mut id_order = None;
         for (step, window) in path.windows(2).enumerate() {
-            let (before, (after, heard)) = (window[0].0[side], window[1]);
+            let before = window[0].0[side];
+            let (after, heard) = window[1];
             script.extend(heard[side].map(Event::HearsPartner));
             if let (&End::Awake { offer, .. }, 0) = (link.ends.get(after[side].end), before.turn_in)
             {
@@ -89,7 +93,8 @@ pub(crate) fn of_link(
             last_view: violation.views[side ^ usize::from(is_swapped)],
             clocks: link.ends.assumptions.clocks,
         };
-        let (mut steps, mut step) = (steps.into_iter(), 0);
+        let mut steps = steps.into_iter();
+        let mut step = 0;
         for (event, state) in shortest_run(link.ends.node, &wanted)? {
             if !matches!(event, Event::HearsOther(_)) {
                 step = steps.next().unwrap_or(step);

@@ -177,7 +177,8 @@ impl<'a> Link<'a> {
         (node, from): (NodeId, NodeId),
         sends: &Sends,
     ) -> Result<SmallVec<[Hearing; 2]>, Halt> {
-        let (end, nobody) = (world.station(node), Senders::default());
+        let end = world.station(node);
+        let nobody = Senders::default();
         let mut hearings = SmallVec::new();
         if let Some(letter) =
             sends[from.index()].and_then(|at| self.letter(world.station(from), at))

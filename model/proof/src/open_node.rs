@@ -8,7 +8,6 @@
 //! than states, and memory is what limits a proof.
 
 use std::cmp::Ordering;
-use std::hash::BuildHasher;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -22,7 +21,7 @@ use crate::alphabet::{Alphabet, Form, LetterId, Past, can_precede};
 use crate::error::Halt;
 use crate::ids::{Ids, LinkIds};
 use crate::slot_count::SlotCount;
-use crate::state::{Neighbor, Neighbors, Places, State, bytes_of};
+use crate::state::{Neighbor, Neighbors, Places, State, bytes_with};
 use crate::trials::Trials;
 use crate::views::{ViewId, Views};
 
@@ -117,7 +116,7 @@ impl OpenNode {
     fn number(&mut self, state: &mut State) -> Result<StateId, Halt> {
         state.make_canonical(&self.protocol, self.ids)?;
         let id = self.states.get_index_of(state).unwrap_or_else(|| {
-            self.state_bytes += bytes_of(state) + self.protocol.node_bytes;
+            self.state_bytes += bytes_with::<State>(&self.protocol, Some(&state.node));
             self.states.insert_full(state.clone()).0
         });
         self.tick()?;
@@ -281,7 +280,8 @@ impl OpenNode {
     /// Forgets the states, and fixes the letters that the other neighbors have.
     pub(crate) fn single_out_partner(&mut self) {
         self.fixed_letters = Some(self.letter_count());
-        (self.states, self.state_bytes) = (IndexSet::default(), 0);
+        self.states = IndexSet::default();
+        self.state_bytes = 0;
     }
 
     /// Each state at the start of the first slot, with any id. With a partner and ids that are
@@ -291,7 +291,8 @@ impl OpenNode {
         mut start: Start,
         order: Option<Ordering>,
     ) -> Result<Vec<StateId>, Halt> {
-        let (ids, has_partner) = (self.ids, self.fixed_letters.is_some());
+        let ids = self.ids;
+        let has_partner = self.fixed_letters.is_some();
         let mut all = Vec::new();
         for own in 0..ids.own_ids().count() as u8 {
             for partner in 0..=ids.degree as u8 {
@@ -384,7 +385,8 @@ impl OpenNode {
     pub(crate) fn offer(&mut self, id: StateId) -> Result<Offer<LetterId>, Halt> {
         self.tick()?;
         let state = &self.states[id as usize];
-        let (protocol, assumptions) = (&self.protocol, &self.setting.assumptions);
+        let protocol = &self.protocol;
+        let assumptions = &self.setting.assumptions;
         let offer = Offer::of(protocol, &state.node, assumptions);
         let trials = self.trials(id, &state.node);
         let LinkIds { own, partner } = state.places.link(self.ids);
@@ -416,7 +418,7 @@ impl OpenNode {
 
     /// Of the protocol's own state.
     pub(crate) fn node_hash(&self, state: StateId) -> u64 {
-        FxBuildHasher.hash_one(&self.states[state as usize].node)
+        self.states[state as usize].node.quick_hash()
     }
 
     pub(crate) fn describe(&self, state: StateId) -> String {

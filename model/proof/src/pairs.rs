@@ -76,7 +76,8 @@ impl Pairs {
         let mut states = Vec::from_iter(std::iter::successors(Some(state), parent));
         let mut path = Vec::from_iter(states.pop().map(|root| (self.found[root].0, [None; 2])));
         while let Some(wanted) = states.pop().map(|state| self.found[state].0) {
-            let (last, mut step) = (path[path.len() - 1].0, None);
+            let last = path[path.len() - 1].0;
+            let mut step = None;
             link.steps(last, &mut HalfSteps::default(), &mut |next, heard| {
                 step = step.or((ordered(next) == wanted).then_some((next, heard)));
             })?;

@@ -223,7 +223,8 @@ impl ErasedProver {
             proof.cut_off = proof.cut_off.or(attempt.cut_off);
             proof.hears_once_a_slot |= precision.pace == Pace::OnceASlot;
             proof.counts_slots |= precision.slots != SlotCount::NONE;
-            (proof.node_states, proof.link_states) = (attempt.node_states, attempt.link_states);
+            proof.node_states = attempt.node_states;
+            proof.link_states = attempt.link_states;
             if degree == self.max_degree && attempt.messages.is_some() {
                 proof.messages = attempt.messages;
             }
@@ -233,7 +234,8 @@ impl ErasedProver {
                     && let Some((topology, found)) = real_graphs.violation(property)?
                 {
                     claim.verdict = Verdict::of(Some(found), None);
-                    (claim.topology, claim.hint) = (Some(topology), None);
+                    claim.topology = Some(topology);
+                    claim.hint = None;
                 } else {
                     proof.cut_off = proof.cut_off.or(budget.clone().tick(|| 0).err());
                     match property {
@@ -248,7 +250,8 @@ impl ErasedProver {
                 claim.proved_degree = claim.proved_degree.max(degree);
                 if degree == self.max_degree {
                     claim.verdict = Verdict::of(None, None);
-                    (claim.is_vacuous, claim.hint) = (attempt.vacuous.contains(&property), None);
+                    claim.is_vacuous = attempt.vacuous.contains(&property);
+                    claim.hint = None;
                 }
             }
         }

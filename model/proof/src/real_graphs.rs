@@ -51,7 +51,8 @@ impl RealGraphs<'_> {
                 if model.topology.graph().node_count() <= SMALL {
                     let mut budget = self.budget.clone();
                     budget.max_states = states / sharing as u64;
-                    let (all, options) = (Reductions::all_if(true), Options::default());
+                    let all = Reductions::all_if(true);
+                    let options = Options::default();
                     let report = match model.check_reduced(&[property], all, &options, &budget) {
                         Err(ModelError::FalseSymmetry) => return Err(ProofError::FalseSymmetry),
                         // There are too few input colors for this graph.

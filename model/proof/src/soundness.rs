@@ -193,7 +193,8 @@ fn random_graph(nodes: usize, degree: u32, rng: &mut Rng) -> Graph {
         let a = rng.random_range(..nodes);
         let b = (a + rng.random_range(1..=3_usize)) % nodes;
         if a != b && degrees[a].max(degrees[b]) < degree && links.insert((a.min(b), a.max(b))) {
-            (degrees[a], degrees[b]) = (degrees[a] + 1, degrees[b] + 1);
+            degrees[a] = degrees[a] + 1;
+            degrees[b] = degrees[b] + 1;
         }
     }
     let id = |node: usize| NodeId(node as u32);
@@ -282,7 +283,8 @@ impl<'a> Network<'a> {
     }
 
     fn send(&mut self, from: NodeId, rng: &mut Rng) {
-        let (offer, listeners) = (self.offers[from.index()], &self.listeners[from.index()]);
+        let offer = self.offers[from.index()];
+        let listeners = &self.listeners[from.index()];
         let mut rates = vec![Rate::Fast, Rate::Slow];
         rates.retain(|&rate| offer.get(rate).is_some());
         let is_due =
@@ -310,7 +312,8 @@ impl<'a> Network<'a> {
     }
 
     fn start_slot(&mut self, id: NodeId, rng: &mut Rng) {
-        let (protocol, at) = (self.protocol, id.index());
+        let protocol = self.protocol;
+        let at = id.index();
         let node = match &mut self.nodes[at] {
             Some(node) => {
                 protocol.advance(node, 1);

@@ -10,7 +10,7 @@ use crate::alphabet::Past;
 use crate::error::ProofError;
 use crate::ids::{Ids, LinkIds};
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct State {
     pub(crate) node: ErasedNode,
     pub(crate) past: Past,
@@ -19,6 +19,14 @@ pub(crate) struct State {
     pub(crate) is_deaf: bool,
     /// By the place of their ids. The entry at the node's own place is not used.
     pub(crate) neighbors: Neighbors,
+}
+
+impl Hash for State {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.node.quick_hash());
+        (self.past, self.places, &self.neighbors).hash(hasher);
+    }
 }
 
 /// Which of the [`Ids`] the node and its partner have. With no partner, both are the node's.
@@ -110,8 +118,9 @@ impl State {
     }
 }
 
-/// An estimate for a value in a table. What it hashes stands in for what it keeps on the heap.
-pub(crate) fn bytes_of<T: Hash>(value: &T) -> usize {
+/// An estimate for a `T` in a table, with the `node` in it. What that hashes stands in for what it
+/// keeps on the heap.
+pub(crate) fn bytes_with<T>(protocol: &ErasedProtocol, node: Option<&ErasedNode>) -> usize {
     struct Length(usize);
     impl Hasher for Length {
         fn write(&mut self, bytes: &[u8]) {
@@ -123,7 +132,7 @@ pub(crate) fn bytes_of<T: Hash>(value: &T) -> usize {
         }
     }
     const INDEX_ENTRY: usize = 32;
-    let mut length = Length(0);
-    value.hash(&mut length);
+    let mut length = Length(node.map_or(0, |_| protocol.node_bytes));
+    node.hash(&mut length);
     size_of::<T>() + INDEX_ENTRY + length.finish() as usize
 }

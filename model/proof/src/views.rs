@@ -7,7 +7,7 @@ use sinrcolor_protocol::{NodeId, Status};
 use sinrcolor_search::erased::{ErasedNode, ErasedProtocol};
 
 use crate::ids::{self, Ids, LinkIds};
-use crate::state::bytes_of;
+use crate::state::bytes_with;
 
 /// All that the properties can see of a state.
 pub(crate) type ViewId = u32;
@@ -55,8 +55,8 @@ impl Views {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let node_bytes = usize::from(self.reads_node_states) * self.protocol.node_bytes;
-        (self.all.last().map_or(0, bytes_of) + node_bytes) * self.all.len()
+        let node = self.all.last().and_then(|view| view.node.as_ref());
+        bytes_with::<View>(&self.protocol, node) * self.all.len()
     }
 
     /// For one node alone or for the two ends of a link: one for each way in which their other
@@ -72,7 +72,8 @@ impl Views {
         match partner.map(|view| &self.all[view as usize]) {
             None => pairs.push(vec![own.clone()]),
             Some(partner) => {
-                let (named, known) = (self.mentioned(partner), self.mentioned(own));
+                let named = self.mentioned(partner);
+                let known = self.mentioned(own);
                 let ways = (self.ids).translations(partner.link, &named, own.link, &known);
                 for way in ways {
                     let translated = self.renamed(partner, |id| self.ids.translated(&way, id));

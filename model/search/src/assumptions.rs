@@ -126,7 +126,9 @@ impl Assumptions {
 
     pub(crate) fn rules(&self, promise: Promise) -> Rules {
         let mut rules = Rules::new(promise);
-        (rules.k, rules.p1, rules.p2) = (self.k, self.p1, self.p2);
+        rules.k = self.k;
+        rules.p1 = self.p1;
+        rules.p2 = self.p2;
         rules
     }
 }

@@ -7,13 +7,13 @@
 //! several symmetric states is kept, and so which counterexample is told.
 
 use std::any::{Any, TypeId};
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::fmt::{self, Debug, Display};
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::panic::RefUnwindSafe;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use sinrcolor_properties::{NodeState, Property};
 use sinrcolor_protocol::{
     Color, NodeId, Probability, Promise, Protocol, Reaction, Renaming, Slots, Start, Status,
@@ -152,6 +152,8 @@ fn downcast<T: Any>(value: &dyn Any) -> &T {
 trait Value: Any + Debug + Send + Sync {
     fn equals(&self, other: &dyn Any) -> bool;
     fn hash_into(&self, hasher: &mut dyn Hasher);
+    /// In one call, where `hash_into` makes one for each field.
+    fn quick_hash(&self) -> u64;
 }
 
 impl<T: Any + Debug + Eq + Hash + Send + Sync> Value for T {
@@ -161,6 +163,10 @@ impl<T: Any + Debug + Eq + Hash + Send + Sync> Value for T {
 
     fn hash_into(&self, mut hasher: &mut dyn Hasher) {
         self.hash(&mut hasher);
+    }
+
+    fn quick_hash(&self) -> u64 {
+        FxBuildHasher.hash_one(self)
     }
 }
 
@@ -222,6 +228,12 @@ impl ErasedNode {
         node.downcast_mut().expect(OTHER_TYPE)
     }
 
+    /// For a table that is asked often.
+    #[inline]
+    pub fn quick_hash(&self) -> u64 {
+        Value::quick_hash(&*self.0)
+    }
+
     /// A copy of the real node, for the properties that read it.
     pub fn real_state(&self) -> NodeState {
         Node::state(&*self.0)
@@ -271,25 +283,24 @@ pub struct ErasedMessage(&'static dyn Message);
 
 impl ErasedMessage {
     fn of(message: &(dyn Message + 'static)) -> Self {
-        type Messages = FxHashSet<&'static dyn Message>;
-        static ALL: LazyLock<Mutex<Messages>> = LazyLock::new(Mutex::default);
+        const CACHED: usize = 1024;
+        static ALL: LazyLock<Mutex<FxHashSet<&dyn Message>>> = LazyLock::new(Mutex::default);
         thread_local! {
-            /// Spares the threads the wait for the lock.
-            static MET: RefCell<Messages> = RefCell::default();
+            /// By their hashes. It spares the threads the wait for the lock.
+            static RECENT: [Cell<Option<&'static dyn Message>>; CACHED] =
+                const { [const { Cell::new(None) }; CACHED] };
         }
-        Self(MET.with_borrow_mut(|met| {
-            if let Some(&known) = met.get(message) {
-                return known;
-            }
-            let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
-            let stored = all
-                .get(message)
-                .copied()
-                .unwrap_or_else(|| message.leaked());
-            all.insert(stored);
-            met.insert(stored);
-            stored
-        }))
+        let place = Value::quick_hash(message) as usize % CACHED;
+        let recent = RECENT.with(|recent| recent[place].get());
+        if let Some(known) = recent.filter(|&known| known == message) {
+            return Self(known);
+        }
+        let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = all.get(message).copied();
+        let stored = known.unwrap_or_else(|| message.leaked());
+        all.insert(stored);
+        RECENT.with(|recent| recent[place].set(Some(stored)));
+        Self(stored)
     }
 }
 

@@ -102,7 +102,8 @@ impl Rotation {
             let beginnings = stations.beginnings(station).iter();
             FxHashSet::from_iter(beginnings.map(|beginning| beginning.station))
         };
-        let (own, others) = (next(station), next(renamed));
+        let own = next(station);
+        let others = next(renamed);
         let expected = FxHashSet::from_iter(own.iter().map(|&it| self.station(stations, it)));
         expected == others && status.as_ref() == stations.status(renamed)
     }

@@ -192,7 +192,8 @@ impl Budget {
 
     #[inline]
     pub fn record(&mut self, states: usize, search_bytes: usize) {
-        (self.states, self.search_bytes) = (states as u64, search_bytes);
+        self.states = states as u64;
+        self.search_bytes = search_bytes;
     }
 
     /// Counts one piece of work, and now and then checks the limits.

@@ -205,7 +205,8 @@ impl ErasedModel {
     }
 
     fn setting(&self, properties: &[Property]) -> Setting {
-        let (graph, promise) = (self.topology.graph(), self.protocol.promise());
+        let graph = self.topology.graph();
+        let promise = self.protocol.promise();
         Setting::new(graph, self.assumptions, promise, properties, &self.goals)
     }
 

@@ -20,7 +20,8 @@ impl Setting {
         let Some((leaders, chosen)) = chosen.split_first() else {
             return NextStart::Choose(Box::new(self.leader_sets().into_iter()));
         };
-        let (graph, nodes) = (&self.graph, self.graph.node_count());
+        let graph = &self.graph;
+        let nodes = self.graph.node_count();
         let (palette, gapless) = match self.assumptions.inputs {
             Inputs::None => (None, false),
             Inputs::All(palette) => (Some(palette), false),

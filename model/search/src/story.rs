@@ -30,7 +30,8 @@ const LONGEST_EPILOGUE: usize = 60;
 
 impl Story {
     pub(crate) fn of(space: &mut Space, found: &Counterexample) -> Result<Self, RunError> {
-        let (run, clocks) = (&found.run, found.run.clock_count());
+        let run = &found.run;
+        let clocks = found.run.clock_count();
         let worlds = space.follow(run)?;
         let end = &worlds[run.steps.len()];
         let mut lines = Vec::new();
@@ -144,9 +145,11 @@ fn tell(
 
 /// One way on from a trap, up to where it repeats.
 fn epilogue(space: &mut Space, trap: &World, offset: usize, clocks: usize) -> Vec<String> {
-    let (mut worlds, mut steps) = (vec![trap.clone()], Vec::new());
+    let mut worlds = vec![trap.clone()];
+    let mut steps = Vec::new();
     while steps.len() < LONGEST_EPILOGUE {
-        let (world, mut first) = (&worlds[steps.len()], None);
+        let world = &worlds[steps.len()];
+        let mut first = None;
         let _ = space.steps(world, &mut |space, next, taken| {
             first = Some((space.events(world, next, taken), next.clone()));
             Err(Stop::Found)

@@ -160,7 +160,8 @@ impl FromStr for Topology {
             parsed.map_err(|_| malformed(format!("{word:?} is not a whole number")))
         };
         if let Some((family, size)) = text.split_once(':') {
-            let (family, nodes) = (family.trim(), number(size)?);
+            let family = family.trim();
+            let nodes = number(size)?;
             check_size(nodes as usize)?;
             let links = family_links(family, nodes).map_err(malformed)?;
             return Ok(Self {
@@ -168,13 +169,15 @@ impl FromStr for Topology {
                 graph: graph_of(nodes as usize, &links),
             });
         }
-        let (mut links, mut named) = (Vec::new(), BTreeSet::new());
+        let mut links = Vec::new();
+        let mut named = BTreeSet::new();
         for part in text.split(',') {
             let Some((a, b)) = part.split_once('-') else {
                 named.insert(number(part)?);
                 continue;
             };
-            let (a, b) = (number(a)?, number(b)?);
+            let a = number(a)?;
+            let b = number(b)?;
             if a == b {
                 return Err(malformed(format!("node {a} is linked to itself")));
             }
@@ -227,8 +230,10 @@ fn least_code(graph: &Graph, orders: &[Vec<NodeId>]) -> u32 {
     let links: Vec<_> = graph.links().collect();
     let code = |order: &Vec<NodeId>| {
         let bit = |&(a, b): &(NodeId, NodeId)| {
-            let (a, b) = (order[a.index()].0, order[b.index()].0);
-            let (low, high) = (a.min(b), a.max(b));
+            let a = order[a.index()].0;
+            let b = order[b.index()].0;
+            let low = a.min(b);
+            let high = a.max(b);
             1 << (high * (high - 1) / 2 + low)
         };
         links.iter().map(bit).sum()

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use sinrcolor_protocol::{NodeId, Protocol, Reaction, Slots, Start};
 
 use super::ContractBreach;
-use super::step::{self, Checked};
+use super::step::{self, Checked, Waits};
 
 /// A call by which a driver changes a node.
 #[derive(Clone, Copy, Debug)]
@@ -36,33 +36,47 @@ impl<M: Copy + Debug> NodeEvent<M> {
     where
         P: Protocol<Message = M>,
     {
-        let checked = |event: Self| {
-            let (after, reaction) = event.apply(protocol, node);
-            let breach = event.breach(protocol, reaction, [node, &after]);
-            (after, breach)
-        };
-        let (after, breach) = checked(self);
+        let mut waits = Waits::default();
+        let (after, reaction) = self.apply(protocol, node);
+        let breach = self.first_breach(protocol, reaction, [node, &after], &mut waits);
         if breach.is_some() || !matches!(self, Self::Advance(_)) {
             return (after, breach);
         }
         let deadline = protocol.deadline(node);
         let is_early = |&slots: &Slots| deadline.is_none_or(|deadline| slots < deadline);
-        let mut waits = (WAITS.into_iter().filter(is_early)).chain(deadline.filter(|&d| d > 1));
-        let breach = waits.find_map(|slots| checked(Self::Advance(slots)).1);
+        let mut lengths = (WAITS.into_iter().filter(is_early)).chain(deadline.filter(|&d| d > 1));
+        let breach = lengths.find_map(|slots| {
+            let wait = Self::Advance(slots);
+            let (later, reaction) = wait.apply(protocol, node);
+            wait.first_breach(protocol, reaction, [node, &later], &mut waits)
+        });
         (after, breach)
     }
 
-    /// The first rule that is broken, if the event has led from `before` to `after`.
+    /// The first rule that is broken, if the event has led from the first of `nodes` to the second.
     #[doc(hidden)]
-    pub fn breach<P: Protocol<Message = M>>(
+    pub fn breach<P>(
+        self,
+        protocol: &P,
+        reaction: Reaction,
+        nodes: [&P::Node; 2],
+    ) -> Option<ContractBreach>
+    where
+        P: Protocol<Message = M>,
+    {
+        self.first_breach(protocol, reaction, nodes, &mut Waits::default())
+    }
+
+    fn first_breach<P: Protocol>(
         self,
         protocol: &P,
         reaction: Reaction,
         [before, after]: [&P::Node; 2],
+        waits: &mut Waits,
     ) -> Option<ContractBreach> {
         let mut kept = None;
         let found = step::check_final_color(protocol, before, &mut kept)
-            .and_then(|()| self.check(protocol, reaction, [before, after]))
+            .and_then(|()| self.check(protocol, reaction, [before, after], waits))
             .and_then(|()| step::check_final_color(protocol, after, &mut kept))
             .and_then(|()| step::check_picks(protocol, after, kept));
         Some(ContractBreach::new(found.err()?, &[self], [before, after]))
@@ -75,7 +89,8 @@ impl<M> NodeEvent<M> {
     where
         P: Protocol<Message = M>,
     {
-        let (mut node, mut reaction) = (node.clone(), Reaction::Changed);
+        let mut node = node.clone();
+        let mut reaction = Reaction::Changed;
         match self {
             Self::Wake(start) => node = protocol.wake(start),
             Self::Pick(index) => protocol.pick(&mut node, index),
@@ -93,11 +108,12 @@ impl<M> NodeEvent<M> {
         protocol: &P,
         reaction: Reaction,
         nodes: [&P::Node; 2],
+        waits: &mut Waits,
     ) -> Checked {
         match *self {
             Self::Wake(_) | Self::Pick(_) => Ok(()),
             Self::Receive { .. } => step::check_receive(protocol, reaction, nodes),
-            Self::Advance(slots) => step::check_advance(protocol, slots, nodes),
+            Self::Advance(slots) => waits.check_advance(protocol, slots, nodes),
         }?;
         step::check_node(protocol, nodes[1])
     }

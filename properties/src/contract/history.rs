@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Slots, Start};
 
-use super::step::{self, MAX_PICKS};
+use super::step::{self, MAX_PICKS, Waits};
 use super::symmetry::TrialRenaming;
 use super::{ContractBreach, ContractRule, NodeEvent};
 
@@ -22,10 +22,12 @@ pub(super) fn run<P: Protocol>(
 ) -> Result<(), ContractBreach> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     let p_wake = [1.0, 0.3, 0.02][rng.random_range(..3_usize)];
-    let (p_hear, p_skip) = (rng.random_range(0.05..0.9), rng.random_range(0.1..0.9));
+    let p_hear = rng.random_range(0.05..0.9);
+    let p_skip = rng.random_range(0.1..0.9);
     let offset_clocks: bool = rng.random();
     // Nodes are neighbors if their input colors differ, so the input coloring is valid.
-    let (input_palette, shift) = (rng.random_range(2..=size), rng.random_range(..size));
+    let input_palette = rng.random_range(2..=size);
+    let shift = rng.random_range(..size);
     let input_color = |id| Color((id + shift) % input_palette);
     let start = |id| Start::new(NodeId(id)).with_input_color(input_color(id));
     let mut asleep: Vec<Start> = (0..size).map(start).collect();
@@ -111,10 +113,8 @@ impl<P: Protocol> CheckedNode<'_, P> {
 
     /// The reception of what the node offers at `rate`, and of what it offers when renamed.
     fn transmission(&mut self, rate: Rate) -> Option<[NodeEvent<P::Message>; 2]> {
-        let (from, renamed) = (
-            self.start.id,
-            self.renaming.renamed(self.protocol, &self.node),
-        );
+        let from = self.start.id;
+        let renamed = self.renaming.renamed(self.protocol, &self.node);
         let offer = |node| self.protocol.streams(node).get(rate).copied();
         let message = offer(&self.node)?;
         let messages = [message, offer(&renamed).unwrap_or(message)];
@@ -128,7 +128,7 @@ impl<P: Protocol> CheckedNode<'_, P> {
         self.events.push(event);
         let nodes = [&before, &self.node];
         event
-            .check(protocol, reaction, nodes)
+            .check(protocol, reaction, nodes, &mut Waits::default())
             .and_then(|()| step::check_relative_time(protocol, &self.node))
             .and_then(|()| self.renaming.check_step(protocol, renamed, nodes))
             .and_then(|()| step::check_final_color(protocol, &self.node, &mut self.final_color))

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt::{Debug, Display};
 use std::hash::{Hash, Hasher};
 
-use sinrcolor_protocol::{Color, Protocol, Reaction, Slots, Status};
+use sinrcolor_protocol::{Color, Protocol, Reaction, Slots, Status, Streams, Subject};
 
 use super::breach::ContractRule::{self, *};
 
@@ -47,8 +47,10 @@ pub(crate) fn check_picks<P: Protocol>(
     let Some(options) = protocol.pending_pick(node) else {
         return Ok(());
     };
-    let (mut path, mut seen) = (vec![(node.clone(), 0..options)], HashSet::new());
-    let (must_try_all, mut has_ended) = (kept.is_some(), false);
+    let mut path = vec![(node.clone(), 0..options)];
+    let mut seen = HashSet::new();
+    let must_try_all = kept.is_some();
+    let mut has_ended = false;
     for _ in 0..MAX_PICKS {
         let Some((node, indices)) = path.last_mut().filter(|_| must_try_all || !has_ended) else {
             break;
@@ -72,41 +74,81 @@ pub(crate) fn check_picks<P: Protocol>(
     require(has_ended, PicksEnd, "no answers bring its picks to an end")
 }
 
-/// The rules for a node before and after `advance(slots)`.
-pub(crate) fn check_advance<P: Protocol>(
-    protocol: &P,
-    slots: Slots,
-    [before, after]: [&P::Node; 2],
-) -> Checked {
-    let splits = (slots > 1).then_some([1, slots / 2]);
-    for first in splits.into_iter().flatten() {
-        let mut node = before.clone();
-        protocol.advance(&mut node, first);
-        check_waiting(protocol, first, [before, &node])?;
-        protocol.advance(&mut node, slots - first);
-        let what = format_args!("advanced by {first} and then by the rest, the node");
-        equal(AdditiveAdvance, what, [after, &node])?;
-    }
-    if protocol.deadline(before) == Some(slots) {
-        return Ok(());
-    }
-    check_waiting(protocol, slots, [before, after])
+/// What time must leave as it is, until the deadline.
+struct Steady {
+    status: Status,
+    subjects: Streams<Subject>,
 }
 
-/// The rules for a node before and after an advance that stops short of its deadline.
-fn check_waiting<P: Protocol>(protocol: &P, slots: Slots, nodes: [&P::Node; 2]) -> Checked {
-    let when = format_args!("before the deadline, after Advance({slots}),");
-    let picks = nodes.map(|node| protocol.pending_pick(node));
-    equal(SteadyBeforeDeadline, format_args!("{when} the pick"), picks)?;
-    let statuses = nodes.map(|node| Status::observe(protocol, node));
-    let what = format_args!("{when} the status");
-    equal(SteadyBeforeDeadline, what, statuses)?;
-    let subjects = nodes.map(|node| protocol.streams(node).map(|sent| protocol.subject(&sent)));
-    let what = format_args!("{when} the subject");
-    equal(SteadyBeforeDeadline, what, subjects)?;
-    let [old, new] = nodes.map(|node| protocol.deadline(node));
-    let what = format_args!("after Advance({slots}) the deadline");
-    equal(DeadlineCountsDown, what, [old.map(|old| old - slots), new])
+impl Steady {
+    fn of<P: Protocol>(protocol: &P, node: &P::Node) -> Self {
+        Self {
+            status: Status::observe(protocol, node),
+            subjects: protocol.streams(node).map(|sent| protocol.subject(&sent)),
+        }
+    }
+}
+
+/// Checks waits that all start from the same node. A search tries many in each state, and a long
+/// one is split into shorter ones, so what is known of those is kept.
+#[derive(Default)]
+pub(super) struct Waits {
+    at_first: Option<Steady>,
+    /// Every wait of up to this many slots has kept the rules.
+    passed: Slots,
+}
+
+impl Waits {
+    /// The rules for a node before and after `advance(slots)`.
+    pub(super) fn check_advance<P: Protocol>(
+        &mut self,
+        protocol: &P,
+        slots: Slots,
+        [before, after]: [&P::Node; 2],
+    ) -> Checked {
+        let splits = match slots {
+            ..=1 => &[][..],
+            2 | 3 => &[1],
+            _ => &[1, slots / 2],
+        };
+        for &first in splits {
+            let mut node = before.clone();
+            protocol.advance(&mut node, first);
+            if first > self.passed {
+                self.check_waiting(protocol, first, [before, &node])?;
+            }
+            protocol.advance(&mut node, slots - first);
+            let what = format_args!("advanced by {first} and then by the rest, the node");
+            equal(AdditiveAdvance, what, [after, &node])?;
+        }
+        if protocol.deadline(before) == Some(slots) {
+            return Ok(());
+        }
+        self.check_waiting(protocol, slots, [before, after])
+    }
+
+    /// The rules for a node before and after an advance that stops short of its deadline.
+    fn check_waiting<P: Protocol>(
+        &mut self,
+        protocol: &P,
+        slots: Slots,
+        nodes: [&P::Node; 2],
+    ) -> Checked {
+        let when = format_args!("before the deadline, after Advance({slots}),");
+        let picks = nodes.map(|node| protocol.pending_pick(node));
+        equal(SteadyBeforeDeadline, format_args!("{when} the pick"), picks)?;
+        let old = (self.at_first).get_or_insert_with(|| Steady::of(protocol, nodes[0]));
+        let new = Steady::of(protocol, nodes[1]);
+        let what = format_args!("{when} the status");
+        equal(SteadyBeforeDeadline, what, [&old.status, &new.status])?;
+        let what = format_args!("{when} the subject");
+        equal(SteadyBeforeDeadline, what, [&old.subjects, &new.subjects])?;
+        let [old, new] = nodes.map(|node| protocol.deadline(node));
+        let what = format_args!("after Advance({slots}) the deadline");
+        equal(DeadlineCountsDown, what, [old.map(|old| old - slots), new])?;
+        self.passed += Slots::from(slots == self.passed + 1);
+        Ok(())
+    }
 }
 
 /// The rules for a node before and after `receive`.

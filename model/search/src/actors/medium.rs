@@ -216,7 +216,8 @@ impl<P: Protocol> Medium<P> {
 
     /// What can happen next to the node whose turn it is.
     fn choices(&self, turns: &Turns<P::Message>) -> Vec<Choice> {
-        let (world, node) = (&turns.before, turns.node());
+        let world = &turns.before;
+        let node = turns.node();
         let can_hear = |&&from: &&NodeId| {
             turns.sends[from.index()].is_some()
                 && !turns.heard.contains(from)

@@ -21,7 +21,7 @@ use stateright::actor::{Actor, ActorModel, ActorModelState, Id, Network, Out};
 use self::medium::{Medium, MediumState};
 use self::node::NodeActor;
 use self::signal::{Choice, Signal};
-pub(crate) use self::steps::{action_indices, run_through, steps};
+pub(crate) use self::steps::{action_indices, for_each_step, run_through};
 use crate::conditions::{self, Conditions};
 use crate::erased::ErasedProtocol;
 use crate::setting::Snapshot;
@@ -66,7 +66,8 @@ pub(crate) fn actor_model<P: Protocol + 'static>(
 
 impl<P: Protocol + 'static> Conditions for Actors<P> {
     fn holds(&self, index: usize, state: &Self::State) -> bool {
-        let (setting, invariant) = (&self.cfg, self.cfg.invariants[index]);
+        let setting = &self.cfg;
+        let invariant = self.cfg.invariants[index];
         snapshot(setting, state)
             .is_none_or(|now| setting.scene(&now).violation(invariant).is_none())
     }

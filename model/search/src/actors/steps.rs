@@ -18,12 +18,13 @@ type Action = <ErasedActors as Model>::Action;
 type Visitor<'a> = dyn FnMut(Option<(ErasedState, &[Action])>) -> Result<(), Stop> + 'a;
 
 /// Takes every sequence of actions from `state` until the medium is between steps again.
-pub(crate) fn steps(
+pub(crate) fn for_each_step(
     model: &ErasedActors,
     state: &ErasedState,
     visit: &mut Visitor,
 ) -> Result<(), Stop> {
-    let (mut seen, mut taken) = (FxHashSet::default(), Vec::new());
+    let mut seen = FxHashSet::default();
+    let mut taken = Vec::new();
     // For each state on the way, the actions that are left to try.
     let mut open = vec![(state.clone(), actions(model, state).into_iter())];
     while let Some((state, left)) = open.last_mut() {
@@ -62,7 +63,7 @@ pub(crate) fn run_through(model: &ErasedActors, path: &[&ErasedState]) -> Option
     };
     let mut run = first.run_from_here(|known| known.start());
     for pair in path.windows(2) {
-        let found = steps(model, pair[0], &mut |end| match end {
+        let found = for_each_step(model, pair[0], &mut |end| match end {
             Some((next, taken)) if next == *pair[1] => {
                 run.steps.push(step_of(taken));
                 Err(Stop::Found)
@@ -105,7 +106,8 @@ fn node(actor: Id) -> NodeId {
 /// The place of each of a run's actions among those that are possible then, as the explorer's
 /// addresses have them. `None` if the actors have no such run.
 pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usize>> {
-    let (mut state, mut indices) = (model.init_states().pop()?, vec![0]);
+    let mut state = model.init_states().pop()?;
+    let mut indices = vec![0];
     let mut take = |state: &mut ErasedState, is_wanted: &dyn Fn(Id, &Choice) -> bool| {
         let is_next = |action: &Action| match action {
             SelectRandom { actor, random, .. } => is_wanted(*actor, random),

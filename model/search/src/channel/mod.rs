@@ -235,7 +235,8 @@ pub trait ChannelRules {
         next: &mut World<Self::Station>,
     ) -> Option<()> {
         let setting = self.setting();
-        (next.was_settled, next.crashes) = (world.was_settled, world.crashes);
+        next.was_settled = world.was_settled;
+        next.crashes = world.crashes;
         for (local, outcome) in next.locals.iter_mut().zip(outcomes) {
             *local = outcome.as_ref().local;
         }
@@ -250,10 +251,8 @@ pub trait ChannelRules {
         }
         if setting.assumptions.crashes > 0 {
             for node in setting.graph.nodes() {
-                let (was_down, is_down) = (
-                    self.down(world.station(node)),
-                    self.down(next.station(node)),
-                );
+                let was_down = self.down(world.station(node));
+                let is_down = self.down(next.station(node));
                 if was_down.is_none() && is_down.is_some() {
                     next.crashes =
                         (next.crashes < setting.assumptions.crashes).then(|| next.crashes + 1)?;
@@ -266,7 +265,8 @@ pub trait ChannelRules {
             return None;
         }
         if setting.tracks_settling && !next.was_settled {
-            let (statuses, down) = (self.statuses(next), self.downs(next));
+            let statuses = self.statuses(next);
+            let down = self.downs(next);
             let scene = Scene::new(&setting.graph, &setting.rules, &statuses);
             next.was_settled = scene.with_down(&down).is_settled();
         }

@@ -142,7 +142,8 @@ impl Edges {
         const TRAPPED: u32 = UNSEEN - 2;
         let mark = |&is_goal: &bool| if is_goal { REACHES } else { UNSEEN };
         let mut marks: Vec<u32> = is_goal.iter().map(mark).collect();
-        let (mut open, mut components) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut components = Vec::new();
         // Each state with the bytes of its list that are left, and its last target.
         let mut path: Vec<(StateId, u32, StateId)> = Vec::new();
         // Later states are mostly nearer to a goal.
@@ -164,7 +165,8 @@ impl Edges {
                     last: *last,
                 };
                 let target = targets.find(|&target| keeps(*state, target));
-                (*left, *last) = (targets.bytes.len() as u32, targets.last);
+                *left = targets.bytes.len() as u32;
+                *last = targets.last;
                 match target.map(|target| marks[target as usize]) {
                     Some(UNSEEN) => next = target,
                     Some(TRAPPED) => {}
@@ -210,7 +212,8 @@ impl Edges {
     /// For each state of a complete graph, the steps until a goal is first reached. `None` if the
     /// shortest path does not exist, or the longest has no end.
     pub(super) fn steps_to(&self, is_goal: &[bool], paths: Paths) -> Vec<Option<u32>> {
-        let ((starts, sources), states) = (self.reversed(), 0..self.sources() as StateId);
+        let (starts, sources) = self.reversed();
+        let states = 0..self.sources() as StateId;
         let awaited = |state| match paths {
             Paths::Shortest => 1,
             Paths::Longest => self.from(state).count() as u32,
@@ -302,7 +305,8 @@ mod tests {
 
     #[test]
     fn a_list_keeps_numbers_of_any_size() {
-        let (list, mut edges) = ([0, 127, 255, 1 << 14, 1 << 28, StateId::MAX], Edges::new());
+        let list = [0, 127, 255, 1 << 14, 1 << 28, StateId::MAX];
+        let mut edges = Edges::new();
         edges.push(list);
         assert!(edges.from(0).eq(list));
     }

@@ -98,7 +98,8 @@ impl Expansion {
         space: &mut Space,
         round: &Round,
     ) -> Result<(), Stop> {
-        let (first, mut key) = (self.steps.len(), Vec::with_capacity(round.packing.words()));
+        let first = self.steps.len();
+        let mut key = Vec::with_capacity(round.packing.words());
         space.steps(world, &mut |space, next, _| {
             space.make_canonical(next);
             round.packing.pack(next, &mut key);

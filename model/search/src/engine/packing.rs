@@ -26,8 +26,11 @@ struct Count {
 
 impl Packing {
     pub(super) fn new(space: &Space) -> Self {
-        let (graph, assumptions) = (&space.setting.graph, &space.setting.assumptions);
-        let (mut counts, mut word, mut shift) = (Vec::new(), Vec::new(), 1 + u8::BITS);
+        let graph = &space.setting.graph;
+        let assumptions = &space.setting.assumptions;
+        let mut counts = Vec::new();
+        let mut word = Vec::new();
+        let mut shift = 1 + u8::BITS;
         for (node, from) in graph.links().flat_map(|(a, b)| [(a, b), (b, a)]) {
             for rate in space.counted_rates() {
                 let mask = u8::MAX >> space.most_misses(rate).leading_zeros();
@@ -96,8 +99,9 @@ impl Packing {
             let clock = clocks
                 .get(at / 4)
                 .map_or(0, |word| word.to_le_bytes()[at % 4]);
-            (local.station, local.turn_in, local.was_deaf) =
-                (StationId(station), clock >> 1, clock & 1 == 1);
+            local.station = StationId(station);
+            local.turn_in = clock >> 1;
+            local.was_deaf = clock & 1 == 1;
         }
         for (word, counts) in counts.iter().zip(&self.counts) {
             for it in counts {

@@ -47,7 +47,8 @@ impl ReducedSearch {
         search.add_roots(root);
         let mut judged = 0;
         while judged < search.store.len() && search.graph.is_judging() {
-            let (end, mut found) = (search.store.len().min(judged + ROUND), Found::Nothing);
+            let end = search.store.len().min(judged + ROUND);
+            let mut found = Found::Nothing;
             search.space.stations.catch_up();
             while judged < end && found == Found::Nothing {
                 let id = judged as StateId;
@@ -74,7 +75,9 @@ impl ReducedSearch {
     }
 
     fn add_roots(&mut self, root: Option<&World>) {
-        let (store, room, mut key) = (&mut self.store, self.graph.room, Vec::new());
+        let store = &mut self.store;
+        let room = self.graph.room;
+        let mut key = Vec::new();
         let mut add = |space: &mut Space, world: &World| {
             self.packing.pack(&space.canonical(world), &mut key);
             store.number(&key, room.0).ok_or(room.1)?;
@@ -86,7 +89,8 @@ impl ReducedSearch {
             None => self.space.initial_states(&mut add),
         };
         self.graph.note_limit(added);
-        (self.graph.roots, self.graph.states) = (self.store.len(), self.store.len());
+        self.graph.roots = self.store.len();
+        self.graph.states = self.store.len();
     }
 
     fn expand_up_to(&mut self, end: usize, helpers: &mut [Space]) {
@@ -144,8 +148,11 @@ impl ReducedSearch {
     fn add(&mut self, expansion: &Expansion) {
         // The rest is for the tables of node states, whose size depends on the threads.
         let most_bytes = self.space.budget.max_bytes / 8 * 7;
-        let (room, met) = (self.graph.room, &expansion.met);
-        let (mut ids, mut successors, mut first) = (Vec::with_capacity(met.len()), Vec::new(), 0);
+        let room = self.graph.room;
+        let met = &expansion.met;
+        let mut ids = Vec::with_capacity(met.len());
+        let mut successors = Vec::new();
+        let mut first = 0;
         for &end in &expansion.ends {
             successors.clear();
             for &own in &expansion.steps[std::mem::replace(&mut first, end)..end] {
@@ -186,7 +193,8 @@ impl Search for ReducedSearch {
         let mut world = self.world(*path.first()?);
         let mut run = world.run_from_here(|&station| self.space.stations.get(station).start());
         for &id in &path[1..] {
-            let (wanted, mut found) = (self.world(id), None);
+            let wanted = self.world(id);
+            let mut found = None;
             let _ = self.space.steps(&world, &mut |space, next, taken| {
                 if space.canonical(next) != wanted {
                     return Ok(());

@@ -55,7 +55,8 @@ impl ActorSearch {
         .finish_when(HasDiscoveries::AnyOf([WITHIN_LIMITS].into()))
         .spawn_bfs()
         .join();
-        let (discoveries, fingerprints) = (checker.discoveries(), checker.unique_state_count());
+        let discoveries = checker.discoveries();
+        let fingerprints = checker.unique_state_count();
         drop(checker);
 
         let (mut search, mut findings) = Arc::into_inner(record)
@@ -81,9 +82,11 @@ impl ActorSearch {
 
     /// Numbers the ends of all the steps from `state`, as far as the limits allow.
     fn next_states(&mut self, state: &ErasedState) -> Vec<StateId> {
-        let (room, graph_bytes) = (self.graph.room, self.graph.bytes());
-        let (state_bytes, mut ids) = (self.state_bytes(), Vec::new());
-        let listed = actors::steps(&self.model, state, &mut |end| {
+        let room = self.graph.room;
+        let graph_bytes = self.graph.bytes();
+        let state_bytes = self.state_bytes();
+        let mut ids = Vec::new();
+        let listed = actors::for_each_step(&self.model, state, &mut |end| {
             let Some((next, _)) = end else {
                 return Ok(self.budget.tick(|| 0)?);
             };

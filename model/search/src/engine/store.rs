@@ -109,7 +109,8 @@ impl Store {
     /// The state's number, or else the slot and the tag that it would get.
     #[inline]
     fn probe(&self, key: &[u32]) -> Result<StateId, (usize, u32)> {
-        let ((mut slot, tag), mask) = (self.start(key), self.mask());
+        let (mut slot, tag) = self.start(key);
+        let mask = self.mask();
         while let entry @ 1.. = self.index[slot] {
             let id = (entry & mask) - 1;
             // On so few words, this is faster than the call that `==` makes.

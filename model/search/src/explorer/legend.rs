@@ -13,10 +13,8 @@ pub(super) fn of_steps() -> String {
             r#"<path d="{path}" fill="none" stroke="{color}" stroke-width="4" opacity="{opacity}"/>"#
         )
     };
-    let (heard, lost) = (
-        "M2 20H56m-14 -8l14 8l-14 8",
-        "M2 20h9m7 0h9m7 -10l20 20m0 -20l-20 20",
-    );
+    let heard = "M2 20H56m-14 -8l14 8l-14 8";
+    let lost = "M2 20h9m7 0h9m7 -10l20 20m0 -20l-20 20";
     let signs = [
         (node(ASLEEP, ""), "asleep"),
         (

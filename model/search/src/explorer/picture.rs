@@ -55,7 +55,8 @@ impl fmt::Display for Picture<'_> {
         let style = r#"class="heading" font-weight="bold""#;
         text(f, (10.0, 20.0), style, TEXT, &self.heading)?;
         for (a, b) in self.space.setting.graph.links() {
-            let ((x1, y1), (x2, y2)) = (self.place(a), self.place(b));
+            let (x1, y1) = self.place(a);
+            let (x2, y2) = self.place(b);
             write!(
                 f,
                 r#"<path d="M{x1:.0} {y1:.0}L{x2:.0} {y2:.0}" stroke="{FAINT}"/>"#
@@ -94,7 +95,8 @@ impl Picture<'_> {
     fn place(&self, node: NodeId) -> Point {
         let count = self.world.locals.len() as f64;
         let angle = PI / 2.0 + TAU * (f64::from(node.0) + 0.5) / count;
-        let ((x, y), (wide, high)) = (self.center(), self.ring());
+        let (x, y) = self.center();
+        let (wide, high) = self.ring();
         (x + wide * angle.cos(), y + high * angle.sin())
     }
 
@@ -159,9 +161,11 @@ impl Picture<'_> {
         copy: &Delivery,
         title: &str,
     ) -> fmt::Result {
-        let ((x, y), (to_x, to_y)) = (self.place(from), self.place(copy.to));
+        let (x, y) = self.place(from);
+        let (to_x, to_y) = self.place(copy.to);
         let angle = (to_y - y).atan2(to_x - x).to_degrees();
-        let (start, end) = (RADIUS + 12.0, (to_x - x).hypot(to_y - y) - RADIUS - 12.0);
+        let start = RADIUS + 12.0;
+        let end = (to_x - x).hypot(to_y - y) - RADIUS - 12.0;
         let (class, color) = if copy.is_heard {
             ("heard", HEARD)
         } else {

@@ -164,7 +164,8 @@ fn assert_sound(model: &ErasedModel) -> (u64, u64) {
         let steps: Vec<_> = report.verdicts.iter().map(steps).collect();
         (report.states, (steps, report.vacuous, report.slots_to_goal))
     };
-    let (everything, (unreduced, expected)) = (reachable(model, NONE), findings(NONE));
+    let everything = reachable(model, NONE);
+    let (unreduced, expected) = findings(NONE);
     let mut reduced = 0;
     let has_colors = model.protocol.symmetry().colors.len() > 1;
     for with in EACH
@@ -248,7 +249,8 @@ fn reductions_keep_the_synchronous_protocols() {
 fn reductions_keep_the_protocols_with_two_streams() {
     let from_leaders = |colors| {
         move |assumptions: &mut Assumptions| {
-            (assumptions.inputs, assumptions.leaders_given) = (Inputs::All(colors), true);
+            assumptions.inputs = Inputs::All(colors);
+            assumptions.leaders_given = true;
         }
     };
     let ours = AsyncReduction::new(2, 2, 2, 2, 6);

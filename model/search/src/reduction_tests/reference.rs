@@ -88,7 +88,8 @@ impl Reference<'_> {
         let mut turns = Vec::new();
         for order in permutations(senders.len(), &|_| true) {
             for count in 0..=order.len() {
-                let (mut node, mut own) = (node.clone(), misses.clone());
+                let mut node = node.clone();
+                let mut own = misses.clone();
                 own.retain(|link, _| link.0 == to);
                 for &from in senders.iter().filter(|_| self.windows.is_some()) {
                     for rate in self.offered(nodes, from) {
@@ -122,7 +123,8 @@ impl Reference<'_> {
 
     fn reachable(&self, starts: &[Start]) -> HashSet<Nodes> {
         let first: Nodes = starts.iter().copied().map(Err).collect();
-        let (mut seen, mut open) = (HashSet::new(), vec![(first, Misses::new())]);
+        let mut seen = HashSet::new();
+        let mut open = vec![(first, Misses::new())];
         while let Some((nodes, misses)) = open.pop() {
             if !seen.insert((nodes.clone(), misses.clone())) {
                 continue;

@@ -92,7 +92,8 @@ impl Space {
         sends: &Sends,
         node: NodeId,
     ) -> Result<Move, String> {
-        let (mut station, mut heard) = (world.station(node), Senders::default());
+        let mut station = world.station(node);
+        let mut heard = Senders::default();
         for from in step.heard_by(node) {
             let can_hear = self.setting.graph.are_neighbors(node, from)
                 && self.listens(world, node, from)
@@ -116,7 +117,8 @@ impl Space {
         let mut listed = Vec::new();
         (self.list_moves(world, node, sends, &mut listed)).map_err(|limit| limit.to_string())?;
         let covers = |known: &Move| {
-            let (known, made) = (&known.outcome.local, &made.outcome.local);
+            let known = &known.outcome.local;
+            let made = &made.outcome.local;
             known.station == made.station && known.misses.nowhere_above(&made.misses)
         };
         let is_listed = listed.iter().any(covers);
@@ -133,7 +135,8 @@ impl Space {
         node: NodeId,
         mut station: StationId,
     ) -> Result<(StationId, Picks), String> {
-        let (is_its_turn, wakes) = (world.local(node).turn_in == 0, step.wakes.contains(&node));
+        let is_its_turn = world.local(node).turn_in == 0;
+        let wakes = step.wakes.contains(&node);
         let is_awake = self.stations.is_awake(station);
         let crashes = step.crashes.contains(&node);
         if crashes && (wakes || !self.may_crash(world, node)) {

@@ -19,10 +19,8 @@ impl Space {
         moves: &mut Vec<Move>,
     ) -> Result<(), CutOff> {
         moves.clear();
-        let (starts, stays) = (
-            self.may_start_a_slot(world, node),
-            self.may_wait(world, node),
-        );
+        let starts = self.may_start_a_slot(world, node);
+        let stays = self.may_wait(world, node);
         let mut hearings = std::mem::take(&mut self.scratch.hearings);
         self.list_hearings(world, node, sends, &mut hearings)?;
         for &(station, heard) in hearings.iter().rev() {

@@ -125,9 +125,11 @@ impl Space {
                 || rng.random_bool(chances.hears[node.index()][from.index()])
         });
         inbox.shuffle(rng);
-        let (mut station, mut heard) = (world.station(node), Senders::default());
+        let mut station = world.station(node);
+        let mut heard = Senders::default();
         for (from, message) in inbox {
-            (station, heard) = (self.stations.hear(station, from, message), heard.then(from));
+            station = self.stations.hear(station, from, message);
+            heard = heard.then(from);
         }
         let waits = world.local(node).turn_in > 0
             || (self.may_wait(world, node) && !rng.random_bool(chances.wakes[node.index()]));

@@ -242,9 +242,12 @@ impl Stations {
 
     #[inline]
     pub(crate) fn hear(&mut self, station: StationId, from: NodeId, said: MessageId) -> StationId {
-        if let Some(&next) = self.after_hearing.get(&(station, from, said)) {
-            return next;
-        }
+        let known = self.after_hearing.get(&(station, from, said)).copied();
+        known.unwrap_or_else(|| self.hear_first(station, from, said))
+    }
+
+    #[cold]
+    fn hear_first(&mut self, station: StationId, from: NodeId, said: MessageId) -> StationId {
         let (next, _) = self.react(station, Event::Hear(from, said));
         self.after_hearing.insert((station, from, said), next);
         next
@@ -262,6 +265,7 @@ impl Stations {
         &self.beginnings[range.start as usize..range.end as usize]
     }
 
+    #[cold]
     fn answer_every_pick(&mut self, from: StationId) -> Range<u32> {
         let first = self.beginnings.len() as u32;
         let mut open = vec![(self.react(from, Event::Turn), Picks::new())];

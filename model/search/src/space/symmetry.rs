@@ -129,7 +129,8 @@ impl Canonical {
     /// Images are ordered by a hash of their shapes, and only those that tie are written out.
     #[inline]
     fn take_least_image(&mut self, world: &mut World, stations: &mut Stations) {
-        let (rows, maps) = (self.rows_of(world, stations), self.sources.len());
+        let rows = self.rows_of(world, stations);
+        let maps = self.sources.len();
         let blocks = self.scores.len();
         for (block, scores) in self.scores.iter_mut().enumerate() {
             let mut sums = [0_u16; LANES];
@@ -142,7 +143,9 @@ impl Canonical {
             }
             *scores = sums;
         }
-        let (mut first, mut least, mut has_ties) = (0, u32::MAX, false);
+        let mut first = 0;
+        let mut least = u32::MAX;
+        let mut has_ties = false;
         for (map, &score) in self.scores.as_flattened()[..maps].iter().enumerate() {
             let score = u32::from(score);
             has_ties = (score == least) | (has_ties & (score > least));
@@ -179,7 +182,8 @@ impl Canonical {
         salt: usize,
         stations: &mut Stations,
     ) -> Option<World> {
-        let (maps, colors) = (self.sources.len(), self.palette.len());
+        let maps = self.sources.len();
+        let colors = self.palette.len();
         if world.clock_count() > 1 || (maps == 1 && colors == 0) {
             return None;
         }
@@ -248,7 +252,8 @@ impl Canonical {
         for (local, &source) in image.locals.iter_mut().zip(sources) {
             let old = &self.old[source.index()];
             local.station = self.images[rows[source.index()] * self.sources.len() + map];
-            (local.turn_in, local.was_deaf) = (old.turn_in, old.was_deaf);
+            local.turn_in = old.turn_in;
+            local.was_deaf = old.was_deaf;
             local.misses.gather(&old.misses, sources);
         }
     }
@@ -272,7 +277,8 @@ impl Canonical {
 
     #[cold]
     fn add_row(&mut self, station: StationId, stations: &mut Stations) -> usize {
-        let (row, mut shapes) = (self.images.len() / self.sources.len(), Vec::new());
+        let row = self.images.len() / self.sources.len();
+        let mut shapes = Vec::new();
         for sources in &self.sources {
             let place = |id| sources.iter().position(|&source| source == id);
             let moved = |id| place(id).map_or(id, |place| NodeId(place as u32));
@@ -408,7 +414,8 @@ fn automorphisms(graph: &Graph) -> Vec<Vec<NodeId>> {
     let mut group = vec![graph.nodes().collect()];
     for fixed in (0..nodes).rev() {
         let is_open = |order: &[NodeId]| {
-            let (place, source) = (NodeId(order.len() as u32 - 1), order[order.len() - 1]);
+            let place = NodeId(order.len() as u32 - 1);
+            let source = order[order.len() - 1];
             let keeps_link = |(other, &its_source): (NodeId, &NodeId)| {
                 graph.are_neighbors(place, other) == graph.are_neighbors(source, its_source)
             };
