@@ -11,6 +11,8 @@ from pathlib import Path
 
 from shared_build import PACKAGES
 
+MODEL_PACKAGES = [f"--package=sinrcolor-{name}" for name in ("model", "search", "proof")]
+
 INCONCLUSIVE = 3
 
 

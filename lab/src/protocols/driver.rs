@@ -31,7 +31,8 @@ pub(crate) fn replay<P: Protocol + Send + 'static>(
         scripted_nodes(run),
         model.rules(),
         &[property],
-    )?;
+    )?
+    .with_protocol_in_view(protocol);
     let mut script = Events {
         run,
         step: Step::default(),

@@ -81,6 +81,7 @@ impl<'a> Monitor<'a> {
             let graph = self.graphs.entry((placement.ends, nodes));
             let graph = graph.or_insert_with(|| Graph::from_links(nodes, [(a, b)]));
             let scene = Scene::new(graph, &self.setting.rules, &placement.statuses)
+                .with_protocol(self.setting.protocol.as_any())
                 .with_states(&placement.states);
             self.vacuous.retain(|&one| !scene.meets_premise(one));
             let fails = |&&one: &&Property| scene.violation(one).is_some();

@@ -69,13 +69,8 @@ pub(crate) struct OpenNode {
 }
 
 impl OpenNode {
-    pub(crate) fn new(
-        protocol: &ErasedProtocol,
-        setting: &Setting,
-        ids: Ids,
-        precision: Precision,
-        budget: Budget,
-    ) -> Self {
+    pub(crate) fn new(setting: &Setting, ids: Ids, precision: Precision, budget: Budget) -> Self {
+        let protocol = &setting.protocol;
         Self {
             protocol: protocol.clone(),
             setting: setting.clone(),

@@ -127,8 +127,7 @@ impl ErasedProver {
 
     pub(crate) fn setting(&self, properties: &[Property]) -> Setting {
         let link = Graph::from_links(2, [(OWN, PARTNER)]);
-        let promise = self.protocol.promise();
-        Setting::new(&link, self.assumptions, promise, properties, &[])
+        Setting::new(&self.protocol, &link, self.assumptions, properties, &[])
     }
 
     /// What the attempts know of the neighbors, each more than the last. The first is whichever gives
@@ -140,7 +139,7 @@ impl ErasedProver {
         let node = |pace, slots, most_states| {
             let precision = Precision { pace, slots };
             let budget = budget.with_at_most(most_states);
-            OpenNode::new(&self.protocol, &setting, ids, precision, budget).without_trials()
+            OpenNode::new(&setting, ids, precision, budget).without_trials()
         };
         let states = |pace, slots, most_states| {
             let mut node = node(pace, slots, most_states);
@@ -217,7 +216,7 @@ impl ErasedProver {
                 degree,
                 are_ordered,
             };
-            let mut node = OpenNode::new(&self.protocol, &setting, ids, precision, budget.clone());
+            let mut node = OpenNode::new(&setting, ids, precision, budget.clone());
             let attempt = Attempt::run(&mut node, &setting)?;
             drop(node);
             proof.cut_off = proof.cut_off.or(attempt.cut_off);

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -74,7 +75,7 @@ impl Cover {
             pace: mode.pace,
             slots: mode.slots,
         };
-        let mut node = OpenNode::new(&protocol, &setting, ids, precision, Budget::unlimited());
+        let mut node = OpenNode::new(&setting, ids, precision, Budget::unlimited());
         let [mut of_nodes, mut of_links] =
             [Extent::Node, Extent::Link].map(|extent| Monitor::new(&setting, extent));
         alone::explore(&mut node, &assumptions, &mut of_nodes, &mut |_, _| false).unwrap();
@@ -245,7 +246,7 @@ impl<'a> Network<'a> {
         }
         let chances = match assumptions.waking {
             Waking::Together => [1.0; 3],
-            Waking::AnyTime => [1.0, 0.3, 0.05],
+            _ => [1.0, 0.3, 0.05],
         };
         let directed = graph.links().flat_map(|(a, b)| [(a, b), (b, a)]);
         Self {

@@ -70,8 +70,7 @@ impl ErasedModel {
             Engine::Stateright => {
                 let actors = self.erased_actors(properties)?;
                 let findings = Findings::new(&actors.cfg, options);
-                let (mut search, findings) =
-                    ActorSearch::run(actors, &self.protocol, findings, budget);
+                let (mut search, findings) = ActorSearch::run(actors, findings, budget);
                 findings.report(&mut search, &mut self.plain_space(properties), options)
             }
         }
@@ -206,12 +205,12 @@ impl ErasedModel {
 
     fn setting(&self, properties: &[Property]) -> Setting {
         let graph = self.topology.graph();
-        let promise = self.protocol.promise();
-        Setting::new(graph, self.assumptions, promise, properties, &self.goals)
+        let goals = &self.goals;
+        Setting::new(&self.protocol, graph, self.assumptions, properties, goals)
     }
 
     pub fn space(&self, reductions: Reductions, properties: &[Property]) -> Space {
-        Space::new(self.protocol.clone(), self.setting(properties), reductions)
+        Space::new(self.setting(properties), reductions)
     }
 
     fn plain_space(&self, properties: &[Property]) -> Space {

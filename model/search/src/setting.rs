@@ -1,16 +1,19 @@
-//! All of a model but its protocol, and what both engines ask of a state.
+//! All that makes a model, and what both engines ask of a state.
 
 use std::sync::Arc;
 
 use sinrcolor_properties::{Graph, NodeState, Property, Rules, Scene};
-use sinrcolor_protocol::{NodeId, Promise, Status};
+use sinrcolor_protocol::{NodeId, Protocol, Status};
 use smallvec::SmallVec;
 
 use crate::Assumptions;
+use crate::erased::ErasedProtocol;
 
 /// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
 #[derive(Clone, Debug)]
 pub struct Setting {
+    #[doc(hidden)]
+    pub protocol: ErasedProtocol,
     pub(crate) graph: Arc<Graph>,
     #[doc(hidden)]
     pub assumptions: Assumptions,
@@ -61,9 +64,9 @@ impl Snapshot {
 impl Setting {
     #[doc(hidden)]
     pub fn new(
+        protocol: &ErasedProtocol,
         graph: &Graph,
         assumptions: Assumptions,
-        promise: Promise,
         properties: &[Property],
         goals: &[Property],
     ) -> Self {
@@ -72,9 +75,10 @@ impl Setting {
         invariants.sort_unstable();
         invariants.dedup();
         Self {
+            protocol: protocol.clone(),
             graph: Arc::new(graph.clone()),
             assumptions,
-            rules: assumptions.rules(promise),
+            rules: assumptions.rules(protocol.promise()),
             properties: properties.to_vec(),
             invariants,
             goals: goals.to_vec(),
@@ -91,6 +95,7 @@ impl Setting {
 
     pub(crate) fn scene<'a>(&'a self, state: &'a Snapshot) -> Scene<'a> {
         Scene::new(&self.graph, &self.rules, &state.statuses)
+            .with_protocol(self.protocol.as_any())
             .with_states(&state.states)
             .with_breaches(&state.breaches)
             .with_down(&state.down)

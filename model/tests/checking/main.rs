@@ -5,6 +5,7 @@ mod broken;
 mod contract;
 mod crashes;
 mod dead_fields;
+mod erased;
 mod exhaustive;
 mod limits;
 mod probability;

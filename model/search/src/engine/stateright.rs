@@ -12,7 +12,6 @@ use stateright::{Checker, HasDiscoveries, Model, Property};
 use super::{Findings, Search, StateGraph, StateId};
 use crate::actors::{self, ErasedActors, ErasedState};
 use crate::conditions::{self, Conditions};
-use crate::erased::ErasedProtocol;
 use crate::limits::Budget;
 use crate::space::Station;
 use crate::{CutOff, Run};
@@ -24,16 +23,10 @@ pub(crate) struct ActorSearch {
     graph: StateGraph,
     budget: Budget,
     judged: usize,
-    node_bytes: usize,
 }
 
 impl ActorSearch {
-    pub(crate) fn run(
-        model: ErasedActors,
-        protocol: &ErasedProtocol,
-        findings: Findings,
-        budget: Budget,
-    ) -> (Self, Findings) {
+    pub(crate) fn run(model: ErasedActors, findings: Findings, budget: Budget) -> (Self, Findings) {
         let model = Arc::new(model);
         let mut search = Self {
             model: model.clone(),
@@ -41,7 +34,6 @@ impl ActorSearch {
             graph: StateGraph::new(&budget),
             budget,
             judged: 0,
-            node_bytes: protocol.node_bytes,
         };
         search.graph.roots = search.next_states(&model.init_states()[0]).len();
         search.graph.states = search.states.len();
@@ -106,7 +98,8 @@ impl ActorSearch {
 
     /// An estimate for the actors' states, Stateright's tables in a state, and its queue.
     fn state_bytes(&self) -> usize {
-        2000 + self.model.actors.len() * (400 + size_of::<Station>() + self.node_bytes)
+        let node = size_of::<Station>() + self.model.cfg.protocol.node_bytes;
+        2000 + self.model.actors.len() * (400 + node)
     }
 }
 

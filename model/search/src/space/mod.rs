@@ -20,7 +20,6 @@ use self::stations::Picks;
 pub(crate) use self::stations::{LocalState, Station, StationId, Stations, World};
 use self::symmetry::Canonical;
 use crate::channel::{ChannelRules, LossBound, Outcome};
-use crate::erased::ErasedProtocol;
 use crate::limits::{Budget, Stop};
 use crate::setting::Snapshot;
 use crate::starts::NextStart;
@@ -64,7 +63,7 @@ pub struct Space {
 }
 
 impl Space {
-    pub(crate) fn new(protocol: ErasedProtocol, setting: Setting, reductions: Reductions) -> Self {
+    pub(crate) fn new(setting: Setting, reductions: Reductions) -> Self {
         let loss_bound = LossBound::of(setting.assumptions.channel);
         // A property that tells nodes or colors apart could fail in a state that is merged away.
         let reductions = Reductions {
@@ -73,7 +72,7 @@ impl Space {
             idle_losses: reductions.idle_losses && loss_bound.is_monotone(),
             ..reductions
         };
-        let mut symmetry = protocol.symmetry();
+        let mut symmetry = setting.protocol.symmetry();
         // The built-in properties tell the promised colors from the others.
         let palette = setting.rules.promise.palette;
         if symmetry.colors.start < palette {
@@ -81,7 +80,7 @@ impl Space {
         }
         Self {
             canonical: Canonical::new(&setting.graph, &symmetry, reductions),
-            stations: Stations::new(protocol, setting.assumptions),
+            stations: Stations::new(setting.protocol.clone(), setting.assumptions),
             setting,
             budget: Budget::unlimited(),
             loss_bound,
