@@ -194,8 +194,8 @@ fn random_graph(nodes: usize, degree: u32, rng: &mut Rng) -> Graph {
         let a = rng.random_range(..nodes);
         let b = (a + rng.random_range(1..=3_usize)) % nodes;
         if a != b && degrees[a].max(degrees[b]) < degree && links.insert((a.min(b), a.max(b))) {
-            degrees[a] = degrees[a] + 1;
-            degrees[b] = degrees[b] + 1;
+            degrees[a] += 1;
+            degrees[b] += 1;
         }
     }
     let id = |node: usize| NodeId(node as u32);
