@@ -42,10 +42,7 @@ impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
         let protocol = ErasedProtocol::new(Arc::new(protocol));
         let mut model = ErasedModel::new(protocol, topology, assumptions);
         model.set_goals(Algorithm::of(self).properties());
-        Ok(Arc::new(AnyModel {
-            model,
-            replay: driver::replay::<P>,
-        }))
+        Ok(Arc::new(AnyModel(model)))
     }
 }
 
@@ -61,16 +58,13 @@ fn protocol<P: Protocol + Send + 'static>(
 }
 
 /// A model, with its proofs and its replay in the simulator.
-pub(crate) struct AnyModel {
-    model: ErasedModel,
-    replay: fn(&ErasedModel, &Run, Property) -> Result<Replayed>,
-}
+pub(crate) struct AnyModel(ErasedModel);
 
 impl Deref for AnyModel {
     type Target = ErasedModel;
 
     fn deref(&self) -> &ErasedModel {
-        &self.model
+        &self.0
     }
 }
 
@@ -90,6 +84,6 @@ impl AnyModel {
     }
 
     pub(crate) fn replay(&self, run: &Run, property: Property) -> Result<Replayed> {
-        (self.replay)(&self.model, run, property)
+        driver::replay(self, run, property)
     }
 }

@@ -1,8 +1,9 @@
 //! A run of the model, as a script for the simulator's driver.
 
+use sinrcolor_model::erased::ErasedNode;
 use sinrcolor_model::{ErasedModel, Run, Step};
 use sinrcolor_properties::{Property, Violation};
-use sinrcolor_protocol::{NodeId, Protocol, Rate, Slots, Start, Streams};
+use sinrcolor_protocol::{NodeId, Rate, Slots, Start, Streams};
 use sinrcolor_sim::{Script, ScriptedNode, ScriptedRun, Setup};
 
 use super::BREACH;
@@ -17,22 +18,19 @@ pub(crate) struct Replayed {
 }
 
 /// Fails if the two ever differ on a node's state after a step.
-pub(crate) fn replay<P: Protocol + Send + 'static>(
-    model: &ErasedModel,
-    run: &Run,
-    property: Property,
-) -> Result<Replayed> {
+pub(crate) fn replay(model: &ErasedModel, run: &Run, property: Property) -> Result<Replayed> {
     let states = model.follow(run)?;
     let graph = model.topology.graph();
-    let protocol: &P = (model.protocol.as_any().downcast_ref()).expect("the model is of a `P`");
-    let mut driver = ScriptedRun::with_node_states(
+    let reads_nodes = property.node_type().is_some();
+    let mut driver = ScriptedRun::with_state_copier(
         graph,
-        protocol,
+        &model.protocol,
+        reads_nodes.then_some(ErasedNode::real_state),
         scripted_nodes(run),
         model.rules(),
         &[property],
     )?
-    .with_protocol_in_view(protocol);
+    .with_protocol_in_view(model.protocol.as_any());
     let mut script = Events {
         run,
         step: Step::default(),
@@ -44,9 +42,8 @@ pub(crate) fn replay<P: Protocol + Send + 'static>(
         let now = driver.step_instant(&mut script, &mut ());
         for (node, modelled) in graph.nodes().zip(nodes) {
             let simulated = driver.node(node);
-            let modelled = modelled.as_ref().map(|node| node.get::<P::Node>());
             ensure!(
-                simulated.as_ref() == modelled,
+                simulated == *modelled,
                 Definition,
                 "at time {now} node {node} is {simulated:?} in the simulator and {modelled:?} in the model; {BREACH}"
             );

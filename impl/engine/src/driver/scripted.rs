@@ -101,7 +101,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         properties: &[Property],
     ) -> Result<Self, SetupError> {
         check_node_types(properties, None)?;
-        Self::start(graph, protocol, None, nodes, rules, properties)
+        Self::with_state_copier(graph, protocol, None, nodes, rules, properties)
     }
 
     /// As [`new`](Self::new), for properties that may read the nodes' own states.
@@ -116,7 +116,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         P::Node: 'static,
     {
         let copy_state = state_copier::<P>(properties)?;
-        Self::start(graph, protocol, copy_state, nodes, rules, properties)
+        Self::with_state_copier(graph, protocol, copy_state, nodes, rules, properties)
     }
 
     /// Lets properties [read the constants](sinrcolor_properties::NodeView::protocol) of `protocol`,
@@ -127,7 +127,9 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         self
     }
 
-    fn start(
+    /// For a protocol that wraps another: `copy_state` gives the node that properties read.
+    #[doc(hidden)]
+    pub fn with_state_copier(
         graph: &'a Graph,
         protocol: &'a P,
         copy_state: CopyState<P>,
