@@ -25,6 +25,7 @@ const SCRIPT: &str = concat!(
 pub fn render(template: &str, content: &Record<'_>) -> Result<String, Error> {
     let mut environment = Environment::new();
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_filter("length", |list: Value| list.len());
     environment.add_global("version", env!("CARGO_PKG_VERSION"));
     environment.add_global("style", Value::from_safe_string(STYLE.to_owned()));
     environment.add_global("script", Value::from_safe_string(SCRIPT.to_owned()));
