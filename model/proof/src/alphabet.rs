@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Subject};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
 
@@ -127,8 +127,7 @@ impl Alphabet {
             let moved_subject = self.protocol.subject(&self.offered(sender, moving_thirds)?);
             let subject =
                 (subject == moved_subject).then(|| self.subjects.insert_full(subject).0 as u32);
-            let messages = forms.iter().flatten().flatten().count() * (self.trials.all.len() + 4);
-            self.bytes += messages * size_of::<Option<ErasedMessage>>() + 8 * size_of::<Sender>();
+            self.bytes += self.letter_bytes(&forms);
             let letter = Letter {
                 past,
                 subject,
@@ -139,6 +138,16 @@ impl Alphabet {
         let id = self.letters.get_index_of(&key).unwrap_or_default() as LetterId;
         self.known.insert((message, link, past), id);
         Ok(id)
+    }
+
+    /// An estimate, with the letter's senders and the messages that are stored for it.
+    fn letter_bytes(&self, forms: &Forms) -> usize {
+        let forms = forms.iter().flatten().flatten();
+        let handles = forms.clone().count() * (self.trials.all.len() + 4);
+        let messages = forms.flat_map(|form| form.renamed.iter().flatten().chain([&form.message]));
+        handles * size_of::<Option<ErasedMessage>>()
+            + FxHashSet::from_iter(messages).len() * self.protocol.message_bytes
+            + 8 * (size_of::<Sender>() + self.protocol.node_bytes)
     }
 
     /// What `letter` may be to the node at one place, from its neighbor at another.

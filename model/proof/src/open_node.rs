@@ -112,6 +112,8 @@ impl OpenNode {
         state.make_canonical(&self.protocol, self.ids)?;
         let id = self.states.get_index_of(state).unwrap_or_else(|| {
             self.state_bytes += bytes_with::<State>(&self.protocol, Some(&state.node));
+            self.state_bytes +=
+                usize::from(state.neighbors.spilled()) * size_of_val(&state.neighbors[..]);
             self.states.insert_full(state.clone()).0
         });
         self.tick()?;

@@ -28,6 +28,8 @@ pub struct ErasedProtocol {
     node_type: TypeId,
     /// What an [`ErasedNode`] takes on the heap.
     pub node_bytes: usize,
+    /// What each different [`ErasedMessage`] takes, with its entry in the table of all.
+    pub message_bytes: usize,
 }
 
 // It has no state of its own. `Model` also holds the real protocol, whose type decides.
@@ -37,11 +39,13 @@ impl std::panic::UnwindSafe for ErasedProtocol {}
 impl ErasedProtocol {
     pub fn new<P: Protocol + Send + 'static>(protocol: Arc<P>) -> Self {
         const ALLOCATOR_OVERHEAD: usize = 16;
+        const TABLE_ENTRY: usize = 32;
         Self {
             calls: Arc::new(Adapter(protocol.clone())),
             real: protocol,
             node_type: TypeId::of::<P::Node>(),
             node_bytes: size_of::<P::Node>() + ALLOCATOR_OVERHEAD,
+            message_bytes: size_of::<P::Message>() + ALLOCATOR_OVERHEAD + TABLE_ENTRY,
         }
     }
 

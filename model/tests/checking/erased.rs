@@ -1,12 +1,16 @@
 //! The engines run every protocol as one erased type, which must hide nothing of the real one.
 
+use std::fmt;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
 use sinrcolor_model::erased::ErasedProtocol;
-use sinrcolor_model::{Engine, Model, Options};
+use sinrcolor_model::{CutOff, Engine, Model, Options};
 use sinrcolor_properties::{Condition, NodeView, Property};
-use sinrcolor_protocol::{Mis, NodeId, Protocol, Rand4Delta, Start};
+use sinrcolor_protocol::{
+    Goal, Mis, NodeId, Promise, Protocol, Rand4Delta, Rate, Reaction, Slots, Start, Status,
+    Streams, Symmetry,
+};
 
 use crate::{bounded, topology};
 
@@ -55,4 +59,62 @@ fn a_property_reads_the_real_protocol_in_both_engines_and_in_a_proof() {
             assert_eq!(report.holds(), holds);
         }
     }
+}
+
+/// A small node that sends a large new message in every slot.
+struct Chatter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Page([u64; 2048]);
+
+impl fmt::Display for Page {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "page {}", self.0[0])
+    }
+}
+
+impl Protocol for Chatter {
+    type Node = u64;
+    type Message = Page;
+
+    fn promise(&self) -> Promise {
+        Promise::new(Goal::Custom, 2)
+    }
+    fn wake(&self, _: Start) -> u64 {
+        0
+    }
+    fn streams(&self, &slot: &u64) -> Streams<Page> {
+        Streams::at(Rate::Slow, Page([slot; 2048]))
+    }
+    fn deadline(&self, _: &u64) -> Option<Slots> {
+        Some(1)
+    }
+    fn advance(&self, slot: &mut u64, _: Slots) {
+        *slot += 1;
+    }
+    fn receive(&self, _: &mut u64, _: NodeId, _: &Page) -> Reaction {
+        Reaction::Quiet
+    }
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::of_node_ids()
+    }
+    fn status(&self, _: &u64) -> Status {
+        Status::default()
+    }
+}
+
+#[test]
+fn the_stored_messages_count_towards_the_limit_on_memory() {
+    let model = Model::new(Chatter, topology("path:1"), bounded(2, 2));
+    let mut options = Options::default();
+    options.max_bytes = 4 << 20;
+    // The limit is looked at only now and then.
+    options.max_states = Some(2 * options.max_bytes / size_of::<Page>() as u64);
+    for &engine in Engine::ALL {
+        options.engine = engine;
+        let report = model.check(&[Property::Palette], &options).unwrap();
+        assert_eq!(report.cut_off, Some(CutOff::Memory), "{engine:?}");
+    }
+    let proof = model.prover(1).prove(&[Property::Palette], &options);
+    assert_eq!(proof.unwrap().cut_off, Some(CutOff::Memory));
 }

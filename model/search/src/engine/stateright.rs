@@ -98,7 +98,8 @@ impl ActorSearch {
 
     /// An estimate for the actors' states, Stateright's tables in a state, and its queue.
     fn state_bytes(&self) -> usize {
-        let node = size_of::<Station>() + self.model.cfg.protocol.node_bytes;
+        let protocol = &self.model.cfg.protocol;
+        let node = size_of::<Station>() + protocol.node_bytes + 2 * protocol.message_bytes;
         2000 + self.model.actors.len() * (400 + node)
     }
 }

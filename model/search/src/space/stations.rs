@@ -336,8 +336,10 @@ impl Stations {
     /// An estimate, which leaves out what the nodes keep on the heap.
     pub(crate) fn bytes(&self) -> usize {
         const INDEX_ENTRY: usize = 24;
+        const ARC_OVERHEAD: usize = 32;
         let station = size_of::<(Station, Facts, Details)>() + self.protocol.node_bytes;
-        self.facts.len() * (station + INDEX_ENTRY)
+        self.facts.len() * (station + ARC_OVERHEAD + INDEX_ENTRY)
+            + self.messages.len() * (self.protocol.message_bytes + INDEX_ENTRY)
             + self.beginnings.len() * size_of::<Beginning>()
             + self.after_hearing.capacity() * INDEX_ENTRY
     }
