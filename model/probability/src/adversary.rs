@@ -2,7 +2,7 @@
 
 use sinrcolor_protocol::NodeId;
 
-use crate::loss::{Situation, dot};
+use crate::loss::{Situation, add_scaled, dot};
 use crate::solver::Solver;
 use crate::states::State;
 
@@ -80,9 +80,7 @@ fn best(table: &[f64], axes: &[Vec<&[f64]>], scratch: &mut [f64]) -> f64 {
             let (averaged, scratch) = scratch.split_at_mut(table.len() / response.len());
             averaged.fill(0.0);
             for (layer, chance) in table.chunks_exact(averaged.len()).zip(*response) {
-                for (sum, value) in averaged.iter_mut().zip(layer) {
-                    *sum += chance * value;
-                }
+                add_scaled(averaged, *chance, layer);
             }
             best(averaged, others, scratch).max(most)
         }),

@@ -1,37 +1,25 @@
 //! The first part of a proof: all that one node can do, when its neighbors may say all that it can.
 
 use rustc_hash::FxHashSet;
-use sinrcolor_properties::Property;
-use sinrcolor_search::{Assumptions, Clocks};
 
 use crate::alphabet::LetterId;
 use crate::error::Halt;
 use crate::monitor::Monitor;
-use crate::open_node::{OpenNode, StateId, starts};
+use crate::open_node::{OpenNode, StateId};
 use crate::slot_count::{Slot, SlotCount};
-use crate::views::ViewId;
 
-/// Goes on until no state and no letter is new. It ends sooner only if `violate`, which is told of
-/// each property of one node that fails, says that nothing is left to prove.
-pub(crate) fn explore(
-    node: &mut OpenNode,
-    assumptions: &Assumptions,
-    monitor: &mut Monitor,
-    violate: &mut dyn FnMut(Property, ViewId) -> bool,
-) -> Result<(), Halt> {
+/// Goes on until no state and no letter is new, or nothing is left to prove.
+pub(crate) fn explore(node: &mut OpenNode, monitor: &mut Monitor) -> Result<(), Halt> {
     // For each state, the number of letters that it has heard.
     let mut heard: Vec<Option<LetterId>> = Vec::new();
     let mut starts_a_slot: Vec<bool> = Vec::new();
-    let mut fresh = Vec::new();
+    let mut fresh = node.wake(node.starts(), None)?;
     let mut shown = Vec::new();
-    for start in starts(assumptions) {
-        fresh.extend(node.wake(start, None)?);
-    }
     let mut state = 0;
     let mut last_letters = 0;
     loop {
-        heard.resize(node.state_count(), None);
-        starts_a_slot.resize(node.state_count(), false);
+        heard.resize(node.states.len(), None);
+        starts_a_slot.resize(node.states.len(), false);
         for state in fresh.drain(..) {
             if !std::mem::replace(&mut starts_a_slot[state as usize], true) {
                 node.offer(state)?;
@@ -43,12 +31,12 @@ pub(crate) fn explore(
         }
         for state in shown.drain(..) {
             let view = node.view(state);
-            let violated = monitor.violated(&node.views, view, None)?;
-            if violated.into_iter().any(|one| violate(one, view)) {
+            monitor.judge(&node.views, state as usize, view, None)?;
+            if monitor.leaves_nothing_to_prove() {
                 return Ok(());
             }
         }
-        if state == node.state_count() {
+        if state == node.states.len() {
             if last_letters == node.letter_count() {
                 return Ok(());
             }
@@ -60,8 +48,7 @@ pub(crate) fn explore(
         let first = heard[state].replace(letters);
         if first.is_none() {
             fresh = node.end_slot(id)?;
-            // With offset clocks a reception can end at any instant, so every state shows.
-            shown.extend((assumptions.clocks == Clocks::Offset).then_some(id));
+            shown.extend(node.shows_every_state().then_some(id));
         }
         if first != Some(letters) {
             node.record(0, 9 * heard.capacity() + monitor.bytes());
@@ -73,17 +60,12 @@ pub(crate) fn explore(
 
 /// Follows `node`, which has the [longest](SlotCount::LONGEST) count, slot by slot, until it can be
 /// in the same states as in an earlier slot.
-pub(crate) fn fitting_count(
-    node: &mut OpenNode,
-    assumptions: &Assumptions,
-) -> Result<SlotCount, Halt> {
-    let mut states = Vec::new();
-    for start in starts(assumptions) {
-        states.extend(node.wake(start, None)?);
-    }
+pub(crate) fn fitting_count(node: &mut OpenNode) -> Result<SlotCount, Halt> {
+    let mut states = node.wake(node.starts(), None)?;
     let mut earlier = Vec::new();
     for slot in 0..Slot::MAX {
-        let hashes = FxHashSet::from_iter(states.iter().map(|&state| node.node_hash(state)));
+        let hash = |&state: &StateId| node.states[state as usize].node.quick_hash();
+        let hashes = FxHashSet::from_iter(states.iter().map(hash));
         if let Some(same) = earlier.iter().position(|known| *known == hashes) {
             return Ok(SlotCount {
                 last: slot - 1,

@@ -84,9 +84,9 @@ pub(crate) struct Alphabet {
 impl Alphabet {
     pub(crate) fn new(protocol: ErasedProtocol, ids: Ids) -> Self {
         Self {
+            trials: Trials::new(&protocol, ids),
             protocol,
             ids,
-            trials: Trials::new(ids),
             letters: IndexMap::default(),
             commitments: IndexSet::from_iter([UNCOMMITTED]),
             subjects: IndexSet::default(),

@@ -3,11 +3,10 @@
 use sinrcolor_properties::{Extent, Property};
 use sinrcolor_search::{CutOff, Setting};
 
-use crate::ends::Ends;
 use crate::error::{Halt, ProofError};
 use crate::link::{InputPairs, Link};
 use crate::monitor::Monitor;
-use crate::open_node::{OpenNode, starts};
+use crate::open_node::OpenNode;
 use crate::pairs::Pairs;
 use crate::{alone, hint};
 
@@ -31,7 +30,7 @@ impl Attempt {
     pub(crate) fn run(node: &mut OpenNode, setting: &Setting) -> Result<Self, ProofError> {
         let mut attempt = Self::default();
         let ended = attempt.explore(node, setting);
-        attempt.node_states = attempt.node_states.max(node.state_count() as u64);
+        attempt.node_states = attempt.node_states.max(node.states.len() as u64);
         match ended {
             Ok(()) => {}
             Err(Halt::Limit(limit)) => attempt.cut_off = Some(limit),
@@ -46,17 +45,12 @@ impl Attempt {
     }
 
     fn explore(&mut self, node: &mut OpenNode, setting: &Setting) -> Result<(), Halt> {
-        let assumptions = &setting.assumptions;
         let mut monitor = Monitor::new(setting, Extent::Node);
-        let mut violations = Vec::new();
-        let ended = alone::explore(node, assumptions, &mut monitor, &mut |property, view| {
-            violations.push((property, view));
-            violations.len() == setting.properties.len()
-        });
-        self.node_states = node.state_count() as u64;
-        for (property, view) in violations {
-            let hint = hint::of_node(node, assumptions, view);
-            self.failed.push((property, hint.unwrap_or_default()));
+        let ended = alone::explore(node, &mut monitor);
+        self.node_states = node.states.len() as u64;
+        for violation in &monitor.violations {
+            let hint = hint::of_node(node, violation.views[0]).unwrap_or_default();
+            self.failed.push((violation.property, hint));
         }
         ended?;
         if self.failed.len() == setting.properties.len() {
@@ -69,15 +63,14 @@ impl Attempt {
         if monitor.is_done() {
             return Ok(());
         }
-        node.single_out_partner();
-        let mut link = Link::new(setting, Ends::new(node, *assumptions));
+        let mut link = Link::new(node);
         let mut pairs = Pairs::default();
-        if starts(assumptions).nth(1).is_some() {
+        if link.ends.node.starts().nth(1).is_some() {
             let ended = pairs.explore(&mut link, InputPairs::Any, &mut monitor);
             self.link_states = pairs.found.len() as u64;
             // What a limit has cut short must not be used again.
             ended?;
-            if pairs.violations.is_empty() {
+            if monitor.violations.is_empty() {
                 self.conclude(monitor);
                 return Ok(());
             }
@@ -86,10 +79,9 @@ impl Attempt {
         }
         let ended = pairs.explore(&mut link, InputPairs::Valid, &mut monitor);
         self.link_states = pairs.found.len() as u64;
-        for violation in &pairs.violations {
-            let hint = hint::of_link(&mut link, &pairs, violation);
-            self.failed
-                .push((violation.property, hint.unwrap_or_default()));
+        for violation in &monitor.violations {
+            let hint = hint::of_link(&mut link, &pairs, violation).unwrap_or_default();
+            self.failed.push((violation.property, hint));
         }
         ended?;
         self.conclude(monitor);

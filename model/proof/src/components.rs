@@ -88,7 +88,7 @@ impl Components {
     ) -> Result<Visit, Halt> {
         let place = stack.len() as u32;
         stack.push(state);
-        self.marks.resize(node.state_count(), Mark::Unvisited);
+        self.marks.resize(node.states.len(), Mark::Unvisited);
         self.marks[state as usize] = Mark::Open(place);
         let mut visit = Visit {
             place,

@@ -8,12 +8,11 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_protocol::Start;
 use sinrcolor_search::channel::Offer;
-use sinrcolor_search::{Assumptions, Clocks};
 
 use crate::alphabet::LetterId;
 use crate::components::{ComponentId, Components, tidy};
 use crate::error::Halt;
-use crate::open_node::{OpenNode, StateId, starts};
+use crate::open_node::{OpenNode, StateId};
 use crate::views::ViewId;
 
 pub(crate) type EndId = u32;
@@ -41,7 +40,6 @@ type Beginning = (Offer<LetterId>, ComponentId, ViewId);
 
 pub(crate) struct Ends<'a> {
     pub(crate) node: &'a mut OpenNode,
-    pub(crate) assumptions: Assumptions,
     pub(crate) components: Components,
     /// Of components or of views, in rising order. The first is empty.
     sets: IndexSet<Rc<[u32]>, FxBuildHasher>,
@@ -56,10 +54,9 @@ pub(crate) struct Ends<'a> {
 }
 
 impl<'a> Ends<'a> {
-    pub(crate) fn new(node: &'a mut OpenNode, assumptions: Assumptions) -> Self {
+    pub(crate) fn new(node: &'a mut OpenNode) -> Self {
         Self {
             node,
-            assumptions,
             components: Components::default(),
             sets: IndexSet::from_iter([Rc::from([])]),
             all: IndexSet::default(),
@@ -128,9 +125,9 @@ impl<'a> Ends<'a> {
         let mut beginnings = Vec::new();
         match *self.get(end) {
             End::Asleep { start: own, order } => {
-                let any = starts(&self.assumptions).take_while(|_| own.is_none());
+                let any = self.node.starts().take_while(|_| own.is_none());
                 for start in own.into_iter().chain(any) {
-                    let states = self.node.wake(start, order)?;
+                    let states = self.node.wake([start], order)?;
                     beginnings.extend(self.beginnings_in(states)?);
                 }
             }
@@ -176,8 +173,7 @@ impl<'a> Ends<'a> {
             }
         }
         let components = Vec::from_iter(reached);
-        // With offset clocks a reception can end at any instant, so every state shows.
-        let all_show = self.assumptions.clocks == Clocks::Offset;
+        let all_show = self.node.shows_every_state();
         for &component in components.iter().filter(|_| all_show) {
             let members = self.components.members(component).iter();
             views.extend_from_slice(self.views.entry(component).or_insert_with(|| {

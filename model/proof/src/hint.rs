@@ -6,15 +6,16 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_protocol::Start;
 use sinrcolor_search::channel::Offer;
+use sinrcolor_search::moment;
 use sinrcolor_search::world::RATES;
-use sinrcolor_search::{Assumptions, Clocks, moment};
 
 use crate::alphabet::LetterId;
 use crate::ends::End;
 use crate::error::Halt;
 use crate::link::Link;
-use crate::open_node::{OpenNode, StateId, starts};
-use crate::pairs::{Pairs, Violation};
+use crate::monitor::Violation;
+use crate::open_node::{OpenNode, StateId};
+use crate::pairs::Pairs;
 use crate::views::ViewId;
 
 #[derive(Clone, Copy)]
@@ -33,21 +34,15 @@ struct Wanted<'a> {
     /// All that the partner can see of it. With none, it may take any number of slots.
     script: Option<&'a [Event]>,
     last_view: ViewId,
-    clocks: Clocks,
 }
 
 /// For a property of one node.
-pub(crate) fn of_node(
-    node: &mut OpenNode,
-    assumptions: &Assumptions,
-    last_view: ViewId,
-) -> Result<Vec<String>, Halt> {
+pub(crate) fn of_node(node: &mut OpenNode, last_view: ViewId) -> Result<Vec<String>, Halt> {
     let wanted = Wanted {
-        starts: starts(assumptions).collect(),
+        starts: node.starts().collect(),
         order: None,
         script: None,
         last_view,
-        clocks: assumptions.clocks,
     };
     let mut slots = 0;
     let mut lines = Vec::new();
@@ -91,7 +86,6 @@ pub(crate) fn of_link(
             order: id_order,
             script: Some(&script),
             last_view: violation.views[side ^ usize::from(is_swapped)],
-            clocks: link.ends.assumptions.clocks,
         };
         let mut steps = steps.into_iter();
         let mut step = 0;
@@ -120,6 +114,7 @@ fn shortest_run(node: &mut OpenNode, wanted: &Wanted) -> Result<Vec<(Event, Stat
         Some(script) => script.get(done).map(|&event| (event, done + 1)),
         None => Some((Event::Turn(None), 0)),
     };
+    let all_show = node.shows_every_state();
     let mut from = None;
     loop {
         let (state, done) = match from.map(|at| found.get_index(at)) {
@@ -134,17 +129,14 @@ fn shortest_run(node: &mut OpenNode, wanted: &Wanted) -> Result<Vec<(Event, Stat
             Some(None) => return Ok(Vec::new()),
         };
         let mut add = |state, done, event| {
-            let shows = wanted.clocks == Clocks::Offset || matches!(event, Event::Turn(_));
+            let shows = all_show || matches!(event, Event::Turn(_));
             found.entry((state, done, shows)).or_insert((from, event));
         };
         if let Some((event, done)) = scripted(done) {
             let states = match (state, event) {
                 (Some(state), Event::HearsPartner(letter)) => node.hear_partner(state, letter)?,
                 (Some(state), _) => node.end_slot(state)?,
-                (None, _) => {
-                    let woken = wanted.starts.iter().map(|&it| node.wake(it, wanted.order));
-                    woken.collect::<Result<Vec<_>, _>>()?.concat()
-                }
+                (None, _) => node.wake(wanted.starts.iter().copied(), wanted.order)?,
             };
             for state in states {
                 match event {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 use sinrcolor_protocol::{NodeId, Rate, Start, Status};
-use sinrcolor_search::channel::{ChannelRules, LossBound, Outcome, Sends};
+use sinrcolor_search::channel::{ChannelRules, Outcome, Sends};
 use sinrcolor_search::world::{LocalState, RATES, Senders, World};
 use sinrcolor_search::{Clocks, Setting};
 use smallvec::SmallVec;
@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use crate::alphabet::LetterId;
 use crate::ends::{End, EndId, Ends};
 use crate::error::Halt;
-use crate::open_node::starts;
+use crate::open_node::OpenNode;
 
 /// The two ends, as the channel's rules number them.
 pub(crate) const OWN: NodeId = NodeId(0);
@@ -77,16 +77,16 @@ pub(crate) type HalfSteps = FxHashSet<(Pair, [[bool; 2]; 2])>;
 
 pub(crate) struct Link<'a> {
     setting: Setting,
-    loss_bound: LossBound,
     pub(crate) ends: Ends<'a>,
 }
 
 impl<'a> Link<'a> {
-    pub(crate) fn new(setting: &Setting, ends: Ends<'a>) -> Self {
+    /// From here on one neighbor of `node` is its partner.
+    pub(crate) fn new(node: &'a mut OpenNode) -> Self {
+        node.single_out_partner();
         Self {
-            setting: setting.clone(),
-            loss_bound: LossBound::of(setting.assumptions.channel),
-            ends,
+            setting: node.setting.clone(),
+            ends: Ends::new(node),
         }
     }
 
@@ -96,13 +96,14 @@ impl<'a> Link<'a> {
         inputs: InputPairs,
         visit: &mut dyn FnMut(&mut Self, Pair) -> Result<(), Halt>,
     ) -> Result<(), Halt> {
-        let assumptions = self.ends.assumptions;
+        let clocks = self.setting.assumptions.clocks;
+        let starts = self.ends.node.starts();
         let orders = match self.ends.node.ids.are_ordered {
             true => &[Some(Ordering::Less), Some(Ordering::Greater)][..],
             false => &[None],
         };
         let mut visit_with = |starts: [Option<Start>; 2]| {
-            for lag in 0..=u8::from(assumptions.clocks == Clocks::Offset) {
+            for lag in 0..=u8::from(clocks == Clocks::Offset) {
                 for &order in orders {
                     let first = (starts[0], order, 0);
                     let second = (starts[1], order.map(Ordering::reverse), lag);
@@ -121,8 +122,11 @@ impl<'a> Link<'a> {
             return visit_with([None; 2]);
         }
         let are_compatible = |a: Start, b: Start| a.input_color.is_none() || a != b;
-        for first in starts(&assumptions) {
-            for second in starts(&assumptions).filter(|&second| are_compatible(first, second)) {
+        for first in starts.clone() {
+            for second in starts
+                .clone()
+                .filter(|&second| are_compatible(first, second))
+            {
                 visit_with([first, second].map(Some))?;
             }
         }
@@ -239,10 +243,6 @@ impl ChannelRules for Link<'_> {
 
     fn setting(&self) -> &Setting {
         &self.setting
-    }
-
-    fn loss_bound(&self) -> LossBound {
-        self.loss_bound
     }
 
     /// Only whether it is awake, which is all that the rules ask here.

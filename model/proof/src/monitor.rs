@@ -12,12 +12,24 @@ use crate::views::{Placement, ViewId, Views};
 /// Of this many views or pairs of views, a user's property is also asked under each small id.
 const VIEWS_UNDER_ALL_IDS: usize = 2_000;
 
+/// Where a property first fails.
+#[derive(Clone, Copy)]
+pub(crate) struct Violation {
+    pub(crate) property: Property,
+    /// The number of the node's state, or of the link's.
+    pub(crate) state: usize,
+    /// Of the two ends as that state has them. A lone node's is here twice.
+    pub(crate) views: [ViewId; 2],
+}
+
 pub(crate) struct Monitor<'a> {
     setting: &'a Setting,
     /// Those that nothing has violated so far.
     pub(crate) open: Vec<Property>,
     /// Those whose premise nothing has met so far.
     pub(crate) vacuous: Vec<Property>,
+    /// The others, in the order found.
+    pub(crate) violations: Vec<Violation>,
     judged: FxHashSet<(ViewId, Option<ViewId>)>,
     /// By its ends and its number of nodes, a graph with one link.
     graphs: FxHashMap<([NodeId; 2], usize), Graph>,
@@ -37,6 +49,7 @@ impl<'a> Monitor<'a> {
             // A user's premise may ask for more neighbors than are in view.
             vacuous: open.iter().copied().filter(is_built_in).collect(),
             open,
+            violations: Vec::new(),
             judged: FxHashSet::default(),
             graphs: FxHashMap::default(),
         }
@@ -50,15 +63,21 @@ impl<'a> Monitor<'a> {
         self.judged.capacity() * 16
     }
 
-    /// The properties that these views are the first to violate.
-    pub(crate) fn violated(
+    /// Whether every property of the setting has failed, whatever its extent.
+    pub(crate) fn leaves_nothing_to_prove(&self) -> bool {
+        !self.violations.is_empty() && self.violations.len() == self.setting.properties.len()
+    }
+
+    /// Notes the properties that these views of a `state` are the first to violate.
+    pub(crate) fn judge(
         &mut self,
         views: &Views,
+        state: usize,
         own: ViewId,
         partner: Option<ViewId>,
-    ) -> Result<Vec<Property>, ProofError> {
+    ) -> Result<(), ProofError> {
         if self.is_done() || !self.judged.insert((own, partner)) {
-            return Ok(Vec::new());
+            return Ok(());
         }
         let violated = self.failing(&views.placements(own, partner, 0));
         if self.judged.len() <= VIEWS_UNDER_ALL_IDS && !self.open.iter().all(is_built_in) {
@@ -69,7 +88,13 @@ impl<'a> Monitor<'a> {
             }
         }
         self.open.retain(|property| !violated.contains(property));
-        Ok(violated)
+        let violation = |property| Violation {
+            property,
+            state,
+            views: [own, partner.unwrap_or(own)],
+        };
+        self.violations.extend(violated.into_iter().map(violation));
+        Ok(())
     }
 
     /// The open properties that fail in some of the `placements`.

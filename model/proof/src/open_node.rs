@@ -15,7 +15,7 @@ use sinrcolor_properties::NodeEvent;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Start, Status};
 use sinrcolor_search::channel::Offer;
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
-use sinrcolor_search::{Assumptions, Budget, CutOff, Inputs, Setting, describe};
+use sinrcolor_search::{Budget, Clocks, CutOff, Inputs, Setting, describe};
 
 use crate::alphabet::{Alphabet, Form, LetterId, Past, can_precede};
 use crate::error::Halt;
@@ -43,18 +43,9 @@ pub(crate) struct Precision {
     pub(crate) slots: SlotCount,
 }
 
-/// All that a node may be told when it wakes, but for its id.
-pub(crate) fn starts(assumptions: &Assumptions) -> impl Iterator<Item = Start> + use<> {
-    let start = Start::new(NodeId(0));
-    let palette = assumptions.inputs.palette();
-    let colored = (0..palette.unwrap_or(0)).map(move |color| start.with_input_color(Color(color)));
-    let plain = palette.is_none().then_some(start);
-    plain.into_iter().chain(colored)
-}
-
 pub(crate) struct OpenNode {
     protocol: ErasedProtocol,
-    setting: Setting,
+    pub(crate) setting: Setting,
     pub(crate) ids: Ids,
     precision: Precision,
     /// With a partner, the number of letters that the other neighbors have.
@@ -79,7 +70,7 @@ impl OpenNode {
             fixed_letters: None,
             alphabet: Alphabet::new(protocol.clone(), ids),
             states: IndexSet::default(),
-            views: Views::new(protocol.clone(), setting.reads_node_states, ids),
+            views: Views::new(setting, ids),
             budget,
             state_bytes: 0,
             callers: (0, 0),
@@ -99,7 +90,7 @@ impl OpenNode {
             return Vec::new();
         }
         let trials = &self.alphabet.trials;
-        let renamed = |index: usize| (index, trials.all[index].renamed(&self.protocol, node));
+        let renamed = |index: usize| (index, trials.all[index].renamed(node));
         trials
             .chosen(state as usize, self.states.len())
             .map(renamed)
@@ -172,7 +163,7 @@ impl OpenNode {
         for (index, renamed) in self.trials(id, &state.node) {
             let name = self.alphabet.trials.all[index].name(own);
             let others = self.beginnings(&renamed, event(name))?;
-            self.alphabet.trials.all[index].check_nodes(&self.protocol, &nodes, &others)?;
+            self.alphabet.trials.all[index].check_nodes(&nodes, &others)?;
         }
         let slot = match start {
             Some(_) => 0,
@@ -213,11 +204,8 @@ impl OpenNode {
         let [earlier, later] = [neighbor.commitment(), past.commitment]
             .map(|number| self.alphabet.commitments[number as usize]);
         let clocks = self.setting.assumptions.clocks;
-        can_precede(earlier, later)
-            && self
-                .precision
-                .slots
-                .can_arrive(past.slot, state.past.slot, clocks)
+        let slots = self.precision.slots;
+        can_precede(earlier, later) && slots.can_arrive(past.slot, state.past.slot, clocks)
     }
 
     /// Makes `node` what the node of `state` is after a `form` from the neighbor at the place
@@ -256,11 +244,11 @@ impl OpenNode {
             let _ = protocol.receive(found, trial.name(from), message);
             if is_changed {
                 expected.clone_from(node);
-                trial.rename(protocol, expected);
+                trial.rename(expected);
             }
             let expected = if is_changed { &*expected } else { renamed };
             let status = *status.get_or_insert_with(|| protocol.status(node));
-            trial.check_node(protocol, (expected, status), found)?;
+            trial.check_node(expected, status, found)?;
         }
         Ok(is_changed)
     }
@@ -281,28 +269,40 @@ impl OpenNode {
         self.state_bytes = 0;
     }
 
+    /// All that a node may be told when it wakes, but for its id.
+    pub(crate) fn starts(&self) -> impl Iterator<Item = Start> + Clone + use<> {
+        let start = Start::new(NodeId(0));
+        let palette = self.setting.assumptions.inputs.palette();
+        let colors = (0..palette.unwrap_or(0)).map(Color);
+        let colored = colors.map(move |color| start.with_input_color(color));
+        let plain = palette.is_none().then_some(start);
+        plain.into_iter().chain(colored)
+    }
+
+    /// Whether the properties see every state, and not only those that start a slot. With offset
+    /// clocks a reception can end at any instant.
+    pub(crate) fn shows_every_state(&self) -> bool {
+        self.setting.assumptions.clocks == Clocks::Offset
+    }
+
     /// Each state at the start of the first slot, with any id. With a partner and ids that are
     /// compared by order, `order` is how that id compares with the partner's.
     pub(crate) fn wake(
         &mut self,
-        mut start: Start,
+        starts: impl IntoIterator<Item = Start>,
         order: Option<Ordering>,
     ) -> Result<Vec<StateId>, Halt> {
         let ids = self.ids;
         let has_partner = self.fixed_letters.is_some();
+        let is_wanted = |places: &Places| match has_partner {
+            false => places.partner == places.own,
+            true if ids.are_ordered => Some(places.own.cmp(&places.partner)) == order,
+            // Without an order, one neighbor stands for any.
+            true => places.partner == 1,
+        };
         let mut all = Vec::new();
-        for own in 0..ids.own_ids().count() as u8 {
-            for partner in 0..=ids.degree as u8 {
-                let places = Places { own, partner };
-                let is_wanted = match has_partner {
-                    false => partner == own,
-                    true if ids.are_ordered => Some(own.cmp(&partner)) == order,
-                    // Without an order, one neighbor stands for any.
-                    true => partner == 1,
-                };
-                if !is_wanted {
-                    continue;
-                }
+        for mut start in starts {
+            for places in Places::all(ids).filter(is_wanted) {
                 start.id = places.link(ids).own;
                 let state = State {
                     node: self.protocol.wake(start),
@@ -403,7 +403,7 @@ impl OpenNode {
             let expected =
                 (offer.streams).map(|message| self.alphabet.renamed(message, own, index));
             let other = Offer::of(protocol, &renamed, assumptions);
-            self.alphabet.trials.all[index].check_offer(protocol, offer, expected, other)?;
+            self.alphabet.trials.all[index].check_offer([offer, other], expected)?;
         }
         Ok(at_each[0])
     }
@@ -411,11 +411,6 @@ impl OpenNode {
     pub(crate) fn view(&mut self, state: StateId) -> ViewId {
         let state = &self.states[state as usize];
         self.views.number(&state.node, state.places.link(self.ids))
-    }
-
-    /// Of the protocol's own state.
-    pub(crate) fn node_hash(&self, state: StateId) -> u64 {
-        self.states[state as usize].node.quick_hash()
     }
 
     pub(crate) fn describe(&self, state: StateId) -> String {
@@ -426,10 +421,6 @@ impl OpenNode {
             true => format!("id {}; {text}", places.link(self.ids).own),
             false => text,
         }
-    }
-
-    pub(crate) fn state_count(&self) -> usize {
-        self.states.len()
     }
 
     pub(crate) fn letter_count(&self) -> LetterId {

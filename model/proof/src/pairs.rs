@@ -1,7 +1,6 @@
 //! The second part of a proof: a breadth-first search of all that the two ends of a link can do.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sinrcolor_properties::Property;
 use smallvec::SmallVec;
 
 use crate::alphabet::LetterId;
@@ -9,15 +8,6 @@ use crate::ends::{End, SetId};
 use crate::error::Halt;
 use crate::link::{HalfSteps, InputPairs, Link, Pair};
 use crate::monitor::Monitor;
-use crate::views::ViewId;
-
-/// Where a property of a link fails.
-pub(crate) struct Violation {
-    pub(crate) property: Property,
-    pub(crate) state: usize,
-    /// Of the two ends as that state has them.
-    pub(crate) views: [ViewId; 2],
-}
 
 /// A state, and the letter that each end heard on the way to it.
 pub(crate) type PathStep = (Pair, [Option<LetterId>; 2]);
@@ -31,7 +21,6 @@ pub(crate) struct Pairs {
     lowest: FxHashMap<Pair, SmallVec<[[[u8; 2]; 2]; 4]>>,
     taken: HalfSteps,
     judged: FxHashSet<[SetId; 2]>,
-    pub(crate) violations: Vec<Violation>,
 }
 
 impl Pairs {
@@ -50,7 +39,7 @@ impl Pairs {
         let mut at = 0;
         while let Some(&(pair, _)) = self.found.get(at)
             && !monitor.is_done()
-            && (inputs == InputPairs::Valid || self.violations.is_empty())
+            && (inputs == InputPairs::Valid || monitor.violations.is_empty())
         {
             let (ends, misses) = split(pair);
             if self.lowest[&ends].contains(&misses) {
@@ -114,12 +103,7 @@ impl Pairs {
         let [firsts, seconds] = sets.map(|set| link.ends.set(set));
         for &first in firsts.iter() {
             for &second in seconds.iter() {
-                let violated = monitor.violated(&link.ends.node.views, first, Some(second))?;
-                (self.violations).extend(violated.into_iter().map(|property| Violation {
-                    property,
-                    state,
-                    views: [first, second],
-                }));
+                monitor.judge(&link.ends.node.views, state, first, Some(second))?;
                 self.tick(link, monitor.bytes())?;
             }
         }

@@ -8,7 +8,6 @@ use sinrcolor_protocol::Protocol;
 use sinrcolor_search::erased::ErasedProtocol;
 use sinrcolor_search::{Assumptions, Budget, CutOff, Options, Setting, Verdict, Waking};
 
-use crate::alone;
 use crate::attempt::Attempt;
 use crate::error::ProofError;
 use crate::ids::Ids;
@@ -16,8 +15,8 @@ use crate::link::{OWN, PARTNER};
 use crate::monitor::Monitor;
 use crate::open_node::{OpenNode, Pace, Precision};
 use crate::proof::{Claim, Proof};
-use crate::real_graphs::RealGraphs;
 use crate::slot_count::SlotCount;
+use crate::{alone, real_graphs};
 
 /// Proves properties of a protocol for every network up to some degree, with any number of nodes.
 ///
@@ -75,7 +74,9 @@ pub struct ErasedProver {
 impl ErasedProver {
     pub fn prove(&self, properties: &[Property], options: &Options) -> Result<Proof, ProofError> {
         self.admit(properties)?;
-        let budget = Budget::new(options);
+        let mut options = options.clone();
+        options.times = false;
+        let budget = Budget::new(&options);
         let mut proof = Proof {
             claims: Vec::new(),
             cut_off: None,
@@ -136,24 +137,22 @@ impl ErasedProver {
     fn precisions(&self, ids: Ids, budget: &Budget) -> Vec<Precision> {
         const MOST_STATES: u64 = 200_000;
         let setting = self.setting(&[]);
+        let precision = |pace, slots| Precision { pace, slots };
         let node = |pace, slots, most_states| {
-            let precision = Precision { pace, slots };
             let budget = budget.with_at_most(most_states);
-            OpenNode::new(&setting, ids, precision, budget).without_trials()
+            OpenNode::new(&setting, ids, precision(pace, slots), budget).without_trials()
         };
         let states = |pace, slots, most_states| {
             let mut node = node(pace, slots, most_states);
             let mut monitor = Monitor::new(&setting, Extent::Node);
             // The attempts that follow meet whatever ends this early.
-            let _ = alone::explore(&mut node, &self.assumptions, &mut monitor, &mut |_, _| {
-                false
-            });
-            node.state_count() as u64
+            let _ = alone::explore(&mut node, &mut monitor);
+            node.states.len() as u64
         };
         let counted = match self.assumptions.waking == Waking::Together {
             true => {
                 let mut node = node(Pace::OnceASlot, SlotCount::LONGEST, MOST_STATES);
-                alone::fitting_count(&mut node, &self.assumptions).unwrap_or(SlotCount::LONGEST)
+                alone::fitting_count(&mut node).unwrap_or(SlotCount::LONGEST)
             }
             false => SlotCount::NONE,
         };
@@ -169,13 +168,11 @@ impl ErasedProver {
         // What merging saves grows with the degree, so it may cost a little here.
         let affordable = once + once / 4;
         let merging_pays = states(Pace::AnyNumberASlot, slots, affordable) <= affordable;
-        let merged = merging_pays.then_some((Pace::AnyNumberASlot, slots));
-        let mut all = Vec::from_iter(merged);
-        all.extend([(Pace::OnceASlot, slots), (Pace::OnceASlot, counted)]);
+        let mut all =
+            Vec::from_iter(merging_pays.then_some(precision(Pace::AnyNumberASlot, slots)));
+        all.extend([slots, counted].map(|slots| precision(Pace::OnceASlot, slots)));
         all.dedup();
-        all.into_iter()
-            .map(|(pace, slots)| Precision { pace, slots })
-            .collect()
+        all
     }
 
     /// Proves the `open` properties for one degree after another, since each costs a fraction of
@@ -199,13 +196,6 @@ impl ErasedProver {
             proof.cut_off = None;
         }
         let are_ordered = proof.compares_ids_by_order;
-        let real_graphs = RealGraphs {
-            protocol: &self.protocol,
-            assumptions: self.assumptions,
-            max_degree: self.max_degree,
-            compares_ids_by_order: are_ordered,
-            budget,
-        };
         let mut spurious = Vec::new();
         for degree in 1..=self.max_degree {
             if open.is_empty() {
@@ -228,9 +218,12 @@ impl ErasedProver {
                 proof.messages = attempt.messages;
             }
             for (property, hint) in attempt.failed {
+                let search = || {
+                    real_graphs::violation(property, &setting, self.max_degree, are_ordered, budget)
+                };
                 let claim = proof.claim(property);
                 if claim.hint.replace(hint).is_none()
-                    && let Some((topology, found)) = real_graphs.violation(property)?
+                    && let Some((topology, found)) = search()?
                 {
                     claim.verdict = Verdict::of(Some(found), None);
                     claim.topology = Some(topology);

@@ -5,10 +5,9 @@ use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::NodeId;
-use sinrcolor_search::erased::ErasedProtocol;
 use sinrcolor_search::space::Reductions;
 use sinrcolor_search::{
-    Assumptions, Budget, Counterexample, CutOff, ErasedModel, ModelError, Options, Topology,
+    Budget, Counterexample, CutOff, ErasedModel, ModelError, Setting, Topology,
 };
 
 use crate::error::ProofError;
@@ -21,63 +20,55 @@ const EFFORTS: [(u64, usize); 2] = [(5_000, 20_000), (100_000, 400_000)];
 /// Where ids are compared by order, this many numberings of a graph share its effort.
 const MOST_NUMBERINGS: usize = 12;
 
-pub(crate) struct RealGraphs<'a> {
-    pub(crate) protocol: &'a ErasedProtocol,
-    pub(crate) assumptions: Assumptions,
-    pub(crate) max_degree: u32,
-    pub(crate) compares_ids_by_order: bool,
-    pub(crate) budget: &'a Budget,
-}
-
-impl RealGraphs<'_> {
-    pub(crate) fn violation(
-        &self,
-        property: Property,
-    ) -> Result<Option<(Topology, Counterexample)>, ProofError> {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
-        let mut open = Vec::new();
-        for graph in graphs(self.max_degree) {
-            let numberings = match self.compares_ids_by_order {
-                true => some_numberings(graph, &mut rng),
-                false => vec![graph],
-            };
-            let sharing = numberings.len();
-            let model = |graph| ErasedModel::new(self.protocol.clone(), graph, self.assumptions);
-            open.extend(numberings.into_iter().map(|graph| (model(graph), sharing)));
-        }
-        for (states, steps) in EFFORTS {
-            for (model, sharing) in std::mem::take(&mut open) {
-                let found = |found| Ok(Some((model.topology.clone(), found)));
-                if model.topology.graph().node_count() <= SMALL {
-                    let mut budget = self.budget.clone();
-                    budget.max_states = states / sharing as u64;
-                    let all = Reductions::all_if(true);
-                    let options = Options::default();
-                    let report = match model.check_reduced(&[property], all, &options, &budget) {
-                        Err(ModelError::FalseSymmetry) => return Err(ProofError::FalseSymmetry),
-                        // There are too few input colors for this graph.
-                        Err(_) => continue,
-                        Ok(report) => report,
-                    };
-                    if let Some(own) = report.counterexamples().find(|it| it.property == property) {
-                        return found(own.clone());
-                    }
-                    match report.cut_off {
-                        None => continue,
-                        Some(CutOff::Time | CutOff::Interrupted) => return Ok(None),
-                        Some(_) => {}
-                    }
-                }
-                let mut space = model.space(Reductions::all_if(false), &[property]);
-                space.budget = self.budget.clone();
-                if let Some(own) = space.random_violation(property, steps / sharing, &mut rng) {
-                    return found(own);
-                }
-                open.push((model, sharing));
-            }
-        }
-        Ok(None)
+pub(crate) fn violation(
+    property: Property,
+    setting: &Setting,
+    max_degree: u32,
+    compares_ids_by_order: bool,
+    budget: &Budget,
+) -> Result<Option<(Topology, Counterexample)>, ProofError> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+    let mut open = Vec::new();
+    for graph in graphs(max_degree) {
+        let numberings = match compares_ids_by_order {
+            true => some_numberings(graph, &mut rng),
+            false => vec![graph],
+        };
+        let sharing = numberings.len();
+        let model = |graph| ErasedModel::new(setting.protocol.clone(), graph, setting.assumptions);
+        open.extend(numberings.into_iter().map(|graph| (model(graph), sharing)));
     }
+    for (states, steps) in EFFORTS {
+        for (model, sharing) in std::mem::take(&mut open) {
+            let found = |found| Ok(Some((model.topology.clone(), found)));
+            if model.topology.graph().node_count() <= SMALL {
+                let mut budget = budget.clone();
+                budget.max_states = states / sharing as u64;
+                let all = Reductions::all_if(true);
+                let report = match model.check_reduced(&[property], all, &budget) {
+                    Err(ModelError::FalseSymmetry) => return Err(ProofError::FalseSymmetry),
+                    // There are too few input colors for this graph.
+                    Err(_) => continue,
+                    Ok(report) => report,
+                };
+                if let Some(own) = report.counterexamples().find(|it| it.property == property) {
+                    return found(own.clone());
+                }
+                match report.cut_off {
+                    None => continue,
+                    Some(CutOff::Time | CutOff::Interrupted) => return Ok(None),
+                    Some(_) => {}
+                }
+            }
+            let mut space = model.space(Reductions::all_if(false), &[property]);
+            space.budget = budget.clone();
+            if let Some(own) = space.random_violation(property, steps / sharing, &mut rng) {
+                return found(own);
+            }
+            open.push((model, sharing));
+        }
+    }
+    Ok(None)
 }
 
 /// The graph's own numbering and some others, or all if it has few.

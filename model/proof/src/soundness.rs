@@ -16,7 +16,7 @@ use sinrcolor_protocol::{
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol, Rename};
 use sinrcolor_search::{Assumptions, Budget, Channel, Clocks, Inputs, Waking, permutations};
 
-use crate::ends::{End, EndId, Ends};
+use crate::ends::{End, EndId};
 use crate::ids::{Ids, LinkIds};
 use crate::link::{InputPairs, Link};
 use crate::monitor::Monitor;
@@ -78,9 +78,8 @@ impl Cover {
         let mut node = OpenNode::new(&setting, ids, precision, Budget::unlimited());
         let [mut of_nodes, mut of_links] =
             [Extent::Node, Extent::Link].map(|extent| Monitor::new(&setting, extent));
-        alone::explore(&mut node, &assumptions, &mut of_nodes, &mut |_, _| false).unwrap();
-        node.single_out_partner();
-        let mut link = Link::new(&setting, Ends::new(&mut node, assumptions));
+        alone::explore(&mut node, &mut of_nodes).unwrap();
+        let mut link = Link::new(&mut node);
         let mut pairs = Pairs::default();
         pairs
             .explore(&mut link, mode.inputs, &mut of_links)
@@ -125,7 +124,7 @@ impl Cover {
     ) -> HashSet<EndId> {
         let mut known = vec![own, partner];
         known.extend(graph.neighbors(own).iter().filter(|&&id| id != partner));
-        let mut namings = permutations(self.ids.degree as usize + 1, &|_| true);
+        let mut namings = Vec::from_iter(permutations(self.ids.degree as usize + 1, |_| true));
         if self.ids.are_ordered {
             known.sort_unstable();
             namings.truncate(1);

@@ -58,6 +58,11 @@ impl Neighbor {
 }
 
 impl Places {
+    pub(crate) fn all(ids: Ids) -> impl Iterator<Item = Self> {
+        let owns = 0..ids.own_ids().count() as u8;
+        owns.flat_map(move |own| (0..=ids.degree as u8).map(move |partner| Self { own, partner }))
+    }
+
     pub(crate) fn link(self, ids: Ids) -> LinkIds {
         LinkIds {
             own: ids.at(self.own.into()),

@@ -12,8 +12,14 @@ use crate::ids::{self, Ids};
 /// A protocol tends to single out a small id, such as a sink's. So each up to this one is tried.
 pub(crate) const HIGHEST_SMALL_ID: u32 = 64;
 
-/// A renaming under which the protocol must behave the same. By id, the new one, if there is any.
-pub(crate) struct Trial(Vec<Option<NodeId>>);
+/// By id, the new one, if there is any.
+type Names = Vec<Option<NodeId>>;
+
+/// A renaming under which the protocol must behave the same.
+pub(crate) struct Trial {
+    protocol: ErasedProtocol,
+    names: Names,
+}
 
 /// The renamings that a proof tries.
 #[derive(Default)]
@@ -30,14 +36,19 @@ impl Trials {
     const STATES_WITH_A_SHARE: usize = 20_000;
     const ONE_IN: usize = 8;
 
-    pub(crate) fn new(ids: Ids) -> Self {
-        let (mut all, small) = match ids.are_ordered {
+    pub(crate) fn new(protocol: &ErasedProtocol, ids: Ids) -> Self {
+        let (main, small) = match ids.are_ordered {
             true => in_the_same_order(ids),
             false => in_any_order(ids),
         };
-        let main = all.len();
-        all.extend(small);
-        Self { all, main }
+        let trial = |names| Trial {
+            protocol: protocol.clone(),
+            names,
+        };
+        Self {
+            main: main.len(),
+            all: main.into_iter().chain(small).map(trial).collect(),
+        }
     }
 
     /// The indices of those for the state with this `number`, when `known` states have been found.
@@ -55,12 +66,12 @@ impl Trials {
 }
 
 /// The main ones reverse the order, give each node the lowest id, and scatter the ids widely.
-fn in_any_order(ids: Ids) -> (Vec<Trial>, Vec<Trial>) {
+fn in_any_order(ids: Ids) -> (Vec<Names>, Vec<Names>) {
     /// A prime, so that multiplying is one-to-one.
     const SPREAD: u32 = 65_521;
     // A node, its neighbors, and those of one of them.
     let count = 2 * ids.degree + 1;
-    let trial = |name: &dyn Fn(u32) -> u32| Trial::of(count, |id| Some(name(id)));
+    let trial = |name: &dyn Fn(u32) -> u32| names(count, |id| Some(name(id)));
     let mut main = vec![trial(&|id| count - 1 - id)];
     main.extend((1..count).map(|by| trial(&|id| (id + by) % count)));
     main.extend([40_503, 25_033, 12_288].map(|by| trial(&|id| (id + 1) * by % SPREAD)));
@@ -70,13 +81,13 @@ fn in_any_order(ids: Ids) -> (Vec<Trial>, Vec<Trial>) {
 
 /// The main ones change the distances between the ids. The others close the gaps, so they have no
 /// names for strangers.
-fn in_the_same_order(ids: Ids) -> (Vec<Trial>, Vec<Trial>) {
+fn in_the_same_order(ids: Ids) -> (Vec<Names>, Vec<Names>) {
     let count = (ids.degree + 2) * ids.spacing();
     let main = [(1, 0), (7, 100), (13, 997)].map(|(factor, lowest)| {
-        Trial::of(count, |id| Some(lowest + factor * id + id * id / count + 1))
+        names(count, |id| Some(lowest + factor * id + id * id / count + 1))
     });
     let small = (0..=HIGHEST_SMALL_ID)
-        .map(|lowest| Trial::of(count, |id| Some(lowest + ids.place(NodeId(id))? as u32)));
+        .map(|lowest| names(count, |id| Some(lowest + ids.place(NodeId(id))? as u32)));
     (main.into(), small.collect())
 }
 
@@ -84,29 +95,30 @@ fn require(holds: bool) -> Result<(), ProofError> {
     holds.then_some(()).ok_or(ProofError::FalseSymmetry)
 }
 
-impl Trial {
-    fn of(count: u32, name: impl Fn(u32) -> Option<u32>) -> Self {
-        Self((0..count).map(|id| name(id).map(NodeId)).collect())
-    }
+fn names(count: u32, name: impl Fn(u32) -> Option<u32>) -> Names {
+    (0..count).map(|id| name(id).map(NodeId)).collect()
+}
 
+impl Trial {
     pub(crate) fn can_name(&self, id: NodeId) -> bool {
-        self.0.get(id.index()) != Some(&None)
+        self.names.get(id.index()) != Some(&None)
     }
 
     /// An id that a protocol made up has no new name. The test then fails.
     #[inline]
     pub(crate) fn name(&self, id: NodeId) -> NodeId {
-        self.0.get(id.index()).copied().flatten().unwrap_or(id)
+        self.names.get(id.index()).copied().flatten().unwrap_or(id)
     }
 
     #[inline]
-    pub(crate) fn renamed(&self, protocol: &ErasedProtocol, node: &ErasedNode) -> ErasedNode {
-        ids::renamed(protocol, node, |id| self.name(id))
+    pub(crate) fn renamed(&self, node: &ErasedNode) -> ErasedNode {
+        ids::renamed(&self.protocol, node, |id| self.name(id))
     }
 
     #[inline]
-    pub(crate) fn rename(&self, protocol: &ErasedProtocol, node: &mut ErasedNode) {
-        protocol.rename(node, &mut Rename(|id| self.name(id), |color| color));
+    pub(crate) fn rename(&self, node: &mut ErasedNode) {
+        self.protocol
+            .rename(node, &mut Rename(|id| self.name(id), |color| color));
     }
 
     /// A step has led a node to one with this `status`, which is `expected` once renamed. It has
@@ -114,42 +126,40 @@ impl Trial {
     #[inline]
     pub(crate) fn check_node(
         &self,
-        protocol: &ErasedProtocol,
-        (expected, status): (&ErasedNode, Status),
+        expected: &ErasedNode,
+        status: Status,
         found: &ErasedNode,
     ) -> Result<(), ProofError> {
         require(expected == found)?;
-        require(ids::renamed_status(status, |id| self.name(id)) == protocol.status(found))
+        require(ids::renamed_status(status, |id| self.name(id)) == self.protocol.status(found))
     }
 
     /// The same for a step with picks, whose options may come in another order.
     pub(crate) fn check_nodes(
         &self,
-        protocol: &ErasedProtocol,
         nodes: &[ErasedNode],
         others: &[ErasedNode],
     ) -> Result<(), ProofError> {
         require(nodes.len() == others.len())?;
         let others = FxHashSet::from_iter(others);
         nodes.iter().try_for_each(|node| {
-            let other = self.renamed(protocol, node);
-            let expected = ids::renamed_status(Status::observe(protocol, node), |id| self.name(id));
-            require(others.contains(&other) && expected == Status::observe(protocol, &other))
+            let other = self.renamed(node);
+            let observe = |node| Status::observe(&self.protocol, node);
+            let expected = ids::renamed_status(observe(node), |id| self.name(id));
+            require(others.contains(&other) && expected == observe(&other))
         })
     }
 
     /// `other` is what the renamed node offers, and `expected` what it must offer.
     pub(crate) fn check_offer(
         &self,
-        protocol: &ErasedProtocol,
-        offer: Offer<ErasedMessage>,
+        [offer, other]: [Offer<ErasedMessage>; 2],
         expected: Streams<ErasedMessage>,
-        other: Offer<ErasedMessage>,
     ) -> Result<(), ProofError> {
         require(other.streams == expected && other.is_deaf == offer.is_deaf)?;
         RATES.into_iter().try_for_each(|rate| {
             let [subject, other] = [offer, other].map(|offer| {
-                let subject = protocol.subject(offer.streams.get(rate)?);
+                let subject = self.protocol.subject(offer.streams.get(rate)?);
                 Some((subject.kind, subject.addressee))
             });
             let renamed = |(kind, to): (_, Option<NodeId>)| (kind, to.map(|id| self.name(id)));

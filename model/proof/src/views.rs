@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeState;
 use sinrcolor_protocol::{NodeId, Status};
+use sinrcolor_search::Setting;
 use sinrcolor_search::erased::{ErasedNode, ErasedProtocol};
 
 use crate::ids::{self, Ids, LinkIds};
@@ -36,10 +37,10 @@ pub(crate) struct Views {
 }
 
 impl Views {
-    pub(crate) fn new(protocol: ErasedProtocol, reads_node_states: bool, ids: Ids) -> Self {
+    pub(crate) fn new(setting: &Setting, ids: Ids) -> Self {
         Self {
-            protocol,
-            reads_node_states,
+            protocol: setting.protocol.clone(),
+            reads_node_states: setting.reads_node_states,
             ids,
             all: IndexSet::default(),
         }

@@ -19,6 +19,7 @@ mod error;
 mod explorer;
 mod id_trial;
 mod limits;
+mod loss_bound;
 mod model;
 #[cfg(test)]
 mod reduction_tests;

@@ -140,14 +140,11 @@ impl From<CutOff> for Stop {
 #[derive(Clone)]
 #[doc(hidden)]
 pub struct Budget {
+    /// With at least one thread.
+    pub(crate) options: Options,
+    /// In place of that of the options.
     pub max_states: u64,
-    pub(crate) max_bytes: u64,
-    pub(crate) threads: usize,
-    /// Whether the times to the goal are wanted, which take memory.
-    pub(crate) is_timed: bool,
     deadline: Option<Instant>,
-    progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
-    stop: Option<Arc<AtomicBool>>,
     ticks: u32,
     states: u64,
     search_bytes: usize,
@@ -159,16 +156,13 @@ impl Budget {
 
     /// Starts the clock.
     pub fn new(options: &Options) -> Self {
+        let from_now = |time| Instant::now().checked_add(time);
+        let mut options = options.clone();
+        options.threads = options.threads.max(1);
         Self {
             max_states: options.max_states.unwrap_or(u64::MAX),
-            deadline: options
-                .timeout
-                .and_then(|time| Instant::now().checked_add(time)),
-            max_bytes: options.max_bytes,
-            threads: options.threads.max(1),
-            is_timed: options.times,
-            progress: options.progress.clone(),
-            stop: options.stop.clone(),
+            deadline: options.timeout.and_then(from_now),
+            options,
             ticks: 0,
             states: 0,
             search_bytes: 0,
@@ -204,10 +198,11 @@ impl Budget {
         if self.ticks % Self::TICKS_PER_CHECK != 1 {
             return Ok(());
         }
-        if let Some(progress) = &self.progress {
+        let options = &self.options;
+        if let Some(progress) = &options.progress {
             progress(self.states);
         }
-        if (self.stop.as_ref()).is_some_and(|stop| stop.load(Ordering::Relaxed)) {
+        if (options.stop.as_ref()).is_some_and(|stop| stop.load(Ordering::Relaxed)) {
             return Err(CutOff::Interrupted);
         }
         if self
@@ -216,7 +211,8 @@ impl Budget {
         {
             return Err(CutOff::Time);
         }
-        let fits = (self.search_bytes + self.threads * table_bytes()) as u64 <= self.max_bytes;
+        let fits =
+            (self.search_bytes + options.threads * table_bytes()) as u64 <= options.max_bytes;
         fits.then_some(()).ok_or(CutOff::Memory)
     }
 }

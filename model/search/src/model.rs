@@ -66,12 +66,12 @@ impl ErasedModel {
         let budget = Budget::new(options);
         let reductions = Reductions::all_if(options.reduce);
         match options.engine {
-            Engine::Reduced => self.check_reduced(properties, reductions, options, &budget),
+            Engine::Reduced => self.check_reduced(properties, reductions, &budget),
             Engine::Stateright => {
                 let actors = self.erased_actors(properties)?;
                 let findings = Findings::new(&actors.cfg, options);
                 let (mut search, findings) = ActorSearch::run(actors, findings, budget);
-                findings.report(&mut search, &mut self.plain_space(properties), options)
+                findings.report(&mut search, &mut self.plain_space(properties))
             }
         }
     }
@@ -221,9 +221,9 @@ impl ErasedModel {
         &self,
         properties: &[Property],
         reductions: Reductions,
-        options: &Options,
         budget: &Budget,
     ) -> Result<Report, ModelError> {
+        let options = &budget.options;
         let mut space = self.space(reductions, properties);
         space.budget = budget.clone();
         let skips_losses = space.skips_idle_losses();
@@ -242,10 +242,9 @@ impl ErasedModel {
             && search.space.stations.has_deafness_and_two_streams()
         {
             drop(search);
-            return self.check_reduced(properties, with_losses, options, budget);
+            return self.check_reduced(properties, with_losses, budget);
         }
-        let mut report =
-            findings.report(&mut search, &mut self.plain_space(properties), options)?;
+        let mut report = findings.report(&mut search, &mut self.plain_space(properties))?;
         drop(search);
         // A trap can lie just behind a loss that was left out, so only the full model has the
         // shortest way to one. If that model is over the limits, the longer way stands.
@@ -253,7 +252,7 @@ impl ErasedModel {
         let trapped: Vec<Property> = violated.filter(|property| property.is_goal()).collect();
         if skips_losses && !trapped.is_empty() {
             let budget = budget.with_at_most(10 * report.states + 1_000_000);
-            let again = self.check_reduced(&trapped, with_losses, options, &budget)?;
+            let again = self.check_reduced(&trapped, with_losses, &budget)?;
             for (property, verdict) in &mut report.verdicts {
                 if let Some(found) =
                     (again.counterexamples()).find(|found| found.property == *property)

@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 
 use crate::Assumptions;
 use crate::erased::ErasedProtocol;
+use crate::loss_bound::LossBound;
 
 /// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
 #[derive(Clone, Debug)]
@@ -17,6 +18,7 @@ pub struct Setting {
     pub(crate) graph: Arc<Graph>,
     #[doc(hidden)]
     pub assumptions: Assumptions,
+    pub(crate) loss_bound: LossBound,
     #[doc(hidden)]
     pub rules: Rules,
     /// What was asked for.
@@ -78,6 +80,7 @@ impl Setting {
             protocol: protocol.clone(),
             graph: Arc::new(graph.clone()),
             assumptions,
+            loss_bound: LossBound::of(assumptions.channel),
             rules: assumptions.rules(protocol.promise()),
             properties: properties.to_vec(),
             invariants,

@@ -75,13 +75,7 @@ impl<N, M> Station<N, M> {
     }
 
     pub(crate) fn is_in_breach(&self) -> bool {
-        matches!(
-            self,
-            Self::Awake {
-                is_in_breach: true,
-                ..
-            }
-        )
+        matches!(*self, Self::Awake { is_in_breach, .. } if is_in_breach)
     }
 }
 

@@ -4,7 +4,7 @@ use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
 
 use crate::Step;
 use crate::channel::ChannelRules;
-use crate::space::{Space, Station, StationId, World};
+use crate::space::{MessageId, Space, Station, StationId, World};
 
 pub(crate) struct StepView {
     pub(crate) transmissions: Vec<Transmission>,
@@ -17,7 +17,8 @@ pub(crate) struct Transmission {
     pub(crate) rate: Rate,
     /// The sender's own probability, in place of p1.
     probability: Option<Probability>,
-    pub(crate) message: String,
+    message: MessageId,
+    text: String,
     pub(crate) copies: Vec<Delivery>,
 }
 
@@ -36,16 +37,15 @@ impl StepView {
     pub(crate) fn of(space: &mut Space, before: &World, step: &Step, after: &World) -> Self {
         let graph = space.setting.graph.clone();
         let mut transmissions = Vec::new();
-        let mut offered = Vec::new();
         for &(from, rate) in &step.sends {
             if let Some(offer) = space.stations.offer(before.station(from)).get(rate) {
-                offered.push(offer.message);
                 transmissions.push(Transmission {
                     from,
                     rate,
                     probability: (space.stations.status(before.station(from)))
                         .and_then(|status| status.probability),
-                    message: space.stations.message(offer.message).to_string(),
+                    message: offer.message,
+                    text: space.stations.message(offer.message).to_string(),
                     copies: Vec::new(),
                 });
             }
@@ -59,12 +59,12 @@ impl StepView {
             let missed = Vec::from_iter(missed.copied());
             let mut station = before.station(node);
             for (place, from) in (1..).zip(heard.iter().chain(&missed)) {
-                let Some(at) = transmissions.iter().position(|sent| sent.from == *from) else {
+                let Some(sent) = transmissions.iter_mut().find(|sent| sent.from == *from) else {
                     continue;
                 };
-                let next = space.stations.hear(station, *from, offered[at]);
+                let next = space.stations.hear(station, *from, sent.message);
                 let is_heard = heard.contains(from);
-                transmissions[at].copies.push(Delivery {
+                sent.copies.push(Delivery {
                     to: node,
                     is_heard,
                     place: (!heard.is_sorted()).then_some(place),
@@ -111,7 +111,7 @@ impl Transmission {
             (Rate::Slow, None) => "p1".to_owned(),
             (Rate::Fast, _) => "p2".to_owned(),
         };
-        format!("{} sends {} with {probability}", self.from, self.message)
+        format!("{} sends {} with {probability}", self.from, self.text)
     }
 }
 
@@ -159,11 +159,12 @@ fn status_text(status: &Status) -> String {
         (status.conflict_pending, "in conflict"),
         (status.out_of_colors, "no color free"),
     ];
-    let flags = flags
-        .into_iter()
-        .filter(|flag| flag.0)
-        .map(|flag| flag.1.to_owned());
-    joined([role, color].into_iter().chain(flags), ", ")
+    joined([role, color].into_iter().chain(that_apply(&flags)), ", ")
+}
+
+fn that_apply(phrases: &[(bool, &str)]) -> impl Iterator<Item = String> {
+    let applying = phrases.iter().filter(|(applies, _)| *applies);
+    applying.map(|&(_, phrase)| phrase.to_owned())
 }
 
 fn joined(parts: impl IntoIterator<Item = String>, separator: &str) -> String {
@@ -221,11 +222,7 @@ fn change(
         ),
         (rose(|s| s.out_of_colors), "finds no color free"),
     ];
-    let verbs = verbs
-        .into_iter()
-        .filter(|verb| verb.0)
-        .map(|verb| verb.1.to_owned());
-    let actions = joined(verbs.chain(color), " and ");
+    let actions = joined(that_apply(&verbs).chain(color), " and ");
     let counters = space.stations.counters(after);
     match (actions.is_empty(), counters.is_empty()) {
         (true, _) => None,

@@ -5,7 +5,6 @@ use std::fmt;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::NodeId;
 
-use crate::limits::Stop;
 use crate::space::{Space, World};
 use crate::step_view::{StepView, describe_node, listed, moment};
 use crate::{Counterexample, RunError, Step};
@@ -148,13 +147,9 @@ fn epilogue(space: &mut Space, trap: &World, offset: usize, clocks: usize) -> Ve
     let mut worlds = vec![trap.clone()];
     let mut steps = Vec::new();
     while steps.len() < LONGEST_EPILOGUE {
-        let world = &worlds[steps.len()];
-        let mut first = None;
-        let _ = space.steps(world, &mut |space, next, taken| {
-            first = Some((space.events(world, next, taken), next.clone()));
-            Err(Stop::Found)
-        });
-        let Some((step, next)) = first else { break };
+        let Some((step, next)) = space.find_step(&worlds[steps.len()], |_, _| true) else {
+            break;
+        };
         let seen_at = worlds.iter().position(|earlier| *earlier == next);
         steps.push(step);
         worlds.push(next);

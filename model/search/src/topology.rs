@@ -81,7 +81,7 @@ impl Topology {
         let mut all = Vec::new();
         let mut smaller = vec![Graph::from_links(1, [])];
         for nodes in 2..=max_nodes {
-            let orders = permutations(nodes, &|_| true);
+            let orders = Vec::from_iter(permutations(nodes, |_| true));
             // Every connected graph is a smaller connected one plus a node.
             let larger: Vec<Graph> = smaller.iter().flat_map(with_one_more_node).collect();
             // One graph for each class is enough to try in every order.
@@ -113,8 +113,7 @@ impl Topology {
     pub fn numberings(&self) -> impl Iterator<Item = Self> + use<> {
         let own = self.clone();
         let mut seen = BTreeSet::new();
-        let orders = std::iter::successors(Some(Vec::from_iter(self.graph.nodes())), next_order);
-        orders.filter_map(move |order| {
+        permutations(self.graph.node_count(), |_| true).filter_map(move |order| {
             let renumbered = own.renumbered(&order);
             let is_new = seen.insert(renumbered.name.clone());
             is_new.then(|| match renumbered.graph == own.graph {
@@ -249,7 +248,8 @@ fn class_code(graph: &Graph) -> u32 {
     let fits = |order: &[NodeId]| {
         sorted[order[order.len() - 1].index()] == degree(NodeId(order.len() as u32 - 1))
     };
-    least_code(graph, &permutations(graph.node_count(), &fits))
+    let orders = Vec::from_iter(permutations(graph.node_count(), fits));
+    least_code(graph, &orders)
 }
 
 fn decode(nodes: usize, code: u32) -> Graph {
@@ -258,32 +258,22 @@ fn decode(nodes: usize, code: u32) -> Graph {
     graph_of(nodes, &present.map(|(link, _)| link).collect::<Vec<_>>())
 }
 
-/// The order that follows in a dictionary, if this is not the last.
-#[expect(clippy::ptr_arg, reason = "`successors` passes its last item")]
-fn next_order(order: &Vec<NodeId>) -> Option<Vec<NodeId>> {
-    let last_rise = order.windows(2).rposition(|pair| pair[0] < pair[1])?;
-    let next_higher = order.iter().rposition(|&id| id > order[last_rise])?;
-    let mut next = order.clone();
-    next.swap(last_rise, next_higher);
-    next[last_rise + 1..].reverse();
-    Some(next)
-}
-
-/// The orders of `nodes` nodes whose every prefix is `acceptable`, the identity first.
+/// The orders of `nodes` nodes whose every prefix is `acceptable`, as a dictionary lists them.
 #[doc(hidden)]
-pub fn permutations(nodes: usize, acceptable: &dyn Fn(&[NodeId]) -> bool) -> Vec<Vec<NodeId>> {
-    let mut orders = vec![Vec::new()];
-    for _ in 0..nodes {
-        let longer = |order: &Vec<NodeId>| {
-            let unused = (0..nodes as u32).map(NodeId).filter(|v| !order.contains(v));
-            let extended = unused.map(|v| [order.as_slice(), &[v]].concat());
-            extended
-                .filter(|order| acceptable(order))
-                .collect::<Vec<_>>()
-        };
-        orders = orders.iter().flat_map(longer).collect();
-    }
-    orders
+pub fn permutations(
+    nodes: usize,
+    acceptable: impl Fn(&[NodeId]) -> bool,
+) -> impl Iterator<Item = Vec<NodeId>> {
+    let mut prefixes = vec![Vec::new()];
+    std::iter::from_fn(move || {
+        while let Some(prefix) = prefixes.pop_if(|prefix| prefix.len() < nodes) {
+            let ids = (0..nodes as u32).rev().map(NodeId);
+            let unused = ids.filter(|id| !prefix.contains(id));
+            let longer = unused.map(|id| [prefix.as_slice(), &[id]].concat());
+            prefixes.extend(longer.filter(|longer| acceptable(longer)));
+        }
+        prefixes.pop()
+    })
 }
 
 #[cfg(test)]

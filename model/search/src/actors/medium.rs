@@ -11,7 +11,7 @@ use stateright::actor::{Id, Out};
 
 use super::signal::{Choice, Signal, Signaling};
 use crate::Setting;
-use crate::channel::{ChannelRules, LossBound, Offer, Outcome};
+use crate::channel::{ChannelRules, Offer, Outcome};
 use crate::starts::NextStart;
 use crate::world::{Senders, World};
 
@@ -267,10 +267,6 @@ impl<P: Protocol> ChannelRules for Medium<P> {
 
     fn setting(&self) -> &Setting {
         &self.setting
-    }
-
-    fn loss_bound(&self) -> LossBound {
-        LossBound::of(self.setting.assumptions.channel)
     }
 
     fn status(&self, station: Self::Station) -> Option<Status> {

@@ -1,14 +1,12 @@
 //! The channel's rules, for both engines and for proofs: who may send what, who may miss it, and what is owed
 //! afterwards. An engine only enumerates what they allow.
 
-mod loss_bound;
 mod offer;
 
 use sinrcolor_properties::Scene;
 use sinrcolor_protocol::{NodeId, Rate, Role, Start, Status};
 use smallvec::SmallVec;
 
-pub use self::loss_bound::LossBound;
 pub use self::offer::Offer;
 use crate::world::{LocalState, Misses, RATES, Senders, World};
 use crate::{Setting, Waking};
@@ -31,7 +29,6 @@ pub trait ChannelRules {
     type Subject: PartialEq;
 
     fn setting(&self) -> &Setting;
-    fn loss_bound(&self) -> LossBound;
     /// `None` while the node sleeps or is down.
     fn status(&self, station: Self::Station) -> Option<Status>;
     /// Of the message on offer at `rate`, if there is one.
@@ -88,7 +85,7 @@ pub trait ChannelRules {
             [false, true] => &[Rate::Fast],
             _ if is_due(Rate::Fast) => &[Rate::Fast],
             // The slow one is always due, but yields if a neighbor out of view is owed the fast one.
-            _ if self.is_part_of_a_network() && !self.loss_bound().is_monotone() => &RATES,
+            _ if self.is_part_of_a_network() && !self.setting().loss_bound.is_monotone() => &RATES,
             _ if is_due(Rate::Slow) => &[Rate::Slow],
             _ => &RATES,
         }
@@ -117,7 +114,8 @@ pub trait ChannelRules {
     /// Whether `node` may miss no more of what `from` sends at `rate`.
     #[inline]
     fn is_due(&self, world: &World<Self::Station>, node: NodeId, from: NodeId, rate: Rate) -> bool {
-        (self.loss_bound()).is_due(rate, world.local(node).misses.get(from, rate))
+        let misses = world.local(node).misses.get(from, rate);
+        self.setting().loss_bound.is_due(rate, misses)
     }
 
     /// Whether the message of `sender` at `rate` is due to a neighbor that listens.
@@ -182,6 +180,7 @@ pub trait ChannelRules {
         station: Self::Station,
     ) -> Outcome<Self::Station> {
         let before = world.local(node);
+        let loss_bound = self.setting().loss_bound;
         let mut local = LocalState { station, ..*before };
         for &from in self.setting().graph.neighbors(node) {
             let Some(sent) = sends[from.index()].filter(|_| self.listens(world, node, from)) else {
@@ -192,7 +191,7 @@ pub trait ChannelRules {
                 let misses = if rate == sent && heard.contains(from) {
                     0
                 } else {
-                    (self.loss_bound()).after_a_miss(rate, before.misses.get(from, rate))
+                    loss_bound.after_a_miss(rate, before.misses.get(from, rate))
                 };
                 local.misses.set(from, rate, misses);
             }
@@ -280,7 +279,8 @@ pub trait ChannelRules {
         self.setting().graph.nodes().any(|sender| {
             let local = world.local(sender);
             let is_counted = |rate| {
-                self.loss_bound().counts(rate) && self.subject(local.station, rate).is_some()
+                self.setting().loss_bound.counts(rate)
+                    && self.subject(local.station, rate).is_some()
             };
             local.turn_in == 0
                 && RATES.into_iter().all(is_counted)

@@ -109,7 +109,7 @@ impl Expansion {
             let (states, bytes) = round.size;
             (space.budget).record(
                 states.max(self.met.len()),
-                bytes + space.budget.threads * self.bytes(),
+                bytes + space.budget.options.threads * self.bytes(),
             );
             Ok(())
         })?;

@@ -5,10 +5,11 @@ use sinrcolor_properties::Property;
 use super::{Found, Search, StateId, times};
 use crate::setting::Snapshot;
 use crate::space::Space;
-use crate::{Counterexample, CutOff, ModelError, Options, Report, Setting, Verdict};
+use crate::{Counterexample, CutOff, Engine, ModelError, Options, Report, Setting, Verdict};
 
 pub(crate) struct Findings {
     setting: Setting,
+    engine: Engine,
     /// For each of the setting's invariants, the first state that violates it.
     pub(super) violations: Vec<Option<StateId>>,
     /// The invariants whose premise no state has met.
@@ -29,6 +30,7 @@ impl Findings {
         let goals = (setting.properties.iter().copied().chain(timed)).filter(|one| one.is_goal());
         Self {
             setting: setting.clone(),
+            engine: options.engine,
             violations: vec![None; setting.invariants.len()],
             vacuous: setting.invariants.clone(),
             goals: goals.map(|goal| (goal, Vec::new())).collect(),
@@ -89,7 +91,6 @@ impl Findings {
         self,
         search: &mut dyn Search,
         space: &mut Space,
-        options: &Options,
     ) -> Result<Report, ModelError> {
         let graph = search.graph();
         let cut_off = graph.cut_off;
@@ -99,7 +100,7 @@ impl Findings {
         if cut_off == Some(CutOff::FalseSymmetry) {
             return Err(ModelError::FalseSymmetry);
         }
-        let mut report = Report::new(graph.states, graph.edges.len(), options.engine);
+        let mut report = Report::new(graph.states, graph.edges.len(), self.engine);
         report.cut_off = cut_off;
         // Only a complete graph tells what is out of reach.
         let is_reached = |goal| {

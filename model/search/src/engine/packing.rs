@@ -3,8 +3,8 @@
 use sinrcolor_protocol::{NodeId, Rate};
 use smallvec::smallvec;
 
-use crate::Clocks;
-use crate::space::{LocalState, Space, StationId, World};
+use crate::space::{LocalState, StationId, World};
+use crate::{Clocks, Setting};
 
 /// A word for each node's station, and then words with all else in as few bits as it needs.
 #[derive(Clone)]
@@ -25,15 +25,15 @@ struct Count {
 }
 
 impl Packing {
-    pub(super) fn new(space: &Space) -> Self {
-        let graph = &space.setting.graph;
-        let assumptions = &space.setting.assumptions;
+    pub(super) fn new(setting: &Setting) -> Self {
+        let graph = &setting.graph;
         let mut counts = Vec::new();
         let mut word = Vec::new();
         let mut shift = 1 + u8::BITS;
         for (node, from) in graph.links().flat_map(|(a, b)| [(a, b), (b, a)]) {
-            for rate in space.counted_rates() {
-                let mask = u8::MAX >> space.most_misses(rate).leading_zeros();
+            for rate in setting.loss_bound.counted_rates() {
+                let most_misses = setting.loss_bound.after_a_miss(rate, u8::MAX);
+                let mask = u8::MAX >> most_misses.leading_zeros();
                 if shift + mask.count_ones() > u32::BITS {
                     counts.push(std::mem::take(&mut word));
                     shift = 0;
@@ -51,7 +51,7 @@ impl Packing {
         counts.push(word);
         Self {
             nodes: graph.node_count(),
-            has_clocks: assumptions.clocks != Clocks::Aligned,
+            has_clocks: setting.assumptions.clocks != Clocks::Aligned,
             counts,
         }
     }

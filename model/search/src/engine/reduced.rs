@@ -9,7 +9,7 @@ use super::expansion::{Expansion, Round};
 use super::packing::Packing;
 use super::store::Store;
 use super::{Found, Search, StateGraph, StateId};
-use crate::limits::{Budget, Stop};
+use crate::limits::Budget;
 use crate::setting::Snapshot;
 use crate::space::{Space, World};
 use crate::{CutOff, Run};
@@ -34,10 +34,8 @@ impl ReducedSearch {
         root: Option<&World>,
         visit: &mut dyn FnMut(StateId, &Snapshot) -> Found,
     ) -> Self {
-        let (packing, mut helpers) = (
-            Packing::new(&space),
-            vec![space.clone(); space.budget.threads - 1],
-        );
+        let packing = Packing::new(&space.setting);
+        let mut helpers = vec![space.clone(); space.budget.options.threads - 1];
         let mut search = Self {
             store: Store::new(&packing),
             graph: StateGraph::new(&space.budget),
@@ -99,7 +97,7 @@ impl ReducedSearch {
             let round = &Round {
                 packing: self.packing.clone(),
                 keys: self.store.keys(states.clone()).to_vec(),
-                chunk: (states.len() / (32 * self.space.budget.threads)).max(1),
+                chunk: (states.len() / (32 * self.space.budget.options.threads)).max(1),
                 room: self.graph.room,
                 size: (self.store.len(), self.store.bytes() + self.graph.bytes()),
                 next: states.start.into(),
@@ -147,7 +145,7 @@ impl ReducedSearch {
     /// Numbers the new states of the next expansion, and adds its edges.
     fn add(&mut self, expansion: &Expansion) {
         // The rest is for the tables of node states, whose size depends on the threads.
-        let most_bytes = self.space.budget.max_bytes / 8 * 7;
+        let most_bytes = self.space.budget.options.max_bytes / 8 * 7;
         let room = self.graph.room;
         let met = &expansion.met;
         let mut ids = Vec::with_capacity(met.len());
@@ -194,15 +192,8 @@ impl Search for ReducedSearch {
         let mut run = world.run_from_here(|&station| self.space.stations.get(station).start());
         for &id in &path[1..] {
             let wanted = self.world(id);
-            let mut found = None;
-            let _ = self.space.steps(&world, &mut |space, next, taken| {
-                if space.canonical(next) != wanted {
-                    return Ok(());
-                }
-                found = Some((space.events(&world, next, taken), next.clone()));
-                Err(Stop::Found)
-            });
-            let (step, next) = found?;
+            let is_wanted = |space: &mut Space, next: &World| space.canonical(next) == wanted;
+            let (step, next) = self.space.find_step(&world, is_wanted)?;
             run.steps.push(step);
             world = next;
         }

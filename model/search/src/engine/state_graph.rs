@@ -48,7 +48,7 @@ impl StateGraph {
             edges: Edges::new(),
             room: (budget.max_states, CutOff::States),
             cut_off: None,
-            is_timed: budget.is_timed,
+            is_timed: budget.options.times,
         }
     }
 

@@ -125,7 +125,7 @@ impl Inner {
                 Station::Awake { node: state, .. } => format!("node {node}: {state:?}\n"),
             };
             for &from in self.space.setting.graph.neighbors(node) {
-                for rate in self.space.counted_rates() {
+                for rate in self.space.setting.loss_bound.counted_rates() {
                     let misses = local.misses.get(from, rate);
                     if misses > 0 {
                         text +=

@@ -107,7 +107,7 @@ fn in_all_names(
     states: &HashSet<Nodes>,
 ) -> HashSet<Nodes> {
     let palette = protocol.symmetry().colors;
-    let mut maps = permutations(graph.node_count(), &|_| true);
+    let mut maps = Vec::from_iter(permutations(graph.node_count(), |_| true));
     maps.retain(|map| {
         graph
             .links()
@@ -119,11 +119,10 @@ fn in_all_names(
         1
     });
     let mut all = HashSet::new();
-    for (nodes, colors) in maps.iter().flat_map(|map| {
-        permutations(palette.len(), &|_| true)
-            .into_iter()
-            .map(move |colors| (map, colors))
-    }) {
+    for (nodes, colors) in maps
+        .iter()
+        .flat_map(|map| permutations(palette.len(), |_| true).map(move |colors| (map, colors)))
+    {
         let mut names = Names {
             nodes,
             first_color: palette.start,
@@ -154,7 +153,7 @@ fn assert_sound(model: &ErasedModel) -> (u64, u64) {
     };
     let findings = |with| {
         let report = model
-            .check_reduced(Property::ALL, with, &timed, &Budget::unlimited())
+            .check_reduced(Property::ALL, with, &Budget::new(&timed))
             .unwrap();
         assert_eq!(report.cut_off, None);
         let steps = |(property, verdict): &(Property, Verdict)| match verdict {

@@ -86,7 +86,7 @@ impl Reference<'_> {
         let mut senders = self.graph.neighbors(to).to_vec();
         senders.retain(|from| !is_deaf && sends[from.index()].is_some());
         let mut turns = Vec::new();
-        for order in permutations(senders.len(), &|_| true) {
+        for order in permutations(senders.len(), |_| true) {
             for count in 0..=order.len() {
                 let mut node = node.clone();
                 let mut own = misses.clone();

@@ -17,13 +17,13 @@ use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
 
 pub use self::reductions::Reductions;
 use self::stations::Picks;
-pub(crate) use self::stations::{LocalState, Station, StationId, Stations, World};
+pub(crate) use self::stations::{LocalState, MessageId, Station, StationId, Stations, World};
 use self::symmetry::Canonical;
-use crate::channel::{ChannelRules, LossBound, Outcome};
+use crate::channel::{ChannelRules, Outcome};
 use crate::limits::{Budget, Stop};
 use crate::setting::Snapshot;
 use crate::starts::NextStart;
-use crate::world::{RATES, Senders};
+use crate::world::Senders;
 use crate::{CutOff, Setting};
 
 type Visitor<'a> = dyn FnMut(&mut Space, &World) -> Result<(), Stop> + 'a;
@@ -55,7 +55,6 @@ pub struct Space {
     pub(crate) setting: Setting,
     pub(crate) stations: Stations,
     pub budget: Budget,
-    loss_bound: LossBound,
     canonical: Canonical,
     /// Those that the properties and the channel allow.
     reductions: Reductions,
@@ -64,12 +63,11 @@ pub struct Space {
 
 impl Space {
     pub(crate) fn new(setting: Setting, reductions: Reductions) -> Self {
-        let loss_bound = LossBound::of(setting.assumptions.channel);
         // A property that tells nodes or colors apart could fail in a state that is merged away.
         let reductions = Reductions {
             nodes: reductions.nodes && setting.all_properties(Property::is_symmetric_in_ids),
             colors: reductions.colors && setting.all_properties(Property::is_symmetric),
-            idle_losses: reductions.idle_losses && loss_bound.is_monotone(),
+            idle_losses: reductions.idle_losses && setting.loss_bound.is_monotone(),
             ..reductions
         };
         let mut symmetry = setting.protocol.symmetry();
@@ -83,7 +81,6 @@ impl Space {
             stations: Stations::new(setting.protocol.clone(), setting.assumptions),
             setting,
             budget: Budget::unlimited(),
-            loss_bound,
             reductions,
             scratch: Scratch::default(),
         }
@@ -157,21 +154,9 @@ impl Space {
         self.canonical.scrambled(world, salt, &mut self.stations)
     }
 
-    /// The rates whose counts of misses are part of a state.
-    pub(crate) fn counted_rates(&self) -> impl Iterator<Item = Rate> {
-        RATES
-            .into_iter()
-            .filter(|&rate| self.loss_bound.counts(rate))
-    }
-
-    /// The most that a count of misses can be.
-    pub(crate) fn most_misses(&self, rate: Rate) -> u8 {
-        self.loss_bound.after_a_miss(rate, u8::MAX)
-    }
-
     /// Whether a loss that changes no node is left out, where it would have made another state.
     pub(crate) fn skips_idle_losses(&self) -> bool {
-        self.reductions.idle_losses && self.counted_rates().next().is_some()
+        self.reductions.idle_losses && self.setting.loss_bound.counted_rates().next().is_some()
     }
 
     /// Called from every loop that can be long, so that a limit takes effect promptly.
@@ -189,11 +174,6 @@ impl ChannelRules for Space {
     #[inline]
     fn setting(&self) -> &Setting {
         &self.setting
-    }
-
-    #[inline]
-    fn loss_bound(&self) -> LossBound {
-        self.loss_bound
     }
 
     #[inline]

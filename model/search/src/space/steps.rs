@@ -50,6 +50,23 @@ impl Space {
         visited
     }
 
+    /// The first step of `world` that leads to a state that is `wanted`, and that state.
+    pub(crate) fn find_step(
+        &mut self,
+        world: &World,
+        wanted: impl Fn(&mut Self, &World) -> bool,
+    ) -> Option<(Step, World)> {
+        let mut found = None;
+        let _ = self.steps(world, &mut |space, next, taken| {
+            if !wanted(space, next) {
+                return Ok(());
+            }
+            found = Some((space.events(world, next, taken), next.clone()));
+            Err(Stop::Found)
+        });
+        found
+    }
+
     /// The `unused` colors, which no node holds or remembers, and those that are as good as unused:
     /// to swap one with an unused color leaves each node's list of moves as it is. That happens where
     /// all who hold a color may give it up for any other.

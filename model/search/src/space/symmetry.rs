@@ -23,7 +23,7 @@ const LARGEST_GROUP: usize = 720;
 /// Enough for all the ways to color 7 nodes.
 const MOST_RECENT: usize = 1024;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Canonical {
     /// Each automorphism as the node that it moves to each place. The identity is first.
     sources: Vec<Vec<NodeId>>,
@@ -83,7 +83,6 @@ impl Canonical {
         }
         Self {
             weights,
-            old: Vec::new(),
             scores: vec![Block::default(); sources.len().div_ceil(LANES)],
             sources,
             palette: if reductions.colors && colors > 1 {
@@ -91,12 +90,7 @@ impl Canonical {
             } else {
                 0..0
             },
-            rows: Vec::new(),
-            images: Vec::new(),
-            shapes: Vec::new(),
-            colors: Vec::new(),
-            recolored: FxHashMap::default(),
-            recent: FxHashMap::default(),
+            ..Self::default()
         }
     }
 
@@ -423,7 +417,7 @@ fn automorphisms(graph: &Graph) -> Vec<Vec<NodeId>> {
                 && graph.neighbors(place).len() == graph.neighbors(source).len()
                 && graph.nodes().zip(order).all(keeps_link)
         };
-        let larger = permutations(nodes, &is_open);
+        let larger = Vec::from_iter(permutations(nodes, is_open));
         if larger.len() > LARGEST_GROUP {
             break;
         }
