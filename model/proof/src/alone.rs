@@ -2,11 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::alphabet::LetterId;
-use crate::error::Halt;
-use crate::monitor::Monitor;
-use crate::open_node::{OpenNode, StateId};
 use crate::slot_count::{Slot, SlotCount};
+use crate::{Halt, LetterId, Monitor, OpenNode, StateId};
 
 /// Goes on until no state and no letter is new, or nothing is left to prove.
 pub(crate) fn explore(node: &mut OpenNode, monitor: &mut Monitor) -> Result<(), Halt> {

@@ -9,10 +9,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Subject};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
 
-use crate::error::ProofError;
-use crate::ids::{self, Ids, LinkIds};
+use crate::ids::{self};
 use crate::slot_count::Slot;
 use crate::trials::{Trial, Trials};
+use crate::{Ids, LinkIds, ProofError};
 
 pub(crate) type LetterId = u32;
 

@@ -3,12 +3,9 @@
 use sinrcolor_properties::{Extent, Property};
 use sinrcolor_search::{CutOff, Setting};
 
-use crate::error::{Halt, ProofError};
 use crate::link::{InputPairs, Link};
-use crate::monitor::Monitor;
-use crate::open_node::OpenNode;
 use crate::pairs::Pairs;
-use crate::{alone, hint};
+use crate::{Halt, Monitor, OpenNode, ProofError, alone, hint};
 
 /// What an attempt has shown.
 #[derive(Default)]

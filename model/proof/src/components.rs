@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use crate::error::Halt;
-use crate::open_node::{OpenNode, StateId};
+use crate::{Halt, OpenNode, StateId};
 
 pub(crate) type ComponentId = u32;
 

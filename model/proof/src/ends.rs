@@ -7,13 +7,10 @@ use std::rc::Rc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_protocol::Start;
-use sinrcolor_search::channel::Offer;
+use sinrcolor_search::Offer;
 
-use crate::alphabet::LetterId;
 use crate::components::{ComponentId, Components, tidy};
-use crate::error::Halt;
-use crate::open_node::{OpenNode, StateId};
-use crate::views::ViewId;
+use crate::{Halt, LetterId, OpenNode, StateId, ViewId};
 
 pub(crate) type EndId = u32;
 pub(crate) type SetId = u32;

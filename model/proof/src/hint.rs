@@ -5,18 +5,13 @@ use std::cmp::Ordering;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_protocol::Start;
-use sinrcolor_search::channel::Offer;
-use sinrcolor_search::moment;
-use sinrcolor_search::world::RATES;
+use sinrcolor_search::{Offer, RATES, moment};
 
-use crate::alphabet::LetterId;
 use crate::ends::End;
-use crate::error::Halt;
 use crate::link::Link;
 use crate::monitor::Violation;
-use crate::open_node::{OpenNode, StateId};
 use crate::pairs::Pairs;
-use crate::views::ViewId;
+use crate::{Halt, LetterId, OpenNode, StateId, ViewId};
 
 #[derive(Clone, Copy)]
 enum Event {

@@ -34,3 +34,11 @@ mod views;
 pub use error::ProofError;
 pub use proof::{Claim, Proof};
 pub use prover::{ErasedProver, Prover};
+
+// What nearly every module speaks of.
+use alphabet::LetterId;
+use error::Halt;
+use ids::{Ids, LinkIds};
+use monitor::Monitor;
+use open_node::{OpenNode, StateId};
+use views::ViewId;

@@ -4,15 +4,13 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 use sinrcolor_protocol::{NodeId, Rate, Start, Status};
-use sinrcolor_search::channel::{ChannelRules, Outcome, Sends};
-use sinrcolor_search::world::{LocalState, RATES, Senders, World};
-use sinrcolor_search::{Clocks, Setting};
+use sinrcolor_search::{
+    ChannelRules, Clocks, LocalState, Outcome, RATES, Senders, Sends, Setting, World,
+};
 use smallvec::SmallVec;
 
-use crate::alphabet::LetterId;
 use crate::ends::{End, EndId, Ends};
-use crate::error::Halt;
-use crate::open_node::OpenNode;
+use crate::{Halt, LetterId, OpenNode};
 
 /// The two ends, as the channel's rules number them.
 pub(crate) const OWN: NodeId = NodeId(0);

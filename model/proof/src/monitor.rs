@@ -5,9 +5,9 @@ use sinrcolor_properties::{Extent, Graph, Property, Scene};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_search::Setting;
 
-use crate::error::ProofError;
 use crate::trials::HIGHEST_SMALL_ID;
-use crate::views::{Placement, ViewId, Views};
+use crate::views::{Placement, Views};
+use crate::{ProofError, ViewId};
 
 /// Of this many views or pairs of views, a user's property is also asked under each small id.
 const VIEWS_UNDER_ALL_IDS: usize = 2_000;

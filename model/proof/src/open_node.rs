@@ -13,17 +13,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeEvent;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Start, Status};
-use sinrcolor_search::channel::Offer;
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
-use sinrcolor_search::{Budget, Clocks, CutOff, Inputs, Setting, describe};
+use sinrcolor_search::{Budget, Clocks, CutOff, Inputs, Offer, Setting, describe};
 
-use crate::alphabet::{Alphabet, Form, LetterId, Past, can_precede};
-use crate::error::Halt;
-use crate::ids::{Ids, LinkIds};
+use crate::alphabet::{Alphabet, Form, Past, can_precede};
 use crate::slot_count::SlotCount;
 use crate::state::{Neighbor, Neighbors, Places, State, bytes_with};
 use crate::trials::Trials;
-use crate::views::{ViewId, Views};
+use crate::views::Views;
+use crate::{Halt, Ids, LetterId, LinkIds, ViewId};
 
 /// States are numbered in the order found.
 pub(crate) type StateId = u32;

@@ -3,11 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::alphabet::LetterId;
 use crate::ends::{End, SetId};
-use crate::error::Halt;
 use crate::link::{HalfSteps, InputPairs, Link, Pair};
-use crate::monitor::Monitor;
+use crate::{Halt, LetterId, Monitor};
 
 /// A state, and the letter that each end heard on the way to it.
 pub(crate) type PathStep = (Pair, [Option<LetterId>; 2]);

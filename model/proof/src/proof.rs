@@ -3,7 +3,8 @@
 use sinrcolor_properties::{Extent, Property};
 use sinrcolor_search::{CutOff, Topology, Verdict};
 
-use crate::error::{MAX_DEGREE, ProofError};
+use crate::ProofError;
+use crate::error::MAX_DEGREE;
 
 /// The result of [`Prover::prove`](crate::Prover::prove).
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,14 +9,11 @@ use sinrcolor_search::erased::ErasedProtocol;
 use sinrcolor_search::{Assumptions, Budget, CutOff, Options, Setting, Verdict, Waking};
 
 use crate::attempt::Attempt;
-use crate::error::ProofError;
-use crate::ids::Ids;
 use crate::link::{OWN, PARTNER};
-use crate::monitor::Monitor;
-use crate::open_node::{OpenNode, Pace, Precision};
+use crate::open_node::{Pace, Precision};
 use crate::proof::{Claim, Proof};
 use crate::slot_count::SlotCount;
-use crate::{alone, real_graphs};
+use crate::{Ids, Monitor, OpenNode, ProofError, alone, real_graphs};
 
 /// Proves properties of a protocol for every network up to some degree, with any number of nodes.
 ///

@@ -5,12 +5,11 @@ use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::NodeId;
-use sinrcolor_search::space::Reductions;
 use sinrcolor_search::{
-    Budget, Counterexample, CutOff, ErasedModel, ModelError, Setting, Topology,
+    Budget, Counterexample, CutOff, ErasedModel, ModelError, Reductions, Setting, Topology,
 };
 
-use crate::error::ProofError;
+use crate::ProofError;
 
 /// The graphs of up to this many nodes are all tried, first by a search of their nearest states.
 const SMALL: usize = 5;

@@ -17,13 +17,11 @@ use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol, Rename
 use sinrcolor_search::{Assumptions, Budget, Channel, Clocks, Inputs, Waking, permutations};
 
 use crate::ends::{End, EndId};
-use crate::ids::{Ids, LinkIds};
 use crate::link::{InputPairs, Link};
-use crate::monitor::Monitor;
-use crate::open_node::{OpenNode, Pace, Precision};
+use crate::open_node::{Pace, Precision};
 use crate::pairs::Pairs;
 use crate::slot_count::SlotCount;
-use crate::{ErasedProver, alone};
+use crate::{ErasedProver, Ids, LinkIds, Monitor, OpenNode, alone};
 
 #[path = "../../search/src/reduction_tests/built_in_models.rs"]
 mod built_in_models;

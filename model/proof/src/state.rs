@@ -7,8 +7,7 @@ use sinrcolor_search::erased::{ErasedNode, ErasedProtocol, Rename};
 use smallvec::SmallVec;
 
 use crate::alphabet::Past;
-use crate::error::ProofError;
-use crate::ids::{Ids, LinkIds};
+use crate::{Ids, LinkIds, ProofError};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct State {

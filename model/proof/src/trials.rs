@@ -2,12 +2,11 @@
 
 use rustc_hash::FxHashSet;
 use sinrcolor_protocol::{NodeId, Protocol, Status, Streams};
-use sinrcolor_search::channel::Offer;
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol, Rename};
-use sinrcolor_search::world::RATES;
+use sinrcolor_search::{Offer, RATES};
 
-use crate::error::ProofError;
-use crate::ids::{self, Ids};
+use crate::ids::{self};
+use crate::{Ids, ProofError};
 
 /// A protocol tends to single out a small id, such as a sink's. So each up to this one is tried.
 pub(crate) const HIGHEST_SMALL_ID: u32 = 64;

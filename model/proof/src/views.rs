@@ -7,8 +7,9 @@ use sinrcolor_protocol::{NodeId, Status};
 use sinrcolor_search::Setting;
 use sinrcolor_search::erased::{ErasedNode, ErasedProtocol};
 
-use crate::ids::{self, Ids, LinkIds};
+use crate::ids::{self};
 use crate::state::bytes_with;
+use crate::{Ids, LinkIds};
 
 /// All that the properties can see of a state.
 pub(crate) type ViewId = u32;

@@ -9,12 +9,10 @@ use rustc_hash::FxHashSet;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
-use crate::channel::ChannelRules;
 use crate::engine::{Found, ReducedSearch};
 use crate::erased::Rename;
 use crate::space::{Space, StationId, Stations, World};
-use crate::world::RATES;
-use crate::{Clocks, Setting};
+use crate::{ChannelRules, Clocks, RATES, Setting};
 
 /// The states of the network from which the nodes' states are taken.
 const MOST_STATES: u64 = 10_000;

@@ -1,6 +1,6 @@
 //! The model checker of sinrcolor. Use it through `sinrcolor-model`.
 //!
-//! A [`space`] has the states and steps that the [`channel`] allows, and an engine searches them.
+//! A `space` has the states and steps that the `channel` allows, and an engine searches them.
 //! The second engine is Stateright's, on actors of its own, and the two are held against each other.
 //! Both run the protocol as an [`erased`] one, so they are compiled here and not in their users.
 //!
@@ -10,7 +10,7 @@
 mod actors;
 mod assumptions;
 #[doc(hidden)]
-pub mod channel;
+mod channel;
 mod conditions;
 mod engine;
 #[doc(hidden)]
@@ -26,7 +26,7 @@ mod reduction_tests;
 mod run;
 mod setting;
 #[doc(hidden)]
-pub mod space;
+mod space;
 mod starts;
 mod station;
 mod step_view;
@@ -34,12 +34,13 @@ mod story;
 mod topology;
 mod verdict;
 #[doc(hidden)]
-pub mod world;
+mod world;
 
 pub use actors::{Participant, ParticipantState};
 pub use assumptions::{Assumptions, Channel, Clocks, Inputs, Waking};
 pub use error::ModelError;
 pub use explorer::Explorer;
+use limits::Stop;
 pub use limits::{CutOff, Engine, Options};
 pub use run::{Run, RunError, Step};
 pub use setting::Setting;
@@ -48,8 +49,11 @@ pub use topology::{Topology, TopologyError};
 pub use verdict::{Counterexample, Report, SlotsToGoal, Verdict};
 #[doc(hidden)]
 pub use {
+    channel::{ChannelRules, Offer, Outcome, Sends},
     limits::Budget,
     model::ErasedModel,
+    space::Reductions,
     step_view::{describe, moment},
     topology::permutations,
+    world::{LocalState, RATES, Senders, World},
 };

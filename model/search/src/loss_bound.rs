@@ -2,8 +2,7 @@
 
 use sinrcolor_protocol::Rate;
 
-use crate::Channel;
-use crate::world::RATES;
+use crate::{Channel, RATES};
 
 /// For each rate. `None` is any number.
 #[derive(Clone, Copy, Debug)]

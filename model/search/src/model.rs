@@ -10,11 +10,10 @@ use sinrcolor_protocol::{NodeId, Protocol, Status};
 use crate::actors::{self, Actors, ErasedActors};
 use crate::engine::{ActorSearch, Findings, Found, ReducedSearch, Search};
 use crate::erased::{ErasedNode, ErasedProtocol};
-use crate::limits::Budget;
 use crate::space::{Reductions, Space, World};
 use crate::{
-    Assumptions, Counterexample, Engine, Explorer, ModelError, Options, Report, Run, RunError,
-    Setting, Story, Topology, Verdict, id_trial,
+    Assumptions, Budget, Counterexample, Engine, Explorer, ModelError, Options, Report, Run,
+    RunError, Setting, Story, Topology, Verdict, id_trial,
 };
 
 /// A `Model` without its protocol's type. The methods are documented there.

@@ -5,9 +5,8 @@ use std::any::Any;
 use sinrcolor_properties::{ContractBreach, ContractRule, NodeEvent, NodeState};
 use sinrcolor_protocol::{Protocol, Start};
 
-use crate::Assumptions;
-use crate::channel::Offer;
 use crate::erased::ErasedNode;
+use crate::{Assumptions, Offer};
 
 /// A node with its radio.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,9 +2,8 @@
 
 use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
 
-use crate::Step;
-use crate::channel::ChannelRules;
 use crate::space::{MessageId, Space, Station, StationId, World};
+use crate::{ChannelRules, Step};
 
 pub(crate) struct StepView {
     pub(crate) transmissions: Vec<Transmission>,

@@ -10,10 +10,9 @@ use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status, Subject};
 use stateright::actor::{Id, Out};
 
 use super::signal::{Choice, Signal, Signaling};
-use crate::Setting;
-use crate::channel::{ChannelRules, Offer, Outcome};
 use crate::starts::NextStart;
-use crate::world::{Senders, World};
+use crate::world::World;
+use crate::{ChannelRules, Offer, Outcome, Senders, Setting};
 
 /// The actor of the medium.
 pub struct Medium<P> {

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
 use stateright::actor::Actor;
 
-use crate::channel::Offer;
+use crate::Offer;
 
 /// An actor that sends the [`Signal`]s of the protocol `P`, and makes [`Choice`]s.
 pub(super) trait Signaling<P: Protocol>:

@@ -9,8 +9,7 @@ use stateright::actor::Id;
 use super::medium::MediumState;
 use super::signal::{Choice, Signal};
 use super::{ErasedActors, ErasedState, medium};
-use crate::limits::Stop;
-use crate::{Run, Step};
+use crate::{Run, Step, Stop};
 
 type Action = <ErasedActors as Model>::Action;
 

@@ -8,8 +8,8 @@ use sinrcolor_protocol::{NodeId, Rate, Role, Start, Status};
 use smallvec::SmallVec;
 
 pub use self::offer::Offer;
-use crate::world::{LocalState, Misses, RATES, Senders, World};
-use crate::{Setting, Waking};
+use crate::world::{LocalState, Misses, World};
+use crate::{RATES, Senders, Setting, Waking};
 
 /// The rate at which each node sent in the slot that ends.
 pub type Sends = [Option<Rate>];

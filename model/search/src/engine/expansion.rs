@@ -9,9 +9,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::StateId;
 use super::packing::Packing;
 use super::store::Store;
-use crate::CutOff;
-use crate::limits::Stop;
 use crate::space::{Space, World};
+use crate::{CutOff, Stop};
 
 const SPOT_CHECKED_FIRST: usize = 2000;
 /// A prime, so that the salt goes through all the symmetries.

@@ -9,10 +9,9 @@ use super::expansion::{Expansion, Round};
 use super::packing::Packing;
 use super::store::Store;
 use super::{Found, Search, StateGraph, StateId};
-use crate::limits::Budget;
 use crate::setting::Snapshot;
 use crate::space::{Space, World};
-use crate::{CutOff, Run};
+use crate::{Budget, CutOff, Run};
 
 /// The most states that are judged, and then expanded, in one round.
 const ROUND: usize = 8192;

@@ -1,8 +1,7 @@
 //! What both engines record of a search: its states, its steps, and why it ended.
 
 use super::edges::{Edges, StateId};
-use crate::limits::{Budget, Stop};
-use crate::{CutOff, Run};
+use crate::{Budget, CutOff, Run, Stop};
 
 /// How much of what a search looks for has just turned up.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -12,9 +12,8 @@ use stateright::{Checker, HasDiscoveries, Model, Property};
 use super::{Findings, Search, StateGraph, StateId};
 use crate::actors::{self, ErasedActors, ErasedState};
 use crate::conditions::{self, Conditions};
-use crate::limits::Budget;
 use crate::space::Station;
-use crate::{CutOff, Run};
+use crate::{Budget, CutOff, Run};
 
 pub(crate) struct ActorSearch {
     model: Arc<ErasedActors>,

@@ -12,10 +12,9 @@ use sinrcolor_protocol::NodeId;
 use stateright::Path;
 
 use super::picture::Picture;
-use crate::limits::Stop;
 use crate::space::{Space, Station, World};
 use crate::step_view::{StepView, moment};
-use crate::{Counterexample, Report, RunError, Step};
+use crate::{Counterexample, Report, RunError, Step, Stop};
 
 /// The most choices listed in one state. The explorer draws them all before it shows any.
 const MOST_CHOICES: usize = 200;

@@ -14,10 +14,11 @@ use sinrcolor_protocol::{
 
 use crate::engine::{Found, ReducedSearch, Search};
 use crate::erased::{ErasedNode, ErasedProtocol};
-use crate::limits::Budget;
 use crate::space::{Reductions, Space, World};
-use crate::topology::permutations;
-use crate::{Assumptions, Channel, Clocks, ErasedModel, Inputs, Options, Verdict, Waking};
+use crate::{
+    Assumptions, Budget, Channel, Clocks, ErasedModel, Inputs, Options, Verdict, Waking,
+    permutations,
+};
 
 const NONE: Reductions = Reductions::all_if(false);
 const EACH: [Reductions; 6] = [

@@ -10,8 +10,7 @@ use sinrcolor_protocol::{
 
 use super::{NONE, Nodes, bounded, model, reachable};
 use crate::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
-use crate::topology::permutations;
-use crate::{Channel, ErasedModel, Inputs};
+use crate::{Channel, ErasedModel, Inputs, permutations};
 
 /// By receiver, sender and rate.
 type Misses = BTreeMap<(NodeId, NodeId, Rate), u8>;

@@ -5,9 +5,7 @@ use sinrcolor_protocol::{NodeId, Rate};
 
 use super::stations::{Event, Picks, StationId};
 use super::{Move, Space, World};
-use crate::channel::{ChannelRules, Sends};
-use crate::world::Senders;
-use crate::{Run, RunError, Step};
+use crate::{ChannelRules, Run, RunError, Senders, Sends, Step};
 
 impl Space {
     /// The state before the first step of `run`, and after each.

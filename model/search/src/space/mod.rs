@@ -19,12 +19,9 @@ pub use self::reductions::Reductions;
 use self::stations::Picks;
 pub(crate) use self::stations::{LocalState, MessageId, Station, StationId, Stations, World};
 use self::symmetry::Canonical;
-use crate::channel::{ChannelRules, Outcome};
-use crate::limits::{Budget, Stop};
 use crate::setting::Snapshot;
 use crate::starts::NextStart;
-use crate::world::Senders;
-use crate::{CutOff, Setting};
+use crate::{Budget, ChannelRules, CutOff, Outcome, Senders, Setting, Stop};
 
 type Visitor<'a> = dyn FnMut(&mut Space, &World) -> Result<(), Stop> + 'a;
 

@@ -5,9 +5,7 @@ use smallvec::SmallVec;
 
 use super::stations::{Event, MessageId, Picks, StationId};
 use super::{Move, Space, World};
-use crate::CutOff;
-use crate::channel::{ChannelRules, Sends};
-use crate::world::Senders;
+use crate::{ChannelRules, CutOff, Senders, Sends};
 
 impl Space {
     /// Replaces `moves` with all that `node` can do, each outcome once, the fewest losses first.

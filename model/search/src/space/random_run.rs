@@ -9,10 +9,8 @@ use sinrcolor_protocol::NodeId;
 use super::stations::Picks;
 use super::steps::Taken;
 use super::{Move, Space, World};
-use crate::channel::{ChannelRules, Sends};
 use crate::starts::NextStart;
-use crate::world::Senders;
-use crate::{Counterexample, Run, Step, Topology};
+use crate::{ChannelRules, Counterexample, Run, Senders, Sends, Step, Topology};
 
 /// The chances of one run. A violation tends to need one link that loses all it may, or one node
 /// that wakes late, which even chances would rarely bring.

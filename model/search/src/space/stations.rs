@@ -15,10 +15,9 @@ use sinrcolor_properties::{ContractBreach, NodeEvent};
 use sinrcolor_protocol::{NodeId, Protocol, Renaming, Start, Status, Streams, Subject};
 use smallvec::SmallVec;
 
-use crate::channel::Offer;
 use crate::erased::{ErasedMessage, ErasedProtocol};
 use crate::station::{self, StationOf};
-use crate::{Assumptions, world};
+use crate::{Assumptions, Offer, world};
 
 pub(crate) type Station = StationOf<ErasedProtocol>;
 pub(crate) type World = world::World<StationId>;

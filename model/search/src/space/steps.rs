@@ -3,9 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Move, Space, World};
-use crate::Step;
-use crate::channel::{ChannelRules, Sends};
-use crate::limits::Stop;
+use crate::{ChannelRules, Sends, Step, Stop};
 
 /// One step, not yet written out as events.
 pub(crate) struct Taken<'a> {

@@ -16,7 +16,7 @@ use smallvec::SmallVec;
 use super::Reductions;
 use super::stations::{LocalState, StationId, Stations, World, strong_hash};
 use crate::erased::Rename;
-use crate::topology::{Topology, permutations};
+use crate::{Topology, permutations};
 
 /// Past this many automorphisms, trying them costs more than it saves.
 const LARGEST_GROUP: usize = 720;
