@@ -1,7 +1,8 @@
 //! The files that a run or a frame is written to. Each is checked before the long work starts.
 
+use std::ffi::OsStr;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::{Degrees, Destination, OutputFormat};
@@ -14,7 +15,7 @@ use sinrcolor_sim::Network;
 
 use super::keys::field_keys;
 use super::network::LoadedNetwork;
-use crate::system::files::Files;
+use crate::system::files::output;
 use crate::{Keys, Lab, Result};
 
 /// Past these, the page is tens of megabytes and a browser stalls on it.
@@ -33,8 +34,8 @@ pub struct PictureOptions {
 
 /// Where the report and the plot go.
 pub(crate) struct Pictures {
-    report: Option<Destination>,
-    plot: Option<Destination>,
+    pub(crate) report: Option<Destination>,
+    pub(crate) plot: Option<Destination>,
 }
 
 impl PictureOptions {
@@ -48,14 +49,12 @@ impl PictureOptions {
         }
     }
 
-    pub(crate) fn pictures(&self, files: &mut Files<'_>) -> Result<Pictures> {
-        let mut output = |path: &Option<PathBuf>, flag, endings: &[&str]| {
-            let file = files.output(path)?;
+    pub(crate) fn pictures(&self, inputs: &[Option<&Path>]) -> Result<Pictures> {
+        let picture = |path: &Option<PathBuf>, flag, endings: &[&str]| {
+            let file = output(path, inputs)?;
             if let Some(path) = path
-                && let Some(ending) = path.extension()
-                && !endings
-                    .iter()
-                    .any(|known| ending.eq_ignore_ascii_case(known))
+                && let Some(ending) = path.extension().map(OsStr::to_ascii_lowercase)
+                && !endings.iter().any(|&known| ending == known)
             {
                 bail!(
                     Options,
@@ -69,8 +68,8 @@ impl PictureOptions {
             Ok(file)
         };
         Ok(Pictures {
-            report: output(&self.report, "report", &["html", "htm"])?,
-            plot: output(&self.plot, "plot", &["svg"])?,
+            report: picture(&self.report, "report", &["html", "htm"])?,
+            plot: picture(&self.plot, "plot", &["svg"])?,
         })
     }
 }
@@ -114,26 +113,20 @@ impl Pictures {
 
 /// Where a coloring or a frame goes, in the format that its extension names.
 pub(crate) struct LabelsOut {
-    destination: Destination,
+    pub(crate) file: Destination,
     format: OutputFormat,
 }
 
 impl LabelsOut {
-    pub(crate) fn new(path: &Option<PathBuf>, files: &mut Files<'_>) -> Result<Option<Self>> {
-        let Some(destination) = files.output(path)? else {
-            return Ok(None);
-        };
-        let Some(format) = OutputFormat::from_path(destination.path()) else {
-            let path = destination.path().display();
-            bail!(
+    pub(crate) fn new(file: Destination) -> Result<Self> {
+        let path = file.path().display();
+        match OutputFormat::from_path(file.path()) {
+            Some(format) => Ok(Self { file, format }),
+            None => bail!(
                 Options,
                 "cannot write {path}: the formats are .csv, .tsv, .json and .geojson"
-            );
-        };
-        Ok(Some(Self {
-            destination,
-            format,
-        }))
+            ),
+        }
     }
 
     pub(crate) fn write(
@@ -148,6 +141,6 @@ impl LabelsOut {
                 "the deployment has no latitudes and longitudes, so the GeoJSON has no place on a world map",
             );
         }
-        Ok((self.destination).write(|out| write(out, self.format, degrees))?)
+        Ok(self.file.write(|out| write(out, self.format, degrees))?)
     }
 }

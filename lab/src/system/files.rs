@@ -37,30 +37,23 @@ pub fn destination(path: &Path, inputs: &[Option<&Path>]) -> Result<Destination>
     Ok(Destination::new(path, &Vec::from_iter(on_disk))?)
 }
 
-/// The files that a command reads, and those that it has been asked to write so far.
-pub(crate) struct Files<'a> {
-    inputs: Vec<Option<&'a Path>>,
-    outputs: Vec<Destination>,
+/// The [`destination`] of a result, if one was asked for.
+pub(crate) fn output(
+    path: &Option<PathBuf>,
+    inputs: &[Option<&Path>],
+) -> Result<Option<Destination>> {
+    let checked = path.as_deref().map(|path| destination(path, inputs));
+    checked.transpose()
 }
 
-impl<'a> Files<'a> {
-    pub(crate) fn reading(inputs: &[Option<&'a Path>]) -> Self {
-        Self {
-            inputs: inputs.to_vec(),
-            outputs: Vec::new(),
+/// Refuses two results with one path, of which only the later would survive.
+pub(crate) fn check_distinct(outputs: &[Option<&Destination>]) -> Result<()> {
+    let given = Vec::from_iter(outputs.iter().flatten());
+    for (at, file) in given.iter().enumerate() {
+        if given[..at].iter().any(|earlier| earlier.is_same_file(file)) {
+            let path = file.path().display();
+            bail!(Options, "{path} is named for two results");
         }
     }
-
-    /// Also refuses two results with one path, of which only the later would survive.
-    pub(crate) fn output(&mut self, path: &Option<PathBuf>) -> Result<Option<Destination>> {
-        let Some(path) = path else {
-            return Ok(None);
-        };
-        let file = destination(path, &self.inputs)?;
-        if self.outputs.iter().any(|other| other.is_same_file(&file)) {
-            bail!(Options, "{} is named for two results", path.display());
-        }
-        self.outputs.push(file.clone());
-        Ok(Some(file))
-    }
+    Ok(())
 }

@@ -13,7 +13,7 @@ use super::saved::Saved;
 use super::task::{Outcome, Source, Task, is_reduced};
 use super::{fields, search, suite, text, warnings};
 use crate::error::Context;
-use crate::system::files::Files;
+use crate::system::files::output;
 use crate::{CheckOptions, Checked, Command, CommandResult, Conclusion, Keys, Lab, Result};
 
 /// What [`CheckOptions`] give.
@@ -41,7 +41,7 @@ impl Command for CheckOptions {
             false => self.tasks(lab)?,
         };
         warnings::tell(lab, warnings::of(self, &tasks));
-        let save = Files::reading(&[self.graph.file(lab)]).output(&self.save)?;
+        let save = output(&self.save, &[self.graph.file(lab)])?;
         let mut limits = self.search.clone();
         if is_suite && is_reduced(&limits) {
             limits.max_states.get_or_insert(suite::MOST_STATES);

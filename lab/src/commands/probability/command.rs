@@ -9,7 +9,7 @@ use sinrcolor_model::{Topology, TopologyError};
 use super::solution::solve;
 use super::text;
 use crate::error::Context;
-use crate::system::files::Files;
+use crate::system::files::{check_distinct, output};
 use crate::{
     Command, CommandResult, Conclusion, Error, Keys, Lab, ProbabilityOptions, Result, Solution,
 };
@@ -92,9 +92,10 @@ fn with_our_limit(error: Error) -> Error {
 
 /// Also writes the exports that the options ask for.
 fn solve_one(lab: &Lab, options: &ProbabilityOptions, topology: &Topology) -> Result<Solution> {
-    let mut files = Files::reading(&[options.graph.file(lab)]);
-    let chain_file = files.output(&options.export)?;
-    let worst_file = files.output(&options.export_worst)?;
+    let inputs = &[options.graph.file(lab)];
+    let chain_file = output(&options.export, inputs)?;
+    let worst_file = output(&options.export_worst, inputs)?;
+    check_distinct(&[chain_file.as_ref(), worst_file.as_ref()])?;
     let solver = solver_for(options, topology)?;
     if let Some(file) = worst_file {
         let export = solver.export_decision_process()?;

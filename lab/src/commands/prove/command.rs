@@ -14,7 +14,7 @@ use crate::commands::check::{search, warnings};
 use crate::error::Context;
 use crate::options::keys::{count, field_keys};
 use crate::options::search::limit_keys;
-use crate::system::files::Files;
+use crate::system::files::output;
 use crate::system::memory;
 use crate::{Command, Keys, Lab, ProveResult, Result, Scenario};
 
@@ -69,7 +69,7 @@ impl Command for ProveOptions {
         let (properties, reasons) = chosen_properties(&scenario, &self.question.properties)?;
         let warnings = warnings::of_model(&self.question, &scenario, &properties);
         warnings::tell(lab, warnings);
-        let save = Files::reading(&[]).output(&self.save)?;
+        let save = output(&self.save, &[])?;
 
         let mut limits = self.search.clone();
         limits.max_bytes = limits.max_bytes.min(memory::for_searches(1)?.1);

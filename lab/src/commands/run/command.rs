@@ -23,7 +23,7 @@ use super::{fields, summary};
 use crate::commands::command::HEADING_WIDTH;
 use crate::options::network::LoadedNetwork;
 use crate::options::outputs::{LabelsOut, Pictures};
-use crate::system::files::Files;
+use crate::system::files::{check_distinct, output};
 use crate::system::footprint::Footprint;
 use crate::system::memory;
 use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions};
@@ -46,10 +46,16 @@ impl Command for RunOptions {
 
     fn execute(&self, lab: &Lab) -> Result<RunResult> {
         self.validate()?;
-        let mut files = Files::reading(&[self.network.file.as_deref(), self.initial.as_deref()]);
-        let out = LabelsOut::new(&self.out, &mut files)?;
-        let trace_file = files.output(&self.trace)?;
-        let pictures = self.pictures.pictures(&mut files)?;
+        let inputs = &[self.network.file.as_deref(), self.initial.as_deref()];
+        let out = output(&self.out, inputs)?.map(LabelsOut::new).transpose()?;
+        let trace_file = output(&self.trace, inputs)?;
+        let pictures = self.pictures.pictures(inputs)?;
+        check_distinct(&[
+            pictures.report.as_ref(),
+            pictures.plot.as_ref(),
+            out.as_ref().map(|out| &out.file),
+            trace_file.as_ref(),
+        ])?;
 
         self.network.require_memory(Footprint::run(&self.plan))?;
         let loaded = Arc::new(self.network.load(lab, self.plan.seed)?);

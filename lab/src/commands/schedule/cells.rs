@@ -1,7 +1,7 @@
 //! A frame as each node sees it: the cells in which it sends or listens, as JSON or as a C header.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
 use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::Destination;
@@ -10,8 +10,7 @@ use sinrcolor_report::record::{Record, Value, list};
 use sinrcolor_sim::Network;
 use sinrcolor_sim::schedule::Frame;
 
-use crate::system::files::Files;
-use crate::{Lab, Result, write_json};
+use crate::{Lab, Result, destination, write_json};
 
 /// The types, and the functions that follow the table.
 const HEADER: &str = include_str!("cells.h");
@@ -35,16 +34,12 @@ fn cells_of(network: &Network, frame: &Frame, node: NodeId) -> Vec<(u32, u32, No
 
 /// Where the cells go.
 pub(crate) struct CellsOut {
-    destination: Destination,
+    pub(crate) file: Destination,
     is_header: bool,
 }
 
 impl CellsOut {
-    pub(crate) fn new(path: &Option<PathBuf>, files: &mut Files<'_>) -> Result<Option<Self>> {
-        let Some(destination) = files.output(path)? else {
-            return Ok(None);
-        };
-        let path = destination.path();
+    pub(crate) fn new(path: &Path, inputs: &[Option<&Path>]) -> Result<Self> {
         let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
         ensure!(
             ending == "h" || ending == "json",
@@ -53,18 +48,18 @@ impl CellsOut {
             path.display(),
             Flag::named("cells")
         );
-        let is_header = ending == "h";
-        Ok(Some(Self {
-            destination,
-            is_header,
-        }))
+        Ok(Self {
+            file: destination(path, inputs)?,
+            is_header: ending == "h",
+        })
     }
 
     pub(crate) fn write(&self, lab: &Lab, network: &Network, frame: &Frame) -> Result<()> {
         if !self.is_header {
-            return Ok((self.destination).write(|out| write_json(out, &document(network, frame)))?);
+            let cells = document(network, frame);
+            return Ok(self.file.write(|out| write_json(out, &cells))?);
         }
-        let path = self.destination.path().display();
+        let path = self.file.path().display();
         let needs = Needs::of(network, frame);
         ensure!(
             frame.length() <= MOST_SLOTS,
@@ -84,7 +79,7 @@ impl CellsOut {
                 needs.channels
             ));
         }
-        Ok((self.destination).write(|out| write_header(out, network, frame))?)
+        Ok(self.file.write(|out| write_header(out, network, frame))?)
     }
 }
 

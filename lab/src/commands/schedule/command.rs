@@ -8,7 +8,7 @@ use sinrcolor_sim::schedule::{Cancelled, Planner, RandomAccess, Task, TryProgres
 use super::cells::CellsOut;
 use crate::error::Context;
 use crate::options::outputs::LabelsOut;
-use crate::system::files::Files;
+use crate::system::files::{check_distinct, output};
 use crate::system::footprint::Footprint;
 use crate::system::memory;
 use crate::{Command, Keys, Lab, Method, Result, ScheduleOptions, ScheduleResult};
@@ -29,10 +29,17 @@ impl Command for ScheduleOptions {
             let central = Flag::suggest("method", "central");
             bail!(Options, "{} is for {central}", Flag::named("effort"));
         }
-        let mut files = Files::reading(&[self.network.file.as_deref()]);
-        let out = LabelsOut::new(&self.out, &mut files)?;
-        let cells = CellsOut::new(&self.cells, &mut files)?;
-        let pictures = self.pictures.pictures(&mut files)?;
+        let inputs = &[self.network.file.as_deref()];
+        let out = output(&self.out, inputs)?.map(LabelsOut::new).transpose()?;
+        let cells = self.cells.as_ref().map(|path| CellsOut::new(path, inputs));
+        let cells = cells.transpose()?;
+        let pictures = self.pictures.pictures(inputs)?;
+        check_distinct(&[
+            cells.as_ref().map(|cells| &cells.file),
+            out.as_ref().map(|out| &out.file),
+            pictures.report.as_ref(),
+            pictures.plot.as_ref(),
+        ])?;
         let footprint = match self.method {
             Method::Central => Footprint::CENTRAL_SCHEDULE,
             Method::Distributed => Footprint::DISTRIBUTED_SCHEDULE,

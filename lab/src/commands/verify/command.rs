@@ -21,7 +21,7 @@ use crate::commands::schedule::command::with_progress;
 use crate::commands::schedule::options::requirement;
 use crate::options::network::LoadedNetwork;
 use crate::options::outputs::Pictures;
-use crate::system::files::{Files, open};
+use crate::system::files::{check_distinct, open};
 use crate::{Command, CommandResult, Conclusion, Keys, Lab, NetworkOptions, Result, VerifyOptions};
 
 /// What [`VerifyOptions`] give.
@@ -49,8 +49,9 @@ impl Command for VerifyOptions {
         if path == "-" && source.file.as_ref() == Some(path) {
             bail!(Options, "only one of the two files can be standard input");
         }
-        let mut files = Files::reading(&[source.file.as_deref(), Some(path)]);
-        let pictures = self.pictures.pictures(&mut files)?;
+        let inputs = &[source.file.as_deref(), Some(path)];
+        let pictures = self.pictures.pictures(inputs)?;
+        check_distinct(&[pictures.report.as_ref(), pictures.plot.as_ref()])?;
         let (loaded, labels) = read_files(lab, self, source, path)?;
         let network = &loaded.network;
         let judged = if self.schedule {
