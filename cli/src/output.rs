@@ -23,13 +23,10 @@ pub(crate) fn print(
     result: &impl Serialize,
     text: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    print_with(|out| {
-        if json {
-            write_json(out, result)
-        } else {
-            text(out)
-        }
-    })
+    match json {
+        true => print_with(|out| write_json(out, result)),
+        false => print_with(text),
+    }
 }
 
 /// A line on standard error. If that is gone too, the exit code is all that is left to say.

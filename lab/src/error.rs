@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use sinrcolor_diagnostic::{Diagnostic, diagnostic};
 use sinrcolor_sweep::error::Error as SweepError;
+
+use crate::wording::{Diagnostic, diagnostic};
 
 /// The result of anything that can fail here.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

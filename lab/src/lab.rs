@@ -6,10 +6,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_formats::Source;
 
-use crate::monitor::Progress;
+use crate::wording::Diagnostic;
 use crate::{Monitor, Registry, Result};
 
 /// The protocols that are known, and who is told how the work goes.
@@ -94,6 +93,34 @@ impl Lab {
     }
 
     pub(crate) fn progress(&self, unit: &'static str, total: Option<u64>) -> Progress {
-        Progress::begin(self.monitor.clone(), unit, total)
+        self.monitor.progress(unit, 0, total);
+        Progress {
+            monitor: self.monitor.clone(),
+            unit,
+            total,
+        }
+    }
+}
+
+/// One piece of work, which ends when this is dropped.
+pub(crate) struct Progress {
+    monitor: Arc<dyn Monitor>,
+    unit: &'static str,
+    total: Option<u64>,
+}
+
+impl Progress {
+    pub(crate) fn set(&self, done: u64) {
+        self.set_in(self.unit, done);
+    }
+
+    pub(crate) fn set_in(&self, unit: &'static str, done: u64) {
+        self.monitor.progress(unit, done, self.total);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.monitor.progress_ended();
     }
 }

@@ -1,8 +1,6 @@
 //! Remarks and progress, while the work goes on.
 
-use std::sync::Arc;
-
-use sinrcolor_diagnostic::Diagnostic;
+use crate::wording::Diagnostic;
 
 /// Is told how the work goes, from any thread. Every method does nothing by default.
 #[allow(unused_variables)]
@@ -30,35 +28,3 @@ pub trait Monitor: Send + Sync {
 }
 
 impl Monitor for () {}
-
-/// One piece of work, which ends when this is dropped.
-pub(crate) struct Progress {
-    monitor: Arc<dyn Monitor>,
-    unit: &'static str,
-    total: Option<u64>,
-}
-
-impl Progress {
-    pub(crate) fn begin(monitor: Arc<dyn Monitor>, unit: &'static str, total: Option<u64>) -> Self {
-        monitor.progress(unit, 0, total);
-        Self {
-            monitor,
-            unit,
-            total,
-        }
-    }
-
-    pub(crate) fn set(&self, done: u64) {
-        self.set_in(self.unit, done);
-    }
-
-    pub(crate) fn set_in(&self, unit: &'static str, done: u64) {
-        self.monitor.progress(unit, done, self.total);
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.monitor.progress_ended();
-    }
-}

@@ -13,7 +13,7 @@ use sinrcolor_lab::{
     Command, CommandResult, Conclusion, Error, ErrorKind, Keys, Lab, Monitor, write_json,
 };
 
-use crate::keywords::with_keywords;
+use crate::keywords::{Text, with_keywords};
 
 pub(crate) type Options = Vec<(String, OsString)>;
 
@@ -25,13 +25,13 @@ const STACK_BYTES: usize = 8 << 20;
 #[pyclass(frozen, module = "sinrcolor._native")]
 pub(crate) struct Job {
     shared: Arc<Shared>,
-    stop: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
 struct Shared {
     state: Mutex<State>,
     ended: Condvar,
+    stop: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
@@ -66,18 +66,18 @@ pub(crate) struct Output {
 impl Job {
     pub(crate) fn start<C: Command>(lab: Lab, options: Options) -> PyResult<Self> {
         let shared = Arc::<Shared>::default();
-        let stop = Arc::<AtomicBool>::default();
+
         let job = Self {
             shared: shared.clone(),
-            stop: stop.clone(),
         };
         let work = move || {
             let monitor = Reporter {
                 shared: shared.clone(),
                 keys: C::keys(&lab),
             };
+            let stop = &shared.stop;
             let lab = lab.with_monitor(Arc::new(monitor)).with_stop(stop.clone());
-            let end = panic::catch_unwind(AssertUnwindSafe(|| execute::<C>(&lab, options, &stop)));
+            let end = panic::catch_unwind(AssertUnwindSafe(|| execute::<C>(&lab, options, stop)));
             shared.state().end = Some(end.unwrap_or_else(|cause| {
                 let text = cause.downcast_ref::<String>().map(String::as_str);
                 let text = text.or(cause.downcast_ref::<&str>().copied());
@@ -116,7 +116,7 @@ impl Job {
     }
 
     fn stop(&self) {
-        self.stop.store(true, Ordering::Relaxed);
+        self.shared.stop.store(true, Ordering::Relaxed);
     }
 }
 
@@ -172,18 +172,15 @@ fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
 }
 
 fn output<C: Command>(result: &C::Output, keys: &Keys<C>) -> Result<Output, Error> {
-    let mut text = Vec::new();
-    match result.text() {
-        Some(words) => text = with_keywords(words, keys).into_bytes(),
-        None => result.write_text(&mut text)?,
-    }
+    let mut text = Text::default();
+    result.write_text(&mut text)?;
     let mut output = Output {
         conclusion: match result.conclusion() {
             Conclusion::Success => "success",
             Conclusion::Failure => "failure",
             Conclusion::CutOff => "cut-off",
         },
-        text: String::from_utf8_lossy(&text).into_owned(),
+        text: with_keywords(text.0, keys),
         ..Output::default()
     };
     write_json(&mut output.json, result)?;

@@ -1,6 +1,7 @@
 //! A command's options as Python spells them.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
+use std::io;
 
 use pyo3::prelude::*;
 use sinrcolor_diagnostic::{Diagnostic, Flag};
@@ -31,6 +32,26 @@ pub(crate) fn of<C: Command>(lab: &Lab) -> Vec<Keyword> {
         is_required: key.is_required,
     };
     keys.iter().map(keyword).collect()
+}
+
+/// Collects a text. What is formatted into it keeps its options as values.
+#[derive(Default)]
+pub(crate) struct Text(pub(crate) Diagnostic);
+
+impl io::Write for Text {
+    fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> io::Result<()> {
+        self.0 += text;
+        Ok(())
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += String::from_utf8_lossy(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// `message` with each option as a keyword, such as `wake_window=0`.

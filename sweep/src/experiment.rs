@@ -87,9 +87,8 @@ impl Experiment {
             added.map_err(|cause| Error::Input(diagnostic!("{}: {cause}", path.display())))?;
         }
         if let Some(item) = entry(&entries, "plot") {
-            let Self {
-                settings, measures, ..
-            } = &experiment;
+            let settings = &experiment.settings;
+            let measures = &experiment.measures;
             experiment.plots = plots::read(&document, item, settings, &names, measures)?;
         }
         Ok(experiment)

@@ -84,18 +84,13 @@ impl Seeds {
             let seeds = list.iter().map(|seed| number(seed.get_ref()));
             return Ok(Self::Listed(seeds.collect::<Result<_>>()?));
         }
-        let (from, to) = match item.get_ref().as_table() {
-            None => (1, number(&document.scalar("seeds", item)?)?),
-            Some(table) => {
-                let ends = document.entries(table, &["from", "to"])?;
-                let end =
-                    |key| number(&document.scalar(key, entry(&ends, key).ok_or_else(refusal)?)?);
-                (end("from")?, end("to")?)
-            }
+        let span = |from, to| (from <= to).then_some(Self::Span { from, to });
+        let Some(table) = item.get_ref().as_table() else {
+            return span(1, number(&document.scalar("seeds", item)?)?).ok_or_else(refusal);
         };
-        (from <= to)
-            .then_some(Self::Span { from, to })
-            .ok_or_else(refusal)
+        let ends = document.entries(table, &["from", "to"])?;
+        let end = |key| number(&document.scalar(key, entry(&ends, key).ok_or_else(refusal)?)?);
+        span(end("from")?, end("to")?).ok_or_else(refusal)
     }
 
     pub(crate) fn count(&self) -> usize {

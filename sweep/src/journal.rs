@@ -90,10 +90,8 @@ impl Journal {
 fn drop_torn_line(file: &mut File) -> io::Result<()> {
     let mut bytes = Vec::new();
     file.read_to_end(&mut bytes)?;
-    let whole = bytes
-        .iter()
-        .rposition(|&byte| byte == b'\n')
-        .map_or(0, |at| at + 1);
+    let last_end = bytes.iter().rposition(|&byte| byte == b'\n');
+    let whole = last_end.map_or(0, |at| at + 1);
     if whole < bytes.len() {
         file.set_len(whole as u64)?;
     }

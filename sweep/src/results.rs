@@ -66,12 +66,10 @@ pub fn write(
     let source = experiment.path.display().to_string();
     let counts = [finished.count(), experiment.runs.len(), finished.failures()];
     let [done, runs, failed] = counts.map(grouped);
+    let progress = format!("{done} of {runs} runs done, {failed} failed");
     let content = Record::new()
         .with("title", experiment.title.clone().unwrap_or(source))
-        .with(
-            "progress",
-            format!("{done} of {runs} runs done, {failed} failed"),
-        )
+        .with("progress", progress)
         .with("is_complete", done == runs)
         .with("figures", list(shown))
         .with("tables", Value::of(&tables))

@@ -98,8 +98,6 @@ pub(crate) fn write_csv(
 
 /// The last digits of a quantile depend on the platform's trigonometry.
 fn ten_digits(number: f64) -> String {
-    format!("{number:.9e}")
-        .parse()
-        .unwrap_or(number)
-        .to_string()
+    let rounded = format!("{number:.9e}").parse();
+    rounded.unwrap_or(number).to_string()
 }

@@ -50,10 +50,8 @@ pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
     let checked = if let Some(path) = from {
         let (checked, _) = lab.open_counterexample(path, &options.search)?;
         if checked.stories.is_empty() {
-            output::warn(format_args!(
-                "the run in {} does not end in a violation",
-                path.display()
-            ));
+            let path = path.display();
+            output::warn(format!("the run in {path} does not end in a violation"));
         }
         checked
     } else {
@@ -73,8 +71,6 @@ pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
     let explorer = checked.explore(listener)?;
     output::print_with(|out| writeln!(out, "Open {}", explorer.url()))?;
     output::note("The keys ↑ and ↓ step through a run. Ctrl-C stops the server.");
-    Err(output::refused(
-        "go on serving the explorer",
-        explorer.run(),
-    ))
+    let cause = explorer.run();
+    Err(output::refused("go on serving the explorer", cause))
 }

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_sim::Network;
 
+use crate::wording::Record;
 use crate::{Keys, Lab, Result};
 
 /// The options of one command.
@@ -27,12 +27,6 @@ pub trait CommandResult: Serialize {
 
     /// Writes it for people. The wording may change.
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()>;
-
-    /// The text with its options as values, if it can name any.
-    #[doc(hidden)]
-    fn text(&self) -> Option<Diagnostic> {
-        None
-    }
 
     /// A line of the text that those who read only the JSON should be told too.
     fn caveat(&self) -> Option<String> {
@@ -77,8 +71,10 @@ impl Conclusion {
     }
 }
 
-/// The width of the headings in the text of a run, a frame or a sweep.
-pub(crate) const HEADING_WIDTH: usize = 10;
+/// Writes the lines of a run, a frame or a sweep.
+pub(crate) fn write_lines(out: &mut dyn Write, record: &Record<'_>) -> io::Result<()> {
+    write!(out, "{}", record.text("", 10))
+}
 
 /// Writes a result as one line of JSON, with the version of its format as the first key.
 pub fn write_json(out: &mut dyn Write, result: &impl Serialize) -> io::Result<()> {

@@ -3,14 +3,12 @@
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::write_links;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Network, Power};
 
-use crate::options::keys::{field_keys, parse};
-use crate::options::network::LoadedNetwork;
+use crate::options::{LoadedNetwork, field_keys, parse};
+use crate::wording::{Flag, Record};
 use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, NetworkOptions, Result};
 
 /// The options for listing the directed links with their mean powers.
@@ -92,16 +90,15 @@ impl LinksResult {
     fn links(&self) -> Box<dyn Iterator<Item = (NodeId, NodeId)> + '_> {
         let graph = self.loaded.network.graph();
         let neighbors = |from| graph.neighbors(from).iter().map(move |&to| (from, to));
-        let pairs = |from| graph.nodes().map(move |to| (from, to));
+        let others = |from| {
+            graph
+                .nodes()
+                .filter_map(move |to| (to != from).then_some((from, to)))
+        };
         match (self.all, self.loaded.network.deployment().measured_links()) {
             (false, _) => Box::new(graph.nodes().flat_map(neighbors)),
             (true, Some(links)) => Box::new(links.iter().map(|link| (link.from, link.to))),
-            (true, None) => Box::new(
-                graph
-                    .nodes()
-                    .flat_map(pairs)
-                    .filter(|(from, to)| from != to),
-            ),
+            (true, None) => Box::new(graph.nodes().flat_map(others)),
         }
     }
 }

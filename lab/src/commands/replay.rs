@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 use sinrcolor_model::{CutOff, Options};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::Slots;
+use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::protocols::{BREACH, driver};
 use crate::system::memory;
@@ -62,6 +62,9 @@ impl Lab {
             Definition,
             "the model sees a violation of {property} that the simulator does not; {BREACH}"
         );
+        let found = checked.report.counterexamples().next();
+        let nodes = seen.as_ref().map(|seen| &seen.nodes);
+        let nodes = nodes.or(found.map(|found| &found.nodes));
         Ok(ReplayResult {
             protocol: scenario.algorithm.name(),
             topology: scenario.topology.to_string(),
@@ -70,12 +73,7 @@ impl Lab {
             states_compared: replayed.states_compared,
             recurs: story.is_some(),
             slot: seen.as_ref().map(|seen| seen.slot),
-            nodes: (seen.iter().map(|seen| &seen.nodes))
-                .chain(checked.report.counterexamples().map(|found| &found.nodes))
-                .take(1)
-                .flatten()
-                .map(ToString::to_string)
-                .collect(),
+            nodes: nodes.into_iter().flatten().map(NodeId::to_string).collect(),
             story: story.map_or(Vec::new(), |story| story.lines().to_vec()),
             cut_off: checked.report.cut_off,
         })

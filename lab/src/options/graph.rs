@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::Topology;
 
-use crate::error::Context;
-use crate::options::keys::{count, field_keys};
-use crate::{Keys, Lab, NetworkOptions, Result};
+use super::{count, field_keys};
+use crate::wording::Flag;
+use crate::{Context, Keys, Lab, NetworkOptions, Result};
 
 /// Which small graphs to work on.
 #[derive(Clone, Debug, Default, PartialEq)]

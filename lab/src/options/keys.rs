@@ -7,11 +7,11 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, closest, diagnostic};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Parameter, PlanError, Value};
 use sinrcolor_sim::parse_count;
 
 use crate::Result;
+use crate::wording::{Diagnostic, Flag, closest, diagnostic};
 
 /// Fails with a clause that says what is wrong with the text.
 type Setter<T> = Box<dyn Fn(&mut T, &OsStr) -> Result<(), String> + Send + Sync>;
@@ -59,6 +59,9 @@ macro_rules! field_keys {
             @key $options, $field = $read $(($inner))?,
             [$($name,)? stringify!($field)][0], $value_name, concat!($($help),+).trim()
         )),+])
+    };
+    (@key $options:ty, $field:ident = path, $($text:expr),+) => {
+        crate::Key::<$options>::path($($text),+, |options, path| options.$field = path)
     };
     (@key $options:ty, $field:ident = Some(path), $($text:expr),+) => {
         crate::Key::<$options>::path($($text),+, |options, path| options.$field = Some(path))
@@ -194,12 +197,12 @@ impl<T: 'static> Key<T> {
     ) -> Self {
         Self {
             is_path: true,
-            set: Box::new(move |options, text| match text.is_empty() {
-                true => Err("it must name a file".to_owned()),
-                false => {
-                    set(options, text.into());
-                    Ok(())
+            set: Box::new(move |options, text| {
+                if text.is_empty() {
+                    return Err("it must name a file".to_owned());
                 }
+                set(options, text.into());
+                Ok(())
             }),
             ..Self::new(name, value_name, help, |_, _| Ok(()))
         }
@@ -215,23 +218,13 @@ impl<T: 'static> Key<T> {
     }
 
     /// The threads that do some `work`. 0 is one for each core.
-    pub(crate) fn threads(work: &str, set: fn(&mut T, usize)) -> Self {
+    pub(crate) fn threads(work: &str, threads: fn(&mut T) -> &mut usize) -> Self {
         let help = format!(
             "{work}, of which at most 1,024 are used. No finished result depends on it [default: one for each core]"
         );
         Self::new("threads", "N", help, move |options, text| {
-            count(text).map(|threads: usize| set(options, threads.min(1024)))
+            count(text).map(|number: usize| *threads(options) = number.min(1024))
         })
-    }
-
-    pub(crate) fn positional(mut self) -> Self {
-        self.is_positional = true;
-        self
-    }
-
-    pub(crate) fn required(mut self) -> Self {
-        self.is_required = true;
-        self
     }
 
     /// Its choices are the protocols of `lab`.
@@ -262,14 +255,11 @@ impl<T: 'static> Key<T> {
             Kind::Word => "WORD",
             _ => "N",
         };
-        let choices = parameter
-            .words
-            .iter()
-            .filter(|_| parameter.kind == Kind::Word);
-        Self {
-            choices: words(choices.copied()),
-            ..Self::new(parameter.name, value_name, help, set)
+        let mut key = Self::new(parameter.name, value_name, help, set);
+        if parameter.kind == Kind::Word {
+            key.choices = words(parameter.words.iter().copied());
         }
+        key
     }
 }
 
@@ -307,11 +297,8 @@ pub(crate) fn count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
 }
 
 pub(crate) fn real(text: &str) -> Result<f64, String> {
-    let number = text
-        .trim()
-        .parse()
-        .ok()
-        .filter(|number: &f64| number.is_finite());
+    let number = text.trim().parse::<f64>().ok();
+    let number = number.filter(|number| number.is_finite());
     number.ok_or_else(|| "it must be a number".to_owned())
 }
 

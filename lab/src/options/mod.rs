@@ -1,10 +1,19 @@
 //! Options by name, and the groups of them that several commands share.
 
-pub(crate) mod graph;
-pub(crate) mod keys;
-pub(crate) mod network;
-pub(crate) mod outputs;
-pub(crate) mod radio;
+mod graph;
+mod keys;
+mod network;
+mod outputs;
+mod radio;
 mod range_hints;
 mod reading;
-pub(crate) mod search;
+mod search;
+
+pub use graph::GraphOptions;
+pub use keys::{Key, Keys};
+pub(crate) use keys::{count, decibels, field_keys, parse, real, value, whole_in, word, words};
+pub(crate) use network::LoadedNetwork;
+pub use network::NetworkOptions;
+pub use outputs::PictureOptions;
+pub(crate) use outputs::{LabelsOut, Pictures};
+pub(crate) use search::{limit_keys, search_keys};

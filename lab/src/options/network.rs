@@ -2,23 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_formats::{
     Columns, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, Source, read_deployment,
     read_labels,
 };
 use sinrcolor_protocol::NodeId;
-use sinrcolor_report::record::{Record, Value};
-use sinrcolor_report::text::{counted, grouped};
 use sinrcolor_sim::{Deployment, Generator, Network};
 
-use super::keys::{count, field_keys};
 use super::radio::{self, RadioOptions};
-use super::{range_hints, reading};
-use crate::error::Context;
-use crate::system::files::open;
-use crate::system::footprint::{self, Footprint};
-use crate::{Keys, Lab, Result};
+use super::{count, field_keys, range_hints, reading};
+use crate::system::{Footprint, footprint, open};
+use crate::wording::{Diagnostic, Flag, Record, Value, counted, diagnostic, grouped};
+use crate::{Context, Keys, Lab, Result};
 
 /// A deployment, how to read it, and its radio.
 #[derive(Clone, Debug, Default, PartialEq)]

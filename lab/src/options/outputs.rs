@@ -4,18 +4,16 @@ use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::{Degrees, Destination, OutputFormat};
 use sinrcolor_report::html;
 use sinrcolor_report::map::Map;
 use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::Plot;
-use sinrcolor_report::text::grouped;
 use sinrcolor_sim::Network;
 
-use super::keys::field_keys;
-use super::network::LoadedNetwork;
-use crate::system::files::output;
+use super::{LoadedNetwork, field_keys};
+use crate::system::output;
+use crate::wording::{Flag, grouped};
 use crate::{Keys, Lab, Result};
 
 /// Past these, the page is tens of megabytes and a browser stalls on it.

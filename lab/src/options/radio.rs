@@ -1,10 +1,10 @@
 //! The radio's options, and the radio in results.
 
 use sinrcolor_formats::{DeploymentFile, Length};
-use sinrcolor_report::record::Record;
 use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
-use crate::options::keys::{decibels, field_keys, parse, real, words};
+use super::{decibels, field_keys, parse, real, words};
+use crate::wording::{Record, four_digits};
 use crate::{Keys, Result};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -97,22 +97,19 @@ impl RadioOptions {
         if self.is_802_15_4 {
             radio = radio.ieee_802_15_4();
         }
+        let range_m = self.range.map(Length::meters);
         radio = self
             .loss_at_1m_db
             .map_or(radio, |db| radio.loss_at_1m_db(db));
         radio = self.shadowing_db.map_or(radio, |db| radio.shadowing_db(db));
         radio = self.fading.map_or(radio, |fading| radio.fading(fading));
         radio = self.min_pdr.map_or(radio, |share| radio.min_pdr(share));
-        radio = self
-            .range
-            .map_or(radio, |range| radio.range_m(range.meters()));
+        radio = range_m.map_or(radio, |meters| radio.range_m(meters));
         radio = self.alpha.map_or(radio, |alpha| radio.alpha(alpha));
         radio = self.beta.map_or(radio, |beta| radio.beta(beta));
         radio = self.power.map_or(radio, |power| radio.power(power));
         radio = self.noise.map_or(radio, |noise| radio.noise(noise));
-        radio = self
-            .threshold
-            .map_or(radio, |threshold| radio.threshold(threshold));
+        radio = self.threshold.map_or(radio, |least| radio.threshold(least));
         Ok(radio.build_for(deployment)?)
     }
 }
@@ -151,7 +148,7 @@ pub(crate) fn describe(network: &Network) -> String {
         // Adding 0 turns -0 into 0.
         format!("{} dBm", dbm + 0.0)
     };
-    let beta = rounded(radio.beta());
+    let beta = four_digits(radio.beta());
     let noise = dbm(radio.noise_w());
     let budget = match network.deployment().positions() {
         Some(_) => format!(
@@ -195,9 +192,4 @@ pub(crate) fn printed_range_m(radio: &Radio) -> f64 {
 pub(crate) fn printed_threshold_dbm(radio: &Radio) -> f64 {
     let dbm = Power::from_watts(radio.threshold_w()).dbm();
     format!("{dbm:.12}").parse().unwrap_or(dbm) + 0.0
-}
-
-/// To four significant digits.
-pub(crate) fn rounded(value: f64) -> f64 {
-    format!("{value:.3e}").parse().unwrap_or(value)
 }

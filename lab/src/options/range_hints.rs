@@ -1,10 +1,10 @@
 //! Networks that usually mean a wrong range or unit.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_radio::geometry::BoundingBox;
 use sinrcolor_sim::Network;
 
-use super::radio::{printed_range_m, printed_threshold_dbm, rounded};
+use super::radio::{printed_range_m, printed_threshold_dbm};
+use crate::wording::{Diagnostic, Flag, diagnostic, four_digits};
 
 pub(crate) fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
     let graph = network.graph();
@@ -29,14 +29,13 @@ pub(crate) fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
             ),
         });
     };
+    let outcome = match has_no_links {
+        true => "no links",
+        false => "one clique",
+    };
     Some(diagnostic!(
-        "a range of {} m gives {}, as the nodes span {width} m by {depth} m; check {} and the unit of the positions",
+        "a range of {} m gives {outcome}, as the nodes span {width} m by {depth} m; check {} and the unit of the positions",
         printed_range_m(radio),
-        if has_no_links {
-            "no links"
-        } else {
-            "one clique"
-        },
         Flag::named("range"),
     ))
 }
@@ -48,7 +47,7 @@ pub(crate) fn missing_loss(network: &Network) -> Option<Diagnostic> {
     (2.0 * range_m > width.hypot(depth)).then(|| {
         diagnostic!(
             "this power and noise reach {} m because no loss at 1 m is counted; for datasheet values at 2.4 GHz, pass {} or {}",
-            rounded(range_m),
+            four_digits(range_m),
             Flag::suggest("loss_at_1m", 40),
             Flag::suggest("radio", "802.15.4"),
         )
@@ -64,5 +63,5 @@ pub(crate) fn coarse_positions(network: &Network) -> Option<Diagnostic> {
 fn span_m(network: &Network) -> Option<[f64; 2]> {
     let positions = network.deployment().positions()?;
     let bounds = BoundingBox::around(positions.iter().copied());
-    Some([0, 1].map(|axis| rounded(bounds.width(axis))))
+    Some([0, 1].map(|axis| four_digits(bounds.width(axis))))
 }

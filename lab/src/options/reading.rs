@@ -2,8 +2,8 @@
 
 use sinrcolor_formats::ReadOptions;
 
+use super::{field_keys, parse, words};
 use crate::Keys;
-use crate::options::keys::{field_keys, parse, words};
 
 pub(crate) fn keys() -> Keys<ReadOptions> {
     let mut keys = field_keys! {

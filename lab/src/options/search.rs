@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use sinrcolor_model::{Engine, Options};
 
+use super::{field_keys, parse, whole_in, words};
 use crate::Keys;
-use crate::options::keys::{field_keys, parse, whole_in, words};
 
 pub(crate) fn search_keys() -> Keys<Options> {
     let mut keys = field_keys! {

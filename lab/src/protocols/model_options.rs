@@ -1,11 +1,11 @@
 //! What decides a model, besides its protocol and its graph.
 
-use sinrcolor_report::text::grouped;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Parameter, Value, Values};
 use strum::{Display, EnumString, VariantNames};
 
 use super::sending::Sending;
+use crate::wording::grouped;
 
 /// Everything about a model but its protocol and its graph.
 #[derive(Clone, Debug, Default)]
@@ -63,8 +63,5 @@ pub(crate) fn describe_values<'a>(
         Value::Switch(is_on) => is_on.then(|| symbol.replace('_', " ")),
         other => Some(format!("{symbol} = {other}")),
     };
-    parameters
-        .filter_map(describe)
-        .collect::<Vec<_>>()
-        .join(", ")
+    Vec::from_iter(parameters.filter_map(describe)).join(", ")
 }

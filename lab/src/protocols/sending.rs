@@ -53,11 +53,8 @@ impl Sending {
     /// From the list of parameters alone: a probability that is not in it is 1.
     pub(crate) fn by_parameters(algorithm: Algorithm) -> Self {
         let unless_listed = |rate: Parameter| {
-            let is_listed = algorithm
-                .parameters()
-                .iter()
-                .any(|own| own.name == rate.name);
-            f64::from(!is_listed)
+            let mut listed = algorithm.parameters().iter();
+            f64::from(listed.all(|own| own.name != rate.name))
         };
         Self {
             p1: unless_listed(P1),

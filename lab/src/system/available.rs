@@ -1,6 +1,5 @@
 //! How much more memory this process may take, from Linux's `/proc` and cgroup files.
 
-use std::fmt;
 use std::fs;
 use std::path::Path;
 
@@ -11,11 +10,15 @@ pub(crate) struct Available {
     pub(crate) limit: Limit,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub(crate) enum Limit {
+    #[strum(to_string = "under `ulimit -v`")]
     AddressSpace,
+    #[strum(to_string = "under `ulimit -d`")]
     Data,
+    #[strum(to_string = "under the memory limit of the job or container (its cgroup)")]
     Cgroup,
+    #[strum(to_string = "on this machine")]
     Machine,
 }
 
@@ -23,17 +26,6 @@ impl Limit {
     /// Whether memory counts once it is reserved, and not only once it is written.
     pub(crate) fn counts_reserved(self) -> bool {
         matches!(self, Self::AddressSpace | Self::Data)
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::AddressSpace => "under `ulimit -v`",
-            Self::Data => "under `ulimit -d`",
-            Self::Cgroup => "under the memory limit of the job or container (its cgroup)",
-            Self::Machine => "on this machine",
-        })
     }
 }
 

@@ -9,14 +9,14 @@ use crate::Result;
 /// The bytes that one step takes, beyond those of the steps before it.
 #[derive(Clone, Copy)]
 pub(crate) struct Footprint {
-    pub(crate) work: &'static str,
+    work: &'static str,
     per_node: u64,
     per_link: u64,
 }
 
 impl Footprint {
-    pub(crate) const DEPLOYMENT: Self = Self::new("placing the nodes", 130, 0);
-    pub(crate) const GRAPH: Self = Self::new("storing the links", 65, 8);
+    const DEPLOYMENT: Self = Self::new("placing the nodes", 130, 0);
+    const GRAPH: Self = Self::new("storing the links", 65, 8);
     pub(crate) const CENTRAL_SCHEDULE: Self = Self::new("the schedule", 600, 100);
     /// It colors a graph that joins all nodes within the reuse distance.
     pub(crate) const DISTRIBUTED_SCHEDULE: Self = Self::new("the schedule", 1800, 680);
@@ -49,11 +49,6 @@ impl Footprint {
             .saturating_add(self.per_link.saturating_mul(links as u64))
     }
 
-    pub(crate) fn links_within(self, nodes: usize, bytes: u64) -> usize {
-        let links = bytes.saturating_sub(self.bytes(nodes, 0)) / self.per_link;
-        usize::try_from(links).unwrap_or(usize::MAX)
-    }
-
     pub(crate) fn require(self, network: &Network) -> Result<()> {
         let graph = network.graph();
         self.require_for(graph.node_count(), graph.link_count())
@@ -64,7 +59,7 @@ impl Footprint {
     }
 
     /// For when the links are not known yet. Too many nodes are left to their own error.
-    pub(crate) fn require_for_nodes(self, nodes: usize) -> Result<()> {
+    fn require_for_nodes(self, nodes: usize) -> Result<()> {
         match nodes {
             ..=Deployment::MAX_NODES => self.require_for(nodes, 0),
             _ => Ok(()),
@@ -87,7 +82,8 @@ pub(crate) fn network(deployment: Deployment, radio: Radio) -> Result<Network> {
     let Some(available) = could_be_large.then(tightest).flatten() else {
         return Ok(Network::new(deployment, radio)?);
     };
-    let max_links = graph.links_within(nodes, available.bytes);
+    let max_links = available.bytes.saturating_sub(graph.bytes(nodes, 0)) / graph.per_link;
+    let max_links = usize::try_from(max_links).unwrap_or(usize::MAX);
     Network::with_link_limit(deployment, radio, max_links).map_err(|error| match error {
         NetworkError::OverLinkLimit { links } => {
             not_enough(graph.work, graph.bytes(nodes, links), available)

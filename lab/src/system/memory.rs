@@ -1,9 +1,9 @@
 //! Fits work into the memory that is available, or refuses it before it starts.
 
-use sinrcolor_report::text::Size;
 use sinrcolor_sim::threads_or_cores;
 
 use super::available::{Available, available};
+use crate::wording::Size;
 use crate::{Error, Result};
 
 /// Rust's default stack, with its guard pages.

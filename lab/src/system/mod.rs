@@ -4,3 +4,6 @@ pub(crate) mod available;
 pub(crate) mod files;
 pub(crate) mod footprint;
 pub(crate) mod memory;
+
+pub(crate) use files::{check_distinct, open, output};
+pub(crate) use footprint::Footprint;

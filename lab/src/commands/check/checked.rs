@@ -2,11 +2,11 @@
 
 use std::net::TcpListener;
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::{Counterexample, Explorer, Options, Report, Story, Verdict};
 use sinrcolor_properties::Property;
 
 use super::task::{Expected, Outcome, Source, Task, VACUOUS};
+use crate::wording::Flag;
 use crate::{Lab, Result, Scenario};
 
 /// A model with its verdicts.
@@ -81,14 +81,12 @@ impl Checked {
 
     /// The verdicts that are not as expected.
     pub(crate) fn surprises(&self) -> impl Iterator<Item = &(Property, Verdict)> {
-        self.report
-            .verdicts
-            .iter()
-            .filter(|(property, verdict)| match self.expected(*property) {
-                None => *verdict != Verdict::Holds,
-                Some(expected) if self.report.vacuous.contains(property) => expected != VACUOUS,
-                Some(expected) => expected != verdict.name(),
-            })
+        let verdicts = self.report.verdicts.iter();
+        verdicts.filter(|(property, verdict)| match self.expected(*property) {
+            None => *verdict != Verdict::Holds,
+            Some(expected) if self.report.vacuous.contains(property) => expected != VACUOUS,
+            Some(expected) => expected != verdict.name(),
+        })
     }
 
     /// The command that opens the explorer on the violation of `property`. Only the shell has it.
@@ -108,11 +106,8 @@ impl Checked {
         let mut report = self.report.clone();
         // A counterexample under another numbering is no run of this model.
         let is_of_this_graph = |property| self.scenario_of(property).topology == scenario.topology;
-        report
-            .verdicts
-            .retain(|&(property, _)| is_of_this_graph(property));
-        Ok(scenario
-            .model
-            .explore(&scenario.title(), &report, listener)?)
+        report.verdicts.retain(|known| is_of_this_graph(known.0));
+        let title = scenario.title();
+        Ok(scenario.model.explore(&title, &report, listener)?)
     }
 }

@@ -4,17 +4,17 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::time::Instant;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_formats::Destination;
 use sinrcolor_model::{Options, Run, Verdict};
-use sinrcolor_report::record::{Record, list};
 
 use super::saved::Saved;
 use super::task::{Outcome, Source, Task, is_reduced};
 use super::{fields, search, suite, text, warnings};
-use crate::error::Context;
-use crate::system::files::output;
-use crate::{CheckOptions, Checked, Command, CommandResult, Conclusion, Keys, Lab, Result};
+use crate::system::output;
+use crate::wording::{Flag, Record, list};
+use crate::{
+    CheckOptions, Checked, Command, CommandResult, Conclusion, Context, Keys, Lab, Result,
+};
 
 /// What [`CheckOptions`] give.
 #[non_exhaustive]
@@ -105,15 +105,11 @@ impl CommandResult for CheckResult {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", self.text().unwrap_or_default())
-    }
-
-    fn text(&self) -> Option<Diagnostic> {
-        Some(match &self.models[..] {
-            all if self.is_suite => text::of_suite(all),
-            [one] => text::of_model(one),
-            all => text::of_graphs(all),
-        })
+        match &self.models[..] {
+            all if self.is_suite => text::write_suite(out, all),
+            [one] => write!(out, "{}{}", text::verdicts(one), text::stories(one)),
+            all => text::write_graphs(out, all),
+        }
     }
 
     fn write_files(&self, lab: &Lab) -> Result<()> {

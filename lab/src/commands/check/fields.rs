@@ -1,19 +1,17 @@
 //! The record of one checked model.
 
 use sinrcolor_model::{Engine, Report, SlotsToGoal, Verdict};
-use sinrcolor_report::record::{Record, Value, list};
-use sinrcolor_report::text::counted;
 
 use super::stored_model::StoredModel;
 use super::task::VACUOUS;
 use super::verdicts::{counterexample_fields, cut_off_name, in_words, verdict_fields};
 use crate::Checked;
+use crate::wording::{Record, Value, counted, list};
 
 /// With `is_timed` it has `slots_to_goal`, which is null unless the search was complete.
 pub(crate) fn record(checked: &Checked, is_timed: bool) -> Record<'static> {
-    let Checked {
-        scenario, report, ..
-    } = checked;
+    let scenario = &checked.scenario;
+    let report = &checked.report;
     let bounds = |slots: SlotsToGoal| {
         Record::new()
             .with("least", slots.least)

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::{Engine, Options, Topology};
 
 use super::question::{Question, protocol_key};
 use super::task::{Source, Task, is_reduced};
-use crate::options::search::{limit_keys, search_keys};
+use crate::options::{field_keys, limit_keys, search_keys};
 use crate::protocols::model_options::ModelOptions;
+use crate::wording::Flag;
 use crate::{GraphOptions, Key, Keys, Lab, Result, Scenario};
 
 /// The options for exploring every run of a protocol on some small graphs.
@@ -32,21 +32,15 @@ pub struct CheckOptions {
 
 impl CheckOptions {
     pub(crate) fn all_keys(lab: &Lab) -> Keys<Self> {
-        let own = Keys(vec![
-            protocol_key(lab, |options: &mut Self, name| {
-                options.protocol = Some(name)
-            }),
-            Key::path(
-                "save",
-                "FILE",
-                "Write the first counterexample, for `replay` and `explore`",
-                |options: &mut Self, path| options.save = Some(path),
-            ),
-            Key::threads(
-                "How many threads share the models",
-                |options: &mut Self, threads| options.threads = threads,
-            ),
-        ]);
+        let protocol = protocol_key::<Self>(lab, |options, name| options.protocol = Some(name));
+        let save = field_keys! {
+            Self;
+            /// Write the first counterexample, for `replay` and `explore`
+            save: "FILE" = Some(path),
+        };
+        let work = "How many threads share the models";
+        let threads = Key::<Self>::threads(work, |options| &mut options.threads);
+        let own = Keys(vec![protocol]).and(save).with(threads);
         let model = Question::keys(lab, ModelOptions::fault_keys());
         let search = search_keys().and(limit_keys());
         own.and(model.within(|options: &mut Self| &mut options.question))

@@ -1,13 +1,13 @@
 //! The options that a check and a proof share.
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Value};
 use strum::VariantNames;
 
-use crate::options::keys::{count, field_keys, parse, real, value, word, words};
+use crate::options::{count, field_keys, parse, real, value, word, words};
 use crate::protocols::model_options::{ChannelName, ModelOptions, Wake};
+use crate::wording::Flag;
 use crate::{Key, Keys, Lab, Result};
 
 /// What a check and a proof both ask: which properties, of which model.
@@ -57,13 +57,10 @@ impl Question {
 }
 
 pub(crate) fn protocol_key<T: 'static>(lab: &Lab, set: fn(&mut T, String)) -> Key<T> {
-    let key = Key::new(
-        "protocol",
-        "PROTOCOL",
-        "The protocol",
-        move |options, name| parse(name).map(|name| set(options, name)),
-    );
-    key.one_of_the_protocols(lab).positional()
+    let read = move |options: &mut T, name: &str| parse(name).map(|name| set(options, name));
+    let mut key = Key::new("protocol", "PROTOCOL", "The protocol", read);
+    key.is_positional = true;
+    key.one_of_the_protocols(lab)
 }
 
 impl ModelOptions {
@@ -150,11 +147,8 @@ impl ModelOptions {
         );
         if let Some(slots) = self.kappa {
             for name in [KAPPA1.name, KAPPA2.name] {
-                if settled
-                    .given
-                    .insert(name, Value::Whole(slots.into()))
-                    .is_some()
-                {
+                let earlier = settled.given.insert(name, Value::Whole(slots.into()));
+                if earlier.is_some() {
                     bail!(Options, "{kappa} cannot be used with {}", Flag::named(name));
                 }
             }

@@ -12,8 +12,7 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, NodeId, Rate, Start};
 
 use super::stored_model::{StoredModel, as_text};
-use crate::error::Context;
-use crate::{Lab, Result, Scenario};
+use crate::{Context, Lab, Result, Scenario};
 
 const FORMAT: u64 = 1;
 const KIND: &str = "counterexample";
@@ -104,10 +103,8 @@ impl Saved {
         };
         let json = Self::new(scenario, found).to_json()?;
         file.write(|out| out.write_all(json.as_bytes()))?;
-        lab.note(format_args!(
-            "saved the violation of {} to {path}",
-            found.property
-        ));
+        let property = found.property;
+        lab.note(format_args!("saved the violation of {property} to {path}"));
         Ok(())
     }
 
@@ -136,10 +133,8 @@ impl Saved {
         let path = path.display();
         let saved =
             Self::parse(&bytes).with_context(|| format!("{path} is not a saved counterexample"))?;
-        let scenario = saved
-            .model
-            .scenario(lab)
-            .with_context(|| format!("{path}, in \"model\""))?;
+        let scenario = saved.model.scenario(lab);
+        let scenario = scenario.with_context(|| format!("{path}, in \"model\""))?;
         let property = scenario.property(&saved.property).with_context(|| path)?;
         Ok((scenario, property, saved.run()))
     }
@@ -173,11 +168,9 @@ impl Saved {
     fn to_json(&self) -> serde_json::Result<String> {
         let one_line = serde_json::to_string(self)?;
         let head = &one_line[..one_line.rfind("\"steps\":").unwrap_or(0)];
-        let steps: Result<Vec<_>, _> = self.steps.iter().map(serde_json::to_string).collect();
-        Ok(format!(
-            "{head}\n\"steps\":[\n{}\n]}}\n",
-            steps?.join(",\n")
-        ))
+        let steps = self.steps.iter().map(serde_json::to_string);
+        let steps = steps.collect::<Result<Vec<_>, _>>()?.join(",\n");
+        Ok(format!("{head}\n\"steps\":[\n{steps}\n]}}\n"))
     }
 
     fn run(&self) -> Run {

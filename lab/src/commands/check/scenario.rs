@@ -2,23 +2,21 @@
 
 use std::sync::Arc;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Waking};
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise, Rate};
-use sinrcolor_report::text::counted;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
 
-use crate::Result;
-use crate::error::Context;
 use crate::protocols::any_model::AnyModel;
 use crate::protocols::model_options::{
     ChannelName, ModelOptions, SendingSource, Wake, describe_values,
 };
 use crate::protocols::registry::Entry;
 use crate::protocols::sending::Sending;
+use crate::wording::{Diagnostic, Flag, counted, diagnostic};
+use crate::{Context, Result};
 
 /// A model: one protocol on one graph, with every default filled in.
 #[derive(Clone)]
@@ -87,12 +85,11 @@ impl Scenario {
         let kappas = (kappa(&KAPPA1)?, kappa(&KAPPA2)?);
         let windows @ (slow, fast) = options.windows.unwrap_or(kappas);
         let clock = options.clock.unwrap_or(Clock::Aligned);
-        let wake = options
-            .wake
-            .unwrap_or(match algorithm.needs_common_start() {
-                true => Wake::Together,
-                false => Wake::AnyTime,
-            });
+        let wake = match options.wake {
+            Some(given) => given,
+            None if algorithm.needs_common_start() => Wake::Together,
+            None => Wake::AnyTime,
+        };
         let probabilities = real(&P1).zip(real(&P2));
 
         let mut assumptions = Assumptions::new(match options.channel {
@@ -143,10 +140,9 @@ impl Scenario {
         assumptions.crashes = options.crashes;
         assumptions.reboot = options.reboot;
         assumptions.half_duplex = !options.full_duplex;
+        let definition = entry.definition;
         Ok(Self {
-            model: entry
-                .definition
-                .model(topology.clone(), options, assumptions)?,
+            model: definition.model(topology.clone(), options, assumptions)?,
             algorithm,
             topology,
             kappas,

@@ -5,16 +5,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
+use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_model::{CutOff, Options};
 use sinrcolor_properties::Property;
-use sinrcolor_report::text::Size;
 
 use super::task::{Outcome, Task};
-use crate::error::Context;
 use crate::system::memory;
-use crate::{Lab, Result, Scenario};
+use crate::wording::{Flag, Size};
+use crate::{Context, Lab, Result, Scenario};
 
 /// The time limit is for all the tasks together, from when the command `started`. With 0 threads there is one for each core.
 pub(crate) fn check_all(
@@ -33,9 +32,8 @@ pub(crate) fn check_all(
     let all_states = Arc::new(AtomicU64::new(0));
     let share_of = |sharing: usize| {
         let mut options = options.clone();
-        options.timeout = options
-            .timeout
-            .map(|time| time.saturating_sub(started.elapsed()));
+        let spent = started.elapsed();
+        options.timeout = options.timeout.map(|time| time.saturating_sub(spent));
         options.max_bytes /= sharing as u64;
         options.threads = all_threads / sharing;
         options
@@ -63,16 +61,11 @@ pub(crate) fn check_all(
         }
         task.run(|scenario, properties| check_one(scenario, properties, sharing))
     };
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .build()?;
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
     // They start in their order, so that a long one at the head of the list does not end last.
     let in_order = tasks.iter().enumerate().par_bridge();
-    let outcomes: BTreeMap<_, _> = pool.install(|| {
-        in_order
-            .map(|(at, task)| (at, check(task, threads)))
-            .collect()
-    });
+    let checks = in_order.map(|(at, task)| (at, check(task, threads)));
+    let outcomes: BTreeMap<_, _> = pool.install(|| checks.collect());
 
     let mut all = Vec::new();
     for (task, outcome) in tasks.iter().zip(outcomes.into_values()) {

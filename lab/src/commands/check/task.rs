@@ -2,13 +2,14 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
-use sinrcolor_model::{CutOff, Engine, ModelError, Options, Report, SlotsToGoal, Verdict};
+use sinrcolor_model::{
+    Counterexample, CutOff, Engine, ModelError, Options, Report, SlotsToGoal, Verdict,
+};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::NodeId;
 
-use crate::error::Context;
-use crate::{Result, Scenario};
+use crate::wording::{Diagnostic, Flag, diagnostic};
+use crate::{Context, Result, Scenario};
 
 pub(crate) const IDS_ALIKE: &str = "ids are only compared for equality, as the protocol declares";
 
@@ -123,11 +124,8 @@ impl Task {
     /// failure there is an error. One with the other small ids gives a warning.
     pub(crate) fn try_ids(&self, search: &Options) -> Result<Option<String>> {
         let scenario = &self.scenario;
-        let passes = |highest| {
-            scenario
-                .model
-                .treats_ids_alike(&self.properties, highest, search)
-        };
+        let model = &scenario.model;
+        let passes = |highest| model.treats_ids_alike(&self.properties, highest, search);
         let highest_own = NodeId(scenario.topology.graph().node_count() as u32 - 1);
         if !passes(highest_own) {
             return Err(ModelError::FalseSymmetry).with_context(|| scenario.title());
@@ -151,20 +149,16 @@ pub(crate) fn is_reduced(search: &Options) -> bool {
 
 /// The line for those `properties` whose symmetry is their author's word.
 pub(crate) fn declared_by(properties: &[Property]) -> Option<String> {
-    let own = properties
-        .iter()
-        .filter(|one| matches!(one, Property::Custom(_)));
-    let names = Vec::from_iter(own.map(|one| one.name()));
+    let is_own = |one: &&Property| matches!(one, Property::Custom(_));
+    let names = Vec::from_iter(properties.iter().filter(is_own).map(|one| one.name()));
     (!names.is_empty()).then(|| format!("the same is declared of {}", names.join(", ")))
 }
 
 impl Outcome {
     pub(crate) fn of(report: Report, scenario: &Scenario) -> Self {
-        let violated = report
-            .counterexamples()
-            .map(|found| (found.property, scenario.clone()));
+        let on_it = |found: &Counterexample| (found.property, scenario.clone());
         Self {
-            violated_on: violated.collect(),
+            violated_on: report.counterexamples().map(on_it).collect(),
             numberings: 1,
             report,
         }
@@ -176,19 +170,13 @@ impl Outcome {
         report.states += other.report.states;
         report.transitions += other.report.transitions;
         // A limit says more of why a verdict is open than a violation does.
-        if report
-            .cut_off
-            .is_none_or(|known| known == CutOff::Violation)
-        {
+        if matches!(report.cut_off, None | Some(CutOff::Violation)) {
             report.cut_off = other.report.cut_off.or(report.cut_off);
         }
-        report
-            .vacuous
-            .retain(|property| other.report.vacuous.contains(property));
-        report.slots_to_goal = report
-            .slots_to_goal
-            .zip(other.report.slots_to_goal)
-            .map(widest);
+        let vacuous = &other.report.vacuous;
+        report.vacuous.retain(|property| vacuous.contains(property));
+        let times = report.slots_to_goal.zip(other.report.slots_to_goal);
+        report.slots_to_goal = times.map(widest);
         for (property, verdict) in other.report.verdicts {
             match report.verdicts.iter_mut().find(|known| known.0 == property) {
                 Some((_, known @ Verdict::Holds)) => *known = verdict,
@@ -204,9 +192,7 @@ impl Outcome {
 
 fn widest((mut slots, other): (SlotsToGoal, SlotsToGoal)) -> SlotsToGoal {
     slots.least = slots.least.into_iter().chain(other.least).min();
-    slots.most = slots
-        .most
-        .zip(other.most)
-        .map(|(own, other)| own.max(other));
+    let both = slots.most.zip(other.most);
+    slots.most = both.map(|(own, other)| own.max(other));
     slots
 }

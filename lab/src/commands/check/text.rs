@@ -1,18 +1,14 @@
 //! The text around the records of a check: titles, counterexamples, and tables of several models.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
+use std::io::{self, Write};
+
 use sinrcolor_model::{Counterexample, CutOff, Report, Story, Verdict};
 use sinrcolor_properties::Property;
-use sinrcolor_report::record::Record;
-use sinrcolor_report::text::{counted, grouped};
 
 use super::fields::{record, times};
 use super::verdicts::{in_words, indented, run_text};
 use crate::Checked;
-
-pub(crate) fn of_model(checked: &Checked) -> Diagnostic {
-    diagnostic!("{}{}", verdicts(checked), stories(checked))
-}
+use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped};
 
 pub(crate) fn verdicts(checked: &Checked) -> Diagnostic {
     let report = &checked.report;
@@ -37,7 +33,7 @@ pub(crate) fn verdicts(checked: &Checked) -> Diagnostic {
 }
 
 /// Every counterexample of one model.
-fn stories(checked: &Checked) -> String {
+pub(crate) fn stories(checked: &Checked) -> String {
     let graph_of = |found: &Counterexample| checked.scenario_of(found.property).topology();
     let story = |(found, story): (&Counterexample, &Story)| {
         let property = found.property;
@@ -111,7 +107,7 @@ fn assumptions(all: &[Checked]) -> Diagnostic {
     indented(&record)
 }
 
-pub(crate) fn of_graphs(all: &[Checked]) -> Diagnostic {
+pub(crate) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<()> {
     let count = all.len();
     let graphs = counted(count, "connected graph");
     let mut text = diagnostic!("{} on {graphs}", all[0].scenario.algorithm);
@@ -129,16 +125,15 @@ pub(crate) fn of_graphs(all: &[Checked]) -> Diagnostic {
     if let Some(first_violated) = all.iter().find(|checked| !checked.stories.is_empty()) {
         text += stories(first_violated);
     }
-    text
+    write!(out, "{text}")
 }
 
-pub(crate) fn of_suite(all: &[Checked]) -> Diagnostic {
+pub(crate) fn write_suite(out: &mut dyn Write, all: &[Checked]) -> io::Result<()> {
     let mut text = table(all, |checked| checked.source.arguments(&checked.scenario));
     let surprises = all.iter().filter(|checked| !checked.is_as_expected());
     let count = all.len();
     let as_expected = count - surprises.clone().count();
     text += format_args!("{as_expected} of {count} models have the expected verdicts.\n");
     text += "For a model's assumptions and counterexamples, run `check` with its line.\n";
-    text += String::from_iter(surprises.map(stories));
-    text
+    write!(out, "{text}{}", String::from_iter(surprises.map(stories)))
 }

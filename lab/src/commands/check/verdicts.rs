@@ -1,12 +1,10 @@
 //! What the records of a check and of a proof share.
 
-use sinrcolor_diagnostic::Diagnostic;
 use sinrcolor_model::{CutOff, Story, Verdict};
 use sinrcolor_properties::Property;
-use sinrcolor_report::record::{Record, list};
-use sinrcolor_report::text::counted;
 
 use super::task::VACUOUS;
+use crate::wording::{Diagnostic, Record, counted, list};
 
 /// The lines of a record, as they stand under a model's title.
 pub(crate) fn indented(record: &Record<'_>) -> Diagnostic {

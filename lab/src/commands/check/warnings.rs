@@ -1,7 +1,6 @@
 //! What the user should know before a check: constants outside a protocol's premises, and options
 //! that change nothing.
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{Channel, Engine};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::Rate;
@@ -10,6 +9,7 @@ use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
 use super::question::Question;
 use super::task::Task;
 use crate::protocols::model_options::ChannelName;
+use crate::wording::{Diagnostic, Flag, diagnostic};
 use crate::{CheckOptions, GraphOptions, Lab, Scenario};
 
 /// Tells each warning once, in the order of their texts.

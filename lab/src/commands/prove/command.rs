@@ -4,19 +4,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_model::{CutOff, Options, Proof, Verdict};
 use sinrcolor_properties::Property;
 
 use super::result::Violation;
 use crate::commands::check::question::{Question, protocol_key};
 use crate::commands::check::{search, warnings};
-use crate::error::Context;
-use crate::options::keys::{count, field_keys};
-use crate::options::search::limit_keys;
-use crate::system::files::output;
-use crate::system::memory;
-use crate::{Command, Keys, Lab, ProveResult, Result, Scenario};
+use crate::options::{count, field_keys, limit_keys};
+use crate::system::{memory, output};
+use crate::wording::{Diagnostic, Flag, diagnostic};
+use crate::{Command, Context, Keys, Lab, ProveResult, Result, Scenario};
 
 /// The options for proving a protocol's invariants for every network up to a degree.
 #[derive(Clone, Debug, Default)]
@@ -39,7 +36,7 @@ impl Command for ProveOptions {
 
     fn keys(lab: &Lab) -> Keys<Self> {
         let protocol = protocol_key(lab, |options: &mut Self, name| options.protocol = name);
-        let mut own = field_keys! {
+        let own = field_keys! {
             Self;
             /// The most neighbors that a node has
             max_degree: "D" = count,
@@ -48,8 +45,9 @@ impl Command for ProveOptions {
             /// The most threads to use; a proof needs one
             threads: "N" = count,
         };
+        let mut own = Keys(vec![protocol]).and(own);
+        own.named("protocol").is_required = true;
         own.named("max_degree").is_required = true;
-        let own = Keys(vec![protocol.required()]).and(own);
         let model = Question::keys(lab, Keys(Vec::new()));
         own.and(model.within(|options: &mut Self| &mut options.question))
             .and(limit_keys().within(|options: &mut Self| &mut options.search))

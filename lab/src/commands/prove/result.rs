@@ -2,17 +2,15 @@
 
 use std::io::{self, Write};
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_formats::Destination;
 use sinrcolor_model::{Claim, Counterexample, Proof, Story, Verdict};
 use sinrcolor_properties::Property;
-use sinrcolor_report::record::{Record, list};
-use sinrcolor_report::text::{counted, grouped};
 
 use crate::commands::check::saved::Saved;
 use crate::commands::check::stored_model::StoredModel;
 use crate::commands::check::task::{IDS_ALIKE, declared_by};
 use crate::commands::check::verdicts::{self, counterexample_fields, run_text, verdict_fields};
+use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list};
 use crate::{CommandResult, Conclusion, Lab, Result, Scenario};
 
 /// What [`ProveOptions`](crate::ProveOptions) give.
@@ -132,16 +130,17 @@ impl ProveResult {
         record
     }
 
-    /// Adds the run that violates a claim, or that leaves it open.
-    fn tell_run(&self, text: &mut Diagnostic, claim: &Claim) {
+    /// Writes the run that violates a claim, or that leaves it open.
+    fn write_run(&self, out: &mut dyn Write, claim: &Claim) -> io::Result<()> {
         let property = claim.property;
         if let Some((graph, story)) = claim.topology.as_ref().zip(self.story(claim)) {
-            *text += format_args!(
+            write!(
+                out,
                 "\nA run on {graph} that violates {property}:\n{}\
                  To step through it, write it to a file with {}, and open that with `explore --from FILE`.\n",
                 run_text(story.lines()),
                 Flag::named("save")
-            );
+            )?;
         }
         if let Some(hint) = &claim.hint {
             let ids = match self.proof.compares_ids_by_order {
@@ -150,12 +149,14 @@ impl ProveResult {
                 }
                 false => "a node calls itself 0, and the other end of its link 1",
             };
-            *text += format_args!(
+            write!(
+                out,
                 "\nAmong arbitrary neighbors {property} fails, but no real graph that was tried shows it.\n\
                  In this run {ids}:\n{}",
                 run_text(hint)
-            );
+            )?;
         }
+        Ok(())
     }
 }
 
@@ -177,14 +178,10 @@ impl CommandResult for ProveResult {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", self.text().unwrap_or_default())
-    }
-
-    fn text(&self) -> Option<Diagnostic> {
         let lines = verdicts::indented(&self.proof_record());
-        let mut text = diagnostic!("{}\n{lines}", self.title());
-        (self.proof.claims.iter()).for_each(|claim| self.tell_run(&mut text, claim));
-        Some(text)
+        write!(out, "{}\n{lines}", self.title())?;
+        let mut claims = self.proof.claims.iter();
+        claims.try_for_each(|claim| self.write_run(out, claim))
     }
 
     fn write_files(&self, lab: &Lab) -> Result<()> {

@@ -4,29 +4,22 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_formats::{Label, write_labels};
 use sinrcolor_protocol::Goal;
 use sinrcolor_report::history::History;
 use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::plot;
-use sinrcolor_report::record::Record;
 use sinrcolor_report::subject::Subject;
-use sinrcolor_report::text::grouped;
 use sinrcolor_sim::algorithms::{Plan, PlanError, Run};
 use sinrcolor_sim::{Network, VectorPath};
 
-use super::observers::Observers;
+use super::observer::{RunObserver, Trace};
 use super::setting::{Setting, read_initial, warnings};
-use super::trace::Trace;
 use super::{fields, summary};
-use crate::commands::command::HEADING_WIDTH;
-use crate::options::network::LoadedNetwork;
-use crate::options::outputs::{LabelsOut, Pictures};
-use crate::system::files::{check_distinct, output};
-use crate::system::footprint::Footprint;
-use crate::system::memory;
-use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions};
+use crate::options::{LabelsOut, LoadedNetwork, Pictures};
+use crate::system::{Footprint, check_distinct, memory, output};
+use crate::wording::{Flag, Record, grouped};
+use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions, write_lines};
 
 /// What [`RunOptions`] give.
 pub struct RunResult {
@@ -66,10 +59,11 @@ impl Command for RunOptions {
         let trace = trace_file.map(|file| Trace::begin(&file, &setting));
         let mut trace = trace.transpose()?;
         let started = Instant::now();
-        let run = plan.run(&mut Observers {
+        let run = plan.run(&mut RunObserver {
             lab,
+            loaded: &loaded,
             progress: lab.progress("slots", plan.known_slots()),
-            trace: trace.as_mut().map_or(&mut (), |trace| trace),
+            trace: trace.as_mut(),
             history: history.as_mut(),
         })?;
         lab.fail_if_stopped()?;
@@ -154,11 +148,7 @@ impl CommandResult for RunResult {
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", self.text().unwrap_or_default())
-    }
-
-    fn text(&self) -> Option<Diagnostic> {
-        Some(self.record().text("", HEADING_WIDTH))
+        write_lines(out, &self.record())
     }
 
     fn network(&self) -> Option<&Network> {

@@ -6,14 +6,14 @@
 
 use sinrcolor_properties::Violation;
 use sinrcolor_report::record::Shown::{AsData, InJson, InTable};
-use sinrcolor_report::record::{Record, Shown, Value, list};
 use sinrcolor_sim::algorithms::{Algorithm, Options, Run};
 use sinrcolor_sweep::row::{Measure, is_column};
 
 use super::setting::Setting;
 use super::summary;
 use crate::Lab;
-use crate::options::network::LoadedNetwork;
+use crate::options::LoadedNetwork;
+use crate::wording::{Record, Shown, Value, list};
 
 /// A name, where it is shown, a caption, and how to get its value. The caption is what a plot's
 /// axis calls it, and is empty unless the field can be averaged.

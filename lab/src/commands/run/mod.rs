@@ -2,8 +2,8 @@
 
 pub(crate) mod command;
 pub(crate) mod fields;
-mod observers;
+
+mod observer;
 pub(crate) mod options;
 pub(crate) mod setting;
 mod summary;
-mod trace;

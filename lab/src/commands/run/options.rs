@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
 
-use crate::options::keys::{count, field_keys, parse, real, value, words};
+use crate::options::{count, field_keys, parse, real, value, words};
 use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
@@ -56,19 +56,13 @@ impl RunOptions {
             /// Write every transmission and every change of a node, as JSON Lines
             trace: "FILE" = Some(path),
         };
-        let plan = Keys(vec![
-            Key::seed("every random draw", |options: &mut Self| {
-                &mut options.plan.seed
-            }),
-            Key::threads(
-                "How many threads share a large network",
-                |options: &mut Self, threads| options.plan.threads = threads,
-            ),
-        ]);
+        let seed = Key::<Options>::seed("every random draw", |plan| &mut plan.seed);
+        let work = "How many threads share a large network";
+        let plan = Keys(vec![seed, Key::threads(work, |plan| &mut plan.threads)]);
         (NetworkOptions::deployment_keys().within(|options: &mut Self| &mut options.network))
             .and(files)
             .and(PictureOptions::keys().within(|options: &mut Self| &mut options.pictures))
-            .and(plan)
+            .and(plan.within(|options: &mut Self| &mut options.plan))
             .and(Self::swept_keys(lab))
     }
 
@@ -107,19 +101,19 @@ impl RunOptions {
         times.named("clock").choices = words(Clock::ALL.iter().map(|clock| clock.name()));
         let general = Keys(vec![algorithm.one_of_the_protocols(lab)]).and(times);
         let plan = general.under("Algorithm").and(faults.under("Faults"));
-        let failure = Key::new(
-            "failure",
-            "P",
-            "The chance of an invalid result that the derived constants aim at [default: 0.001]",
-            |options: &mut Self, text| real(text).map(|chance| options.plan.failure = chance),
-        );
+        let failure = field_keys! {
+            Options;
+            /// The chance of an invalid result that the derived constants aim at [default: 0.001]
+            failure: "P" = real,
+        };
+        let failure = failure.within(|options: &mut Self| &mut options.plan);
         let parameters = lab.registry.parameters(Algorithm::parameters).into_iter();
         let parameters = parameters.map(|(parameter, users)| {
             Key::of_parameter(parameter, &users, |options: &mut Self, text| {
                 options.give(parameter, text)
             })
         });
-        let constants = Keys(vec![failure]).and(Keys(parameters.collect()));
+        let constants = failure.and(Keys(parameters.collect()));
         (NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
             .and(plan.within(|options: &mut Self| &mut options.plan))
             .and(constants.under("Constants (derived from the network unless given)"))

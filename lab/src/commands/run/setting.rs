@@ -3,17 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_formats::Label;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, Promise, Slots};
-use sinrcolor_report::text::some_of;
 use sinrcolor_sim::algorithms::{Constants, Options, Plan, Values};
 
-use crate::error::Context;
-use crate::options::network::LoadedNetwork;
-use crate::system::files::open;
-use crate::{Lab, Result};
+use crate::options::LoadedNetwork;
+use crate::system::open;
+use crate::wording::{Diagnostic, Flag, diagnostic, some_of};
+use crate::{Context, Lab, Result};
 
 pub(crate) struct Setting {
     pub(crate) loaded: Arc<LoadedNetwork>,

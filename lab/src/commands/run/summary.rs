@@ -2,15 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Goal, Role};
-use sinrcolor_report::record::Record;
-use sinrcolor_report::text::{counted, grouped, some_of};
 use sinrcolor_sim::algorithms::{Run, Stage};
 
 use super::setting::Setting;
 use crate::protocols::model_options::describe_values;
+use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, some_of};
 
 const VIOLATIONS_SHOWN: usize = 5;
 

@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::Destination;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_report::record::{Record, Value, list};
 use sinrcolor_sim::Network;
 use sinrcolor_sim::schedule::Frame;
 
+use crate::wording::{Flag, Record, Value, list};
 use crate::{Lab, Result, destination, write_json};
 
 /// The types, and the functions that follow the table.

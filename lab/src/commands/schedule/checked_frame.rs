@@ -2,18 +2,19 @@
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_report::page::Page;
-use sinrcolor_report::record::{Record, list};
+use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::Subject;
-use sinrcolor_report::text::{counted, grouped, percent, some_of};
 use sinrcolor_sim::Power;
 use sinrcolor_sim::schedule::{Cell, Frame, Reception, Requirement, Verdict};
 
-use crate::options::network::LoadedNetwork;
-use crate::options::outputs::Pictures;
+use crate::options::{LoadedNetwork, Pictures};
+use crate::wording::{
+    Diagnostic, Flag, Record, counted, diagnostic, grouped, list, percent, some_of,
+};
 use crate::{Lab, Result};
 
 /// How many failing links the summary names.
@@ -21,19 +22,19 @@ const MOST_SHOWN: usize = 10;
 /// How many interferers are named for each.
 const INTERFERERS: usize = 3;
 
-pub(crate) struct CheckedFrame<'a> {
-    loaded: &'a LoadedNetwork,
-    frame: &'a Frame,
-    verdict: &'a Verdict,
+pub(crate) struct CheckedFrame {
+    pub(crate) loaded: Arc<LoadedNetwork>,
+    pub(crate) frame: Frame,
+    pub(crate) verdict: Verdict,
     requirement: Requirement,
     senders: HashMap<Cell, Vec<NodeId>>,
 }
 
-impl<'a> CheckedFrame<'a> {
+impl CheckedFrame {
     pub(crate) fn new(
-        loaded: &'a LoadedNetwork,
-        frame: &'a Frame,
-        verdict: &'a Verdict,
+        loaded: Arc<LoadedNetwork>,
+        frame: Frame,
+        verdict: Verdict,
         requirement: Requirement,
     ) -> Self {
         let senders = frame.cells().into_iter().collect();
@@ -48,7 +49,7 @@ impl<'a> CheckedFrame<'a> {
 
     /// Its fields, and the lines that end a summary.
     pub(crate) fn record(&self) -> Record<'static> {
-        let verdict = self.verdict;
+        let verdict = &self.verdict;
         let link = |link| self.link(link);
         let delivery = self.delivery();
         let mut record = Record::new()
@@ -87,6 +88,15 @@ impl<'a> CheckedFrame<'a> {
         Some(format!("fragile: {text}"))
     }
 
+    pub(crate) fn plot(&self) -> String {
+        plot(&self.loaded.network, self.subject(&self.verdict))
+    }
+
+    fn subject<'a>(&'a self, verdict: &'a Verdict) -> Subject<'a> {
+        let frame = &self.frame;
+        Subject::Frame { frame, verdict }
+    }
+
     /// `result` is the record of the whole command.
     pub(crate) fn write_pictures(
         &self,
@@ -94,7 +104,7 @@ impl<'a> CheckedFrame<'a> {
         pictures: &Pictures,
         result: Record<'_>,
     ) -> Result<()> {
-        let mut verdict = Cow::Borrowed(self.verdict);
+        let mut verdict = Cow::Borrowed(&self.verdict);
         if self.loaded.shows_only_arrivals {
             // A table or a chart of these would promise a delivery that the file cannot show.
             let verdict = verdict.to_mut();
@@ -107,10 +117,7 @@ impl<'a> CheckedFrame<'a> {
             title: format!("A TDMA frame for {}", self.loaded.origin),
             result,
             watched: Vec::new(),
-            subject: Subject::Frame {
-                frame: self.frame,
-                verdict: &verdict,
-            },
+            subject: self.subject(&verdict),
         };
         pictures.write(lab, &self.loaded.network, page)
     }
@@ -140,17 +147,13 @@ impl<'a> CheckedFrame<'a> {
     }
 
     fn describe(&self, record: &mut Record<'_>) {
-        let Verdict {
-            failures,
-            failing_links,
-            unscheduled,
-            ..
-        } = self.verdict;
+        let failures = &self.verdict.failures;
+        let failing_links = self.verdict.failing_links;
         for failure in failures.iter().take(MOST_SHOWN) {
             record.line("fails", self.describe_link(failure));
         }
         if failures.len() > MOST_SHOWN {
-            let listed = match failures.len() as u64 == *failing_links {
+            let listed = match failures.len() as u64 == failing_links {
                 true => "all".to_owned(),
                 false => format!("the worst {}", grouped(failures.len())),
             };
@@ -177,8 +180,8 @@ impl<'a> CheckedFrame<'a> {
             0 => record.paragraph("slack", self.fragility()),
             _ => record.paragraph("fragile", self.fragility()),
         }
-        if !unscheduled.is_empty() {
-            let ids = some_of(&self.loaded.ids(unscheduled));
+        if !self.verdict.unscheduled.is_empty() {
+            let ids = some_of(&self.loaded.ids(&self.verdict.unscheduled));
             record.line("missing", format!("no slot for {ids}"));
         }
         record.conclude(self.verdict.is_feasible(), self.conclusion());
@@ -209,7 +212,7 @@ impl<'a> CheckedFrame<'a> {
     }
 
     fn conclusion(&self) -> String {
-        let verdict = self.verdict;
+        let verdict = &self.verdict;
         let mut margin = match (self.requirement.margin_db, self.requirement.reliability) {
             (0.0, None) => String::new(),
             (0.0, Some(share)) => format!(" with a reliability of {share}"),

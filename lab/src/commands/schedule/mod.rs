@@ -3,5 +3,5 @@
 mod cells;
 pub(crate) mod checked_frame;
 pub(crate) mod command;
-pub(crate) mod options;
+
 pub(crate) mod result;

@@ -2,29 +2,23 @@
 
 use std::io::{self, Write};
 
-use sinrcolor_diagnostic::{Diagnostic, Flag};
 use sinrcolor_formats::write_frame;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_report::plot::plot;
-use sinrcolor_report::record::{Record, Value, list};
-use sinrcolor_report::subject::Subject;
-use sinrcolor_report::text::{counted, grouped};
-use sinrcolor_sim::schedule::{Attempt, Distributed, RandomAccess, Schedule};
+use sinrcolor_sim::schedule::{Attempt, Distributed, RandomAccess};
 use sinrcolor_sim::{Network, Power};
 
 use super::cells::CellsOut;
 use super::checked_frame::CheckedFrame;
-use crate::commands::command::HEADING_WIDTH;
-use crate::options::network::LoadedNetwork;
-use crate::options::outputs::{LabelsOut, Pictures};
-use crate::options::radio::rounded;
-use crate::{CommandResult, Conclusion, Lab, Method, Result, ScheduleOptions};
+use crate::options::{LabelsOut, Pictures};
+use crate::wording::{Flag, Record, Value, counted, four_digits, grouped, list};
+use crate::{CommandResult, Conclusion, Lab, Result, write_lines};
 
-/// What [`ScheduleOptions`] give.
+/// What [`ScheduleOptions`](crate::ScheduleOptions) give.
 pub struct ScheduleResult {
-    pub(crate) options: ScheduleOptions,
-    pub(crate) loaded: LoadedNetwork,
-    pub(crate) schedule: Schedule,
+    pub(crate) seed: u64,
+    /// Only the central method has one.
+    pub(crate) effort: Option<f64>,
+    pub(crate) checked: CheckedFrame,
     pub(crate) lower_bound: u64,
     pub(crate) lower_bound_nodes: Vec<NodeId>,
     pub(crate) distributed: Option<Distributed>,
@@ -35,27 +29,20 @@ pub struct ScheduleResult {
 }
 
 impl ScheduleResult {
-    fn checked(&self) -> CheckedFrame<'_> {
-        let Schedule { frame, verdict, .. } = &self.schedule;
-        CheckedFrame::new(&self.loaded, frame, verdict, self.options.requirement())
-    }
-
     fn record(&self) -> Record<'_> {
-        let Self {
-            options, loaded, ..
-        } = self;
-        let Schedule { frame, verdict, .. } = &self.schedule;
-        let checked = self.checked();
-        let effort = (options.method == Method::Central).then(|| options.effort());
+        let checked = &self.checked;
+        let loaded = &checked.loaded;
+        let frame = &checked.frame;
+        let is_feasible = checked.verdict.is_feasible();
+        let method = self.effort.map_or("distributed", |_| "central");
         let mut record = Record::new()
-            .with("method", Value::of(&options.method))
-            .with("seed", options.seed)
-            .with("effort", effort)
+            .with("method", method)
+            .with("seed", self.seed)
+            .with("effort", self.effort)
             .and(loaded.record());
-        let method = effort.map_or("distributed".to_owned(), |effort| {
-            format!("central, effort {effort}")
-        });
-        record.line("method", format!("{method}, seed {}", options.seed));
+        let effort = self.effort.map(|effort| format!(", effort {effort}"));
+        let effort = effort.unwrap_or_default();
+        record.line("method", format!("{method}{effort}, seed {}", self.seed));
         let distributed = self.distributed.as_ref().map(|search| {
             describe_search(&mut record, search, loaded.network.radio().range_m());
             let chosen = &search.attempts[search.chosen];
@@ -65,12 +52,12 @@ impl ScheduleResult {
                 .with("slots_spent", search.slots_spent())
                 .with("attempts", Value::of(&search.attempts))
         });
-        let bound = match verdict.is_feasible() && frame.length() == self.lower_bound {
+        let bound = match is_feasible && frame.length() == self.lower_bound {
             true => "which is the lower bound: no frame is shorter".to_owned(),
             false => format!("against a lower bound of {}", grouped(self.lower_bound)),
         };
         record.line("frame", format!("{}, {bound}", checked.size()));
-        let compared = self.random_access.filter(|_| verdict.is_feasible());
+        let compared = self.random_access.filter(|_| is_feasible);
         let speedup = compared.map(|random| random.slots as f64 / frame.length() as f64);
         if let Some((speedup, RandomAccess { p1, slots, .. })) = speedup.zip(compared) {
             let slots = counted(slots, "slot");
@@ -88,13 +75,11 @@ impl ScheduleResult {
                 .with("slot", frame.slots()[index])
                 .with_some("channel", frame.cell(node).and_then(|cell| cell.channel))
         };
+        let bounding_nodes = loaded.ids(&self.lower_bound_nodes);
         record
             .and(checked.record())
             .with("lower_bound", self.lower_bound)
-            .with(
-                "lower_bound_nodes",
-                list(loaded.ids(&self.lower_bound_nodes)),
-            )
+            .with("lower_bound_nodes", list(bounding_nodes))
             .with("random_access", self.random_access.map(random_access))
             .with("speedup", speedup)
             .with("distributed", distributed)
@@ -105,7 +90,7 @@ impl ScheduleResult {
 /// Adds a line for each reuse distance that was tried, and one for that which was chosen.
 fn describe_search(record: &mut Record<'_>, search: &Distributed, range_m: f64) {
     let reach = |attempt: &Attempt| {
-        let meters = rounded(attempt.reuse_distance_m);
+        let meters = four_digits(attempt.reuse_distance_m);
         let ranges = attempt.reuse_distance_m / range_m;
         let dbm = Power::from_watts(attempt.power_w).dbm();
         format!("{meters} m ({ranges:.2} ranges) at {dbm:.1} dBm")
@@ -134,59 +119,51 @@ impl CommandResult for ScheduleResult {
     /// Success if the frame is feasible.
     fn conclusion(&self) -> Conclusion {
         let is_complete = self.distributed.iter().all(|it| it.cut_off.is_none());
-        let is_feasible = self.schedule.verdict.is_feasible();
+        let is_feasible = self.checked.verdict.is_feasible();
         Conclusion::of(is_complete && !is_feasible, is_complete)
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", self.text().unwrap_or_default())
-    }
-
-    fn text(&self) -> Option<Diagnostic> {
-        Some(self.record().text("", HEADING_WIDTH))
+        write_lines(out, &self.record())
     }
 
     fn caveat(&self) -> Option<String> {
-        self.checked().caveat()
+        self.checked.caveat()
     }
 
     fn network(&self) -> Option<&Network> {
-        Some(&self.loaded.network)
+        Some(&self.checked.loaded.network)
     }
 
     fn plots(&self) -> Vec<String> {
-        let Schedule { frame, verdict, .. } = &self.schedule;
-        vec![plot(
-            &self.loaded.network,
-            Subject::Frame { frame, verdict },
-        )]
+        vec![self.checked.plot()]
     }
 
     /// The frame and the cells are written only if it is feasible.
     fn write_files(&self, lab: &Lab) -> Result<()> {
-        let Schedule { frame, verdict, .. } = &self.schedule;
-        let network = &self.loaded.network;
+        let checked = &self.checked;
+        let network = &checked.loaded.network;
+        let is_feasible = checked.verdict.is_feasible();
         let may_write = |name| {
-            if !verdict.is_feasible() {
+            if !is_feasible {
                 let flag = Flag::named(name);
                 lab.warn(format_args!(
                     "the frame is not feasible, so {flag} is not written"
                 ));
             }
-            verdict.is_feasible()
+            is_feasible
         };
         // Each is tried even if another fails, so that no work is lost.
         let mut written = Ok(());
         if let Some(out) = self.out.as_ref().filter(|_| may_write("out")) {
-            written = out.write(lab, &self.loaded, |out, format, degrees| {
-                write_frame(out, format, network.deployment(), degrees, frame)
+            written = out.write(lab, &checked.loaded, |out, format, degrees| {
+                write_frame(out, format, network.deployment(), degrees, &checked.frame)
             });
         }
         if let Some(cells) = self.cells.as_ref().filter(|_| may_write("cells")) {
-            written = written.and(cells.write(lab, network, frame));
+            written = written.and(cells.write(lab, network, &checked.frame));
         }
         if self.pictures.are_wanted() {
-            let checked = self.checked();
             written = written.and(checked.write_pictures(lab, &self.pictures, self.record()));
         }
         written

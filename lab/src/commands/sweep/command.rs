@@ -7,10 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use serde::Serialize;
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_report::html;
-use sinrcolor_report::record::Record;
-use sinrcolor_report::text::{counted, grouped};
 use sinrcolor_sim::threads_or_cores;
 use sinrcolor_sweep::experiment::Experiment;
 use sinrcolor_sweep::folder::{self, Manifest};
@@ -21,11 +18,11 @@ use sinrcolor_sweep::row::Row;
 use super::parameters::SweptOptions;
 use super::runner::{Runner, VERSION};
 use super::workers;
-use crate::commands::command::HEADING_WIDTH;
 use crate::commands::run::fields::measures;
-use crate::options::keys::parse;
+use crate::options::{field_keys, parse};
 use crate::system::memory;
-use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, Shard};
+use crate::wording::{Flag, Record, counted, grouped};
+use crate::{Command, CommandResult, Conclusion, Key, Keys, Lab, Result, Shard, write_lines};
 
 /// The options for doing the runs of an experiment that its folder lacks.
 ///
@@ -49,17 +46,29 @@ impl Command for SweepOptions {
     type Output = SweepResult;
 
     fn keys(_: &Lab) -> Keys<Self> {
-        Keys(vec![
-            Key::path("experiment", "EXPERIMENT.toml", "The algorithms, deployments, parameter lists and seeds",
-                |options: &mut Self, path| options.experiment = path).positional().required(),
-            Key::path("out", "DIR", "The folder for results.csv and report.html. A sweep that was stopped there resumes",
-                |options: &mut Self, path| options.out = path).required(),
-            Key::new("shard", "I/N", "Do only part I of N, from 1. The last part to end writes the results [default: the task of a Slurm job array, or else 1/1]",
-                |options: &mut Self, text| parse(text).map(|shard| options.shard = Some(shard))),
-            Key::threads("How many runs to do at a time", |options: &mut Self, threads| options.threads = threads),
-            Key::new("collect", "", "Run nothing, and report on what has finished. Until all has, write to DIR/partial and exit 3",
-                |options: &mut Self, text| parse(text).map(|is_on| options.collect = is_on)),
-        ])
+        let mut keys = field_keys! {
+            Self;
+            /// The algorithms, deployments, parameter lists and seeds
+            experiment: "EXPERIMENT.toml" = path,
+            /// The folder for results.csv and report.html. A sweep that was stopped there resumes
+            out: "DIR" = path,
+            /// Do only part I of N, from 1. The last part to end writes the results [default: the
+            /// task of a Slurm job array, or else 1/1]
+            shard: "I/N" = Some(parse),
+        };
+        keys.named("experiment").is_positional = true;
+        keys.named("experiment").is_required = true;
+        keys.named("out").is_required = true;
+        let collect = field_keys! {
+            Self;
+            /// Run nothing, and report on what has finished. Until all has, write to DIR/partial
+            /// and exit 3
+            collect: "" = parse,
+        };
+        let threads = Key::threads("How many runs to do at a time", |options: &mut Self| {
+            &mut options.threads
+        });
+        keys.with(threads).and(collect)
     }
 
     fn execute(&self, lab: &Lab) -> Result<SweepResult> {
@@ -141,7 +150,7 @@ impl CommandResult for SweepResult {
         let later = "the last shard to end writes them";
         record.line("results", self.results.as_deref().unwrap_or(later));
         record.paragraph("report", &self.report);
-        write!(out, "{}", record.text("", HEADING_WIDTH))
+        write_lines(out, &record)
     }
 
     fn plots(&self) -> Vec<String> {
@@ -217,8 +226,7 @@ fn do_share(lab: &Lab, options: &SweepOptions, shard: Shard, runner: &Runner<'_>
 /// Not every cluster confines a task to the cores that it was given.
 fn every_core() -> usize {
     let cores = threads_or_cores(0);
-    let granted = env::var("SLURM_CPUS_PER_TASK")
-        .ok()
-        .and_then(|count| count.parse::<NonZero<usize>>().ok());
+    let granted = env::var("SLURM_CPUS_PER_TASK").ok();
+    let granted = granted.and_then(|count| count.parse::<NonZero<usize>>().ok());
     granted.map_or(cores, |granted| cores.min(granted.get()))
 }

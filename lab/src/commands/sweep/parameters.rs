@@ -2,12 +2,12 @@
 
 use std::fmt::Display;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag, shell_word};
 use sinrcolor_sim::algorithms::Algorithm;
 use sinrcolor_sim::{Deployment, Generator};
 use sinrcolor_sweep::setting::{DEFAULT, RunKeys};
 
-use crate::options::keys::{count, field_keys, parse};
+use crate::options::{count, field_keys, parse};
+use crate::wording::{Diagnostic, Flag, shell_word};
 use crate::{Keys, Lab, RunOptions};
 
 /// One value for each key.

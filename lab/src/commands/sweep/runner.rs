@@ -7,10 +7,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use sha2::{Digest, Sha256};
-use sinrcolor_diagnostic::{Diagnostic, diagnostic};
 use sinrcolor_formats::{DeploymentFile, ReadOptions, read_deployment};
 use sinrcolor_protocol::Color;
-use sinrcolor_report::record::Record;
 use sinrcolor_sim::Observer;
 use sinrcolor_sim::algorithms::{Options, Plan};
 use sinrcolor_sweep::experiment::{Experiment, RunSpec};
@@ -19,12 +17,10 @@ use sinrcolor_sweep::row::Row;
 use super::parameters::{Parameters, with_keys};
 use crate::commands::run::fields;
 use crate::commands::run::setting::{Setting, read_initial, warnings};
-use crate::error::Context;
-use crate::options::network::LoadedNetwork;
-use crate::system::files::open;
-use crate::system::footprint::Footprint;
-use crate::system::memory;
-use crate::{Error, Lab, Result};
+use crate::options::LoadedNetwork;
+use crate::system::{Footprint, memory, open};
+use crate::wording::{Diagnostic, Record, diagnostic};
+use crate::{Context, Error, Lab, Result};
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 

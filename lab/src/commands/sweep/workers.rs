@@ -4,13 +4,12 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
 use std::thread;
 
-use sinrcolor_diagnostic::{Flag, diagnostic};
 use sinrcolor_sim::Observer;
 use sinrcolor_sweep::journal::Journal;
 
 use super::runner::Runner;
-use crate::error::Context;
-use crate::{Lab, Result};
+use crate::wording::{Flag, diagnostic};
+use crate::{Context, Lab, Result};
 
 /// Does the `pending` runs, at most `at_once` at a time, and stops at the first error.
 pub(crate) fn run_all(

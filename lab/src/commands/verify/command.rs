@@ -1,47 +1,123 @@
 //! Judging anyone's coloring, or TDMA frame.
 
 use std::collections::BTreeSet;
-use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use sinrcolor_diagnostic::{Diagnostic, Flag};
-use sinrcolor_formats::{Label, Labels, ReadError, are_swapped};
-use sinrcolor_report::history::History;
-use sinrcolor_report::plot::plot;
-use sinrcolor_report::record::Record;
-use sinrcolor_report::subject::Subject;
-use sinrcolor_report::text::some_of;
-use sinrcolor_sim::Network;
-use sinrcolor_sim::schedule::{Frame, Requirement, Verdict};
+use sinrcolor_formats::{Columns, Label, Labels, ReadError, are_swapped};
+use sinrcolor_sim::schedule::{Frame, Verdict};
 
-use super::coloring::CheckedColoring;
-use crate::commands::command::HEADING_WIDTH;
+use super::result::{CheckedColoring, Judged};
 use crate::commands::schedule::checked_frame::CheckedFrame;
-use crate::commands::schedule::command::with_progress;
-use crate::commands::schedule::options::requirement;
-use crate::options::network::LoadedNetwork;
-use crate::options::outputs::Pictures;
-use crate::system::files::{check_distinct, open};
-use crate::{Command, CommandResult, Conclusion, Keys, Lab, NetworkOptions, Result, VerifyOptions};
+use crate::commands::schedule::command::{margin_key, reliability_key, requirement, with_progress};
+use crate::options::{LoadedNetwork, field_keys, parse, whole_in};
+use crate::system::{check_distinct, open};
+use crate::wording::{Flag, some_of};
+use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result, VerifyResult};
 
-/// What [`VerifyOptions`] give.
-pub struct VerifyResult {
-    loaded: LoadedNetwork,
-    seed: u64,
-    judged: Judged,
-    pictures: Pictures,
+/// The options for judging anyone's coloring or frame.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// The nodes and the radio.
+    pub network: NetworkOptions,
+    /// The file with the coloring or the frame.
+    pub labels: Option<PathBuf>,
+    /// Its columns, if their names do not tell.
+    pub columns: Option<Columns>,
+    /// Whether to judge it as a frame, under the radio model.
+    pub schedule: bool,
+    /// In a frame, every link's SINR must be this many dB above β.
+    pub margin_db: f64,
+    /// In a frame, every link must be decoded with at least this chance, under fading or over a trace.
+    pub reliability: Option<f64>,
+    /// The most channels that a frame may use. Offsets that are equal modulo this are one channel.
+    pub channels: Option<u32>,
+    /// The seed that placed random nodes, and decided the shadowing.
+    pub seed: u64,
+    /// Where the report and the plot of a frame are to be written.
+    pub pictures: PictureOptions,
 }
 
-enum Judged {
-    Coloring(CheckedColoring),
-    Frame(Frame, Box<Verdict>, Requirement),
+impl Default for VerifyOptions {
+    fn default() -> Self {
+        Self {
+            network: NetworkOptions::default(),
+            labels: None,
+            columns: None,
+            schedule: false,
+            margin_db: 0.0,
+            reliability: None,
+            channels: None,
+            seed: 1,
+            pictures: PictureOptions::default(),
+        }
+    }
+}
+
+impl VerifyOptions {
+    /// Refuses options that do not go together. Gives the network, and the file to judge.
+    fn settled(&self) -> Result<(NetworkOptions, PathBuf)> {
+        let mut network = self.network.for_frame(self.reliability);
+        // With random nodes, the only file is the coloring.
+        let labels = self
+            .labels
+            .clone()
+            .or_else(|| network.random.and_then(|_| network.file.take()));
+        let Some(labels) = labels else {
+            bail!(
+                Options,
+                "give a deployment and then a coloring, such as nodes.csv colors.csv"
+            );
+        };
+        let for_frames = [
+            ("margin", self.margin_db != 0.0),
+            ("reliability", self.reliability.is_some()),
+            ("channels", self.channels.is_some()),
+            ("report", self.pictures.report.is_some()),
+            ("plot", self.pictures.plot.is_some()),
+        ];
+        if let Some((name, _)) = for_frames.iter().find(|given| given.1 && !self.schedule) {
+            let flag = Flag::named(name);
+            let schedule = Flag::suggest_switch("schedule");
+            bail!(Options, "{flag} is only for a frame; pass {schedule}");
+        }
+        Ok((network, labels))
+    }
+}
+
+fn channels(text: &str) -> Result<u32, String> {
+    whole_in(text, 1..=u32::MAX.into())
 }
 
 impl Command for VerifyOptions {
     type Output = VerifyResult;
 
     fn keys(_: &Lab) -> Keys<Self> {
-        Self::all_keys()
+        let mut file = field_keys! {
+            Self;
+            /// The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx,
+            /// JSON or GeoJSON
+            labels as "colors": "COLORS" = Some(path),
+            /// Check a TDMA frame under the radio model
+            schedule: "" = parse,
+        };
+        file.named("colors").is_positional = true;
+        let layout = field_keys! {
+            Self;
+            /// A frame may use at most this many channels. Its channel_offset counts modulo this
+            channels: "N" = Some(channels),
+            /// The columns of the coloring, if their names do not tell: id=NAME,color=NAME or
+            /// -,id,slot
+            columns as "coloring_columns": "LIST" = Some(parse),
+        };
+        let own = file
+            .with(margin_key(|options| &mut options.margin_db))
+            .with(reliability_key(|options| &mut options.reliability))
+            .and(layout)
+            .with(Key::seed("the shadowing", |options| &mut options.seed));
+        let pictures = PictureOptions::keys().within(|options: &mut Self| &mut options.pictures);
+        NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
     }
 
     fn execute(&self, lab: &Lab) -> Result<VerifyResult> {
@@ -53,6 +129,7 @@ impl Command for VerifyOptions {
         let pictures = self.pictures.pictures(inputs)?;
         check_distinct(&[pictures.report.as_ref(), pictures.plot.as_ref()])?;
         let (loaded, labels) = read_files(lab, self, source, path)?;
+        let loaded = Arc::new(loaded);
         let network = &loaded.network;
         let judged = if self.schedule {
             let frame = frame_of(lab, self, &loaded, labels, path)?;
@@ -64,7 +141,8 @@ impl Command for VerifyOptions {
             let verdict = with_progress(lab, 0, |progress| {
                 Ok(Verdict::try_under(network, &frame, requirement, progress)?)
             })?;
-            Judged::Frame(frame, Box::new(verdict), requirement)
+            let checked = CheckedFrame::new(loaded.clone(), frame, verdict, requirement);
+            Judged::Frame(Box::new(checked))
         } else {
             loaded.leave_out_fading(lab, "a coloring is judged by the neighbors alone");
             if labels.has_slots {
@@ -157,80 +235,4 @@ fn frame_of(
         );
     }
     Ok(frame)
-}
-
-impl VerifyResult {
-    fn frame(&self) -> Option<CheckedFrame<'_>> {
-        let Judged::Frame(frame, verdict, requirement) = &self.judged else {
-            return None;
-        };
-        Some(CheckedFrame::new(
-            &self.loaded,
-            frame,
-            verdict,
-            *requirement,
-        ))
-    }
-
-    fn record(&self) -> Record<'_> {
-        let mut record = Record::new()
-            .with("seed", self.seed)
-            .and(self.loaded.record());
-        if let Judged::Coloring(coloring) = &self.judged {
-            record = record.and(coloring.record(&self.loaded));
-        }
-        if let Some(frame) = self.frame() {
-            record.line("frame", frame.size());
-            record = record.and(frame.record());
-        }
-        record
-    }
-}
-
-serialize_as_record!(VerifyResult);
-
-impl CommandResult for VerifyResult {
-    /// Success if the coloring is valid, or the frame feasible.
-    fn conclusion(&self) -> Conclusion {
-        let is_good = match &self.judged {
-            Judged::Coloring(coloring) => coloring.is_valid(),
-            Judged::Frame(_, verdict, _) => verdict.is_feasible(),
-        };
-        Conclusion::of(!is_good, true)
-    }
-
-    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, "{}", self.text().unwrap_or_default())
-    }
-
-    fn text(&self) -> Option<Diagnostic> {
-        Some(self.record().text("", HEADING_WIDTH))
-    }
-
-    fn caveat(&self) -> Option<String> {
-        self.frame()?.caveat()
-    }
-
-    fn network(&self) -> Option<&Network> {
-        Some(&self.loaded.network)
-    }
-
-    fn plots(&self) -> Vec<String> {
-        let subject = match &self.judged {
-            Judged::Frame(frame, verdict, _) => Subject::Frame { frame, verdict },
-            Judged::Coloring(coloring) => Subject::Run {
-                history: &History::of_colors(&coloring.colors),
-                end: 0,
-                has_conflicts: true,
-            },
-        };
-        vec![plot(&self.loaded.network, subject)]
-    }
-
-    fn write_files(&self, lab: &Lab) -> Result<()> {
-        match self.frame().filter(|_| self.pictures.are_wanted()) {
-            Some(frame) => frame.write_pictures(lab, &self.pictures, self.record()),
-            None => Ok(()),
-        }
-    }
 }

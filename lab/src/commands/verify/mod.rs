@@ -1,5 +1,4 @@
 //! `verify`: anyone's coloring or frame.
 
-mod coloring;
 pub(crate) mod command;
-pub(crate) mod options;
+pub(crate) mod result;

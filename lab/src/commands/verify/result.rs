@@ -1,23 +1,105 @@
-//! The check of a coloring.
+//! The result of `verify`.
 
 use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::sync::Arc;
 
-use sinrcolor_diagnostic::Flag;
 use sinrcolor_formats::Labels;
 use sinrcolor_properties::conflicts;
 use sinrcolor_protocol::{Color, NodeId};
-use sinrcolor_report::record::{Record, Value, list};
-use sinrcolor_report::text::{counted, grouped, some_of};
+use sinrcolor_report::history::History;
+use sinrcolor_report::plot::plot;
+use sinrcolor_report::subject::Subject;
 use sinrcolor_sim::Network;
 
-use crate::options::network::LoadedNetwork;
+use crate::commands::schedule::checked_frame::CheckedFrame;
+use crate::options::{LoadedNetwork, Pictures};
+use crate::wording::{Flag, Record, Value, counted, grouped, list, some_of};
+use crate::{CommandResult, Conclusion, Lab, Result, write_lines};
+
+/// What [`VerifyOptions`](crate::VerifyOptions) give.
+pub struct VerifyResult {
+    pub(crate) loaded: Arc<LoadedNetwork>,
+    pub(crate) seed: u64,
+    pub(crate) judged: Judged,
+    pub(crate) pictures: Pictures,
+}
+
+pub(crate) enum Judged {
+    Coloring(CheckedColoring),
+    Frame(Box<CheckedFrame>),
+}
+
+impl VerifyResult {
+    fn record(&self) -> Record<'_> {
+        let mut record = Record::new()
+            .with("seed", self.seed)
+            .and(self.loaded.record());
+        match &self.judged {
+            Judged::Coloring(coloring) => record.and(coloring.record(&self.loaded)),
+            Judged::Frame(frame) => {
+                record.line("frame", frame.size());
+                record.and(frame.record())
+            }
+        }
+    }
+}
+
+serialize_as_record!(VerifyResult);
+
+impl CommandResult for VerifyResult {
+    /// Success if the coloring is valid, or the frame feasible.
+    fn conclusion(&self) -> Conclusion {
+        let is_good = match &self.judged {
+            Judged::Coloring(coloring) => coloring.is_valid(),
+            Judged::Frame(frame) => frame.verdict.is_feasible(),
+        };
+        Conclusion::of(!is_good, true)
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_lines(out, &self.record())
+    }
+
+    fn caveat(&self) -> Option<String> {
+        match &self.judged {
+            Judged::Coloring(_) => None,
+            Judged::Frame(frame) => frame.caveat(),
+        }
+    }
+
+    fn network(&self) -> Option<&Network> {
+        Some(&self.loaded.network)
+    }
+
+    fn plots(&self) -> Vec<String> {
+        let subject = match &self.judged {
+            Judged::Frame(frame) => return vec![frame.plot()],
+            Judged::Coloring(coloring) => Subject::Run {
+                history: &History::of_colors(&coloring.colors),
+                end: 0,
+                has_conflicts: true,
+            },
+        };
+        vec![plot(&self.loaded.network, subject)]
+    }
+
+    fn write_files(&self, lab: &Lab) -> Result<()> {
+        match &self.judged {
+            Judged::Frame(frame) if self.pictures.are_wanted() => {
+                frame.write_pictures(lab, &self.pictures, self.record())
+            }
+            _ => Ok(()),
+        }
+    }
+}
 
 /// How many conflicts the summary names.
 const MOST_SHOWN: usize = 20;
 
 pub(crate) struct CheckedColoring {
     /// The colors that count, in input order.
-    pub(crate) colors: Vec<Option<u32>>,
+    colors: Vec<Option<u32>>,
     conflicts: Vec<(NodeId, NodeId)>,
     missing: Vec<NodeId>,
     unknown: Vec<String>,
@@ -44,11 +126,11 @@ impl CheckedColoring {
         }
     }
 
-    pub(crate) fn is_valid(&self) -> bool {
+    fn is_valid(&self) -> bool {
         self.conflicts.is_empty() && self.missing.is_empty() && self.unknown.is_empty()
     }
 
-    pub(crate) fn record<'a>(&'a self, loaded: &'a LoadedNetwork) -> Record<'a> {
+    fn record<'a>(&'a self, loaded: &'a LoadedNetwork) -> Record<'a> {
         let used = BTreeSet::from_iter(self.colors.iter().flatten().copied());
         // It counts distinct colors, so that a coloring that starts at 1 can fit too.
         let enough = loaded.network.graph().max_degree() as usize + 1;

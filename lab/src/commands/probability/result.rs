@@ -1,23 +1,86 @@
-//! The tables that `probability` prints for people.
+//! The figures of `probability`, and their tables for people.
 
 use std::io::{self, Write};
 
+use serde::Serialize;
 use sinrcolor_model::probability::{PAPER_CONTRACTION, Solver};
-use sinrcolor_report::text::grouped;
 
-use crate::{ProbabilityOptions, Solution};
+use crate::wording::{four_digits, grouped};
+use crate::{CommandResult, Conclusion};
 
-pub(crate) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
-    let Solution {
-        topology,
-        max_degree,
-        palette,
-        states,
-        ..
-    } = solution;
+/// All that is known of one graph. Entry t of each list is for the coloring after t redraw steps.
+#[derive(Serialize)]
+#[non_exhaustive]
+#[allow(
+    missing_docs,
+    reason = "the manual describes them, as the keys of the JSON"
+)]
+pub struct Solution {
+    pub topology: String,
+    pub nodes: usize,
+    pub links: usize,
+    pub max_degree: u32,
+    pub palette: u32,
+    pub states: usize,
+    pub loss: f64,
+    pub phases: u32,
+    pub failure: f64,
+    pub invalid: Vec<f64>,
+    pub worst_invalid: Vec<f64>,
+    pub conflict: Vec<Vec<f64>>,
+    pub paper_bound: Vec<f64>,
+    pub expected_phases: Option<f64>,
+    pub phases_needed: Option<u32>,
+    pub worst_phases_needed: Option<u32>,
+    pub contraction: Option<f64>,
+    pub contraction_bound: f64,
+}
+
+/// What [`ProbabilityOptions`](crate::ProbabilityOptions) give.
+#[non_exhaustive]
+pub struct ProbabilityResult {
+    /// One for each graph.
+    pub solutions: Vec<Solution>,
+    pub(crate) is_list: bool,
+}
+
+impl ProbabilityResult {
+    /// The solution, if one graph was asked for and not a list of them.
+    fn single(&self) -> Option<&Solution> {
+        self.solutions.first().filter(|_| !self.is_list)
+    }
+}
+
+impl CommandResult for ProbabilityResult {
+    fn conclusion(&self) -> Conclusion {
+        Conclusion::Success
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self.single() {
+            Some(one) => write_one(out, one),
+            None => write_all(out, &self.solutions),
+        }
+    }
+}
+
+impl Serialize for ProbabilityResult {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.single() {
+            Some(one) => one.serialize(out),
+            None => out.collect_map([("results", &self.solutions)]),
+        }
+    }
+}
+
+fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<()> {
     writeln!(
         out,
-        "Rand4DeltaColoring on {topology}: Δ = {max_degree}, {palette} colors, {states} states, loss {}\n",
+        "Rand4DeltaColoring on {}: Δ = {}, {} colors, {} states, loss {}\n",
+        solution.topology,
+        solution.max_degree,
+        solution.palette,
+        solution.states,
         rounded(solution.loss)
     )?;
     write!(out, "phase     invalid  worst case     (5/6)^t")?;
@@ -50,24 +113,24 @@ pub(crate) fn write_one(out: &mut dyn Write, solution: &Solution) -> io::Result<
     write_contraction(out, std::slice::from_ref(solution))
 }
 
-pub(crate) fn write_all(
-    out: &mut dyn Write,
-    options: &ProbabilityOptions,
-    all: &[Solution],
-) -> io::Result<()> {
+fn write_all(out: &mut dyn Write, all: &[Solution]) -> io::Result<()> {
+    let Some(first) = all.first() else {
+        return Ok(());
+    };
     writeln!(
         out,
         "Rand4DeltaColoring at loss {}: the chance of being invalid after {} phases, and the phases needed for {}\n",
-        rounded(options.loss),
-        options.phases,
-        rounded(options.failure),
+        rounded(first.loss),
+        first.phases,
+        rounded(first.failure),
     )?;
     writeln!(
         out,
         "   invalid  worst case  expected       needed  worst case  contraction   bound  topology"
     )?;
-    let last = options.phases as usize;
+    let last = first.phases as usize;
     for solution in all {
+        let contraction = solution.contraction.map(|factor| format!("{factor:.4}"));
         writeln!(
             out,
             "{:10.3e}{:12.3e}{:>10}{:>13}{:>12}{:>13}{:8.4}  {}",
@@ -76,9 +139,7 @@ pub(crate) fn write_all(
             expected(solution),
             needed(solution),
             needed_at_worst(solution),
-            solution
-                .contraction
-                .map_or("-".into(), |factor| format!("{factor:.4}")),
+            contraction.unwrap_or("-".into()),
             solution.contraction_bound,
             solution.topology,
         )?;
@@ -129,7 +190,7 @@ fn phases_or_over(phases: Option<u32>, horizon: u32) -> String {
 
 /// Four significant digits at most, except that nothing is rounded to 1.
 fn rounded(number: f64) -> String {
-    let short = format!("{number:.3e}").parse().unwrap_or(number);
+    let short = four_digits(number);
     match if short == 1.0 { number } else { short } {
         shown if shown == 0.0 || (1e-4..1e6).contains(&shown) => shown.to_string(),
         shown => format!("{shown:e}"),

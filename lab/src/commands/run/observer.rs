@@ -1,22 +1,32 @@
-//! The trace: the run as JSON Lines, written while it happens.
+//! Follows a run for its progress, the history of its pictures, and its trace in JSON Lines.
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 use sinrcolor_formats::{Destination, PendingFile};
 use sinrcolor_protocol::{NodeId, Rate, Role, Slots, Status};
-use sinrcolor_report::record::Record;
+use sinrcolor_report::history::History;
 use sinrcolor_sim::algorithms::Run;
 use sinrcolor_sim::{Observer, Time, Transmission};
 
 use super::fields::head;
 use super::setting::Setting;
-use crate::Result;
+use crate::lab::Progress;
+use crate::options::LoadedNetwork;
+use crate::wording::Record;
+use crate::{Lab, Result};
 
 const TRACE_FORMAT: u32 = 1;
 
-pub(crate) struct Trace<'a> {
-    setting: &'a Setting,
+pub(crate) struct RunObserver<'a> {
+    pub(crate) lab: &'a Lab,
+    pub(crate) loaded: &'a LoadedNetwork,
+    pub(crate) progress: Progress,
+    pub(crate) trace: Option<&'a mut Trace>,
+    pub(crate) history: Option<&'a mut History>,
+}
+
+pub(crate) struct Trace {
     file: PendingFile,
     /// What each node's last line said.
     written: Vec<Option<Status>>,
@@ -63,10 +73,9 @@ enum Event<'a> {
     },
 }
 
-impl<'a> Trace<'a> {
-    pub(crate) fn begin(destination: &Destination, setting: &'a Setting) -> Result<Self> {
+impl Trace {
+    pub(crate) fn begin(destination: &Destination, setting: &Setting) -> Result<Self> {
         let mut trace = Self {
-            setting,
             file: destination.create()?,
             written: vec![None; setting.loaded.network.graph().node_count()],
             has_failed: false,
@@ -94,39 +103,45 @@ impl<'a> Trace<'a> {
     }
 }
 
-impl Observer for Trace<'_> {
+impl Observer for RunObserver<'_> {
     fn wants_sends(&self) -> bool {
-        true
+        self.trace.is_some()
     }
 
     fn wake(&mut self, start: Time, node: NodeId) {
-        self.write(&Event::Wake {
+        let Some(trace) = &mut self.trace else { return };
+        trace.write(&Event::Wake {
             start: in_slots(start),
-            node: self.setting.loaded.id(node),
+            node: self.loaded.id(node),
         });
     }
 
     fn crash(&mut self, start: Time, node: NodeId) {
-        self.written[node.index()] = None;
-        self.write(&Event::Crash {
+        if let Some(history) = &mut self.history {
+            history.crash(start.slot, node);
+        }
+        let Some(trace) = &mut self.trace else { return };
+        trace.written[node.index()] = None;
+        trace.write(&Event::Crash {
             start: in_slots(start),
-            node: self.setting.loaded.id(node),
+            node: self.loaded.id(node),
         });
     }
 
     fn send_cut_short(&mut self, start: Time, from: NodeId) {
-        self.write(&Event::Cut {
+        let Some(trace) = &mut self.trace else { return };
+        trace.write(&Event::Cut {
             start: in_slots(start),
-            from: self.setting.loaded.id(from),
+            from: self.loaded.id(from),
         });
     }
 
     fn send(&mut self, transmission: &Transmission<'_>) {
-        let setting = self.setting;
-        self.write(&Event::Send {
+        let Some(trace) = &mut self.trace else { return };
+        trace.write(&Event::Send {
             start: in_slots(transmission.start),
-            from: setting.loaded.id(transmission.from),
-            heard_by: setting.loaded.ids(transmission.heard_by),
+            from: self.loaded.id(transmission.from),
+            heard_by: self.loaded.ids(transmission.heard_by),
             rate: match transmission.rate {
                 Rate::Slow => "slow",
                 _ => "fast",
@@ -136,33 +151,38 @@ impl Observer for Trace<'_> {
     }
 
     fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {
+        if let Some(history) = &mut self.history {
+            history.record(slot, node, status);
+        }
+        let Some(trace) = &mut self.trace else { return };
         let mut shown = *status;
-        (
-            shown.sends_slow,
-            shown.sends_fast,
-            shown.conflict_pending,
-            shown.announcing,
-            shown.probability,
-        ) = Default::default();
-        if self.written[node.index()].replace(shown) == Some(shown) {
+        shown.sends_slow = false;
+        shown.sends_fast = false;
+        shown.conflict_pending = false;
+        shown.announcing = Default::default();
+        shown.probability = Default::default();
+        if trace.written[node.index()].replace(shown) == Some(shown) {
             return;
         }
-        let setting = self.setting;
-        self.write(&Event::Status {
+        trace.write(&Event::Status {
             slot,
-            node: setting.loaded.id(node),
+            node: self.loaded.id(node),
             color: status.color.map(|color| color.0),
             color_is_final: status.color_is_final,
             input_color: status.input_color.map(|color| color.0),
             role: role_name(status.role),
-            leader: status.leader.map(|leader| setting.loaded.id(leader)),
+            leader: status.leader.map(|leader| self.loaded.id(leader)),
             active: status.active,
             finished: status.finished,
         });
     }
 
+    fn progress(&mut self, slot: Slots) {
+        self.progress.set(slot);
+    }
+
     fn should_stop(&self) -> bool {
-        self.has_failed
+        self.lab.is_stopped() || self.trace.as_ref().is_some_and(|trace| trace.has_failed)
     }
 }
 
