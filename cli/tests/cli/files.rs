@@ -327,6 +327,23 @@ fn a_result_is_never_written_over_an_input() {
 
 #[cfg(unix)]
 #[test]
+fn a_wrong_ending_is_named_before_any_other_fault_of_a_result_file() {
+    let folder = Folder::new();
+    for (command, cause) in [
+        ("run --out a.csv --report a.csv", "end the name in .html"),
+        ("schedule --cells no/a.txt", "--cells writes .json"),
+        (
+            "run --out ./a.json --trace a.json",
+            " a.json is named for two",
+        ),
+    ] {
+        folder
+            .run(&format!("{command} --random 9"))
+            .refuses(&[cause]);
+    }
+}
+
+#[test]
 fn a_coloring_sent_to_redirected_standard_output_is_kept_with_the_summary() {
     let folder = with_nodes();
     let log = File::create(folder.path("log")).unwrap();

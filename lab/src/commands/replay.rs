@@ -51,7 +51,7 @@ impl Lab {
         // The simulator relies on the contract, so it cannot follow a run that breaks it.
         let is_simulated = property != Property::Contract;
         let replayed = match is_simulated {
-            true => scenario.model.replay(&run, property)?,
+            true => driver::replay(&scenario.model, &run, property)?,
             false => driver::Replayed::default(),
         };
         let seen = replayed

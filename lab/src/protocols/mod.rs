@@ -1,6 +1,6 @@
 //! The protocols that are known by name, behind types that are not generic.
 
-pub(crate) mod any_model;
+mod checkable;
 pub(crate) mod driver;
 pub(crate) mod model_options;
 pub(crate) mod registry;

@@ -7,7 +7,7 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::Protocol;
 use sinrcolor_sim::algorithms::{Algorithm, Definition, Parameter, definitions};
 
-use super::any_model::Checkable;
+use super::checkable::Checkable;
 use crate::Result;
 
 /// The built-in protocols, and those that you add.

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use sinrcolor_model::{Assumptions, Channel, Clocks, Inputs, Proof, Topology, Waking};
+use sinrcolor_model::{Assumptions, Channel, Clocks, ErasedModel, Inputs, Proof, Topology, Waking};
 use sinrcolor_properties::{Property, Rules};
-use sinrcolor_protocol::{Goal, Promise, Rate};
+use sinrcolor_protocol::{Goal, Promise, Protocol, Rate};
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
 
-use crate::protocols::any_model::AnyModel;
 use crate::protocols::model_options::{
     ChannelName, ModelOptions, SendingSource, Wake, describe_values,
 };
@@ -23,7 +22,7 @@ use crate::{Context, Result};
 pub struct Scenario {
     pub(crate) algorithm: Algorithm,
     pub(crate) topology: Topology,
-    pub(crate) model: Arc<AnyModel>,
+    pub(crate) model: Arc<ErasedModel>,
     pub(crate) kappas: (u8, u8),
     pub(crate) windows: (u8, u8),
     pub(crate) clock: Clock,
@@ -64,7 +63,8 @@ impl Scenario {
         if let Some(degree) = options.max_degree {
             Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
         }
-        let (promise, defaults) = entry.definition.defaults(topology.graph(), options)?;
+        let (protocol, defaults) = entry.definition.protocol(topology.graph(), options)?;
+        let promise = protocol.promise();
         if defaults.leaders_given && options.reboot && !given.contains_key(LEADERS.name) {
             let mut options = options.clone();
             options.given.insert(LEADERS.name, Value::Word("elected"));
@@ -140,9 +140,10 @@ impl Scenario {
         assumptions.crashes = options.crashes;
         assumptions.reboot = options.reboot;
         assumptions.half_duplex = !options.full_duplex;
-        let definition = entry.definition;
+        let mut model = ErasedModel::new(protocol, topology.clone(), assumptions);
+        model.set_goals(algorithm.properties());
         Ok(Self {
-            model: definition.model(topology.clone(), options, assumptions)?,
+            model: Arc::new(model),
             algorithm,
             topology,
             kappas,

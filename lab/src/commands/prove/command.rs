@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_model::{CutOff, Options, Proof, Verdict};
+use sinrcolor_model::{CutOff, ErasedProver, Options, Proof, Verdict};
 use sinrcolor_properties::Property;
 
 use super::result::Violation;
@@ -74,7 +74,12 @@ impl Command for ProveOptions {
         limits.stop.get_or_insert_with(|| lab.stop.clone());
         let progress = lab.progress("states", None);
         limits.progress = Some(Arc::new(move |states| progress.set(states)));
-        let proof = scenario.model.prove(max_degree, &properties, &limits);
+        let prover = ErasedProver {
+            protocol: scenario.model.protocol.clone(),
+            max_degree,
+            assumptions: scenario.assumptions,
+        };
+        let proof = prover.prove(&properties, &limits);
         let proof = proof.with_context(|| scenario.algorithm)?;
         limits.progress = None;
         let is_capped = limits.max_bytes < self.search.max_bytes;

@@ -1,0 +1,33 @@
+//! The protocol of a model, from a definition that is chosen at run time.
+
+use std::sync::Arc;
+
+use sinrcolor_model::erased::ErasedProtocol;
+use sinrcolor_properties::Graph;
+use sinrcolor_protocol::Protocol;
+use sinrcolor_sim::algorithms::{Definition, ModelDefaults, PlanError};
+
+use super::model_options::ModelOptions;
+
+/// A [`Definition`] without its protocol's type.
+pub(crate) trait Checkable: Sync {
+    fn protocol(
+        &self,
+        graph: &Graph,
+        options: &ModelOptions,
+    ) -> Result<(ErasedProtocol, ModelDefaults), PlanError>;
+}
+
+impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
+    fn protocol(
+        &self,
+        graph: &Graph,
+        options: &ModelOptions,
+    ) -> Result<(ErasedProtocol, ModelDefaults), PlanError> {
+        let (protocol, defaults) = match options.max_degree {
+            Some(degree) => self.model_for_degree(degree, &options.given)?,
+            None => self.model(graph, &options.given)?,
+        };
+        Ok((ErasedProtocol::new(Arc::new(protocol)), defaults))
+    }
+}
