@@ -94,32 +94,30 @@ fn the_standard_suite_has_its_expected_verdicts() {
 
 #[test]
 fn both_engines_agree_on_each_suite_model_that_both_finish() {
-    let suite = |engine| {
-        sinrcolor(&format!("check --engine {engine} --max-states 1e4 --json"))
-            .exits(3)
-            .json()
-    };
-    let (reduced, actors) = (suite("reduced"), suite("stateright"));
+    let suite = sinrcolor("check --engine stateright --max-states 1 --json");
+    assert_eq!(suite.exits(3).json()["results"][0]["engine"], "stateright");
+
+    // The actors have the states of the unreduced search, which finds the small models much sooner.
+    let table = sinrcolor("check --no-reductions --max-states 1e4").exits(3);
+    let rows = table
+        .stdout
+        .lines()
+        .skip(1)
+        .filter(|row| row.contains("  "));
+    let small = rows.filter(|row| !row.contains("the limit on states"));
     let mut compared = 0;
-    for (ours, theirs) in
-        (reduced["results"].as_array().unwrap().iter()).zip(actors["results"].as_array().unwrap())
-    {
-        assert_eq!(
-            [&ours["engine"], &theirs["engine"]],
-            ["reduced", "stateright"]
-        );
-        if [ours, theirs]
-            .iter()
-            .all(|result| result["cut_off"] != "max-states")
-        {
-            let findings =
-                |result: &Value| {
-                    let all = result["properties"].as_array().unwrap().iter();
-                    Vec::from_iter(all.map(|one| {
-                        json!([one["name"], one["verdict"], one["vacuous"], one["steps"]])
-                    }))
-                };
-            assert_eq!(findings(ours), findings(theirs), "{}", ours["model"]);
+    for model in small.map(|row| row.split("  ").next().unwrap()) {
+        let findings = |engine: &str| {
+            let command = format!("check {model} --engine {engine} --max-states 1e4 --json");
+            let result = &sinrcolor(&command).json()["results"][0];
+            assert_eq!(result["engine"], engine);
+            let all = result["properties"].as_array().unwrap().iter();
+            let verdicts =
+                all.map(|one| json!([one["name"], one["verdict"], one["vacuous"], one["steps"]]));
+            (result["cut_off"] != "max-states").then(|| Vec::from_iter(verdicts))
+        };
+        if let Some((ours, theirs)) = findings("reduced").zip(findings("stateright")) {
+            assert_eq!(ours, theirs, "{model}");
             compared += 1;
         }
     }

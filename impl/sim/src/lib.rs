@@ -1,7 +1,7 @@
 //! A fast and exact SINR simulator for distributed wireless protocols, and TDMA schedules.
 //!
 //! A [`Deployment`] under a [`Radio`] is a [`Network`]. A [`Simulation`] runs any
-//! [`Protocol`](sinrcolor_protocol::Protocol) on it, with exactly the receptions of the plain
+//! `Protocol` on it, with exactly the receptions of the plain
 //! [`mod@reference`]. [`algorithms`] runs a protocol from its definition, with derived constants, and
 //! [`schedule`] makes TDMA frames.
 //!

@@ -63,7 +63,7 @@ impl<'a> Point<'a> {
     }
 }
 
-/// The column and the axis in one of a [point's names](Point::names).
+/// The column and the axis in one of the names of a point's coordinates.
 pub fn axis_of(name: &str) -> Option<(&str, Role)> {
     let (column, rest) = name.rsplit_once(" (WKT ")?;
     let axis = AXES.into_iter().find(|it| rest.starts_with(it.word()))?;
