@@ -234,6 +234,18 @@ impl<'a> Watch<'a> {
         self.tally.links_unheard += links;
     }
 
+    /// Whether `stable` is being asked: the result has been valid, with no conflict pending.
+    #[doc(hidden)]
+    pub fn was_settled(&self) -> bool {
+        self.was_settled
+    }
+
+    /// For a watch that joins a run after its start.
+    #[doc(hidden)]
+    pub fn set_was_settled(&mut self, was_settled: bool) {
+        self.was_settled = was_settled;
+    }
+
     /// Checks what has changed since the last call, and dates any finding to `slot`.
     pub fn judge(&mut self, slot: Slots) {
         // The order of an instant's updates must not show in the findings.

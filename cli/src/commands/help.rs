@@ -81,6 +81,7 @@ Examples:
   sinrcolor check mis --topology path:3 --engine stateright
   sinrcolor check rand4delta --all 5             every connected graph of 2 to 5 nodes
   sinrcolor check mis --topology clique:2 --channel lossy --save two-leaders.json
+  sinrcolor check direct --topology line.csv --range 10 --channel sinr
   sinrcolor check async-reduction --topology clique:3 --as-printed --property valid-coloring
 
 Properties: valid-coloring, palette, independent, maximal, one-interval, active-bound,
@@ -103,13 +104,20 @@ It decides valid-coloring, palette, independent, and a protocol's own invariants
 one link. By default it takes those that the protocol promises, and names the rest.";
 
 pub(super) const PROBABILITY: &str = "\
-Exact failure probabilities of Rand4DeltaColoring on a small graph
+The chance that a run of a protocol fails, on your deployment and with your constants
 
-Gives the chance of an invalid coloring after each phase, when each directed link loses a \
-phase's message independently. It also gives the worst case, in which each sender's phase fails \
-independently and an adversary picks who misses it. The limit is 7 nodes.
+With a protocol it takes the radio, the constants and the faults of `run`, and gives the chance \
+that the run is not valid, that for each property, and the mean slots. On a few nodes this is \
+exact. Otherwise it is sampled, with a confidence interval. Exits 0 whatever the chance is, and 3 \
+after a cut-off.
+
+Without a protocol it solves Rand4DeltaColoring on a graph of up to 7 nodes, when each directed \
+link loses a phase's message independently. It also gives the worst case, in which each sender's \
+phase fails independently and an adversary picks who misses it.
 ---
 Examples:
+  sinrcolor probability mis --topology line.csv --range 10 --kappa1 10 --kappa2 8
+  sinrcolor probability direct --random 50 --clock offset --runs 20000
   sinrcolor probability --topology clique:4 --loss 0.1 --phases 12
   sinrcolor probability --topology 0-1,1-2,1-3 --failure 1e-6 --json
   sinrcolor probability --all 5                  the paper's 5/6 against 30 graphs

@@ -70,7 +70,10 @@ pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
     let all = program.clone().get_matches();
     let (chosen, matches) = all.subcommand().expect("a subcommand is required");
 
-    let reports_when_stopped = matches!(chosen, "check" | "prove");
+    let reports_when_stopped = match chosen {
+        "probability" => matches.contains_id("protocol"),
+        _ => matches!(chosen, "check" | "prove"),
+    };
     signals::handle(reports_when_stopped.then_some(stop))
         .map_err(|cause| output::refused("handle signals", cause))?;
     match subcommands.iter().find(|(name, ..)| *name == chosen) {

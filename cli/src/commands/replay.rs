@@ -12,8 +12,8 @@ use crate::{flags, output};
 pub(super) const HELP: &str = "\
 Run a saved counterexample through the simulator's driver
 
-The file's wake-ups, losses and picks stand in for the radio and for chance. Every node's state \
-in every slot is compared with the model's. Exits 1 when the violation recurs, and 0 when the \
+The file's wake-ups, losses and picks stand in for the radio and for chance. On a deployment \
+with --channel sinr the radio itself decides who hears. Every node's state in every slot is compared with the model's. Exits 1 when the violation recurs, and 0 when the \
 run no longer ends in it.
 ---
 Examples:
@@ -44,6 +44,12 @@ pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
                 "does not recur"
             };
             return writeln!(out, "The breach of the contract {verb} in the model.");
+        }
+        if result.has_radio {
+            writeln!(
+                out,
+                "The deployment's radio decided who hears, but for any fades."
+            )?;
         }
         writeln!(out, "The simulator and the model agree on all {compared}.")?;
         match (result.slot, result.recurs, result.cut_off) {

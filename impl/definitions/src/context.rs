@@ -150,7 +150,7 @@ impl<'a> RunContext<'a> {
             Some(colors) => Classes::of(colors),
             None => Classes::random(network.graph()),
         };
-        let input_colors = start::input_colors(network, options, classes.palette)?;
+        let input_colors = start::input_colors(network, options)?;
         Ok(Self {
             arguments: Arguments::new(options.algorithm.parameters(), options.given()),
             network,

@@ -1,5 +1,6 @@
 //! All that the tool knows of a protocol, as one value.
 
+use std::any::Any;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, RefUnwindSafe};
 use std::sync::Arc;
@@ -154,7 +155,7 @@ impl<P: Protocol + Send + 'static> Definition<P> {
                 bytes_per_link: 30,
             },
             maker,
-            erase: |protocol| Arc::new(AssertUnwindSafe(protocol)),
+            erase: |protocol| Arc::new(AssertUnwindSafe(Arc::new(protocol))),
         }
     }
 
@@ -273,6 +274,8 @@ impl<P> AnyDefinition for Definition<P> {
 
 /// A protocol that is chosen at run time.
 pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
+    fn as_any(&self) -> Arc<dyn Any + Send + Sync>;
+
     fn promise(&self) -> Promise;
     fn simulate(
         &self,
@@ -283,7 +286,11 @@ pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
     ) -> Result<Outcome, SetupError>;
 }
 
-impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<P> {
+impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<Arc<P>> {
+    fn as_any(&self) -> Arc<dyn Any + Send + Sync> {
+        self.0.clone()
+    }
+
     fn promise(&self) -> Promise {
         self.0.promise()
     }
@@ -295,7 +302,7 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<P> {
         max_slots: Slots,
         observer: &mut dyn Observer,
     ) -> Result<Outcome, SetupError> {
-        let simulation = Simulation::with_node_states(network, &self.0, setup)?;
+        let simulation = Simulation::with_node_states(network, &*self.0, setup)?;
         Ok(simulation.with_protocol_in_view().run(max_slots, observer))
     }
 }

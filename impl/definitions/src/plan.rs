@@ -1,5 +1,6 @@
 //! An algorithm with its constants and its start, ready to run on one network.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use sinrcolor_engine::{Observer, Setup, SetupError};
@@ -9,6 +10,7 @@ use sinrcolor_radio::Network;
 
 use crate::definition::AnyProtocol;
 use crate::run::{Run, StageClock};
+use crate::start::Classes;
 use crate::{
     Arguments, Constants, Length, Options, PlanError, RunContext, Shortfall, StageEnd, Values,
     start,
@@ -18,6 +20,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Plan<'a> {
     network: &'a Network,
+    options: Options,
     protocol: Arc<dyn AnyProtocol>,
     stages: Vec<(&'static str, StageEnd)>,
     arguments: Arguments,
@@ -49,38 +52,15 @@ impl<'a> Plan<'a> {
         }
 
         let mut setup = Setup::new(constants.p1.unwrap_or(1.0), constants.p2.unwrap_or(1.0));
-        setup.seed = options.seed;
         setup.clock = options.clock;
         setup.threads = options.threads;
         setup.k = constants.k.unwrap_or(setup.k);
-        setup.properties = options.algorithm.properties().to_vec();
-        if defined.facts.bounds_probability_sum && has_the_papers_probabilities(network, &constants)
-        {
-            setup.properties.push(Property::ProbabilitySum);
-        }
         setup.input_colors = context.input_colors;
-        setup.wake_slots = wake_slots;
-        setup.faults = start::faults(network, &options);
-        let mut arguments = context.arguments;
-        let reboots = setup.each_fault().any(|(_, fault)| fault.reboot.is_some());
-        if reboots && options.algorithm.needs_common_start() {
-            arguments.warn(format!(
-                "{} needs a common start, so a node that reboots is out of step with the others",
-                options.algorithm
-            ));
-        }
-        if options.crash.is_some_and(|share| share > 0.0) && setup.faults.is_none() {
-            arguments.warn("no node crashes, since that share of the nodes rounds to none");
-        }
-        if options.crash.is_some() && network.deployment().faults().is_some() {
-            arguments.warn("the share of nodes to crash replaces the deployment's own faults");
-        }
-
         let mut plan = Self {
             network,
             protocol,
             stages: context.stages,
-            arguments,
+            arguments: context.arguments,
             constants,
             shortfall: context
                 .derivation
@@ -88,25 +68,104 @@ impl<'a> Plan<'a> {
             setup,
             length,
             max_slots: 0,
+            options,
         };
-        let own_limit = match length {
-            Length::Exactly(slots) => plan.end_after(slots),
-            Length::Roughly(slots) => plan.end_after(slots.saturating_mul(Self::STUCK_FACTOR)),
+        plan.set_times(wake_slots);
+        plan.warn_of_faults();
+        Ok(plan)
+    }
+
+    /// Settles when nodes wake and crash, and with that when the run ends and what it is held to.
+    fn set_times(&mut self, wake_slots: Option<Vec<Slots>>) {
+        let options = &self.options;
+        let ends = self.promise().ends;
+        self.setup.seed = options.seed;
+        self.setup.wake_slots = wake_slots;
+        self.setup.faults = start::faults(self.network, options);
+        let own_limit = match self.length {
+            Length::Exactly(slots) => self.end_after(slots),
+            Length::Roughly(slots) => self.end_after(slots.saturating_mul(Self::STUCK_FACTOR)),
         };
-        plan.max_slots = match options.max_slots {
-            Some(limit) if promise.ends => limit,
+        self.max_slots = match options.max_slots {
+            Some(limit) if ends => limit,
             Some(limit) => limit.min(own_limit),
             // With offset clocks the last node's last slot ends in the slot after.
-            None if promise.ends => own_limit.saturating_add(1),
+            None if ends => own_limit.saturating_add(1),
             None => own_limit,
         };
-        if !promise.ends && plan.max_slots < own_limit {
-            // Its colors count as final only once the budget is spent.
-            plan.setup
-                .properties
-                .retain(|&property| property != Property::ValidColoring);
+        let mut properties = options.algorithm.properties().to_vec();
+        if options.algorithm.defined().facts.bounds_probability_sum
+            && has_the_papers_probabilities(self.network, &self.constants)
+        {
+            properties.push(Property::ProbabilitySum);
         }
+        if !ends && self.max_slots < own_limit {
+            // Its colors count as final only once the budget is spent.
+            properties.retain(|&property| property != Property::ValidColoring);
+        }
+        self.setup.properties = properties;
+    }
+
+    fn warn_of_faults(&mut self) {
+        let options = &self.options;
+        let arguments = &mut self.arguments;
+        let reboots = self
+            .setup
+            .each_fault()
+            .any(|(_, fault)| fault.reboot.is_some());
+        if reboots && options.algorithm.needs_common_start() {
+            arguments.warn(format!(
+                "{} needs a common start, so a node that reboots is out of step with the others",
+                options.algorithm
+            ));
+        }
+        if options.crash.is_some_and(|share| share > 0.0) && self.setup.faults.is_none() {
+            arguments.warn("no node crashes, since that share of the nodes rounds to none");
+        }
+        if options.crash.is_some() && self.network.deployment().faults().is_some() {
+            arguments.warn("the share of nodes to crash replaces the deployment's own faults");
+        }
+    }
+
+    /// The plan of another seed, on one thread. The constants do not depend on the seed, so they are
+    /// not derived again. `network` is this plan's, or differs from it only in its fades.
+    #[doc(hidden)]
+    pub fn with_seed<'b>(&self, network: &'b Network, seed: u64) -> Result<Plan<'b>, PlanError>
+    where
+        'a: 'b,
+    {
+        let mut plan: Plan<'b> = self.clone();
+        plan.network = network;
+        plan.options.seed = seed;
+        plan.setup.threads = 1;
+        plan.setup.input_colors = start::input_colors(network, &plan.options)?;
+        plan.set_times(start::wake_slots(network, &plan.options)?);
         Ok(plan)
+    }
+
+    /// What the simulator is given.
+    #[doc(hidden)]
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The protocol, of the type that its definition has.
+    #[doc(hidden)]
+    pub fn protocol(&self) -> Arc<dyn Any + Send + Sync> {
+        self.protocol.as_any()
+    }
+
+    /// For a reduction that starts from a random coloring, the number of its colors.
+    #[doc(hidden)]
+    pub fn random_input_palette(&self) -> Option<u32> {
+        let is_random = self.setup.input_colors.is_some() && self.options.initial.is_none();
+        is_random.then(|| Classes::random(self.network.graph()).palette)
+    }
+
+    /// Whether the protocol never ends, and has had all its time after this many `slots`.
+    #[doc(hidden)]
+    pub fn has_spent_its_budget(&self, slots: Slots) -> bool {
+        !self.promise().ends && self.known_slots().is_some_and(|end| slots >= end)
     }
 
     /// The constants, derived or given.
@@ -156,12 +215,9 @@ impl<'a> Plan<'a> {
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Run, SetupError> {
         let mut clock = StageClock::new(&self.stages, self.network.graph().node_count(), observer);
         let setup = self.setup.clone();
-        let promise = self.promise();
         let mut outcome =
             (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock)?;
-        let budget_spent =
-            !promise.ends && self.known_slots().is_some_and(|end| outcome.slots >= end);
-        let finished = outcome.all_finished || budget_spent;
+        let finished = outcome.all_finished || self.has_spent_its_budget(outcome.slots);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| finished || !violation.property.is_goal());
         Ok(clock.into_run(outcome, finished, &self.setup))

@@ -88,14 +88,14 @@ impl Classes {
     }
 }
 
-/// For a reduction, a valid coloring to start from. One that is not given has `palette` colors.
+/// For a reduction, a valid coloring to start from. One that is not given is random.
 pub(crate) fn input_colors(
     network: &Network,
     options: &Options,
-    palette: u32,
 ) -> Result<Option<Vec<Color>>, PlanError> {
     let graph = network.graph();
     let Some(colors) = &options.initial else {
+        let palette = Classes::random(graph).palette;
         let is_needed = options.algorithm.is_reduction();
         return Ok(is_needed.then(|| random_coloring(graph, palette, options.seed)));
     };

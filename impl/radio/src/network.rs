@@ -92,6 +92,26 @@ impl Network {
         })
     }
 
+    /// A network whose neighbors are already known, as they are in a stored model.
+    #[doc(hidden)]
+    pub fn with_graph(deployment: Deployment, radio: Radio, graph: Graph) -> Self {
+        Self {
+            deployment,
+            radio,
+            graph,
+            cache: Cache::default(),
+        }
+    }
+
+    /// The same network with the fades of another seed, if it has fading. The shadowing stays.
+    #[doc(hidden)]
+    pub fn with_fades_of(&self, seed: u64) -> Option<Self> {
+        let fader = self.radio.fader?;
+        let mut network = self.clone();
+        network.radio.fader = Some(fader.with_seed(seed));
+        Some(network)
+    }
+
     /// The nodes.
     pub fn deployment(&self) -> &Deployment {
         &self.deployment
@@ -117,7 +137,8 @@ impl Network {
         positions.iter().any(is_coarse)
     }
 
-    /// The one value of type `T` that goes with this network. The first call makes it.
+    /// The one value of type `T` that goes with this network. The first call makes it. It must not
+    /// depend on the seed of the fading, since copies [with other fades](Self::with_fades_of) share it.
     #[doc(hidden)]
     pub fn cached<T: Send + Sync + RefUnwindSafe + 'static>(&self, make: impl FnOnce() -> T) -> &T {
         self.cache.cell().get_or_init(make)

@@ -18,6 +18,8 @@ pub enum Purpose {
     Shadowing,
     Fading,
     Crashes,
+    /// The seeds of the runs that estimate a chance.
+    Samples,
 }
 
 /// The stream of `seed` for `purpose`.
@@ -38,6 +40,7 @@ pub fn key(seed: u64, purpose: Purpose) -> u64 {
         Purpose::Shadowing => 5 << 32,
         Purpose::Fading => 6 << 32,
         Purpose::Crashes => 7 << 32,
+        Purpose::Samples => 8 << 32,
     };
     // Mixed twice, so that near seeds and near keys do not give the same streams.
     mix(mix(seed) ^ key)

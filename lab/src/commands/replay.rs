@@ -25,6 +25,10 @@ pub struct ReplayResult {
     pub steps: usize,
     /// The node states on which the simulator and the model agree, which is all of them.
     pub states_compared: u64,
+    /// Whether the deployment's radio decided who hears, where otherwise the file does. Under fading
+    /// the file stands in for the fades.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_radio: bool,
     /// Whether the run still ends in the violation.
     pub recurs: bool,
     /// When the simulator saw it. No single run shows that a goal is out of reach.
@@ -71,6 +75,7 @@ impl Lab {
             property: property.name(),
             steps: run.steps.len(),
             states_compared: replayed.states_compared,
+            has_radio: scenario.topology.network().is_some(),
             recurs: story.is_some(),
             slot: seen.as_ref().map(|seen| seen.slot),
             nodes: nodes.into_iter().flatten().map(NodeId::to_string).collect(),

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sinrcolor_model::Topology;
 
-use super::{count, field_keys};
+use super::{Typed, count, field_keys};
 use crate::wording::Flag;
 use crate::{Context, Keys, Lab, NetworkOptions, Result};
 
@@ -17,6 +17,8 @@ pub struct GraphOptions {
     /// Or else every connected graph of 2 to this many nodes, up to isomorphism.
     pub all: Option<usize>,
     network: NetworkOptions,
+    /// The options of `network` as they were typed, to name the deployment again.
+    typed: Vec<Typed>,
 }
 
 impl GraphOptions {
@@ -29,7 +31,8 @@ impl GraphOptions {
             /// Every connected graph of 2 to this many nodes
             all: "N" = Some(count),
         };
-        own.and(NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
+        let network = NetworkOptions::keys().within(|options: &mut Self| &mut options.network);
+        own.and(network.noting(|options, typed| options.typed.push(typed)))
     }
 
     /// The deployment, if that is what the graph comes from.
@@ -41,7 +44,32 @@ impl GraphOptions {
         (text.parse::<Topology>().is_err() && (looks_like_a_path || exists)).then_some(path)
     }
 
-    pub(crate) fn load(&self, lab: &Lab) -> Result<Vec<Topology>> {
+    /// The options that give the deployment and its radio again.
+    pub(crate) fn deployment_flags(&self) -> impl Iterator<Item = Flag> {
+        let file = self
+            .topology
+            .iter()
+            .map(|path| Flag::suggest("topology", path.display()));
+        file.chain(self.typed.iter().filter_map(Typed::flag))
+    }
+
+    /// For work that needs a radio, which a bare graph lacks.
+    pub(crate) fn deployment(&self, lab: &Lab) -> Result<NetworkOptions> {
+        let file = self.file(lab);
+        ensure!(
+            self.all.is_none() && file.is_some() == self.topology.is_some(),
+            Options,
+            "a protocol's chance of failure depends on the radio, and a bare graph has none: give positions or measured links as {}, or {}",
+            Flag::named("topology"),
+            Flag::suggest("random", 4)
+        );
+        let mut network = self.network.clone();
+        network.file = file.map(Path::to_owned);
+        Ok(network)
+    }
+
+    /// With `keeps_the_radio`, a deployment gives more than its graph.
+    pub(crate) fn load(&self, lab: &Lab, keeps_the_radio: bool) -> Result<Vec<Topology>> {
         let [topology, all] = ["topology", "all"].map(Flag::named);
         ensure!(
             self.file(lab).is_some() || self.network == NetworkOptions::default(),
@@ -51,7 +79,7 @@ impl GraphOptions {
         Ok(match (self.all, &self.topology, self.file(lab)) {
             (Some(nodes), None, _) => Topology::all_connected(nodes).with_context(|| all)?,
             (None, Some(name), None) => vec![name.to_string_lossy().parse()?],
-            (None, _, Some(path)) => vec![self.read(lab, path)?],
+            (None, _, Some(path)) => vec![self.read(lab, path, keeps_the_radio)?],
             (Some(_), Some(_), _) => bail!(Options, "give {topology} or {all}, not both"),
             (None, None, None) => bail!(
                 Options,
@@ -62,17 +90,23 @@ impl GraphOptions {
         })
     }
 
-    fn read(&self, lab: &Lab, path: &Path) -> Result<Topology> {
+    fn read(&self, lab: &Lab, path: &Path, keeps_the_radio: bool) -> Result<Topology> {
         let mut source = self.network.clone();
         source.file = Some(path.to_owned());
         let loaded = source.load(lab, 1)?;
-        loaded.leave_out_fading(lab, "only the graph is taken from the file");
+        if !keeps_the_radio {
+            loaded.leave_out_fading(lab, "only the graph is taken from the file");
+        }
         loaded.leave_out_faults(lab);
         let network = loaded.network;
         if network.radio().shadowing_db() > 0.0 {
             lab.warn("the shadowing is that of seed 1; for another, give the links that `links` prints for it");
         }
-        let topology = Topology::from_graph(network.graph().clone())
+        let topology = match keeps_the_radio {
+            true => Topology::from_network(&network),
+            false => Topology::from_graph(network.graph().clone()),
+        };
+        let topology = topology
             .with_context(|| format!("{} is too large to explore exhaustively", path.display()))?;
         let names: Vec<String> = (network.graph().nodes())
             .map(|node| format!("{node} is {:?}", network.deployment().id(node)))

@@ -1,7 +1,7 @@
 //! Options by name, set from text. Flags, their help, Python's keywords and the keys of sweeps all
 //! come from here.
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -15,6 +15,27 @@ use crate::wording::{Diagnostic, Flag, closest, diagnostic};
 
 /// Fails with a clause that says what is wrong with the text.
 type Setter<T> = Box<dyn Fn(&mut T, &OsStr) -> Result<(), String> + Send + Sync>;
+
+/// An option as it was given.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Typed {
+    pub(crate) name: &'static str,
+    pub(crate) text: OsString,
+    is_switch: bool,
+}
+
+impl Typed {
+    /// What gives it again. A switch that is off needs nothing.
+    pub(crate) fn flag(&self) -> Option<Flag> {
+        match self.is_switch {
+            true => (self.text != "false").then(|| Flag::named(self.name)),
+            false => Some(Flag::suggest(self.name, self.text.display())),
+        }
+    }
+}
+
+/// Keeps an option that was given.
+type Note<T> = fn(&mut T, Typed);
 
 /// One option of a `T`.
 #[non_exhaustive]
@@ -124,6 +145,24 @@ impl<T: 'static> Keys<T> {
         self
     }
 
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.iter().any(|key| key.name == name)
+    }
+
+    /// Each key also has its text noted in the options.
+    pub(crate) fn noting(self, note: Note<T>) -> Self {
+        let noting = |key: Key<T>| {
+            let typed = key.typed();
+            key.with_setter(|set| {
+                Box::new(move |options, text| {
+                    note(options, typed(text));
+                    set(options, text)
+                })
+            })
+        };
+        Self(self.0.into_iter().map(noting).collect())
+    }
+
     /// Puts them all in the group with this heading.
     pub(crate) fn under(mut self, section: &'static str) -> Self {
         self.0.iter_mut().for_each(|key| key.section = section);
@@ -148,17 +187,8 @@ impl<T: 'static> Keys<T> {
 
     /// As keys of a whole that has a `T` as its `part`.
     pub(crate) fn within<W: 'static>(self, part: fn(&mut W) -> &mut T) -> Keys<W> {
-        let of_whole = |key: Key<T>| Key {
-            name: key.name,
-            value_name: key.value_name,
-            help: key.help,
-            description: key.description,
-            section: key.section,
-            choices: key.choices,
-            is_path: key.is_path,
-            is_positional: key.is_positional,
-            is_required: key.is_required,
-            set: Box::new(move |whole, text| (key.set)(part(whole), text)),
+        let of_whole = |key: Key<T>| {
+            key.with_setter(|set| Box::new(move |whole, text| set(part(whole), text)))
         };
         Keys(self.0.into_iter().map(of_whole).collect())
     }
@@ -186,6 +216,43 @@ impl<T: 'static> Key<T> {
                 set(options, text.to_str().ok_or("it is not Unicode text")?)
             }),
         }
+    }
+
+    fn typed(&self) -> impl Fn(&OsStr) -> Typed + use<T> {
+        let name = self.name;
+        let is_switch = self.value_name.is_empty();
+        move |text| Typed {
+            name,
+            text: text.to_owned(),
+            is_switch,
+        }
+    }
+
+    /// The same key for another type of options.
+    fn with_setter<W>(self, adapt: impl FnOnce(Setter<T>) -> Setter<W>) -> Key<W> {
+        Key {
+            name: self.name,
+            value_name: self.value_name,
+            help: self.help,
+            description: self.description,
+            section: self.section,
+            choices: self.choices,
+            is_path: self.is_path,
+            is_positional: self.is_positional,
+            is_required: self.is_required,
+            set: adapt(self.set),
+        }
+    }
+
+    /// The same key for options that only `note` its text, to set it later.
+    pub(crate) fn deferred<W: 'static>(self, note: Note<W>) -> Key<W> {
+        let typed = self.typed();
+        self.with_setter(|_| {
+            Box::new(move |options, text| {
+                note(options, typed(text));
+                Ok(())
+            })
+        })
     }
 
     /// The name of a file, which need not be Unicode.

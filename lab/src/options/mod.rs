@@ -11,7 +11,9 @@ mod search;
 
 pub use graph::GraphOptions;
 pub use keys::{Key, Keys};
-pub(crate) use keys::{count, decibels, field_keys, parse, real, value, whole_in, word, words};
+pub(crate) use keys::{
+    Typed, count, decibels, field_keys, parse, real, value, whole_in, word, words,
+};
 pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;
 pub use outputs::PictureOptions;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sinrcolor_model::erased::ErasedProtocol;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::Protocol;
-use sinrcolor_sim::algorithms::{Definition, ModelDefaults, PlanError};
+use sinrcolor_sim::algorithms::{Definition, ModelDefaults, Plan, PlanError};
 
 use super::model_options::ModelOptions;
 
@@ -16,6 +16,9 @@ pub(crate) trait Checkable: Sync {
         graph: &Graph,
         options: &ModelOptions,
     ) -> Result<(ErasedProtocol, ModelDefaults), PlanError>;
+
+    /// The protocol that `plan` runs, which must be a plan of this definition.
+    fn protocol_of(&self, plan: &Plan<'_>) -> ErasedProtocol;
 }
 
 impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
@@ -29,5 +32,10 @@ impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
             None => self.model(graph, &options.given)?,
         };
         Ok((ErasedProtocol::new(Arc::new(protocol)), defaults))
+    }
+
+    fn protocol_of(&self, plan: &Plan<'_>) -> ErasedProtocol {
+        let protocol = plan.protocol().downcast::<P>();
+        ErasedProtocol::new(protocol.expect("the plan is of this definition"))
     }
 }

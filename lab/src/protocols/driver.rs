@@ -1,10 +1,11 @@
-//! A run of the model, as a script for the simulator's driver.
+//! A run of the model, as a script for the simulator's driver. On a deployment under SINR the script
+//! says who sends, and the radio who hears.
 
 use sinrcolor_model::erased::ErasedNode;
-use sinrcolor_model::{ErasedModel, Run, Step};
+use sinrcolor_model::{Channel, ErasedModel, Run, Step};
 use sinrcolor_properties::{Property, Violation};
 use sinrcolor_protocol::{NodeId, Rate, Slots, Start, Streams};
-use sinrcolor_sim::{Script, ScriptedNode, ScriptedRun, Setup};
+use sinrcolor_sim::{Network, Script, ScriptedNode, ScriptedRun, Setup, reference};
 
 use super::BREACH;
 use crate::Result;
@@ -33,6 +34,11 @@ pub(crate) fn replay(model: &ErasedModel, run: &Run, property: Property) -> Resu
     .with_protocol_in_view(model.protocol.as_any());
     let mut script = Events {
         run,
+        radio: model
+            .topology
+            .network()
+            .filter(|_| model.assumptions.channel == Channel::Sinr),
+        on_air: Vec::new(),
         step: Step::default(),
         is_down: vec![false; graph.node_count()],
     };
@@ -72,6 +78,10 @@ fn scripted_nodes(run: &Run) -> Vec<ScriptedNode> {
 /// What the driver asks at one instant.
 struct Events<'a> {
     run: &'a Run,
+    /// If the radio decides who hears, and not the run.
+    radio: Option<&'a Network>,
+    /// Each slot with a node that the driver has had send in it.
+    on_air: Vec<(Slots, NodeId)>,
     step: Step,
     is_down: Vec<bool>,
 }
@@ -93,16 +103,25 @@ impl Script for Events<'_> {
             .run
             .steps
             .get((slot as usize + 1) * self.run.clock_count() + rank)?;
-        ending
-            .sends
-            .iter()
-            .find(|send| send.0 == node)
-            .map(|send| send.1)
+        let &(_, rate) = ending.sends.iter().find(|send| send.0 == node)?;
+        self.on_air.push((slot, node));
+        Some(rate)
     }
 
-    fn hear(&mut self, _: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
-        let heard = self.step.receptions.iter().filter(|(to, _)| *to == node);
-        *senders = heard.map(|&(_, from)| from).collect();
+    fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
+        let receptions = self.step.receptions.iter().filter(|(to, _)| *to == node);
+        let scripted = receptions.map(|&(_, from)| from);
+        let Some(network) = self.radio else {
+            return *senders = scripted.collect();
+        };
+        self.on_air.retain(|&(sent, _)| sent >= slot);
+        let in_this_slot = self.on_air.iter().filter(|&&(sent, _)| sent == slot);
+        let on_air = Vec::from_iter(in_this_slot.map(|&(_, from)| from));
+        match network.radio().fading() {
+            None => senders.retain(|&from| reference::decodes(network, from, node, &on_air)),
+            // The run stands in for the fades. A node that sends is deaf whatever they are.
+            Some(_) => *senders = scripted.filter(|_| !on_air.contains(&node)).collect(),
+        }
     }
 
     fn is_down(&mut self, _: Slots, node: NodeId) -> bool {

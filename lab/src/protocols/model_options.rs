@@ -43,6 +43,7 @@ pub(crate) enum ChannelName {
     #[default]
     Bounded,
     Lossy,
+    Sinr,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]

@@ -34,9 +34,12 @@ mod loss;
 mod lumping;
 mod moves;
 mod phase;
+#[doc(hidden)]
+pub mod runs;
 mod solver;
 mod states;
 
 pub use chain::Risk;
 pub use drn::Export;
+pub use runs::Bounds;
 pub use solver::{PAPER_CONTRACTION, PAPER_LOSS, ProbabilityError, Solver};

@@ -27,6 +27,9 @@ pub enum ProofError {
     /// [`Assumptions::crashes`](sinrcolor_search::Assumptions::crashes) counts over the whole network.
     #[error("a proof does not cover crashes")]
     Crashes,
+    /// See [`ModelError::OffsetClocksUnderSinr`].
+    #[error("{}", ModelError::OffsetClocksUnderSinr)]
+    OffsetClocksUnderSinr,
     /// The protocol's [`symmetry`](sinrcolor_protocol::Protocol::symmetry) includes neither node ids nor their order.
     #[error(
         "a proof needs a protocol that only compares ids for equality, or by order. If this one \

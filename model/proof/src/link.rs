@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use rustc_hash::FxHashSet;
 use sinrcolor_protocol::{NodeId, Rate, Start, Status};
 use sinrcolor_search::{
-    ChannelRules, Clocks, LocalState, Outcome, RATES, Senders, Sends, Setting, World,
+    Channel, ChannelRules, Clocks, LocalState, Outcome, RATES, Senders, Sends, Setting, World,
 };
 use smallvec::SmallVec;
 
@@ -181,10 +181,15 @@ impl<'a> Link<'a> {
     ) -> Result<SmallVec<[Hearing; 2]>, Halt> {
         let end = world.station(node);
         let nobody = Senders::default();
+        // On the SINR channel a sender hears nothing. A listener may always miss its partner, since
+        // some node out of view may send too.
+        let is_sending =
+            self.setting.assumptions.channel == Channel::Sinr && sends[node.index()].is_some();
         let mut hearings = SmallVec::new();
         if let Some(letter) =
             sends[from.index()].and_then(|at| self.letter(world.station(from), at))
             && self.listens(world, node, from)
+            && !is_sending
         {
             hearings.push(Hearing {
                 letter: Some(letter),

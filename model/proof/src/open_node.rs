@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeEvent;
 use sinrcolor_protocol::{Color, NodeId, Protocol, Start, Status};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
-use sinrcolor_search::{Budget, Clocks, CutOff, Inputs, Offer, Setting, describe};
+use sinrcolor_search::{Budget, Channel, Clocks, CutOff, Inputs, Offer, Setting, describe};
 
 use crate::alphabet::{Alphabet, Form, Past, can_precede};
 use crate::slot_count::SlotCount;
@@ -351,11 +351,24 @@ impl OpenNode {
                     }
                     next.neighbors.copy_from_slice(&state.neighbors);
                     next.neighbors[from] = Neighbor::new(past.commitment, is_once);
+                    self.note_a_reception(&mut next);
                     visit(self.number(&mut next)?, letter);
                 }
             }
         }
         Ok(self.tick()?)
+    }
+
+    /// On the SINR channel a node hears at most one neighbor in a slot, so all count as heard.
+    #[inline]
+    fn note_a_reception(&self, state: &mut State) {
+        if self.setting.assumptions.channel == Channel::Sinr
+            && self.precision.pace == Pace::OnceASlot
+        {
+            for neighbor in &mut state.neighbors {
+                *neighbor = Neighbor::new(neighbor.commitment(), true);
+            }
+        }
     }
 
     pub(crate) fn hear_partner(
@@ -364,11 +377,15 @@ impl OpenNode {
         letter: LetterId,
     ) -> Result<Vec<StateId>, Halt> {
         let Places { own, partner } = self.states[state as usize].places;
+        if self.states[state as usize].neighbors[usize::from(partner)].has_sent() {
+            return Ok(Vec::new());
+        }
         let forms = self.alphabet.forms(letter, own.into(), partner.into());
         let from = self.ids.at(partner.into());
         let hear = |form: &Form| {
             let mut next = self.states[state as usize].clone();
             let _ = self.protocol.receive(&mut next.node, from, &form.message);
+            self.note_a_reception(&mut next);
             next
         };
         let mut all = Vec::from_iter(forms.iter().map(hear));

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use sinrcolor_properties::{Extent, Graph, Property};
 use sinrcolor_protocol::Protocol;
 use sinrcolor_search::erased::ErasedProtocol;
-use sinrcolor_search::{Assumptions, Budget, CutOff, Options, Setting, Verdict, Waking};
+use sinrcolor_search::{
+    Assumptions, Budget, CutOff, ModelError, Options, Setting, Verdict, Waking,
+};
 
 use crate::attempt::Attempt;
 use crate::link::{OWN, PARTNER};
@@ -117,6 +119,9 @@ impl ErasedProver {
         }
         if self.assumptions.leaders_given {
             return Err(ProofError::LeadersGiven);
+        }
+        if self.assumptions.admit() == Err(ModelError::OffsetClocksUnderSinr) {
+            return Err(ProofError::OffsetClocksUnderSinr);
         }
         let symmetry = self.protocol.symmetry();
         let is_declared = symmetry.node_ids || symmetry.id_order;

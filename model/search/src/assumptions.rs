@@ -3,10 +3,13 @@
 use sinrcolor_properties::Rules;
 use sinrcolor_protocol::Promise;
 
+use crate::ModelError;
+
 /// Which messages may be lost.
 ///
-/// No channel has collisions: a node hears any allowed subset of its sending neighbors, in any
-/// order, unless it [sends for certain](Assumptions::half_duplex). With [`Lossy`](Self::Lossy) that includes all that SINR allows.
+/// Only [`Sinr`](Self::Sinr) has collisions. On the others a node hears any allowed subset of its
+/// sending neighbors, in any order, unless it [sends for certain](Assumptions::half_duplex). With
+/// [`Lossy`](Self::Lossy) that includes all that SINR allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Channel {
@@ -28,6 +31,14 @@ pub enum Channel {
     },
     /// Any message may be lost, for ever.
     Lossy,
+    /// The radio decides who hears, from the set of senders. A node that sends hears nothing, and
+    /// one that does not send for certain may stay silent for ever. The clocks must be aligned.
+    ///
+    /// On a topology [from a network](crate::Topology::from_network) the SINR formula decides, and
+    /// under fading any message may be lost or get through. On a bare graph the only sender is
+    /// heard by all its neighbors, and of several a node hears one or none. A goal must then stay
+    /// within reach whichever that is.
+    Sinr,
 }
 
 /// How the nodes' slots lie against each other.
@@ -92,12 +103,16 @@ pub struct Assumptions {
     /// The k of `active-bound`: the paper's 90, unless set.
     pub k: u32,
     /// Whether a node that sends with probability 1 is deaf to all that overlaps that slot, which
-    /// then does not count towards any window. On unless set, but never on the reliable channel.
+    /// then does not count towards any window. On unless set. It is never so on the reliable
+    /// channel, and always on the SINR channel.
     pub half_duplex: bool,
     /// The slow sending probability, for `probability-sum` and `half_duplex`. 0 unless set.
     pub p1: f64,
     /// The fast sending probability, for the same. 0 unless set.
     pub p2: f64,
+    /// Whether on the SINR channel a p1 or p2 of 0 means that such a message is never sent. Unless
+    /// this is set, 0 stands for any probability below 1.
+    pub zero_means_never: bool,
     /// The most crashes in one run, 0 unless set. A node may crash wherever one of its slots would
     /// start, and the properties then speak of the others. A goal must stay within reach with no
     /// further crash or reboot.
@@ -119,9 +134,22 @@ impl Assumptions {
             half_duplex: true,
             p1: 0.0,
             p2: 0.0,
+            zero_means_never: false,
             crashes: 0,
             reboot: false,
         }
+    }
+
+    /// Refuses what no model can have together.
+    #[doc(hidden)]
+    pub fn admit(&self) -> Result<(), ModelError> {
+        if self.reboot && self.leaders_given {
+            return Err(ModelError::RebootsGivenLeaders);
+        }
+        if self.channel == Channel::Sinr && self.clocks != Clocks::Aligned {
+            return Err(ModelError::OffsetClocksUnderSinr);
+        }
+        Ok(())
     }
 
     pub(crate) fn rules(&self, promise: Promise) -> Rules {

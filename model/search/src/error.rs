@@ -31,4 +31,9 @@ pub enum ModelError {
     /// A given leader would reboot as a leader, whatever had happened meanwhile.
     #[error("with reboots the leaders must be elected, not given")]
     RebootsGivenLeaders,
+    /// A state does not record who sent in the slot before.
+    #[error(
+        "the sinr channel needs aligned clocks: on offset clocks a transmission overlaps two slots of every other node, and the model decides receptions one slot at a time. The lossy channel covers every such run, and `probability` samples them"
+    )]
+    OffsetClocksUnderSinr,
 }

@@ -12,6 +12,7 @@ mod assumptions;
 #[doc(hidden)]
 mod channel;
 mod conditions;
+#[doc(hidden)]
 mod engine;
 #[doc(hidden)]
 pub mod erased;
@@ -21,6 +22,8 @@ mod id_trial;
 mod limits;
 mod loss_bound;
 mod model;
+#[doc(hidden)]
+mod radio;
 #[cfg(test)]
 mod reduction_tests;
 mod run;
@@ -33,6 +36,7 @@ mod step_view;
 mod story;
 mod topology;
 mod verdict;
+mod wording;
 #[doc(hidden)]
 mod world;
 
@@ -49,10 +53,12 @@ pub use topology::{Topology, TopologyError};
 pub use verdict::{Counterexample, Report, SlotsToGoal, Verdict};
 #[doc(hidden)]
 pub use {
-    channel::{ChannelRules, Offer, Outcome, Sends},
+    channel::{ChannelRules, Hearings, Offer, Outcome, Sends, slow_probability},
+    engine::Store,
     limits::Budget,
     model::ErasedModel,
-    space::Reductions,
+    radio::{NodeSet, RadioTable, members, set_of},
+    space::{Event, MessageId, Reductions, Space, StationId, Stations},
     step_view::{describe, moment},
     topology::permutations,
     world::{LocalState, RATES, Senders, World},

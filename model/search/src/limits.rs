@@ -130,6 +130,17 @@ pub(crate) enum Stop {
     Limit(CutOff),
 }
 
+impl Stop {
+    /// Whether an enumeration ended because its visitor had what it wanted.
+    pub(crate) fn was_found(enumeration: Result<(), Self>) -> Result<bool, CutOff> {
+        match enumeration {
+            Ok(()) => Ok(false),
+            Err(Self::Found) => Ok(true),
+            Err(Self::Limit(limit)) => Err(limit),
+        }
+    }
+}
+
 impl From<CutOff> for Stop {
     fn from(limit: CutOff) -> Self {
         Self::Limit(limit)
@@ -141,7 +152,7 @@ impl From<CutOff> for Stop {
 #[doc(hidden)]
 pub struct Budget {
     /// With at least one thread.
-    pub(crate) options: Options,
+    pub options: Options,
     /// In place of that of the options.
     pub max_states: u64,
     deadline: Option<Instant>,

@@ -13,7 +13,7 @@ impl LossBound {
         Self(match channel {
             Channel::Reliable => [Some(0); 2],
             Channel::Bounded { slow, fast } => [slow, fast].map(|w| Some(w.saturating_sub(1))),
-            Channel::Lossy => [None; 2],
+            Channel::Lossy | Channel::Sinr => [None; 2],
         })
     }
 

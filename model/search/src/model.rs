@@ -8,7 +8,7 @@ use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{NodeId, Protocol, Status};
 
 use crate::actors::{self, Actors, ErasedActors};
-use crate::engine::{ActorSearch, Findings, Found, ReducedSearch, Search};
+use crate::engine::{ActorSearch, Findings, Found, ReducedSearch, Search, is_a_trap};
 use crate::erased::{ErasedNode, ErasedProtocol};
 use crate::space::{Reductions, Space, World};
 use crate::{
@@ -97,9 +97,7 @@ impl ErasedModel {
     }
 
     fn admit(&self, properties: &[Property]) -> Result<(), ModelError> {
-        if self.assumptions.reboot && self.assumptions.leaders_given {
-            return Err(ModelError::RebootsGivenLeaders);
-        }
+        self.assumptions.admit()?;
         let foreign = (properties.iter().chain(&self.goals)).find(|&&it| !self.protocol.fits(it));
         foreign.map_or(Ok(()), |&property| Err(ModelError::WrongNodeType(property)))
     }
@@ -109,6 +107,7 @@ impl ErasedModel {
         wanted: &dyn Fn(&[Option<Status>]) -> bool,
         options: &Options,
     ) -> Option<Run> {
+        self.assumptions.admit().ok()?;
         let mut space = self.space(Reductions::all_if(options.reduce), &[]);
         space.budget = Budget::new(options);
         let mut found = None;
@@ -151,23 +150,9 @@ impl ErasedModel {
         let nodes = if property.is_goal() {
             space.end_faults();
             space.budget = Budget::new(options);
-            let setting = space.setting.clone();
-            let mut is_goal = Vec::new();
-            let mut has_found_one = false;
-            // A goal counts only if the run can go on from it, so the search does not stop at one.
-            let search = ReducedSearch::run(space, Some(end), &mut |_, state| {
-                let is_reached = setting.reaches(state, property);
-                let is_first = is_reached && !std::mem::replace(&mut has_found_one, true);
-                is_goal.push(is_reached);
-                if is_first {
-                    Found::Some
-                } else {
-                    Found::Nothing
-                }
-            });
-            let graph = search.graph();
-            report.cut_off = graph.cut_off.filter(|_| !has_found_one);
-            graph.is_a_trap(&is_goal).then(Vec::new)
+            let is_a_trap = is_a_trap(space, end, property);
+            report.cut_off = is_a_trap.err();
+            (is_a_trap == Ok(true)).then(Vec::new)
         } else {
             space.violation(end, property)
         };
@@ -205,7 +190,9 @@ impl ErasedModel {
     fn setting(&self, properties: &[Property]) -> Setting {
         let graph = self.topology.graph();
         let goals = &self.goals;
-        Setting::new(&self.protocol, graph, self.assumptions, properties, goals)
+        let mut setting = Setting::new(&self.protocol, graph, self.assumptions, properties, goals);
+        setting.radio = self.topology.radio.clone().filter(|_| setting.is_sinr());
+        setting
     }
 
     pub fn space(&self, reductions: Reductions, properties: &[Property]) -> Space {

@@ -9,13 +9,18 @@ use smallvec::SmallVec;
 use crate::Assumptions;
 use crate::erased::ErasedProtocol;
 use crate::loss_bound::LossBound;
+use crate::radio::RadioTable;
 
 /// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
 #[derive(Clone, Debug)]
 pub struct Setting {
     #[doc(hidden)]
     pub protocol: ErasedProtocol,
-    pub(crate) graph: Arc<Graph>,
+    #[doc(hidden)]
+    pub graph: Arc<Graph>,
+    /// Only on the SINR channel, and only for a deployment.
+    #[doc(hidden)]
+    pub radio: Option<Arc<RadioTable>>,
     #[doc(hidden)]
     pub assumptions: Assumptions,
     pub(crate) loss_bound: LossBound,
@@ -79,6 +84,7 @@ impl Setting {
         Self {
             protocol: protocol.clone(),
             graph: Arc::new(graph.clone()),
+            radio: None,
             assumptions,
             loss_bound: LossBound::of(assumptions.channel),
             rules: assumptions.rules(protocol.promise()),

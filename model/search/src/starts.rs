@@ -72,7 +72,8 @@ impl Setting {
         }
         let ranks: Vec<u32> = run.clock_ranks.iter().map(|&rank| rank.into()).collect();
         let is_offset = run.clock_count() > 1;
-        if gaps(&ranks) > 0 || (is_offset && self.assumptions.clocks == Clocks::Aligned) {
+        let must_be_aligned = self.assumptions.clocks == Clocks::Aligned || self.is_sinr();
+        if gaps(&ranks) > 0 || (is_offset && must_be_aligned) {
             return Some("the clocks cannot be in that order");
         }
         if !self.leader_sets().contains(&leaders_of(run)) {

@@ -2,7 +2,10 @@
 
 use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
 
+use crate::channel::Loss;
+use crate::radio::set_of;
 use crate::space::{MessageId, Space, Station, StationId, World};
+use crate::wording::listed;
 use crate::{ChannelRules, Step};
 
 pub(crate) struct StepView {
@@ -29,6 +32,8 @@ pub(crate) struct Delivery {
     pub(crate) place: Option<usize>,
     /// What hearing it does to the node, or would have done. `None` if nothing.
     pub(crate) effect: Option<String>,
+    /// On the SINR channel, why it is lost.
+    pub(crate) loss: Option<Loss>,
 }
 
 impl StepView {
@@ -49,11 +54,16 @@ impl StepView {
                 });
             }
         }
+        let is_sinr = space.setting.is_sinr();
+        let senders = set_of(step.sends.iter().map(|&(from, _)| from));
         let mut changes = Vec::new();
         for node in graph.nodes() {
             let heard = Vec::from_iter(step.heard_by(node));
-            let is_missed =
-                |&&from: &&NodeId| !heard.contains(&from) && space.listens(before, node, from);
+            let is_missed = |&&from: &&NodeId| match is_sinr {
+                _ if heard.contains(&from) => false,
+                true => space.is_awake(before.station(node)),
+                false => space.listens(before, node, from),
+            };
             let missed = graph.neighbors(node).iter().filter(is_missed);
             let missed = Vec::from_iter(missed.copied());
             let mut station = before.station(node);
@@ -69,6 +79,7 @@ impl StepView {
                     place: (!heard.is_sorted()).then_some(place),
                     effect: (next != station && !step.crashes.contains(&node))
                         .then(|| effect(space, station, next)),
+                    loss: (is_sinr && !is_heard).then(|| space.setting.loss(node, *from, senders)),
                 });
                 station = if is_heard { next } else { station };
             }
@@ -85,6 +96,17 @@ impl StepView {
     }
 }
 
+impl Delivery {
+    /// Why the radio has lost it, in a few words.
+    pub(crate) fn cause(&self) -> Option<String> {
+        Some(match self.loss.as_ref()? {
+            Loss::ListenerSends => format!("{} sends too", self.to),
+            Loss::Collision(others) => format!("collides with {}", listed(others)),
+            Loss::Fade => "fades".to_owned(),
+        })
+    }
+}
+
 impl Transmission {
     /// Such as "0 sends color 3 with p1: 1 misses it". `None` if it is news to no neighbor.
     pub(crate) fn sentence(&self) -> Option<String> {
@@ -95,7 +117,10 @@ impl Transmission {
                 .map(|place| format!(" as number {place}"))
                 .unwrap_or_default();
             Some(match (copy.is_heard, effect) {
-                (false, _) => format!("{} misses it", copy.to),
+                (false, _) => match copy.cause() {
+                    Some(cause) => format!("{} misses it ({cause})", copy.to),
+                    None => format!("{} misses it", copy.to),
+                },
                 (true, "") => format!("{} hears it{place}", copy.to),
                 (true, _) => format!("{} hears it{place} ({effect})", copy.to),
             })
@@ -235,14 +260,5 @@ pub fn moment(index: usize, clocks: usize) -> String {
     match (index / clocks, index % clocks) {
         (slot, 0) => format!("slot {slot}"),
         (slot, part) => format!("slot {slot}+{part}/{clocks}"),
-    }
-}
-
-/// "0", "0 and 1", or "0, 1 and 2".
-pub(crate) fn listed(nodes: &[NodeId]) -> String {
-    let names: Vec<String> = nodes.iter().map(NodeId::to_string).collect();
-    match names.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
     }
 }

@@ -6,8 +6,9 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::NodeId;
 
 use crate::space::{Space, World};
-use crate::step_view::{StepView, describe_node, listed, moment};
-use crate::{Counterexample, RunError, Step};
+use crate::step_view::{StepView, describe_node, moment};
+use crate::wording::listed;
+use crate::{Counterexample, RunError, Setting, Step};
 
 /// A counterexample told slot by slot. `Display` prints its lines.
 ///
@@ -46,7 +47,11 @@ impl Story {
             ));
         }
         lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
-        lines.push(violation_sentence(found.property, &found.nodes));
+        lines.push(violation_sentence(
+            &space.setting,
+            found.property,
+            &found.nodes,
+        ));
         for node in space.setting.graph.nodes() {
             let state = describe_node(space, end.station(node));
             lines.push(format!("  node {node}: {state}"));
@@ -61,7 +66,13 @@ impl Story {
         }
         if found.property.is_goal() {
             space.end_faults();
-            lines.extend(epilogue(space, end, run.steps.len(), clocks));
+            lines.extend(epilogue(
+                space,
+                found.property,
+                end,
+                run.steps.len(),
+                clocks,
+            ));
         }
         Ok(Self { lines })
     }
@@ -78,13 +89,20 @@ impl fmt::Display for Story {
     }
 }
 
-pub(crate) fn violation_sentence(property: Property, nodes: &[NodeId]) -> String {
+pub(crate) fn violation_sentence(
+    setting: &Setting,
+    property: Property,
+    nodes: &[NodeId],
+) -> String {
     let whose = match nodes.len() {
         0 => String::new(),
         1 => format!(" (node {})", listed(nodes)),
         _ => format!(" (nodes {})", listed(nodes)),
     };
     let for_ever = match property {
+        _ if property.is_goal() && setting.has_open_collisions() => {
+            "if collisions come out badly, "
+        }
         Property::Custom(_) if property.is_goal() => "whatever happens next, ",
         _ => "",
     };
@@ -143,11 +161,20 @@ fn tell(
 }
 
 /// One way on from a trap, up to where it repeats.
-fn epilogue(space: &mut Space, trap: &World, offset: usize, clocks: usize) -> Vec<String> {
+fn epilogue(
+    space: &mut Space,
+    goal: Property,
+    trap: &World,
+    offset: usize,
+    clocks: usize,
+) -> Vec<String> {
+    // Where collisions are open, some ways on do lead to the goal.
+    let misses_the_goal =
+        |space: &mut Space, next: &World| !space.setting.reaches(&space.snapshot(next), goal);
     let mut worlds = vec![trap.clone()];
     let mut steps = Vec::new();
     while steps.len() < LONGEST_EPILOGUE {
-        let Some((step, next)) = space.find_step(&worlds[steps.len()], |_, _| true) else {
+        let Some((step, next)) = space.find_step(&worlds[steps.len()], misses_the_goal) else {
             break;
         };
         let seen_at = worlds.iter().position(|earlier| *earlier == next);

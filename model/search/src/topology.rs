@@ -3,13 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::Network;
+
+use crate::radio::RadioTable;
 
 /// A small graph with a name, such as `path:3` or `0-1,1-2`.
 ///
-/// The name parses back into the same graph.
+/// The name parses back into the same graph. One [from a network](Self::from_network) also has a
+/// radio, which the name leaves out.
 ///
 /// ```
 /// use sinrcolor_model::Topology;
@@ -23,6 +28,7 @@ use sinrcolor_protocol::NodeId;
 pub struct Topology {
     name: String,
     graph: Graph,
+    pub(crate) radio: Option<Arc<RadioTable>>,
 }
 
 /// Why a text or a graph is not a [`Topology`].
@@ -65,12 +71,25 @@ impl Topology {
         Ok(Self::named_by_links(graph))
     }
 
+    /// The graph of a network, with the radio that decides who hears on [`Channel::Sinr`](crate::Channel::Sinr).
+    pub fn from_network(network: &Network) -> Result<Self, TopologyError> {
+        check_size(network.graph().node_count())?;
+        Ok(Self {
+            radio: Some(Arc::new(RadioTable::new(network.clone()))),
+            ..Self::named_by_links(network.graph().clone())
+        })
+    }
+
     fn named_by_links(graph: Graph) -> Self {
         let links = graph.links().map(|(a, b)| format!("{a}-{b}"));
         let lone = graph.nodes().filter(|&v| graph.neighbors(v).is_empty());
         let parts: Vec<String> = links.chain(lone.map(|v| v.to_string())).collect();
         let name = parts.join(",");
-        Self { name, graph }
+        Self {
+            name,
+            graph,
+            radio: None,
+        }
     }
 
     /// Every connected graph of 2 to `max_nodes` nodes, up to isomorphism, by nodes and then links.
@@ -109,7 +128,7 @@ impl Topology {
     }
 
     /// Every graph that this one becomes when its nodes are numbered anew, each once. The first is
-    /// this one. A graph of n nodes has up to n! of them.
+    /// this one, and the others are bare graphs. A graph of n nodes has up to n! of them.
     pub fn numberings(&self) -> impl Iterator<Item = Self> + use<> {
         let own = self.clone();
         let mut seen = BTreeSet::new();
@@ -136,6 +155,11 @@ impl Topology {
     /// The graph.
     pub fn graph(&self) -> &Graph {
         &self.graph
+    }
+
+    /// The network that it [comes from](Self::from_network), unless it is a bare graph.
+    pub fn network(&self) -> Option<&Network> {
+        self.radio.as_ref().map(|radio| &radio.network)
     }
 }
 
@@ -166,6 +190,7 @@ impl FromStr for Topology {
             return Ok(Self {
                 name: format!("{family}:{nodes}"),
                 graph: graph_of(nodes as usize, &links),
+                radio: None,
             });
         }
         let mut links = Vec::new();

@@ -80,6 +80,11 @@ impl Senders {
         }
     }
 
+    pub fn starts_with(self, first: Self) -> bool {
+        let count = first.mask.count_ones() as usize;
+        self.iter().take(count).eq(first.iter())
+    }
+
     pub fn iter(self) -> impl Iterator<Item = NodeId> {
         (0..self.mask.count_ones()).map(move |at| NodeId((self.order >> (4 * at)) as u32 & 15))
     }

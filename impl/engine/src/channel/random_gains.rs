@@ -32,12 +32,18 @@ pub(super) struct RandomGains<'a> {
     layout: &'a Layout,
     arch: Arch,
     decay: Decay,
-    shadowing_bounds: FactorBounds,
-    fading_bounds: FactorBounds,
+    shadowing_bounds: &'a FactorBounds,
+    fading_bounds: &'a FactorBounds,
     per_square_meter: f64,
     watts_per_gain: f64,
     /// The oldest first.
     pub(super) on_air: VecDeque<OnAir>,
+}
+
+/// They take longer to make than a small run, so all runs on a network share them.
+struct Bounds {
+    shadowing: FactorBounds,
+    fading: FactorBounds,
 }
 
 #[derive(Clone, Copy)]
@@ -91,13 +97,17 @@ impl<'a> RandomGains<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
         let radio = network.radio();
         let none = || FactorBounds::new(|_| 1.0);
+        let bounds = network.cached(|| Bounds {
+            shadowing: radio.shadowing.map_or_else(none, |it| it.bounds()),
+            fading: radio.fader.map_or_else(none, |it| it.bounds()),
+        });
         Self {
             network,
             layout: Layout::of(network),
             arch: Arch::new(),
             decay: Decay::new(radio),
-            shadowing_bounds: radio.shadowing.map_or_else(none, |it| it.bounds()),
-            fading_bounds: radio.fader.map_or_else(none, |it| it.bounds()),
+            shadowing_bounds: &bounds.shadowing,
+            fading_bounds: &bounds.fading,
             per_square_meter: radio.range_m().powi(-2),
             watts_per_gain: radio.power_at(radio.range_m()),
             on_air: VecDeque::new(),

@@ -54,6 +54,14 @@ impl Fading {
         }
         libm::exp(-noise) / interferers.iter().map(|share| 1.0 + share).product::<f64>()
     }
+
+    /// 1 less the [`reliability`](Self::reliability) under Rayleigh fading, with all its digits
+    /// where it is tiny.
+    #[doc(hidden)]
+    pub fn rayleigh_outage(noise: f64, interferers: &[f64]) -> f64 {
+        let interference: f64 = interferers.iter().copied().map(libm::log1p).sum();
+        -libm::expm1(-noise - interference)
+    }
 }
 
 impl fmt::Display for Fading {
@@ -91,6 +99,13 @@ impl Fader {
             fading,
             gamma: fading.gamma(),
             key: key(seed, Purpose::Fading),
+        }
+    }
+
+    pub(crate) fn with_seed(self, seed: u64) -> Self {
+        Self {
+            key: key(seed, Purpose::Fading),
+            ..self
         }
     }
 

@@ -2,11 +2,11 @@
 
 use std::net::TcpListener;
 
-use sinrcolor_model::{Counterexample, Explorer, Options, Report, Story, Verdict};
+use sinrcolor_model::{Channel, Counterexample, Explorer, Options, Report, Story, Verdict};
 use sinrcolor_properties::Property;
 
 use super::task::{Expected, Outcome, Source, Task, VACUOUS};
-use crate::wording::Flag;
+use crate::wording::{Diagnostic, Flag, diagnostic};
 use crate::{Lab, Result, Scenario};
 
 /// A model with its verdicts.
@@ -67,6 +67,25 @@ impl Checked {
     /// that the search has used.
     pub fn assumptions(&self) -> Vec<String> {
         [self.scenario.assumptions(), self.declarations.clone()].concat()
+    }
+
+    /// What a violation on the SINR channel does not say.
+    pub(crate) fn caveats(&self) -> Vec<Diagnostic> {
+        let mut lines = Vec::new();
+        if self.scenario.assumptions.channel != Channel::Sinr || self.stories.is_empty() {
+            return lines;
+        }
+        if self.scenario.topology.network().is_none() {
+            lines.push(diagnostic!(
+                "On a bare graph each collision may end in any way, so a violation may fit no geometry. Give a deployment as {} to decide that.",
+                Flag::named("topology")
+            ));
+        }
+        lines.push(diagnostic!(
+            "Here a node may fail to get through for ever, so a protocol that relies on chance is violated. `probability {}` gives how likely that is on a deployment.",
+            self.scenario.algorithm
+        ));
+        lines
     }
 
     /// Whether every verdict is "holds", or in the standard suite, the expected one.

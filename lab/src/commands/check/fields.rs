@@ -51,7 +51,11 @@ pub(crate) fn record(checked: &Checked, is_timed: bool) -> Record<'static> {
         properties.push(fields);
     }
     record.paragraph("wake-up to goal", report.slots_to_goal.map(times));
-    record.with("properties", list(properties))
+    let caveats = Some(checked.caveats()).filter(|lines| !lines.is_empty());
+    let caveats = caveats.map(|lines| list(lines.into_iter().map(Value::Words)));
+    record
+        .with("properties", list(properties))
+        .with_some("caveats", caveats)
 }
 
 fn extent(report: &Report) -> String {

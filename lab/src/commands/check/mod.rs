@@ -1,5 +1,6 @@
 //! `check`: every run of a protocol on small graphs.
 
+mod assumptions;
 pub(crate) mod checked;
 pub(crate) mod command;
 mod fields;
@@ -9,6 +10,7 @@ pub(crate) mod saved;
 pub(crate) mod scenario;
 pub(crate) mod search;
 pub(crate) mod stored_model;
+mod stored_radio;
 mod suite;
 pub(crate) mod task;
 mod text;

@@ -6,8 +6,8 @@ use sinrcolor_model::{Engine, Options, Topology};
 
 use super::question::{Question, protocol_key};
 use super::task::{Source, Task, is_reduced};
-use crate::options::{field_keys, limit_keys, search_keys};
-use crate::protocols::model_options::ModelOptions;
+use crate::options::{Typed, field_keys, limit_keys, search_keys};
+use crate::protocols::model_options::{ChannelName, ModelOptions};
 use crate::wording::Flag;
 use crate::{GraphOptions, Key, Keys, Lab, Result, Scenario};
 
@@ -69,16 +69,22 @@ impl CheckOptions {
             let one_stands_for_all =
                 is_reduced(&self.search) && scenario.model.declares_ids_alike(&properties);
             let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
-            let flags = (self.question.typed.iter().map(|(_, flag)| flag.clone()))
+            let flags = (self.question.typed.iter().filter_map(Typed::flag))
                 .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
+            // The name of its graph would lose the radio.
+            let source = match scenario.topology.network() {
+                Some(_) => Source::Deployment(self.graph.deployment_flags().chain(flags).collect()),
+                None => Source::Flags(flags.collect()),
+            };
             Ok(Task {
                 is_for_each_numbering: self.graph.all.is_some() && !one_stands_for_all,
-                source: Source::Flags(flags.collect()),
+                source,
                 expected: None,
                 properties,
                 scenario,
             })
         };
-        self.graph.load(lab)?.into_iter().map(task).collect()
+        let topologies = self.graph.load(lab, model.channel == ChannelName::Sinr)?;
+        topologies.into_iter().map(task).collect()
     }
 }

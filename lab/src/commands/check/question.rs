@@ -5,7 +5,7 @@ use sinrcolor_sim::algorithms::parameters::{K, KAPPA1, KAPPA2, P1, P2};
 use sinrcolor_sim::algorithms::{Algorithm, Value};
 use strum::VariantNames;
 
-use crate::options::{count, field_keys, parse, real, value, word, words};
+use crate::options::{Typed, count, field_keys, parse, real, value, word, words};
 use crate::protocols::model_options::{ChannelName, ModelOptions, Wake};
 use crate::wording::Flag;
 use crate::{Key, Keys, Lab, Result};
@@ -16,7 +16,7 @@ pub(crate) struct Question {
     model: ModelOptions,
     pub(crate) properties: Vec<String>,
     /// The model's options as they were typed, to name it again.
-    pub(crate) typed: Vec<(&'static str, Flag)>,
+    pub(crate) typed: Vec<Typed>,
 }
 
 impl Question {
@@ -32,23 +32,11 @@ impl Question {
                 Ok(())
             },
         );
-        let remembering = |key: Key<Self>| Key {
-            set: Box::new(move |options: &mut Self, text| {
-                let flag = match (key.value_name, text.to_str()) {
-                    ("", Some("false")) => None,
-                    ("", _) => Some(Flag::named(key.name)),
-                    _ => Some(Flag::suggest(key.name, text.display())),
-                };
-                options.typed.extend(flag.map(|flag| (key.name, flag)));
-                (key.set)(options, text)
-            }),
-            ..key
-        };
         let model = (ModelOptions::keys().and(more)).and(ModelOptions::parameter_keys(lab));
         let model = model.within(|options: &mut Self| &mut options.model);
         Keys(vec![property])
             .under("The model")
-            .and(Keys(model.0.into_iter().map(remembering).collect()))
+            .and(model.noting(|options, typed| options.typed.push(typed)))
     }
 
     pub(crate) fn model(&self) -> Result<ModelOptions> {
@@ -67,8 +55,8 @@ impl ModelOptions {
     fn keys() -> Keys<Self> {
         let mut keys = field_keys! {
             Self;
-            /// Which messages may be lost: none, any but one in each window, or any [default:
-            /// bounded]
+            /// Which messages may be lost: none, any but one in each window, any, or those that
+            /// collide under SINR [default: bounded]
             channel: "CHANNEL" = word,
             /// The bounded channel delivers once in any window of this many slots [default: κ1 and
             /// κ2]

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use sinrcolor_model::{Assumptions, Channel, Clocks, ErasedModel, Inputs, Proof, Topology, Waking};
+use sinrcolor_model::{
+    Assumptions, Channel, Clocks, ErasedModel, Inputs, ModelError, Proof, Topology, Waking,
+};
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise, Protocol, Rate};
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{INPUT_COLORS, K, KAPPA1, KAPPA2, LEADERS, P1, P2};
-use sinrcolor_sim::algorithms::{Algorithm, Kind, ModelDefaults, Parameter, Value, Values};
+use sinrcolor_sim::algorithms::{Algorithm, ModelDefaults, Parameter, Value, Values};
 
-use crate::protocols::model_options::{
-    ChannelName, ModelOptions, SendingSource, Wake, describe_values,
-};
+use crate::protocols::model_options::{ChannelName, ModelOptions, SendingSource, Wake};
 use crate::protocols::registry::Entry;
 use crate::protocols::sending::Sending;
-use crate::wording::{Diagnostic, Flag, counted, diagnostic};
+use crate::wording::{Diagnostic, Flag, diagnostic};
 use crate::{Context, Result};
 
 /// A model: one protocol on one graph, with every default filled in.
@@ -96,6 +96,7 @@ impl Scenario {
             ChannelName::Reliable => Channel::Reliable,
             ChannelName::Bounded if !defaults.is_always_lossy => Channel::Bounded { slow, fast },
             ChannelName::Bounded | ChannelName::Lossy => Channel::Lossy,
+            ChannelName::Sinr => Channel::Sinr,
         });
         assumptions.clocks = match clock {
             Clock::Aligned => Clocks::Aligned,
@@ -140,6 +141,10 @@ impl Scenario {
         assumptions.crashes = options.crashes;
         assumptions.reboot = options.reboot;
         assumptions.half_duplex = !options.full_duplex;
+        assumptions.zero_means_never = probabilities.is_some();
+        if assumptions.admit() == Err(ModelError::OffsetClocksUnderSinr) {
+            return Err(ModelError::OffsetClocksUnderSinr.into());
+        }
         let mut model = ErasedModel::new(protocol, topology.clone(), assumptions);
         model.set_goals(algorithm.properties());
         Ok(Self {
@@ -196,11 +201,16 @@ impl Scenario {
         p1 * f64::from(p1_matters) + p2 * f64::from(p2_matters) >= 1.0
     }
 
-    /// Whether a node can send for certain, with the given probabilities or without them.
-    pub(crate) fn probabilities_decide_deafness(&self) -> bool {
+    /// Whether a node can send for certain, with the given probabilities or without them, or
+    /// whether they keep one from sending.
+    pub(crate) fn probabilities_decide_who_sends(&self) -> bool {
+        let Assumptions {
+            channel, p1, p2, ..
+        } = self.assumptions;
         self.defaults.fast_is_certain
+            || (channel == Channel::Sinr && p1 * p2 == 0.0)
             || self.p1_is_below_a_runs
-            || self.assumptions.p1 + self.assumptions.p2 >= 1.0
+            || p1 + p2 >= 1.0
     }
 
     /// The properties with these `names`, or with none, those that are checked by default.
@@ -280,81 +290,5 @@ impl Scenario {
             _ => return None,
         };
         Some(cause.into())
-    }
-
-    /// What a verdict rests on, in words.
-    pub fn assumptions(&self) -> Vec<String> {
-        let model = &self.assumptions;
-        let mut lines = vec![match model.channel {
-            Channel::Reliable => {
-                "every node sends in every slot, and every message arrives".to_owned()
-            }
-            Channel::Bounded { slow, fast } => format!(
-                "a message that is kept up arrives once in any {} at p1, and in any {} at p2",
-                counted(slow, "slot"),
-                counted(fast, "slot")
-            ),
-            _ => "any message may be lost".to_owned(),
-        }];
-        if self.can_send_for_certain() && model.half_duplex && model.channel != Channel::Reliable {
-            let slow_is_certain = model.p1 >= 1.0 && self.defaults.unused_rate != Some(Rate::Slow);
-            let cause = match slow_is_certain && self.probabilities.is_none() {
-                true => "p1 is 1, as in a run, and ",
-                false => "",
-            };
-            lines.push(format!(
-                "{cause}a node that sends for certain hears nothing in that slot"
-            ));
-        }
-        let waking = match self.wake {
-            Wake::Together => "all nodes wake in slot 0",
-            Wake::AnyTime => "nodes wake at any time",
-        };
-        let clocks = match model.clocks {
-            Clocks::Aligned => "their slots are aligned",
-            _ => "their slots start in any fixed order",
-        };
-        lines.push(format!("{waking}, and {clocks}"));
-        if model.crashes > 0 {
-            let then = match model.reboot {
-                true => "a node may then wake again with nothing remembered, or may not",
-                false => "a node then stays down",
-            };
-            let crashes = match model.crashes {
-                1 => "1 crash".to_owned(),
-                count => format!("{count} crashes"),
-            };
-            lines.push(format!("up to {crashes}, at any time; {then}"));
-        }
-        let has_own_line = |parameter: &Parameter| {
-            parameter.name == INPUT_COLORS.name
-                || (model.leaders_given && parameter.kind == Kind::Word)
-        };
-        let parameters = self.algorithm.model_parameters().iter();
-        let shown = parameters.filter(|one| !has_own_line(one));
-        lines.extend(Some(describe_values(shown, &self.used)).filter(|line| !line.is_empty()));
-        let is_not_the_graphs = |&degree: &u32| degree != self.topology.graph().max_degree();
-        let degree = self.options.max_degree.filter(is_not_the_graphs);
-        lines.extend(degree.map(|degree| format!("the nodes are told Δ = {degree}")));
-        lines.extend_from_slice(&self.defaults.notes);
-        lines.extend(match model.inputs {
-            Inputs::All(colors) => Some(format!("any valid input coloring from {colors} colors")),
-            Inputs::UpToOrder(colors) => Some(format!(
-                "any valid input coloring from {colors} colors, up to the order of its colors"
-            )),
-            _ => None,
-        });
-        if model.leaders_given {
-            lines.push(
-                "MIS(1) is skipped: each maximal independent set wakes as the leaders".to_owned(),
-            );
-            if self.wake == Wake::AnyTime {
-                lines.push("no other node wakes before a leader next to it".to_owned());
-            }
-        }
-        if let Some((p1, p2)) = self.probabilities {
-            lines.push(format!("p1 = {p1}, p2 = {p2}"));
-        }
-        lines
     }
 }

@@ -93,12 +93,18 @@ pub(crate) fn check_all(
 
 /// Tells the time, and the `system_limit` on memory if that is what cut a search off.
 pub(crate) fn note_the_end(lab: &Lab, started: Instant, system_limit: Option<u64>) {
-    if let Some(size) = system_limit.map(Size) {
-        let flag = Flag::named("max_memory");
-        lab.warn(format_args!(
-            "the available memory limits a search to {size}, which is less than {flag}"
-        ));
-    }
+    system_limit
+        .into_iter()
+        .for_each(|bytes| warn_of_memory(lab, bytes));
     let seconds = started.elapsed().as_secs_f64();
     lab.note(format_args!("searched for {seconds:.2} s"));
+}
+
+/// For a search that was cut off by the system's limit, and not by the user's.
+pub(crate) fn warn_of_memory(lab: &Lab, bytes: u64) {
+    let size = Size(bytes);
+    let flag = Flag::named("max_memory");
+    lab.warn(format_args!(
+        "the available memory limits a search to {size}, which is less than {flag}"
+    ));
 }

@@ -6,6 +6,7 @@ use sinrcolor_model::Topology;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
 
+use super::stored_radio::StoredRadio;
 use crate::protocols::model_options::{ChannelName, ModelOptions, SendingSource, Wake};
 use crate::protocols::sending::Sending;
 use crate::{Lab, Result, Scenario};
@@ -17,6 +18,9 @@ pub(crate) struct StoredModel {
     topology: Topology,
     #[serde(with = "as_text")]
     channel: ChannelName,
+    /// Only for the SINR channel on a deployment.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    radio: Option<StoredRadio>,
     kappa1: u8,
     kappa2: u8,
     window1: u8,
@@ -85,6 +89,7 @@ impl StoredModel {
             protocol: scenario.algorithm.to_string(),
             topology: scenario.topology.clone(),
             channel: scenario.options.channel,
+            radio: scenario.topology.network().map(StoredRadio::of),
             kappa1: scenario.kappas.0,
             kappa2: scenario.kappas.1,
             window1: scenario.windows.0,
@@ -134,7 +139,12 @@ impl StoredModel {
             Some(sending) => SendingSource::Stored(sending.admitted()?),
             None => SendingSource::Parameters,
         };
-        Scenario::new(entry, self.topology.clone(), &options)
+        let topology = match &self.radio {
+            None => self.topology.clone(),
+            Some(radio) if self.channel == ChannelName::Sinr => radio.on(&self.topology)?,
+            Some(_) => bail!(Input, "only the sinr channel has a \"radio\""),
+        };
+        Scenario::new(entry, topology, &options)
     }
 }
 

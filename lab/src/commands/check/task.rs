@@ -50,6 +50,8 @@ impl Expected {
 pub(crate) enum Source {
     /// What follows the protocol and the topology.
     Flags(Vec<Flag>),
+    /// What follows the protocol, with the file and its radio.
+    Deployment(Vec<Flag>),
     Saved(Flag),
 }
 
@@ -69,6 +71,9 @@ impl Source {
                 let topology = Flag::suggest("topology", &scenario.topology);
                 let flags = Diagnostic::join([&topology].into_iter().chain(flags), " ");
                 diagnostic!("{} {flags}", scenario.algorithm)
+            }
+            Self::Deployment(flags) => {
+                diagnostic!("{} {}", scenario.algorithm, Diagnostic::join(flags, " "))
             }
             Self::Saved(flag) => Diagnostic::new(flag),
         }

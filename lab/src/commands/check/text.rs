@@ -24,6 +24,9 @@ pub(crate) fn verdicts(checked: &Checked) -> Diagnostic {
     if !report.vacuous.is_empty() {
         text += "A vacuous verdict tests nothing: what the property is about never happens in this model.\n";
     }
+    for caveat in checked.caveats() {
+        text += format_args!("{caveat}\n");
+    }
     let is_open = |verdict: &(_, Verdict)| verdict.1 == Verdict::Inconclusive;
     if report.cut_off == Some(CutOff::Violation) && report.verdicts.iter().any(is_open) {
         let flag = Flag::named("property");
@@ -123,6 +126,9 @@ pub(crate) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<(
     let states = counted(states, "state");
     text += format_args!("Every property holds on {holding} of the {count} graphs, in {states}.\n");
     if let Some(first_violated) = all.iter().find(|checked| !checked.stories.is_empty()) {
+        for caveat in first_violated.caveats() {
+            text += format_args!("{caveat}\n");
+        }
         text += stories(first_violated);
     }
     write!(out, "{text}")

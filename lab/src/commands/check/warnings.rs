@@ -8,6 +8,7 @@ use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
 
 use super::question::Question;
 use super::task::Task;
+use crate::options::Typed;
 use crate::protocols::model_options::ChannelName;
 use crate::wording::{Diagnostic, Flag, diagnostic};
 use crate::{CheckOptions, GraphOptions, Lab, Scenario};
@@ -43,8 +44,8 @@ pub(crate) fn of_model(
     scenario: &Scenario,
     properties: &[Property],
 ) -> Vec<Diagnostic> {
-    let has_window = question.typed.iter().any(|&(name, _)| name == "window");
-    let idle = question.typed.iter().filter_map(|&(name, _)| {
+    let has_window = question.typed.iter().any(|typed| typed.name == "window");
+    let idle = question.typed.iter().filter_map(|&Typed { name, .. }| {
         let cause = why_without_effect(scenario, properties, name, has_window)?;
         Some(diagnostic!("{} has no effect: {cause}", Flag::named(name)))
     });
@@ -105,7 +106,7 @@ fn why_without_effect(
         "p1" | "p2"
             if !is_checked(Property::ProbabilitySum)
                 && !scenario.used.contains_key(name)
-                && !scenario.probabilities_decide_deafness() =>
+                && !scenario.probabilities_decide_who_sends() =>
         {
             Some("only probability-sum reads it, and that is not checked".to_owned())
         }

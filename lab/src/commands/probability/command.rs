@@ -1,43 +1,54 @@
-//! Exact failure probabilities of Rand4DeltaColoring on small graphs.
+//! The options of `probability`, and which of its two questions they ask.
 
 use std::path::PathBuf;
 
-use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, Solver};
-use sinrcolor_model::{Topology, TopologyError};
+use sinrcolor_model::probability::Solver;
 
-use crate::options::{field_keys, whole_in};
-use crate::system::{check_distinct, output};
-use crate::{
-    Command, Context, Error, GraphOptions, Keys, Lab, ProbabilityResult, Result, Solution,
-};
+use super::phases::{self, PhaseOptions};
+use super::runs::RunsOptions;
+use crate::commands::check::question::protocol_key;
+use crate::options::{Typed, field_keys, whole_in};
+use crate::wording::Flag;
+use crate::{Command, GraphOptions, Keys, Lab, ProbabilityResult, Result};
 
-/// The options for the exact failure probabilities of Rand4DeltaColoring.
+/// The options for the chance that a run of a protocol fails. Without a protocol they ask for the
+/// exact failure probabilities of Rand4DeltaColoring under independent losses.
+///
+/// A protocol takes the deployment from `graph`, and `failure`. Its other options are set through
+/// the [keys](Command::keys).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ProbabilityOptions {
-    /// The graphs.
+    /// The protocol's name.
+    pub protocol: Option<String>,
+    /// The graphs, or the deployment.
     pub graph: GraphOptions,
     /// The chance that a phase's message is lost.
     pub loss: f64,
     /// How many redraw steps to follow.
     pub phases: u32,
-    /// The phases are reported that fail with at most this chance.
+    /// The phases are reported that fail with at most this chance. A protocol's derived constants aim at it.
     pub failure: f64,
     /// Where to write one graph's Markov chain, in Storm's DRN format.
     pub export: Option<PathBuf>,
     /// Where to write the adversary's decision process, in the same format.
     pub export_worst: Option<PathBuf>,
+    /// The options whose meaning depends on the protocol, which may be named after them. A
+    /// protocol's parameter may have the name of any, as `phases` does.
+    typed: Vec<Typed>,
 }
 
 impl Default for ProbabilityOptions {
     fn default() -> Self {
         Self {
+            protocol: None,
             graph: GraphOptions::default(),
             loss: 1.0 / 12.0,
             phases: 20,
             failure: 0.001,
             export: None,
             export_worst: None,
+            typed: Vec::new(),
         }
     }
 }
@@ -45,121 +56,104 @@ impl Default for ProbabilityOptions {
 impl Command for ProbabilityOptions {
     type Output = ProbabilityResult;
 
-    fn keys(_: &Lab) -> Keys<Self> {
-        let own = field_keys! {
+    fn keys(lab: &Lab) -> Keys<Self> {
+        let protocol = protocol_key::<Self>(lab, |options, name| options.protocol = Some(name));
+        let failure = field_keys! {
+            Self;
+            /// The chance of an invalid result that the derived constants aim at. Without a
+            /// protocol, the phases that it needs are reported [default: 0.001]
+            failure: "P" = failure,
+        };
+        let graph = GraphOptions::keys().within(|options: &mut Self| &mut options.graph);
+        let mut keys = Keys(vec![protocol]).and(graph).and(failure);
+        let note = |options: &mut Self, typed| options.typed.push(typed);
+        keys = keys.and(Self::phase_keys().noting(note));
+        let of_runs = RunsOptions::own_keys().and(RunsOptions::run_keys(lab));
+        for key in of_runs.0 {
+            if keys.iter().all(|known| known.name != key.name) {
+                keys = keys.with(key.deferred(note));
+            }
+        }
+        keys
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<ProbabilityResult> {
+        let Some(protocol) = &self.protocol else {
+            let phase_keys = Self::phase_keys();
+            if let Some(Typed { name, .. }) = self.typed.iter().find(|it| !phase_keys.has(it.name))
+            {
+                bail!(
+                    Options,
+                    "{} needs a protocol, such as mis",
+                    Flag::named(name)
+                );
+            }
+            return Ok(ProbabilityResult {
+                solutions: phases::solutions(lab, &self.phase_options())?,
+                is_list: self.graph.all.is_some(),
+                runs: None,
+            });
+        };
+        Ok(ProbabilityResult {
+            solutions: Vec::new(),
+            is_list: false,
+            runs: Some(self.runs_options(lab, protocol)?.execute(lab)?),
+        })
+    }
+}
+
+impl ProbabilityOptions {
+    fn phase_keys() -> Keys<Self> {
+        let keys = field_keys! {
             Self;
             /// The chance that a phase's message is lost [default: the paper's 1/12]
             loss: "Q" = chance,
-            /// How many redraw steps to follow [default: 20]
+            /// How many redraw steps to follow [default: 20]. With a protocol, the number of phases
+            /// of Rand4DeltaColoring
             phases: "T" = phases,
-            /// Report the phases needed to fail with at most this chance [default: 0.001]
-            failure: "P" = failure,
             /// Write the Markov chain in Storm's DRN format
             export: "FILE" = Some(path),
             /// Write the adversary's decision process in Storm's DRN format
             export_worst: "FILE" = Some(path),
         };
-        GraphOptions::keys()
-            .within(|options: &mut Self| &mut options.graph)
-            .and(own)
+        keys.under("Without a protocol")
     }
 
-    fn execute(&self, lab: &Lab) -> Result<ProbabilityResult> {
-        let solutions = match &self.graph.load(lab).map_err(with_our_limit)?[..] {
-            [topology] => vec![solve_one(lab, self, topology)?],
-            topologies => solve_all(lab, self, topologies)?,
-        };
-        Ok(ProbabilityResult {
-            solutions,
-            is_list: self.graph.all.is_some(),
-        })
+    fn phase_options(&self) -> PhaseOptions<'_> {
+        PhaseOptions {
+            graph: &self.graph,
+            loss: self.loss,
+            phases: self.phases,
+            failure: self.failure,
+            export: &self.export,
+            export_worst: &self.export_worst,
+        }
     }
-}
 
-fn solve_all(lab: &Lab, options: &ProbabilityOptions, all: &[Topology]) -> Result<Vec<Solution>> {
-    let exports = options.export.is_some() || options.export_worst.is_some();
-    ensure!(!exports, Options, "only a single graph can be exported");
-    let progress = lab.progress("graphs", Some(all.len() as u64));
-    let solve_next = |(done, topology)| {
-        progress.set(done);
-        let solver = solver_for(options, topology)?;
-        solve(lab, options, topology, &solver, |_| {})
-    };
-    (0..).zip(all).map(solve_next).collect()
-}
-
-/// A graph too large for any model would otherwise be refused with the checker's higher limit.
-fn with_our_limit(error: Error) -> Error {
-    match error.downcast_ref() {
-        Some(&TopologyError::Size(nodes @ 1..)) => ProbabilityError::TooManyNodes(nodes).into(),
-        _ => error,
+    fn runs_options(&self, lab: &Lab, protocol: &str) -> Result<RunsOptions> {
+        let algorithm = lab.registry.find(protocol)?.algorithm;
+        let mut options = RunsOptions::default();
+        options.run.network = self.graph.deployment(lab)?;
+        options.run.plan.algorithm = algorithm;
+        options.run.plan.failure = self.failure;
+        let own_keys = RunsOptions::own_keys();
+        let run_keys = RunsOptions::run_keys(lab);
+        for Typed { name, text, .. } in &self.typed {
+            let is_a_parameter = algorithm.parameters().iter().any(|one| one.name == *name);
+            if own_keys.has(name) && !is_a_parameter {
+                own_keys.set(&mut options, name, text)?;
+            } else if run_keys.has(name) {
+                run_keys.set(&mut options, name, text)?;
+            } else {
+                let flag = Flag::named(name);
+                bail!(
+                    Options,
+                    "{flag} is for the losses of Rand4DeltaColoring, and takes no protocol"
+                );
+            }
+        }
+        Ok(options)
     }
-}
-
-/// Also writes the exports that the options ask for.
-fn solve_one(lab: &Lab, options: &ProbabilityOptions, topology: &Topology) -> Result<Solution> {
-    let inputs = &[options.graph.file(lab)];
-    let chain_file = output(&options.export, inputs)?;
-    let worst_file = output(&options.export_worst, inputs)?;
-    check_distinct(&[chain_file.as_ref(), worst_file.as_ref()])?;
-    let solver = solver_for(options, topology)?;
-    if let Some(file) = worst_file {
-        let export = solver.export_decision_process()?;
-        file.write(|out| write!(out, "{export}"))?;
-    }
-    if let Some(file) = chain_file {
-        file.write(|out| write!(out, "{}", solver.export_chain()))?;
-    }
-    let progress = lab.progress("phases", Some(options.phases.into()));
-    solve(lab, options, topology, &solver, |phase| progress.set(phase))
-}
-
-fn solver_for(options: &ProbabilityOptions, topology: &Topology) -> Result<Solver> {
-    Solver::new(topology.graph(), options.loss).with_context(|| format!("cannot solve {topology}"))
-}
-
-fn solve(
-    lab: &Lab,
-    options: &ProbabilityOptions,
-    topology: &Topology,
-    solver: &Solver,
-    on_phase: impl Fn(u64),
-) -> Result<Solution> {
-    let graph = topology.graph();
-    let entries = options.phases as usize + 1;
-    let risks = solver.risks().take(entries);
-    let risks: Vec<Risk> = risks.take_while(|_| !lab.is_stopped()).collect();
-    let worst_invalid: Vec<f64> = (0..=options.phases.into())
-        .take_while(|_| !lab.is_stopped())
-        .inspect(|&phase| on_phase(phase))
-        .zip(solver.worst_invalid())
-        .map(|(_, chance)| chance)
-        .collect();
-    lab.fail_if_stopped()?;
-    Ok(Solution {
-        topology: topology.to_string(),
-        nodes: graph.node_count(),
-        links: graph.link_count(),
-        max_degree: graph.max_degree(),
-        palette: solver.palette(),
-        states: solver.states(),
-        loss: options.loss,
-        phases: options.phases,
-        failure: options.failure,
-        invalid: risks.iter().map(|risk| risk.invalid).collect(),
-        conflict: risks.into_iter().map(|risk| risk.conflict).collect(),
-        paper_bound: std::iter::successors(Some(1.0), |bound| Some(bound * PAPER_CONTRACTION))
-            .take(entries)
-            .collect(),
-        expected_phases: solver.expected_phases(),
-        phases_needed: solver.phases_needed(options.failure),
-        worst_phases_needed: (0..)
-            .zip(&worst_invalid)
-            .find_map(|(phase, &chance)| (chance <= options.failure).then_some(phase)),
-        worst_invalid,
-        contraction: solver.contraction(options.phases),
-        contraction_bound: solver.contraction_bound(),
-    })
 }
 
 fn phases(text: &str) -> Result<u32, String> {

@@ -1,4 +1,12 @@
-//! `probability`: exact chances of failure.
+//! `probability`: the chance that a run of some protocol fails, or without one, that the phases of
+//! Rand4DeltaColoring do under independent losses.
 
+mod binomial;
+mod chances;
 pub(crate) mod command;
+mod exact;
+mod phase_tables;
+pub(crate) mod phases;
 pub(crate) mod result;
+mod runs;
+mod sampled;

@@ -10,15 +10,15 @@ use sinrcolor_report::history::History;
 use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::Subject;
-use sinrcolor_sim::algorithms::{Plan, PlanError, Run};
+use sinrcolor_sim::algorithms::Run;
 use sinrcolor_sim::{Network, VectorPath};
 
 use super::observer::{RunObserver, Trace};
-use super::setting::{Setting, read_initial, warnings};
+use super::setting::Setting;
 use super::{fields, summary};
-use crate::options::{LabelsOut, LoadedNetwork, Pictures};
-use crate::system::{Footprint, check_distinct, memory, output};
-use crate::wording::{Flag, Record, grouped};
+use crate::options::{LabelsOut, Pictures};
+use crate::system::{Footprint, check_distinct, output};
+use crate::wording::{Record, grouped};
 use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions, write_lines};
 
 /// What [`RunOptions`] give.
@@ -53,7 +53,7 @@ impl Command for RunOptions {
         self.network.require_memory(Footprint::run(&self.plan))?;
         let loaded = Arc::new(self.network.load(lab, self.plan.seed)?);
         pictures.check_size(&loaded.network)?;
-        let (plan, setting) = plan(lab, &loaded, self)?;
+        let (plan, setting) = Setting::plan(lab, &loaded, self)?;
         let nodes = loaded.network.graph().node_count();
         let mut history = pictures.are_wanted().then(|| History::new(nodes));
         let trace = trace_file.map(|file| Trace::begin(&file, &setting));
@@ -88,35 +88,6 @@ impl Command for RunOptions {
             pictures,
         })
     }
-}
-
-/// Derives the constants, and warns of those that were given in vain or are too small.
-fn plan<'a>(
-    lab: &Lab,
-    loaded: &'a Arc<LoadedNetwork>,
-    given: &RunOptions,
-) -> Result<(Plan<'a>, Setting)> {
-    let mut options = given.plan_for(loaded.network.graph().max_degree());
-    options.threads = memory::threads(options.threads);
-    Footprint::run(&options).require(&loaded.network)?;
-    if let Some(path) = &given.initial {
-        options.initial = Some(read_initial(lab, loaded, path)?);
-    }
-    let plan = match (Plan::new(&loaded.network, options.clone()), &given.initial) {
-        (Err(error @ PlanError::InitialInvalid { .. }), Some(path)) => {
-            bail!(Input, "{}: {error}", path.display())
-        }
-        (plan, _) => plan?,
-    };
-    for name in options.given().into_keys() {
-        if !plan.values().contains_key(name) {
-            let flag = Flag::named(name);
-            lab.warn(format_args!("{} has no use for {flag}", options.algorithm));
-        }
-    }
-    warnings(&plan).for_each(|warning| lab.warn(warning));
-    let setting = Setting::new(loaded, options, given.initial.clone(), &plan);
-    Ok((plan, setting))
 }
 
 impl RunResult {

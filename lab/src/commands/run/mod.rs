@@ -6,4 +6,4 @@ pub(crate) mod fields;
 mod observer;
 pub(crate) mod options;
 pub(crate) mod setting;
-mod summary;
+pub(crate) mod summary;

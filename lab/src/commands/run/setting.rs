@@ -6,10 +6,11 @@ use std::sync::Arc;
 use sinrcolor_formats::Label;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, Promise, Slots};
-use sinrcolor_sim::algorithms::{Constants, Options, Plan, Values};
+use sinrcolor_sim::algorithms::{Constants, Options, Plan, PlanError, Values};
 
+use super::options::RunOptions;
 use crate::options::LoadedNetwork;
-use crate::system::open;
+use crate::system::{Footprint, memory, open};
 use crate::wording::{Diagnostic, Flag, diagnostic, some_of};
 use crate::{Context, Lab, Result};
 
@@ -26,6 +27,35 @@ pub(crate) struct Setting {
 }
 
 impl Setting {
+    /// Derives the constants, and warns of those that were given in vain or are too small.
+    pub(crate) fn plan<'a>(
+        lab: &Lab,
+        loaded: &'a Arc<LoadedNetwork>,
+        given: &RunOptions,
+    ) -> Result<(Plan<'a>, Self)> {
+        let mut options = given.plan_for(loaded.network.graph().max_degree());
+        options.threads = memory::threads(options.threads);
+        Footprint::run(&options).require(&loaded.network)?;
+        if let Some(path) = &given.initial {
+            options.initial = Some(read_initial(lab, loaded, path)?);
+        }
+        let plan = match (Plan::new(&loaded.network, options.clone()), &given.initial) {
+            (Err(error @ PlanError::InitialInvalid { .. }), Some(path)) => {
+                bail!(Input, "{}: {error}", path.display())
+            }
+            (plan, _) => plan?,
+        };
+        for name in options.given().into_keys() {
+            if !plan.values().contains_key(name) {
+                let flag = Flag::named(name);
+                lab.warn(format_args!("{} has no use for {flag}", options.algorithm));
+            }
+        }
+        warnings(&plan).for_each(|warning| lab.warn(warning));
+        let setting = Self::new(loaded, options, given.initial.clone(), &plan);
+        Ok((plan, setting))
+    }
+
     pub(crate) fn new(
         loaded: &Arc<LoadedNetwork>,
         options: Options,

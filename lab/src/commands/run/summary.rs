@@ -12,13 +12,20 @@ use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, som
 
 const VIOLATIONS_SHOWN: usize = 5;
 
+/// Adds the lines on what is run.
+pub(crate) fn describe_setting(record: &mut Record<'_>, setting: &Setting, faults: Option<String>) {
+    record.line("algorithm", algorithm(setting));
+    record.paragraph("given", given_coloring(setting));
+    record.paragraph("faults", faults);
+    record.line("constants", constants(setting));
+}
+
 /// Adds the lines on what was run, and how it went.
 pub(crate) fn describe(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     let outcome = &run.outcome;
-    record.line("algorithm", algorithm(setting));
-    record.paragraph("given", given_coloring(setting));
-    record.paragraph("faults", faults(setting, run));
-    record.line("constants", constants(setting));
+    let down = counted(outcome.crashed.len(), "node");
+    let faults = planned_faults(setting).map(|faults| format!("{faults}; {down} down at the end"));
+    describe_setting(record, setting, faults);
     if run.stages.len() > 1 {
         let stage = |stage: &Stage| format!("{} until slot {}", stage.name, grouped(stage.ends));
         record.line(
@@ -108,19 +115,18 @@ fn algorithm(setting: &Setting) -> String {
     )
 }
 
-fn faults(setting: &Setting, run: &Run) -> Option<String> {
+pub(crate) fn planned_faults(setting: &Setting) -> Option<String> {
     let options = &setting.options;
-    let down = counted(run.outcome.crashed.len(), "node");
     let Some(share) = options.crash else {
         let in_file = setting.loaded.network.deployment().faults();
-        return in_file.map(|_| format!("from the file; {down} down at the end"));
+        return in_file.map(|_| "from the file".to_owned());
     };
     let window = counted(options.crash_window.unwrap_or(0), "slot");
     let mut planned = format!("a share of {share} crashes within {window}");
     if let Some(slots) = options.reboot_after {
         planned += &format!(" and reboots {} later", counted(slots, "slot"));
     }
-    Some(format!("{planned}; {down} down at the end"))
+    Some(planned)
 }
 
 fn given_coloring(setting: &Setting) -> Option<String> {

@@ -51,6 +51,9 @@ pub(super) struct Turns<M: Copy> {
     outcomes: Vec<Outcome<Known<M>>>,
     /// By the node whose turn it is.
     heard: Senders,
+    /// By those before it, where [collisions are open](Setting::has_open_collisions). A goal is then
+    /// judged for each way of hearing, so two that change the nodes alike must stay apart.
+    heard_before: Vec<Senders>,
 }
 
 impl<M> Known<M> {
@@ -145,6 +148,7 @@ impl<P: Protocol> Medium<P> {
                     sends: sends.clone(),
                     outcomes: Vec::new(),
                     heard: Senders::default(),
+                    heard_before: Vec::new(),
                 });
             }
             (MediumState::InStep(turns), &Choice::Hears(_, from)) => {
@@ -217,16 +221,21 @@ impl<P: Protocol> Medium<P> {
     fn choices(&self, turns: &Turns<P::Message>) -> Vec<Choice> {
         let world = &turns.before;
         let node = turns.node();
-        let can_hear = |&&from: &&NodeId| {
-            turns.sends[from.index()].is_some()
-                && !turns.heard.contains(from)
-                && self.listens(world, node, from)
+        let hearings = self.radio_hearings(world, node, &turns.sends);
+        let can_hear = |&&from: &&NodeId| match &hearings {
+            _ if turns.heard.contains(from) => false,
+            Some(all) => all
+                .iter()
+                .any(|one| one.starts_with(turns.heard.then(from))),
+            None => turns.sends[from.index()].is_some() && self.listens(world, node, from),
         };
         let senders = self.setting.graph.neighbors(node).iter().filter(can_hear);
         let mut choices: Vec<Choice> = senders.map(|&from| Choice::Hears(node, from)).collect();
         let is_awake = self.is_awake(world.station(node));
-        let is_owed_nothing =
-            (self.overdue_sender(world, node, &turns.sends, turns.heard)).is_none();
+        let is_owed_nothing = match &hearings {
+            Some(all) => all.contains(&turns.heard),
+            None => (self.overdue_sender(world, node, &turns.sends, turns.heard)).is_none(),
+        };
         if is_owed_nothing && (is_awake || self.may_wait(world, node)) {
             choices.push(Choice::HearsNoMore(node));
         }
@@ -253,6 +262,9 @@ impl<P: Protocol> Medium<P> {
         let heard = std::mem::take(&mut turns.heard);
         let outcome = self.outcome(&turns.before, turns.node(), &turns.sends, heard, station);
         turns.outcomes.push(outcome);
+        if self.setting.has_open_collisions() {
+            turns.heard_before.push(heard);
+        }
     }
 }
 

@@ -74,7 +74,7 @@ pub(crate) fn run_through(model: &ErasedActors, path: &[&ErasedState]) -> Option
     Some(run)
 }
 
-fn step_of(actions: &[Action]) -> Step {
+pub(crate) fn step_of(actions: &[Action]) -> Step {
     let mut step = Step::default();
     for action in actions {
         match action {
@@ -127,8 +127,14 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
             let unheard = |to| step.heard_by(to).nth(medium(&state).heard_count());
             let next_heard: Vec<_> = model.cfg.graph.nodes().map(unheard).collect();
             let taken = take(&mut state, &|actor, choice| match *choice {
-                Choice::Sends(ref rates) => (step.sends.iter())
-                    .all(|&(from, rate)| rates.get(from.index()) == Some(&Some(rate))),
+                Choice::Sends(ref rates) => {
+                    // Without collisions a step may leave out a send that no one hears.
+                    let count = rates.iter().flatten().count();
+                    let is_chosen =
+                        |&(from, rate): &(NodeId, _)| rates.get(from.index()) == Some(&Some(rate));
+                    step.sends.iter().all(is_chosen)
+                        && (count == step.sends.len() || !model.cfg.is_sinr())
+                }
                 Choice::Hears(to, from) => next_heard[to.index()] == Some(from),
                 Choice::HearsNoMore(to) => {
                     next_heard[to.index()].is_none()

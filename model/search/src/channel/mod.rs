@@ -2,12 +2,15 @@
 //! afterwards. An engine only enumerates what they allow.
 
 mod offer;
+mod sinr;
 
 use sinrcolor_properties::Scene;
 use sinrcolor_protocol::{NodeId, Rate, Role, Start, Status};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
-pub use self::offer::Offer;
+pub use self::offer::{Offer, slow_probability};
+pub use self::sinr::Hearings;
+pub(crate) use self::sinr::Loss;
 use crate::world::{LocalState, Misses, World};
 use crate::{RATES, Senders, Setting, Waking};
 
@@ -72,8 +75,8 @@ pub trait ChannelRules {
             && (!local.was_deaf || local.turn_in <= world.local(from).turn_in)
     }
 
-    /// The rates at which a node may have sent in the slot that this step ends. Not sending is
-    /// the same as a message that all neighbors miss.
+    /// The rates at which a node may have sent in the slot that this step ends. Without
+    /// collisions, not sending is the same as a message that all neighbors miss.
     #[inline]
     fn rates(&self, world: &World<Self::Station>, sender: NodeId) -> &'static [Rate] {
         let local = world.local(sender);
@@ -91,6 +94,30 @@ pub trait ChannelRules {
         }
     }
 
+    /// Whether not sending is a choice of its own, beside the [`rates`](Self::rates).
+    #[inline]
+    fn may_stay_silent(&self, world: &World<Self::Station>, sender: NodeId) -> bool {
+        self.setting().is_sinr() && !self.is_deaf(world.station(sender))
+    }
+
+    /// On the SINR channel, all that `node` may hear. `None` on the others, where it hears any of
+    /// the senders that it [listens](Self::listens) to, and must hear those that are due.
+    #[inline]
+    fn radio_hearings(
+        &self,
+        world: &World<Self::Station>,
+        node: NodeId,
+        sends: &Sends,
+    ) -> Option<Hearings> {
+        let setting = self.setting();
+        setting
+            .is_sinr()
+            .then(|| match self.is_awake(world.station(node)) {
+                true => setting.hearings(node, sends),
+                false => smallvec![Senders::default()],
+            })
+    }
+
     /// Every way for all the nodes to have sent. A [dead end](Self::is_dead_end) has none.
     #[inline]
     fn all_sends(
@@ -98,16 +125,24 @@ pub trait ChannelRules {
         world: &World<Self::Station>,
     ) -> impl Iterator<Item = SmallVec<[Option<Rate>; 8]>> + use<Self> {
         let nodes = self.setting().graph.nodes();
-        let rates: SmallVec<[&[Rate]; 6]> = nodes.map(|node| self.rates(world, node)).collect();
-        let choosers = rates.iter().filter(|rates| rates.len() == 2).count();
-        let ways = usize::from(!self.is_dead_end(world)) << choosers;
-        (0..ways).map(move |mut choices| {
-            let mut choose = |rates: &&[Rate]| {
-                let choice = choices % rates.len().max(1);
-                choices /= rates.len().max(1);
+        // Each node's rates and its number of choices. A choice past the rates is silence.
+        let choices_of = |node| {
+            let rates = self.rates(world, node);
+            let count = rates.len() + usize::from(self.may_stay_silent(world, node));
+            (rates, count.max(1))
+        };
+        let choices: SmallVec<[(&[Rate], usize); 6]> = nodes.map(choices_of).collect();
+        let ways = match self.is_dead_end(world) {
+            true => 0,
+            false => choices.iter().map(|&(_, count)| count).product(),
+        };
+        (0..ways).map(move |mut way| {
+            let mut choose = |&(rates, count): &(&[Rate], usize)| {
+                let choice = way % count;
+                way /= count;
                 rates.get(choice).copied()
             };
-            rates.iter().map(&mut choose).collect()
+            choices.iter().map(&mut choose).collect()
         })
     }
 

@@ -40,18 +40,25 @@ impl<M> Offer<M> {
             return Self::SILENT;
         }
         let mut streams = protocol.streams(node);
-        if !assumptions.half_duplex || assumptions.channel == Channel::Reliable {
+        let is_half_duplex = match assumptions.channel {
+            Channel::Reliable => false,
+            Channel::Sinr => true,
+            _ => assumptions.half_duplex,
+        };
+        if !is_half_duplex {
             return Self {
                 streams,
                 is_deaf: false,
             };
         }
-        let share =
-            |own: Probability| f64::from(own.numerator()) / f64::from(Probability::DENOMINATOR);
         let slow = (streams.slow.as_ref()).map_or(0.0, |_| {
-            protocol.probability(node).map_or(assumptions.p1, share)
+            slow_probability(protocol.probability(node), assumptions)
         });
         let fast = streams.fast.as_ref().map_or(0.0, |_| assumptions.p2);
+        if assumptions.zero_means_never && assumptions.channel == Channel::Sinr {
+            streams.slow.take_if(|_| slow == 0.0);
+            streams.fast.take_if(|_| fast == 0.0);
+        }
         // The slow message gets only the slots that the fast one leaves.
         if fast >= 1.0 {
             streams.slow = None;
@@ -61,4 +68,11 @@ impl<M> Offer<M> {
             is_deaf: slow + fast >= 1.0,
         }
     }
+}
+
+/// The node's `own` probability for its slow message, or else p1.
+pub fn slow_probability(own: Option<Probability>, assumptions: &Assumptions) -> f64 {
+    own.map_or(assumptions.p1, |own| {
+        f64::from(own.numerator()) / f64::from(Probability::DENOMINATOR)
+    })
 }

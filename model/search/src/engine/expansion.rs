@@ -55,7 +55,7 @@ impl Round {
             Some(self.next.fetch_add(self.chunk, Relaxed)).filter(|it| self.states.contains(it))?;
         let mut expansion = Expansion {
             first,
-            met: Store::new(&self.packing),
+            met: Store::new(self.packing.words()),
             steps: Vec::new(),
             ends: Vec::new(),
             cut_off: None,

@@ -2,6 +2,7 @@
 
 use sinrcolor_properties::Property;
 
+use super::goals::winning_states;
 use super::{Found, Search, StateId, times};
 use crate::setting::Snapshot;
 use crate::space::Space;
@@ -136,20 +137,32 @@ impl Findings {
             times::slots_to_goal(edges, is_fault, goes_on, is_goal, clock_counts)
         });
 
+        // The limits still hold here, and no longer once a counterexample is written out.
+        let mut first_trap = |is_goal: &Vec<bool>| {
+            if self.setting.has_open_collisions() {
+                let is_winning = winning_states(search, is_goal, &is_onwards)?;
+                return Ok(is_winning
+                    .iter()
+                    .position(|&wins| !wins)
+                    .map(|at| at as StateId));
+            }
+            let mut traps = search.graph().edges.traps(is_goal, is_kept);
+            Ok(traps.find(|&state| goes_on(state)))
+        };
         let mut properties = self.setting.properties.clone();
         if self.violation(Property::Contract).is_some() && !properties.contains(&Property::Contract)
         {
             properties.push(Property::Contract);
         }
-        for property in properties {
-            let first_trap = |is_goal: &Vec<bool>| {
-                let mut traps = search.graph().edges.traps(is_goal, is_kept);
-                traps.find(|&state| goes_on(state))
-            };
-            let state = self
-                .violation(property)
-                .or_else(|| is_reached(property).and_then(first_trap));
-            let found = state.map(|state| {
+        let at_fault = |&property: &Property| match is_reached(property) {
+            Some(is_goal) => first_trap(is_goal),
+            None => Ok(self.violation(property)),
+        };
+        let states: Vec<Result<_, CutOff>> = properties.iter().map(at_fault).collect();
+        for (property, state) in properties.into_iter().zip(states) {
+            let cut_off = cut_off.or(state.err());
+            report.cut_off = report.cut_off.or(cut_off);
+            let found = state.unwrap_or_default().map(|state| {
                 let run = search.run_to(state)?;
                 let end = space.follow(&run).ok()?.pop()?;
                 let nodes = match property.is_goal() {

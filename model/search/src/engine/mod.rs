@@ -6,6 +6,7 @@
 mod edges;
 mod expansion;
 mod findings;
+mod goals;
 mod packing;
 mod reduced;
 mod state_graph;
@@ -15,6 +16,8 @@ mod times;
 
 pub(crate) use self::edges::StateId;
 pub(crate) use self::findings::Findings;
+pub(crate) use self::goals::is_a_trap;
 pub(crate) use self::reduced::ReducedSearch;
 pub(crate) use self::state_graph::{Found, Search, StateGraph};
 pub(crate) use self::stateright::ActorSearch;
+pub use self::store::Store;

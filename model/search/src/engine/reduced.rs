@@ -36,7 +36,7 @@ impl ReducedSearch {
         let packing = Packing::new(&space.setting);
         let mut helpers = vec![space.clone(); space.budget.options.threads - 1];
         let mut search = Self {
-            store: Store::new(&packing),
+            store: Store::new(packing.words()),
             graph: StateGraph::new(&space.budget),
             packing,
             space,
@@ -197,5 +197,19 @@ impl Search for ReducedSearch {
             world = next;
         }
         Some(run)
+    }
+
+    fn can_force(
+        &mut self,
+        state: StateId,
+        is_winning: &dyn Fn(StateId) -> bool,
+    ) -> Result<bool, CutOff> {
+        let world = self.world(state);
+        let mut key = Vec::new();
+        self.space.can_force(&world, &mut |space, next| {
+            space.make_canonical(next);
+            self.packing.pack(next, &mut key);
+            self.store.find(&key).is_some_and(is_winning)
+        })
     }
 }

@@ -19,6 +19,14 @@ pub(crate) trait Search {
     /// The events of a shortest path to a state. `None` if no run has its states, which only a
     /// false symmetry brings about.
     fn run_to(&mut self, state: StateId) -> Option<Run>;
+
+    /// Whether some set of senders can lead from `state` to one that `is_winning`, whatever the SINR
+    /// channel lets each node hear of them.
+    fn can_force(
+        &mut self,
+        state: StateId,
+        is_winning: &dyn Fn(StateId) -> bool,
+    ) -> Result<bool, CutOff>;
 }
 
 /// The states and steps that have been found.
@@ -48,15 +56,6 @@ impl StateGraph {
             room: (budget.max_states, CutOff::States),
             cut_off: None,
             is_timed: budget.options.times,
-        }
-    }
-
-    /// Whether the search is complete, and runs go on from its one root, but none through a goal.
-    pub(crate) fn is_a_trap(&self, is_goal: &[bool]) -> bool {
-        self.cut_off.is_none() && {
-            let must_end = self.edges.leads_only_to_dead_ends(|_, _| true);
-            let mut states = is_goal.iter().zip(&must_end);
-            must_end.first() == Some(&false) && states.all(|(&is_goal, &ends)| !is_goal || ends)
         }
     }
 

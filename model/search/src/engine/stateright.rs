@@ -3,6 +3,7 @@
 //! The checker takes the actors' actions of one whole step at a time, so that its first
 //! counterexample has the fewest slots, and only states between steps are kept.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use indexmap::IndexSet;
@@ -13,7 +14,7 @@ use super::{Findings, Search, StateGraph, StateId};
 use crate::actors::{self, ErasedActors, ErasedState};
 use crate::conditions::{self, Conditions};
 use crate::space::Station;
-use crate::{Budget, CutOff, Run};
+use crate::{Budget, CutOff, Run, Stop};
 
 pub(crate) struct ActorSearch {
     model: Arc<ErasedActors>,
@@ -112,6 +113,29 @@ impl Search for ActorSearch {
         let path = self.graph.edges.path_to(state, self.graph.roots);
         let states: Vec<_> = path.iter().map(|&id| &*self.states[id as usize]).collect();
         actors::run_through(&self.model, &states)
+    }
+
+    fn can_force(
+        &mut self,
+        state: StateId,
+        is_winning: &dyn Fn(StateId) -> bool,
+    ) -> Result<bool, CutOff> {
+        // By the senders and then by the receptions: whether some step with them is winning.
+        let mut can_win = BTreeMap::<_, BTreeMap<_, bool>>::new();
+        let from = &self.states[state as usize];
+        let listed = actors::for_each_step(&self.model, from, &mut |end| {
+            if let Some((next, taken)) = end {
+                let step = actors::step_of(taken);
+                let by_receptions = can_win.entry(step.sends).or_default();
+                let id = self.states.get_index_of(&next);
+                *by_receptions.entry(step.receptions).or_default() |=
+                    id.is_some_and(|id| is_winning(id as StateId));
+            }
+            Ok(self.budget.tick(|| 0)?)
+        });
+        Stop::was_found(listed)?;
+        let mut all_sends = can_win.values();
+        Ok(all_sends.any(|by_receptions| by_receptions.values().all(|&wins| wins)))
     }
 }
 

@@ -8,13 +8,12 @@ use std::ops::Range;
 use rustc_hash::FxBuildHasher;
 
 use super::StateId;
-use super::packing::Packing;
 
 /// Whole states are compared, never hashes alone.
 ///
 /// A search mostly waits for this memory. The index is a plain array with linear probing, so that
 /// the loads for many keys can be [started together](Self::prefetch).
-pub(super) struct Store {
+pub struct Store {
     words: usize,
     keys: Vec<u32>,
     len: usize,
@@ -26,35 +25,40 @@ pub(super) struct Store {
 const MOST_STATES: u64 = 1 << 31;
 
 impl Store {
-    pub(super) fn new(packing: &Packing) -> Self {
+    /// For states of this many words.
+    pub fn new(words: usize) -> Self {
         Self {
-            words: packing.words(),
+            words,
             keys: Vec::new(),
             len: 0,
             index: vec![0; 1024],
         }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    pub fn bytes(&self) -> usize {
         size_of_val(&self.keys[..]) + size_of_val(&self.index[..])
     }
 
     #[inline]
-    pub(super) fn key(&self, id: StateId) -> &[u32] {
+    pub fn key(&self, id: StateId) -> &[u32] {
         &self.keys[id as usize * self.words..][..self.words]
     }
 
     /// Of some consecutive states, end to end.
-    pub(super) fn keys(&self, states: Range<usize>) -> &[u32] {
+    pub fn keys(&self, states: Range<usize>) -> &[u32] {
         &self.keys[states.start * self.words..states.end * self.words]
     }
 
     /// Loads the entries that the `keys` lead to, and their states, in loops that never wait for one.
-    pub(super) fn prefetch(&self, keys: &[u32]) {
+    pub fn prefetch(&self, keys: &[u32]) {
         let starts = Vec::from_iter(keys.chunks_exact(self.words).map(|key| self.start(key)));
         let entries: Vec<u32> = starts
             .iter()
@@ -71,13 +75,13 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn find(&self, key: &[u32]) -> Option<StateId> {
+    pub fn find(&self, key: &[u32]) -> Option<StateId> {
         self.probe(key).ok()
     }
 
     /// The state's number. `None` if it is new and the store already holds `room` states.
     #[inline]
-    pub(super) fn number(&mut self, key: &[u32], room: u64) -> Option<StateId> {
+    pub fn number(&mut self, key: &[u32], room: u64) -> Option<StateId> {
         let (slot, tag) = match self.probe(key) {
             Ok(known) => return Some(known),
             Err(_) if self.len as u64 >= room.min(MOST_STATES) => return None,

@@ -187,7 +187,25 @@ impl Picture<'_> {
             write!(
                 f,
                 r#"<path d="M{start} 0H{cross:.0}" stroke-dasharray="6 5"/><path d="M{cross:.0} -6l12 12m0 -12l-12 12"/></g>"#
-            )
+            )?;
+            let Some(cause) = copy.cause() else {
+                return Ok(());
+            };
+            // Upright, and beyond the arrow as seen from the link.
+            let (sin, cos) = angle.to_radians().sin_cos();
+            let anchor = match sin {
+                0.3.. => "end",
+                ..-0.3 => "start",
+                _ => "middle",
+            };
+            let place = (
+                x + cross * cos - 26.0 * sin,
+                y + cross * sin + 26.0 * cos + 4.0,
+            );
+            let style = format!(
+                r#"class="cause" text-anchor="{anchor}" font-size="12" opacity="{opacity}""#
+            );
+            text(f, place, &style, ALARM, &cause)
         }
     }
 
@@ -207,7 +225,7 @@ impl Picture<'_> {
             add("", TEXT, change);
         }
         for (property, nodes) in self.violations {
-            let alarm = violation_sentence(*property, nodes);
+            let alarm = violation_sentence(&self.space.setting, *property, nodes);
             add(r#"class="violation" font-weight="bold""#, ALARM, &alarm);
         }
         lines

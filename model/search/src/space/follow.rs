@@ -5,6 +5,7 @@ use sinrcolor_protocol::{NodeId, Rate};
 
 use super::stations::{Event, Picks, StationId};
 use super::{Move, Space, World};
+use crate::wording::listed;
 use crate::{ChannelRules, Run, RunError, Senders, Sends, Step};
 
 impl Space {
@@ -76,7 +77,9 @@ impl Space {
         let allowed = self.rates(world, node);
         let mut sent = step.sends.iter().filter(|send| send.0 == node);
         match (sent.next(), sent.next()) {
-            // Silence is a message that every neighbor misses.
+            (None, _) if self.may_stay_silent(world, node) => Ok(None),
+            (None, _) if self.setting.is_sinr() => Err(format!("node {node} sends for certain")),
+            // Without collisions, silence is a message that every neighbor misses.
             (None, _) => Ok(allowed.first().copied()),
             (Some((_, rate)), None) if allowed.contains(rate) => Ok(Some(*rate)),
             _ => Err(format!("node {node} has no such message to send")),
@@ -108,18 +111,29 @@ impl Space {
                 "the channel must deliver from node {from} to node {node}"
             ));
         }
+        if let Some(hearings) = self.radio_hearings(world, node, sends)
+            && !hearings.contains(&heard)
+        {
+            let heard = match listed(&Vec::from_iter(heard.iter())) {
+                senders if senders.is_empty() => "no one".to_owned(),
+                senders => senders,
+            };
+            return Err(format!(
+                "with those senders, the radio does not let node {node} hear {heard}"
+            ));
+        }
         let end = self.turn_in(world, step, node, station)?;
         let made = self.make_move(world, node, sends, heard, end);
 
         // The search's own list has the last word, so that what is followed is also explored.
-        let mut listed = Vec::new();
-        (self.list_moves(world, node, sends, &mut listed)).map_err(|limit| limit.to_string())?;
+        let mut moves = Vec::new();
+        (self.list_moves(world, node, sends, &mut moves)).map_err(|limit| limit.to_string())?;
         let covers = |known: &Move| {
             let known = &known.outcome.local;
             let made = &made.outcome.local;
             known.station == made.station && known.misses.nowhere_above(&made.misses)
         };
-        let is_listed = listed.iter().any(covers);
+        let is_listed = moves.iter().any(covers);
         is_listed
             .then_some(made)
             .ok_or_else(|| format!("node {node} has no such move"))

@@ -17,7 +17,8 @@ use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
 
 pub use self::reductions::Reductions;
 use self::stations::Picks;
-pub(crate) use self::stations::{LocalState, MessageId, Station, StationId, Stations, World};
+pub use self::stations::{Event, MessageId, StationId, Stations};
+pub(crate) use self::stations::{LocalState, Station, World};
 use self::symmetry::Canonical;
 use crate::setting::Snapshot;
 use crate::starts::NextStart;
@@ -49,8 +50,8 @@ struct Scratch {
 /// A clone is for another thread, and numbers the nodes' states alike.
 #[derive(Clone)]
 pub struct Space {
-    pub(crate) setting: Setting,
-    pub(crate) stations: Stations,
+    pub setting: Setting,
+    pub stations: Stations,
     pub budget: Budget,
     canonical: Canonical,
     /// Those that the properties and the channel allow.
@@ -74,7 +75,7 @@ impl Space {
             symmetry.colors.end = symmetry.colors.end.min(palette);
         }
         Self {
-            canonical: Canonical::new(&setting.graph, &symmetry, reductions),
+            canonical: Canonical::new(&setting, &symmetry, reductions),
             stations: Stations::new(setting.protocol.clone(), setting.assumptions),
             setting,
             budget: Budget::unlimited(),
@@ -109,7 +110,7 @@ impl Space {
     #[inline]
     pub(crate) fn snapshot(&self, world: &World) -> Snapshot {
         let read = world.stations().filter(|_| self.setting.reads_node_states);
-        let node_state = |station| self.stations.get(station).node_state();
+        let node_state = |station| self.stations.node_state(station);
         let is_in_breach = |&node: &NodeId| self.stations.is_in_breach(world.station(node));
         Snapshot {
             statuses: self.statuses(world),
@@ -142,13 +143,18 @@ impl Space {
     }
 
     #[inline]
-    pub(crate) fn make_canonical(&mut self, world: &mut World) {
+    pub fn make_canonical(&mut self, world: &mut World) {
         self.canonical.apply(world, &mut self.stations);
     }
 
     /// A state symmetric to `world`, unless no symmetry is in use.
-    pub(crate) fn scrambled(&mut self, world: &World, salt: usize) -> Option<World> {
+    pub fn scrambled(&mut self, world: &World, salt: usize) -> Option<World> {
         self.canonical.scrambled(world, salt, &mut self.stations)
+    }
+
+    /// Whether any two states are taken for one.
+    pub fn merges_symmetric_states(&self) -> bool {
+        self.canonical.merges_states()
     }
 
     /// Whether a loss that changes no node is left out, where it would have made another state.
@@ -158,7 +164,7 @@ impl Space {
 
     /// Called from every loop that can be long, so that a limit takes effect promptly.
     #[inline]
-    fn tick(&mut self) -> Result<(), CutOff> {
+    pub fn tick(&mut self) -> Result<(), CutOff> {
         self.budget
             .tick(|| self.stations.bytes() + self.canonical.bytes())
     }

@@ -16,11 +16,34 @@ impl Space {
         sends: &Sends,
         moves: &mut Vec<Move>,
     ) -> Result<(), CutOff> {
+        let mut hearings = std::mem::take(&mut self.scratch.hearings);
+        self.list_hearings(world, node, sends, &mut hearings)?;
+        self.list_moves_after(world, node, sends, &hearings, moves)?;
+        if self.may_crash(world, node) {
+            // It forgets all anyway, so it may as well have heard the most that it can.
+            let lists = hearings.iter().rev().map(|&(_, heard)| heard);
+            let heard = lists.max_by_key(|heard| heard.mask.count_ones());
+            let heard = heard.unwrap_or_default();
+            let (down, _) = self.stations.react(world.station(node), Event::Crash);
+            moves.push(self.make_move(world, node, sends, heard, (down, Picks::new())));
+        }
+        self.scratch.hearings = hearings;
+        Ok(())
+    }
+
+    /// The same after only these `hearings`, and without a crash.
+    #[inline]
+    pub(super) fn list_moves_after(
+        &mut self,
+        world: &World,
+        node: NodeId,
+        sends: &Sends,
+        hearings: &[(StationId, Senders)],
+        moves: &mut Vec<Move>,
+    ) -> Result<(), CutOff> {
         moves.clear();
         let starts = self.may_start_a_slot(world, node);
         let stays = self.may_wait(world, node);
-        let mut hearings = std::mem::take(&mut self.scratch.hearings);
-        self.list_hearings(world, node, sends, &mut hearings)?;
         for &(station, heard) in hearings.iter().rev() {
             self.tick()?;
             if self.overdue_sender(world, node, sends, heard).is_some() {
@@ -41,14 +64,6 @@ impl Space {
                 let candidate = self.make_move(world, node, sends, heard, (station, Picks::new()));
                 self.keep_if_new(candidate, moves);
             }
-        }
-        self.scratch.hearings = hearings;
-        if self.may_crash(world, node) {
-            // It forgets all anyway, so it may as well have heard all.
-            let inbox = self.inbox(world, node, sends);
-            let heard = (inbox.iter()).fold(Senders::default(), |heard, sent| heard.then(sent.0));
-            let (down, _) = self.stations.react(world.station(node), Event::Crash);
-            moves.push(self.make_move(world, node, sends, heard, (down, Picks::new())));
         }
         Ok(())
     }
@@ -73,8 +88,9 @@ impl Space {
         inbox
     }
 
-    /// Replaces `found` with the node after each subset of the messages in each order, the smaller subsets first.
-    fn list_hearings(
+    /// Replaces `found` with the node after each list of messages that it may hear, the shorter lists
+    /// first. Without a radio those are all subsets of the messages, in all orders.
+    pub(super) fn list_hearings(
         &mut self,
         world: &World,
         node: NodeId,
@@ -83,6 +99,15 @@ impl Space {
     ) -> Result<(), CutOff> {
         let inbox = self.inbox(world, node, sends);
         found.clear();
+        if let Some(hearings) = self.radio_hearings(world, node, sends) {
+            for heard in hearings {
+                let messages = inbox.iter().filter(|(from, _)| heard.contains(*from));
+                let hear =
+                    |station, &(from, message): &_| self.stations.hear(station, from, message);
+                found.push((messages.fold(world.station(node), hear), heard));
+            }
+            return Ok(());
+        }
         found.push((world.station(node), Senders::default()));
         let mut level = 0..1;
         while !level.is_empty() {

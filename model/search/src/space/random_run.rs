@@ -28,6 +28,11 @@ impl Chances {
             hears: std::array::from_fn(|_| std::array::from_fn(|_| one_of(&[0.0, 0.5, 1.0]))),
         }
     }
+
+    /// Where a node may stay silent. No node hears itself, so that entry serves.
+    fn sends(&self, node: NodeId) -> f64 {
+        self.hears[node.index()][node.index()].clamp(0.05, 0.95)
+    }
 }
 
 impl Space {
@@ -97,7 +102,15 @@ impl Space {
         rng: &mut Rng,
     ) -> Option<(Step, World)> {
         let nodes = self.setting.graph.nodes();
-        let sends = Vec::from_iter(nodes.map(|node| self.rates(world, node).choose(rng).copied()));
+        let send = |node: NodeId| {
+            let is_silent =
+                self.may_stay_silent(world, node) && !rng.random_bool(chances.sends(node));
+            self.rates(world, node)
+                .choose(rng)
+                .copied()
+                .filter(|_| !is_silent)
+        };
+        let sends = Vec::from_iter(nodes.map(send));
         let moves = (self.setting.graph.nodes())
             .map(|node| self.random_move(world, node, &sends, chances, rng))
             .collect::<Option<Vec<_>>>()?;
@@ -118,11 +131,16 @@ impl Space {
         rng: &mut Rng,
     ) -> Option<Move> {
         let mut inbox = self.inbox(world, node, sends);
-        inbox.retain(|&mut (from, _)| {
-            sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
-                || rng.random_bool(chances.hears[node.index()][from.index()])
-        });
-        inbox.shuffle(rng);
+        if let Some(hearings) = self.radio_hearings(world, node, sends) {
+            let heard = *hearings.choose(rng)?;
+            inbox.retain(|&mut (from, _)| heard.contains(from));
+        } else {
+            inbox.retain(|&mut (from, _)| {
+                sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
+                    || rng.random_bool(chances.hears[node.index()][from.index()])
+            });
+            inbox.shuffle(rng);
+        }
         let mut station = world.station(node);
         let mut heard = Senders::default();
         for (from, message) in inbox {

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reductions {
     /// States that an automorphism of the graph maps onto each other are one.
-    pub(crate) nodes: bool,
+    pub nodes: bool,
     /// States that differ by a permutation of colors are one.
     pub(crate) colors: bool,
     /// A message is not lost where hearing it leads to the same node state.

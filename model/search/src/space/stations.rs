@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use sinrcolor_properties::{ContractBreach, NodeEvent};
+use sinrcolor_properties::{ContractBreach, NodeEvent, NodeState};
 use sinrcolor_protocol::{NodeId, Protocol, Renaming, Start, Status, Streams, Subject};
 use smallvec::SmallVec;
 
@@ -29,20 +29,20 @@ type Numbering<T> = IndexSet<T, FxBuildHasher>;
 
 /// One state of one node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct StationId(pub(crate) u32);
+pub struct StationId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct MessageId(u32);
+pub struct MessageId(u32);
 
 /// A message, and the number that it shares with all others of its subject.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Offered {
-    pub(crate) message: MessageId,
+pub struct Offered {
+    pub message: MessageId,
     pub(crate) subject: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Event {
+pub enum Event {
     Hear(NodeId, MessageId),
     /// The node wakes, or ends its slot.
     Turn,
@@ -77,7 +77,7 @@ struct Details {
 }
 
 #[derive(Clone)]
-pub(crate) struct Stations {
+pub struct Stations {
     protocol: ErasedProtocol,
     assumptions: Assumptions,
     shared: Arc<Mutex<Numbering<Arc<Station>>>>,
@@ -117,6 +117,16 @@ impl Stations {
         &self.details[station.0 as usize].station
     }
 
+    /// A copy of the real node, for the properties that read it.
+    pub fn node_state(&self, station: StationId) -> Option<NodeState> {
+        self.get(station).node_state()
+    }
+
+    /// The number of options, if the node waits for a pick.
+    pub fn pending_pick(&self, station: StationId) -> Option<u32> {
+        self.get(station).pending_pick(&self.protocol)
+    }
+
     pub(crate) fn message(&self, message: MessageId) -> ErasedMessage {
         self.messages[message.0 as usize]
     }
@@ -129,7 +139,7 @@ impl Stations {
 
     /// `None` while the node sleeps.
     #[inline]
-    pub(crate) fn status(&self, station: StationId) -> Option<&Status> {
+    pub fn status(&self, station: StationId) -> Option<&Status> {
         self.details[station.0 as usize].status.as_ref()
     }
 
@@ -139,7 +149,7 @@ impl Stations {
     }
 
     #[inline]
-    pub(crate) fn offer(&self, station: StationId) -> Streams<Offered> {
+    pub fn offer(&self, station: StationId) -> Streams<Offered> {
         self.facts[station.0 as usize].offer.streams
     }
 
@@ -149,7 +159,7 @@ impl Stations {
     }
 
     #[inline]
-    pub(crate) fn is_in_breach(&self, station: StationId) -> bool {
+    pub fn is_in_breach(&self, station: StationId) -> bool {
         self.details[station.0 as usize].is_in_breach
     }
 
@@ -177,7 +187,7 @@ impl Stations {
         (self.details[station.0 as usize].hash, station)
     }
 
-    pub(crate) fn asleep(&mut self, start: Start) -> StationId {
+    pub fn asleep(&mut self, start: Start) -> StationId {
         self.number(Station::Asleep(start))
     }
 
@@ -212,7 +222,7 @@ impl Stations {
     }
 
     /// The next state, and the number of options if the node then waits for a pick.
-    pub(crate) fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>) {
+    pub fn react(&mut self, station: StationId, event: Event) -> (StationId, Option<u32>) {
         let (next, _) = self.after(station, event);
         let options = next.pending_pick(&self.protocol);
         (self.number(next), options)
@@ -240,7 +250,7 @@ impl Stations {
     }
 
     #[inline]
-    pub(crate) fn hear(&mut self, station: StationId, from: NodeId, said: MessageId) -> StationId {
+    pub fn hear(&mut self, station: StationId, from: NodeId, said: MessageId) -> StationId {
         let known = self.after_hearing.get(&(station, from, said)).copied();
         known.unwrap_or_else(|| self.hear_first(station, from, said))
     }
@@ -300,7 +310,7 @@ impl Stations {
     }
 
     /// Adds the states that have been numbered since, by any thread, to the tables.
-    pub(crate) fn catch_up(&mut self) {
+    pub fn catch_up(&mut self) {
         let new = Vec::from_iter(self.shared()[self.facts.len()..].iter().cloned());
         for station in new {
             let offer = match *station {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Move, Space, World};
-use crate::{ChannelRules, Sends, Step, Stop};
+use crate::{ChannelRules, CutOff, Sends, Step, Stop};
 
 /// One step, not yet written out as events.
 pub(crate) struct Taken<'a> {
@@ -34,18 +34,46 @@ impl Space {
             for (node, moves) in self.setting.graph.nodes().zip(&mut moves) {
                 self.list_moves(world, node, &sends, moves)?;
             }
-            let mut combining = Combining {
-                world,
-                next: world.clone(),
-                sends: &sends,
-                moves: &moves,
-                alike_colors: self.colors_alike(unused_colors, &moves),
-                visit,
-            };
-            self.combine(&mut combining, &mut SmallVec::new(), 0)
+            self.combine_all(world, &sends, &moves, unused_colors, visit)
         });
         self.scratch.moves = moves;
         visited
+    }
+
+    /// Whether some set of senders can lead to a state that `is_winning`, whatever each node hears
+    /// of them. The test may change the state that it is given.
+    pub(crate) fn can_force(
+        &mut self,
+        world: &World,
+        is_winning: &mut dyn FnMut(&mut Self, &mut World) -> bool,
+    ) -> Result<bool, CutOff> {
+        let unused_colors = self.canonical.unused_colors(world, &self.stations);
+        let mut hearings = vec![Vec::new(); world.locals.len()];
+        let mut moves = vec![Vec::new(); world.locals.len()];
+        'sends: for sends in self.all_sends(world) {
+            for node in self.setting.graph.nodes() {
+                self.list_hearings(world, node, &sends, &mut hearings[node.index()])?;
+            }
+            for mut way in 0..hearings.iter().map(Vec::len).product() {
+                for (node, moves) in self.setting.graph.nodes().zip(&mut moves) {
+                    let own = &hearings[node.index()];
+                    self.list_moves_after(world, node, &sends, &[own[way % own.len()]], moves)?;
+                    way /= own.len();
+                }
+                let mut stop_at_a_win =
+                    |space: &mut Self, next: &mut World, _: &Taken| match is_winning(space, next) {
+                        true => Err(Stop::Found),
+                        false => Ok(()),
+                    };
+                let listed =
+                    self.combine_all(world, &sends, &moves, unused_colors, &mut stop_at_a_win);
+                if !Stop::was_found(listed)? {
+                    continue 'sends;
+                }
+            }
+            return Ok(true);
+        }
+        Ok(false)
     }
 
     /// The first step of `world` that leads to a state that is `wanted`, and that state.
@@ -86,6 +114,27 @@ impl Space {
             };
             alike | u64::from(moves.iter().all(is_closed)) << color
         })
+    }
+
+    /// Visits each way to take one of every node's `moves`.
+    #[inline]
+    fn combine_all(
+        &mut self,
+        world: &World,
+        sends: &Sends,
+        moves: &[Vec<Move>],
+        unused_colors: u64,
+        visit: &mut Visitor,
+    ) -> Result<(), Stop> {
+        let mut combining = Combining {
+            world,
+            next: world.clone(),
+            sends,
+            moves,
+            alike_colors: self.colors_alike(unused_colors, moves),
+            visit,
+        };
+        self.combine(&mut combining, &mut SmallVec::new(), 0)
     }
 
     fn combine<'a>(

@@ -1,7 +1,8 @@
 //! One representative for all the states that differ only in the names of nodes and colors.
 //!
 //! Stateright's own symmetry swaps any two actors, which is unsound on a graph. Here nodes move
-//! only by automorphisms. The result is always a renaming of the given state, so a hash collision
+//! only by automorphisms, and on the SINR channel only by those that keep every reception.
+//! The result is always a renaming of the given state, so a hash collision
 //! below can cost a duplicate state but never lose one.
 
 use std::array;
@@ -16,7 +17,7 @@ use smallvec::SmallVec;
 use super::Reductions;
 use super::stations::{LocalState, StationId, Stations, World, strong_hash};
 use crate::erased::Rename;
-use crate::{Topology, permutations};
+use crate::{Setting, Topology, permutations};
 
 /// Past this many automorphisms, trying them costs more than it saves.
 const LARGEST_GROUP: usize = 720;
@@ -65,13 +66,17 @@ struct ColorUse {
 }
 
 impl Canonical {
-    pub(super) fn new(graph: &Graph, symmetry: &Symmetry, reductions: Reductions) -> Self {
+    pub(super) fn new(setting: &Setting, symmetry: &Symmetry, reductions: Reductions) -> Self {
+        let graph = &*setting.graph;
         let Range { start, end } = symmetry.colors;
         let colors = end.saturating_sub(start).min(u64::BITS);
-        let sources = match reductions.nodes && symmetry.node_ids {
+        let mut sources = match reductions.nodes && symmetry.node_ids {
             true => automorphisms(graph),
             false => vec![graph.nodes().collect()],
         };
+        if let Some(radio) = &setting.radio {
+            sources.retain(|map| radio.is_symmetric_under(map));
+        }
         let mut weights = Vec::new();
         for node in graph.nodes() {
             let places = sources
@@ -178,7 +183,7 @@ impl Canonical {
     ) -> Option<World> {
         let maps = self.sources.len();
         let colors = self.palette.len();
-        if world.clock_count() > 1 || (maps == 1 && colors == 0) {
+        if world.clock_count() > 1 || !self.merges_states() {
             return None;
         }
         let mut world = world.clone();
@@ -225,6 +230,10 @@ impl Canonical {
         let mut names: [u8; u64::BITS as usize] = std::array::from_fn(|color| color as u8);
         names.swap(a, b);
         self.recolor(station, &names, stations)
+    }
+
+    pub(super) fn merges_states(&self) -> bool {
+        self.sources.len() > 1 || !self.palette.is_empty()
     }
 
     /// The number of interchangeable colors.

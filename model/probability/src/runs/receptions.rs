@@ -1,0 +1,75 @@
+//! What each node hears, and with what chance, for each set of senders.
+
+use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::{Fading, Network};
+use sinrcolor_search::{NodeSet, RadioTable, members, set_of};
+use smallvec::{SmallVec, smallvec};
+
+use super::model::Unsolvable;
+
+/// Each set of senders that one listener may decode, with its chance. The chances add up to 1.
+type Decoded = SmallVec<[(NodeSet, f64); 2]>;
+
+/// Each listener has fades of its own, so what two of them hear is independent.
+pub(super) struct Receptions {
+    nodes: usize,
+    /// By the set of senders and then by the listener.
+    decoded: Vec<Decoded>,
+}
+
+impl Receptions {
+    pub(super) fn new(radio: &RadioTable) -> Result<Self, Unsolvable> {
+        let network = &radio.network;
+        let fading = network.radio().fading();
+        if fading.is_some_and(|fading| fading.shape() != 1.0) {
+            return Err(Unsolvable::Nakagami);
+        }
+        if fading.is_some() && radio.can_decode_at_once(2) {
+            return Err(Unsolvable::FadingWithLowBeta);
+        }
+        let nodes = network.graph().node_count();
+        let mut decoded = Vec::new();
+        for senders in 0..1 << nodes {
+            decoded.extend(network.graph().nodes().map(|listener| match fading {
+                Some(_) if senders >> listener.0 & 1 == 0 => {
+                    under_rayleigh_fading(network, listener, senders)
+                }
+                _ => smallvec![(radio.decoded(listener, senders), 1.0)],
+            }));
+        }
+        Ok(Self { nodes, decoded })
+    }
+
+    #[inline]
+    pub(super) fn of(&self, listener: NodeId, senders: NodeSet) -> &[(NodeSet, f64)] {
+        &self.decoded[usize::from(senders) * self.nodes + listener.index()]
+    }
+}
+
+/// With β of at least 1 the listener decodes at most one sender, so their chances add up.
+fn under_rayleigh_fading(network: &Network, listener: NodeId, senders: NodeSet) -> Decoded {
+    let radio = network.radio();
+    let power = |from| network.received_power(from, listener);
+    let mut decoded = Decoded::new();
+    let mut outages = Vec::new();
+    for from in members(senders).filter(|&from| network.graph().are_neighbors(from, listener)) {
+        let share = |watts: f64| radio.beta() * watts / power(from);
+        let noise = share(radio.noise_w());
+        let others = members(senders).filter(|&other| other != from);
+        let mut interferers = Vec::from_iter(others.map(|other| share(power(other))));
+        // Mirrored listeners then get the same bits.
+        interferers.sort_by(f64::total_cmp);
+        let reliability = Fading::Rayleigh.reliability(noise, &interferers);
+        decoded.push((set_of([from]), reliability));
+        outages.push((Fading::rayleigh_outage(noise, &interferers), reliability));
+    }
+    // Starting from the least outage, and not from 1, keeps the digits of a tiny chance.
+    outages.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let nothing = match outages.split_first() {
+        Some((&(outage, _), others)) => outage - others.iter().map(|other| other.1).sum::<f64>(),
+        None => 1.0,
+    };
+    decoded.push((0, nothing));
+    decoded.retain(|&mut (_, chance)| chance > 0.0);
+    decoded
+}
