@@ -122,3 +122,14 @@ def test_the_stubs_have_todays_keywords():
 
 def test_the_example_in_the_docstring():
     assert doctest.testmod(sinrcolor) == (0, 3)
+
+
+@pytest.mark.parametrize("method", ["exact", "sampled"])
+def test_the_chance_that_a_protocol_fails(command, tmp_path, method):
+    line = tmp_path / "line.csv"
+    line.write_text("x,y\n0,0\n8,0\n16,0\n")
+    result = sinrcolor.probability("mis", topology=line, range=10, kappa1=10, kappa2=8, p1=0.25, method=method)
+    flags = f"--range 10 --kappa1 10 --kappa2 8 --p1 0.25 --method {method} --json".split()
+    assert result.to_dict() == command("probability", "mis", "--topology", line, *flags)
+    assert 0 < result["chance_of_failure"]["low"] < result["chance_of_failure"]["high"] < 1
+    assert list(result.to_pandas()["name"]) == ["independent", "maximal"]

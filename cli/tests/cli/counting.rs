@@ -157,7 +157,7 @@ impl Monitor for Warnings {
     }
 }
 
-/// The JSON `results` or the error of a command, and its warnings.
+/// The JSON, or its `results` if it has them, or the error of a command, and its warnings.
 pub(crate) fn execute<C: Command>(
     definition: &'static Definition<Counting>,
     line: &str,
@@ -172,7 +172,10 @@ pub(crate) fn execute<C: Command>(
         keys.set(&mut options, key, value).unwrap();
     }
     let result = options.execute(&lab).map_err(|error| error.to_string());
-    let results = result.map(|result| serde_json::to_value(result).unwrap()["results"].take());
+    let results = result.map(|result| {
+        let json = serde_json::to_value(result).unwrap();
+        json.get("results").unwrap_or(&json).clone()
+    });
     (results, warnings.0.lock().unwrap().join("\n"))
 }
 

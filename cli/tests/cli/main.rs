@@ -1,5 +1,6 @@
 //! End-to-end tests of the binary.
 
+mod chances;
 mod check;
 mod common;
 mod counting;
@@ -22,6 +23,7 @@ mod recorder;
 mod reports;
 mod run;
 mod schedule;
+mod sinr_channel;
 mod sinr_in_model;
 mod stopping;
 mod sweep;

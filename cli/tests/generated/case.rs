@@ -3,10 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use sinrcolor::model::{Assumptions, Channel, Clocks, Model, Options, Topology, Waking};
-use sinrcolor::sim::{Deployment, Network, Radio};
+use sinrcolor::sim::{Deployment, Fading, Network, Radio};
 
 use crate::protocol::{Generated, PROPERTIES};
-use crate::table::{Table, tables};
+use crate::table::{Table, tables, talkative_tables};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -15,7 +15,10 @@ pub(crate) struct Case {
     pub(crate) positions: Vec<[f64; 3]>,
     /// Below 1, a node can decode several messages at once.
     pub(crate) beta: &'static str,
+    pub(crate) has_fading: bool,
     pub(crate) channel: Channel,
+    /// Whether the model knows only the graph. That matters only on the SINR channel.
+    pub(crate) is_bare: bool,
     pub(crate) clocks: Clocks,
     pub(crate) waking: Waking,
     pub(crate) crashes: u8,
@@ -31,15 +34,19 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
     let fields = (
         tables(),
         others,
-        select(&["10", "0.3"][..]),
-        prop_oneof![1 => Just(Channel::Reliable), 1 => Just(Channel::Lossy), 6 => bounded],
+        (
+            select(&["10", "0.3"][..]),
+            prop::bool::weighted(0.2),
+            any::<bool>(),
+        ),
+        prop_oneof![1 => Just(Channel::Reliable), 1 => Just(Channel::Lossy), 4 => Just(Channel::Sinr), 6 => bounded],
         prop_oneof![3 => Just(Clocks::Aligned), 1 => Just(Clocks::Offset)],
         select(&[Waking::Together, Waking::AnyTime][..]),
         prop_oneof![8 => Just((0, false)), 1 => Just((1, false)), 1 => Just((1, true))],
         any::<u64>(),
     );
     fields.prop_map(
-        |(table, others, beta, channel, clocks, waking, faults, seed)| {
+        |(table, others, (beta, has_fading, is_bare), channel, clocks, waking, faults, seed)| {
             let mut positions = vec![[0.0; 3], [8.0, 0.0, 0.0]];
             // The fractions keep two nodes from sharing a place.
             for (at, (x, y)) in (1..).zip(others) {
@@ -49,8 +56,14 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
                 table,
                 positions,
                 beta,
+                has_fading,
                 channel,
-                clocks,
+                is_bare,
+                clocks: if channel == Channel::Sinr {
+                    Clocks::Aligned
+                } else {
+                    clocks
+                },
                 waking,
                 crashes: faults.0,
                 reboot: faults.1,
@@ -60,15 +73,59 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
     )
 }
 
+/// On the SINR channel, with three nodes that often send at once.
+pub(crate) fn crowded_cases() -> impl Strategy<Value = Case> {
+    let third = select(
+        &[
+            [-2.0, 1.0],
+            [-7.0, 1.0],
+            [4.0, 6.0],
+            [9.0, 1.0],
+            [15.0, 3.0],
+        ][..],
+    );
+    (cases(), talkative_tables(), third).prop_map(|(case, table, [x, y])| Case {
+        table: Table {
+            colors: 0,
+            palette: 0,
+            ..table
+        },
+        positions: vec![[0.0; 3], [8.0, 0.0, 0.0], [x, y, 0.0]],
+        channel: Channel::Sinr,
+        clocks: Clocks::Aligned,
+        crashes: 0,
+        reboot: false,
+        ..case
+    })
+}
+
 impl Case {
     pub(crate) fn network(&self) -> Network {
         let radio = Radio::builder().beta(self.beta.parse().unwrap());
+        let radio = if self.has_fading {
+            radio.fading(Fading::Rayleigh)
+        } else {
+            radio
+        };
         let radio = radio.range_m(10.0).build().unwrap();
         Network::new(Deployment::numbered(self.positions.clone()).unwrap(), radio).unwrap()
     }
 
     pub(crate) fn topology(&self) -> Topology {
-        Topology::from_graph(self.network().graph().clone()).unwrap()
+        match self.is_bare {
+            true => Topology::from_graph(self.network().graph().clone()).unwrap(),
+            false => Topology::from_network(&self.network()).unwrap(),
+        }
+    }
+
+    /// Whether the rule for bare graphs covers this radio.
+    pub(crate) fn has_a_plain_radio(&self) -> bool {
+        self.beta == "10" && !self.has_fading
+    }
+
+    /// Whether the model is on the SINR channel, and has the radio.
+    pub(crate) fn has_its_radio(&self) -> bool {
+        self.channel == Channel::Sinr && !self.is_bare
     }
 
     pub(crate) fn assumptions(&self) -> Assumptions {

@@ -85,6 +85,7 @@ fn by_the_command(case: &Case) -> Result<Verdicts, TestCaseError> {
     let channel = match case.channel {
         Channel::Bounded { slow, fast } => format!("kappa1={slow} kappa2={fast}"),
         Channel::Lossy => "channel=lossy".to_owned(),
+        Channel::Sinr => "channel=sinr".to_owned(),
         _ => "channel=reliable".to_owned(),
     };
     let clock = if case.clocks == Clocks::Offset {

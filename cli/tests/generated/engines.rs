@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use rustc_hash::FxHashSet;
-use sinrcolor::model::{Engine, Model, ModelError, Options, Report, Verdict};
+use sinrcolor::model::{Channel, Clocks, Engine, Model, ModelError, Options, Report, Verdict};
 use sinrcolor::properties::{Graph, Property};
 use sinrcolor::protocol::{NodeId, Protocol};
 
@@ -76,10 +76,12 @@ pub(crate) fn reductions_change_nothing(
         let reduced = search(&model, PROPERTIES, &Options::default()).unwrap();
         prop_assert_eq!(told(&reduced), told(&plain), "the reduced search");
         let restored = under_all_names(&model, &reduced.reached);
-        prop_assert!(
-            restored == plain.reached,
-            "the reduced search reaches other states"
-        );
+        // A radio need not have the symmetries of its graph.
+        let are_alike = match case.has_its_radio() {
+            true => reduced.reached.is_subset(&plain.reached) && plain.reached.is_subset(&restored),
+            false => restored == plain.reached,
+        };
+        prop_assert!(are_alike, "the reduced search reaches other states");
 
         for found in plain.report.iter().flat_map(Report::counterexamples) {
             let judged = model.judge(&found.run, found.property, &Options::default())?;
@@ -117,6 +119,41 @@ pub(crate) fn actors_agree(case: &Case) -> Result<bool, TestCaseError> {
         return Ok(true);
     }
     Ok(false)
+}
+
+/// What holds on a bare graph under SINR holds on a geometry with that graph, goals included. Gives
+/// whether some verdict differs, which shows that the two models are not the same.
+pub(crate) fn a_bare_graph_covers_its_geometry(case: &Case) -> Result<bool, TestCaseError> {
+    let mut case = case.clone();
+    case.channel = Channel::Sinr;
+    case.clocks = Clocks::Aligned;
+    case.beta = "10";
+    case.has_fading = false;
+    let [bare, placed] = [true, false].map(|is_bare| {
+        unreduced_search(&Case {
+            is_bare,
+            ..case.clone()
+        })
+    });
+    let (Some(bare), Some(placed)) = (bare, placed) else {
+        return Ok(false);
+    };
+    prop_assert!(
+        placed.reached.is_subset(&bare.reached),
+        "the geometry reaches more"
+    );
+    let holding = |searched: Searched| {
+        let verdicts = searched.report.unwrap().verdicts.into_iter();
+        FxHashSet::from_iter(verdicts.filter(|it| it.1 == Verdict::Holds).map(|it| it.0))
+    };
+    let [bare, placed] = [bare, placed].map(holding);
+    prop_assert!(
+        bare.is_subset(&placed),
+        "{:?} hold, and on the geometry {:?}",
+        bare,
+        placed
+    );
+    Ok(bare != placed)
 }
 
 fn permutations(count: u32) -> Vec<Vec<u32>> {

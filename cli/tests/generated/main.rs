@@ -4,6 +4,7 @@
 //! A new feature of the node contract joins `table.rs` and `protocol.rs`.
 
 mod case;
+mod chances;
 mod command;
 mod engines;
 mod protocol;
@@ -15,11 +16,12 @@ mod table;
 
 use std::cell::RefCell;
 
+use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestError, TestRunner};
-use sinrcolor::model::Verdict;
+use sinrcolor::model::{Channel, Verdict};
 use sinrcolor::properties::Property;
 
-use self::case::{Case, cases};
+use self::case::{Case, cases, crowded_cases};
 use self::protocol::{NO_COMMON_PEER, NO_PAIR};
 
 /// Unless `PROPTEST_CASES` is set.
@@ -34,6 +36,7 @@ struct Tally {
     with_a_violated_invariant: u32,
     /// Of those that have a premise.
     with_an_invariant_that_holds_without_being_vacuous: u32,
+    on_the_sinr_channel: u32,
     proved_by_order: u32,
     proved_by_counting_slots: u32,
 }
@@ -44,6 +47,7 @@ fn compare(case: &Case, tally: &mut Tally) -> TestCaseResult {
         return Ok(());
     };
     simulator::runs_are_in_the_models(&small, &searched.reached)?;
+    tally.on_the_sinr_channel += u32::from(case.channel == Channel::Sinr);
     let has_actors = engines::actors_agree(&small)?;
     let has_numberings = command::all_covers_every_numbering(case)?;
 
@@ -78,27 +82,34 @@ fn compare(case: &Case, tally: &mut Tally) -> TestCaseResult {
     Ok(())
 }
 
-#[test]
-fn all_engines_agree_on_generated_protocols() {
+/// Tries `count` cases from a fixed seed, unless the environment names others. Gives whether the seed
+/// was the fixed one.
+fn for_each<S: Strategy>(count: u32, cases: &S, test: impl Fn(S::Value) -> TestCaseResult) -> bool {
     let mut config = Config {
         failure_persistence: None,
         ..Config::default()
     };
     if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = PROTOCOLS;
+        config.cases = count;
     }
     let has_its_own_seed = config.rng_seed == RngSeed::Random;
     if has_its_own_seed {
         config.rng_seed = RngSeed::Fixed(1);
     }
-    let tally = RefCell::new(Tally::default());
-    let outcome =
-        TestRunner::new(config).run(&cases(), |case| compare(&case, &mut tally.borrow_mut()));
+    let outcome = TestRunner::new(config).run(cases, test);
     if let Err(TestError::Fail(cause, smallest)) = &outcome {
         panic!("{cause}\nThe smallest case that fails: {smallest:?}");
     }
     outcome.unwrap();
+    has_its_own_seed
+}
 
+#[test]
+fn all_engines_agree_on_generated_protocols() {
+    let tally = RefCell::new(Tally::default());
+    let has_its_own_seed = for_each(PROTOCOLS, &cases(), |case| {
+        compare(&case, &mut tally.borrow_mut())
+    });
     let tally = tally.into_inner();
     println!("{tally:?}");
     // From any seed a share would now and then fall short by chance.
@@ -108,5 +119,35 @@ fn all_engines_agree_on_generated_protocols() {
     assert!(4 * tally.through_all_comparisons >= 3 * tally.protocols);
     assert!(3 * tally.with_a_violated_invariant >= tally.protocols);
     assert!(3 * tally.with_an_invariant_that_holds_without_being_vacuous >= tally.protocols);
+    assert!(4 * tally.on_the_sinr_channel >= tally.protocols);
     assert!(tally.proved_by_order > 0 && tally.proved_by_counting_slots > 0);
+}
+
+#[test]
+fn all_engines_agree_on_collisions() {
+    let differing = RefCell::new(0);
+    let has_its_own_seed = for_each(200, &crowded_cases(), |case| {
+        *differing.borrow_mut() += u32::from(engines::a_bare_graph_covers_its_geometry(&case)?);
+        if let Some((small, searched)) = engines::reductions_change_nothing(&case)? {
+            simulator::runs_are_in_the_models(&small, &searched.reached)?;
+            engines::actors_agree(&small)?;
+        }
+        Ok(())
+    });
+    let differing = differing.into_inner();
+    println!("for {differing} protocols, more holds on the geometry than on its bare graph");
+    assert!(differing >= 5 || !has_its_own_seed);
+}
+
+#[test]
+fn the_simulator_fails_as_often_as_the_exact_chance_says() {
+    let by_chance = RefCell::new(0);
+    let compare = |run: chances::PlannedRun| {
+        *by_chance.borrow_mut() += u32::from(chances::samples_fit_the_exact_chances(&run)?);
+        Ok(())
+    };
+    let has_its_own_seed = for_each(200, &chances::planned_runs(), compare);
+    let by_chance = by_chance.into_inner();
+    println!("{by_chance} protocols fail neither rarely nor nearly always");
+    assert!(by_chance >= 100 || !has_its_own_seed);
 }

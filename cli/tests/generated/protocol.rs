@@ -296,6 +296,20 @@ pub(crate) const PROPERTIES: &[Property] = &[
     ALL_DONE,
 ];
 
+/// Its chance of violation is that of some node ending in this state.
+const fn not_in<const STATE: u8>(name: &'static str) -> Property {
+    let condition = &Condition::Node(|node: NodeView<Node>| node.state.fields.state != STATE);
+    Property::goal(name, "", condition).symmetric()
+}
+
+/// With these, the chances of a run tell much about the states that it ends in.
+pub(crate) const ENDINGS: [Property; 4] = [
+    not_in::<0>("not-in-0"),
+    not_in::<1>("not-in-1"),
+    not_in::<2>("not-in-2"),
+    not_in::<3>("not-in-3"),
+];
+
 /// It always holds, and records each state of a network in which a node is awake.
 pub(crate) const RECORD_NETWORKS: Property = Property::invariant(
     "record-networks",

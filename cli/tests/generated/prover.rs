@@ -51,6 +51,7 @@ pub(crate) fn provable(case: &Case) -> Result<Case, TestCaseError> {
     let mut provable = case.clone();
     provable.crashes = 0;
     provable.reboot = false;
+    provable.is_bare = true;
     if !case.table.declares || case.table.id_use == IdUse::Value {
         let refused = provable
             .model()

@@ -1,4 +1,4 @@
-//! A simulated run is a run of the lossy model, and of the bounded one for as long as its own
+//! A simulated run is a run of the lossy model and of the SINR one, and of the bounded one for as long as its own
 //! record shows that it has kept the windows.
 
 use std::collections::HashMap;
@@ -66,7 +66,9 @@ pub(crate) fn runs_are_in_the_models(case: &Case, reached: &FxHashSet<Nodes>) ->
                 steps_within([slow, fast], model.protocol(), graph, &run, &modelled)
             }
             Channel::Lossy => run.steps.len(),
-            // No radio is the reliable channel, on which a node hears while it sends.
+            Channel::Sinr if case.has_its_radio() || case.has_a_plain_radio() => run.steps.len(),
+            // No radio is the reliable channel, on which a node hears while it sends. Nor does a bare
+            // graph stand for every radio.
             _ => 0,
         };
         run.steps.truncate(kept);

@@ -170,6 +170,26 @@ pub(crate) fn tables() -> impl Strategy<Value = Table> {
     )
 }
 
+/// Tables whose nodes send from the start and react to every message, so that who hears whom decides
+/// much of what happens.
+pub(crate) fn talkative_tables() -> impl Strategy<Value = Table> {
+    let reactions = prop::collection::vec((0..MOST_STATES, any::<bool>()), 8);
+    (tables(), reactions).prop_map(|(mut table, mut reactions)| {
+        table.rows[0].slow.get_or_insert(0);
+        for row in &mut table.rows {
+            for (kind, (next, remembers)) in (0..).zip(reactions.drain(..KINDS.len())) {
+                row.rules.push(Rule {
+                    kind,
+                    guard: Guard::Always,
+                    next,
+                    remembers,
+                });
+            }
+        }
+        table
+    })
+}
+
 impl Table {
     /// The state that a number in the table stands for.
     pub(crate) fn state(&self, number: u8) -> u8 {

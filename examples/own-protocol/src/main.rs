@@ -1,8 +1,9 @@
-//! `sinrcolor`, with three more protocols. Each file has a protocol's rules and its definition.
+//! `sinrcolor`, with four more protocols. Each file has a protocol's rules and its definition.
 
 mod decay_mis;
 mod election;
 mod flood;
+mod tdma;
 
 use std::process::ExitCode;
 
@@ -14,7 +15,8 @@ fn main() -> ExitCode {
     let registry = Registry::default()
         .with(&flood::FLOOD)
         .with(&election::ELECTION)
-        .with(&decay_mis::DECAY_MIS);
+        .with(&decay_mis::DECAY_MIS)
+        .with(&tdma::TDMA);
     sinrcolor::main(registry)
 }
 

@@ -1,4 +1,4 @@
-//! Every command works for the three protocols, as it does for a built-in one.
+//! Every command works for these protocols, as it does for a built-in one.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
@@ -308,4 +308,127 @@ fn a_protocol_gets_crashes_and_a_real_radio_with_no_code_of_its_own() {
     folder.run("check flood --topology path:3", 0);
     let story = folder.run("check flood --topology path:3 --crashes 1", 1);
     assert!(story.contains(" crashes\n"), "{story}");
+}
+
+/// A parent between two children. Where one child is much nearer, the parent hears it over the other.
+const WITH_CAPTURE: &str = "x,y\n0,0\n2,0\n-9,0\n";
+const WITHOUT_CAPTURE: &str = "x,y\n0,0\n8,0\n-8,0\n";
+
+fn with_children() -> Folder {
+    let folder = Folder::new();
+    folder.write("capture.csv", WITH_CAPTURE);
+    folder.write("apart.csv", WITHOUT_CAPTURE);
+    folder
+}
+
+#[test]
+fn tdma_holds_under_sinr_unless_two_children_share_a_slot() {
+    let folder = with_children();
+    for engine in ["reduced", "stateright"] {
+        for (topology, collisions) in [
+            (
+                "capture.csv --range 10",
+                &["0 misses it (collides with 1)"][..],
+            ),
+            (
+                "apart.csv --range 10",
+                &[
+                    "0 misses it (collides with 1)",
+                    "0 misses it (collides with 2)",
+                ],
+            ),
+            ("star:3", &["0 misses it (collides with "]),
+        ] {
+            let check =
+                format!("check tdma --channel sinr --engine {engine} --topology {topology}");
+            folder.run(&check, 0);
+            let json = folder.json(&format!("{check} --shared"), 1);
+            for property in json["results"][0]["properties"].as_array().unwrap() {
+                assert_eq!(property["verdict"], "violated", "{check}");
+                let story = property["story"].to_string();
+                assert!(
+                    collisions.iter().all(|words| story.contains(words)),
+                    "{story}"
+                );
+                let is_captured = story.contains("1 sends its reading with p1: 0 hears it");
+                assert!(
+                    topology == "star:3" || is_captured == (collisions.len() == 1),
+                    "{story}"
+                );
+            }
+        }
+    }
+    // Without collisions the verdicts are the wrong way round.
+    folder.run(
+        "check tdma --topology star:3 --channel reliable --shared",
+        0,
+    );
+    folder.run("check tdma --topology star:3 --channel bounded", 1);
+}
+
+#[test]
+fn under_fading_a_shared_slot_can_still_deliver_and_an_own_one_can_fail() {
+    let check = "check tdma --channel sinr --topology apart.csv --range 10 --fading rayleigh";
+    let folder = with_children();
+    folder.run(&format!("{check} --shared --property all-heard"), 0);
+    let text = folder.run(
+        &format!("{check} --property in-one-frame --save faded.json"),
+        1,
+    );
+    assert!(text.contains("misses it (fades)"), "{text}");
+    assert!(
+        folder
+            .run("replay faded.json", 1)
+            .contains("recurs in slot 3")
+    );
+}
+
+#[test]
+fn a_collision_replays_by_the_radio_and_not_by_the_file() {
+    let folder = with_children();
+    let check = "check tdma --channel sinr --topology capture.csv --range 10 --shared";
+    let text = folder.run(&format!("{check} --save shared.json"), 1);
+    let explore = "explore tdma --topology capture.csv --range 10 --channel sinr --shared";
+    assert!(text.contains(explore), "{text}");
+    let replayed = folder.json("replay shared.json", 1);
+    assert_eq!(
+        (&replayed["has_radio"], &replayed["slot"]),
+        (&json!(true), &json!(3))
+    );
+
+    // The far child cannot be heard over the near one, whatever the file says.
+    let saved = folder.read("shared.json");
+    let near = r#"{"node":"0","from":"1"}"#;
+    assert!(saved.contains(near));
+    folder.write(
+        "wrong.json",
+        &saved.replace(near, r#"{"node":"0","from":"2"}"#),
+    );
+    let refusal = folder.run("replay wrong.json", 2);
+    assert!(
+        refusal.contains("the radio does not let node 0 hear 2"),
+        "{refusal}"
+    );
+}
+
+#[test]
+fn the_chance_that_tdma_fails_is_that_of_a_fade() {
+    let folder = with_children();
+    let chance = |flags: &str| {
+        let json = folder.json(
+            &format!("probability tdma --topology apart.csv --range 10{flags}"),
+            0,
+        );
+        assert_eq!(json["method"], "exact");
+        ["low", "high"].map(|end| json["chance_of_failure"][end].as_f64().unwrap())
+    };
+    assert_eq!(chance(""), [0.0; 2]);
+    assert_eq!(chance(" --shared"), [1.0; 2]);
+    // A link at the range has twice the power that it needs, and there are four of 8 m.
+    let expected = 1.0 - f64::exp(-4.0 * 0.5 * 0.8_f64.powi(4));
+    let [low, high] = chance(" --fading rayleigh");
+    assert!(
+        low <= expected && expected <= high && high - low < 1e-9,
+        "{low} to {high}"
+    );
 }

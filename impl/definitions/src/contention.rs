@@ -7,7 +7,7 @@ use libm::pow;
 use sinrcolor_radio::{Clock, Network};
 
 use crate::Options;
-use crate::load::{LinkClass, link_classes};
+use crate::load::{ColoredLinks, LinkClass, link_classes};
 
 /// Keeps the terms of a Poisson sum within the range of a float.
 const MOST_EXPECTED: f64 = 600.0;
@@ -63,11 +63,9 @@ impl<'a> Contention<'a> {
     /// `alike`, when each of them sends with probability `p`.
     pub(crate) fn same_colored(&self, link: &LinkClass, alike: f64, p: f64) -> FastSenders {
         let load = link.load;
-        let weak = alike * (load.hidden - load.hidden_strong).max(0.0);
         FastSenders {
             certain: 0.0,
-            // The emptier the air, the less the weak ones count.
-            expected: alike * load.hidden_strong + weak * (p * self.overlap * weak).min(1.0),
+            expected: self.harmful_load(alike * load.hidden, alike * load.hidden_strong, p),
             // Two of them cannot be neighbors. With measured links none need be, however strong.
             apart: if self.has_positions {
                 load.hidden / (load.hidden + f64::from(link.least_degree))
@@ -75,6 +73,19 @@ impl<'a> Contention<'a> {
                 1.0
             },
         }
+    }
+
+    /// The chance that `slots` slots of sending with `p` all fail on one of these `links`.
+    pub(crate) fn miss_among_one_color(&self, links: &ColoredLinks, p: f64, slots: f64) -> f64 {
+        let load = self.harmful_load(links.load, links.strong_load, p);
+        let delivery = p * (1.0 - links.outage) * pow(1.0 - p, self.overlap * load);
+        pow(1.0 - delivery, slots)
+    }
+
+    /// What counts of a `load` whose nodes send with `p`. The emptier the air, the less its weak part does.
+    fn harmful_load(&self, load: f64, strong_load: f64, p: f64) -> f64 {
+        let weak = (load - strong_load).max(0.0);
+        strong_load + weak * (p * self.overlap * weak).min(1.0)
     }
 
     /// The chance that `slots` slots of sending with `p` all fail, when a `survival` share would

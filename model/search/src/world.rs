@@ -1,5 +1,7 @@
 //! The state of a whole network between two steps.
 
+use std::hash::{Hash, Hasher};
+
 use sinrcolor_protocol::{NodeId, Rate, Start};
 use smallvec::SmallVec;
 
@@ -30,8 +32,16 @@ pub struct LocalState<S> {
 }
 
 /// For each sender and rate, how many slots in a row a node has missed the message.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Misses([[u8; 2]; Topology::MAX_NODES]);
+
+// The derived one hashes each sender's counts by themselves, with their length.
+impl Hash for Misses {
+    #[inline]
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write(self.0.as_flattened());
+    }
+}
 
 impl Misses {
     #[inline]

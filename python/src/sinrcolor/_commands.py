@@ -87,12 +87,15 @@ def prove(protocol: str, *, progress: bool | None = None, **options: Unpack[_key
 
 
 @_with_keywords
-def probability(*, progress: bool | None = None, **options: Unpack[_keywords.Probability]) -> Probabilities:
-    """Find the exact chance that Rand4DeltaColoring has failed after each phase, on a small graph.
+def probability(
+    protocol: str | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Probability]
+) -> Probabilities:
+    """Find the chance that a run of one of the `PROTOCOLS` is not valid, with the radio and the constants of `run`.
 
-    `topology` may be a NetworkX graph too, whose edges are the links.
+    `topology` is then a deployment's path or frame. With no protocol, find the exact chance that
+    Rand4DeltaColoring has failed after each phase on a small graph, which may be a NetworkX graph too.
     """
-    return call("probability", Probabilities, options, progress)
+    return call("probability", Probabilities, {"protocol": protocol, **options}, progress)
 
 
 @_with_keywords

@@ -246,9 +246,14 @@ class Probabilities(_TopologyResult):
     __module__ = "sinrcolor"
 
     def to_pandas(self) -> pandas.DataFrame:
-        """A row for each phase on each graph, with the chances `invalid`, `worst_invalid` and `paper_bound`."""
+        """For a protocol, a row for each property, with the ends `low` and `high` of its chance of violation.
+
+        Without one, a row for each phase on each graph, with the chances `invalid`, `worst_invalid` and `paper_bound`.
+        """
         import pandas
 
+        if "chance_of_failure" in self._document:
+            return pandas.DataFrame(self._document["properties"], columns=["name", "low", "high"])
         return pandas.DataFrame(
             {"topology": one["topology"], "phase": phase}
             | {key: one[key][phase] for key in ("invalid", "worst_invalid", "paper_bound")}

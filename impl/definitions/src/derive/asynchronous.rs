@@ -5,6 +5,7 @@ use sinrcolor_protocol::Slots;
 
 use super::{Count, Derivation};
 use crate::contention::FastSenders;
+use crate::load::LinkClass;
 use crate::{Interval, PlanError};
 
 /// An active interval, in units of κ2: 2 to win alone, 3 more after a rival's win, and 1 to spare.
@@ -147,34 +148,33 @@ impl Derivation<'_> {
     ) -> Result<(f64, Count), PlanError> {
         let contention = &self.contention;
         let given = self.options.interval.filter(|_| election.has_intervals());
-        self.fast_constants(
-            HIGHEST_P2 / contention.overlap,
-            kappa2,
-            |link, p2, slots| {
-                let survival = contention.survival(link, p1);
-                let miss =
-                    |others, slots| contention.miss_among_fast_senders(p2, survival, others, slots);
-                // A short interval crowds the picks. A long one does not spread them, since followers
-                // compete from its start.
-                let kappa2 = slots as Slots;
-                let interval = self
-                    .interval_slots(given, kappa2)
-                    .clamp(least_interval(kappa2), INTERVAL_KAPPAS * kappa2);
-                // The chance that a neighbor picks in a given stretch of time.
-                let within = |stretch: f64| (alike * stretch / interval as f64).min(1.0);
-                // Leaders that woke together have schedules in step, so a whole color sends at once.
-                let others = contention.same_colored(link, alike, p2);
-                let with_rival = FastSenders {
-                    certain: 1.0,
-                    ..others
-                };
-                // A neighbor misses the announcement and picks before it hears a slow repeat, or a
-                // rival misses it, or two rivals never hear each other at all.
-                let unheard = within(1.0 / (p1 * survival)) * miss(others, slots)
-                    + within(2.0 * slots) * miss(with_rival, slots);
-                unheard * self.same_pick(link) + within(2.0 * slots) * miss(with_rival, 2.0 * slots)
-            },
-        )
+        let risk = |link: &LinkClass, p2: f64, slots: f64| {
+            let survival = contention.survival(link, p1);
+            let miss =
+                |others, slots| contention.miss_among_fast_senders(p2, survival, others, slots);
+            // A short interval crowds the picks. A long one does not spread them, since followers
+            // compete from its start.
+            let kappa2 = slots as Slots;
+            let interval = self
+                .interval_slots(given, kappa2)
+                .clamp(least_interval(kappa2), INTERVAL_KAPPAS * kappa2);
+            // The chance that a neighbor picks in a given stretch of time.
+            let within = |stretch: f64| (alike * stretch / interval as f64).min(1.0);
+            // Leaders that woke together have schedules in step, so a whole color sends at once.
+            let others = contention.same_colored(link, alike, p2);
+            let with_rival = FastSenders {
+                certain: 1.0,
+                ..others
+            };
+            // A neighbor misses the announcement and picks before it hears a slow repeat, or a
+            // rival misses it, or two rivals never hear each other at all.
+            let unheard = within(1.0 / (p1 * survival)) * miss(others, slots)
+                + within(2.0 * slots) * miss(with_rival, slots);
+            unheard * self.same_pick(link) + within(2.0 * slots) * miss(with_rival, 2.0 * slots)
+        };
+        self.fast_constants(HIGHEST_P2 / contention.overlap, kappa2, |p2, slots| {
+            contention.total(|link| risk(link, p2, slots))
+        })
     }
 
     /// The length of an active interval, when two nodes have one input color with chance `alike`.

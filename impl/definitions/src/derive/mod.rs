@@ -112,15 +112,14 @@ impl<'a> Derivation<'a> {
     }
 
     /// The p2, up to `highest`, that needs the least κ2, and that κ2. If a `given` κ2 is too small
-    /// for it, the p2 that does best in so few slots.
+    /// for it, the p2 that does best in so few slots. `risk` is that of all links, at a p2 and a κ2.
     fn fast_constants(
         &self,
         highest: f64,
         given: Option<Slots>,
-        risk: impl Fn(&LinkClass, f64, f64) -> f64,
+        risk: impl Fn(f64, f64) -> f64,
     ) -> Result<(f64, Count), PlanError> {
-        let kappa2_at =
-            |p2: f64, given| self.count("kappa2", given, |link, slots| risk(link, p2, slots));
+        let kappa2_at = |p2: f64, given| self.count_for("kappa2", given, |slots| risk(p2, slots));
         let p2 = self.options.p2.unwrap_or_else(|| {
             let risk_at = |p2| Some(kappa2_at(p2, given).ok()?.risk);
             let fastest = cheapest_p2(highest, |p2| Some(kappa2_at(p2, None).ok()?.value as f64));
@@ -140,9 +139,20 @@ impl<'a> Derivation<'a> {
         given: Option<Slots>,
         risk: impl Fn(&LinkClass, f64) -> f64,
     ) -> Result<Count, PlanError> {
-        let total = |count: f64| self.contention.total(|link| risk(link, count));
+        self.count_for(name, given, |count| {
+            self.contention.total(|link| risk(link, count))
+        })
+    }
+
+    /// The same, from the `total` risk.
+    fn count_for(
+        &self,
+        name: &'static str,
+        given: Option<Slots>,
+        total: impl Fn(f64) -> f64,
+    ) -> Result<Count, PlanError> {
         let value = given
-            .or_else(|| least_count(self.allowed, total))
+            .or_else(|| least_count(self.allowed, &total))
             .ok_or(PlanError::Jammed { name })?;
         Ok(Count {
             value,

@@ -6,7 +6,7 @@ use sinrcolor_protocol::Slots;
 use super::Derivation;
 use crate::PlanError;
 use crate::contention::least_count;
-use crate::load::LinkClass;
+use crate::load::{LinkClass, colored_links};
 
 /// The constants of Rand4DeltaColoring.
 pub(crate) struct Phases {
@@ -69,11 +69,22 @@ impl Derivation<'_> {
         let contention = &self.contention;
         // On offset clocks a phase's last slot can end after the next phase's pick.
         let late_slot = contention.overlap - 1.0;
-        let (p2, kappa2) = self.fast_constants(1.0, self.options.kappa2, |link, p2, slots| {
+        let by_chance = |link: &LinkClass, p2: f64, slots: f64| {
             let others = contention.same_colored(link, alike, p2);
             let survival = contention.survival(link, 0.0);
             0.5 * self.same_pick(link)
-                * contention.miss_among_fast_senders(p2, survival, others, slots - late_slot)
+                * contention.miss_among_fast_senders(p2, survival, others, slots)
+        };
+        let initial = self.options.initial.as_ref();
+        let given = initial.map_or(Vec::new(), |colors| colored_links(self.network, colors));
+        let (p2, kappa2) = self.fast_constants(1.0, self.options.kappa2, |p2, slots| {
+            let slots = slots - late_slot;
+            let as_given = given
+                .iter()
+                .map(|links| links.same_picks * contention.miss_among_one_color(links, p2, slots));
+            contention
+                .total(|link| by_chance(link, p2, slots))
+                .max(as_given.sum())
         })?;
         self.record(kappa2.risk, &["p2", "kappa2"]);
         Ok((p2, kappa2.value))

@@ -6,6 +6,7 @@
 //! order of the nodes. Under shadowing, the weak interferers count with its mean factor instead.
 
 mod classes;
+mod colored;
 mod geometric;
 mod histogram;
 mod interferers;
@@ -17,6 +18,7 @@ mod tests;
 
 use classes::Classes;
 pub(crate) use classes::LinkClass;
+pub(crate) use colored::{ColoredLinks, colored_links};
 use sinrcolor_protocol::NodeId;
 
 use shares::Load;

@@ -14,7 +14,7 @@ use super::{exact, sampled};
 use crate::commands::run::setting::Setting;
 use crate::options::{field_keys, limit_keys, real, search_keys, whole_in, word, words};
 use crate::system::Footprint;
-use crate::wording::{Diagnostic, Flag, diagnostic};
+use crate::wording::{Flag, diagnostic};
 use crate::{Keys, Lab, Result, RunOptions};
 
 #[derive(Clone, Copy, PartialEq, EnumString, VariantNames)]
@@ -35,8 +35,6 @@ pub(super) struct RunsOptions {
 
 impl RunsOptions {
     const CONFIDENCE: f64 = 0.99;
-    /// Unless a method is named. The exact one then takes a few minutes at most.
-    const MOST_STATES: u64 = 300_000_000;
 
     pub(super) fn own_keys() -> Keys<Self> {
         let mut keys = field_keys! {
@@ -102,15 +100,19 @@ impl RunsOptions {
         if !is_named {
             // The other half is left for the samples.
             limits.timeout = limits.timeout.map(|time| time / 2);
-            limits.max_states.get_or_insert(Self::MOST_STATES);
-            patience = Patience::WhileFeasible;
+            if limits.max_states.is_none() {
+                patience = Patience::WhileFeasible;
+            }
         }
         let cause = match exact::solve(lab, plan, &setting, limits, patience)? {
             Ok(solved) if is_named || solved.cut_off.is_none() || lab.is_stopped() => {
                 self.warn_of_idle_sampling(lab);
                 return Ok(RunChances::solved(setting, solved));
             }
-            Ok(_) => Diagnostic::from("the exact method does not fit the limits"),
+            Ok(_) => diagnostic!(
+                "the exact method takes too much here; {} tries it up to the limits",
+                Flag::suggest("method", "exact")
+            ),
             Err(cause) => diagnostic!("there is no exact method for {cause}"),
         };
         ensure!(

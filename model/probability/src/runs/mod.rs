@@ -20,6 +20,7 @@ mod pass;
 mod receptions;
 mod refinement;
 mod state;
+mod steps;
 mod tally;
 
 pub use model::{InputColors, RunModel, Unsolvable};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use sinrcolor_protocol::Status;
-use sinrcolor_search::{CutOff, Event, MessageId, Space, StationId, slow_probability};
+use sinrcolor_search::{CutOff, Event, MessageId, NodeSet, Space, StationId, slow_probability};
 
 /// Each way to answer one pick: the state that it leads to, and its chance.
 pub(super) type Picked = Arc<[(StationId, f64)]>;
@@ -19,7 +19,7 @@ pub(super) struct NodeFacts {
     /// A number that it shares with the states of the same status. `None` while it sleeps.
     pub(super) status: Option<u32>,
     /// Whether the protocol's symmetry has been tried on a state with this node in it.
-    pub(super) is_tried: bool,
+    is_tried: bool,
     after_its_slot: Option<StationId>,
     picked: Option<Picked>,
 }
@@ -41,6 +41,26 @@ impl NodeTable {
             self.facts.resize(at + 1, None);
         }
         self.facts[at].get_or_insert_with(|| NodeFacts::of(space, station, &mut self.statuses))
+    }
+
+    /// Which of the nodes in these `stations` wait for a pick.
+    #[inline]
+    pub(super) fn picking(&mut self, space: &Space, stations: &[StationId]) -> NodeSet {
+        let mut nodes = 0;
+        for (node, &station) in stations.iter().enumerate() {
+            nodes |= NodeSet::from(self.facts(space, station).pick.is_some()) << node;
+        }
+        nodes
+    }
+
+    /// Gives whether any of the `stations` was not marked before.
+    #[inline]
+    pub(super) fn mark_as_tried(&mut self, space: &Space, stations: &[StationId]) -> bool {
+        let mut is_new = false;
+        for &station in stations {
+            is_new |= !std::mem::replace(&mut self.facts(space, station).is_tried, true);
+        }
+        is_new
     }
 
     /// At the start of its next slot, or of its first, before any pick.

@@ -8,6 +8,7 @@ use sinrcolor_search::Space;
 use super::model::RunModel;
 use super::node_table::NodeTable;
 use super::state::{History, Layout, State};
+use super::steps::Chain;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Outcome {
@@ -36,11 +37,11 @@ impl Outcomes {
     pub(super) fn of(
         &mut self,
         state: &State,
-        model: &RunModel<'_>,
-        layout: &Layout,
+        chain: &Chain<'_>,
         space: &Space,
         nodes: &mut NodeTable,
     ) -> Outcome {
+        let Chain { model, layout, .. } = chain;
         let was_settled = state.history & layout.settled != 0;
         let all_delivered = state.history & layout.all_delivered == layout.all_delivered;
         self.key.clear();

@@ -6,24 +6,30 @@ use std::thread;
 use sinrcolor_search::CutOff;
 
 use super::distribution::Distribution;
-use super::expansion::{Chain, Expander, Halt, Step, Successors};
+use super::expansion::{Expander, Halt, Successors};
+use super::steps::{Chain, Progress};
 
 /// The states whose successors are summed by themselves first. It is the same for any number of
 /// threads, so that every sum has the same bits.
-const CHUNK: usize = 4096;
+const CHUNK: usize = 8192;
 /// The chunks that each thread expands before all are merged.
 const CHUNKS_AT_ONCE: usize = 4;
+/// Once this much has been dropped, the rest of the runs would tell little.
+const TOO_MUCH_DROPPED: f64 = 0.5;
+/// To meet a new state of a node takes about as long as to visit this many states of the network.
+const WORK_OF_A_NODE_STATE: u64 = 20;
 
 pub(super) struct Pass<'a, 'c> {
     chain: &'c Chain<'c>,
     /// One for each thread.
     expanders: &'a mut [Expander<'c>],
-    step: Step,
+    pub(super) progress: Progress,
     /// The next states, and the runs that have left the distribution so far.
     pub(super) next: Successors,
-    /// The states of all steps so far, with those of earlier passes.
-    pub(super) states: u64,
-    pub(super) most_at_once: u64,
+    /// The work that the pass may still take, in states. With `None` only the limits end it.
+    pub(super) work_left: Option<u64>,
+    /// By station, if the work is counted.
+    is_met: Vec<bool>,
 }
 
 impl<'a, 'c> Pass<'a, 'c> {
@@ -37,49 +43,81 @@ impl<'a, 'c> Pass<'a, 'c> {
         Self {
             chain,
             expanders,
-            step: Step { slot: 0, threshold },
-            next: Successors::new(chain),
-            states,
-            most_at_once: 0,
+            progress: Progress {
+                slot: 0,
+                threshold,
+                states,
+                bytes: 0,
+                chunks: 2,
+            },
+            next: Successors {
+                ready: chain.distribution(),
+                picking: chain.distribution(),
+                tally: chain.tally(),
+            },
+            work_left: None,
+            is_met: Vec::new(),
         }
     }
 
-    /// Gives whether it came to the end. It stops once it has dropped most of the runs, since
-    /// what is left of them would tell little.
+    /// Gives whether it came to the end, and did not drop too much on the way.
     pub(super) fn run(&mut self) -> Result<bool, Halt> {
-        let empty = || Distribution::new(self.chain.layout.words());
-        self.expanders[0].space.stations.catch_up();
-        self.expanders[0].start(&[], 1.0, self.step, &mut self.next)?;
-        loop {
-            while self.next.picking.len() > 0 && self.next.tally.dropped <= 0.5 {
-                let picking = std::mem::replace(&mut self.next.picking, empty());
+        self.next = self.expanders[0].start(self.progress)?;
+        while self.next.tally.dropped <= TOO_MUCH_DROPPED {
+            let empty = self.chain.distribution();
+            if self.next.picking.len() > 0 {
+                let picking = std::mem::replace(&mut self.next.picking, empty);
                 self.expand(&picking)?;
+            } else if self.next.ready.len() > 0 {
+                let ready = std::mem::replace(&mut self.next.ready, empty);
+                self.expand(&ready)?;
+                self.progress.slot += 1;
+            } else {
+                return Ok(true);
             }
-            if self.next.tally.dropped > 0.5 || self.next.ready.len() == 0 {
-                return Ok(self.next.picking.len() + self.next.ready.len() == 0);
-            }
-            let ready = std::mem::replace(&mut self.next.ready, empty());
-            self.expand(&ready)?;
-            self.step.slot += 1;
         }
+        Ok(false)
     }
 
     fn expand(&mut self, from: &Distribution) -> Result<(), Halt> {
-        self.most_at_once = self.most_at_once.max(from.len() as u64);
+        self.count_work(from)?;
         let firsts = (0..from.len()).step_by(CHUNK);
         let chunks = Vec::from_iter(firsts.map(|first| first..from.len().min(first + CHUNK)));
         for round in chunks.chunks(CHUNKS_AT_ONCE * self.expanders.len()) {
+            let tables: usize = self.expanders.iter().map(|one| one.nodes.bytes()).sum();
+            self.progress.bytes = from.bytes() + self.next.bytes() + tables;
+            self.progress.chunks = round.len() + self.expanders.len();
             for (chunk, part) in round.iter().zip(self.expand_on_threads(from, round)) {
                 let part = part?;
-                self.states += chunk.len() as u64;
-                if self.states > self.expanders[0].space.budget.max_states {
+                let states = self.progress.states + chunk.len() as u64;
+                if states > self.expanders[0].space.budget.max_states {
                     return Err(CutOff::States.into());
                 }
+                self.progress.states = states;
                 self.next.tally.add_all(&part.tally);
                 self.next.ready.add_all(part.ready)?;
                 self.next.picking.add_all(part.picking)?;
             }
         }
+        Ok(())
+    }
+
+    /// The count depends neither on the time nor on the threads.
+    fn count_work(&mut self, states: &Distribution) -> Result<(), CutOff> {
+        let Some(left) = self.work_left else {
+            return Ok(());
+        };
+        let mut work = states.len() as u64;
+        for at in 0..states.len() {
+            for &station in &states.get(at).0[..self.chain.layout.nodes] {
+                let station = station as usize;
+                self.is_met
+                    .resize(self.is_met.len().max(station + 1), false);
+                let is_new = !std::mem::replace(&mut self.is_met[station], true);
+                work += WORK_OF_A_NODE_STATE * u64::from(is_new);
+            }
+        }
+        self.work_left = Some(left.checked_sub(work).ok_or(CutOff::States)?);
         Ok(())
     }
 
@@ -89,23 +127,12 @@ impl<'a, 'c> Pass<'a, 'c> {
         from: &Distribution,
         chunks: &[Range<usize>],
     ) -> Vec<Result<Successors, Halt>> {
-        let tables: usize = self.expanders.iter().map(Expander::bytes).sum();
-        let held = from.bytes() + self.next.bytes() + tables;
-        let expand_chunk = |expander: &mut Expander<'_>, chunk: &Range<usize>| {
-            let mut part = Successors::new(self.chain);
-            expander.space.stations.catch_up();
-            for at in chunk.clone() {
-                let bytes = held + chunks.len() * part.bytes();
-                expander.space.budget.record(self.states as usize, bytes);
-                let (key, chance) = from.get(at);
-                let state = self.chain.layout.unpack(key);
-                let salt = self.step.slot as usize + at;
-                expander.expand((state, chance), self.step, salt, &mut part)?;
-            }
-            Ok(part)
-        };
+        let progress = self.progress;
         let expand_all = |expander: &mut Expander<'_>, own: &[Range<usize>]| {
-            Vec::from_iter(own.iter().map(|chunk| expand_chunk(expander, chunk)))
+            Vec::from_iter(
+                own.iter()
+                    .map(|chunk| expander.expand(from, chunk.clone(), progress)),
+            )
         };
         let shares = chunks.chunks(chunks.len().div_ceil(self.expanders.len()));
         let mut jobs = self.expanders.iter_mut().zip(shares);

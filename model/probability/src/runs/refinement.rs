@@ -5,12 +5,11 @@
 
 use sinrcolor_search::{Budget, CutOff, Options};
 
-use super::expansion::{Chain, Expander, Halt};
+use super::expansion::{Expander, Halt};
 use super::model::{RunModel, Unsolvable};
 use super::pass::Pass;
-use super::receptions::Receptions;
-use super::state::Layout;
-use super::tally::{Chances, Tally};
+use super::steps::Chain;
+use super::tally::Chances;
 
 const FIRST_THRESHOLD: f64 = 1e-6;
 /// Chances above it keep all their digits, even after one more step.
@@ -20,7 +19,7 @@ const NARROW: f64 = 0.005;
 /// A width that is enough whatever that chance is, since it may be 0.
 const NEGLIGIBLE: f64 = 1e-18;
 /// While a pass has no more states than this, it takes about a second, and more digits are sought.
-const CHEAP_STATES: u64 = 3_000_000;
+const CHEAP_STATES: u64 = 1_500_000;
 /// The width that is then enough.
 const EXACT: f64 = 1e-9;
 
@@ -28,7 +27,7 @@ const EXACT: f64 = 1e-9;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Patience {
     UntilALimit,
-    /// It gives up, as at the limit on states, as soon as the work looks too large.
+    /// It gives up, as at the limit on states, as soon as the work looks like more than a minute's.
     WhileFeasible,
 }
 
@@ -49,7 +48,8 @@ pub struct Solved {
 struct Effort {
     threshold: f64,
     states: u64,
-    dropped: f64,
+    /// `None` if it did not come to the end.
+    dropped: Option<f64>,
 }
 
 impl RunModel<'_> {
@@ -77,16 +77,11 @@ impl RunModel<'_> {
     ) -> Result<Option<Solved>, Unsolvable> {
         let mut space = self.space(uses_symmetry)?;
         space.budget = budget.clone();
-        let radio = space.setting.radio.as_ref();
-        let chain = Chain {
-            model: self,
-            layout: Layout::new(self)?,
-            receptions: Receptions::new(radio.expect("the topology is a network's"))?,
-        };
+        let chain = Chain::new(self, &space)?;
         let expander = |_| Expander::new(&chain, space.clone());
         let mut expanders = Vec::from_iter((0..budget.options.threads).map(expander));
         let mut solved = Solved {
-            chances: Tally::new(self.properties.len()).chances(self.last_slot, false),
+            chances: chain.tally().chances(self.last_slot, false),
             cut_off: None,
             states: 0,
             uses_symmetry: space.merges_symmetric_states(),
@@ -96,29 +91,22 @@ impl RunModel<'_> {
         let mut earlier = None;
         loop {
             let mut pass = Pass::new(&chain, &mut expanders, threshold, solved.states);
+            pass.work_left = patience.work_for(earlier);
             let ended = pass.run();
+            let is_complete = ended == Ok(true);
             let effort = Effort {
                 threshold,
-                states: pass.states - solved.states,
-                dropped: if ended == Ok(true) {
-                    pass.next.tally.dropped
-                } else {
-                    1.0
-                },
+                states: pass.progress.states - solved.states,
+                dropped: is_complete.then_some(pass.next.tally.dropped),
             };
-            solved.states = pass.states;
-            let chances = pass.next.tally.chances(self.last_slot, ended == Ok(true));
-            solved.chances.narrow(chances);
-            if std::env::var_os("DEBUG_PASSES").is_some() {
-                eprintln!(
-                    "{threshold:.1e} states {} at once {} dropped {:.2e} {:?} {ended:?}",
-                    effort.states, pass.most_at_once, effort.dropped, solved.chances.failure
-                );
-            }
-            let least_failure = solved.chances.failure.low;
-            let is_narrow =
-                solved.chances.failure.high - least_failure <= wide_enough(least_failure);
+            solved.states = pass.progress.states;
+            (solved.chances).narrow(pass.next.tally.chances(self.last_slot, is_complete));
+            let failure = solved.chances.failure;
+            let is_narrow = failure.high - failure.low <= wide_enough(failure.low);
             match ended {
+                Ok(false) if patience == Patience::WhileFeasible => {
+                    solved.cut_off = Some(CutOff::States);
+                }
                 Ok(_) => {}
                 Err(Halt::FalseSymmetry) => return Ok(None),
                 Err(Halt::BrokenContract) => return Err(Unsolvable::BrokenContract),
@@ -126,15 +114,24 @@ impl RunModel<'_> {
                 Err(Halt::Limit(_)) if is_narrow && earlier.is_some() => return Ok(Some(solved)),
                 Err(Halt::Limit(limit)) => solved.cut_off = Some(limit),
             }
-            if patience == Patience::WhileFeasible && effort.looks_hopeless() {
-                solved.cut_off.get_or_insert(CutOff::States);
-            }
-            let next = effort.next_threshold(earlier, least_failure);
+            let next = effort.next_threshold(earlier, failure.low);
             let Some(next) = next.filter(|_| solved.cut_off.is_none()) else {
                 return Ok(Some(solved));
             };
             threshold = next;
             earlier = Some(effort);
+        }
+    }
+}
+
+impl Patience {
+    /// For the pass after an `earlier` one. The first is by far the smallest, so it tells soon what
+    /// the others would cost.
+    fn work_for(self, earlier: Option<Effort>) -> Option<u64> {
+        match (self, earlier) {
+            (Self::UntilALimit, _) => None,
+            (Self::WhileFeasible, None) => Some(8_000_000),
+            (Self::WhileFeasible, Some(_)) => Some(40_000_000),
         }
     }
 }
@@ -146,36 +143,34 @@ fn wide_enough(least_failure: f64) -> f64 {
 impl Effort {
     /// `None` if no further pass is wanted.
     fn next_threshold(self, earlier: Option<Self>, least_failure: f64) -> Option<f64> {
+        if self.threshold <= LAST_THRESHOLD {
+            return None;
+        }
+        let Some(dropped) = self.dropped else {
+            return Some(self.threshold * 1e-2);
+        };
         let wanted = match self.states <= CHEAP_STATES {
             true => EXACT * least_failure,
             false => wide_enough(least_failure),
         };
-        if self.dropped <= wanted || self.threshold <= LAST_THRESHOLD {
+        if dropped <= wanted {
             return None;
         }
+        let last_step = earlier.map_or(1.0, |earlier| self.threshold / earlier.threshold);
         // What is dropped falls about as a power of the threshold, which two passes give.
         let power = earlier
-            .filter(|earlier| earlier.dropped < 0.5)
-            .map_or(0.8, |earlier| {
-                let power = (self.dropped / earlier.dropped).ln()
-                    / (self.threshold / earlier.threshold).ln();
-                power.clamp(0.5, 1.0)
+            .and_then(|earlier| earlier.dropped)
+            .map_or(0.8, |before| {
+                (libm::log(dropped / before) / libm::log(last_step)).clamp(0.5, 1.0)
             });
-        // A pass that just misses would cost another.
-        let needed = (wanted / 3.0 / self.dropped).powf(1.0 / power);
-        // The step is limited, since the chance of failure may be far above its bound so far. The
-        // less the states have grown, the less a step that is too long can cost.
+        // It aims at a third, since a pass that just misses would cost another.
+        let needed = libm::pow(wanted / 3.0 / dropped, 1.0 / power);
+        // The step is limited, since the chance of failure may be far above its bound so far. Once
+        // the states hardly grow, a step that is too long costs little.
         let longest = match earlier {
-            Some(earlier) if self.dropped < 0.5 && self.states < 2 * earlier.states => {
-                (self.threshold / earlier.threshold).powi(2).min(1e-4)
-            }
-            _ if self.dropped < 0.5 => 1e-4,
-            _ => 1e-2,
+            Some(earlier) if self.states < 2 * earlier.states => (last_step * last_step).min(1e-4),
+            _ => 1e-4,
         };
         Some((self.threshold * needed.max(longest)).max(LAST_THRESHOLD))
-    }
-
-    fn looks_hopeless(self) -> bool {
-        self.dropped > 0.5 && self.threshold < 1e-7
     }
 }

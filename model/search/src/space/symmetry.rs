@@ -336,13 +336,17 @@ impl Canonical {
                 .map(|role| names[usize::from(role.0)])
                 .collect(),
         );
+        if let Some(&known) = self.recolored.get(&key) {
+            return known;
+        }
         let palette = &self.palette;
         let name = |color: Color| match palette.contains(&color.0) {
             true => Color(palette.start + u32::from(names[(color.0 - palette.start) as usize])),
             false => color,
         };
-        let renamed = || stations.renamed(station, &mut Rename(|id| id, name));
-        *self.recolored.entry(key).or_insert_with(renamed)
+        let renamed = stations.renamed(station, &mut Rename(|id| id, name));
+        self.recolored.insert(key, renamed);
+        renamed
     }
 
     #[inline]
