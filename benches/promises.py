@@ -11,10 +11,12 @@ import subprocess
 import sys
 from dataclasses import dataclass
 
+Positions = list[tuple[float, float]]
+
 PROMISES = ["1e-3", "1e-6", "1e-9"]
 RANGE_M = 10
 # One geometry for each connected graph of up to 4 nodes.
-NETWORKS: dict[str, list[tuple[float, float]]] = {
+NETWORKS: dict[str, Positions] = {
     "pair": [(0, 0), (8, 0)],
     "line": [(0, 0), (8, 0), (16, 0)],
     "triangle": [(0, 0), (8, 0), (3, 4)],
@@ -41,6 +43,10 @@ PROTOCOLS: dict[str, str | None] = {
 COSTED_PROMISE = 1e-6
 
 
+def as_csv(positions: Positions) -> str:
+    return "x,y\n" + "".join(f"{x},{y}\n" for x, y in positions)
+
+
 @dataclass
 class Solved:
     low: float
@@ -56,7 +62,7 @@ class Solver:
     threads: int
 
     def solve(self, protocol: str, network: str, failure: float) -> Solved:
-        positions = "x,y\n" + "".join(f"{x},{y}\n" for x, y in NETWORKS[network])
+        positions = as_csv(NETWORKS[network])
         flags = f"--topology - --range {RANGE_M} --failure {failure} --method exact --json"
         limits = f"--timeout {self.seconds} --threads {self.threads}"
         command = [self.program, "probability", protocol, *flags.split(), *limits.split()]

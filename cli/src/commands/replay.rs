@@ -46,10 +46,7 @@ pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
             return writeln!(out, "The breach of the contract {verb} in the model.");
         }
         if result.has_radio {
-            writeln!(
-                out,
-                "The deployment's radio decided who hears, but for any fades."
-            )?;
+            writeln!(out, "The deployment's radio decided who hears.")?;
         }
         writeln!(out, "The simulator and the model agree on all {compared}.")?;
         match (result.slot, result.recurs, result.cut_off) {

@@ -270,6 +270,26 @@ fn what_has_no_exact_method_is_sampled_or_refused() {
 }
 
 #[test]
+fn samples_are_kept_within_what_the_exact_method_had_found() {
+    let folder = networks();
+    let line = "mis line --max-states 3000 --runs 100";
+    let exact = folder.run(&format!("{} --method exact --json", arguments(line)));
+    let exact = exact.exits(3).json();
+    let sampled = chances(&folder, line);
+    assert_eq!(sampled["chance_of_failure"], exact["chance_of_failure"]);
+    assert_eq!(
+        (&sampled["method"], &sampled["is_narrowed"]),
+        (&"sampled".into(), &true.into())
+    );
+}
+
+#[test]
+fn a_protocol_takes_as_many_phases_as_in_a_run() {
+    let line = "rand4delta pair --phases 10001 --method sampled --runs 1";
+    assert_eq!(chances(&networks(), line)["constants"]["phases"], 10001);
+}
+
+#[test]
 fn samples_without_a_failure_never_say_0() {
     let folder = networks();
     let line = "mis line --failure 1e-9 --method sampled --runs 500 --confidence 0.9";

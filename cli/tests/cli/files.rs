@@ -457,6 +457,8 @@ fn a_suggested_flag_can_be_added_to_the_command() {
         sinrcolor("probability").refuses(&[flag]);
         sinrcolor(&format!("probability {flag}")).exits(0);
     }
+    sinrcolor("probability mis --topology path:3").refuses(&["--random 4"]);
+    sinrcolor("probability mis --random 4 --method sampled --runs 1").exits(0);
     let datasheet = "run --random 100 --power 0dBm --noise -100dBm --alpha 3";
     for flag in ["--loss-at-1m 40", "--radio 802.15.4"] {
         assert!(sinrcolor(datasheet).stderr.contains(flag));
@@ -489,6 +491,10 @@ fn messages_about_inputs_spell_no_flag_by_themselves() {
                 r#"("radio", "802.15.4")"#,
                 r#"("topology", "path:3")"#,
                 r#"("all", 3)"#,
+                r#"("random", 4)"#,
+                // These two repeat what was typed, and `sinr_channel.rs` pastes them.
+                "(self.name, self.text.display())",
+                r#"("topology", path.display())"#,
             ];
             let is_untested =
                 line.contains("::suggest") && !pasted.iter().any(|it| line.contains(it));

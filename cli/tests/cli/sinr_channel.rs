@@ -3,7 +3,8 @@
 use sinrcolor::lab::{CheckOptions, ProveOptions};
 use sinrcolor::properties::{Condition, NodeView, Property};
 use sinrcolor::protocol::{NodeId, Streams, Symmetry};
-use sinrcolor::sim::algorithms::Definition;
+use sinrcolor::sim::algorithms::parameters::P1;
+use sinrcolor::sim::algorithms::{Definition, RunContext};
 
 use crate::common::{Folder, sinrcolor};
 use crate::counting::{
@@ -139,7 +140,8 @@ fn on_a_bare_graph_a_goal_must_not_rest_on_a_collision() {
         "holds"
     );
     let caveats = check(certain, "topology=star:3 channel=sinr")[0]["caveats"].to_string();
-    assert!(caveats.contains("may fit no geometry") && caveats.contains("probability"));
+    assert!(caveats.contains("may fit no geometry"));
+    assert!(!caveats.contains("chance"), "nothing here is random");
 }
 
 #[test]
@@ -176,6 +178,32 @@ fn a_probability_of_0_never_sends_and_one_of_1_always_does() {
 }
 
 #[test]
+fn the_model_has_the_probabilities_of_a_run_on_its_own_radio() {
+    const HEARS: Counting = Counting {
+        is_wrong: |node| node.heard > 0,
+        ..PLAIN
+    };
+    fn by_the_radio(run: &mut RunContext<'_>) {
+        let p1 = match run.network().radio().beta() {
+            ..5.0 => 0.0,
+            15.0.. => 0.5,
+            _ => 1.0,
+        };
+        run.arguments().get_or(&P1, p1).unwrap();
+    }
+    let own = own!(HEARS, by_the_radio, RIGHT);
+    let folder = Folder::new();
+    let topology = on(&folder, "x,y\n0,0\n8,0\n");
+    for (beta, verdict) in [(2, "holds"), (10, "holds"), (20, "violated")] {
+        assert_eq!(
+            agreed(own, &format!("{topology} beta={beta}")),
+            verdict,
+            "{beta}"
+        );
+    }
+}
+
+#[test]
 fn offset_clocks_are_refused_with_the_reason() {
     let own = own!(PLAIN, at_random, RIGHT);
     let line = "channel=sinr clock=offset";
@@ -195,6 +223,19 @@ fn a_protocol_that_relies_on_chance_is_violated_and_pointed_to_probability() {
         text.contains("`probability mis`") && text.contains("sends too"),
         "{text}"
     );
+}
+
+#[test]
+fn the_printed_command_gives_the_model_again_with_its_radio() {
+    let folder = Folder::new();
+    folder.write("nodes.csv", NEAR_AND_FAR);
+    let line = "check mis --topology nodes.csv --range 10 --beta 3 --channel sinr --json";
+    let first = folder.run(line).exits(1).json()["results"][0].take();
+    let explore = first["properties"][0]["explore"].as_str().unwrap();
+    let (_, arguments) = explore.split_once(" explore ").unwrap();
+    let again = folder.run(&format!("check {arguments} --json")).exits(1);
+    assert_eq!(again.json()["results"][0]["model"], first["model"]);
+    assert_eq!(first["model"]["radio"]["beta"], 3.0);
 }
 
 #[test]

@@ -14,30 +14,34 @@ impl Algorithm {
     /// if it takes a derived probability to make the two add up to 1.
     #[doc(hidden)]
     pub fn probabilities_on(self, graph: &Graph, given: &Values) -> Option<[Option<f64>; 2]> {
-        let network = network_of(graph)?;
+        let [p1, p2] = self.probabilities_in(&network_of(graph)?, given)?;
+        let chosen = [p1, p2].map(|(value, is_derived)| (!is_derived).then_some(value));
+        match chosen {
+            [Some(one), None] | [None, Some(one)] if one < 1.0 && p1.0 + p2.0 >= 1.0 => None,
+            _ => Some(chosen),
+        }
+    }
+
+    /// p1 and p2 of a run on `network`, each with whether it is derived. `None` if there is no such run.
+    #[doc(hidden)]
+    pub fn probabilities_in(self, network: &Network, given: &Values) -> Option<[(f64, bool); 2]> {
         let mut options = Options::new(self);
         for (&name, &value) in given {
             options.set(name, value);
         }
         options.validate().ok()?;
-        let mut context = RunContext::new(&network, &options).ok()?;
+        let mut context = RunContext::new(network, &options).ok()?;
         self.defined().definition.for_run(&mut context).ok()?;
 
         let arguments = &context.arguments;
-        let value = |rate: Parameter| match arguments.used().get(rate.name) {
-            Some(&value) => f64::try_from(value).ok(),
-            None => Some(1.0),
+        let of = |rate: Parameter| match arguments.used().get(rate.name) {
+            Some(&value) => {
+                let is_derived = arguments.derived.get(rate.name) == Some(&value);
+                Some((f64::try_from(value).ok()?, is_derived))
+            }
+            None => Some((1.0, false)),
         };
-        let is_derived = |rate: Parameter| {
-            let derived = arguments.derived.get(rate.name);
-            derived.is_some() && derived == arguments.used().get(rate.name)
-        };
-        let chosen = [P1, P2].map(|rate| value(rate).filter(|_| !is_derived(rate)));
-        let sum = value(P1)? + value(P2)?;
-        match chosen {
-            [Some(one), None] | [None, Some(one)] if one < 1.0 && sum >= 1.0 => None,
-            _ => Some(chosen),
-        }
+        Some([of(P1)?, of(P2)?])
     }
 }
 

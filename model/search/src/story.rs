@@ -3,7 +3,7 @@
 use std::fmt;
 
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::NodeId;
+use sinrcolor_protocol::{NodeId, Streams};
 
 use crate::space::{Space, World};
 use crate::step_view::{StepView, describe_node, moment};
@@ -16,6 +16,7 @@ use crate::{Counterexample, RunError, Setting, Step};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Story {
     lines: Vec<String>,
+    has_a_random_sender: bool,
 }
 
 /// What happens at one moment, or alike at each from `first` to `last`.
@@ -74,7 +75,21 @@ impl Story {
                 clocks,
             ));
         }
-        Ok(Self { lines })
+        let stations = &space.stations;
+        let mut visited = worlds.iter().flat_map(|world| &world.locals);
+        let has_a_random_sender = visited.any(|local| {
+            stations.offer(local.station) != Streams::silent() && !stations.is_deaf(local.station)
+        });
+        Ok(Self {
+            lines,
+            has_a_random_sender,
+        })
+    }
+
+    /// Whether at some point of the run a node may send or stay silent.
+    #[doc(hidden)]
+    pub fn has_a_random_sender(&self) -> bool {
+        self.has_a_random_sender
     }
 
     /// The lines, without line ends.

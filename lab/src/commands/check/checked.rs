@@ -81,10 +81,14 @@ impl Checked {
                 Flag::named("topology")
             ));
         }
-        lines.push(diagnostic!(
-            "Here a node may fail to get through for ever, so a protocol that relies on chance is violated. `probability {}` gives how likely that is on a deployment.",
-            self.scenario.algorithm
-        ));
+        let network = self.scenario.topology.network();
+        let has_fading = network.is_some_and(|network| network.radio().fading().is_some());
+        if has_fading || self.stories.iter().any(Story::has_a_random_sender) {
+            lines.push(diagnostic!(
+                "On this channel bad luck may last for ever, so a protocol that relies on chance is violated. `probability {}` gives how likely that is, for a deployment and constants of your choice.",
+                self.scenario.algorithm
+            ));
+        }
         lines
     }
 

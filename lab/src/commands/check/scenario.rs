@@ -122,7 +122,7 @@ impl Scenario {
         assumptions.leaders_given = defaults.leaders_given;
         assumptions.k = count(&K).unwrap_or(Rules::PAPER_K);
         let of_a_run = (options.sending == SendingSource::Run)
-            .then(|| Sending::of_a_run(algorithm, topology.graph(), options.max_degree, given))
+            .then(|| Sending::of_a_run(algorithm, &topology, options.max_degree, given))
             .flatten();
         let known = match (probabilities, options.sending) {
             (Some((p1, p2)), _) => Some(Sending { p1, p2 }),
@@ -141,7 +141,8 @@ impl Scenario {
         assumptions.crashes = options.crashes;
         assumptions.reboot = options.reboot;
         assumptions.half_duplex = !options.full_duplex;
-        assumptions.zero_means_never = probabilities.is_some();
+        assumptions.zero_means_never =
+            probabilities.is_some() || (known.is_some() && topology.network().is_some());
         if assumptions.admit() == Err(ModelError::OffsetClocksUnderSinr) {
             return Err(ModelError::OffsetClocksUnderSinr.into());
         }

@@ -97,7 +97,10 @@ impl StoredModel {
             clock: scenario.clock,
             wake: scenario.wake,
             half_duplex: scenario.assumptions.half_duplex,
-            sending_probabilities: Some(Sending {
+            // Beside a radio they would be read as a run's, in which 0 means never.
+            sending_probabilities: (!scenario.guesses_deafness
+                || scenario.topology.network().is_none())
+            .then_some(Sending {
                 p1: scenario.assumptions.p1,
                 p2: scenario.assumptions.p2,
             }),

@@ -64,8 +64,12 @@ fn of_deafness(scenario: &Scenario) -> Option<Diagnostic> {
         });
     }
     if scenario.p1_is_below_a_runs {
+        let difference = match scenario.assumptions.channel {
+            Channel::Sinr => "never stay silent, and those of this model may",
+            _ => "are deaf, and those of this model are not",
+        };
         return Some(diagnostic!(
-            "a run of {algorithm} has p1 = 1 whatever {p1} is, so its senders are deaf, and those of this model are not"
+            "a run of {algorithm} has p1 = 1 whatever {p1} is, so its senders {difference}"
         ));
     }
     scenario.guesses_deafness.then(|| {

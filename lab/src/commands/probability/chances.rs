@@ -9,13 +9,15 @@ use super::sampled::Counts;
 use crate::commands::check::verdicts::cut_off_name;
 use crate::commands::run::setting::Setting;
 use crate::commands::run::{fields, summary};
-use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list, percent};
+use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list};
 
 pub(super) struct RunChances {
     pub(super) setting: Setting,
     pub(super) chances: Chances,
     pub(super) cut_off: Option<CutOff>,
     method: Method,
+    /// Whether the exact method, before it gave up, has moved an end of a sampled interval.
+    is_narrowed: bool,
 }
 
 enum Method {
@@ -33,6 +35,7 @@ impl RunChances {
                 states: solved.states,
                 uses_symmetry: solved.uses_symmetry,
             },
+            is_narrowed: false,
         }
     }
 
@@ -49,7 +52,15 @@ impl RunChances {
             chances,
             cut_off: counts.cut_off,
             method: Method::Sampled { counts, confidence },
+            is_narrowed: false,
         }
+    }
+
+    /// Keeps sampled intervals within the bounds that are `known`.
+    pub(super) fn narrow(&mut self, known: Chances) {
+        let sampled = self.chances.clone();
+        self.chances.narrow(known);
+        self.is_narrowed = self.chances != sampled;
     }
 
     pub(super) fn record(&self) -> Record<'static> {
@@ -121,13 +132,17 @@ impl RunChances {
                     .with("runs", counts.runs)
                     .with("failures", counts.failures)
                     .with("confidence", confidence)
+                    .with("is_narrowed", self.is_narrowed)
                     .with("failing_seed", self.failing_seed());
                 let runs = counted(counts.runs, "run");
-                let confidence = percent(confidence);
                 let text = format!(
                     "sampled, {runs}{until}; each interval has a confidence of {confidence}"
                 );
-                record.line("method", text);
+                let narrowed = "narrowed by the bounds that the exact method had found";
+                let lines = [text]
+                    .into_iter()
+                    .chain(self.is_narrowed.then(|| narrowed.into()));
+                record.paragraph("method", lines);
                 record
             }
         }
@@ -147,7 +162,10 @@ impl RunChances {
         let failure = self.chances.failure;
         let chance = in_words(failure);
         let mut lines = vec![match &self.method {
-            Method::Sampled { counts, .. } if counts.failures == 0 => {
+            Method::Sampled { counts, .. } if counts.runs == 0 => {
+                diagnostic!("{chance}: no run was finished")
+            }
+            Method::Sampled { counts, .. } if counts.failures == 0 && !self.is_narrowed => {
                 diagnostic!("{chance}: no run failed, and only more runs can exclude more")
             }
             Method::Sampled { counts, .. } => {
@@ -158,12 +176,9 @@ impl RunChances {
             }
             Method::Exact { .. } => chance.into(),
         }];
-        let aim = self.setting.constants.failure;
-        if failure.low > aim {
-            lines.push(diagnostic!(
-                "that is above {}",
-                Flag::suggest("failure", aim)
-            ));
+        if failure.low > self.setting.constants.failure {
+            let aim = summary::failure_flag(&self.setting);
+            lines.push(diagnostic!("that is above {aim}"));
         }
         let seed = self.failing_seed().map(|seed| Flag::suggest("seed", seed));
         lines.extend(seed.map(|seed| diagnostic!("`run` fails with {seed}")));

@@ -88,6 +88,13 @@ impl Command for ProbabilityOptions {
                     Flag::named(name)
                 );
             }
+            ensure!(
+                self.phases <= Solver::MAX_PHASES,
+                Options,
+                "without a protocol, {} must be from 0 to {}",
+                Flag::named("phases"),
+                Solver::MAX_PHASES
+            );
             return Ok(ProbabilityResult {
                 solutions: phases::solutions(lab, &self.phase_options())?,
                 is_list: self.graph.all.is_some(),
@@ -157,7 +164,7 @@ impl ProbabilityOptions {
 }
 
 fn phases(text: &str) -> Result<u32, String> {
-    whole_in(text, 0..=Solver::MAX_PHASES.into())
+    whole_in(text, 0..=u32::MAX.into())
 }
 
 fn chance(text: &str) -> Result<f64, String> {

@@ -104,16 +104,19 @@ impl RunsOptions {
                 patience = Patience::WhileFeasible;
             }
         }
-        let cause = match exact::solve(lab, plan, &setting, limits, patience)? {
+        let (cause, known) = match exact::solve(lab, plan, &setting, limits, patience)? {
             Ok(solved) if is_named || solved.cut_off.is_none() || lab.is_stopped() => {
                 self.warn_of_idle_sampling(lab);
                 return Ok(RunChances::solved(setting, solved));
             }
-            Ok(_) => diagnostic!(
-                "the exact method takes too much here; {} tries it up to the limits",
-                Flag::suggest("method", "exact")
-            ),
-            Err(cause) => diagnostic!("there is no exact method for {cause}"),
+            Ok(solved) => {
+                let flag = Flag::suggest("method", "exact");
+                let cause = diagnostic!(
+                    "the exact method takes too much here; {flag} tries it up to the limits"
+                );
+                (cause, Some(solved.chances))
+            }
+            Err(cause) => (diagnostic!("there is no exact method for {cause}"), None),
         };
         ensure!(
             !is_named,
@@ -122,7 +125,11 @@ impl RunsOptions {
             Flag::suggest("method", "sampled")
         );
         lab.note(format_args!("sampling, since {cause}"));
-        self.sample(lab, plan, setting, started)
+        let mut chances = self.sample(lab, plan, setting, started)?;
+        if let Some(known) = known {
+            chances.narrow(known);
+        }
+        Ok(chances)
     }
 
     fn sample(

@@ -143,8 +143,14 @@ fn constants(setting: &Setting) -> Diagnostic {
     let shown = parameters.filter(|one| one.name != "as_printed");
     let values = describe_values(shown, &setting.values);
     let gap = if values.is_empty() { "" } else { " " };
-    let failure = Flag::suggest("failure", setting.constants.failure);
-    diagnostic!("{values}{gap}({failure})")
+    diagnostic!("{values}{gap}({})", failure_flag(setting))
+}
+
+pub(crate) fn failure_flag(setting: &Setting) -> Flag {
+    match setting.constants.failure {
+        small @ ..1e-4 => Flag::suggest("failure", format!("{small:e}")),
+        failure => Flag::suggest("failure", failure),
+    }
 }
 
 /// A goal of the protocol's own shows in the violations and the verdict.

@@ -38,6 +38,8 @@ pub(super) struct Successors {
     pub(super) ready: Distribution,
     pub(super) picking: Distribution,
     pub(super) tally: Tally,
+    /// The outcomes of single nodes' sends, fades and picks that were looked at on the way.
+    pub(super) branches: u64,
 }
 
 impl Successors {
@@ -178,6 +180,7 @@ fn canonical(chain: &Chain<'_>, steps: Steps<'_>) -> Result<Successors, Halt> {
         ready: chain.distribution(),
         picking: chain.distribution(),
         tally: steps.tally,
+        branches: steps.branches,
     };
     let mut world = world_of(chain, &State::default());
     let mut key = Vec::new();

@@ -18,6 +18,9 @@ const CHUNKS_AT_ONCE: usize = 4;
 const TOO_MUCH_DROPPED: f64 = 0.5;
 /// To meet a new state of a node takes about as long as to visit this many states of the network.
 const WORK_OF_A_NODE_STATE: u64 = 20;
+/// To follow this many branches takes about as long as to visit one state. A state of 4 nodes has
+/// up to 30, and each further node that may send doubles them.
+const BRANCHES_IN_A_STATE: u64 = 32;
 
 pub(super) struct Pass<'a, 'c> {
     chain: &'c Chain<'c>,
@@ -54,6 +57,7 @@ impl<'a, 'c> Pass<'a, 'c> {
                 ready: chain.distribution(),
                 picking: chain.distribution(),
                 tally: chain.tally(),
+                branches: 0,
             },
             work_left: None,
             is_met: Vec::new(),
@@ -93,6 +97,7 @@ impl<'a, 'c> Pass<'a, 'c> {
                 if states > self.expanders[0].space.budget.max_states {
                     return Err(CutOff::States.into());
                 }
+                self.spend(part.branches / BRANCHES_IN_A_STATE)?;
                 self.progress.states = states;
                 self.next.tally.add_all(&part.tally);
                 self.next.ready.add_all(part.ready)?;
@@ -104,9 +109,9 @@ impl<'a, 'c> Pass<'a, 'c> {
 
     /// The count depends neither on the time nor on the threads.
     fn count_work(&mut self, states: &Distribution) -> Result<(), CutOff> {
-        let Some(left) = self.work_left else {
+        if self.work_left.is_none() {
             return Ok(());
-        };
+        }
         let mut work = states.len() as u64;
         for at in 0..states.len() {
             for &station in &states.get(at).0[..self.chain.layout.nodes] {
@@ -117,7 +122,13 @@ impl<'a, 'c> Pass<'a, 'c> {
                 work += WORK_OF_A_NODE_STATE * u64::from(is_new);
             }
         }
-        self.work_left = Some(left.checked_sub(work).ok_or(CutOff::States)?);
+        self.spend(work)
+    }
+
+    fn spend(&mut self, work: u64) -> Result<(), CutOff> {
+        if let Some(left) = &mut self.work_left {
+            *left = left.checked_sub(work).ok_or(CutOff::States)?;
+        }
         Ok(())
     }
 

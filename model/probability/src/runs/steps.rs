@@ -66,6 +66,7 @@ pub(super) struct Steps<'a> {
     /// Under the names that the steps gave them.
     pub(super) reached: Distribution,
     pub(super) tally: Tally,
+    pub(super) branches: u64,
     on_air: OnAir,
     key: Vec<u32>,
 }
@@ -100,6 +101,7 @@ impl<'a> Steps<'a> {
             least_chance: progress.threshold * Self::BRANCH_SHARE,
             reached: chain.distribution(),
             tally: chain.tally(),
+            branches: 0,
             on_air: OnAir::default(),
             key: Vec::new(),
         }
@@ -250,6 +252,7 @@ impl<'a> Steps<'a> {
     #[inline]
     fn drops(&mut self, history: History, chance: f64) -> Result<bool, CutOff> {
         self.space.tick()?;
+        self.branches += 1;
         let is_unlikely = chance < self.least_chance;
         if is_unlikely {
             self.drop_runs(history, chance);

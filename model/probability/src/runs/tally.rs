@@ -38,14 +38,20 @@ impl Bounds {
     }
 
     fn narrow(&mut self, other: Self) {
-        self.low = self.low.max(other.low);
-        self.high = self.high.min(other.high);
+        let low = self.low.max(other.low);
+        let high = self.high.min(other.high);
+        // Only a sampled interval can miss the true chance.
+        *self = if low <= high {
+            Self { low, high }
+        } else {
+            other
+        };
     }
 }
 
 impl Chances {
-    /// Adds what another pass knows of the same runs.
-    pub(super) fn narrow(&mut self, other: Self) {
+    /// Adds true bounds on the same runs, such as those of another pass.
+    pub fn narrow(&mut self, other: Self) {
         self.failure.narrow(other.failure);
         self.unfinished.narrow(other.unfinished);
         for (own, other) in self.properties.iter_mut().zip(other.properties) {
