@@ -116,7 +116,7 @@ class Check(_ModelConstants, _Radio, _Reading, total=False):
     save: _Path | None
     threads: _Value | None
     property: _Value | None
-    channel: Literal["reliable", "bounded", "lossy"] | None
+    channel: Literal["reliable", "bounded", "lossy", "sinr"] | None
     window: _Value | None
     clock: Literal["aligned", "offset"] | None
     wake: Literal["together", "any-time"] | None
@@ -137,7 +137,7 @@ class Prove(_ModelConstants, total=False):
     save: _Path | None
     threads: _Value | None
     property: _Value | None
-    channel: Literal["reliable", "bounded", "lossy"] | None
+    channel: Literal["reliable", "bounded", "lossy", "sinr"] | None
     window: _Value | None
     clock: Literal["aligned", "offset"] | None
     wake: Literal["together", "any-time"] | None
@@ -149,11 +149,44 @@ class Prove(_ModelConstants, total=False):
 class Probability(_Radio, _Reading, total=False):
     topology: Any
     all: _Value | None
+    failure: _Value | None
     loss: _Value | None
     phases: _Value | None
-    failure: _Value | None
     export: _Path | None
     export_worst: _Path | None
+    method: Literal["exact", "sampled"] | None
+    runs: _Value | None
+    confidence: _Value | None
+    no_reductions: bool | None
+    max_states: _Value | None
+    timeout: _Value | None
+    max_memory: _Value | None
+    random: _Value | None
+    initial: Any
+    seed: _Value | None
+    threads: _Value | None
+    clock: Literal["aligned", "offset"] | None
+    wake_window: _Value | None
+    max_slots: _Value | None
+    crash: _Value | None
+    crash_window: _Value | None
+    reboot_after: _Value | None
+    p1: _Value | None
+    p2: _Value | None
+    kappa0: _Value | None
+    kappa2: _Value | None
+    kappa1: _Value | None
+    interval: _Value | None
+    k: _Value | None
+    as_printed: bool | None
+    two_hop_bound: _Value | None
+    gap: _Value | None
+    trial: _Value | None
+    budget: _Value | None
+    low_colors: _Value | None
+    gap_step: _Value | None
+    last_gap: _Value | None
+    gap_per_node: _Value | None
 
 class Sweep(TypedDict, total=False):
     out: Required[_Path]

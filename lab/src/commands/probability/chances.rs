@@ -92,9 +92,10 @@ impl RunChances {
         record.paragraph("violated", of_each);
         let limit = grouped(setting.max_slots);
         let is_known = setting.options.wake_window.is_none() && setting.options.crash.is_none();
-        let when = is_known
-            .then(|| format!(", at slot {limit}"))
-            .unwrap_or_default();
+        let when = match is_known {
+            true => format!(", at slot {limit}"),
+            false => String::new(),
+        };
         let unfinished = (chances.unfinished.low > 0.0).then(|| in_words(chances.unfinished));
         record.paragraph("unfinished", unfinished.map(|chance| chance + &when));
         record.paragraph("failure", self.failure_lines());

@@ -1,9 +1,8 @@
 //! The SINR channel: what a node can hear, once it is known who sends.
 
-use sinrcolor_protocol::NodeId;
+use sinrcolor_protocol::{NodeId, Rate};
 use smallvec::{SmallVec, smallvec};
 
-use super::Sends;
 use crate::radio::{NodeSet, members, set_of};
 use crate::{Channel, Senders, Setting};
 
@@ -31,7 +30,7 @@ impl Setting {
 
     /// For a node that is awake. Several messages come in the order of their senders, as in the
     /// simulator.
-    pub(super) fn hearings(&self, node: NodeId, sends: &Sends) -> Hearings {
+    pub(super) fn hearings(&self, node: NodeId, sends: &[Option<Rate>]) -> Hearings {
         let senders = senders_in(sends);
         let neighbors = set_of(self.graph.neighbors(node).iter().copied());
         let audible = senders & neighbors;
@@ -77,7 +76,7 @@ impl Setting {
     }
 }
 
-fn senders_in(sends: &Sends) -> NodeSet {
+fn senders_in(sends: &[Option<Rate>]) -> NodeSet {
     let ids = (0..).map(NodeId).zip(sends);
     set_of(ids.filter_map(|(node, rate)| rate.map(|_| node)))
 }
