@@ -26,15 +26,17 @@ def two_rows_of(nodes: int) -> Positions:
     return [(8 * at, 8 * row) for row in range(2) for at in range(nodes)]
 
 
-LARGER = {"row of 5": row_of(5), "row of 6": row_of(6), "row of 7": row_of(7), "two rows of 3": two_rows_of(3)}
+LARGER = {"row of 6": row_of(6), "row of 7": row_of(7), "two rows of 3": two_rows_of(3)}
 EXACT = [
     ("rand4delta", "star"),
     ("rand4delta", "two rows of 3"),
+    ("rand4delta", "row of 6"),
     ("rand4delta", "row of 7"),
-    ("mis", "star"),
-    ("mis", "row of 5"),
     ("direct", "line"),
+    ("mis", "star"),
+    ("mis", "two rows of 3"),
     ("color-reduction", "star"),
+    ("rand-coloring", "star"),
 ]
 
 
@@ -60,7 +62,7 @@ def print_exact(seconds: str) -> None:
         low = result["chance_of_failure"]["low"]
         high = result["chance_of_failure"]["high"]
         if result["cut_off"] is None:
-            found = [shown(high), f"{max(1 - low / high, 1e-4):.2%}".replace("0.01%", "≤ 0.01%")]
+            found = [shown(high), f"{1 - low / high:.2%}"]
         else:
             found = [f"{shown(0.95 * low)} to {shown(min(1.0, 1.05 * high))}", "cut off"]
         cells = [f"`{protocol}`", network, *found, f"{result['states']:,}", *cost]

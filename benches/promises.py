@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Holds `--failure` to the exact chance of failure, and prints the tables of docs/promises.md.
 
-Exits with 1 if some chance is above its promise. It takes about half an hour on one core.
+Exits with 1 if some chance is above its promise. It takes about 35 minutes on one core.
 """
 
 import argparse
