@@ -128,7 +128,8 @@ def test_the_example_in_the_docstring():
 def test_the_chance_that_a_protocol_fails(command, tmp_path, method):
     line = tmp_path / "line.csv"
     line.write_text("x,y\n0,0\n8,0\n16,0\n")
-    result = sinrcolor.probability("mis", topology=line, range=10, kappa1=10, kappa2=8, p1=0.25, method=method)
+    with pytest.warns(sinrcolor.SinrcolorWarning, match="above failure=0.001"):
+        result = sinrcolor.probability("mis", topology=line, range=10, kappa1=10, kappa2=8, p1=0.25, method=method)
     flags = f"--range 10 --kappa1 10 --kappa2 8 --p1 0.25 --method {method} --json".split()
     assert result.to_dict() == command("probability", "mis", "--topology", line, *flags)
     assert 0 < result["chance_of_failure"]["low"] < result["chance_of_failure"]["high"] < 1
