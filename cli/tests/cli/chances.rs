@@ -290,6 +290,16 @@ fn a_protocol_takes_as_many_phases_as_in_a_run() {
 }
 
 #[test]
+fn a_program_may_follow_more_phases_than_the_flag_takes() {
+    use sinrcolor::lab::{Command, Lab, ProbabilityOptions, Registry};
+    let mut options = ProbabilityOptions::default();
+    options.graph.topology = Some("path:2".into());
+    options.phases = 10_001;
+    let result = options.execute(&Lab::new(Registry::default()).unwrap());
+    assert_eq!(result.unwrap().solutions[0].invalid.len(), 10_002);
+}
+
+#[test]
 fn samples_without_a_failure_never_say_0() {
     let folder = networks();
     let line = "mis line --failure 1e-9 --method sampled --runs 500 --confidence 0.9";

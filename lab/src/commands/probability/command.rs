@@ -70,7 +70,7 @@ impl Command for ProbabilityOptions {
         keys = keys.and(Self::phase_keys().noting(note));
         let of_runs = RunsOptions::own_keys().and(RunsOptions::run_keys(lab));
         for key in of_runs.0 {
-            if keys.iter().all(|known| known.name != key.name) {
+            if !keys.has(key.name) {
                 keys = keys.with(key.deferred(note));
             }
         }
@@ -88,8 +88,10 @@ impl Command for ProbabilityOptions {
                     Flag::named(name)
                 );
             }
+            // The limit is the key's. A program may set the field to any number.
+            let is_typed = self.typed.iter().any(|typed| typed.name == "phases");
             ensure!(
-                self.phases <= Solver::MAX_PHASES,
+                self.phases <= Solver::MAX_PHASES || !is_typed,
                 Options,
                 "without a protocol, {} must be from 0 to {}",
                 Flag::named("phases"),
