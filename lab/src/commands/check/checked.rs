@@ -75,13 +75,13 @@ impl Checked {
         if self.scenario.assumptions.channel != Channel::Sinr || self.stories.is_empty() {
             return lines;
         }
-        if self.scenario.topology.network().is_none() {
+        let network = self.scenario.topology.network();
+        if network.is_none() {
             lines.push(diagnostic!(
                 "On a bare graph each collision may end in any way, so a violation may fit no geometry. Give a deployment as {} to decide that.",
                 Flag::named("topology")
             ));
         }
-        let network = self.scenario.topology.network();
         let has_fading = network.is_some_and(|network| network.radio().fading().is_some());
         if has_fading || self.stories.iter().any(Story::has_a_random_sender) {
             lines.push(diagnostic!(

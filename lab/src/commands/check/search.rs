@@ -93,9 +93,9 @@ pub(crate) fn check_all(
 
 /// Tells the time, and the `system_limit` on memory if that is what cut a search off.
 pub(crate) fn note_the_end(lab: &Lab, started: Instant, system_limit: Option<u64>) {
-    system_limit
-        .into_iter()
-        .for_each(|bytes| warn_of_memory(lab, bytes));
+    if let Some(bytes) = system_limit {
+        warn_of_memory(lab, bytes);
+    }
     let seconds = started.elapsed().as_secs_f64();
     lab.note(format_args!("searched for {seconds:.2} s"));
 }

@@ -9,7 +9,7 @@ use super::sampled::Counts;
 use crate::commands::check::verdicts::cut_off_name;
 use crate::commands::run::setting::Setting;
 use crate::commands::run::{fields, summary};
-use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list};
+use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list, to_digits};
 
 pub(super) struct RunChances {
     pub(super) setting: Setting,
@@ -205,12 +205,6 @@ fn in_words(bounds: Bounds) -> String {
         true => format!("at most {}", shown(high)),
         false => format!("{} to {}", shown(low), shown(high)),
     }
-}
-
-fn to_digits(number: f64, digits: usize) -> f64 {
-    format!("{number:.0$e}", digits - 1)
-        .parse()
-        .unwrap_or(number)
 }
 
 /// To four digits, upwards for a `direction` of 1 and downwards for -1.
