@@ -38,7 +38,9 @@ pub use coloring::conflicts;
 #[doc(hidden)]
 pub use condition::Closure;
 pub use condition::{Condition, Neighborhood, NetworkView, NodeView};
-pub use contract::{ContractBreach, ContractRule, NodeEvent, check_contract};
+pub use contract::{
+    ContractBreach, ContractRule, NodeEvent, check_contract, check_contract_with_inputs,
+};
 pub use erased::NodeState;
 pub use graph::Graph;
 pub use property::{Extent, Property, UnknownProperty};

@@ -21,6 +21,15 @@ pub struct Page<'a> {
     /// For each property its `name`, `meaning`, `outcome` and `is_violated`.
     pub watched: Vec<Record<'a>>,
     pub subject: Subject<'a>,
+    /// Numbers that the map can be colored by.
+    pub measures: Vec<Measure<'a>>,
+}
+
+/// A number for each node at the end of a run.
+#[derive(Serialize)]
+pub struct Measure<'a> {
+    pub caption: &'a str,
+    pub values: &'a [Option<f64>],
 }
 
 /// What the script gets. `assets/replay.js` describes each field.
@@ -36,6 +45,8 @@ struct Data<'a> {
     changes: Vec<i64>,
     frame: Option<FrameData>,
     has_conflicts: bool,
+    measures: &'a [Measure<'a>],
+    shades: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -56,10 +67,8 @@ impl Page<'_> {
     ) -> Result<String, Error> {
         let graph = network.graph();
         let subject = self.subject;
-        // Under shadowing no circle holds the neighbors.
-        let scale = map
-            .units_per_meter
-            .filter(|_| network.radio().shadowing_db() == 0.0);
+        // Under shadowing, or where powers differ, no circle holds the neighbors.
+        let scale = map.units_per_meter.filter(|_| network.follows_distance());
         let later = graph.nodes().map(|node| later_neighbors(graph, node));
         let mut data = Data {
             ids: network.deployment().ids(),
@@ -72,6 +81,8 @@ impl Page<'_> {
             changes: Vec::new(),
             frame: None,
             has_conflicts: false,
+            measures: &self.measures,
+            shades: palette::shades(),
         };
         let mut notes = Vec::from_iter(map.notes.iter().map(ToString::to_string));
         let mut frame_view = None;
@@ -125,6 +136,10 @@ impl Page<'_> {
             .with("watched", list(self.watched))
             .with("noun", subject.noun())
             .with("fault_noun", subject.fault_noun())
+            .with(
+                "measures",
+                list(self.measures.iter().map(|measure| measure.caption)),
+            )
             .with("has_crashes", has_crashes)
             .with("has_faults", data.has_conflicts || frame_view.is_some())
             .with("frame", frame_view)

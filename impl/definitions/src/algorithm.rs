@@ -5,9 +5,11 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 use sinrcolor_properties::Property;
+use sinrcolor_protocol::Input;
 
 use crate::definition::{AnyDefinition, Facts};
-use crate::{Definition, Parameter, PlanError, definitions};
+use crate::metric::AnyMetrics;
+use crate::{Definition, MetricValues, Parameter, PlanError, definitions};
 
 /// An algorithm: one of the paper's, one of ours, or any that has a [`Definition`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -130,6 +132,17 @@ impl Algorithm {
     /// The parameters of its model.
     pub fn model_parameters(self) -> &'static [Parameter] {
         self.defined().facts.of_model()
+    }
+
+    /// The values that each of its nodes is given.
+    pub const fn inputs(self) -> &'static [Input] {
+        self.defined().facts.inputs
+    }
+
+    /// What is read from each node at the end, with no values yet.
+    pub fn metrics(self) -> Vec<MetricValues> {
+        let metrics = self.defined().facts.metrics;
+        metrics.map_or(Vec::new(), AnyMetrics::empty)
     }
 
     /// The invariants and goals that its runs are held to, whatever the constants.

@@ -211,6 +211,7 @@ impl<'a> RunContext<'a> {
 /// The small graph that a protocol is about to be checked on.
 pub struct ModelContext<'a> {
     graph: &'a Graph,
+    pub(crate) network: Option<&'a Network>,
     pub(crate) is_for_a_proof: bool,
     pub(crate) defaults: ModelDefaults,
 }
@@ -248,6 +249,7 @@ impl<'a> ModelContext<'a> {
         };
         Self {
             graph,
+            network: None,
             is_for_a_proof: false,
             defaults,
         }
@@ -256,6 +258,12 @@ impl<'a> ModelContext<'a> {
     /// Whether the constants are for every network of degree Δ, and not for one graph.
     pub fn is_for_a_proof(&self) -> bool {
         self.is_for_a_proof
+    }
+
+    /// The network, if the model is on the SINR channel and has a deployment. Every model of a
+    /// protocol that [uses more of the radio](sinrcolor_protocol::Protocol::radio_use) is, or is refused.
+    pub fn network(&self) -> Option<&'a Network> {
+        self.network
     }
 
     /// The graph. For a proof it is a star of degree Δ.

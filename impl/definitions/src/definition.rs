@@ -7,10 +7,13 @@ use std::sync::Arc;
 
 use sinrcolor_engine::{Observer, Outcome, Setup, SetupError, Simulation};
 use sinrcolor_properties::{Graph, Property};
-use sinrcolor_protocol::{NodeId, Promise, Protocol, Slots};
+use sinrcolor_protocol::{Input, NodeId, NodeInputs, Promise, Protocol, RadioUse, Slots};
 use sinrcolor_radio::Network;
 
-use crate::{Length, ModelContext, ModelDefaults, Parameter, PlanError, RunContext, Values};
+use crate::metric::AnyMetrics;
+use crate::{
+    Length, Metric, ModelContext, ModelDefaults, Parameter, PlanError, RunContext, Values,
+};
 
 /// A protocol's name, parameters, properties, derived constants and model defaults. Runs, checks,
 /// sweeps and reports all follow from it.
@@ -71,6 +74,8 @@ pub(crate) struct Facts {
     pub(crate) model_parameters: Option<&'static [Parameter]>,
     pub(crate) properties: &'static [Property],
     pub(crate) checked: Option<&'static [Property]>,
+    pub(crate) inputs: &'static [Input],
+    pub(crate) metrics: Option<&'static dyn AnyMetrics>,
     pub(crate) is_reduction: bool,
     pub(crate) needs_common_start: bool,
     /// The nearest algorithm that needs no common start.
@@ -147,6 +152,8 @@ impl<P: Protocol + Send + 'static> Definition<P> {
                 model_parameters: None,
                 properties: &[],
                 checked: None,
+                inputs: &[],
+                metrics: None,
                 is_reduction: false,
                 needs_common_start: false,
                 for_late_nodes: None,
@@ -184,6 +191,32 @@ impl<P: Protocol + Send + 'static> Definition<P> {
     #[must_use]
     pub const fn checked(mut self, properties: &'static [Property]) -> Self {
         self.facts.checked = Some(properties);
+        self
+    }
+
+    /// The values that each node is given when it wakes, which it reads with
+    /// [`Start::input`](sinrcolor_protocol::Start::input).
+    ///
+    /// # Panics
+    ///
+    /// If there are more than [`NodeInputs::MOST`].
+    #[must_use]
+    pub const fn inputs(mut self, inputs: &'static [Input]) -> Self {
+        assert!(
+            inputs.len() <= NodeInputs::MOST,
+            "a node has at most 8 inputs"
+        );
+        self.facts.inputs = inputs;
+        self
+    }
+
+    /// The numbers that are read from each node at the end of a run.
+    #[must_use]
+    pub const fn metrics<const COUNT: usize>(
+        mut self,
+        metrics: &'static [Metric<P::Node>; COUNT],
+    ) -> Self {
+        self.facts.metrics = Some(metrics);
         self
     }
 
@@ -229,6 +262,17 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         self.model_in(ModelContext::new(self.facts.of_model(), graph, given))
     }
 
+    /// The same for a model that has the radio of `network`.
+    pub fn model_on(
+        &self,
+        network: &Network,
+        given: &Values,
+    ) -> Result<(P, ModelDefaults), PlanError> {
+        let mut context = ModelContext::new(self.facts.of_model(), network.graph(), given);
+        context.network = Some(network);
+        self.model_in(context)
+    }
+
     /// The same for a proof, with constants that must suit every network up to `max_degree`.
     pub fn model_for_degree(
         &self,
@@ -272,17 +316,23 @@ impl<P> AnyDefinition for Definition<P> {
     }
 }
 
+pub(crate) type ReadNode<'a> = dyn FnMut(Option<&dyn Any>) + 'a;
+
 /// A protocol that is chosen at run time.
 pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
     fn as_any(&self) -> Arc<dyn Any + Send + Sync>;
 
     fn promise(&self) -> Promise;
+
+    fn radio_use(&self) -> RadioUse;
+    /// `read` is shown each node at the end, or `None` for one that sleeps or is down.
     fn simulate(
         &self,
         network: &Network,
         setup: Setup,
         max_slots: Slots,
         observer: &mut dyn Observer,
+        read: Option<&mut ReadNode<'_>>,
     ) -> Result<Outcome, SetupError>;
 }
 
@@ -295,15 +345,27 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<Arc<P>> {
         self.0.promise()
     }
 
+    fn radio_use(&self) -> RadioUse {
+        self.0.radio_use()
+    }
+
     fn simulate(
         &self,
         network: &Network,
         setup: Setup,
         max_slots: Slots,
         observer: &mut dyn Observer,
+        read: Option<&mut ReadNode<'_>>,
     ) -> Result<Outcome, SetupError> {
         let simulation = Simulation::with_node_states(network, &*self.0, setup)?;
-        Ok(simulation.with_protocol_in_view().run(max_slots, observer))
+        let mut simulation = simulation.with_protocol_in_view();
+        let outcome = simulation.run(max_slots, observer);
+        if let Some(read) = read {
+            for id in network.graph().nodes() {
+                read(simulation.node(id).as_ref().map(|node| node as &dyn Any));
+            }
+        }
+        Ok(outcome)
     }
 }
 

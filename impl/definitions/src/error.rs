@@ -54,6 +54,9 @@ pub enum PlanError {
         given: &'static str,
         needed: &'static str,
     },
+    #[error("the deployment gives the input {name} as {value}, which its type does not have")]
+    #[non_exhaustive]
+    BadInput { name: &'static str, value: i32 },
     #[error("the initial coloring has {colors} colors for {nodes} nodes")]
     #[non_exhaustive]
     InitialLength { colors: usize, nodes: usize },

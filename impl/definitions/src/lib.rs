@@ -22,6 +22,7 @@ mod derive;
 mod derived;
 mod error;
 mod load;
+mod metric;
 mod options;
 mod parameter;
 pub mod parameters;
@@ -39,6 +40,7 @@ pub use context::{Arguments, Length, ModelContext, ModelDefaults, RunContext, St
 pub use definition::Definition;
 pub use derive::{Election, Shortfall};
 pub use error::PlanError;
+pub use metric::{Metric, MetricValues};
 pub use options::{Interval, Options};
 pub use parameter::{Kind, Parameter, Value, Values};
 pub use plan::Plan;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use sinrcolor_engine::{Observer, Setup, SetupError};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Promise, Slots};
+use sinrcolor_protocol::{Promise, RadioUse, Slots};
 use sinrcolor_radio::Network;
 
-use crate::definition::AnyProtocol;
+use crate::definition::{AnyProtocol, ReadNode};
 use crate::run::{Run, StageClock};
 use crate::start::Classes;
 use crate::{
@@ -56,6 +56,7 @@ impl<'a> Plan<'a> {
         setup.threads = options.threads;
         setup.k = constants.k.unwrap_or(setup.k);
         setup.input_colors = context.input_colors;
+        setup.inputs = start::inputs(network, defined.facts.inputs)?;
         let mut plan = Self {
             network,
             protocol,
@@ -72,6 +73,7 @@ impl<'a> Plan<'a> {
         };
         plan.set_times(wake_slots);
         plan.warn_of_faults();
+        plan.warn_of_default_inputs();
         Ok(plan)
     }
 
@@ -124,6 +126,18 @@ impl<'a> Plan<'a> {
         }
         if options.crash.is_some() && self.network.deployment().faults().is_some() {
             arguments.warn("the share of nodes to crash replaces the deployment's own faults");
+        }
+    }
+
+    fn warn_of_default_inputs(&mut self) {
+        for input in self.options.algorithm.inputs() {
+            if self.network.deployment().input(input.name).is_none() {
+                let name = input.name;
+                let default = input.kind.show(input.default);
+                self.arguments.warn(format!(
+                    "the deployment has no column {name}, so that input is {default} at every node"
+                ));
+            }
         }
     }
 
@@ -193,6 +207,11 @@ impl<'a> Plan<'a> {
         self.protocol.promise()
     }
 
+    /// The features of the radio that the protocol uses.
+    pub fn radio_use(&self) -> RadioUse {
+        self.protocol.radio_use()
+    }
+
     /// The invariants and goals that the run is held to.
     pub fn properties(&self) -> &[Property] {
         &self.setup.properties
@@ -215,12 +234,17 @@ impl<'a> Plan<'a> {
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Run, SetupError> {
         let mut clock = StageClock::new(&self.stages, self.network.graph().node_count(), observer);
         let setup = self.setup.clone();
+        let mut metrics = self.options.algorithm.metrics();
+        let declared = self.options.algorithm.defined().facts.metrics;
+        let mut read =
+            declared.map(|declared| |node: Option<&dyn Any>| declared.read(node, &mut metrics));
+        let read = read.as_mut().map(|read| read as &mut ReadNode<'_>);
         let mut outcome =
-            (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock)?;
+            (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock, read)?;
         let finished = outcome.all_finished || self.has_spent_its_budget(outcome.slots);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| finished || !violation.property.is_goal());
-        Ok(clock.into_run(outcome, finished, &self.setup))
+        Ok(clock.into_run(outcome, metrics, finished, &self.setup))
     }
 
     /// The end of a run that takes `slots` after its last wake-up. A protocol whose end is open

@@ -7,7 +7,7 @@ use sinrcolor_engine::{Observer, Outcome, Setup, Transmission};
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
 use sinrcolor_radio::Time;
 
-use crate::StageEnd;
+use crate::{MetricValues, StageEnd};
 
 /// The result of a [`Plan`](super::Plan).
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +21,8 @@ pub struct Run {
     pub stages: Vec<Stage>,
     /// The nodes' times from their own last wake-up to their result, if all that are up have one.
     pub latency: Option<Latency>,
+    /// The definition's metrics, in its order.
+    pub metrics: Vec<MetricValues>,
 }
 
 impl Run {
@@ -100,7 +102,13 @@ impl<'a> StageClock<'a> {
         }
     }
 
-    pub(crate) fn into_run(self, outcome: Outcome, finished: bool, setup: &Setup) -> Run {
+    pub(crate) fn into_run(
+        self,
+        outcome: Outcome,
+        metrics: Vec<MetricValues>,
+        finished: bool,
+        setup: &Setup,
+    ) -> Run {
         let start = setup.wake_slots.as_ref().map_or(0, |slots| slots[0]);
         let completed = |stage: &StageProgress| {
             let ends = match stage.end {
@@ -124,6 +132,7 @@ impl<'a> StageClock<'a> {
             finished,
             stages,
             latency,
+            metrics,
         }
     }
 }
@@ -166,6 +175,10 @@ impl Observer for StageClock<'_> {
 
     fn send_cut_short(&mut self, start: Time, from: NodeId) {
         self.inner.send_cut_short(start, from);
+    }
+
+    fn busy(&mut self, start: Time, node: NodeId) {
+        self.inner.busy(start, node);
     }
 
     fn wake(&mut self, start: Time, node: NodeId) {

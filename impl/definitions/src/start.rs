@@ -1,10 +1,10 @@
-//! What a run starts from: wake-up times, faults, and a reduction's input coloring.
+//! What a run starts from: wake-up times, faults, inputs, and a reduction's input coloring.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_properties::{Graph, conflicts};
-use sinrcolor_protocol::{Color, ColorSet, Slots};
+use sinrcolor_protocol::{Color, ColorSet, Input, NodeInputs, Slots};
 use sinrcolor_radio::random::{Purpose, stream};
 use sinrcolor_radio::{Fault, Network};
 
@@ -54,6 +54,29 @@ pub(crate) fn faults(network: &Network, options: &Options) -> Option<Vec<Option<
     }
     faults.shuffle(&mut rng);
     (count > 0).then_some(faults)
+}
+
+/// Each node's values of the `declared` inputs, unless there are none.
+pub(crate) fn inputs(
+    network: &Network,
+    declared: &'static [Input],
+) -> Result<Option<Vec<NodeInputs>>, PlanError> {
+    let deployment = network.deployment();
+    for input in declared {
+        let values = deployment.input(input.name).unwrap_or_default();
+        if let Some(&value) = values.iter().find(|&&value| !input.kind.has(value)) {
+            let name = input.name;
+            return Err(PlanError::BadInput { name, value });
+        }
+    }
+    let of_node = |node: usize| {
+        NodeInputs::new(declared, |input| {
+            deployment
+                .input(input.name)
+                .map_or(input.default, |all| all[node])
+        })
+    };
+    Ok((!declared.is_empty()).then(|| (0..deployment.node_count()).map(of_node).collect()))
 }
 
 /// How the nodes are spread over the colors that are reduced.

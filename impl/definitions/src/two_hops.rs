@@ -7,9 +7,9 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Mw, NodeId};
 use sinrcolor_radio::{Deployment, Network};
 
-/// 19 in the plane. Elsewhere, a bound that the graph itself proves.
+/// 19 for disks in the plane. Elsewhere, a bound that the graph itself proves.
 pub(crate) fn two_hop_bound(network: &Network) -> u32 {
-    if network.deployment().is_planar() {
+    if network.follows_distance() && network.deployment().is_planar() {
         return Mw::PLANAR_TWO_HOP_BOUND;
     }
     let graph = network.graph();

@@ -37,7 +37,8 @@ pub use destination::{Destination, PendingFile, WriteError, discard_pending_file
 #[doc(hidden)]
 pub use labels::are_swapped;
 pub use labels::{
-    Label, Labels, OutputFormat, read_labels, spreadsheet_text, write_frame, write_labels,
+    Label, Labels, NodeColumn, OutputFormat, read_labels, spreadsheet_text, write_frame,
+    write_labels, write_labels_with,
 };
 pub use link_table::write_links;
 pub use sinrcolor_diagnostic::Diagnostic;

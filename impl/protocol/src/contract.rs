@@ -4,7 +4,7 @@ use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::Range;
 
-use crate::{Color, NodeId, Probability, Promise, Slots, Status};
+use crate::{Color, Dbm, Input, NodeId, NodeInputs, Probability, Promise, RadioUse, Slots, Status};
 
 /// A distributed protocol: the constants that all nodes share, and the rules each follows.
 ///
@@ -21,7 +21,8 @@ use crate::{Color, NodeId, Probability, Promise, Slots, Status};
 ///    the probability of its rate, or with the node's own [`probability`](Protocol::probability).
 /// 3. It hands over with [`receive`](Protocol::receive) each message whose transmission ends in
 ///    the slot. With offset clocks that message was composed up to one slot before this one began.
-/// 4. It ends the slot with [`advance`](Protocol::advance).
+/// 4. It calls [`busy`](Protocol::busy) if the node listened, sensed energy and decoded nothing.
+/// 5. It ends the slot with [`advance`](Protocol::advance).
 ///
 /// A driver may skip quiet slots and let them pass in one call, up to the node's
 /// [`deadline`](Protocol::deadline).
@@ -30,9 +31,11 @@ use crate::{Color, NodeId, Probability, Promise, Slots, Status};
 ///
 /// - Advancing by `a` and then by `b` equals advancing by `a + b`.
 /// - Before the deadline, time changes neither the status, nor the rates and subjects in use, nor
-///   the node's own probability. It may change a counter inside a message.
+///   the node's own probability or power. It may change a counter inside a message.
 /// - The deadline falls by 1 in each slot, and [`Reaction::Quiet`] is true.
-/// - `receive` never leaves a pick pending. A node that must redraw sets its deadline to 1.
+/// - A reception or a busy slot never leaves a pick pending. A node that must redraw sets its
+///   deadline to 1.
+/// - It [declares](Protocol::radio_use) each feature of the radio that it uses.
 /// - Picks come to an end, and a color that is called final is kept, and stays called so.
 /// - Time is relative, so that nodes in equal situations are equal values.
 ///
@@ -69,6 +72,37 @@ pub trait Protocol: Sync {
     /// Hands over a message from a neighbor.
     fn receive(&self, node: &mut Self::Node, from: NodeId, message: &Self::Message) -> Reaction;
 
+    /// Which of the next three methods it has.
+    fn radio_use(&self) -> RadioUse {
+        RadioUse::MESSAGES
+    }
+
+    /// Takes the place of [`receive`](Self::receive), with the power at which the message arrived.
+    /// That includes its fading, but no noise or interference.
+    fn receive_with_rssi(
+        &self,
+        node: &mut Self::Node,
+        from: NodeId,
+        message: &Self::Message,
+        _rssi: Dbm,
+    ) -> Reaction {
+        self.receive(node, from, message)
+    }
+
+    /// In the slot that ends, the node did not send, sensed energy and decoded nothing.
+    ///
+    /// The energy need not be a neighbor's: distant senders add up.
+    fn busy(&self, _node: &mut Self::Node) -> Reaction {
+        Reaction::Quiet
+    }
+
+    /// By how many dB below its full power the node sends the message that it offers at `rate`.
+    ///
+    /// Its neighbors are those at full power, and the SINR decides which of them still decode it.
+    fn attenuation(&self, _node: &Self::Node, _rate: Rate) -> u8 {
+        0
+    }
+
     /// The number of options, at least 1, if the node waits for a random pick.
     fn pending_pick(&self, _node: &Self::Node) -> Option<u32> {
         None
@@ -104,11 +138,26 @@ impl Status {
     #[inline]
     pub fn observe<P: Protocol>(protocol: &P, node: &P::Node) -> Self {
         let streams = protocol.streams(node);
+        let attenuation = |rate| {
+            streams
+                .get(rate)
+                .map_or(0, |_| protocol.attenuation(node, rate))
+        };
         Self {
             sends_slow: streams.slow.is_some(),
             sends_fast: streams.fast.is_some(),
             probability: streams.slow.and_then(|_| protocol.probability(node)),
+            slow_attenuation: attenuation(Rate::Slow),
+            fast_attenuation: attenuation(Rate::Fast),
             ..protocol.status(node)
+        }
+    }
+
+    /// By how many dB below its full power the node sends at `rate`.
+    pub const fn attenuation(&self, rate: Rate) -> u8 {
+        match rate {
+            Rate::Slow => self.slow_attenuation,
+            Rate::Fast => self.fast_attenuation,
         }
     }
 }
@@ -124,6 +173,8 @@ pub struct Start {
     /// Whether it skips the first-level election as its winner, so that the second level of
     /// [`AsyncReduction`](crate::AsyncReduction) can be studied alone.
     pub elected: bool,
+    /// The values that [`input`](Self::input) looks up.
+    pub inputs: NodeInputs,
 }
 
 impl Start {
@@ -133,6 +184,7 @@ impl Start {
             id,
             input_color: None,
             elected: false,
+            inputs: NodeInputs::NONE,
         }
     }
 
@@ -141,6 +193,26 @@ impl Start {
     pub const fn with_input_color(mut self, color: Color) -> Self {
         self.input_color = Some(color);
         self
+    }
+
+    /// Gives the node its inputs.
+    #[must_use]
+    pub const fn with_inputs(mut self, inputs: NodeInputs) -> Self {
+        self.inputs = inputs;
+        self
+    }
+
+    /// The node's value of `input`.
+    ///
+    /// # Panics
+    ///
+    /// If it was not given one, as when the protocol's definition does not list `input`.
+    pub fn input(&self, input: &Input) -> i32 {
+        let name = input.name;
+        match self.inputs.iter().find(|(given, _)| given.name == name) {
+            Some((_, value)) => value,
+            None => panic!("a node reads the input {name}, which is not among the declared inputs"),
+        }
     }
 
     /// Lets the node wake as a leader.
@@ -215,8 +287,8 @@ impl<M> Streams<M> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Reaction {
-    /// The status, the deadline, the rates in use and the node's own probability are as before.
-    /// Private state may differ.
+    /// The status, the deadline, the rates in use and the node's own probability and power are as
+    /// before. Private state may differ.
     Quiet,
     /// Any of them may have changed. Always a safe answer.
     Changed,

@@ -1,18 +1,36 @@
 //! The driver's side of the contract, for firmware.
 
 use crate::random_source::{below, silent_slots};
-use crate::{NodeId, Probability, Protocol, RandomSource, Slots, Start, Status, Wire};
+use crate::{Dbm, NodeId, Probability, Protocol, RandomSource, Rate, Slots, Start, Status, Wire};
 
 /// The longest packet of IEEE 802.15.4.
 const MAX_PACKET_BYTES: usize = 127;
 
 /// A radio with its link layer, which adds the sender's id to each packet and checks its checksum.
+///
+/// The last three methods are called only for a protocol that [uses](Protocol::radio_use) them. They
+/// panic by default, since it would not work without them.
 pub trait Transceiver {
     /// Broadcasts a packet in the slot that starts now.
     fn send(&mut self, packet: &[u8]);
 
     /// The oldest packet that has arrived and was not taken yet, with its sender.
     fn receive(&mut self) -> Option<(NodeId, &[u8])>;
+
+    /// Takes the place of [`send`](Self::send) for a packet that goes out `db` below full power.
+    fn send_attenuated(&mut self, _packet: &[u8], _db: u8) {
+        panic!("the protocol controls its power, and this radio has no `send_attenuated`")
+    }
+
+    /// Takes the place of [`receive`](Self::receive), with the power at which the packet arrived.
+    fn receive_with_rssi(&mut self) -> Option<(NodeId, &[u8], Dbm)> {
+        panic!("the protocol reads the RSSI, and this radio has no `receive_with_rssi`")
+    }
+
+    /// Whether the energy on the channel reached the threshold in the slot that has just ended.
+    fn sensed_energy(&mut self) -> bool {
+        panic!("the protocol senses the carrier, and this radio has no `sensed_energy`")
+    }
 }
 
 /// The packets that a [`SlotDriver`] has dropped. Each count stops at its maximum.
@@ -30,7 +48,8 @@ pub struct Dropped {
 /// Runs one node of a [`Protocol`] on a radio.
 ///
 /// Call [`start_slot`](Self::start_slot) at the start of the slot that it last returned, and of any
-/// slot that follows a reception. In between the processor may sleep, while the radio listens.
+/// slot that follows a reception or, with carrier sense, a slot with energy. In between the
+/// processor may sleep, while the radio listens.
 ///
 /// The node hears only the first `NEIGHBORS` senders that reach it, which bounds its memory. Packets
 /// of any others are [dropped and counted](Dropped::no_room). The driver itself allocates nothing.
@@ -75,6 +94,7 @@ pub struct SlotDriver<'a, P: Protocol, const NEIGHBORS: usize> {
     /// The chance of sending that `send_at` was drawn for, as a numerator.
     chance: u32,
     send_at: Option<Slots>,
+    last_sent: Option<Slots>,
     /// The free places, which come last, hold the node's own id.
     neighbors: [NodeId; NEIGHBORS],
     id: NodeId,
@@ -92,6 +112,7 @@ impl<'a, P: Protocol<Message: Wire>, const NEIGHBORS: usize> SlotDriver<'a, P, N
             rates: [Probability::DENOMINATOR; 2],
             chance: 0,
             send_at: None,
+            last_sent: None,
             neighbors: [start.id; NEIGHBORS],
             id: start.id,
             dropped: Dropped::default(),
@@ -118,12 +139,8 @@ impl<'a, P: Protocol<Message: Wire>, const NEIGHBORS: usize> SlotDriver<'a, P, N
     ) -> Option<Slots> {
         if slot >= self.slot.saturating_add(self.has_started.into()) {
             self.go_to(slot.saturating_sub(1), random);
-            while let Some((from, packet)) = radio.receive() {
-                // A node hears nothing from before it woke.
-                if self.slot < slot {
-                    self.receive(from, packet);
-                }
-            }
+            // A node hears nothing from before it woke.
+            self.listen(radio, self.slot < slot);
             self.go_to(slot, random);
             self.send(radio, random);
             self.has_started = true;
@@ -169,17 +186,43 @@ impl<'a, P: Protocol<Message: Wire>, const NEIGHBORS: usize> SlotDriver<'a, P, N
         }
     }
 
-    fn receive(&mut self, from: NodeId, packet: &[u8]) {
+    /// Empties the radio, and tells the node what it had if the node `was_awake`.
+    fn listen(&mut self, radio: &mut impl Transceiver, was_awake: bool) {
+        let uses = self.protocol.radio_use();
+        let mut has_heard = false;
+        while let Some((from, packet, rssi)) = match uses.rssi {
+            true => radio.receive_with_rssi(),
+            false => radio.receive().map(|(from, packet)| (from, packet, Dbm(0))),
+        } {
+            let Some(message) = was_awake.then(|| self.admit(from, packet)).flatten() else {
+                continue;
+            };
+            has_heard = true;
+            // The node is looked at again in any case, so its reactions are not needed.
+            let _ = match uses.rssi {
+                true => (self.protocol).receive_with_rssi(&mut self.node, from, &message, rssi),
+                false => self.protocol.receive(&mut self.node, from, &message),
+            };
+        }
+        let has_listened = was_awake && self.last_sent != Some(self.slot);
+        if uses.carrier_sense && radio.sensed_energy() && has_listened && !has_heard {
+            let _ = self.protocol.busy(&mut self.node);
+        }
+    }
+
+    /// The message in a packet, unless it is dropped.
+    fn admit(&mut self, from: NodeId, packet: &[u8]) -> Option<P::Message> {
         let Some(message) = P::Message::decode(packet).ok().filter(|_| from != self.id) else {
-            return count(&mut self.dropped.garbage);
+            count(&mut self.dropped.garbage);
+            return None;
         };
-        let Some(place) = (self.neighbors.iter_mut()).find(|id| [from, self.id].contains(id))
-        else {
-            return count(&mut self.dropped.no_room);
+        let mut places = self.neighbors.iter_mut();
+        let Some(place) = places.find(|id| [from, self.id].contains(id)) else {
+            count(&mut self.dropped.no_room);
+            return None;
         };
         *place = from;
-        // The node is looked at again in any case.
-        let _ = self.protocol.receive(&mut self.node, from, &message);
+        Some(message)
     }
 
     fn send(&mut self, radio: &mut impl Transceiver, random: &mut impl RandomSource) {
@@ -198,9 +241,16 @@ impl<'a, P: Protocol<Message: Wire>, const NEIGHBORS: usize> SlotDriver<'a, P, N
             return;
         }
         let is_fast = slow == 0 || (fast > 0 && below(random, self.chance) < fast);
-        if let Some(message) = if is_fast { streams.fast } else { streams.slow } {
+        let rate = if is_fast { Rate::Fast } else { Rate::Slow };
+        if let Some(message) = streams.get(rate) {
             match message.encode(&mut [0; MAX_PACKET_BYTES]) {
-                Ok(packet) => radio.send(packet),
+                Ok(packet) => {
+                    self.last_sent = Some(self.slot);
+                    match self.protocol.attenuation(&self.node, rate) {
+                        0 => radio.send(packet),
+                        db => radio.send_attenuated(packet, db),
+                    }
+                }
                 Err(_) => count(&mut self.dropped.too_long),
             }
         }

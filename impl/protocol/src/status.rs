@@ -32,6 +32,10 @@ pub struct Status {
     pub sends_fast: bool,
     /// Its own probability of sending that slow message. [`Status::observe`] fills this in.
     pub probability: Option<Probability>,
+    /// By how many dB below its full power it sends the slow one. [`Status::observe`] fills this in.
+    pub slow_attenuation: u8,
+    /// The same for the fast one.
+    pub fast_attenuation: u8,
 }
 
 /// A node's part in an election of leaders.

@@ -32,3 +32,13 @@ impl fmt::Display for Color {
         self.0.fmt(f)
     }
 }
+
+/// A power in whole decibels above a milliwatt.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Dbm(pub i16);
+
+impl fmt::Display for Dbm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} dBm", self.0)
+    }
+}

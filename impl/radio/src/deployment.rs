@@ -1,11 +1,11 @@
 //! The nodes of a network, before a radio turns them into links.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::samples::Samples;
-use crate::{Fault, Sample};
+use crate::{Fault, Power, Ratio, Sample};
 
 /// Named nodes, with either their positions or the powers measured between them.
 ///
@@ -17,6 +17,9 @@ pub struct Deployment {
     wake_slots: Option<Vec<Slots>>,
     faults: Option<Vec<Option<Fault>>>,
     samples: Option<Samples>,
+    powers: Option<Vec<Option<Power>>>,
+    gains: Option<Vec<Ratio>>,
+    inputs: BTreeMap<String, Vec<i32>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +72,14 @@ pub enum DeploymentError {
     },
     #[error("node {id:?} must crash before it reboots")]
     EarlyReboot { id: String, node: NodeId },
+    #[error("the {what} of node {id:?} {cause}")]
+    #[non_exhaustive]
+    BadRadio {
+        id: String,
+        node: NodeId,
+        what: &'static str,
+        cause: &'static str,
+    },
     #[error("there are {ids} ids for {values} {what}")]
     LengthMismatch {
         ids: usize,
@@ -114,6 +125,9 @@ impl Deployment {
             wake_slots: None,
             faults: None,
             samples: None,
+            powers: None,
+            gains: None,
+            inputs: BTreeMap::new(),
         }
     }
 
@@ -167,6 +181,55 @@ impl Deployment {
             return Err(DeploymentError::EarlyReboot { id, node });
         }
         self.faults = Some(faults);
+        Ok(self)
+    }
+
+    /// Gives nodes with positions a full power of their own. One with `None` has the radio's.
+    pub fn with_powers(mut self, powers: Vec<Option<Power>>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, powers.len(), "powers")?;
+        let fits =
+            |power: &Option<Power>| power.is_none_or(|it| (1e-15..=1e9).contains(&it.watts()));
+        self.check_radios(
+            "power",
+            powers.iter().map(fits),
+            "is not from -120 to 120 dBm",
+        )?;
+        self.powers = Some(powers);
+        Ok(self)
+    }
+
+    /// Gives nodes with positions an antenna gain, which counts when they send and when they receive.
+    pub fn with_gains(mut self, gains: Vec<Ratio>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, gains.len(), "gains")?;
+        let fits = |gain: &Ratio| (1e-6..=1e6).contains(&gain.get());
+        self.check_radios("gain", gains.iter().map(fits), "is not from -60 to 60 dB")?;
+        self.gains = Some(gains);
+        Ok(self)
+    }
+
+    fn check_radios(
+        &self,
+        what: &'static str,
+        mut fits: impl Iterator<Item = bool>,
+        out_of_bounds: &'static str,
+    ) -> Result<(), DeploymentError> {
+        let (at, cause) = match (self.positions(), fits.position(|fits| !fits)) {
+            (None, _) => (0, "is already part of the measured links"),
+            (_, Some(at)) => (at, out_of_bounds),
+            _ => return Ok(()),
+        };
+        Err(DeploymentError::BadRadio {
+            id: self.ids[at].clone(),
+            node: NodeId(at as u32),
+            what,
+            cause,
+        })
+    }
+
+    /// Gives each node its value of the [`Input`](sinrcolor_protocol::Input) with this name.
+    pub fn with_input(mut self, name: &str, values: Vec<i32>) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, values.len(), "inputs")?;
+        self.inputs.insert(name.to_owned(), values);
         Ok(self)
     }
 
@@ -256,6 +319,26 @@ impl Deployment {
     /// Each node's crash and reboot, if the deployment says.
     pub fn faults(&self) -> Option<&[Option<Fault>]> {
         self.faults.as_deref()
+    }
+
+    /// Each node's own power, if the deployment says.
+    pub fn powers(&self) -> Option<&[Option<Power>]> {
+        self.powers.as_deref()
+    }
+
+    /// Each node's antenna gain, if the deployment says.
+    pub fn gains(&self) -> Option<&[Ratio]> {
+        self.gains.as_deref()
+    }
+
+    /// Each node's value of an input, if the deployment says.
+    pub fn input(&self, name: &str) -> Option<&[i32]> {
+        self.inputs.get(name).map(Vec::as_slice)
+    }
+
+    /// Each input that it has, by name.
+    pub fn inputs(&self) -> impl Iterator<Item = (&str, &[i32])> {
+        (self.inputs.iter()).map(|(name, values)| (name.as_str(), values.as_slice()))
     }
 
     #[doc(hidden)]

@@ -21,6 +21,7 @@ pub mod machine;
 #[doc(hidden)]
 pub mod neighbor_search;
 mod network;
+mod node_radios;
 mod radio;
 #[doc(hidden)]
 pub mod random;
@@ -35,6 +36,8 @@ pub use fault::Fault;
 pub use frame::{Cell, Frame};
 pub use generator::{Generator, UnknownGenerator};
 pub use network::{Network, NetworkError};
+#[doc(hidden)]
+pub use node_radios::NodeRadios;
 #[doc(hidden)]
 pub use radio::{FactorBounds, Fader, Shadowing, decay};
 pub use radio::{Fading, Radio, RadioBuilder, RadioError, UnknownFading};

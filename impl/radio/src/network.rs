@@ -9,13 +9,14 @@ use crate::cache::Cache;
 use crate::geometry::distance;
 use crate::neighbor_search::{Grid, MOST_ROUNDING, reach_m};
 use crate::radio::Shadowing;
-use crate::{Deployment, Radio};
+use crate::{Deployment, NodeRadios, Radio};
 
 /// A deployment, a radio, and the graph of neighbors that they give.
 #[derive(Clone, Debug)]
 pub struct Network {
     deployment: Deployment,
     radio: Radio,
+    node_radios: Option<NodeRadios>,
     graph: Graph,
     cache: Cache,
 }
@@ -42,8 +43,8 @@ impl Network {
     /// The most pairs of neighbors in one network.
     pub const MAX_LINKS: usize = 200_000_000;
 
-    /// Finds the neighbors: nodes at most the range apart, or as strong as that under shadowing.
-    /// With measured links, they receive each other with at least the radio's threshold and its
+    /// Finds the neighbors: nodes at most the range apart, or as strong as that in both
+    /// directions under shadowing or with powers and gains of their own. With measured links, they receive each other with at least the radio's threshold and its
     /// least delivery ratio. A pair that misses a bound only by rounding is within it.
     ///
     /// The links are counted before any is stored.
@@ -58,10 +59,11 @@ impl Network {
         max_links: usize,
     ) -> Result<Self, NetworkError> {
         let nodes = deployment.node_count();
+        let node_radios = NodeRadios::of(&deployment, &radio);
         let graph = if let Some(positions) = deployment.positions() {
-            match radio.shadowing {
-                Some(shadowing) => shadowed_graph(positions, &radio, shadowing, max_links),
-                None => {
+            match radio.shadowing.is_some() || node_radios.is_some() {
+                true => graph_by_power(positions, &radio, node_radios.as_ref(), max_links),
+                false => {
                     let grid = Grid::new(positions, radio.range_m());
                     graph_within_limit(nodes, max_links, grid.most_links(), grid.links())
                 }
@@ -87,6 +89,7 @@ impl Network {
         Ok(Self {
             deployment,
             radio,
+            node_radios,
             graph,
             cache: Cache::default(),
         })
@@ -96,6 +99,7 @@ impl Network {
     #[doc(hidden)]
     pub fn with_graph(deployment: Deployment, radio: Radio, graph: Graph) -> Self {
         Self {
+            node_radios: NodeRadios::of(&deployment, &radio),
             deployment,
             radio,
             graph,
@@ -112,6 +116,14 @@ impl Network {
         Some(network)
     }
 
+    /// The same network with every power at its mean.
+    #[doc(hidden)]
+    pub fn without_fading(&self) -> Self {
+        let mut network = Self::with_graph(self.deployment.clone(), self.radio, self.graph.clone());
+        network.radio.fader = None;
+        network
+    }
+
     /// The nodes.
     pub fn deployment(&self) -> &Deployment {
         &self.deployment
@@ -125,6 +137,45 @@ impl Network {
     /// The graph of neighbors.
     pub fn graph(&self) -> &Graph {
         &self.graph
+    }
+
+    /// The least power in watts at which a listener senses energy.
+    pub fn sense_w(&self) -> f64 {
+        let radio = &self.radio;
+        radio
+            .sense_w
+            .unwrap_or_else(|| match self.deployment.positions() {
+                Some(_) => radio.power_at(radio.range_m()),
+                None => radio.threshold_w(),
+            })
+    }
+
+    /// `None` unless some nodes differ from the radio in their power or their gain.
+    #[doc(hidden)]
+    pub fn node_radios(&self) -> Option<&NodeRadios> {
+        self.node_radios.as_ref()
+    }
+
+    /// Whether each mean power follows from a distance alone, so that neighbors lie in a disk.
+    #[doc(hidden)]
+    pub fn follows_distance(&self) -> bool {
+        let has_factors = self.radio.shadowing.is_some() || self.node_radios.is_some();
+        self.deployment.positions().is_some() && !has_factors
+    }
+
+    /// What shadowing and the two nodes' own radios make of the path-loss formula's power.
+    #[doc(hidden)]
+    #[inline]
+    pub fn link_factor(&self, from: NodeId, to: NodeId) -> f64 {
+        let shadowing = self.radio.shadowing.map_or(1.0, |it| it.factor(from, to));
+        shadowing * self.node_radios().map_or(1.0, |it| it.factor(from, to))
+    }
+
+    /// No [`link_factor`](Self::link_factor) is lower.
+    #[doc(hidden)]
+    pub fn least_link_factor(&self) -> f64 {
+        let shadowing = self.radio.shadowing.map_or(1.0, |it| it.highest_factor());
+        self.node_radios().map_or(1.0, |it| it.extremes[0]) / shadowing
     }
 
     /// Whether the coordinates are so large against the range that an f64 cannot tell which nodes
@@ -145,15 +196,14 @@ impl Network {
     }
 
     /// The mean power in watts that `to` receives from `from`, neighbor or not: the [path-loss
-    /// formula](Radio::power_at) with the pair's shadowing, or the measurement, or 0 where none
-    /// was made.
+    /// formula](Radio::power_at) with the pair's shadowing and the nodes' own powers and gains,
+    /// or the measurement, or 0 where none was made.
     #[inline]
     pub fn received_power(&self, from: NodeId, to: NodeId) -> f64 {
         match self.deployment.positions() {
             Some(positions) => {
                 let length_m = distance(positions[from.index()], positions[to.index()]);
-                let shadowing = self.radio.shadowing.as_ref();
-                self.radio.power_at(length_m) * shadowing.map_or(1.0, |it| it.factor(from, to))
+                self.radio.power_at(length_m) * self.link_factor(from, to)
             }
             None => self.deployment.measured_power(from, to),
         }
@@ -166,23 +216,32 @@ impl Network {
     }
 }
 
-fn shadowed_graph(
+/// Links the nodes that receive each other as strongly as the radio alone does at its range.
+fn graph_by_power(
     positions: &[[f64; 3]],
     radio: &Radio,
-    shadowing: Shadowing,
+    node_radios: Option<&NodeRadios>,
     max_links: usize,
 ) -> Result<Graph, NetworkError> {
     let least_w = radio.power_at(radio.range_m());
-    let bounds = shadowing.bounds();
+    let shadowing = radio.shadowing.map(|it| (it, it.bounds()));
     let is_strong = |&(a, b): &(NodeId, NodeId)| {
-        let power_w = radio.power_at(distance(positions[a.index()], positions[b.index()]));
+        let own = node_radios.map_or(1.0, |it| it.factor(a, b).min(it.factor(b, a)));
+        let length_m = distance(positions[a.index()], positions[b.index()]);
+        let Some((shadowing, bounds)) = &shadowing else {
+            let rounding_m = reach_m(positions[a.index()], length_m) - length_m;
+            return radio.power_at(length_m - rounding_m) * own >= least_w * (1.0 - 1e-12);
+        };
+        let power_w = radio.power_at(length_m) * own;
         let [_, most] = bounds.of(Shadowing::draw(
             shadowing.node_key(a),
             shadowing.node_key(b),
         ));
         power_w * most >= least_w && power_w * shadowing.factor(a, b) >= least_w
     };
-    let stretch = libm::pow(shadowing.highest_factor(), 1.0 / radio.alpha()) * (1.0 + 1e-9);
+    let highest = radio.shadowing.map_or(1.0, |it| it.highest_factor())
+        * node_radios.map_or(1.0, |it| it.extremes[1]);
+    let stretch = libm::pow(highest, 1.0 / radio.alpha()) * (1.0 + 1e-9);
     let grid = Grid::new(positions, radio.range_m() * stretch);
     let links = grid.links().filter(is_strong);
     graph_within_limit(positions.len(), max_links, grid.most_links(), links)

@@ -48,7 +48,8 @@ impl Bounds {
         cells: &[(Cell, Vec<NodeId>)],
         tick: Tick<'_>,
     ) -> Result<Self, Cancelled> {
-        let (Some(positions), None) = (network.deployment().positions(), network.radio().shadowing)
+        let (Some(positions), true) =
+            (network.deployment().positions(), network.follows_distance())
         else {
             return Ok(Self::none());
         };

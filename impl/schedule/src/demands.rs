@@ -9,7 +9,7 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::decay::{Decay, LANES, Lanes};
 use sinrcolor_radio::float::greater;
 use sinrcolor_radio::geometry::{distance, distance_squared};
-use sinrcolor_radio::{FactorBounds, MeasuredLink, Network, Shadowing};
+use sinrcolor_radio::{FactorBounds, MeasuredLink, Network, NodeRadios, Shadowing};
 
 use crate::Requirement;
 use crate::tolerance::{CAUTION, Tolerance, Tolerances};
@@ -26,9 +26,13 @@ pub(crate) struct Demands<'a> {
     /// Empty unless an interferer is [charged](super::tolerance) less than its power.
     bends: Vec<Lanes>,
     shadowed: Option<Shadowed>,
+    /// With the gain of each link's receiver.
+    node_radios: Option<(&'a NodeRadios, Vec<Lanes>)>,
+    /// Whether shadowing or the nodes' own radios scale the powers.
+    has_factors: bool,
     noise: f64,
     receivers: Receivers<'a>,
-    /// Without shadowing, no sender farther than this from another can drown it alone. 0 for
+    /// Without such factors, no sender farther than this from another can drown it alone. 0 for
     /// measured links.
     reach_m: f64,
 }
@@ -79,7 +83,7 @@ impl<'a> Demands<'a> {
             let mut demands: Vec<Demand> = graph.neighbors(sender).iter().map(demand).collect();
             demands.sort_by(|a, b| a.1.budget.total_cmp(&b.1.budget));
             if let Some(positions) = positions {
-                if radio.shadowing.is_none() {
+                if network.follows_distance() {
                     drop_implied(&mut demands, positions, radius_m);
                 }
                 if let Some(&(receiver, tolerance)) = demands.first() {
@@ -109,16 +113,21 @@ impl<'a> Demands<'a> {
                     .map(|block| block.map(|id| shadowing.node_key(id))))
                 .collect(),
             }),
+            node_radios: network.node_radios().map(|radios| {
+                let gains = ids.iter().map(|block| block.map(|id| radios.receiving(id)));
+                (radios, gains.collect())
+            }),
+            has_factors: positions.is_some() && !network.follows_distance(),
             noise: radio.noise_w() / unit_w,
             receivers: Receivers::new(network, ids),
             reach_m,
         }
     }
 
-    /// Whether the charges are the plain formula's, but for rounding.
+    /// Whether the charges are the path-loss formula's or the measurements, but for rounding.
     #[inline(always)]
     pub(crate) fn are_exact(&self) -> bool {
-        self.bends.is_empty() && self.shadowed.is_none()
+        self.bends.is_empty() && !self.has_factors
     }
 
     pub(crate) fn reach_m(&self) -> f64 {
@@ -152,6 +161,11 @@ impl<'a> Demands<'a> {
             let own = shadowing.node_key(interferer);
             for (power, &key) in powers.iter_mut().zip(&keys[block]) {
                 *power *= bounds.of(Shadowing::draw(own, key))[1];
+            }
+        }
+        if let Some((radios, gains)) = &self.node_radios {
+            for (power, gain) in powers.iter_mut().zip(gains[block]) {
+                *power *= radios.sending(interferer) * gain;
             }
         }
         if let Some(bends) = self.bends.get(block) {
@@ -229,7 +243,7 @@ impl<'a> Demands<'a> {
     }
 
     /// For the sender at each of `coordinates`, a bound on the power that it causes at any receiver of
-    /// `node`. The same bound holds the other way round. Under shadowing, all count as near.
+    /// `node`. The same bound holds the other way round. Where powers have factors, all count as near.
     #[inline(always)]
     pub(crate) fn ceilings(
         &self,
@@ -242,7 +256,7 @@ impl<'a> Demands<'a> {
         if let Receivers::Placed {
             per_range, decay, ..
         } = self.receivers
-            && self.shadowed.is_none()
+            && !self.has_factors
         {
             let [xs, ys, zs] = coordinates;
             let own = self.position(node);
@@ -267,9 +281,7 @@ impl<'a> Demands<'a> {
     /// The relative cost of one block of [`interference`](Self::interference).
     pub(crate) fn cost(&self) -> u64 {
         match self.receivers {
-            Receivers::Placed { decay, .. } => {
-                decay.cost() + 2 * u64::from(self.shadowed.is_some())
-            }
+            Receivers::Placed { decay, .. } => decay.cost() + 2 * u64::from(self.has_factors),
             Receivers::Measured { .. } => 12,
         }
     }

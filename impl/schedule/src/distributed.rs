@@ -107,19 +107,20 @@ impl Planner<'_> {
         let radio = self.network.radio();
         let stretch = |factor: f64| libm::pow(factor, -1.0 / radio.alpha());
         let apart_m = |(a, b): (NodeId, NodeId)| {
-            distance(positions[a.index()], positions[b.index()])
-                * radio
-                    .shadowing
-                    .map_or(1.0, |it| stretch(it.factor(a, b)) * (1.0 + 1e-9))
+            let length_m = distance(positions[a.index()], positions[b.index()]);
+            let factor = (self.network.link_factor(a, b)).min(self.network.link_factor(b, a));
+            match self.network.follows_distance() {
+                true => length_m,
+                false => length_m * (stretch(factor) * (1.0 + 1e-9)),
+            }
         };
         let range_m = radio.range_m();
         let mut reuse_m = self.rivals.links().map(apart_m).fold(range_m, f64::max);
         // At this distance all nodes are neighbors.
         let bounds = BoundingBox::around(positions.iter().copied());
-        let shadowing = radio
-            .shadowing
-            .map_or(1.0, |it| stretch(1.0 / it.highest_factor()));
-        let span_m = distance(bounds.low, bounds.high) * shadowing;
+        let least_factor = self.network.least_link_factor();
+        let span_m = distance(bounds.low, bounds.high) * stretch(least_factor);
+
         let (first, schedule) = attempt(reuse_m)?;
         let mut result = Distributed {
             schedule,

@@ -24,7 +24,7 @@
 #[doc(hidden)]
 pub use sinrcolor_engine::ScriptedNode as Cast;
 pub use sinrcolor_engine::{
-    Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation,
+    Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation, Traffic,
     Transmission, VectorPath,
 };
 pub use sinrcolor_radio::{

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use sinrcolor_diagnostic::quoted;
+use sinrcolor_protocol::Input;
 use sinrcolor_radio::Power;
 
 use crate::{ParseOptionError, Role, Unit};
@@ -41,6 +42,8 @@ pub struct ReadOptions {
     /// Of measured links, keep what each burst delivered, if the file has delivery ratios or
     /// repeated measurements. A least delivery ratio and a frame's reliability need that.
     pub keeps_samples: bool,
+    /// The nodes' inputs to read, each from the column of its name, if there is one.
+    pub inputs: &'static [Input],
 }
 
 impl ReadOptions {

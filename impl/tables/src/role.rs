@@ -67,6 +67,8 @@ pub enum Role {
         serialize = "power"
     )]
     SentPower,
+    #[strum(serialize = "gain", serialize = "antennagain", serialize = "antgain")]
+    Gain,
     #[strum(serialize = "pdr", serialize = "prr")]
     #[strum(serialize = "packetdeliveryratio", serialize = "deliveryratio")]
     #[strum(serialize = "packetreceptionratio", serialize = "packetreceptionrate")]
@@ -85,12 +87,15 @@ pub enum Role {
     /// A height that is not taken for z. It is read only to warn of it.
     #[strum(serialize = "unused height")]
     UnusedHeight,
+    /// One of the protocol's inputs. The column's rank is its place among them.
+    #[strum(serialize = "input")]
+    Input,
 }
 
 impl Role {
     /// The roles that a name or the user can give.
     pub(crate) fn named() -> impl Iterator<Item = Self> {
-        Self::iter().filter(|&role| role != Self::UnusedHeight)
+        Self::iter().filter(|role| !matches!(role, Self::UnusedHeight | Self::Input))
     }
 
     pub(crate) fn names(self) -> &'static [&'static str] {
@@ -108,10 +113,21 @@ impl Role {
 
     /// Whether anything but a number in it is an error.
     pub(crate) fn holds_numbers(self) -> bool {
-        use Role::{Channel, Date, Id, Receiver, Sender, SentPower, Site, Time, UnusedHeight};
+        use Role::{
+            Channel, Date, Gain, Id, Input, Receiver, Sender, SentPower, Site, Time, UnusedHeight,
+        };
         !matches!(
             self,
-            Id | Time | Date | Sender | Receiver | SentPower | Channel | Site | UnusedHeight
+            Id | Time
+                | Date
+                | Sender
+                | Receiver
+                | SentPower
+                | Gain
+                | Channel
+                | Site
+                | UnusedHeight
+                | Input
         )
     }
 }

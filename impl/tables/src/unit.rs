@@ -150,7 +150,7 @@ pub enum Measure {
 impl Measure {
     pub(crate) fn from_word(word: &str) -> Option<Self> {
         match word.to_lowercase().as_str() {
-            "dbm" | "db" => Some(Self::Dbm),
+            "dbm" | "db" | "dbi" => Some(Self::Dbm),
             "mw" => Some(Self::Milliwatts),
             "w" => Some(Self::Watts),
             word => Unit::from_word(word).map(Self::Length),

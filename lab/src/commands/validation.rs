@@ -1,8 +1,11 @@
-//! A protocol's parameters become options and keys of results, so they may not have the name of one.
+//! A protocol's parameters become options and keys of results, so they may not have the name of
+//! one. Nor may its metrics, which become columns.
+
+use sinrcolor_sim::algorithms::Algorithm;
 
 use super::check::stored_model;
-use super::run::fields;
-use crate::protocols::registry::{repeated, validate};
+use super::run::{fields, metrics};
+use crate::protocols::registry::{check_name, repeated, validate};
 use crate::{CheckOptions, Command, Lab, ProveOptions, Registry, Result, RunOptions};
 
 impl Lab {
@@ -11,6 +14,9 @@ impl Lab {
         validate(&registry, |name| {
             fields::is_reserved(name) || stored_model::is_reserved(name)
         })?;
+        registry
+            .algorithms()
+            .try_for_each(|algorithm| validate_metrics(&registry, algorithm))?;
         let lab = Self::unvalidated(registry);
         let clash = repeated_key::<RunOptions>(&lab)
             .or(repeated_key::<CheckOptions>(&lab))
@@ -27,4 +33,31 @@ impl Lab {
 
 fn repeated_key<C: Command>(lab: &Lab) -> Option<&'static str> {
     repeated(C::keys(lab).iter().map(|key| key.name))
+}
+
+fn validate_metrics(registry: &Registry, algorithm: Algorithm) -> Result<()> {
+    let all = algorithm.metrics();
+    if let Some(name) = repeated(all.iter().map(|metric| metric.name)) {
+        bail!(Definition, "{algorithm} has two metrics named {name:?}");
+    }
+    let parameters = registry.parameters(Algorithm::parameters);
+    let is_taken = |column: &str| {
+        fields::is_reserved(column)
+            || parameters
+                .iter()
+                .any(|(parameter, _)| parameter.name == column)
+    };
+    for metric in &all {
+        let name = metric.name;
+        check_name(algorithm, name, '_')?;
+        ensure!(
+            !metrics::is_reserved(name)
+                && !metrics::measures(metric)
+                    .iter()
+                    .any(|it| is_taken(&it.name)),
+            Definition,
+            "{algorithm} has a metric {name:?}, which would give two columns one name"
+        );
+    }
+    Ok(())
 }

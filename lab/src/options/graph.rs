@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use sinrcolor_model::Topology;
+use sinrcolor_protocol::Input;
 
 use super::{Typed, count, field_keys};
 use crate::wording::Flag;
@@ -16,13 +17,13 @@ pub struct GraphOptions {
     pub topology: Option<PathBuf>,
     /// Or else every connected graph of 2 to this many nodes, up to isomorphism.
     pub all: Option<usize>,
-    network: NetworkOptions,
+    pub(crate) network: NetworkOptions,
     /// The options of `network` as they were typed, to name the deployment again.
     typed: Vec<Typed>,
 }
 
 impl GraphOptions {
-    pub(crate) fn keys() -> Keys<Self> {
+    pub(crate) fn keys(lab: &Lab) -> Keys<Self> {
         let own = field_keys! {
             Self;
             /// The graph: path:3, cycle:4, clique:3, star:4, links such as 0-1,1-2, or a deployment
@@ -31,7 +32,8 @@ impl GraphOptions {
             /// Every connected graph of 2 to this many nodes
             all: "N" = Some(count),
         };
-        let network = NetworkOptions::keys().within(|options: &mut Self| &mut options.network);
+        let network =
+            NetworkOptions::keys_with_sense(lab).within(|options: &mut Self| &mut options.network);
         own.and(network.noting(|options, typed| options.typed.push(typed)))
     }
 
@@ -68,8 +70,13 @@ impl GraphOptions {
         Ok(network)
     }
 
-    /// With `keeps_the_radio`, a deployment gives more than its graph.
-    pub(crate) fn load(&self, lab: &Lab, keeps_the_radio: bool) -> Result<Vec<Topology>> {
+    /// With `keeps_the_radio`, a deployment gives more than its graph and the nodes' `inputs`.
+    pub(crate) fn load(
+        &self,
+        lab: &Lab,
+        keeps_the_radio: bool,
+        inputs: &'static [Input],
+    ) -> Result<Vec<Topology>> {
         let [topology, all] = ["topology", "all"].map(Flag::named);
         ensure!(
             self.file(lab).is_some() || self.network == NetworkOptions::default(),
@@ -79,7 +86,7 @@ impl GraphOptions {
         Ok(match (self.all, &self.topology, self.file(lab)) {
             (Some(nodes), None, _) => Topology::all_connected(nodes).with_context(|| all)?,
             (None, Some(name), None) => vec![name.to_string_lossy().parse()?],
-            (None, _, Some(path)) => vec![self.read(lab, path, keeps_the_radio)?],
+            (None, _, Some(path)) => vec![self.read(lab, path, keeps_the_radio, inputs)?],
             (Some(_), Some(_), _) => bail!(Options, "give {topology} or {all}, not both"),
             (None, None, None) => bail!(
                 Options,
@@ -90,8 +97,14 @@ impl GraphOptions {
         })
     }
 
-    fn read(&self, lab: &Lab, path: &Path, keeps_the_radio: bool) -> Result<Topology> {
-        let mut source = self.network.clone();
+    fn read(
+        &self,
+        lab: &Lab,
+        path: &Path,
+        keeps_the_radio: bool,
+        inputs: &'static [Input],
+    ) -> Result<Topology> {
+        let mut source = self.network.with_inputs(inputs);
         source.file = Some(path.to_owned());
         let loaded = source.load(lab, 1)?;
         if !keeps_the_radio {
@@ -106,8 +119,11 @@ impl GraphOptions {
             true => Topology::from_network(&network),
             false => Topology::from_graph(network.graph().clone()),
         };
-        let topology = topology
+        let mut topology = topology
             .with_context(|| format!("{} is too large to explore exhaustively", path.display()))?;
+        for (name, values) in network.deployment().inputs() {
+            topology = topology.with_input(name, values.to_vec());
+        }
         let names: Vec<String> = (network.graph().nodes())
             .map(|node| format!("{node} is {:?}", network.deployment().id(node)))
             .collect();

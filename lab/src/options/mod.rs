@@ -18,4 +18,5 @@ pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;
 pub use outputs::PictureOptions;
 pub(crate) use outputs::{LabelsOut, Pictures};
+pub(crate) use radio::dbm;
 pub(crate) use search::{limit_keys, search_keys};

@@ -6,7 +6,7 @@ use sinrcolor_formats::{
     Columns, Degrees, DeploymentFile, Label, Labels, ReadOptions, Reading, Source, read_deployment,
     read_labels,
 };
-use sinrcolor_protocol::NodeId;
+use sinrcolor_protocol::{Input, NodeId};
 use sinrcolor_sim::{Deployment, Generator, Network};
 
 use super::radio::{self, RadioOptions};
@@ -27,6 +27,7 @@ pub struct NetworkOptions {
     pub(crate) reading: ReadOptions,
     /// Whether a frame is to be judged over the samples of a trace.
     needs_samples: bool,
+    inputs: &'static [Input],
 }
 
 impl NetworkOptions {
@@ -51,6 +52,19 @@ impl NetworkOptions {
             .and(reading::keys().within(|options: &mut Self| &mut options.reading))
     }
 
+    /// Those, and the one that only a protocol has a use for.
+    pub(crate) fn keys_with_sense(lab: &Lab) -> Keys<Self> {
+        // A released program may have a parameter of that name, and keeps it.
+        let parameters = lab
+            .registry
+            .algorithms()
+            .flat_map(|one| [one.parameters(), one.model_parameters()]);
+        let taken = Vec::from_iter(parameters.flatten().map(|parameter| parameter.name));
+        let radio = RadioOptions::keys().and(RadioOptions::sense_keys().without(&taken));
+        (radio.within(|options: &mut Self| &mut options.radio))
+            .and(reading::keys().within(|options: &mut Self| &mut options.reading))
+    }
+
     /// All options of a command that has a network as its `part`, with its `own` after the nodes.
     pub(crate) fn keys_around<T: 'static>(part: fn(&mut T) -> &mut Self, own: Keys<T>) -> Keys<T> {
         (Self::deployment_keys().within(part).and(own)).and(Self::keys().within(part))
@@ -62,6 +76,7 @@ impl NetworkOptions {
         let numbers = [radio.alpha, radio.loss_at_1m_db, radio.shadowing_db];
         options.prefers_positions =
             radio.range.is_some() || radio.power.is_some() || numbers.iter().any(Option::is_some);
+        options.inputs = self.inputs;
         options.has_range = radio.range.is_some();
         options.power = radio.given_power();
         options.keeps_samples = self.needs_samples || radio.min_pdr.is_some();
@@ -72,6 +87,14 @@ impl NetworkOptions {
     pub(crate) fn for_frame(&self, reliability: Option<f64>) -> Self {
         Self {
             needs_samples: reliability.is_some() && self.radio.fading.is_none(),
+            ..self.clone()
+        }
+    }
+
+    /// For a protocol whose nodes have these `inputs`.
+    pub(crate) fn with_inputs(&self, inputs: &'static [Input]) -> Self {
+        Self {
+            inputs,
             ..self.clone()
         }
     }
@@ -147,6 +170,7 @@ pub(crate) struct LoadedNetwork {
     /// How to read a coloring or a frame of these nodes.
     label_options: ReadOptions,
     lacks_loss: bool,
+    scales_powers: bool,
 }
 
 impl LoadedNetwork {
@@ -197,6 +221,7 @@ impl LoadedNetwork {
     ) -> Result<Self> {
         let radio = options.build(&deployment, seed)?;
         Ok(Self {
+            scales_powers: options.scales_powers(&deployment),
             network: footprint::network(deployment, radio)?,
             origin,
             reading: None,
@@ -287,7 +312,16 @@ impl LoadedNetwork {
         let loss = self
             .lacks_loss
             .then(|| range_hints::missing_loss(&self.network));
+        let scaling = self.scales_powers.then(|| {
+            diagnostic!(
+                "{} alone sets the power, so the file's powers are scaled until the highest is {}; to keep them as they are, give {} too, or leave out the range",
+                Flag::named("range"),
+                radio::dbm(self.network.radio().power_w()),
+                Flag::named("power")
+            )
+        });
         (range_hints::no_links_or_a_clique(&self.network).into_iter())
+            .chain(scaling)
             .chain(loss.flatten())
             .chain(range_hints::coarse_positions(&self.network))
     }

@@ -1,10 +1,12 @@
 //! The radio's options, and the radio in results.
 
 use sinrcolor_formats::{DeploymentFile, Length};
+use sinrcolor_protocol::RadioUse;
+use sinrcolor_sim::algorithms::Algorithm;
 use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
 use super::{decibels, field_keys, parse, real, words};
-use crate::wording::{Record, four_digits};
+use crate::wording::{Diagnostic, Flag, Record, diagnostic, four_digits};
 use crate::{Keys, Result};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,6 +17,7 @@ pub(crate) struct RadioOptions {
     pub(crate) power: Option<Power>,
     pub(crate) noise: Option<Power>,
     pub(crate) threshold: Option<Power>,
+    pub(crate) sense: Option<Power>,
     pub(crate) loss_at_1m_db: Option<f64>,
     pub(crate) shadowing_db: Option<f64>,
     pub(crate) fading: Option<Fading>,
@@ -61,6 +64,32 @@ impl RadioOptions {
         };
         keys.named("radio").choices = words([PRESET]);
         keys.under("Radio")
+    }
+
+    /// For the commands that run a protocol.
+    pub(crate) fn sense_keys() -> Keys<Self> {
+        let keys = field_keys! {
+            Self;
+            /// A listener with carrier sense finds the channel busy if the powers that reach it add up
+            /// to this [default: the power of a link at the range, or the threshold]
+            sense: "POWER" = Some(parse),
+        };
+        keys.under("Radio")
+    }
+
+    /// The warning for a threshold that `algorithm` never uses.
+    pub(crate) fn idle_sense(&self, algorithm: Algorithm, uses: RadioUse) -> Option<Diagnostic> {
+        (self.sense.is_some() && !uses.carrier_sense).then(|| {
+            diagnostic!(
+                "{} has no effect: {algorithm} has no carrier sense",
+                Flag::named("sense")
+            )
+        })
+    }
+
+    /// Whether the nodes' own powers are scaled to fit a range.
+    pub(crate) fn scales_powers(&self, deployment: &Deployment) -> bool {
+        deployment.powers().is_some() && self.range.is_some() && self.given_power().is_none()
     }
 
     /// The radio of any generated deployment.
@@ -110,6 +139,7 @@ impl RadioOptions {
         radio = self.power.map_or(radio, |power| radio.power(power));
         radio = self.noise.map_or(radio, |noise| radio.noise(noise));
         radio = self.threshold.map_or(radio, |least| radio.threshold(least));
+        radio = self.sense.map_or(radio, |least| radio.sense(least));
         Ok(radio.build_for(deployment)?)
     }
 }
@@ -140,14 +170,16 @@ pub(crate) fn record(network: &Network) -> Record<'static> {
         .with_some("min_pdr", radio.min_pdr())
 }
 
+/// A power to a tenth of a dB.
+pub(crate) fn dbm(watts: f64) -> String {
+    let dbm = (Power::from_watts(watts).dbm() * 10.0).round() / 10.0;
+    // Adding 0 turns -0 into 0.
+    format!("{} dBm", dbm + 0.0)
+}
+
 /// The radio in one line.
 pub(crate) fn describe(network: &Network) -> String {
     let radio = network.radio();
-    let dbm = |watts| {
-        let dbm = (Power::from_watts(watts).dbm() * 10.0).round() / 10.0;
-        // Adding 0 turns -0 into 0.
-        format!("{} dBm", dbm + 0.0)
-    };
     let beta = four_digits(radio.beta());
     let noise = dbm(radio.noise_w());
     let budget = match network.deployment().positions() {
@@ -169,6 +201,9 @@ pub(crate) fn describe(network: &Network) -> String {
         (loss > 0.0).then(|| format!("{loss} dB lost at 1 m")),
         (sigma > 0.0).then(|| format!("shadowing {sigma} dB")),
         radio.fading().map(|fading| format!("{fading} fading")),
+        network
+            .node_radios()
+            .map(|_| "scaled by the nodes' own powers and gains".to_owned()),
     ];
     (effects.into_iter().flatten()).fold(budget, |line, effect| format!("{line}, {effect}"))
 }

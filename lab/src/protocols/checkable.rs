@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use sinrcolor_model::Topology;
 use sinrcolor_model::erased::ErasedProtocol;
-use sinrcolor_properties::Graph;
 use sinrcolor_protocol::Protocol;
 use sinrcolor_sim::algorithms::{Definition, ModelDefaults, Plan, PlanError};
 
@@ -13,7 +13,7 @@ use super::model_options::ModelOptions;
 pub(crate) trait Checkable: Sync {
     fn protocol(
         &self,
-        graph: &Graph,
+        topology: &Topology,
         options: &ModelOptions,
     ) -> Result<(ErasedProtocol, ModelDefaults), PlanError>;
 
@@ -24,12 +24,13 @@ pub(crate) trait Checkable: Sync {
 impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
     fn protocol(
         &self,
-        graph: &Graph,
+        topology: &Topology,
         options: &ModelOptions,
     ) -> Result<(ErasedProtocol, ModelDefaults), PlanError> {
-        let (protocol, defaults) = match options.max_degree {
-            Some(degree) => self.model_for_degree(degree, &options.given)?,
-            None => self.model(graph, &options.given)?,
+        let (protocol, defaults) = match (options.max_degree, topology.network()) {
+            (Some(degree), _) => self.model_for_degree(degree, &options.given)?,
+            (None, Some(network)) => self.model_on(network, &options.given)?,
+            (None, None) => self.model(topology.graph(), &options.given)?,
         };
         Ok((ErasedProtocol::new(Arc::new(protocol)), defaults))
     }

@@ -1,11 +1,12 @@
 //! A run of the model, as a script for the simulator's driver. On a deployment under SINR the script
-//! says who sends, and the radio who hears.
+//! says who sends, and the radio who hears, how strongly, and who senses energy.
 
 use sinrcolor_model::erased::ErasedNode;
 use sinrcolor_model::{Channel, ErasedModel, Run, Step};
 use sinrcolor_properties::{Property, Violation};
-use sinrcolor_protocol::{NodeId, Rate, Slots, Start, Streams};
-use sinrcolor_sim::{Network, Script, ScriptedNode, ScriptedRun, Setup, reference};
+use sinrcolor_protocol::{Dbm, NodeId, Rate, Slots, Start, Streams};
+use sinrcolor_sim::reference::{self, Sent};
+use sinrcolor_sim::{Network, Script, ScriptedNode, ScriptedRun, Setup, Time};
 
 use super::BREACH;
 use crate::Result;
@@ -80,10 +81,17 @@ struct Events<'a> {
     run: &'a Run,
     /// If the radio decides who hears, and not the run.
     radio: Option<&'a Network>,
-    /// Each slot with a node that the driver has had send in it.
-    on_air: Vec<(Slots, NodeId)>,
+    /// What the driver has had sent, if the radio decides. Its clocks are then aligned.
+    on_air: Vec<Sent>,
     step: Step,
     is_down: Vec<bool>,
+}
+
+impl Events<'_> {
+    fn sent_by(&self, from: NodeId) -> Sent {
+        let sent = self.on_air.iter().find(|sent| sent.from == from);
+        *sent.expect("the driver asks only about those that sent")
+    }
 }
 
 impl Script for Events<'_> {
@@ -104,23 +112,46 @@ impl Script for Events<'_> {
             .steps
             .get((slot as usize + 1) * self.run.clock_count() + rank)?;
         let &(_, rate) = ending.sends.iter().find(|send| send.0 == node)?;
-        self.on_air.push((slot, node));
         Some(rate)
     }
 
-    fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
+    fn sent(&mut self, slot: Slots, node: NodeId, attenuation: u8) {
+        self.on_air.retain(|sent| sent.start.slot == slot);
+        self.on_air
+            .push(Sent::new(node, Time::new(slot, 0), attenuation));
+    }
+
+    fn hear(&mut self, _: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
         let receptions = self.step.receptions.iter().filter(|(to, _)| *to == node);
         let scripted = receptions.map(|&(_, from)| from);
         let Some(network) = self.radio else {
             return *senders = scripted.collect();
         };
-        self.on_air.retain(|&(sent, _)| sent >= slot);
-        let in_this_slot = self.on_air.iter().filter(|&&(sent, _)| sent == slot);
-        let on_air = Vec::from_iter(in_this_slot.map(|&(_, from)| from));
+        let on_air = &self.on_air;
+        let is_decoded = |from| reference::decodes_among(network, self.sent_by(from), node, on_air);
         match network.radio().fading() {
-            None => senders.retain(|&from| reference::decodes(network, from, node, &on_air)),
+            None => senders.retain(|&from| is_decoded(from)),
             // The run stands in for the fades. A node that sends is deaf whatever they are.
-            Some(_) => *senders = scripted.filter(|_| !on_air.contains(&node)).collect(),
+            Some(_) => {
+                *senders = scripted
+                    .filter(|_| on_air.iter().all(|sent| sent.from != node))
+                    .collect()
+            }
+        }
+    }
+
+    fn rssi(&mut self, _: Slots, node: NodeId, from: NodeId) -> Dbm {
+        let network = self.radio.expect("a model with an RSSI has a radio");
+        self.sent_by(from).rssi_at(network, node)
+    }
+
+    fn senses(&mut self, slot: Slots, node: NodeId) -> bool {
+        match self
+            .radio
+            .filter(|network| network.radio().fading().is_none())
+        {
+            Some(network) => reference::senses(network, node, Time::new(slot, 0), &self.on_air),
+            None => self.step.busy.contains(&node),
         }
     }
 

@@ -129,6 +129,7 @@ pub(crate) fn validate(registry: &Registry, is_reserved: fn(&str) -> bool) -> Re
                 "{algorithm} has a parameter {name:?}, which is the name of a result's key"
             );
         }
+        validate_inputs(algorithm)?;
         let checked = algorithm.checked();
         let properties =
             BTreeSet::from_iter([algorithm.properties(), &checked, Property::ALL].concat());
@@ -154,7 +155,26 @@ pub(crate) fn validate(registry: &Registry, is_reserved: fn(&str) -> bool) -> Re
     Ok(())
 }
 
-fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
+fn validate_inputs(algorithm: Algorithm) -> Result<()> {
+    if let Some(name) = repeated(algorithm.inputs().iter().map(|input| input.name)) {
+        bail!(Definition, "{algorithm} has two inputs named {name:?}");
+    }
+    for input in algorithm.inputs() {
+        let name = input.name;
+        check_name(algorithm, name, '_')?;
+        let mut values = input.tried().iter().chain([&input.default]);
+        if let Some(value) = values.find(|&&value| !input.kind.has(value)) {
+            bail!(
+                Definition,
+                "{algorithm} gives its input {name} the value {value}, which {:?} does not have",
+                input.kind
+            );
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
     let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == joint;
     ensure!(
         name.starts_with(|c: char| c.is_ascii_lowercase()) && name.chars().all(is_plain),

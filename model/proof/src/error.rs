@@ -1,6 +1,7 @@
 //! Why there is no proof.
 
 use sinrcolor_properties::{ContractBreach, Property};
+use sinrcolor_protocol::RadioUse;
 use sinrcolor_search::{CutOff, ModelError};
 
 pub(crate) const MAX_DEGREE: u32 = 64;
@@ -42,6 +43,9 @@ pub enum ProofError {
     /// A node kept an id that it had from a message.
     #[error("a proof needs nodes that remember no ids but their own and their neighbors'")]
     RemembersStrangers,
+    /// A proof is for every geometry, so it has no powers.
+    #[error("a proof does not cover {0}, which only the sinr channel on a deployment has")]
+    NeedsARadio(RadioUse),
 }
 
 /// Why a proof ends early.

@@ -119,7 +119,8 @@ impl<'a> Link<'a> {
         if inputs == InputPairs::Any {
             return visit_with([None; 2]);
         }
-        let are_compatible = |a: Start, b: Start| a.input_color.is_none() || a != b;
+        let are_compatible =
+            |a: Start, b: Start| a.input_color.is_none() || a.input_color != b.input_color;
         for first in starts.clone() {
             for second in starts
                 .clone()

@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::NodeEvent;
-use sinrcolor_protocol::{Color, NodeId, Protocol, Start, Status};
+use sinrcolor_protocol::{Color, NodeId, NodeInputs, Protocol, Start, Status};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
 use sinrcolor_search::{Budget, Channel, Clocks, CutOff, Inputs, Offer, Setting, describe};
 
@@ -274,7 +274,18 @@ impl OpenNode {
         let colors = (0..palette.unwrap_or(0)).map(Color);
         let colored = colors.map(move |color| start.with_input_color(color));
         let plain = palette.is_none().then_some(start);
-        plain.into_iter().chain(colored)
+        let declared = self.setting.assumptions.node_inputs;
+        let counts = declared.iter().map(|input| input.tried().len());
+        let all_inputs = (0..counts.fold(1, usize::saturating_mul)).map(move |mut way| {
+            NodeInputs::new(declared, |input| {
+                let tried = input.tried();
+                let value = tried[way % tried.len()];
+                way /= tried.len();
+                value
+            })
+        });
+        let with_each = move |start: Start| all_inputs.clone().map(move |it| start.with_inputs(it));
+        plain.into_iter().chain(colored).flat_map(with_each)
     }
 
     /// Whether the properties see every state, and not only those that start a slot. With offset

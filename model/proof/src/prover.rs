@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use sinrcolor_properties::{Extent, Graph, Property};
-use sinrcolor_protocol::Protocol;
+use sinrcolor_protocol::{Protocol, RadioUse};
 use sinrcolor_search::erased::ErasedProtocol;
 use sinrcolor_search::{
     Assumptions, Budget, CutOff, ModelError, Options, Setting, Verdict, Waking,
@@ -103,6 +103,9 @@ impl ErasedProver {
 
     fn admit(&self, properties: &[Property]) -> Result<(), ProofError> {
         Proof::admit_degree(self.max_degree)?;
+        if self.protocol.radio_use() != RadioUse::MESSAGES {
+            return Err(ProofError::NeedsARadio(self.protocol.radio_use()));
+        }
         for &property in properties {
             if let Some(cause) = Proof::why_undecidable(property) {
                 return Err(ProofError::Undecidable(property, cause));

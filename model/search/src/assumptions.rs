@@ -1,7 +1,7 @@
 //! What a model takes for granted. A verdict says nothing about runs outside it.
 
 use sinrcolor_properties::Rules;
-use sinrcolor_protocol::Promise;
+use sinrcolor_protocol::{Input, Promise};
 
 use crate::ModelError;
 
@@ -38,6 +38,9 @@ pub enum Channel {
     /// under fading any message may be lost or get through. On a bare graph the only sender is
     /// heard by all its neighbors, and of several a node hears one or none. A goal must then stay
     /// within reach whichever that is.
+    ///
+    /// A protocol with carrier sense, RSSI or power control needs this channel and a network. Under
+    /// fading a node that any power reaches, and that decodes nothing, may or may not sense it.
     Sinr,
 }
 
@@ -96,6 +99,9 @@ pub struct Assumptions {
     pub waking: Waking,
     /// None, unless set.
     pub inputs: Inputs,
+    /// The inputs that the nodes read, none unless set. Where the topology does not
+    /// [fix](crate::Topology::with_input) one, each node gets each of its tried values.
+    pub node_inputs: &'static [Input],
     /// Whether to skip the election. Each maximal independent set in turn then wakes as the
     /// leaders, with no input color, and no other node wakes before a leader next to it has woken
     /// or crashed.
@@ -129,6 +135,7 @@ impl Assumptions {
             clocks: Clocks::Aligned,
             waking: Waking::AnyTime,
             inputs: Inputs::None,
+            node_inputs: &[],
             leaders_given: false,
             k: Rules::PAPER_K,
             half_duplex: true,

@@ -16,8 +16,8 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use sinrcolor_properties::{NodeState, Property};
 use sinrcolor_protocol::{
-    Color, NodeId, Probability, Promise, Protocol, Reaction, Renaming, Slots, Start, Status,
-    Streams, Subject, Symmetry,
+    Color, Dbm, NodeId, Probability, Promise, Protocol, RadioUse, Rate, Reaction, Renaming, Slots,
+    Start, Status, Streams, Subject, Symmetry,
 };
 
 /// A protocol of any type. It panics on the nodes and messages of another type of protocol.
@@ -123,6 +123,22 @@ erase! {
     fn receive(&self, node: &mut ErasedNode, from: NodeId, message: &ErasedMessage) -> Reaction {
         self.0.receive(node.get_mut(), from, downcast(message.0))
     }
+    fn radio_use(&self) -> RadioUse {
+        self.0.radio_use()
+    }
+
+    fn receive_with_rssi(&self, node: &mut ErasedNode, from: NodeId, message: &ErasedMessage, rssi: Dbm) -> Reaction {
+        self.0.receive_with_rssi(node.get_mut(), from, downcast(message.0), rssi)
+    }
+
+    fn busy(&self, node: &mut ErasedNode) -> Reaction {
+        self.0.busy(node.get_mut())
+    }
+
+    fn attenuation(&self, node: &ErasedNode, rate: Rate) -> u8 {
+        self.0.attenuation(node.get(), rate)
+    }
+
     fn pending_pick(&self, node: &ErasedNode) -> Option<u32> {
         self.0.pending_pick(node.get())
     }

@@ -1,6 +1,7 @@
 //! The models that are refused.
 
 use sinrcolor_properties::Property;
+use sinrcolor_protocol::RadioUse;
 
 /// Why a `Model` cannot be checked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,4 +37,12 @@ pub enum ModelError {
         "the sinr channel needs aligned clocks: on offset clocks a transmission overlaps two slots of every other node, and the model decides receptions one slot at a time. The lossy channel covers every such run, and `probability` samples them"
     )]
     OffsetClocksUnderSinr,
+    /// Only the SINR channel on a network has powers.
+    #[error("the protocol uses {0}, which only the sinr channel on a deployment can give it")]
+    NeedsARadio(RadioUse),
+    /// It could be any number.
+    #[error(
+        "under fading the RSSI can have any value, so a search cannot try them all. Leave out the fading, or let `probability` sample the runs"
+    )]
+    RssiUnderFading,
 }

@@ -5,15 +5,15 @@ use std::net::TcpListener;
 use std::sync::Arc;
 
 use sinrcolor_properties::{Property, Rules};
-use sinrcolor_protocol::{NodeId, Protocol, Status};
+use sinrcolor_protocol::{NodeId, Protocol, RadioUse, Status};
 
 use crate::actors::{self, Actors, ErasedActors};
 use crate::engine::{ActorSearch, Findings, Found, ReducedSearch, Search, is_a_trap};
 use crate::erased::{ErasedNode, ErasedProtocol};
 use crate::space::{Reductions, Space, World};
 use crate::{
-    Assumptions, Budget, Counterexample, Engine, Explorer, ModelError, Options, Report, Run,
-    RunError, Setting, Story, Topology, Verdict, id_trial,
+    Assumptions, Budget, Channel, Counterexample, Engine, Explorer, ModelError, Options, Report,
+    Run, RunError, Setting, Story, Topology, Verdict, id_trial,
 };
 
 /// A `Model` without its protocol's type. The methods are documented there.
@@ -77,7 +77,7 @@ impl ErasedModel {
 
     pub fn declares_ids_alike(&self, properties: &[Property]) -> bool {
         let setting = self.setting(properties);
-        self.protocol.symmetry().node_ids && setting.all_properties(Property::is_symmetric_in_ids)
+        setting.may_move_nodes() && self.protocol.symmetry().node_ids
     }
 
     pub fn declares_colors_alike(&self, properties: &[Property]) -> bool {
@@ -96,8 +96,25 @@ impl ErasedModel {
         id_trial::passes(space, highest)
     }
 
+    /// Refuses a model that would give the protocol less of the radio than it uses.
+    pub fn admit_radio(&self) -> Result<(), ModelError> {
+        let uses = self.protocol.radio_use();
+        let is_sinr = self.assumptions.channel == Channel::Sinr;
+        match self.topology.radio.as_ref().filter(|_| is_sinr) {
+            None if uses != RadioUse::MESSAGES => Err(ModelError::NeedsARadio(uses)),
+            Some(radio) if uses.rssi && radio.has_fading() => Err(ModelError::RssiUnderFading),
+            _ => Ok(()),
+        }
+    }
+
+    /// For a given run, which only a model that is admitted can have.
+    fn admit_run(&self) -> Result<(), RunError> {
+        (self.admit_radio()).map_err(|cause| RunError::Start(cause.to_string()))
+    }
+
     fn admit(&self, properties: &[Property]) -> Result<(), ModelError> {
         self.assumptions.admit()?;
+        self.admit_radio()?;
         let foreign = (properties.iter().chain(&self.goals)).find(|&&it| !self.protocol.fits(it));
         foreign.map_or(Ok(()), |&property| Err(ModelError::WrongNodeType(property)))
     }
@@ -107,7 +124,7 @@ impl ErasedModel {
         wanted: &dyn Fn(&[Option<Status>]) -> bool,
         options: &Options,
     ) -> Option<Run> {
-        self.assumptions.admit().ok()?;
+        self.admit(&[]).ok()?;
         let mut space = self.space(Reductions::all_if(options.reduce), &[]);
         space.budget = Budget::new(options);
         let mut found = None;
@@ -124,6 +141,7 @@ impl ErasedModel {
         property: Property,
     ) -> Result<Vec<Option<Vec<NodeId>>>, RunError> {
         let mut space = self.plain_space(&[property]);
+        self.admit_run()?;
         let worlds = space.follow(run)?;
         let violation = |world| space.violation(world, property);
         Ok(worlds[1..].iter().map(violation).collect())
@@ -131,6 +149,7 @@ impl ErasedModel {
 
     pub fn follow(&self, run: &Run) -> Result<Vec<Vec<Option<ErasedNode>>>, RunError> {
         let mut space = self.plain_space(&[]);
+        self.admit_run()?;
         let worlds = space.follow(run)?;
         let node = |station| space.stations.get(station).node().cloned();
         let nodes = |world: &World| world.stations().map(node).collect();
@@ -144,6 +163,7 @@ impl ErasedModel {
         options: &Options,
     ) -> Result<Report, RunError> {
         let mut space = self.space(Reductions::all_if(options.reduce), &[property]);
+        self.admit_run()?;
         let worlds = space.follow(run)?;
         let end = &worlds[run.steps.len()];
         let mut report = Report::new(worlds.len(), run.steps.len(), options.engine);
@@ -169,6 +189,7 @@ impl ErasedModel {
 
     pub fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError> {
         let mut space = self.space(Reductions::all_if(true), &[counterexample.property]);
+        self.admit_run()?;
         Story::of(&mut space, counterexample)
     }
 
@@ -192,6 +213,7 @@ impl ErasedModel {
         let goals = &self.goals;
         let mut setting = Setting::new(&self.protocol, graph, self.assumptions, properties, goals);
         setting.radio = self.topology.radio.clone().filter(|_| setting.is_sinr());
+        setting.given_inputs = self.topology.inputs.clone();
         setting
     }
 

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
-use sinrcolor_protocol::NodeId;
-use sinrcolor_radio::{Network, reference};
+use sinrcolor_protocol::{Dbm, NodeId};
+use sinrcolor_radio::reference::{self, Sent};
+use sinrcolor_radio::{Network, Time};
+
+use crate::Topology;
 
 /// A set of nodes, with a bit for each.
 pub type NodeSet = u16;
@@ -17,26 +20,72 @@ pub fn set_of(nodes: impl IntoIterator<Item = NodeId>) -> NodeSet {
     nodes.into_iter().fold(0, |set, node| set | 1 << node.0)
 }
 
+/// Who sends in one slot, and how strongly.
+#[derive(Clone, Copy, Default)]
+pub struct OnAir {
+    pub senders: NodeSet,
+    /// In dB, by node. It is 0 for one that does not send.
+    pub attenuations: [u8; Topology::MAX_NODES],
+}
+
+impl OnAir {
+    /// Has `node` send with this attenuation, or with `None` stay silent.
+    #[inline]
+    pub fn set(&mut self, node: NodeId, attenuation: Option<u8>) {
+        self.senders &= !(1 << node.0);
+        self.senders |= NodeSet::from(attenuation.is_some()) << node.0;
+        self.attenuations[node.index()] = attenuation.unwrap_or(0);
+    }
+
+    #[inline]
+    pub fn has(&self, node: NodeId) -> bool {
+        self.senders >> node.0 & 1 == 1
+    }
+
+    #[inline]
+    pub fn is_at_full_power(&self) -> bool {
+        self.attenuations == [0; Topology::MAX_NODES]
+    }
+
+    fn sent(&self, from: NodeId) -> Sent {
+        Sent::new(from, Time::default(), self.attenuations[from.index()])
+    }
+
+    fn all(&self) -> impl Iterator<Item = Sent> {
+        members(self.senders).map(|from| self.sent(from))
+    }
+}
+
 /// A network, with the answers of the simulator's reference formula worked out once.
 pub struct RadioTable {
     pub network: Network,
-    /// By the set of senders and then by the listener: the senders that it decodes without fading.
+    /// The same without fading.
+    steady: Network,
+    /// By the set of senders and then by the listener: the senders that it decodes at full power.
     decoded: Vec<NodeSet>,
 }
 
 impl RadioTable {
     pub(crate) fn new(network: Network) -> Self {
+        let steady = network.without_fading();
         let graph = network.graph();
         let mut decoded = Vec::new();
-        for set in 0..1 << graph.node_count() {
-            let senders = Vec::from_iter(members(set));
-            for listener in graph.nodes() {
-                let is_decoded =
-                    |&from: &NodeId| reference::decodes(&network, from, listener, &senders);
-                decoded.push(set_of(members(set).filter(is_decoded)));
-            }
+        for senders in 0..1 << graph.node_count() {
+            let on_air = OnAir {
+                senders,
+                ..OnAir::default()
+            };
+            decoded.extend(
+                graph
+                    .nodes()
+                    .map(|listener| decoded_in(&steady, listener, &on_air)),
+            );
         }
-        Self { network, decoded }
+        Self {
+            network,
+            steady,
+            decoded,
+        }
     }
 
     pub(crate) fn has_fading(&self) -> bool {
@@ -45,9 +94,32 @@ impl RadioTable {
 
     /// Without fading.
     #[inline]
-    pub fn decoded(&self, listener: NodeId, senders: NodeSet) -> NodeSet {
+    pub fn decoded(&self, listener: NodeId, on_air: &OnAir) -> NodeSet {
+        match on_air.is_at_full_power() {
+            true => self.decoded_at_full_power(listener, on_air.senders),
+            false => decoded_in(&self.steady, listener, on_air),
+        }
+    }
+
+    #[inline]
+    fn decoded_at_full_power(&self, listener: NodeId, senders: NodeSet) -> NodeSet {
         let nodes = self.network.graph().node_count();
         self.decoded[usize::from(senders) * nodes + listener.index()]
+    }
+
+    /// The mean power in watts at which `listener` receives `from`.
+    pub fn power_w(&self, listener: NodeId, from: NodeId, on_air: &OnAir) -> f64 {
+        on_air.sent(from).power_at(&self.steady, listener)
+    }
+
+    /// Without fading.
+    pub(crate) fn rssi(&self, listener: NodeId, from: NodeId, on_air: &OnAir) -> Dbm {
+        on_air.sent(from).rssi_at(&self.steady, listener)
+    }
+
+    /// Whether `listener` senses energy, without fading.
+    pub fn senses(&self, listener: NodeId, on_air: &OnAir) -> bool {
+        reference::senses_at_once(&self.steady, listener, on_air.all())
     }
 
     /// Whether some fades let one listener decode this many senders at once. Each needs more than
@@ -58,22 +130,22 @@ impl RadioTable {
     }
 
     /// The other senders to blame if `listener` does not decode `from`: the strongest, until they
-    /// suffice. There are none if the mean powers would let the message through.
+    /// suffice. `None` if the mean powers would let the message through.
     pub(crate) fn interferers(
         &self,
         listener: NodeId,
         from: NodeId,
-        senders: NodeSet,
-    ) -> Vec<NodeId> {
-        let power = |node: NodeId| self.network.received_power(node, listener);
-        let mut others = Vec::from_iter(members(senders).filter(|&node| node != from));
-        others.sort_by(|&a, &b| power(b).total_cmp(&power(a)));
-        let suffice =
-            |&count: &usize| !reference::decodes(&self.network, from, listener, &others[..count]);
-        let needed = (0..=others.len()).find(suffice);
-        others.truncate(needed.unwrap_or(0));
+        on_air: &OnAir,
+    ) -> Option<Vec<NodeId>> {
+        let power = |sent: &Sent| self.power_w(listener, sent.from, on_air);
+        let mut others = Vec::from_iter(on_air.all().filter(|sent| sent.from != from));
+        others.sort_by(|a, b| power(b).total_cmp(&power(a)));
+        let suffice = |&count: &usize| {
+            !reference::decodes_among(&self.steady, on_air.sent(from), listener, &others[..count])
+        };
+        others.truncate((0..=others.len()).find(suffice)?);
         others.sort_unstable();
-        others
+        Some(others.iter().map(|sent| sent.from).collect())
     }
 
     /// Whether every reception is as before when each node v moves to the place of `image[v]`,
@@ -97,11 +169,17 @@ impl RadioTable {
         let moved_set = |set| set_of(members(set).map(moved));
         (0..1 << graph.node_count()).all(|senders| {
             graph.nodes().all(|listener| {
-                let after = self.decoded(moved(listener), moved_set(senders));
-                after == moved_set(self.decoded(listener, senders))
+                let after = self.decoded_at_full_power(moved(listener), moved_set(senders));
+                after == moved_set(self.decoded_at_full_power(listener, senders))
             })
         })
     }
+}
+
+fn decoded_in(network: &Network, listener: NodeId, on_air: &OnAir) -> NodeSet {
+    let all = Vec::from_iter(on_air.all());
+    let is_decoded = |&&sent: &&Sent| reference::decodes_among(network, sent, listener, &all);
+    set_of(all.iter().filter(is_decoded).map(|sent| sent.from))
 }
 
 impl PartialEq for RadioTable {

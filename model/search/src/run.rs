@@ -24,6 +24,8 @@ pub struct Step {
     pub sends: Vec<(NodeId, Rate)>,
     /// The receiver and the sender of each delivery, in order. All other copies are lost.
     pub receptions: Vec<(NodeId, NodeId)>,
+    /// Who is told that the channel was busy.
+    pub busy: Vec<NodeId>,
     /// Who is down from here on.
     pub crashes: Vec<NodeId>,
     /// Who wakes for the slot that starts, for the first time or after a crash.
@@ -53,6 +55,12 @@ impl Step {
     /// The senders that `node` hears, in order.
     pub(crate) fn heard_by(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         (self.receptions.iter()).filter_map(move |&(to, from)| (to == node).then_some(from))
+    }
+
+    /// The rate at which each of this many `nodes` has sent.
+    pub(crate) fn rates(&self, nodes: usize) -> Vec<Option<Rate>> {
+        let rate = |node: usize| Some(self.sends.iter().find(|send| send.0.index() == node)?.1);
+        (0..nodes).map(rate).collect()
     }
 
     /// The indices that `node` picks, in order.

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use sinrcolor_properties::{Graph, NodeState, Property, Rules, Scene};
-use sinrcolor_protocol::{NodeId, Protocol, Status};
+use sinrcolor_protocol::{NodeId, Protocol, RadioUse, Status};
 use smallvec::SmallVec;
 
 use crate::Assumptions;
 use crate::erased::ErasedProtocol;
 use crate::loss_bound::LossBound;
 use crate::radio::RadioTable;
+use crate::topology::GivenInputs;
 
 /// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
 #[derive(Clone, Debug)]
@@ -21,6 +22,9 @@ pub struct Setting {
     /// Only on the SINR channel, and only for a deployment.
     #[doc(hidden)]
     pub radio: Option<Arc<RadioTable>>,
+    #[doc(hidden)]
+    pub radio_use: RadioUse,
+    pub(crate) given_inputs: GivenInputs,
     #[doc(hidden)]
     pub assumptions: Assumptions,
     pub(crate) loss_bound: LossBound,
@@ -85,6 +89,8 @@ impl Setting {
             protocol: protocol.clone(),
             graph: Arc::new(graph.clone()),
             radio: None,
+            radio_use: protocol.radio_use(),
+            given_inputs: GivenInputs::default(),
             assumptions,
             loss_bound: LossBound::of(assumptions.channel),
             rules: assumptions.rules(protocol.promise()),
@@ -100,6 +106,13 @@ impl Setting {
     /// Whether all properties and goals pass `test`.
     pub(crate) fn all_properties(&self, test: fn(Property) -> bool) -> bool {
         self.properties.iter().chain(&self.goals).copied().all(test)
+    }
+
+    /// Whether nodes may trade places, if the protocol says so. A property that tells them apart
+    /// could fail in a state that is merged away. And the powers at mirrored nodes are added in another
+    /// order, so one sum could reach a threshold that the other misses.
+    pub(crate) fn may_move_nodes(&self) -> bool {
+        self.all_properties(Property::is_symmetric_in_ids) && self.radio_use == RadioUse::MESSAGES
     }
 
     pub(crate) fn scene<'a>(&'a self, state: &'a Snapshot) -> Scene<'a> {

@@ -1,10 +1,10 @@
 //! How runs start: all nodes asleep, with every set of leaders, input and order of clocks.
 //!
-//! A start is chosen as a list of numbers: the leaders as a mask, the input color of each node that
-//! gets one, and each node's clock rank.
+//! A start is chosen as a list of numbers: the leaders as a mask, the place of each node's inputs
+//! among their possible values, the input color of each node that gets one, and each node's clock rank.
 
 use sinrcolor_properties::Graph;
-use sinrcolor_protocol::{Color, NodeId, Start};
+use sinrcolor_protocol::{Color, Input, NodeId, NodeInputs, Start};
 
 use crate::{Clocks, Inputs, Run, Setting};
 
@@ -22,6 +22,12 @@ impl Setting {
         };
         let graph = &self.graph;
         let nodes = self.graph.node_count();
+        let declared = self.assumptions.node_inputs;
+        let Some((places, chosen)) = chosen.split_at_checked(nodes * declared.len()) else {
+            let node = NodeId((chosen.len() / declared.len()) as u32);
+            let values = self.values_of(&declared[chosen.len() % declared.len()], node);
+            return NextStart::Choose(Box::new(0..values.len() as u32));
+        };
         let (palette, gapless) = match self.assumptions.inputs {
             Inputs::None => (None, false),
             Inputs::All(palette) => (Some(palette), false),
@@ -42,6 +48,10 @@ impl Setting {
         }
         let mut starts: Vec<Start> = graph.nodes().map(Start::new).collect();
         for start in &mut starts {
+            let mut places = places[start.id.index() * declared.len()..].iter();
+            start.inputs = NodeInputs::new(declared, |input| {
+                self.values_of(input, start.id)[places.next().map_or(0, |&place| place as usize)]
+            });
             start.elected = leaders >> start.id.0 & 1 == 1;
         }
         for (node, &color) in colored.iter().zip(colors) {
@@ -55,6 +65,7 @@ impl Setting {
     pub(crate) fn start_numbers(&self, run: &Run) -> Vec<u32> {
         let colors = run.starts.iter().filter_map(|start| start.input_color);
         let mut numbers = vec![leaders_of(run)];
+        numbers.extend(self.input_places(run).flatten());
         numbers.extend(colors.map(|color| color.0));
         if self.assumptions.clocks == Clocks::Offset {
             numbers.extend(run.clock_ranks.iter().map(|&rank| u32::from(rank)));
@@ -79,6 +90,18 @@ impl Setting {
         if !self.leader_sets().contains(&leaders_of(run)) {
             return Some("those nodes cannot be given as the leaders");
         }
+        let has_the_declared = |start: &Start| {
+            start
+                .inputs
+                .iter()
+                .map(|(input, _)| input)
+                .eq(self.assumptions.node_inputs)
+        };
+        if !run.starts.iter().all(has_the_declared)
+            || self.input_places(run).any(|place| place.is_none())
+        {
+            return Some("the nodes cannot have those inputs");
+        }
         let palette = self.assumptions.inputs.palette();
         let input = |node: NodeId| run.starts[node.index()].input_color;
         let fits = |start: &Start| match (start.input_color, palette.filter(|_| !start.elected)) {
@@ -88,6 +111,25 @@ impl Setting {
         let clashes = |(a, b)| input(a).is_some() && input(a) == input(b);
         (!run.starts.iter().all(fits) || graph.links().any(clashes))
             .then_some("the input colors are not a valid coloring from the input palette")
+    }
+
+    /// The values of `input` that `node` may have.
+    fn values_of<'a>(&'a self, input: &'a Input, node: NodeId) -> &'a [i32] {
+        let given = self.given_inputs.get(input.name);
+        given.map_or(input.tried(), |values| &values[node.index()..=node.index()])
+    }
+
+    /// The place of each node's each input among [those](Self::values_of), if it has one.
+    fn input_places(&self, run: &Run) -> impl Iterator<Item = Option<u32>> {
+        run.starts.iter().flat_map(move |start| {
+            start.inputs.iter().map(move |(input, value)| {
+                let place = self
+                    .values_of(input, start.id)
+                    .iter()
+                    .position(|&one| one == value);
+                place.map(|place| place as u32)
+            })
+        })
     }
 
     /// Each set of nodes that wakes as the leaders, as a mask.

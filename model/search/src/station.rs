@@ -87,8 +87,10 @@ pub(crate) fn react<P: Protocol>(
 ) -> (StationOf<P>, Option<ContractBreach>) {
     let (node, breach) = match (station.node(), event) {
         // A node whose pick cannot be answered stays as it is.
-        (Some(node), NodeEvent::Receive { .. } | NodeEvent::Advance(_))
-            if station.is_in_breach() && protocol.pending_pick(node).is_some() =>
+        (Some(node), _)
+            if station.is_in_breach()
+                && !matches!(event, NodeEvent::Pick(_) | NodeEvent::Wake(_))
+                && protocol.pending_pick(node).is_some() =>
         {
             return (station.clone(), None);
         }
@@ -96,8 +98,8 @@ pub(crate) fn react<P: Protocol>(
         (None, NodeEvent::Wake(start)) => event.apply_checked(protocol, &protocol.wake(start)),
         (None, _) => return (station.clone(), None),
     };
-    let offer = match (station, event) {
-        (&Station::Awake { offer, .. }, NodeEvent::Receive { .. }) => offer,
+    let offer = match *station {
+        Station::Awake { offer, .. } if event.is_from_the_radio() => offer,
         _ => Offer::of(protocol, &node, assumptions),
     };
     let start = match event {

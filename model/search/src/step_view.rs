@@ -1,15 +1,17 @@
 //! One step in people's terms, for both the story and the picture.
 
-use sinrcolor_protocol::{NodeId, Probability, Rate, Role, Status};
+use sinrcolor_protocol::{Dbm, NodeId, Probability, Rate, Role, Status};
 
 use crate::channel::Loss;
-use crate::radio::set_of;
+use crate::radio::members;
 use crate::space::{MessageId, Space, Station, StationId, World};
 use crate::wording::listed;
 use crate::{ChannelRules, Step};
 
 pub(crate) struct StepView {
     pub(crate) transmissions: Vec<Transmission>,
+    /// Such as "1 senses a busy channel from 0 and 2", for each node that this changes.
+    pub(crate) busy: Vec<String>,
     /// What each node does as it starts its slot, such as "0 wakes".
     pub(crate) changes: Vec<String>,
 }
@@ -19,6 +21,7 @@ pub(crate) struct Transmission {
     pub(crate) rate: Rate,
     /// The sender's own probability, in place of p1.
     probability: Option<Probability>,
+    attenuation: u8,
     message: MessageId,
     text: String,
     pub(crate) copies: Vec<Delivery>,
@@ -28,6 +31,8 @@ pub(crate) struct Transmission {
 pub(crate) struct Delivery {
     pub(crate) to: NodeId,
     pub(crate) is_heard: bool,
+    /// If the protocol reads it.
+    rssi: Option<Dbm>,
     /// Its place among the node's receptions, from 1, if they are not in the order of the senders.
     pub(crate) place: Option<usize>,
     /// What hearing it does to the node, or would have done. `None` if nothing.
@@ -40,6 +45,7 @@ impl StepView {
     /// `step` leads from `before` to `after`.
     pub(crate) fn of(space: &mut Space, before: &World, step: &Step, after: &World) -> Self {
         let graph = space.setting.graph.clone();
+        let on_air = space.on_air(before, &step.rates(graph.node_count()));
         let mut transmissions = Vec::new();
         for &(from, rate) in &step.sends {
             if let Some(offer) = space.stations.offer(before.station(from)).get(rate) {
@@ -48,6 +54,7 @@ impl StepView {
                     rate,
                     probability: (space.stations.status(before.station(from)))
                         .and_then(|status| status.probability),
+                    attenuation: on_air.attenuations[from.index()],
                     message: offer.message,
                     text: space.stations.message(offer.message).to_string(),
                     copies: Vec::new(),
@@ -55,7 +62,7 @@ impl StepView {
             }
         }
         let is_sinr = space.setting.is_sinr();
-        let senders = set_of(step.sends.iter().map(|&(from, _)| from));
+        let mut busy = Vec::new();
         let mut changes = Vec::new();
         for node in graph.nodes() {
             let heard = Vec::from_iter(step.heard_by(node));
@@ -71,17 +78,31 @@ impl StepView {
                 let Some(sent) = transmissions.iter_mut().find(|sent| sent.from == *from) else {
                     continue;
                 };
-                let next = space.stations.hear(station, *from, sent.message);
+                let message = space.arriving(sent.message, node, *from, &on_air);
+                let next = space.stations.hear(station, *from, message);
                 let is_heard = heard.contains(from);
                 sent.copies.push(Delivery {
                     to: node,
                     is_heard,
+                    rssi: space.setting.rssi(node, *from, &on_air),
                     place: (!heard.is_sorted()).then_some(place),
                     effect: (next != station && !step.crashes.contains(&node))
                         .then(|| effect(space, station, next)),
-                    loss: (is_sinr && !is_heard).then(|| space.setting.loss(node, *from, senders)),
+                    loss: (is_sinr && !is_heard).then(|| space.setting.loss(node, *from, &on_air)),
                 });
                 station = if is_heard { next } else { station };
+            }
+            if step.busy.contains(&node) && !step.crashes.contains(&node) {
+                let next = space.stations.sense(station);
+                let senders = listed(&Vec::from_iter(members(on_air.senders)));
+                let sensed = format!("{node} senses a busy channel from {senders}");
+                busy.extend(
+                    (next != station).then(|| match effect(space, station, next) {
+                        effect if effect.is_empty() => sensed,
+                        effect => format!("{sensed} ({effect})"),
+                    }),
+                );
+                station = next;
             }
             let picked = step.picks_of(node).next().is_some();
             changes.extend(match step.crashes.contains(&node) {
@@ -91,6 +112,7 @@ impl StepView {
         }
         Self {
             transmissions,
+            busy,
             changes,
         }
     }
@@ -103,6 +125,7 @@ impl Delivery {
             Loss::ListenerSends => format!("{} sends too", self.to),
             Loss::Collision(others) => format!("collides with {}", listed(others)),
             Loss::Fade => "fades".to_owned(),
+            Loss::TooWeak => "too weak".to_owned(),
         })
     }
 }
@@ -116,13 +139,16 @@ impl Transmission {
                 .place
                 .map(|place| format!(" as number {place}"))
                 .unwrap_or_default();
+            let rssi = copy
+                .rssi
+                .map_or(String::new(), |rssi| format!(" at {rssi}"));
             Some(match (copy.is_heard, effect) {
                 (false, _) => match copy.cause() {
                     Some(cause) => format!("{} misses it ({cause})", copy.to),
                     None => format!("{} misses it", copy.to),
                 },
-                (true, "") => format!("{} hears it{place}", copy.to),
-                (true, _) => format!("{} hears it{place} ({effect})", copy.to),
+                (true, "") => format!("{} hears it{rssi}{place}", copy.to),
+                (true, _) => format!("{} hears it{rssi}{place} ({effect})", copy.to),
             })
         };
         let outcomes: Vec<String> = self.copies.iter().filter_map(outcome).collect();
@@ -135,7 +161,14 @@ impl Transmission {
             (Rate::Slow, None) => "p1".to_owned(),
             (Rate::Fast, _) => "p2".to_owned(),
         };
-        format!("{} sends {} with {probability}", self.from, self.text)
+        let power = match self.attenuation {
+            0 => String::new(),
+            db => format!(", {db} dB below full power"),
+        };
+        format!(
+            "{} sends {} with {probability}{power}",
+            self.from, self.text
+        )
     }
 }
 
@@ -157,7 +190,8 @@ pub(crate) fn describe_status(space: &Space, station: StationId) -> String {
         (None, Station::Asleep(start)) => {
             let input = start.input_color.map(|it| format!(", input color {it}"));
             let elected = if start.elected { ", elected" } else { "" };
-            format!("asleep{}{elected}", input.unwrap_or_default())
+            let asleep = format!("asleep{}{elected}", input.unwrap_or_default());
+            joined([asleep, start.inputs.to_string()], ", ")
         }
         (None, _) => "down".to_owned(),
     }

@@ -47,6 +47,11 @@ impl Story {
                 order.join(", then ")
             ));
         }
+        let with_inputs = run
+            .starts
+            .iter()
+            .filter(|start| start.inputs.iter().next().is_some());
+        lines.extend(with_inputs.map(|start| format!("Node {} has {}.", start.id, start.inputs)));
         lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
         lines.push(violation_sentence(
             &space.setting,
@@ -150,7 +155,7 @@ fn tell(
         let sends = view.transmissions.iter().filter_map(|sent| sent.sentence());
         // With aligned clocks a message is told in the slot in which it is sent.
         let sent_at = index.saturating_sub(usize::from(clocks == 1));
-        add(sent_at, sends.collect());
+        add(sent_at, sends.chain(view.busy).collect());
         add(index, view.changes);
     }
     passages.dedup_by(|next, run| {

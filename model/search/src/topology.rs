@@ -14,7 +14,7 @@ use crate::radio::RadioTable;
 /// A small graph with a name, such as `path:3` or `0-1,1-2`.
 ///
 /// The name parses back into the same graph. One [from a network](Self::from_network) also has a
-/// radio, which the name leaves out.
+/// radio, and any can have [inputs](Self::with_input). The name leaves those out.
 ///
 /// ```
 /// use sinrcolor_model::Topology;
@@ -29,7 +29,11 @@ pub struct Topology {
     name: String,
     graph: Graph,
     pub(crate) radio: Option<Arc<RadioTable>>,
+    pub(crate) inputs: GivenInputs,
 }
+
+/// Each node's value, by the name of the input.
+pub(crate) type GivenInputs = BTreeMap<String, Vec<i32>>;
 
 /// Why a text or a graph is not a [`Topology`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -71,13 +75,38 @@ impl Topology {
         Ok(Self::named_by_links(graph))
     }
 
-    /// The graph of a network, with the radio that decides who hears on [`Channel::Sinr`](crate::Channel::Sinr).
+    /// The graph of a network, with its nodes' inputs, and with the radio that decides who hears on [`Channel::Sinr`](crate::Channel::Sinr).
     pub fn from_network(network: &Network) -> Result<Self, TopologyError> {
         check_size(network.graph().node_count())?;
+        let inputs = network.deployment().inputs();
         Ok(Self {
             radio: Some(Arc::new(RadioTable::new(network.clone()))),
+            inputs: inputs
+                .map(|(name, values)| (name.to_owned(), values.to_vec()))
+                .collect(),
             ..Self::named_by_links(network.graph().clone())
         })
+    }
+
+    /// Fixes each node's value of the input `name`, where a model would try all that it declares.
+    ///
+    /// # Panics
+    ///
+    /// If there are more or fewer values than nodes.
+    #[must_use]
+    pub fn with_input(mut self, name: &str, values: Vec<i32>) -> Self {
+        assert_eq!(
+            values.len(),
+            self.graph.node_count(),
+            "a value for each node"
+        );
+        self.inputs.insert(name.to_owned(), values);
+        self
+    }
+
+    /// Each node's value of the input `name`, if that is fixed.
+    pub fn input(&self, name: &str) -> Option<&[i32]> {
+        self.inputs.get(name).map(Vec::as_slice)
     }
 
     fn named_by_links(graph: Graph) -> Self {
@@ -89,6 +118,7 @@ impl Topology {
             name,
             graph,
             radio: None,
+            inputs: GivenInputs::new(),
         }
     }
 
@@ -134,11 +164,13 @@ impl Topology {
         let mut seen = BTreeSet::new();
         permutations(self.graph.node_count(), |_| true).filter_map(move |order| {
             let renumbered = own.renumbered(&order);
-            let is_new = seen.insert(renumbered.name.clone());
-            is_new.then(|| match renumbered.graph == own.graph {
-                true => own.clone(),
-                false => renumbered,
-            })
+            let is_new = seen.insert((renumbered.name.clone(), renumbered.inputs.clone()));
+            is_new.then(
+                || match renumbered.graph == own.graph && renumbered.inputs == own.inputs {
+                    true => own.clone(),
+                    false => renumbered,
+                },
+            )
         })
     }
 
@@ -149,7 +181,13 @@ impl Topology {
             .graph
             .links()
             .map(|(a, b)| (ids[a.index()], ids[b.index()]));
-        Self::named_by_links(Graph::from_links(ids.len(), links))
+        let mut renumbered = Self::named_by_links(Graph::from_links(ids.len(), links));
+        for (name, values) in &self.inputs {
+            let mut moved = values.clone();
+            (ids.iter().zip(values)).for_each(|(id, &value)| moved[id.index()] = value);
+            renumbered.inputs.insert(name.clone(), moved);
+        }
+        renumbered
     }
 
     /// The graph.
@@ -191,6 +229,7 @@ impl FromStr for Topology {
                 name: format!("{family}:{nodes}"),
                 graph: graph_of(nodes as usize, &links),
                 radio: None,
+                inputs: GivenInputs::new(),
             });
         }
         let mut links = Vec::new();

@@ -74,9 +74,17 @@ impl Misses {
 pub struct Senders {
     order: u64,
     pub mask: u16,
+    /// It has heard none, and is told that the channel was busy.
+    pub is_busy: bool,
 }
 
 impl Senders {
+    pub const BUSY: Self = Self {
+        order: 0,
+        mask: 0,
+        is_busy: true,
+    };
+
     #[inline]
     pub fn contains(self, sender: NodeId) -> bool {
         self.mask >> sender.0 & 1 == 1
@@ -87,6 +95,7 @@ impl Senders {
         Self {
             order: self.order | u64::from(sender.0) << (4 * self.mask.count_ones()),
             mask: self.mask | 1 << sender.0,
+            is_busy: false,
         }
     }
 

@@ -16,7 +16,7 @@ pub enum ContractRule {
     PositiveDeadline,
     /// Until it is reached, a deadline falls by 1 in each slot, and `None` stays `None`.
     DeadlineCountsDown,
-    /// `receive` leaves no pick pending.
+    /// A reception or a busy slot leaves no pick pending.
     NoPickAfterReceive,
     /// After `Reaction::Quiet` the status, the rates and the deadline are as before.
     QuietChangesNothing,
@@ -30,6 +30,8 @@ pub enum ContractRule {
     Symmetry,
     /// Time is relative: a node does not count slots for ever.
     RelativeTime,
+    /// `radio_use` declares each feature of the radio that the protocol uses.
+    DeclaredRadioUse,
 }
 
 /// A step that breaks a rule. `Debug` prints as `Display` does, so that `unwrap` is readable.

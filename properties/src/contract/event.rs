@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use sinrcolor_protocol::{NodeId, Protocol, Reaction, Slots, Start};
+use sinrcolor_protocol::{Dbm, NodeId, Protocol, Reaction, Slots, Start};
 
 use super::ContractBreach;
 use super::step::{self, Checked, Waits};
@@ -24,6 +24,17 @@ pub enum NodeEvent<M> {
     },
     /// [`Protocol::advance`].
     Advance(Slots),
+    /// [`Protocol::receive_with_rssi`].
+    ReceiveWithRssi {
+        /// The sender.
+        from: NodeId,
+        /// What it sent.
+        message: M,
+        /// The power at which that arrived.
+        rssi: Dbm,
+    },
+    /// [`Protocol::busy`].
+    Busy,
 }
 
 /// The waits that are tried, as far as the deadline allows, besides the one up to the deadline.
@@ -38,7 +49,13 @@ impl<M: Copy + Debug> NodeEvent<M> {
     {
         let mut waits = Waits::default();
         let (after, reaction) = self.apply(protocol, node);
-        let breach = self.first_breach(protocol, reaction, [node, &after], &mut waits);
+        let nodes = [node, &after];
+        let breach = self
+            .first_breach(protocol, reaction, nodes, &mut waits)
+            .or_else(|| {
+                let found = self.check_radio_use(protocol, nodes).err()?;
+                Some(ContractBreach::new(found, &[self], nodes))
+            });
         if breach.is_some() || !matches!(self, Self::Advance(_)) {
             return (after, breach);
         }
@@ -67,7 +84,7 @@ impl<M: Copy + Debug> NodeEvent<M> {
         self.first_breach(protocol, reaction, nodes, &mut Waits::default())
     }
 
-    fn first_breach<P: Protocol>(
+    fn first_breach<P: Protocol<Message = M>>(
         self,
         protocol: &P,
         reaction: Reaction,
@@ -84,7 +101,24 @@ impl<M: Copy + Debug> NodeEvent<M> {
 }
 
 impl<M> NodeEvent<M> {
-    /// The node after the event, with nothing checked. Only `receive` can react with `Quiet`.
+    /// A reception, with its `rssi` if the protocol reads that.
+    pub fn reception(from: NodeId, message: M, rssi: Option<Dbm>) -> Self {
+        match rssi {
+            Some(rssi) => Self::ReceiveWithRssi {
+                from,
+                message,
+                rssi,
+            },
+            None => Self::Receive { from, message },
+        }
+    }
+
+    /// Whether it is a reception or a busy slot, which happen in the middle of a slot.
+    pub fn is_from_the_radio(&self) -> bool {
+        !matches!(self, Self::Wake(_) | Self::Pick(_) | Self::Advance(_))
+    }
+
+    /// The node after the event, with nothing checked. Only the radio's events can be `Quiet`.
     pub fn apply<P>(self, protocol: &P, node: &P::Node) -> (P::Node, Reaction)
     where
         P: Protocol<Message = M>,
@@ -97,13 +131,21 @@ impl<M> NodeEvent<M> {
             Self::Receive { from, message } => {
                 reaction = protocol.receive(&mut node, from, &message);
             }
+            Self::ReceiveWithRssi {
+                from,
+                message,
+                rssi,
+            } => {
+                reaction = protocol.receive_with_rssi(&mut node, from, &message, rssi);
+            }
+            Self::Busy => reaction = protocol.busy(&mut node),
             Self::Advance(slots) => protocol.advance(&mut node, slots),
         }
         (node, reaction)
     }
 
     /// The rules for a node before and after the event.
-    pub(super) fn check<P: Protocol>(
+    pub(super) fn check<P: Protocol<Message = M>>(
         &self,
         protocol: &P,
         reaction: Reaction,
@@ -112,9 +154,26 @@ impl<M> NodeEvent<M> {
     ) -> Checked {
         match *self {
             Self::Wake(_) | Self::Pick(_) => Ok(()),
-            Self::Receive { .. } => step::check_receive(protocol, reaction, nodes),
+            Self::Receive { .. } | Self::ReceiveWithRssi { .. } | Self::Busy => {
+                step::check_receive(protocol, reaction, nodes)
+            }
             Self::Advance(slots) => waits.check_advance(protocol, slots, nodes),
         }?;
         step::check_node(protocol, nodes[1])
+    }
+
+    /// The rule that the protocol has no use for what it has not declared.
+    pub(super) fn check_radio_use<P: Protocol<Message = M>>(
+        &self,
+        protocol: &P,
+        nodes: [&P::Node; 2],
+    ) -> Checked {
+        match self {
+            Self::Receive { from, message } => {
+                step::check_rssi_is_unread(protocol, *from, message, nodes)
+            }
+            Self::ReceiveWithRssi { .. } | Self::Busy => Ok(()),
+            _ => step::check_slot_uses_no_more(protocol, nodes[1]),
+        }
     }
 }

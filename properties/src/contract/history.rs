@@ -2,7 +2,7 @@
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Slots, Start};
+use sinrcolor_protocol::{Color, Dbm, Input, NodeId, NodeInputs, Protocol, Rate, Slots, Start};
 
 use super::step::{self, MAX_PICKS, Waits};
 use super::symmetry::TrialRenaming;
@@ -11,11 +11,13 @@ use super::{ContractBreach, ContractRule, NodeEvent};
 const ROUNDS: usize = 200;
 /// The longest wait when no node has a deadline.
 const IDLE_SLOTS: Slots = 100;
+const RSSIS_DBM: std::ops::RangeInclusive<i16> = -120..=0;
 
 /// Runs `size` nodes. In each round they pick, send and receive, and then one or more slots pass.
 /// Each step is also taken by a renamed node, with `added_to_ids` more in each id.
 pub(super) fn run<P: Protocol>(
     protocol: &P,
+    inputs: &'static [Input],
     size: u32,
     seed: u64,
     added_to_ids: u32,
@@ -29,10 +31,16 @@ pub(super) fn run<P: Protocol>(
     let input_palette = rng.random_range(2..=size);
     let shift = rng.random_range(..size);
     let input_color = |id| Color((id + shift) % input_palette);
-    let start = |id| Start::new(NodeId(id)).with_input_color(input_color(id));
+    let start = |id| {
+        let any_tried = |input: &Input| input.tried()[rng.random_range(..input.tried().len())];
+        Start::new(NodeId(id))
+            .with_input_color(input_color(id))
+            .with_inputs(NodeInputs::new(inputs, any_tried))
+    };
     let mut asleep: Vec<Start> = (0..size).map(start).collect();
     let mut awake: Vec<CheckedNode<'_, P>> = Vec::new();
     let mut late = Vec::new();
+    let uses = protocol.radio_use();
 
     for _ in 0..ROUNDS {
         for start in asleep.extract_if(.., |_| rng.random_bool(p_wake)) {
@@ -51,17 +59,26 @@ pub(super) fn run<P: Protocol>(
             node.answer_picks(&mut rng)?;
         }
         let mut arriving = std::mem::take(&mut late);
+        let mut has_sent = vec![false; awake.len()];
         for from in 0..awake.len() {
             let rate = if rng.random() { Rate::Slow } else { Rate::Fast };
-            let Some(events) = awake[from].transmission(rate) else {
+            let rssi = uses.rssi.then(|| Dbm(rng.random_range(RSSIS_DBM)));
+            let Some(events) = awake[from].transmission(rate, rssi) else {
                 continue;
             };
+            has_sent[from] = true;
             for (to, receiver) in awake.iter().enumerate() {
                 let are_neighbors = receiver.start.input_color != awake[from].start.input_color;
                 if are_neighbors && rng.random_bool(p_hear) {
                     let is_late = offset_clocks && to < from;
                     if is_late { &mut late } else { &mut arriving }.push((to, events));
                 }
+            }
+        }
+        for (to, node) in awake.iter_mut().enumerate() {
+            let is_idle = !has_sent[to] && arriving.iter().all(|&(other, _)| other != to);
+            if uses.carrier_sense && is_idle && rng.random_bool(p_hear) {
+                node.step([NodeEvent::Busy; 2])?;
             }
         }
         for (to, events) in arriving {
@@ -112,13 +129,17 @@ impl<P: Protocol> CheckedNode<'_, P> {
     }
 
     /// The reception of what the node offers at `rate`, and of what it offers when renamed.
-    fn transmission(&mut self, rate: Rate) -> Option<[NodeEvent<P::Message>; 2]> {
+    fn transmission(
+        &mut self,
+        rate: Rate,
+        rssi: Option<Dbm>,
+    ) -> Option<[NodeEvent<P::Message>; 2]> {
         let from = self.start.id;
         let renamed = self.renaming.renamed(self.protocol, &self.node);
         let offer = |node| self.protocol.streams(node).get(rate).copied();
         let message = offer(&self.node)?;
         let messages = [message, offer(&renamed).unwrap_or(message)];
-        Some(messages.map(|message| NodeEvent::Receive { from, message }))
+        Some(messages.map(|message| NodeEvent::reception(from, message, rssi)))
     }
 
     fn step(&mut self, [event, renamed]: [NodeEvent<P::Message>; 2]) -> Result<(), ContractBreach> {
@@ -129,6 +150,7 @@ impl<P: Protocol> CheckedNode<'_, P> {
         let nodes = [&before, &self.node];
         event
             .check(protocol, reaction, nodes, &mut Waits::default())
+            .and_then(|()| event.check_radio_use(protocol, nodes))
             .and_then(|()| step::check_relative_time(protocol, &self.node))
             .and_then(|()| self.renaming.check_step(protocol, renamed, nodes))
             .and_then(|()| step::check_final_color(protocol, &self.node, &mut self.final_color))

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::fmt::{Debug, Display};
 use std::hash::{Hash, Hasher};
 
-use sinrcolor_protocol::{Color, Protocol, Reaction, Slots, Status, Streams, Subject};
+use sinrcolor_protocol::{
+    Color, Dbm, NodeId, Protocol, Rate, Reaction, Slots, Status, Streams, Subject,
+};
 
 use super::breach::ContractRule::{self, *};
 
@@ -151,7 +153,44 @@ impl Waits {
     }
 }
 
-/// The rules for a node before and after `receive`.
+/// For a protocol that has not declared it, the RSSI must make no difference to a reception that has
+/// led from the first of `nodes` to the second. A weak and a strong one are tried.
+pub(super) fn check_rssi_is_unread<P: Protocol>(
+    protocol: &P,
+    from: NodeId,
+    message: &P::Message,
+    [before, after]: [&P::Node; 2],
+) -> Checked {
+    let is_unread = |rssi| {
+        let mut node = before.clone();
+        let _ = protocol.receive_with_rssi(&mut node, from, message, rssi);
+        node == *after
+    };
+    let is_kept = protocol.radio_use().rssi || [Dbm(-120), Dbm(0)].into_iter().all(is_unread);
+    let detail = "`receive_with_rssi` differs from `receive`, but `radio_use` lacks `and_rssi`";
+    require(is_kept, DeclaredRadioUse, detail)
+}
+
+/// At the start of a slot, a node must have no use for the features that are not declared.
+pub(super) fn check_slot_uses_no_more<P: Protocol>(protocol: &P, node: &P::Node) -> Checked {
+    if protocol.pending_pick(node).is_some() {
+        return Ok(());
+    }
+    let declared = protocol.radio_use();
+    let is_full = |rate| protocol.attenuation(node, rate) == 0;
+    let is_kept = declared.power_control || (is_full(Rate::Slow) && is_full(Rate::Fast));
+    let detail = "an `attenuation` is above 0, but `radio_use` lacks `and_power_control`";
+    require(is_kept, DeclaredRadioUse, detail)?;
+    if declared.carrier_sense {
+        return Ok(());
+    }
+    let mut after = node.clone();
+    let _ = protocol.busy(&mut after);
+    let detail = "`busy` changes the node, but `radio_use` lacks `and_carrier_sense`";
+    require(after == *node, DeclaredRadioUse, detail)
+}
+
+/// The rules for a node before and after a reception or a busy slot.
 pub(crate) fn check_receive<P: Protocol>(
     protocol: &P,
     reaction: Reaction,

@@ -63,8 +63,10 @@ impl TrialRenaming {
         let [before, after] = nodes.map(|node| self.renamed(protocol, node));
         match &mut event {
             NodeEvent::Wake(start) => start.id = self.node(start.id),
-            NodeEvent::Receive { from, .. } => *from = self.node(*from),
-            NodeEvent::Pick(_) | NodeEvent::Advance(_) => {}
+            NodeEvent::Receive { from, .. } | NodeEvent::ReceiveWithRssi { from, .. } => {
+                *from = self.node(*from)
+            }
+            NodeEvent::Pick(_) | NodeEvent::Advance(_) | NodeEvent::Busy => {}
         }
         let fits = |event: NodeEvent<_>| event.apply(protocol, &before).0 == after;
         let commutes = match (event, protocol.pending_pick(&before).unwrap_or(0)) {

@@ -32,6 +32,14 @@ enum Fault {
     WakesById,
     ForgetsToRename,
     KeepsAge,
+    UndeclaredBusy,
+    UndeclaredRssi,
+    UndeclaredPower,
+    EarlyPower,
+    QuietPower,
+    QuietBusy,
+    PickOnBusy,
+    QuietWhenWeak,
     /// No fault: it has room, or options, for only one neighbor.
     PanicsAboveDegree1,
     NoOptionsAboveDegree1,
@@ -129,7 +137,7 @@ impl Protocol for Rounds {
         match self.0 {
             _ if !self.shows(self.0, node) => {}
             Fault::PickOnReceive => node.color = None,
-            Fault::QuietStatus | Fault::QuietRate => node.marked = true,
+            Fault::QuietStatus | Fault::QuietRate | Fault::QuietPower => node.marked = true,
             Fault::QuietAboutSecondNeighbor => node.marked = node.heard.len() > 1,
             Fault::QuietDeadline => node.slots_left = TIMER,
             Fault::ComparesIds => node.clock = (from < node.id).into(),
@@ -137,6 +145,48 @@ impl Protocol for Rounds {
             _ => {}
         }
         Reaction::changed_if(is_new && node.heard.len() == 1)
+    }
+
+    fn radio_use(&self) -> RadioUse {
+        match self.0 {
+            Fault::EarlyPower | Fault::QuietPower => RadioUse::MESSAGES.and_power_control(),
+            Fault::QuietBusy | Fault::PickOnBusy => RadioUse::MESSAGES.and_carrier_sense(),
+            Fault::QuietWhenWeak => RadioUse::MESSAGES.and_rssi(),
+            _ => RadioUse::MESSAGES,
+        }
+    }
+
+    fn receive_with_rssi(
+        &self,
+        node: &mut Node,
+        from: NodeId,
+        color: &Color,
+        rssi: Dbm,
+    ) -> Reaction {
+        let is_weak = rssi < Dbm(-90);
+        node.marked |= is_weak && self.shows(Fault::UndeclaredRssi, node);
+        if is_weak && self.shows(Fault::QuietWhenWeak, node) {
+            node.slots_left = TIMER;
+        }
+        self.receive(node, from, color)
+    }
+
+    fn busy(&self, node: &mut Node) -> Reaction {
+        match self.0 {
+            _ if !self.shows(self.0, node) => {}
+            Fault::UndeclaredBusy => node.marked = true,
+            Fault::QuietBusy => node.slots_left = TIMER,
+            Fault::PickOnBusy => node.color = None,
+            _ => {}
+        }
+        Reaction::Quiet
+    }
+
+    fn attenuation(&self, node: &Node, _rate: Rate) -> u8 {
+        let is_lowered = self.shows(Fault::UndeclaredPower, node)
+            || self.shows_early(Fault::EarlyPower, node)
+            || self.0 == Fault::QuietPower && node.marked;
+        is_lowered.into()
     }
 
     fn pending_pick(&self, node: &Node) -> Option<u32> {
@@ -197,12 +247,15 @@ fn a_correct_protocol_passes_even_if_built_for_one_neighbor() {
 #[test]
 fn each_fault_is_caught_and_its_rule_named() {
     use {ContractRule as Rule, Fault::*};
-    let early = [EarlyStatus, EarlyRate, EarlySubject, EarlyPick];
+    let early = [EarlyStatus, EarlyRate, EarlySubject, EarlyPick, EarlyPower];
     let quiet = [
         QuietStatus,
         QuietRate,
         QuietDeadline,
         QuietAboutSecondNeighbor,
+        QuietPower,
+        QuietBusy,
+        QuietWhenWeak,
     ];
     let asymmetric = [
         ComparesIds,
@@ -217,12 +270,16 @@ fn each_fault_is_caught_and_its_rule_named() {
         (Rule::SteadyBeforeDeadline, &early),
         (Rule::PositiveDeadline, &[ZeroDeadline]),
         (Rule::DeadlineCountsDown, &[StaleDeadline]),
-        (Rule::NoPickAfterReceive, &[PickOnReceive]),
+        (Rule::NoPickAfterReceive, &[PickOnReceive, PickOnBusy]),
         (Rule::QuietChangesNothing, &quiet),
         (Rule::PickHasOptions, &[NoOptions]),
         (Rule::PicksEnd, &[EndlessPicks]),
         (Rule::FinalColorStays, &[LosesFinalColor]),
         (Rule::Symmetry, &asymmetric),
+        (
+            Rule::DeclaredRadioUse,
+            &[UndeclaredBusy, UndeclaredRssi, UndeclaredPower],
+        ),
         (Rule::RelativeTime, &[KeepsAge]),
     ] {
         for &fault in faults {

@@ -96,7 +96,7 @@ class _NetworkResult(Result):
 
         labels = self._labels()
         # pandas would turn whole numbers with a gap into floats.
-        types = {name: "Int64" for name, values in labels.items() if name != "id" and None in values}
+        types = {name: "Int64" for name, values in labels.items() if name in ("color", "slot", "channel") and None in values}
         return pandas.DataFrame({**labels, **self._axes()}).astype(types)
 
     def _labels(self) -> dict[str, list[Any]]:
@@ -127,7 +127,7 @@ class _NetworkResult(Result):
 
 
 class Run(_NetworkResult):
-    """The result of `run`. A node's label is its `color`."""
+    """The result of `run`. A node's label is its `color`, and if the protocol has metrics, its `per_node` entry too."""
 
     __module__ = "sinrcolor"
 
@@ -142,7 +142,7 @@ class Run(_NetworkResult):
         return dict(zip(self.nodes, self._labels()["color"], strict=True))
 
     def _labels(self) -> dict[str, list[Any]]:
-        return self._columns_of("coloring")
+        return self._columns_of("coloring") | (self._columns_of("per_node") if self["metrics"] else {})
 
 
 class Schedule(_NetworkResult):

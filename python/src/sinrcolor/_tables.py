@@ -18,7 +18,7 @@ INDEX = "<index>"
 CRS = "<crs>"
 UNUSED = "<unused>"
 AXIS_NAME = re.compile(r"lat|lon|lng|east|north|(\b|_)[xy](\b|_)", re.IGNORECASE)
-NODE_TIMES = ("wake", "crash", "reboot")
+NODE_ATTRIBUTES = ("wake", "crash", "reboot", "power", "tx_power", "gain", "antenna_gain")
 
 
 class Table:
@@ -62,8 +62,8 @@ def of_network(keyword: str, network: Any) -> Table:
     if is_graph(network):
         attributes = dict(network.nodes(data=True))
         table = _of_points(keyword, list(attributes), [one.get("pos") for one in attributes.values()])
-        times = ((name, [one.get(name) for one in attributes.values()]) for name in NODE_TIMES)
-        table.columns += [(name, cells) for name, cells in times if any(cell is not None for cell in cells)]
+        known = ((name, [one.get(name) for one in attributes.values()]) for name in NODE_ATTRIBUTES)
+        table.columns += [(name, cells) for name, cells in known if any(cell is not None for cell in cells)]
         table.columns.append((UNUSED, _unused_in(network)))
         if (crs := network.graph.get("crs")) is not None:
             table.columns.append((CRS, [_name_of(crs)]))
@@ -105,7 +105,7 @@ def _of_records(names: Sequence[str], records: Any) -> Table:
 
 def _unused_in(graph: Any) -> list[str]:
     """The attributes that are not read, and the edges, since the links follow from the positions."""
-    of_nodes = (name for _, one in graph.nodes(data=True) for name in one if name not in ("pos", *NODE_TIMES))
+    of_nodes = (name for _, one in graph.nodes(data=True) for name in one if name not in ("pos", *NODE_ATTRIBUTES))
     of_edges = (name for *_, one in graph.edges(data=True) for name in ("edge", *one))
     of_graph = (name for name in graph.graph if name != "crs")
     return [str(name) for name in dict.fromkeys(itertools.chain(of_nodes, of_edges, of_graph))]

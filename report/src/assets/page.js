@@ -5,6 +5,7 @@ const MOST_LABEL_BUTTONS = 2000;
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const grouped = (/** @type {number} */ count) => count.toLocaleString("en-US", { maximumFractionDigits: 3 });
+const precise = (/** @type {number} */ value) => value.toLocaleString("en-US", { maximumSignificantDigits: 10 });
 const counted = (/** @type {number} */ count, /** @type {string} */ noun) => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** @type {Data} */
@@ -99,9 +100,27 @@ function describeNode(node) {
     leader !== NONE && leader !== node && `its leader is ${data.ids[leader]}`,
     rivals.size > 0 && `${isFrame ? "failing links with" : "in conflict with"} ${names}`,
     counted(replay.neighbors[node].length, "neighbor"),
+    ...data.measures.map(({ caption, values }) => values[node] !== null && `${caption}: ${precise(values[node])}`),
     position && `at (${position.map((value) => Number(value.toFixed(3))).join(", ")}) m`,
   ];
   return lines.filter((line) => typeof line === "string");
+}
+
+/** @param {number} measure Its place in the data, or NONE for the nodes' own colors. */
+function colorBy(measure) {
+  const values = data.measures[measure]?.values ?? [];
+  const known = values.filter((value) => value !== null);
+  const least = known.reduce((a, b) => Math.min(a, b), Infinity);
+  const most = known.reduce((a, b) => Math.max(a, b), -Infinity);
+  const shade = (/** @type {number} */ value) => data.shades[Math.round(((value - least) / (most - least) || 0) * (data.shades.length - 1))];
+  painter.shades = measure === NONE ? null : values.map((value) => (value === null ? null : shade(value)));
+  const [low, bar, high] = /** @type {HTMLElement[]} */ ([...byId("shades").children]);
+  low.textContent = `at the end: ${precise(least)}`;
+  bar.style.background = `linear-gradient(to right, ${data.shades.join()})`;
+  high.textContent = precise(most);
+  byId("shades").hidden = known.length === 0;
+  byId("key").hidden = measure !== NONE;
+  redraw(false);
 }
 
 function showDetails() {
@@ -229,6 +248,8 @@ byId("zoom-in").addEventListener("click", () => view.zoomBy(2));
 byId("zoom-out").addEventListener("click", () => view.zoomBy(1 / 2));
 byId("fit").addEventListener("click", () => view.fit());
 byId("find").addEventListener("input", find);
+const measures = /** @type {HTMLSelectElement | null} */ (document.getElementById("measure"));
+measures?.addEventListener("change", () => colorBy(Number(measures.value)));
 byId("map").addEventListener("pointermove", (event) => event.buttons === 0 && point(view.nodeAt(event)));
 byId("map").addEventListener("pointerdown", (event) => point(view.nodeAt(event)));
 byId("map").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point(NONE));

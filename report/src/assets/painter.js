@@ -20,6 +20,8 @@ class Painter {
   constructor(replay, view) {
     this.replay = replay;
     this.view = view;
+    /** @type {(string | null)[] | null} Each node's fill, while the map is colored by a measure. */
+    this.shades = null;
   }
 
   /**
@@ -144,6 +146,7 @@ class Painter {
     const label = this.replay.label(node);
     const fill = data.fills[label % data.fills.length];
     if (state[node] === DOWN) return this.cross(pen, node, Math.max(1.5, 0.6 * radius));
+    if (this.shades !== null) return this.drawShaded(pen, node, radius, this.shades[node]);
     if (state[node] === ASLEEP || (radius < 2.5 && state[node] !== LEADER)) {
       pen.fillStyle = label === NONE ? "#8c959f" : fill;
       this.disc(pen, node, radius * (state[node] === ASLEEP ? 0.45 : color[node] === NONE ? 0.7 : 1));
@@ -168,6 +171,20 @@ class Painter {
       pen.fillStyle = INK;
       pen.fillText(digits, x, y + 0.06 * radius);
     }
+  }
+
+  /**
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number} node
+   * @param {number} radius
+   * @param {string | null} shade Null for a node without a value, which is small and blank.
+   */
+  drawShaded(pen, node, radius, shade) {
+    pen.fillStyle = shade ?? "white";
+    pen.strokeStyle = INK;
+    pen.lineWidth = 0.08 * radius;
+    this.disc(pen, node, shade === null ? 0.6 * radius : radius);
+    if (radius >= 2.5) this.ring(pen, node, shade === null ? 0.6 * radius : radius).stroke();
   }
 
   /**

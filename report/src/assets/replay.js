@@ -12,6 +12,8 @@
  * @property {number[]} changes Six numbers each: slot, node, state, color, input color, leader.
  * @property {FrameData | null} frame Null for a run.
  * @property {boolean} has_conflicts Whether neighbors must differ in color.
+ * @property {{caption: string, values: (number | null)[]}[]} measures A number for each node at the end of a run.
+ * @property {string[]} shades For the lowest to the highest value of a measure.
  */
 
 /**

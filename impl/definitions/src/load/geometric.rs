@@ -29,7 +29,7 @@ pub(super) fn for_each_link(
     visit: impl FnMut(NodeId, NodeId, Load) + Send,
 ) {
     let tree = KdTree::balanced(positions);
-    let table = PowerTable::new(network.radio());
+    let table = PowerTable::new(network);
     let leaves = Mutex::new(tree.leaves());
     let visit = Mutex::new(visit);
     let work = || {
@@ -98,20 +98,19 @@ impl Link {
     #[inline(always)]
     fn new(
         network: &Network,
-        table: &PowerTable,
+        table: &PowerTable<'_>,
         (from, to): (NodeId, NodeId),
         place: usize,
         length_m: f64,
     ) -> Self {
         let radio = network.radio();
-        let power_w =
-            radio.power_at(length_m) * radio.shadowing.map_or(1.0, |it| it.factor(from, to));
+        let power_w = radio.power_at(length_m) * network.link_factor(from, to);
         let (allowance_w, outage) = allowance(radio, power_w);
         let farthest_m = (length_m + radio.range_m()) * (1.0 + 1e-9);
-        let (beside_sender, faintest_w) = match radio.shadowing {
+        let (beside_sender, faintest_w) = match network.follows_distance() {
             // The sender's neighbors may be anywhere, so all count as hidden.
-            Some(_) => (0, allowance_w.min(power_w)),
-            None => (
+            false => (0, allowance_w.min(power_w)),
+            true => (
                 network.graph().neighbors(from).len() - 1,
                 table.at_most(farthest_m * farthest_m),
             ),

@@ -6,10 +6,11 @@ use std::array::from_fn;
 use std::hint::select_unpredictable;
 
 use pulp::{Arch, Simd, WithSimd};
-use sinrcolor_radio::Shadowing;
+use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::geometry::distance_squared;
 use sinrcolor_radio::kd_tree::{KdTree, LEAF_SIZE, Member, Subtree};
+use sinrcolor_radio::{NodeRadios, Shadowing};
 
 use super::histogram::{Histogram, Powers};
 use super::power_table::PowerTable;
@@ -37,7 +38,7 @@ impl<'a> Interferers<'a> {
     pub(super) fn gather(
         &mut self,
         tree: &'a KdTree,
-        table: &PowerTable,
+        table: &PowerTable<'_>,
         leaf: &Subtree,
         floor_w: f64,
         least_allowance_w: f64,
@@ -47,11 +48,12 @@ impl<'a> Interferers<'a> {
         self.near.clear();
         self.weak.clear();
         let per_allowance = 1.0 / least_allowance_w;
+        let [least_factor, most_factor] = table.node_radios.map_or([1.0; 2], |it| it.extremes);
         let mut load_so_far = 0.0;
         // The nearest come first, since their load is what makes the far ones negligible.
         tree.walk(&leaf.bounds, |subtree, [nearest, farthest]| {
-            let most_w = table.at_most(nearest);
-            let least_w = table.at_most(farthest);
+            let most_w = table.at_most(nearest) * most_factor;
+            let least_w = table.at_most(farthest) * least_factor;
             let count = tree.members(subtree).len() as f64;
             let overstated = count * (most_w - least_w) * per_allowance;
             let is_weak = most_w < floor_w && !subtree.contains(leaf);
@@ -70,7 +72,7 @@ impl<'a> Interferers<'a> {
     }
 
     /// Adds all but the receiver itself to each one's histogram.
-    pub(super) fn add_to(&self, table: &PowerTable, histograms: &mut [Histogram; LEAF_SIZE]) {
+    pub(super) fn add_to(&self, table: &PowerTable<'_>, histograms: &mut [Histogram; LEAF_SIZE]) {
         Arch::new().dispatch(Pass {
             interferers: self,
             table,
@@ -81,7 +83,7 @@ impl<'a> Interferers<'a> {
 
 struct Pass<'a> {
     interferers: &'a Interferers<'a>,
-    table: &'a PowerTable,
+    table: &'a PowerTable<'a>,
     histograms: &'a mut [Histogram; LEAF_SIZE],
 }
 
@@ -106,6 +108,9 @@ impl WithSimd for Pass<'_> {
                         *power_w *= bounds.of(Shadowing::draw(key, shadowing.node_key(id)))[1];
                     }
                 }
+                if let Some(radios) = table.node_radios {
+                    scale(&mut powers_w, radios, sender.id, &ids);
+                }
                 if sender.id == ids[place] {
                     powers_w[place] = 0.0;
                 }
@@ -125,9 +130,23 @@ impl WithSimd for Pass<'_> {
         let leaves = &self.interferers.weak[..];
         let sent_w = table.radio.at_1m_w();
         // Most of the work is here, and a formula is faster than a look-up.
-        let weak = match table.radio.alpha() == 4.0 {
-            true => Sums::over(leaves, &positions, |it| sent_w / (it * it)),
-            false => Sums::over(leaves, &positions, |it| table.at_most(it)),
+        let weak = match (table.node_radios, table.radio.alpha()) {
+            (None, 4.0) => Sums::over(
+                leaves,
+                #[inline(always)]
+                |sender| powers_from(sender, &positions, |it| sent_w / (it * it)),
+            ),
+            (radios, _) => Sums::over(
+                leaves,
+                #[inline(always)]
+                |sender| {
+                    let mut powers_w = powers_from(sender, &positions, |it| table.at_most(it));
+                    if let Some(radios) = radios {
+                        scale(&mut powers_w, radios, sender.id, &ids);
+                    }
+                    powers_w
+                },
+            ),
         };
         for (lane, histogram) in self.histograms.iter_mut().enumerate() {
             histogram.add_weak(near.of(lane));
@@ -153,6 +172,14 @@ fn powers_from(
     powers_w
 }
 
+/// Applies the nodes' own powers and gains.
+#[inline(always)]
+fn scale(powers_w: &mut PerReceiver, radios: &NodeRadios, from: NodeId, to: &[NodeId; LEAF_SIZE]) {
+    for (power_w, &to) in powers_w.iter_mut().zip(to) {
+        *power_w *= radios.factor(from, to);
+    }
+}
+
 /// [`Powers`] for each receiver. The count may be too high, which only loosens a bound.
 #[derive(Clone, Copy, Default)]
 struct Sums {
@@ -163,15 +190,11 @@ struct Sums {
 
 impl Sums {
     #[inline(always)]
-    fn over(
-        leaves: &[&[Member]],
-        receivers: &[PerReceiver; 3],
-        power_at: impl Fn(f64) -> f64,
-    ) -> Self {
+    fn over(leaves: &[&[Member]], powers_from: impl Fn(&Member) -> PerReceiver) -> Self {
         let mut sums = Self::default();
         for &leaf in leaves {
             for sender in leaf {
-                sums.add(powers_from(sender, receivers, &power_at));
+                sums.add(powers_from(sender));
             }
         }
         sums

@@ -1,29 +1,31 @@
 //! The radio's power by squared distance, rounded up, so that no α costs more than a look-up.
 
 use sinrcolor_radio::float::{greater, less};
-use sinrcolor_radio::{FactorBounds, Radio, Shadowing};
+use sinrcolor_radio::{FactorBounds, Network, NodeRadios, Radio, Shadowing};
 
 use super::histogram::Powers;
 
 /// Room for the 44 doublings of the squared distance that the table covers.
 const STEPS: usize = 1 << 14;
 
-pub(super) struct PowerTable {
+pub(super) struct PowerTable<'a> {
     pub(super) radio: Radio,
     /// The least and the greatest squared distance.
     ends: [f64; 2],
     /// By the low bits of the key.
     powers_w: Box<[f64; STEPS]>,
     pub(super) shadowing: Option<(Shadowing, FactorBounds)>,
+    pub(super) node_radios: Option<&'a NodeRadios>,
 }
 
-impl PowerTable {
+impl<'a> PowerTable<'a> {
     /// The bits of a float above this are its exponent and eight more: 256 steps to each doubling.
     const KEY_SHIFT: u32 = 44;
     /// In ranges. Nodes farther away count as if they stood here.
     const REACH: f64 = 4096.0;
 
-    pub(super) fn new(radio: &Radio) -> Self {
+    pub(super) fn new(network: &'a Network) -> Self {
+        let radio = network.radio();
         let ends =
             [radio.nearest_ranges(), Self::REACH].map(|ranges| (ranges * radio.range_m()).powi(2));
         let mut powers_w = Box::new([0.0; STEPS]);
@@ -36,6 +38,7 @@ impl PowerTable {
             ends,
             powers_w,
             shadowing: radio.shadowing.map(|it| (it, it.bounds())),
+            node_radios: network.node_radios(),
         }
     }
 

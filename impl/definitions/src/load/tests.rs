@@ -70,8 +70,24 @@ fn measured() -> impl Strategy<Value = Network> {
     })
 }
 
+/// Each node has a power and a gain of its own.
+fn unequal() -> impl Strategy<Value = Network> {
+    (geometric(), any::<u64>()).prop_map(|(network, seed)| {
+        let mut rng = Rng::seed_from_u64(seed);
+        let mut ratio = || Ratio::from_db(rng.random_range(-9.0..4.0));
+        let power_w = network.radio().power_w();
+        let nodes = || network.graph().nodes();
+        let powers = nodes().map(|_| Some(Power::from_watts(power_w * ratio().get())));
+        let deployment = network.deployment().clone().with_powers(powers.collect());
+        let deployment = deployment
+            .unwrap()
+            .with_gains(nodes().map(|_| ratio()).collect());
+        Network::new(deployment.unwrap(), *network.radio()).unwrap()
+    })
+}
+
 fn any_network() -> impl Strategy<Value = Network> {
-    prop_oneof![geometric(), measured()]
+    prop_oneof![geometric(), measured(), unequal()]
 }
 
 /// The same nodes in another order. Those with positions are numbered anew, as in a file without ids.
@@ -80,7 +96,13 @@ fn shuffled(network: &Network, seed: u64) -> Network {
     let mut order: Vec<NodeId> = network.graph().nodes().collect();
     order.shuffle(&mut Rng::seed_from_u64(seed));
     let deployment = if let Some(positions) = old.positions() {
-        Deployment::numbered(order.iter().map(|node| positions[node.index()]).collect())
+        let moved = Deployment::numbered(in_order(&order, positions));
+        match old.powers().zip(old.gains()) {
+            Some((powers, gains)) => moved
+                .and_then(|it| it.with_powers(in_order(&order, powers)))
+                .and_then(|it| it.with_gains(in_order(&order, gains))),
+            None => moved,
+        }
     } else {
         let place = |node| NodeId(order.iter().position(|&other| other == node).unwrap() as u32);
         let moved =
@@ -92,6 +114,10 @@ fn shuffled(network: &Network, seed: u64) -> Network {
         )
     };
     Network::new(deployment.unwrap(), *network.radio()).unwrap()
+}
+
+fn in_order<T: Copy>(order: &[NodeId], values: &[T]) -> Vec<T> {
+    order.iter().map(|node| values[node.index()]).collect()
 }
 
 fn plain_load(network: &Network, from: NodeId, to: NodeId) -> Load {
@@ -119,7 +145,7 @@ fn covers(bound: Load, load: Load) -> bool {
 
 proptest! {
     #![proptest_config(Config {
-        cases: 32,
+        cases: 42,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..Config::default()

@@ -14,7 +14,7 @@ use super::far_field::{Estimate, Series};
 use super::lanes::{LANES, Lanes, Processor};
 use super::layout::Layout;
 use super::on_air::{MOST_BINS_PER_SLOT, OnAir};
-use super::path_loss::{AnyPropagation, PathLoss, Precision, Propagation, ROUNDING};
+use super::path_loss::{AnyPropagation, Precision, Propagation, ROUNDING};
 use super::tree;
 use super::tree::{DISTANCE_ERROR, Level, OPENING};
 use crate::tuning::Tuning;
@@ -56,7 +56,7 @@ impl<'a> Geometric<'a> {
         let layout = Layout::of(network);
         let alpha = radio.alpha();
         let beta = radio.beta();
-        let loss = PathLoss::new(alpha);
+        let propagation = AnyPropagation::new(network, clock == Clock::Aligned);
         // Offsets from the sender are rounded in proportion to their length, so the distance
         // from an interferer to a receiver is least exact when it is short against the link. But
         // below half of β^(1/α) link lengths, that interferer alone prevents the reception.
@@ -70,17 +70,13 @@ impl<'a> Geometric<'a> {
         };
         let near = f64::powf(fraction / beta, -1.0 / alpha).max(LONGEST_LINK / OPENING);
         let noise = radio.noise_w() / radio.power_at(radio.range_m());
-        let error = 2.02 * (loss.error(Precision::Rough) + alpha as f32 * distance_error);
+        let error =
+            2.02 * (propagation.loss.error(Precision::Rough) + alpha as f32 * distance_error);
         Self {
             network,
             layout,
             processor,
-            propagation: AnyPropagation {
-                loss,
-                has_height: layout.has_height(),
-                is_aligned: clock == Clock::Aligned,
-                nearest_squared: radio.nearest_ranges().powi(2) as f32,
-            },
+            propagation,
             on_air: OnAir::new(bins_per_slot(tuning, clock, layout.sites.len(), alpha)),
             levels: tree::levels(layout, radio.range_m(), tuning, near),
             series: Series::new(alpha),

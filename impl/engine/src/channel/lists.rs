@@ -271,22 +271,22 @@ mod tests {
                     };
                     if mix(node ^ slot).is_multiple_of(20) {
                         let start = Time::new(slot, offset);
-                        signals.push(Signal { site, start });
+                        signals.push(Signal::new(site, start, 0));
                     }
                 }
             }
-            signals.sort_by_key(|signal| signal.start);
+            signals.sort_by_key(|signal| signal.start());
             let processor = Processor::new(VectorPath::detect()).unwrap();
             let mut channel =
                 Geometric::new(&network, clock, processor, &Tuning::as_if_huge(1, 0.2));
             let (mut lists, mut stored, mut unlisted) = (Lists::default(), VecDeque::new(), 0);
             let mut coming = signals.iter().peekable();
             for signal in &signals {
-                let (starts_in_time, before) = (signal.start.a_slot_later(), stored.len());
-                while let Some(other) = coming.next_if(|other| other.start < starts_in_time) {
+                let (starts_in_time, before) = (signal.start().a_slot_later(), stored.len());
+                while let Some(other) = coming.next_if(|other| other.start() < starts_in_time) {
                     stored.push_back(*other);
                 }
-                let has_ended = |other: &mut Signal| other.start.a_slot_later() <= signal.start;
+                let has_ended = |other: &mut Signal| other.start().a_slot_later() <= signal.start();
                 if clock == Clock::Offset {
                     let new = stored.iter().skip(before);
                     new.for_each(|other| channel.on_air.start(other));

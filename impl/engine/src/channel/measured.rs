@@ -44,9 +44,10 @@ impl<'a> Measured<'a> {
         let from = signal.site.id;
         let tick = signal.tick();
         let radio = self.network.radio();
+        let share = signal.sent().share_of_power();
         self.senders.push_back(from);
         for &MeasuredLink { to, power_w, .. } in self.links_from[from.index()] {
-            let power_w = power_w * radio.fading_factor(from, to, signal.start.slot);
+            let power_w = power_w * radio.fading_factor(from, to, signal.start().slot) * share;
             let arrivals = &mut self.arrivals[to.index()];
             let at = arrivals.partition_point(|arrival| arrival.from <= from);
             arrivals.insert(

@@ -5,6 +5,8 @@
 mod all_receivers;
 mod columns;
 mod decoded;
+mod energy;
+mod energy_bounds;
 mod far_field;
 mod geometric;
 mod lanes;
@@ -22,6 +24,7 @@ mod timeline;
 mod tree;
 
 pub(crate) use decoded::Decoded;
+pub(crate) use energy::{EnergyDetector, EnergyScratch};
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Mask, Site};
@@ -57,15 +60,15 @@ impl<'a> Channel<'a> {
     pub(crate) fn new(
         network: &'a Network,
         clock: Clock,
+        has_power_control: bool,
         processor: Processor,
         tuning: &Tuning,
     ) -> Self {
-        let radio = network.radio();
+        let is_uniform =
+            network.follows_distance() && network.radio().fader.is_none() && !has_power_control;
         Self(match network.deployment().measured_links() {
             Some(_) => Medium::Measured(Measured::new(network)),
-            None if radio.shadowing.is_some() || radio.fader.is_some() => {
-                Medium::RandomGains(RandomGains::new(network))
-            }
+            None if !is_uniform => Medium::RandomGains(RandomGains::new(network)),
             None => Medium::Geometric(Geometric::new(network, clock, processor, tuning)),
         })
     }

@@ -95,17 +95,17 @@ impl OnAir {
     /// The bin of the start of `signal`, by a count that never falls.
     #[inline(always)]
     pub(super) fn own_bin(&self, signal: &Signal) -> u128 {
-        let in_slot = self.bin_after(signal.start.offset.into()) as u128;
+        let in_slot = self.bin_after(signal.start().offset.into()) as u128;
         match self.bins_per_slot as u128 {
             0 => self.first.into(),
-            bins => u128::from(signal.start.slot) * bins + in_slot,
+            bins => u128::from(signal.start().slot) * bins + in_slot,
         }
     }
 
     /// Which of the [`bins`](Self::bins) around `signal` holds `other`.
     #[inline(always)]
     pub(super) fn bin_of(&self, signal: &Signal, other: &Sender) -> usize {
-        let offset = u32::from(signal.start.offset);
+        let offset = u32::from(signal.start().offset);
         self.bin_after(offset + signal.ticks_to_end_of(other.tick)) - self.bin_after(offset)
     }
 

@@ -5,7 +5,10 @@
 
 use std::f32::consts::{LN_2, SQRT_2};
 
+use sinrcolor_radio::Network;
+
 use super::lanes::{Kernel, Lanes, Processor, RECIPROCAL_ERROR, ROUGH_ERROR};
+use super::layout::Layout;
 
 /// Twice the relative error of one rounding to f32.
 pub(super) const ROUNDING: f32 = f32::EPSILON;
@@ -121,6 +124,16 @@ impl<K: PropagationKernel, S: Propagation> Kernel for (K, S) {
 }
 
 impl AnyPropagation {
+    pub(super) fn new(network: &Network, is_aligned: bool) -> Self {
+        let radio = network.radio();
+        Self {
+            loss: PathLoss::new(radio.alpha()),
+            has_height: Layout::of(network).has_height(),
+            is_aligned,
+            nearest_squared: radio.nearest_ranges().powi(2) as f32,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn run(self, processor: Processor, kernel: impl PropagationKernel) {
         match self.loss {

@@ -1,4 +1,4 @@
-//! SINR from positions, under shadowing or fading.
+//! SINR from positions, under shadowing or fading, or where powers differ.
 //!
 //! One lucky draw can make a far sender a thousand times stronger, so no box of senders has a
 //! useful bound, and each is looked at. A receiver is decided in up to three stages.
@@ -14,7 +14,7 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::decay::Decay;
 use sinrcolor_radio::float::greater;
 use sinrcolor_radio::geometry::distance_squared;
-use sinrcolor_radio::{FactorBounds, Fader, Network, Shadowing, Time, reference};
+use sinrcolor_radio::{FactorBounds, Fader, Network, Shadowing, reference};
 
 use super::signal::Overlap;
 use super::{Decoded, Layout, Signal, Site};
@@ -41,15 +41,28 @@ pub(super) struct RandomGains<'a> {
 }
 
 /// They take longer to make than a small run, so all runs on a network share them.
-struct Bounds {
+pub(super) struct Bounds {
     shadowing: FactorBounds,
-    fading: FactorBounds,
+    pub(super) fading: FactorBounds,
+}
+
+impl Bounds {
+    pub(super) fn of(network: &Network) -> &Self {
+        let radio = network.radio();
+        let none = || FactorBounds::new(|_| 1.0);
+        network.cached(|| Self {
+            shadowing: radio.shadowing.map_or_else(none, |it| it.bounds()),
+            fading: radio.fader.map_or_else(none, |it| it.bounds()),
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct OnAir {
     signal: Signal,
     keys: Keys,
+    /// The sender's own power and gain, and its attenuation, as one factor.
+    strength: f64,
 }
 
 /// What a sender or a receiver puts into the draws of its shadowing and its fading.
@@ -71,6 +84,7 @@ pub(super) struct Interferers {
 struct Block {
     positions: [[f64; BLOCK]; 3],
     keys: [Keys; BLOCK],
+    strengths: [f64; BLOCK],
     /// 1 for one that joins, and 0 for one that is there from the start.
     joins: [f64; BLOCK],
 }
@@ -96,11 +110,7 @@ impl Peak {
 impl<'a> RandomGains<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
         let radio = network.radio();
-        let none = || FactorBounds::new(|_| 1.0);
-        let bounds = network.cached(|| Bounds {
-            shadowing: radio.shadowing.map_or_else(none, |it| it.bounds()),
-            fading: radio.fader.map_or_else(none, |it| it.bounds()),
-        });
+        let bounds = Bounds::of(network);
         Self {
             network,
             layout: Layout::of(network),
@@ -114,11 +124,18 @@ impl<'a> RandomGains<'a> {
         }
     }
 
-    pub(super) fn insert(&mut self, &signal: &Signal) {
+    pub(super) fn insert(&mut self, signal: &Signal) {
+        self.on_air.push_back(self.entry(signal));
+    }
+
+    fn entry(&self, &signal: &Signal) -> OnAir {
         let id = signal.site.id;
-        let slot = signal.start.slot;
-        let keys = self.keys(id, |fader| fader.transmission_key(id, slot));
-        self.on_air.push_back(OnAir { signal, keys });
+        let own = self.network.node_radios().map_or(1.0, |it| it.sending(id));
+        OnAir {
+            signal,
+            keys: self.keys(id, |fader| fader.transmission_key(id, signal.start().slot)),
+            strength: own * signal.sent().share_of_power(),
+        }
     }
 
     #[inline(always)]
@@ -134,14 +151,12 @@ impl<'a> RandomGains<'a> {
         let layout = self.layout;
         for (at, signal) in signals.iter().enumerate() {
             self.gather(signal, others);
-            let id = signal.site.id;
-            let slot = signal.start.slot;
-            let own_keys = self.keys(id, |fader| fader.transmission_key(id, slot));
+            let own = self.entry(signal);
             out.push_each(layout, at, signal, |place| {
                 let to = &layout.sites[place as usize];
                 let by_bounds = self.arch.dispatch(
                     #[inline(always)]
-                    || self.by_bounds(signal, own_keys, to, others),
+                    || self.by_bounds(&own, to, others),
                 );
                 (by_bounds.or_else(|| self.by_powers(signal, to.id, others)))
                     .unwrap_or_else(|| self.by_reference(signal, to.id))
@@ -171,13 +186,14 @@ impl<'a> RandomGains<'a> {
             Block {
                 positions: [0, 1, 2].map(column),
                 keys: std::array::from_fn(|lane| other(lane).keys),
+                strengths: std::array::from_fn(|lane| other(lane).strength),
                 joins: std::array::from_fn(|lane| f64::from(entry(lane).0.joins())),
             }
         }));
     }
 
     #[inline(always)]
-    fn by_bounds(&self, signal: &Signal, own: Keys, to: &Site, all: &Interferers) -> Option<bool> {
+    fn by_bounds(&self, own: &OnAir, to: &Site, all: &Interferers) -> Option<bool> {
         let receiver = self.keys(to.id, |fader| fader.receiver_key(to.id));
         let bounded = |gain: f64, sender: Keys| {
             let shadowing = Shadowing::draw(sender.shadowing, receiver.shadowing);
@@ -185,8 +201,11 @@ impl<'a> RandomGains<'a> {
             let fading = (self.fading_bounds).of(Fader::draw(sender.fading, receiver.fading));
             [0, 1].map(|side| gain * shadowing[side] * fading[side])
         };
-        let squared = distance_squared(signal.site.position, to.position) * self.per_square_meter;
-        let [least, most] = self.tolerated(bounded(self.decay.at(squared), own));
+        let antenna = (self.network.node_radios()).map_or(1.0, |it| it.receiving(to.id));
+        let squared =
+            distance_squared(own.signal.site.position, to.position) * self.per_square_meter;
+        let own_gain = self.decay.at(squared) * own.strength * antenna;
+        let [least, most] = self.tolerated(bounded(own_gain, own.keys));
 
         let mut peak = Peak::default();
         let mut left = all.order.len();
@@ -201,6 +220,9 @@ impl<'a> RandomGains<'a> {
                 *gain = distance_squared(from, to.position) * self.per_square_meter;
             }
             self.decay.apply_with_roots(&mut gains);
+            for (gain, strength) in gains.iter_mut().zip(block.strengths) {
+                *gain *= strength * antenna;
+            }
             let count = left.min(BLOCK);
             for ((&gain, &keys), &joins) in gains[..count].iter().zip(&block.keys).zip(&block.joins)
             {
@@ -213,9 +235,8 @@ impl<'a> RandomGains<'a> {
 
     #[inline(never)]
     fn by_powers(&self, signal: &Signal, to: NodeId, all: &Interferers) -> Option<bool> {
-        let gain = |&Signal { site, start }: &Signal| {
-            [self.network.faded_power(site.id, to, start.slot) / self.watts_per_gain; 2]
-        };
+        let gain =
+            |signal: &Signal| [signal.sent().power_at(self.network, to) / self.watts_per_gain; 2];
         let mut peak = Peak::default();
         for &(overlap, _, at) in &all.order {
             let other = &self.on_air[at as usize].signal;
@@ -226,9 +247,8 @@ impl<'a> RandomGains<'a> {
 
     #[cold]
     fn by_reference(&self, signal: &Signal, to: NodeId) -> bool {
-        let sent = |signal: &Signal| (signal.site.id, signal.start);
-        let on_air: Vec<(NodeId, Time)> = self.on_air.iter().map(|it| sent(&it.signal)).collect();
-        reference::decodes_throughout(self.network, sent(signal), to, &on_air)
+        let on_air = Vec::from_iter(self.on_air.iter().map(|it| it.signal.sent()));
+        reference::decodes_among(self.network, signal.sent(), to, &on_air)
     }
 
     /// Bounds on the interference that a signal with a gain within these bounds survives.

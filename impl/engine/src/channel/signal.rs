@@ -1,6 +1,8 @@
 //! A transmission as the channel sees it, and how two of them overlap in time.
 
+use sinrcolor_protocol::Slots;
 use sinrcolor_radio::Time;
+use sinrcolor_radio::reference::Sent;
 
 use super::layout::Site;
 
@@ -8,11 +10,14 @@ pub(super) const TICKS_PER_SLOT: u32 = 1 << 16;
 /// Start times are stored modulo this. That is enough, as overlapping ones are under a slot apart.
 const TICK_PERIOD: u32 = 4 * TICKS_PER_SLOT;
 
-/// A transmission, without its message.
+/// A transmission, without its message. Its start is in two fields, so that it fits a cache line.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Signal {
     pub(crate) site: Site,
-    pub(crate) start: Time,
+    slot: Slots,
+    offset: u16,
+    /// In dB below the sender's full power.
+    pub(crate) attenuation: u8,
 }
 
 /// The instant during a transmission at which another one ends (*leaves*) or starts (*joins*),
@@ -22,8 +27,29 @@ pub(super) struct Overlap(pub(super) u32);
 
 impl Signal {
     #[inline]
+    pub(crate) fn new(site: Site, start: Time, attenuation: u8) -> Self {
+        Self {
+            site,
+            slot: start.slot,
+            offset: start.offset,
+            attenuation,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn start(&self) -> Time {
+        Time::new(self.slot, self.offset)
+    }
+
+    /// As the reference takes it.
+    #[inline]
+    pub(crate) fn sent(&self) -> Sent {
+        Sent::new(self.site.id, self.start(), self.attenuation)
+    }
+
+    #[inline]
     pub(super) fn tick(&self) -> u32 {
-        (self.start.slot % 4) as u32 * TICKS_PER_SLOT + u32::from(self.start.offset)
+        (self.slot % 4) as u32 * TICKS_PER_SLOT + u32::from(self.offset)
     }
 
     /// The ticks from this one's start to the end of an overlapping one: under two slots.

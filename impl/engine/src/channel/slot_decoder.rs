@@ -21,7 +21,7 @@ impl<'a> SlotDecoder<'a> {
     pub(crate) fn with(network: &'a Network, processor: Processor, tuning: &Tuning) -> Self {
         Self {
             layout: Layout::of(network),
-            channel: Channel::new(network, Clock::Aligned, processor, tuning),
+            channel: Channel::new(network, Clock::Aligned, false, processor, tuning),
             scratch: Scratch::default(),
             signals: Vec::new(),
             decoded: Decoded::default(),
@@ -54,10 +54,11 @@ impl<'a> SlotDecoder<'a> {
         }
         for sender in senders {
             if !std::mem::replace(&mut self.is_sending[sender.index()], true) {
-                self.signals.push(Signal {
-                    site: self.layout.sites[self.layout.places[sender.index()] as usize],
-                    start: Time::default(),
-                });
+                self.signals.push(Signal::new(
+                    self.layout.sites[self.layout.places[sender.index()] as usize],
+                    Time::default(),
+                    0,
+                ));
             }
         }
         self.channel.replace_all(&self.signals);

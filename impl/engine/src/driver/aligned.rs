@@ -13,7 +13,7 @@ use super::recorder::RunRecorder;
 use super::shard::{Shard, Shared, Transmissions};
 use super::worker_pool::WorkerPool;
 use super::{Observer, Transmission};
-use crate::channel::{Channel, Decoded, Signal};
+use crate::channel::{Channel, Decoded, EnergyScratch, Signal};
 use crate::tuning::Tuning;
 
 pub(super) struct Aligned<M> {
@@ -34,6 +34,9 @@ struct Buffers<M> {
     due: Vec<u32>,
     /// Senders and receivers, for an observer that wants them.
     receptions: Vec<(NodeId, NodeId)>,
+    energy: EnergyScratch,
+    /// The nodes that have sensed energy and decoded nothing, and then room for more.
+    busy: Vec<u32>,
 }
 
 /// What each shard is told of a round.
@@ -54,6 +57,8 @@ impl<M: Copy + Send + Sync + Display> Aligned<M> {
             order: Vec::new(),
             due: Vec::new(),
             receptions: Vec::new(),
+            energy: EnergyScratch::default(),
+            busy: Vec::new(),
         };
         Self {
             on_air: Transmissions::default(),
@@ -64,8 +69,8 @@ impl<M: Copy + Send + Sync + Display> Aligned<M> {
         }
     }
 
-    pub(super) fn is_quiet(&self) -> bool {
-        self.on_air.signals.is_empty()
+    pub(super) fn on_air(&self) -> &[Signal] {
+        &self.on_air.signals
     }
 
     /// Ends the slot before `slot`, and starts `slot`.
@@ -144,14 +149,16 @@ fn report_in_order<'a>(
     let mut order: Vec<usize> = (0..signals.len()).collect();
     sort_by_sender(&mut order, signals);
     for at in order {
-        let Signal { site, start } = signals[at];
+        let signal = signals[at];
+        let from = signal.site.id;
         let (rate, message) = message(at);
-        let first = senders.partition_point(|&sender| sender < site.id);
-        let end = senders.partition_point(|&sender| sender <= site.id);
+        let first = senders.partition_point(|&sender| sender < from);
+        let end = senders.partition_point(|&sender| sender <= from);
         observer.send(&Transmission {
-            start,
-            from: site.id,
+            start: signal.start(),
+            from,
             rate,
+            attenuation: signal.attenuation,
             message,
             heard_by: &receivers[first..end],
         });
@@ -172,6 +179,7 @@ impl<P: Protocol> Round<'_, P> {
     fn run_shard(&self, shard: &mut Shard<P>, buffers: &mut Buffers<P::Message>) {
         /// How many visits ahead a node is prefetched.
         const LEAD: usize = 16;
+        const WORTH_SORTING: usize = 128;
         shard.wheel.take(self.slot, &mut buffers.due);
         if self.shared.prefetches {
             buffers
@@ -184,14 +192,18 @@ impl<P: Protocol> Round<'_, P> {
             (0..5).for_each(|at| shard.prefetch_timer(buffers.due[last.min(at)]));
         }
         self.end_transmissions(shard, buffers);
+        if self.shared.protocol.radio_use().carrier_sense {
+            self.sense(shard, buffers);
+        }
         while let Some(node) = shard.changed.pop() {
             if shard.review_early(node, self.slot) {
                 buffers.due.push(node);
             }
         }
 
-        // Through memory in order, and so that the senders of one cell are decided together.
-        if self.shared.prefetches {
+        // Through memory in order, and so that the senders of one cell are decided together. Few
+        // are too far apart for either.
+        if self.shared.prefetches && buffers.due.len() >= WORTH_SORTING {
             sort_nodes(&mut buffers.due);
         }
         for (at, &node) in buffers.due.iter().enumerate() {
@@ -229,6 +241,25 @@ impl<P: Protocol> Round<'_, P> {
                     buffers.receptions.extend(heard_by.map(|to| (site.id, to)));
                 }
             }
+        }
+    }
+
+    fn sense(&self, shard: &mut Shard<P>, buffers: &mut Buffers<P::Message>) {
+        let signals = &self.on_air.signals;
+        let (Some(detector), Some(first)) = (&self.shared.detector, signals.first()) else {
+            return;
+        };
+        let slot = first.start().slot;
+        let places = detector.detect(signals, &shard.places, &|_| false, &mut buffers.energy);
+        buffers.busy.resize(places.len().max(buffers.busy.len()), 0);
+        let mut count = 0;
+        for place in places {
+            let node = place - shard.places.start;
+            buffers.busy[count] = node;
+            count += usize::from(shard.stations[node as usize].was_idle(slot));
+        }
+        for &node in &buffers.busy[..count] {
+            shard.tell_busy(self.shared, node, slot, self.wants_sends);
         }
     }
 

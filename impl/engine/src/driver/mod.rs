@@ -5,6 +5,7 @@ mod first_heard;
 mod node_rng;
 mod observer;
 mod offset;
+mod offset_sensing;
 mod recorder;
 mod scripted;
 mod setup;
@@ -17,7 +18,7 @@ mod wheel;
 mod worker_pool;
 
 pub use observer::{Observer, Transmission};
-pub use recorder::Outcome;
+pub use recorder::{Outcome, Traffic};
 pub use scripted::{Script, ScriptedNode, ScriptedRun};
 pub use setup::{Setup, SetupError};
 pub use simulation::Simulation;

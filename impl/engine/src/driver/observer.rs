@@ -11,8 +11,8 @@ use sinrcolor_radio::Time;
 /// counted on the node's own clock.
 #[allow(unused_variables)]
 pub trait Observer {
-    /// Whether to call [`send`](Self::send) and [`send_cut_short`](Self::send_cut_short), which
-    /// slows the run.
+    /// Whether to call [`send`](Self::send), [`send_cut_short`](Self::send_cut_short) and
+    /// [`busy`](Self::busy), which slows the run.
     fn wants_sends(&self) -> bool {
         false
     }
@@ -25,6 +25,9 @@ pub trait Observer {
     ///
     /// [`Simulation::run`]: crate::Simulation::run
     fn send_cut_short(&mut self, start: Time, from: NodeId) {}
+
+    /// A node is told that the channel was busy in the slot that it began at `start`.
+    fn busy(&mut self, start: Time, node: NodeId) {}
 
     /// A node starts its first slot, or its first after a crash.
     fn wake(&mut self, start: Time, node: NodeId) {}
@@ -59,6 +62,8 @@ pub struct Transmission<'a> {
     pub from: NodeId,
     /// The stream it came from.
     pub rate: Rate,
+    /// By how many dB it was below the sender's full power.
+    pub attenuation: u8,
     /// The message.
     pub message: &'a dyn Display,
     /// Who decoded it, in rising order.

@@ -10,6 +10,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
 use sinrcolor_radio::Time;
 
+use super::offset_sensing::OffsetSensing;
 use super::recorder::RunRecorder;
 use super::shard::{Shard, Shared, Transmissions};
 use super::{Observer, Transmission};
@@ -27,6 +28,7 @@ pub(super) struct Offset<M> {
     visits: VisitQueue,
     due: Vec<u32>,
     heard_by: Vec<NodeId>,
+    sensing: OffsetSensing,
 }
 
 /// A node's start of slot. Sorts by clock offset and then by id.
@@ -89,23 +91,25 @@ impl VisitQueue {
 }
 
 impl<M: Copy + std::fmt::Display> Offset<M> {
-    pub(super) fn new() -> Self {
+    /// For this many nodes with carrier sense.
+    pub(super) fn new(sensing_nodes: usize) -> Self {
         Self {
             ending: Transmissions::default(),
             in_channel: VecDeque::new(),
             visits: VisitQueue::default(),
             due: Vec::new(),
             heard_by: Vec::new(),
+            sensing: OffsetSensing::new(sensing_nodes),
         }
     }
 
-    pub(super) fn is_quiet(&self) -> bool {
-        self.ending.signals.is_empty()
+    pub(super) fn on_air(&self) -> &[Signal] {
+        &self.ending.signals
     }
 
     pub(super) fn report_cut_short(&self, observer: &mut dyn Observer) {
         for signal in &self.ending.signals {
-            observer.send_cut_short(signal.start, signal.site.id);
+            observer.send_cut_short(signal.start(), signal.site.id);
         }
     }
 
@@ -138,7 +142,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                 .ending
                 .signals
                 .get(at)
-                .map(|signal| signal.start.offset);
+                .map(|signal| signal.start().offset);
             let limit = next_end.map_or(u32::MAX, u32::from);
             while let Some(visit) = self.visits.next_before(limit) {
                 if visit.offset() != instant {
@@ -152,9 +156,26 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                     }
                 }
                 let start = Time::new(slot, instant);
+                let earlier = &self.ending.signals[at..];
+                let senses = shared.protocol.radio_use().carrier_sense;
+                if senses {
+                    self.sensing.end_slot(
+                        shared,
+                        (visit.node(), slot),
+                        earlier,
+                        shard,
+                        wants_sends,
+                    );
+                }
                 if shard.visit(shared, visit.node(), start) {
                     channel.start(&shard.begun.signals[shard.begun.signals.len() - 1]);
                     self.in_channel.push_back(start);
+                    if senses && let Some(detector) = &shared.detector {
+                        let added = &mut self.visits.added;
+                        let visit =
+                            |shard: &Shard<P>, node| added.push(Reverse(Visit::new(shard, node)));
+                        self.sensing.start(detector, start, earlier, shard, visit);
+                    }
                 }
             }
             if next_end != Some(instant) {
@@ -189,7 +210,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
     ) {
         let signals = &self.ending.signals[at..=at];
         let messages = &self.ending.messages[at..=at];
-        let start = signals[0].start;
+        let start = signals[0].start();
         while self
             .in_channel
             .pop_front_if(|other| other.a_slot_later() <= start)
@@ -220,9 +241,10 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         let signal = &self.ending.signals[at];
         let (rate, message) = &self.ending.messages[at];
         observer.send(&Transmission {
-            start: signal.start,
+            start: signal.start(),
             from: signal.site.id,
             rate: *rate,
+            attenuation: signal.attenuation,
             message,
             heard_by: &self.heard_by,
         });

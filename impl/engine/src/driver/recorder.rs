@@ -38,6 +38,18 @@ pub struct Outcome {
     pub colored_at: Vec<Option<Slots>>,
     /// The nodes that are down, in rising order.
     pub crashed: Vec<NodeId>,
+    /// Each node's part of the transmissions and the receptions.
+    pub traffic: Vec<Traffic>,
+}
+
+/// What one node's radio has done in a run, before a crash too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Traffic {
+    /// Its transmissions that have ended.
+    pub transmissions: u64,
+    /// The messages that it has decoded.
+    pub receptions: u64,
 }
 
 /// What some nodes did in one instant, gathered where no observer can be called.
@@ -48,6 +60,8 @@ pub(super) struct Changes {
     pub(super) states: Vec<(NodeId, NodeState)>,
     pub(super) picks: Vec<Pick>,
     pub(super) crashes: Vec<NodeId>,
+    /// Those told that their last slot was busy. Only for an observer that wants the sends.
+    pub(super) busy: Vec<NodeId>,
     pub(super) receptions: u64,
     pub(super) links_first_heard: usize,
 }
@@ -65,6 +79,7 @@ impl Changes {
         self.states.append(&mut other.states);
         self.picks.append(&mut other.picks);
         self.crashes.append(&mut other.crashes);
+        self.busy.append(&mut other.busy);
         self.receptions += std::mem::take(&mut other.receptions);
         self.links_first_heard += std::mem::take(&mut other.links_first_heard);
     }
@@ -110,7 +125,8 @@ impl<'a> RunRecorder<'a> {
             | changes.statuses.len()
             | changes.states.len()
             | changes.picks.len()
-            | changes.crashes.len())
+            | changes.crashes.len()
+            | changes.busy.len())
             != 0
         {
             self.record_changes(now, changes, observer);
@@ -147,6 +163,10 @@ impl<'a> RunRecorder<'a> {
             .links_first_heard(std::mem::take(&mut changes.links_first_heard));
         self.watch.judge(now.slot);
 
+        changes.busy.sort_unstable();
+        for node in changes.busy.drain(..) {
+            observer.busy(Time::new(now.slot - 1, now.offset), node);
+        }
         woken.sort_unstable();
         for node in woken {
             observer.wake(now, node);
@@ -210,7 +230,7 @@ impl<'a> RunRecorder<'a> {
     }
 
     /// Judges the end of the run, unless a protocol that ends was cut off before it did.
-    pub(super) fn conclude(&mut self, slots: Slots) -> Outcome {
+    pub(super) fn conclude(&mut self, slots: Slots, traffic: Vec<Traffic>) -> Outcome {
         if self.all_finished() || !self.promise.ends {
             self.watch.conclude(slots);
         }
@@ -228,6 +248,7 @@ impl<'a> RunRecorder<'a> {
             statuses: self.watch.statuses().to_vec(),
             colored_at: self.colored_at.clone(),
             crashed: (self.graph.nodes().filter(|&node| self.watch.is_down(node))).collect(),
+            traffic,
         }
     }
 }

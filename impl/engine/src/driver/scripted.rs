@@ -4,13 +4,15 @@ use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
 
 use sinrcolor_properties::{Graph, Property, Rules, Watch};
-use sinrcolor_protocol::{Goal, NodeId, Protocol, Rate, Reaction, Slots, Start, Status, Streams};
+use sinrcolor_protocol::{
+    Dbm, Goal, NodeId, Protocol, Rate, Reaction, Slots, Start, Status, Streams,
+};
 use sinrcolor_radio::Time;
 
 use super::recorder::{Changes, RunRecorder};
 use super::setup::{check_length, check_node_types, check_wake_slot, state_copier};
 use super::station::{CopyState, Station};
-use super::{Observer, Outcome, SetupError, Transmission};
+use super::{Observer, Outcome, SetupError, Traffic, Transmission};
 
 /// Stands in for chance and for the radio.
 pub trait Script {
@@ -25,6 +27,21 @@ pub trait Script {
     /// at this instant. `senders` arrives with them all, and the script drops and reorders them.
     /// Any that it adds or repeats are ignored.
     fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>);
+
+    /// Is told that a node sends in its slot `slot`, `attenuation` dB below its full power.
+    fn sent(&mut self, _slot: Slots, _node: NodeId, _attenuation: u8) {}
+
+    /// The power at which `node` hears what `from` sent in its slot `slot`. Only a protocol that
+    /// reads the RSSI asks, and by default that panics.
+    fn rssi(&mut self, _slot: Slots, _node: NodeId, _from: NodeId) -> Dbm {
+        panic!("the protocol reads the RSSI, and this script has no `rssi`")
+    }
+
+    /// Whether a node that listened in its slot `slot`, and decoded nothing, sensed energy. Only a
+    /// protocol with carrier sense asks, and by default that panics.
+    fn senses(&mut self, _slot: Slots, _node: NodeId) -> bool {
+        panic!("the protocol senses the carrier, and this script has no `senses`")
+    }
 
     /// Whether a node is down in its slot `slot`. In its first slot up again it wakes with nothing
     /// remembered, unless it was to wake later anyway. By default no node ever is.
@@ -81,7 +98,9 @@ struct DrivenNode<P: Protocol> {
     status: Option<Status>,
     review_at: Slots,
     wakes: Time,
-    sending: Option<(Rate, P::Message)>,
+    /// With its attenuation.
+    sending: Option<(Rate, P::Message, u8)>,
+    transmissions: u64,
     heard_by: Vec<NodeId>,
 }
 
@@ -154,6 +173,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             review_at: entry.wake_slot,
             wakes: Time::new(entry.wake_slot, entry.offset),
             sending: None,
+            transmissions: 0,
             heard_by: Vec::new(),
         };
         Ok(Self {
@@ -181,6 +201,9 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         let now = Time::new(self.next_slot, offset);
         if let Some(slot) = now.slot.checked_sub(1) {
             self.end_transmissions(&nodes, Time::new(slot, offset), script, observer);
+            if self.protocol.radio_use().carrier_sense {
+                self.sense(&nodes, slot, script, observer.wants_sends());
+            }
         }
         for node in nodes {
             self.set_down(node, now, script.is_down(now.slot, node));
@@ -209,7 +232,12 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
 
     /// The outcome if the run ends here, as [`Simulation::outcome`](crate::Simulation::outcome).
     pub fn outcome(&mut self) -> Outcome {
-        self.recorder.conclude(self.slot())
+        let traffic = |driven: &DrivenNode<P>| Traffic {
+            transmissions: driven.transmissions,
+            receptions: driven.station.receptions(),
+        };
+        self.recorder
+            .conclude(self.slot(), self.nodes.iter().map(traffic).collect())
     }
 
     /// The number of slots that have passed on every clock.
@@ -238,7 +266,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             (true, false) => {
                 driven.wakes = driven.wakes.max(now);
                 driven.review_at = driven.wakes.slot;
-                driven.station = Station::new(self.protocol, driven.start, driven.wakes.slot);
+                (driven.station).crash(self.protocol, driven.start, Some(driven.wakes.slot));
             }
             _ => {}
         }
@@ -267,21 +295,23 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             script.hear(start.slot, to, &mut chosen);
             for from in chosen {
                 if let Some(at) = unheard.iter().position(|&sender| sender == from) {
-                    self.deliver(unheard.swap_remove(at), to, start);
+                    self.deliver(unheard.swap_remove(at), to, start, script);
                 }
             }
         }
         for &from in nodes {
             let sender = &mut self.nodes[from.index()];
-            let Some((rate, message)) = sender.sending.take() else {
+            let Some((rate, message, attenuation)) = sender.sending.take() else {
                 continue;
             };
+            sender.transmissions += 1;
             self.recorder.transmissions += 1;
             if observer.wants_sends() {
                 observer.send(&Transmission {
                     start,
                     from,
                     rate,
+                    attenuation,
                     message: &message,
                     heard_by: &sender.heard_by,
                 });
@@ -290,15 +320,30 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         }
     }
 
-    fn deliver(&mut self, from: NodeId, to: NodeId, start: Time) {
+    fn sense(&mut self, nodes: &[NodeId], slot: Slots, script: &mut dyn Script, is_observed: bool) {
+        for &node in nodes {
+            let driven = &mut self.nodes[node.index()];
+            if driven.status.is_some() && driven.station.was_idle(slot) && script.senses(slot, node)
+            {
+                let reaction = driven.station.busy(self.protocol, slot);
+                if reaction == Reaction::Changed || self.copy_state.is_some() {
+                    driven.review_at = slot + 1;
+                }
+                self.changes.busy.extend(is_observed.then_some(node));
+            }
+        }
+    }
+
+    fn deliver(&mut self, from: NodeId, to: NodeId, start: Time, script: &mut dyn Script) {
         let sender = &mut self.nodes[from.index()];
-        let Some((_, message)) = sender.sending else {
+        let Some((_, message, _)) = sender.sending else {
             return;
         };
         sender.heard_by.push(to);
         let receiver = &mut self.nodes[to.index()];
         let slot = start.slot + Slots::from(receiver.wakes.offset < start.offset);
-        let reaction = (receiver.station).receive(self.protocol, slot, from, &message);
+        let rssi = || script.rssi(start.slot, to, from);
+        let reaction = (receiver.station).receive(self.protocol, slot, from, &message, rssi);
         if reaction == Reaction::Changed || self.copy_state.is_some() {
             receiver.review_at = slot + 1;
             if receiver.wakes.offset != start.offset {
@@ -335,7 +380,13 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         let streams = self.protocol.streams(&driven.station.node);
         if streams != Streams::silent() {
             let rate = script.send(slot, node, streams.map(|_| ()));
-            driven.sending = rate.and_then(|rate| Some((rate, *streams.get(rate)?)));
+            if let Some(rate) = rate
+                && let Some(&message) = streams.get(rate)
+            {
+                let attenuation = driven.station.send(self.protocol, rate);
+                script.sent(slot, node, attenuation);
+                driven.sending = Some((rate, message, attenuation));
+            }
         }
     }
 }

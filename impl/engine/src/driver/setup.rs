@@ -3,7 +3,7 @@
 use std::any::TypeId;
 
 use sinrcolor_properties::{NodeState, Property, Rules};
-use sinrcolor_protocol::{Color, NodeId, Promise, Protocol, Slots, Start};
+use sinrcolor_protocol::{Color, NodeId, NodeInputs, Promise, Protocol, Slots, Start};
 use sinrcolor_radio::{Clock, Fault};
 
 use super::station::CopyState;
@@ -29,6 +29,8 @@ pub struct Setup {
     pub faults: Option<Vec<Option<Fault>>>,
     /// Each node's color in the coloring that a reduction starts from.
     pub input_colors: Option<Vec<Color>>,
+    /// Each node's inputs, for a protocol that reads any.
+    pub inputs: Option<Vec<NodeInputs>>,
     /// The bound of `active-bound`. The paper's 90 unless set.
     pub k: u32,
     /// The properties to watch. None unless set.
@@ -79,6 +81,7 @@ impl Setup {
             wake_slots: None,
             faults: None,
             input_colors: None,
+            inputs: None,
             k: Rules::PAPER_K,
             properties: Vec::new(),
             threads: 1,
@@ -94,6 +97,9 @@ impl Setup {
         }
         if let Some(colors) = &self.input_colors {
             check_length("input colors", colors.len(), nodes)?;
+        }
+        if let Some(inputs) = &self.inputs {
+            check_length("inputs", inputs.len(), nodes)?;
         }
         if let Some(slots) = &self.wake_slots {
             check_length("wake-up times", slots.len(), nodes)?;
@@ -120,10 +126,9 @@ impl Setup {
     }
 
     pub(super) fn start(&self, id: NodeId) -> Start {
-        match &self.input_colors {
-            Some(colors) => Start::new(id).with_input_color(colors[id.index()]),
-            None => Start::new(id),
-        }
+        let mut start = Start::new(id);
+        start.input_color = self.input_colors.as_ref().map(|all| all[id.index()]);
+        (self.inputs.as_ref()).map_or(start, |all| start.with_inputs(all[id.index()]))
     }
 
     pub(super) fn wake_slot(&self, id: NodeId) -> Slots {

@@ -4,21 +4,24 @@ use std::ops::Range;
 
 use sinrcolor_protocol::{NodeId, Protocol, Rate, Reaction, Slots, Start, Status};
 use sinrcolor_radio::machine::{large_vec, prefetch, prefetch_whole};
-use sinrcolor_radio::{Clock, Fault, Time};
+use sinrcolor_radio::{Clock, Fault, Network, Time};
 
 use super::Setup;
 use super::first_heard::FirstHeard;
 use super::node_rng::{NodeRng, Offer, SendRates};
-use super::recorder::Changes;
+use super::recorder::{Changes, Traffic};
 use super::station::{CopyState, NEVER, Station};
 use super::wheel::Wheel;
-use crate::channel::{Decoded, Layout, Scratch, Signal, Site};
+use crate::channel::{Decoded, EnergyDetector, Layout, Scratch, Signal, Site};
 
 /// What all shards share.
 pub(super) struct Shared<'a, P: Protocol> {
     pub(super) protocol: &'a P,
     pub(super) copy_state: CopyState<P>,
+    pub(super) network: &'a Network,
     pub(super) layout: &'a Layout,
+    /// Only for a protocol with carrier sense.
+    pub(super) detector: Option<EnergyDetector<'a>>,
     pub(super) rates: SendRates,
     /// Whether the network is too large for the nearer caches.
     pub(super) prefetches: bool,
@@ -71,11 +74,20 @@ impl Timer {
     }
 }
 
+/// What changes when a node sends. On aligned clocks a reception seldom reads it.
+#[derive(Clone, Copy)]
+struct Transmitter {
+    /// It hears nothing that is on the air before this slot of its own: it slept, or it sent.
+    listens_from: Slots,
+    transmissions: u64,
+}
+
 /// Nodes are indexed from the shard's first place.
 pub(super) struct Shard<P: Protocol> {
     pub(super) places: Range<u32>,
     pub(super) stations: Vec<Station<P>>,
     timers: Vec<Timer>,
+    transmitters: Vec<Transmitter>,
     statuses: Vec<Option<Status>>,
     /// The crashes that are yet to come. Empty if the run has none.
     faults: Vec<Option<(Fault, Start)>>,
@@ -101,6 +113,7 @@ impl<P: Protocol> Shard<P> {
             places,
             stations: large_vec(sites.len()),
             timers: large_vec(sites.len()),
+            transmitters: large_vec(sites.len()),
             statuses: vec![None; sites.len()],
             faults: Vec::new(),
             offsets: Vec::new(),
@@ -132,6 +145,10 @@ impl<P: Protocol> Shard<P> {
                 id,
                 offer: Offer::NOTHING,
             });
+            shard.transmitters.push(Transmitter {
+                listens_from: wake_slot,
+                transmissions: 0,
+            });
             shard.wheel.insert(review_at, node);
         }
         shard
@@ -156,6 +173,7 @@ impl<P: Protocol> Shard<P> {
     #[inline]
     pub(super) fn prefetch_visit(&self, shared: &Shared<'_, P>, node: u32) {
         prefetch(&self.timers[node as usize]);
+        prefetch(&self.transmitters[node as usize]);
         prefetch_whole(&self.stations[node as usize]);
         prefetch_whole(&shared.layout.sites[(self.places.start + node) as usize]);
     }
@@ -167,6 +185,7 @@ impl<P: Protocol> Shard<P> {
         }
         if let Some(offset) = self.offsets.get(node) {
             prefetch(offset);
+            prefetch(&self.transmitters[node]);
         }
     }
 
@@ -217,8 +236,12 @@ impl<P: Protocol> Shard<P> {
             if self.begun.signals.len() < 12 {
                 shared.layout.prefetch_links(&site);
             }
-            self.begun.push(Signal { site, start }, (rate, message));
-            station.listens_from = slot + 1;
+            let attenuation = station.send(shared.protocol, rate);
+            self.begun
+                .push(Signal::new(site, start, attenuation), (rate, message));
+            let transmitter = &mut self.transmitters[index];
+            transmitter.listens_from = slot + 1;
+            transmitter.transmissions += 1;
             timer.send_at = timer.rng.next_send(&shared.rates, &timer.offer, slot + 1);
         }
         self.wheel.insert(timer.due(), node);
@@ -232,7 +255,8 @@ impl<P: Protocol> Shard<P> {
         let Some((Fault { reboot, .. }, start)) = self.faults[index].take() else {
             return;
         };
-        self.stations[index] = Station::down(shared.protocol, start, reboot);
+        self.stations[index].crash(shared.protocol, start, reboot);
+        self.transmitters[index].listens_from = reboot.unwrap_or(NEVER / 2);
         self.statuses[index] = None;
         timer.send_at = NEVER;
         timer.offer = Offer::NOTHING;
@@ -260,9 +284,9 @@ impl<P: Protocol> Shard<P> {
             self.decoded
                 .deliveries(0..all.min(LEAD))
                 .for_each(|d| self.prefetch_station(d.receiver as usize));
-            self.hand_out::<OFFSET_CLOCKS, LEAD>(shared.protocol, signals, messages);
+            self.hand_out::<OFFSET_CLOCKS, LEAD>(shared, signals, messages);
         } else {
-            self.hand_out::<OFFSET_CLOCKS, 0>(shared.protocol, signals, messages);
+            self.hand_out::<OFFSET_CLOCKS, 0>(shared, signals, messages);
         }
         if shared.copy_state.is_some() {
             let deliveries = self.decoded.deliveries(0..all).enumerate();
@@ -283,14 +307,15 @@ impl<P: Protocol> Shard<P> {
     #[inline(never)]
     fn hand_out<const OFFSET_CLOCKS: bool, const LEAD: usize>(
         &mut self,
-        protocol: &P,
+        shared: &Shared<'_, P>,
         signals: &[Signal],
         messages: &[(Rate, P::Message)],
     ) {
         let ([first, ..], [first_message, ..]) = (signals, messages) else {
             return;
         };
-        let start = first.start;
+        let protocol = shared.protocol;
+        let start = first.start();
         let stations = &mut self.stations[..];
         let messages = &messages[..signals.len()];
         let offsets = &self.offsets[..];
@@ -313,16 +338,28 @@ impl<P: Protocol> Shard<P> {
             // A later clock is still in its previous slot when the transmission starts, and an
             // earlier one is already in its next slot when it ends.
             let starts_early = Slots::from(OFFSET_CLOCKS && start.offset < offset);
-            let ends_late = Slots::from(OFFSET_CLOCKS && start.offset > offset);
+            let slot = start.slot + Slots::from(OFFSET_CLOCKS && start.offset > offset);
+            let was_listening = |station: &Station<P>| {
+                if !OFFSET_CLOCKS {
+                    // Nearly always.
+                    if station.is_behind(start.slot) {
+                        return true;
+                    }
+                    std::hint::cold_path();
+                }
+                self.transmitters[node].listens_from + starts_early <= start.slot
+            };
             match stations.get_mut(node) {
-                Some(station)
-                    if station.was_listening::<OFFSET_CLOCKS>(start.slot, starts_early) =>
-                {
+                Some(station) if was_listening(station) => {
                     // The fallbacks are never taken. Unlike a bounds check, they vanish with the
                     // rest where a protocol ignores the sender or the message.
-                    let from = signals.get(at).unwrap_or(first).site.id;
+                    let signal = signals.get(at).unwrap_or(first);
                     let (_, message) = messages.get(at).unwrap_or(first_message);
-                    if station.receive(protocol, start.slot + ends_late, from, message)
+                    let rssi = || {
+                        let receiver = &shared.layout.sites[self.places.start as usize + node];
+                        signal.sent().rssi_at(shared.network, receiver.id)
+                    };
+                    if station.receive(protocol, slot, signal.site.id, message, rssi)
                         == Reaction::Changed
                     {
                         self.changed.push(node as u32);
@@ -333,6 +370,35 @@ impl<P: Protocol> Shard<P> {
                     self.missed.push(index);
                 }
             }
+        }
+    }
+
+    /// Tells a node that was idle in `slot` that the channel was busy. If it changes, it is added to
+    /// `changed`.
+    #[inline]
+    pub(super) fn tell_busy(
+        &mut self,
+        shared: &Shared<'_, P>,
+        node: u32,
+        slot: Slots,
+        is_observed: bool,
+    ) {
+        let reaction = self.stations[node as usize].busy(shared.protocol, slot);
+        if reaction == Reaction::Changed || shared.copy_state.is_some() {
+            self.changed.push(node);
+        }
+        if is_observed {
+            self.changes.busy.push(self.id(node));
+        }
+    }
+
+    /// Writes its nodes' counts into a list of all nodes.
+    pub(super) fn count_traffic(&self, traffic: &mut [Traffic]) {
+        for (node, station) in self.stations.iter().enumerate() {
+            traffic[self.timers[node].id.index()] = Traffic {
+                transmissions: self.transmitters[node].transmissions,
+                receptions: station.receptions(),
+            };
         }
     }
 

@@ -13,8 +13,8 @@ use super::offset::Offset;
 use super::recorder::RunRecorder;
 use super::setup::{check_node_types, state_copier};
 use super::shard::{Shard, Shared};
-use super::{Observer, Outcome, Setup, SetupError};
-use crate::channel::{Channel, Layout, Processor};
+use super::{Observer, Outcome, Setup, SetupError, Traffic};
+use crate::channel::{Channel, EnergyDetector, Layout, Processor, Signal};
 use crate::tuning::Tuning;
 
 /// How many transmissions and rounds pass between two calls of [`Observer::progress`].
@@ -109,16 +109,24 @@ impl<'a, P: Protocol> Simulation<'a, P> {
             Processor::new(setup.vector_path).ok_or(SetupError::NoSuchPath(setup.vector_path))?;
         let layout = Layout::of(network);
         let promise = protocol.promise();
+        let uses = protocol.radio_use();
         let shared = Shared {
             protocol,
             copy_state: None,
+            network,
             layout,
+            detector: uses
+                .carrier_sense
+                .then(|| EnergyDetector::new(network, processor)),
             rates: SendRates::new(setup.p1, setup.p2),
             prefetches: layout.is_large(),
             first_heard: FirstHeard::new(layout, promise.goal),
         };
         let (shards, rounds) = match setup.clock {
-            Clock::Offset => (1, Rounds::Offset(Offset::new())),
+            Clock::Offset => (
+                1,
+                Rounds::Offset(Offset::new(if uses.carrier_sense { nodes } else { 0 })),
+            ),
             _ => (
                 tuning.shards,
                 Rounds::Aligned(Aligned::new(tuning, network.radio().beta())),
@@ -133,7 +141,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         Ok(Self {
             shards: (0..shards).map(shard).collect(),
             shared,
-            channel: Channel::new(network, setup.clock, processor, tuning),
+            channel: Channel::new(network, setup.clock, uses.power_control, processor, tuning),
             rounds,
             recorder,
             now: None,
@@ -186,7 +194,14 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     /// The outcome if the run ends here. Unless that cuts off a protocol that ends by itself,
     /// this also judges the properties that speak of a run's end.
     pub fn outcome(&mut self) -> Outcome {
-        self.recorder.conclude(self.slot())
+        let mut traffic = vec![Traffic::default(); self.shared.layout.sites.len()];
+        for shard in &self.shards {
+            shard.count_traffic(&mut traffic);
+        }
+        for signal in self.on_air() {
+            traffic[signal.site.id.index()].transmissions -= 1;
+        }
+        self.recorder.conclude(self.slot(), traffic)
     }
 
     /// The number of slots that have passed.
@@ -232,12 +247,16 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     }
 
     #[inline]
+    fn on_air(&self) -> &[Signal] {
+        match &self.rounds {
+            Rounds::Aligned(rounds) => rounds.on_air(),
+            Rounds::Offset(rounds) => rounds.on_air(),
+        }
+    }
+
+    #[inline]
     fn next_busy_slot(&self) -> Slots {
-        let is_quiet = match &self.rounds {
-            Rounds::Aligned(rounds) => rounds.is_quiet(),
-            Rounds::Offset(rounds) => rounds.is_quiet(),
-        };
-        if !is_quiet {
+        if !self.on_air().is_empty() {
             return self.slot() + 1;
         }
         let next_due = self.shards.iter().map(|shard| shard.wheel.next_slot());

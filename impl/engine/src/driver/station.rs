@@ -1,7 +1,7 @@
 //! One node under the driver's side of the contract, whatever the channel.
 
 use sinrcolor_properties::NodeState;
-use sinrcolor_protocol::{NodeId, Protocol, Reaction, Slots, Start, Status};
+use sinrcolor_protocol::{Dbm, NodeId, Protocol, Rate, Reaction, Slots, Start, Status};
 
 use super::recorder::{Changes, Pick};
 
@@ -19,8 +19,9 @@ pub(super) type CopyState<P> = Option<fn(&<P as Protocol>::Node) -> NodeState>;
 pub(super) struct Station<P: Protocol> {
     /// The slot that `node` is in.
     slot: Slots,
-    /// It hears nothing that is on the air before this slot of its own: it slept, or it sent.
-    pub(super) listens_from: Slots,
+    /// Twice the count of its receptions. With carrier sense, 1 more if it has sent or decoded
+    /// anything in `slot`. Each reception changes this, so both are in one word.
+    activity: u64,
     pub(super) node: P::Node,
 }
 
@@ -28,32 +29,34 @@ impl<P: Protocol> Station<P> {
     pub(super) fn new(protocol: &P, start: Start, wake_slot: Slots) -> Self {
         Self {
             slot: wake_slot,
-            listens_from: wake_slot,
+            activity: 0,
             node: protocol.wake(start),
         }
     }
 
-    /// A node that has crashed, and sleeps until it reboots.
-    pub(super) fn down(protocol: &P, start: Start, reboot: Option<Slots>) -> Self {
+    /// Forgets all but its count of receptions, and sleeps until it reboots.
+    pub(super) fn crash(&mut self, protocol: &P, start: Start, reboot: Option<Slots>) {
         // Later than any run, with room to add to it.
-        Self::new(protocol, start, reboot.unwrap_or(NEVER / 2))
+        self.slot = reboot.unwrap_or(NEVER / 2);
+        self.activity &= !1;
+        self.node = protocol.wake(start);
     }
 
-    /// Whether it has listened since `slot`, or since the one before if `starts_early` is 1.
+    pub(super) fn receptions(&self) -> u64 {
+        self.activity / 2
+    }
+
+    /// Whether it is awake, and has done nothing since the start of `slot`.
     #[inline]
-    pub(super) fn was_listening<const OFFSET_CLOCKS: bool>(
-        &self,
-        slot: Slots,
-        starts_early: Slots,
-    ) -> bool {
-        if !OFFSET_CLOCKS {
-            // Nearly always: it is awake and has done nothing in this slot.
-            if self.slot < slot {
-                return true;
-            }
-            std::hint::cold_path();
-        }
-        self.listens_from + starts_early <= slot
+    pub(super) fn is_behind(&self, slot: Slots) -> bool {
+        self.slot < slot
+    }
+
+    /// Whether it has listened all through its slot `slot`, which ends now, and decoded nothing.
+    #[inline]
+    pub(super) fn was_idle(&self, slot: Slots) -> bool {
+        // With no branch, since the answer is random.
+        (self.slot < slot) | ((self.slot == slot) & (self.activity & 1 == 0))
     }
 
     /// Goes to the start of `slot`, which is not past the deadline.
@@ -61,6 +64,7 @@ impl<P: Protocol> Station<P> {
     pub(super) fn catch_up(&mut self, protocol: &P, slot: Slots) {
         if self.slot < slot {
             protocol.advance(&mut self.node, slot - self.slot);
+            self.activity &= !senses(protocol);
             self.slot = slot;
         }
     }
@@ -73,9 +77,33 @@ impl<P: Protocol> Station<P> {
         slot: Slots,
         from: NodeId,
         message: &P::Message,
+        rssi: impl FnOnce() -> Dbm,
     ) -> Reaction {
         self.catch_up(protocol, slot);
-        protocol.receive(&mut self.node, from, message)
+        self.activity = (self.activity | senses(protocol)) + 2;
+        match protocol.radio_use().rssi {
+            true => protocol.receive_with_rssi(&mut self.node, from, message, rssi()),
+            false => protocol.receive(&mut self.node, from, message),
+        }
+    }
+
+    /// For a node that [was idle](Self::was_idle) in `slot`. `Changed` is as for a reception.
+    #[inline]
+    pub(super) fn busy(&mut self, protocol: &P, slot: Slots) -> Reaction {
+        self.catch_up(protocol, slot);
+        protocol.busy(&mut self.node)
+    }
+
+    /// Starts to send the message on offer at `rate`, and gives its attenuation.
+    #[inline]
+    pub(super) fn send(&mut self, protocol: &P, rate: Rate) -> u8 {
+        self.activity |= senses(protocol);
+        let attenuation = protocol.attenuation(&self.node, rate);
+        assert!(
+            attenuation == 0 || protocol.radio_use().power_control,
+            "a protocol that sends below full power must say so in `radio_use`"
+        );
+        attenuation
     }
 
     /// Reports a status other than `known`, and the node's own state if that is wanted.
@@ -134,4 +162,10 @@ impl<P: Protocol> Station<P> {
         }
         Some(node)
     }
+}
+
+/// 1 for a protocol with carrier sense. For most it is a constant 0, and all work with it vanishes.
+#[inline]
+fn senses(protocol: &impl Protocol) -> u64 {
+    protocol.radio_use().carrier_sense.into()
 }

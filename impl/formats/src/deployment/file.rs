@@ -87,6 +87,17 @@ impl Reading {
         }
     }
 
+    /// Counts `column` as read, for the input `name`.
+    pub(super) fn use_input(&mut self, name: &str, column: &str) {
+        let is_it =
+            |unused: &str| unused == column || unused.strip_prefix("nodes.") == Some(column);
+        self.unused
+            .retain(|unused| !is_it(unused) && unused != unused::own_name(column));
+        if self.columns.iter().all(|(role, _)| role != name) {
+            self.columns.push((name.to_owned(), column.to_owned()));
+        }
+    }
+
     /// Takes a note, or an optional one.
     pub(super) fn note(&mut self, note: impl Into<Option<Diagnostic>>) {
         if let Some(note) = note.into() {

@@ -6,7 +6,9 @@ mod file;
 mod geodesy;
 mod heights;
 mod ids;
+mod inputs;
 mod links;
+mod node_radios;
 mod positions;
 mod powers;
 mod selection;
@@ -40,6 +42,10 @@ fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
         true => links::read(&table, &rows, site, options)?,
         false => positions::read(&table, rows, site, options)?,
     };
+    if let Some(nodes) = &table.node_inputs {
+        let rows = inputs::rows_of(&file.deployment, nodes)?;
+        file = inputs::add(file, nodes, &rows, options)?;
+    }
     if let Some(site) = &options.site {
         file.reading.note(diagnostic!("site {site} only"));
     }
@@ -50,7 +56,7 @@ fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
         ));
     }
     let is_flat = file.reading.dimensions == Some(2);
-    let of_unused = unused::warnings(&table, &file.reading.unused, is_flat, options);
+    let of_unused = unused::warnings(&table, &file, is_flat, options);
     file.diagnostics.extend(of_unused);
     file.diagnostics.extend(table.warnings);
     Ok(file)

@@ -10,7 +10,7 @@ use super::file::{DeploymentFile, Reading};
 use super::geodesy::{self, Degrees};
 use super::times::Times;
 use super::units::{Units, unused_lengths};
-use super::{ids, tracks};
+use super::{ids, inputs, tracks};
 
 pub(super) fn read(
     table: &Table,
@@ -59,6 +59,11 @@ pub(super) fn read(
     reader.warnings.extend(unused_height);
     let wake_slots = wake.map(|wake| reader.wake_slots(wake)).transpose()?;
     let faults = (crash.or(reboot).map(|_| reader.faults(crash, reboot))).transpose()?;
+    let power = reader.radio_field(Role::SentPower);
+    let gain = reader.radio_field(Role::Gain);
+    let powers = power.map(|field| reader.powers(field)).transpose()?;
+    let gains = gain.map(|field| reader.gains(field)).transpose()?;
+    fields.extend(power.into_iter().chain(gain));
     let ids = ids::choose(table, &rows)?;
     reader.warnings.extend(ids.warning);
 
@@ -69,7 +74,7 @@ pub(super) fn read(
     reading.skipped_rows = unplaced.count;
     add_notes(&mut reading, &reader, ids.field.is_some());
     let refuse = |error| match error {
-        DeploymentError::BadPosition { node, .. } => {
+        DeploymentError::BadPosition { node, .. } | DeploymentError::BadRadio { node, .. } => {
             Problem::at(table.place(rows[node.index()]), error)
         }
         _ => Problem::new(error),
@@ -81,7 +86,13 @@ pub(super) fn read(
     if let Some(faults) = faults {
         deployment = deployment.with_faults(faults).map_err(refuse)?;
     }
-    Ok(DeploymentFile {
+    if let Some(powers) = powers {
+        deployment = deployment.with_powers(powers).map_err(refuse)?;
+    }
+    if let Some(gains) = gains {
+        deployment = deployment.with_gains(gains).map_err(refuse)?;
+    }
+    let file = DeploymentFile {
         deployment,
         degrees: places.degrees,
         range_m: table.range_m,
@@ -90,7 +101,8 @@ pub(super) fn read(
         reading,
         warnings: Vec::new(),
         diagnostics: reader.warnings,
-    })
+    };
+    inputs::add(file, table, &rows, options)
 }
 
 /// Takes the rows without a position out of `rows`, and counts them.

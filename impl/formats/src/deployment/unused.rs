@@ -9,8 +9,10 @@ use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
 use sinrcolor_tables::names::{meaning, words_of};
 use sinrcolor_tables::{Column, ReadOptions, Role, Shape, Table, wkt};
 
+use super::file::DeploymentFile;
+
 /// A column's name as the file has it.
-fn own_name(name: &str) -> &str {
+pub(super) fn own_name(name: &str) -> &str {
     let name = wkt::axis_of(name).map_or(name, |(column, _)| column);
     // Esri JSON keeps a layer's columns under this key.
     name.strip_prefix("attributes.").unwrap_or(name)
@@ -107,13 +109,17 @@ impl Topic {
 /// Warnings for what was not used, and plainly bears on the answer.
 pub(super) fn warnings(
     table: &Table,
-    unused: &[String],
+    file: &DeploymentFile,
     is_flat: bool,
     options: &ReadOptions,
 ) -> Vec<Diagnostic> {
     let has_positions = !table.plan.shape.has_links();
     let judged: HashSet<&String> = table.settings_with_own_warning.iter().collect();
-    let unjudged = unused.iter().filter(|name| !judged.contains(name));
+    let unjudged = file
+        .reading
+        .unused
+        .iter()
+        .filter(|name| !judged.contains(name));
     let topics: Vec<_> = unjudged.map(|name| (name, Topic::of(name))).collect();
     let shared = |what: &str, option| {
         diagnostic!("all {what}: the radio's is set by {}", Flag::named(option))
@@ -125,6 +131,9 @@ pub(super) fn warnings(
             Some("packets are lost only to noise and interference".into())
         }
         Topic::Noise => Some(shared("nodes share one noise", "noise")),
+        Topic::Power if file.deployment.powers().is_some() => {
+            Some("the nodes have the powers of the column that was read".into())
+        }
         // An RSSI already includes the power and the gains.
         Topic::Power if table.plan.shape != Shape::Links => {
             Some(shared("nodes share one power", "power"))

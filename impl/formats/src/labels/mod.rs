@@ -6,7 +6,7 @@ mod write;
 use std::borrow::Cow;
 
 pub use read::{Labels, are_swapped, read_labels};
-pub use write::{OutputFormat, write_frame, write_labels};
+pub use write::{NodeColumn, OutputFormat, write_frame, write_labels, write_labels_with};
 
 /// What a node's number means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,8 +57,25 @@ pub fn write_labels(
     degrees: Option<&[Degrees]>,
     values: &[Option<u32>],
 ) -> io::Result<()> {
-    let values = values.iter().map(|&value| (value, None));
-    write_values(out, format, label, deployment, degrees, values)
+    write_labels_with(out, format, label, deployment, degrees, values, &[])
+}
+
+/// A column's name, and its number for each node.
+pub type NodeColumn<'a> = (&'a str, &'a [Option<f64>]);
+
+/// As [`write_labels`], with `more` columns after the label.
+pub fn write_labels_with(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    label: Label,
+    deployment: &Deployment,
+    degrees: Option<&[Degrees]>,
+    values: &[Option<u32>],
+    more: &[NodeColumn<'_>],
+) -> io::Result<()> {
+    let labels = Vec::from_iter(values.iter().map(|value| value.map(f64::from)));
+    let columns = [&[(label.column(), &labels[..])], more].concat();
+    write_columns(out, format, label, deployment, degrees, &columns)
 }
 
 /// Writes a frame as [`write_labels`] writes its slots, with a `channel` beside each if it has any.
@@ -70,42 +87,52 @@ pub fn write_frame(
     frame: &Frame,
 ) -> io::Result<()> {
     let cells = (0..frame.slots().len() as u32).map(|node| frame.cell(NodeId(node)));
-    let values =
-        cells.map(|cell| cell.map_or((None, None), |cell| (Some(cell.slot), cell.channel)));
-    write_values(out, format, Label::Slot, deployment, degrees, values)
+    let channels = Vec::from_iter(cells.map(|cell| cell?.channel.map(f64::from)));
+    let has_channels = channels.iter().any(Option::is_some);
+    let more = Vec::from_iter(has_channels.then_some(("channel", &channels[..])));
+    write_labels_with(
+        out,
+        format,
+        Label::Slot,
+        deployment,
+        degrees,
+        frame.slots(),
+        &more,
+    )
 }
 
-/// A color or a slot, and a channel.
-type Value = (Option<u32>, Option<u32>);
-
-fn write_values(
+fn write_columns(
     out: &mut dyn Write,
     format: OutputFormat,
     label: Label,
     deployment: &Deployment,
     degrees: Option<&[Degrees]>,
-    values: impl ExactSizeIterator<Item = Value> + Clone,
+    columns: &[NodeColumn<'_>],
 ) -> io::Result<()> {
     let nodes = deployment.node_count();
-    if values.len() != nodes || degrees.is_some_and(|degrees| degrees.len() != nodes) {
+    if columns.iter().any(|(_, values)| values.len() != nodes)
+        || degrees.is_some_and(|degrees| degrees.len() != nodes)
+    {
         return Err(io::Error::new(
             io::ErrorKind::InvalidInput,
             "there must be one value for each node",
         ));
     }
-    let rows = deployment.ids().iter().map(String::as_str).zip(values);
+    let ids = deployment.ids();
     match format {
-        OutputFormat::Csv => write_table(out, ',', label, rows),
-        OutputFormat::Tsv => write_table(out, '\t', label, rows),
+        OutputFormat::Csv => write_table(out, ',', ids, columns),
+        OutputFormat::Tsv => write_table(out, '\t', ids, columns),
         OutputFormat::Json => {
             let list = match label {
                 Label::Color => "coloring",
                 Label::Slot => "schedule",
             };
             write!(out, r#"{{"format":{LABELS_VERSION},"{list}":"#)?;
-            write_list(out, rows, |out, row| write_entry(out, label, row))
+            write_list(out, ids.len(), |out, node| {
+                write_entry(out, ids, columns, node)
+            })
         }
-        OutputFormat::GeoJson => write_geojson(out, label, deployment.positions(), degrees, rows),
+        OutputFormat::GeoJson => write_geojson(out, deployment, degrees, columns),
     }
 }
 
@@ -113,13 +140,13 @@ fn write_values(
 const LOCAL_CRS: &str =
     r#"{"type":"name","properties":{"name":"LOCAL_CS[\"local\",UNIT[\"metre\",1]]"}}"#;
 
-fn write_geojson<'a>(
+fn write_geojson(
     out: &mut dyn Write,
-    label: Label,
-    positions: Option<&[[f64; 3]]>,
+    deployment: &Deployment,
     degrees: Option<&[Degrees]>,
-    rows: impl Iterator<Item = (&'a str, Value)>,
+    columns: &[NodeColumn<'_>],
 ) -> io::Result<()> {
+    let positions = deployment.positions();
     write!(
         out,
         r#"{{"type":"FeatureCollection","format":{LABELS_VERSION},"#
@@ -129,7 +156,7 @@ fn write_geojson<'a>(
     }
     write!(out, r#""features":"#)?;
     let has_heights = positions.is_some_and(|all| all.iter().any(|point| point[2] != 0.0));
-    write_list(out, rows.enumerate(), |out, (node, row)| {
+    write_list(out, deployment.node_count(), |out, node| {
         write!(out, r#"{{"type":"Feature","geometry":"#)?;
         if let Some(place) = degrees.map(|all| all[node]) {
             let turn = if place.longitude > 180.0 { 360.0 } else { 0.0 };
@@ -140,7 +167,7 @@ fn write_geojson<'a>(
             write!(out, "null")?;
         }
         write!(out, r#","properties":"#)?;
-        write_entry(out, label, row)?;
+        write_entry(out, deployment.ids(), columns, node)?;
         write!(out, "}}")
     })
 }
@@ -152,50 +179,57 @@ fn write_point(out: &mut dyn Write, x: f64, y: f64, z: Option<f64>) -> io::Resul
     }
 }
 
-fn write_table<'a>(
+fn write_table(
     out: &mut dyn Write,
     separator: char,
-    label: Label,
-    rows: impl Iterator<Item = (&'a str, Value)> + Clone,
+    ids: &[String],
+    columns: &[NodeColumn<'_>],
 ) -> io::Result<()> {
-    let has_channels = rows.clone().any(|(_, (_, channel))| channel.is_some());
-    let columns = 1 + usize::from(has_channels);
-    let names = ["id", label.column(), "channel"];
-    writeln!(out, "{}", names[..=columns].join(&separator.to_string()))?;
-    for (id, (value, channel)) in rows {
+    write!(out, "id")?;
+    for (name, _) in columns {
+        write!(out, "{separator}{}", id_cell(name))?;
+    }
+    writeln!(out)?;
+    for (node, id) in ids.iter().enumerate() {
         write!(out, "{}", id_cell(id))?;
-        for number in &[value, channel][..columns] {
+        for (_, values) in columns {
             write!(out, "{separator}")?;
-            number.map_or(Ok(()), |number| write!(out, "{number}"))?;
+            values[node].map_or(Ok(()), |number| write!(out, "{number}"))?;
         }
         writeln!(out)?;
     }
     Ok(())
 }
 
-/// One item to a line, and then the end of the document.
-fn write_list<T>(
+/// One node to a line, and then the end of the document.
+fn write_list(
     out: &mut dyn Write,
-    items: impl Iterator<Item = T>,
-    write_item: impl Fn(&mut dyn Write, T) -> io::Result<()>,
+    nodes: usize,
+    write_node: impl Fn(&mut dyn Write, usize) -> io::Result<()>,
 ) -> io::Result<()> {
     write!(out, "[")?;
-    for (at, item) in items.enumerate() {
-        writeln!(out, "{}", if at == 0 { "" } else { "," })?;
-        write_item(out, item)?;
+    for node in 0..nodes {
+        writeln!(out, "{}", if node == 0 { "" } else { "," })?;
+        write_node(out, node)?;
     }
     writeln!(out, "\n]}}")
 }
 
 fn write_entry(
     out: &mut dyn Write,
-    label: Label,
-    (id, (value, channel)): (&str, Value),
+    ids: &[String],
+    columns: &[NodeColumn<'_>],
+    node: usize,
 ) -> io::Result<()> {
     write!(out, r#"{{"id":"#)?;
-    serde_json::to_writer(&mut *out, id)?;
-    write!(out, r#","{}":"#, label.column())?;
-    serde_json::to_writer(&mut *out, &value)?;
-    channel.map_or(Ok(()), |channel| write!(out, r#","channel":{channel}"#))?;
+    serde_json::to_writer(&mut *out, &ids[node])?;
+    for (name, values) in columns {
+        write!(out, ",")?;
+        serde_json::to_writer(&mut *out, name)?;
+        match values[node].filter(|number| number.is_finite()) {
+            Some(number) => write!(out, ":{number}")?,
+            None => write!(out, ":null")?,
+        }
+    }
     write!(out, "}}")
 }

@@ -116,8 +116,8 @@ fn a_column_with_a_known_name_is_unused_until_it_is_read() {
 #[test]
 fn what_bears_on_the_answer_gets_a_warning() {
     for (name, flags, warning) in [
-        ("TX Power (dBm)", "", "share one power"),
-        ("antennaGain", "", "share one power"),
+        ("EIRP", "", "share one power"),
+        ("rxSensitivity", "", "share one power"),
         ("comm_range_m", "", "share one range"),
         ("comm_range_m", "--range 8", ""),
         ("Floor", "", "on one floor"),

@@ -12,6 +12,8 @@ struct Radio {
     sent: Vec<Vec<u8>>,
     arriving: VecDeque<(u32, Vec<u8>)>,
     taken: Vec<u8>,
+    attenuations: Vec<u8>,
+    has_energy: bool,
 }
 
 impl Transceiver for Radio {
@@ -23,6 +25,21 @@ impl Transceiver for Radio {
         let from;
         (from, self.taken) = self.arriving.pop_front()?;
         Some((NodeId(from), &self.taken))
+    }
+
+    fn send_attenuated(&mut self, packet: &[u8], db: u8) {
+        self.attenuations.push(db);
+        self.send(packet);
+    }
+
+    /// A sender's id is also its path loss.
+    fn receive_with_rssi(&mut self) -> Option<(NodeId, &[u8], Dbm)> {
+        let (from, packet) = self.receive()?;
+        Some((from, packet, Dbm(-(from.0 as i16))))
+    }
+
+    fn sensed_energy(&mut self) -> bool {
+        std::mem::take(&mut self.has_energy)
     }
 }
 
@@ -198,4 +215,102 @@ fn an_early_or_repeated_call_does_nothing_and_a_late_one_catches_up() {
         ]
     );
     assert!(driver.status().finished);
+}
+
+/// Counts its busy slots, and answers each message once, at a power that depends on the RSSI.
+struct Echo;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct EchoNode {
+    busy_slots: u8,
+    heard: Option<Dbm>,
+    answers: Option<Dbm>,
+}
+
+impl Protocol for Echo {
+    type Node = EchoNode;
+    type Message = Message;
+
+    fn promise(&self) -> Promise {
+        Promise::new(Goal::Custom, 0).endless()
+    }
+
+    fn radio_use(&self) -> RadioUse {
+        RadioUse::MESSAGES
+            .and_carrier_sense()
+            .and_rssi()
+            .and_power_control()
+    }
+
+    fn wake(&self, _: Start) -> EchoNode {
+        EchoNode::default()
+    }
+
+    fn streams(&self, node: &EchoNode) -> Streams<Message> {
+        Streams {
+            slow: node.answers.map(|_| Message::Hello),
+            fast: None,
+        }
+    }
+
+    fn attenuation(&self, node: &EchoNode, _: Rate) -> u8 {
+        node.answers.map_or(0, |rssi| (90 + rssi.0) as u8)
+    }
+
+    fn deadline(&self, node: &EchoNode) -> Option<Slots> {
+        node.heard.or(node.answers).map(|_| 1)
+    }
+
+    fn advance(&self, node: &mut EchoNode, _: Slots) {
+        node.answers = node.heard.take();
+    }
+
+    fn receive(&self, _: &mut EchoNode, _: NodeId, _: &Message) -> Reaction {
+        unreachable!("the protocol has declared that it reads the RSSI")
+    }
+
+    fn receive_with_rssi(
+        &self,
+        node: &mut EchoNode,
+        _: NodeId,
+        _: &Message,
+        rssi: Dbm,
+    ) -> Reaction {
+        node.heard = Some(rssi);
+        Reaction::Changed
+    }
+
+    fn busy(&self, node: &mut EchoNode) -> Reaction {
+        node.busy_slots += 1;
+        Reaction::Quiet
+    }
+
+    fn status(&self, _: &EchoNode) -> Status {
+        Status::default()
+    }
+}
+
+#[test]
+fn a_slot_is_busy_only_if_the_node_was_awake_listened_and_decoded_nothing() {
+    let mut driver = SlotDriver::<_, 2>::new(&Echo, ME, 0);
+    let mut radio = Radio::default();
+    let mut random = Congruential(1);
+    let garbage = (5, vec![255; 3]);
+    // For each slot that starts: the packet and the energy of the one before, and the count after it.
+    for (slot, packet, has_energy, busy_slots) in [
+        (0, None, true, 0),
+        (1, None, true, 1),
+        (2, None, false, 1),
+        (7, Some(tentative(70, 0)), true, 1),
+        (8, None, true, 1),
+        (9, Some(garbage), true, 2),
+        (10, Some(tentative(90, 0)), true, 2),
+    ] {
+        radio.arriving.extend(packet);
+        radio.has_energy = has_energy;
+        driver.start_slot(slot, &mut radio, &mut random);
+        assert_eq!(driver.node().busy_slots, busy_slots, "slot {slot}");
+    }
+    // The second answer is at full power.
+    assert_eq!((radio.sent.len(), radio.attenuations), (2, vec![20]));
 }

@@ -15,6 +15,7 @@ pub struct RadioBuilder {
     noise: Option<Power>,
     range_m: Option<f64>,
     threshold: Option<Power>,
+    sense: Option<Power>,
     loss_at_1m_db: Option<f64>,
     shadowing_db: Option<f64>,
     fading: Option<Fading>,
@@ -109,6 +110,13 @@ impl RadioBuilder {
         self
     }
 
+    /// The least power at which a listener senses energy. By default that of the weakest link that
+    /// makes neighbors: one at the range, or with measured links one at the threshold.
+    pub fn sense(mut self, sense: Power) -> Self {
+        self.sense = Some(sense);
+        self
+    }
+
     /// The path loss over the first meter, from 0 to 200 dB. 0 by default.
     pub fn loss_at_1m_db(mut self, loss_db: f64) -> Self {
         self.loss_at_1m_db = Some(loss_db);
@@ -161,9 +169,22 @@ impl RadioBuilder {
 
     /// The radio that suits the deployment. For measured links the noise defaults to -100 dBm, and
     /// all that the measurements already include is refused, since it would have no effect.
+    ///
+    /// If nodes have [powers of their own](Deployment::with_powers) and the radio has none, the
+    /// highest of them is the radio's. A range then scales them all, so that the highest has it.
     pub fn build_for(self, deployment: &Deployment) -> Result<Radio, RadioError> {
         if deployment.positions().is_some() {
-            return self.build();
+            let own = deployment.powers().unwrap_or_default().iter().flatten();
+            let highest_w = own.map(|power| power.watts()).reduce(f64::max);
+            let has_power = self.power.is_some() || self.is_802_15_4;
+            return match (highest_w.filter(|_| !has_power), self.range_m) {
+                (None, _) => self.build(),
+                (Some(highest_w), None) => self.power(Power::from_watts(highest_w)).build(),
+                (Some(nominal_w), Some(_)) => Ok(Radio {
+                    nominal_w,
+                    ..self.build()?
+                }),
+            };
         }
         let geometric = [
             ("alpha", self.alpha.is_some()),
@@ -224,6 +245,7 @@ impl RadioBuilder {
         // Radios report whole decibels, so -87 dBm must not miss a threshold of -86.99 dBm.
         let edge_dbm = (Power::from_watts(edge_w).dbm() * 10.0).round() / 10.0;
         let threshold_w = Power::from_dbm(edge_dbm).watts();
+        let sense_w = (self.sense).map(|_| watts("the sensing threshold", self.sense, 0.0));
         let radio = Radio {
             alpha,
             beta,
@@ -239,6 +261,8 @@ impl RadioBuilder {
                 f64::INFINITY
             },
             min_pdr: self.min_pdr,
+            sense_w: sense_w.transpose()?,
+            nominal_w: power_w,
             shadowing: (sigma_db > 0.0).then(|| Shadowing::new(sigma_db, seed)),
             fader: self.fading.map(|fading| Fader::new(fading, seed)),
         };
@@ -291,6 +315,7 @@ impl Radio {
         Ok(Self {
             shadowing: self.shadowing,
             fader: self.fader,
+            nominal_w: self.nominal_w,
             ..raised.build()?
         })
     }

@@ -133,6 +133,11 @@ impl Fader {
         mix(transmission_key.wrapping_add(receiver_key))
     }
 
+    /// No factor is higher.
+    pub fn highest_factor(&self) -> f64 {
+        self.gamma.quantile(uniform(u64::MAX))
+    }
+
     /// Quick bounds on the factor of a draw.
     pub fn bounds(&self) -> FactorBounds {
         FactorBounds::new(|draw| self.gamma.quantile(uniform(draw)))

@@ -40,6 +40,9 @@ pub struct Radio {
     /// The power sent, if there is a loss at 1 m. The paper's model, which has none, has no cap.
     most_received_w: f64,
     min_pdr: Option<f64>,
+    pub(crate) sense_w: Option<f64>,
+    /// A node that the deployment gives this power sends with `power_w`, and others in proportion.
+    pub(crate) nominal_w: f64,
     #[doc(hidden)]
     pub shadowing: Option<Shadowing>,
     #[doc(hidden)]
@@ -133,6 +136,13 @@ impl Radio {
     #[doc(hidden)]
     pub fn fading_factor(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
         (self.fader.as_ref()).map_or(1.0, |fader| fader.factor(from, to, slot))
+    }
+
+    /// The same radio with another threshold of carrier sense.
+    #[doc(hidden)]
+    pub fn sensing_at(mut self, sense: crate::Power) -> Self {
+        self.sense_w = Some(sense.watts());
+        self
     }
 
     /// What α = 4 divides by the fourth power of a distance.

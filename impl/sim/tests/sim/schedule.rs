@@ -1,9 +1,12 @@
 //! Frames and bounds, held against the reference formula directly.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::schedule::{
     Frame, Planner, Progress, RandomAccess, Requirement, ScheduleError, Verdict,
@@ -135,8 +138,31 @@ fn measurements() -> impl Strategy<Value = Network> {
     })
 }
 
+/// The same nodes, with powers down to 15 dB below the radio's, and gains from -4 to 4 dB.
+fn with_own_radios(network: &Network, seed: u64) -> Network {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut draws = |db: Range<f64>| {
+        Vec::from_iter(
+            network
+                .graph()
+                .nodes()
+                .map(|_| Ratio::from_db(rng.random_range(db.clone()))),
+        )
+    };
+    let power = |share: Ratio| Some(Power::from_watts(share.get() * network.radio().power_w()));
+    let powers = draws(-15.0..0.0).into_iter().map(power).collect();
+    let deployment = network.deployment().clone().with_powers(powers).unwrap();
+    Network::new(
+        deployment.with_gains(draws(-4.0..4.0)).unwrap(),
+        *network.radio(),
+    )
+    .unwrap()
+}
+
 fn networks() -> impl Strategy<Value = Network> {
-    prop_oneof![3 => geometries(), 1 => measurements()]
+    let unequal =
+        (geometries(), any::<u64>()).prop_map(|(network, seed)| with_own_radios(&network, seed));
+    prop_oneof![3 => geometries(), 1 => measurements(), 1 => unequal]
 }
 
 proptest! {
@@ -256,6 +282,41 @@ fn interferers_that_are_harmless_alone_add_up() {
 }
 
 #[test]
+fn own_powers_and_gains_decide_the_neighbors_and_who_can_share_a_slot() {
+    let equal = on_a_line(&[0.0, 0.9, 3.5, 4.4]);
+    let [a, b, c, d] = [0, 1, 2, 3].map(NodeId);
+    let with = |more_db: [f64; 4], gains_db: [f64; 4]| {
+        let power = |db| {
+            Some(Power::from_watts(
+                equal.radio().power_w() * Ratio::from_db(db).get(),
+            ))
+        };
+        let deployment = equal
+            .deployment()
+            .clone()
+            .with_powers(more_db.map(power).into());
+        let deployment = deployment
+            .unwrap()
+            .with_gains(gains_db.map(Ratio::from_db).into());
+        Network::new(deployment.unwrap(), *equal.radio()).unwrap()
+    };
+    // A link of 0.9 m has 1.83 dB to spare, and both directions need it.
+    let is_linked = |more_db, gains_db| with(more_db, gains_db).graph().are_neighbors(a, b);
+    assert!(is_linked([-1.8, 0.0, 0.0, 0.0], [0.0; 4]));
+    assert!(!is_linked([-1.9, 20.0, 0.0, 0.0], [0.0; 4]));
+    assert!(is_linked([-4.8, 0.0, 0.0, 0.0], [1.0, 2.0, 0.0, 0.0]));
+
+    let is_feasible = |network: &Network| {
+        let frame = Frame::new([0, 1, 0, 1]);
+        Verdict::of(network, &frame, 0.0, QUIET).is_feasible()
+    };
+    assert!(is_feasible(&equal));
+    let loud = with([0.0, 0.0, 10.0, 0.0], [0.0; 4]);
+    assert!(!is_feasible(&loud) && !reference::decodes(&loud, a, b, &[a, c]));
+    assert!(reference::decodes(&loud, c, d, &[a, c]));
+}
+
+#[test]
 fn a_node_without_a_slot_is_not_feasible() {
     let verdict = Verdict::of(
         &on_a_line(&[0.0, 0.5]),
@@ -356,6 +417,10 @@ fn the_distributed_method_copes_with_other_radios_and_shapes() {
         (placed(grid(0.0).take(40).collect(), 4.0, 10.0), 0.0),
         (placed(grid(2.0).collect(), 4.0, 10.0), 0.0),
         (shadowed(grid(0.4).take(50).collect(), 3.0, 10.0, 6.0), 0.0),
+        (
+            with_own_radios(&placed(grid(0.4).take(50).collect(), 3.0, 10.0), 1),
+            0.0,
+        ),
         (on_a_line(&[0.0]), 0.0),
     ] {
         let result = Planner::new(&network, margin_db)

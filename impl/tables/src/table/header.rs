@@ -1,8 +1,9 @@
 //! The roles that a header's names suggest, and the user's choices among them.
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
+use sinrcolor_protocol::Input;
 
-use crate::names::{self, Meaning, Rank, UNNAMED_ID, find, reference};
+use crate::names::{self, Meaning, Rank, UNNAMED_ID, find, reference, words_of};
 use crate::{Column, Purpose, Role, wkt};
 
 pub(super) struct Header<'a> {
@@ -14,7 +15,7 @@ pub(super) struct Header<'a> {
 
 impl<'a> Header<'a> {
     pub(super) fn new(names: Vec<&'a str>, purpose: Purpose) -> Self {
-        use Role::{Date, Latitude, Longitude, SentPower, Site, Time, UnusedHeight, X, Y};
+        use Role::{Date, Gain, Latitude, Longitude, SentPower, Site, Time, UnusedHeight, X, Y};
         let mut header = Self {
             meanings: names.iter().map(|name| names::meaning(name)).collect(),
             names,
@@ -49,7 +50,7 @@ impl<'a> Header<'a> {
                 let role = header.meanings[index].role;
                 matches!(
                     role,
-                    None | Some(Site | Time | Date | SentPower | UnusedHeight)
+                    None | Some(Site | Time | Date | SentPower | Gain | UnusedHeight)
                 )
             };
             let as_id = |index| header.column(index, Role::Id, UNNAMED_ID);
@@ -67,6 +68,19 @@ impl<'a> Header<'a> {
         Column {
             is_chosen: true,
             ..self.column(index, role, 0)
+        }
+    }
+
+    /// Adds the column of each of the `inputs` that has one. It no longer stands in for the ids.
+    pub(super) fn add_inputs(&mut self, inputs: &[Input]) {
+        for (place, input) in inputs.iter().enumerate() {
+            let has_its_words = |name: &&str| words_of(name) == words_of(input.name);
+            let by_words = || self.names.iter().position(has_its_words);
+            if let Some(index) = find(&self.names, input.name).or_else(by_words) {
+                self.columns
+                    .retain(|column| column.index != index || column.rank != UNNAMED_ID);
+                self.columns.push(self.column(index, Role::Input, place));
+            }
         }
     }
 

@@ -81,6 +81,8 @@ pub struct Table {
     pub has_minutes: bool,
     /// Nodes of measured links that no row needs to name.
     pub listed_nodes: Vec<String>,
+    /// The inputs of those nodes, if the file has any.
+    pub node_inputs: Option<Box<Table>>,
     /// The option `site` chose this table, so it has no rows left to choose.
     pub site_is_chosen: bool,
     /// How many nodes the file says that it has.
@@ -161,6 +163,7 @@ impl Table {
             mentioned_crs: None,
             has_minutes: false,
             listed_nodes: Vec::new(),
+            node_inputs: None,
             site_is_chosen: false,
             declared_nodes: None,
             range_m: None,
@@ -241,9 +244,11 @@ impl Table {
     }
 
     pub fn numbers(&self, options: &ReadOptions) -> Numbers {
-        let numeric = self
-            .fields()
-            .filter(|field| field.column.role.holds_numbers());
+        let is_numeric = |field: &Field<'_>| match field.column.role {
+            Role::SentPower | Role::Gain | Role::Input => !self.plan.shape.has_links(),
+            role => role.holds_numbers(),
+        };
+        let numeric = self.fields().filter(is_numeric);
         Numbers::detect(numeric.flat_map(Field::cells), self.hint, options.decimal)
     }
 

@@ -166,6 +166,7 @@ pub(super) fn names_a_value(name: &str) -> bool {
 pub fn words_of(name: &str) -> Vec<String> {
     let name = name
         .replace("dBm", " dbm")
+        .replace("dBi", " dbi")
         .replace("dB", " db")
         .replace("mW", " mw")
         .replace('°', " deg ");

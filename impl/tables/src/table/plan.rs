@@ -87,6 +87,18 @@ impl Plan {
         }
     }
 
+    /// For the nodes that a graph lists beside its measured links, if they have ids and inputs.
+    pub(crate) fn of_inputs(names: &[String], options: &ReadOptions) -> Option<Self> {
+        let purpose = Purpose::Deployment;
+        let mut header = Header::new(names.iter().map(String::as_str).collect(), purpose);
+        header.add_inputs(options.inputs);
+        let advisor = || Advisor::new(purpose, &[], Choice::ByName(Vec::new()));
+        let shape = Shape::Inputs;
+        let has = |role: &Role| header.columns.iter().any(|column| column.role == *role);
+        (shape.required().iter().all(has))
+            .then(|| Self::of_shape(shape, header.columns, purpose, advisor))
+    }
+
     /// `presets` are the format's own choices of columns by name, which the user's override.
     fn with_presets(
         names: &[impl AsRef<str>],
@@ -108,6 +120,7 @@ impl Plan {
                 choices.clone()
             }
         };
+        header.add_inputs(request.options.inputs);
         if given.iter().any(|(role, _)| *role == Role::Z) {
             (header.columns).retain(|column| column.role != Role::UnusedHeight);
         }
@@ -129,11 +142,24 @@ impl Plan {
     }
 
     fn select(
-        mut columns: Vec<Column>,
+        columns: Vec<Column>,
         purpose: Purpose,
         advisor: impl FnOnce() -> Advisor,
     ) -> Option<Self> {
-        let shape = shape_of(&columns, purpose)?;
+        Some(Self::of_shape(
+            shape_of(&columns, purpose)?,
+            columns,
+            purpose,
+            advisor,
+        ))
+    }
+
+    fn of_shape(
+        shape: Shape,
+        mut columns: Vec<Column>,
+        purpose: Purpose,
+        advisor: impl FnOnce() -> Advisor,
+    ) -> Self {
         columns.sort_by(|a, b| (a.role, a.rank, &a.name).cmp(&(b.role, b.rank, &b.name)));
         let best = |role| columns.iter().find(|column| column.role == role).cloned();
         let unused_lengths = (best(Role::X).zip(best(Role::Y)).map(<[Column; 2]>::from))
@@ -161,7 +187,7 @@ impl Plan {
         for rivals in columns.chunk_by(|a, b| a.role == b.role) {
             plan.keep_best(rivals);
         }
-        Some(plan)
+        plan
     }
 
     /// `rivals` have one role, and the best is first.
@@ -180,7 +206,7 @@ impl Plan {
         }
         self.columns.push(rivals[0].clone());
         let role = match role {
-            Role::Id => Role::Id,
+            Role::Id | Role::Input => role,
             Role::Z | Role::UnusedHeight => Role::UnusedHeight,
             _ => return,
         };

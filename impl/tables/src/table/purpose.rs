@@ -72,6 +72,8 @@ pub enum Shape {
     Losses,
     Colors,
     Slots,
+    /// The nodes beside a graph's measured links.
+    Inputs,
 }
 
 impl Shape {
@@ -87,6 +89,7 @@ impl Shape {
             Self::Losses => &[Role::Sender, Role::Receiver, Role::PathLoss],
             Self::Colors => &[Role::Id, Role::Color],
             Self::Slots => &[Role::Id, Role::Slot],
+            Self::Inputs => &[Role::Id, Role::Input],
         }
     }
 
@@ -101,6 +104,9 @@ impl Shape {
                 Role::Wake,
                 Role::Crash,
                 Role::Reboot,
+                Role::SentPower,
+                Role::Gain,
+                Role::Input,
                 Role::Site,
             ],
             Self::Links | Self::Losses => &[
@@ -113,6 +119,7 @@ impl Shape {
             ],
             Self::Colors | Self::Slots if purpose == Purpose::Slots => &[Role::Channel],
             Self::Colors | Self::Slots => &[Role::Slot],
+            Self::Inputs => &[],
         }
     }
 }

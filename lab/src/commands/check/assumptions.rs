@@ -1,13 +1,14 @@
 //! What a model takes for granted, in words.
 
 use sinrcolor_model::{Channel, Clocks, Inputs};
-use sinrcolor_protocol::Rate;
+use sinrcolor_protocol::{Input, Protocol, Rate};
 use sinrcolor_sim::algorithms::parameters::INPUT_COLORS;
 use sinrcolor_sim::algorithms::{Kind, Parameter};
 
 use super::scenario::Scenario;
+use crate::options::dbm;
 use crate::protocols::model_options::{Wake, describe_values};
-use crate::wording::{counted, four_digits};
+use crate::wording::{Diagnostic, counted, four_digits};
 
 impl Scenario {
     /// What a verdict rests on, in words.
@@ -29,6 +30,7 @@ impl Scenario {
             let rule =
                 "a node that sends hears nothing, and one that may send may also stay silent";
             lines.push(rule.to_owned());
+            lines.extend(self.who_senses());
         }
         if self.can_send_for_certain() && model.half_duplex && model.channel != Channel::Reliable {
             let slow_is_certain = model.p1 >= 1.0 && self.defaults.unused_rate != Some(Rate::Slow);
@@ -71,6 +73,7 @@ impl Scenario {
         let degree = self.options.max_degree.filter(is_not_the_graphs);
         lines.extend(degree.map(|degree| format!("the nodes are told Δ = {degree}")));
         lines.extend_from_slice(&self.defaults.notes);
+        lines.extend(model.node_inputs.iter().map(|input| self.values_of(input)));
         lines.extend(match model.inputs {
             Inputs::All(colors) => Some(format!("any valid input coloring from {colors} colors")),
             Inputs::UpToOrder(colors) => Some(format!(
@@ -90,6 +93,36 @@ impl Scenario {
             lines.push(format!("p1 = {p1}, p2 = {p2}"));
         }
         lines
+    }
+
+    fn values_of(&self, input: &Input) -> String {
+        let name = input.name;
+        let shown = |values: &[i32], joint| {
+            Diagnostic::join(values.iter().map(|&value| input.kind.show(value)), joint)
+        };
+        match self.topology.input(name) {
+            Some(values) => format!(
+                "{name} is {}, in the order of the nodes",
+                shown(values, ", ")
+            ),
+            None => format!(
+                "each node's {name} is {}, and nothing else",
+                shown(input.tried(), " or ")
+            ),
+        }
+    }
+
+    fn who_senses(&self) -> Option<String> {
+        let network = self.topology.network()?;
+        let rule = match network.radio().fading() {
+            None => format!(
+                "senses a busy channel if the powers at it add up to {}",
+                dbm(network.sense_w())
+            ),
+            Some(_) => "may or may not sense a busy channel, if any power reaches it".to_owned(),
+        };
+        let senses = self.model.protocol.radio_use().carrier_sense;
+        senses.then(|| format!("a node that listens and decodes nothing {rule}"))
     }
 
     /// On the SINR channel.

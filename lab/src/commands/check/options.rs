@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use sinrcolor_model::{Engine, Options, Topology};
+use sinrcolor_protocol::Input;
 
 use super::question::{Question, protocol_key};
 use super::task::{Source, Task, is_reduced};
@@ -44,7 +45,7 @@ impl CheckOptions {
         let model = Question::keys(lab, ModelOptions::fault_keys());
         let search = search_keys().and(limit_keys());
         own.and(model.within(|options: &mut Self| &mut options.question))
-            .and(GraphOptions::keys().within(|options: &mut Self| &mut options.graph))
+            .and(GraphOptions::keys(lab).within(|options: &mut Self| &mut options.graph))
             .and(search.within(|options: &mut Self| &mut options.search))
     }
 
@@ -71,10 +72,13 @@ impl CheckOptions {
             let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
             let flags = (self.question.typed.iter().filter_map(Typed::flag))
                 .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
-            // The name of its graph would lose the radio.
-            let source = match scenario.topology.network() {
-                Some(_) => Source::Deployment(self.graph.deployment_flags().chain(flags).collect()),
-                None => Source::Flags(flags.collect()),
+            // The name of its graph would lose the radio and the inputs.
+            let has_input = |input: &Input| scenario.topology.input(input.name).is_some();
+            let has_more = scenario.topology.network().is_some()
+                || entry.algorithm.inputs().iter().any(has_input);
+            let source = match has_more {
+                true => Source::Deployment(self.graph.deployment_flags().chain(flags).collect()),
+                false => Source::Flags(flags.collect()),
             };
             Ok(Task {
                 is_for_each_numbering: self.graph.all.is_some() && !one_stands_for_all,
@@ -84,7 +88,11 @@ impl CheckOptions {
                 scenario,
             })
         };
-        let topologies = self.graph.load(lab, model.channel == ChannelName::Sinr)?;
+        let topologies = self.graph.load(
+            lab,
+            model.channel == ChannelName::Sinr,
+            entry.algorithm.inputs(),
+        )?;
         topologies.into_iter().map(task).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! A counterexample as a file. It holds events, so it does not depend on how the search numbers
 //! its states.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -9,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use sinrcolor_formats::Destination;
 use sinrcolor_model::{Counterexample, Run, Step};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, NodeId, Rate, Start};
+use sinrcolor_protocol::{Color, Input, NodeId, NodeInputs, Rate, Start};
 
 use super::stored_model::{StoredModel, as_text};
 use crate::{Context, Lab, Result, Scenario};
@@ -36,6 +37,9 @@ struct SavedNode {
     input_color: Option<u32>,
     elected: bool,
     clock_rank: u8,
+    /// As the node gets them.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    inputs: BTreeMap<String, i32>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -45,6 +49,8 @@ struct SavedStep {
     sends: Vec<Sent>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     receptions: Vec<Received>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    busy: Vec<Id>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     crashes: Vec<Id>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -113,6 +119,11 @@ impl Saved {
             input_color: start.input_color.map(|color| color.0),
             elected: start.elected,
             clock_rank,
+            inputs: start
+                .inputs
+                .iter()
+                .map(|(input, value)| (input.name.to_owned(), value))
+                .collect(),
         };
         let run = &found.run;
         Self {
@@ -135,8 +146,11 @@ impl Saved {
             Self::parse(&bytes).with_context(|| format!("{path} is not a saved counterexample"))?;
         let scenario = saved.model.scenario(lab);
         let scenario = scenario.with_context(|| format!("{path}, in \"model\""))?;
-        let property = scenario.property(&saved.property).with_context(|| path)?;
-        Ok((scenario, property, saved.run()))
+        let property = scenario.property(&saved.property).with_context(|| &path)?;
+        let run = saved
+            .run(scenario.algorithm.inputs())
+            .with_context(|| format!("{path}, in \"nodes\""))?;
+        Ok((with_inputs_of(scenario, &run)?, property, run))
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {
@@ -173,11 +187,24 @@ impl Saved {
         Ok(format!("{head}\n\"steps\":[\n{steps}\n]}}\n"))
     }
 
-    fn run(&self) -> Run {
+    fn run(&self, declared: &'static [Input]) -> Result<Run> {
+        for (id, node) in self.nodes.iter().enumerate() {
+            let has = |input: &Input| {
+                node.inputs
+                    .get(input.name)
+                    .is_some_and(|&value| input.kind.has(value))
+            };
+            ensure!(
+                declared.iter().all(has) && node.inputs.len() == declared.len(),
+                Input,
+                "the inputs of node {id} are not those that the protocol declares"
+            );
+        }
         let start = |(id, node): (u32, &SavedNode)| {
             let mut start = Start::new(NodeId(id));
             start.input_color = node.input_color.map(Color);
             start.elected = node.elected;
+            start.inputs = NodeInputs::new(declared, |input| node.inputs[input.name]);
             start
         };
         let mut run = Run::new(
@@ -185,8 +212,23 @@ impl Saved {
             self.nodes.iter().map(|node| node.clock_rank).collect(),
         );
         run.steps = self.steps.iter().map(SavedStep::step).collect();
-        run
+        Ok(run)
     }
+}
+
+/// `scenario` with the inputs that the nodes have in `run`, which may have come from a file.
+fn with_inputs_of(scenario: Scenario, run: &Run) -> Result<Scenario> {
+    let declared = scenario.algorithm.inputs();
+    let mut topology = scenario.topology.clone();
+    // A run of other nodes is refused when it is followed.
+    if declared.is_empty() || run.starts.len() != topology.graph().node_count() {
+        return Ok(scenario);
+    }
+    for input in declared {
+        let values = run.starts.iter().map(|start| start.input(input));
+        topology = topology.with_input(input.name, values.collect());
+    }
+    scenario.on(topology)
 }
 
 impl SavedStep {
@@ -207,6 +249,7 @@ impl SavedStep {
         Self {
             sends: step.sends.iter().map(sent).collect(),
             receptions: step.receptions.iter().map(received).collect(),
+            busy: step.busy.iter().copied().map(id).collect(),
             crashes: step.crashes.iter().copied().map(id).collect(),
             wakes: step.wakes.iter().copied().map(id).collect(),
             picks: step.picks.iter().map(picked).collect(),
@@ -221,6 +264,7 @@ impl SavedStep {
         let mut step = Step::default();
         step.sends = self.sends.iter().map(sent).collect();
         step.receptions = self.receptions.iter().map(received).collect();
+        step.busy = self.busy.iter().copied().map(node).collect();
         step.crashes = self.crashes.iter().copied().map(node).collect();
         step.wakes = self.wakes.iter().copied().map(node).collect();
         step.picks = self.picks.iter().map(picked).collect();

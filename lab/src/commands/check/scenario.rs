@@ -63,7 +63,7 @@ impl Scenario {
         if let Some(degree) = options.max_degree {
             Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
         }
-        let (protocol, defaults) = entry.definition.protocol(topology.graph(), options)?;
+        let (protocol, defaults) = entry.definition.protocol(&topology, options)?;
         let promise = protocol.promise();
         if defaults.leaders_given && options.reboot && !given.contains_key(LEADERS.name) {
             let mut options = options.clone();
@@ -119,6 +119,7 @@ impl Scenario {
                 INPUT_COLORS.name
             ),
         };
+        assumptions.node_inputs = algorithm.inputs();
         assumptions.leaders_given = defaults.leaders_given;
         assumptions.k = count(&K).unwrap_or(Rules::PAPER_K);
         let of_a_run = (options.sending == SendingSource::Run)
@@ -148,6 +149,19 @@ impl Scenario {
         }
         let mut model = ErasedModel::new(protocol, topology.clone(), assumptions);
         model.set_goals(algorithm.properties());
+        match model.admit_radio() {
+            Err(ModelError::NeedsARadio(uses)) => bail!(
+                Options,
+                "{algorithm} uses {uses}, so {}: check it with {} and a deployment file as {}",
+                match options.max_degree {
+                    Some(_) => "no proof covers it",
+                    None => "its model needs the powers between the nodes",
+                },
+                Flag::suggest("channel", "sinr"),
+                Flag::named("topology")
+            ),
+            admitted => admitted?,
+        }
         Ok(Self {
             model: Arc::new(model),
             algorithm,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 use sinrcolor_model::Topology;
+use sinrcolor_protocol::Protocol;
 use sinrcolor_sim::Clock;
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2};
 
@@ -89,7 +90,8 @@ impl StoredModel {
             protocol: scenario.algorithm.to_string(),
             topology: scenario.topology.clone(),
             channel: scenario.options.channel,
-            radio: scenario.topology.network().map(StoredRadio::of),
+            radio: (scenario.topology.network())
+                .map(|network| StoredRadio::of(network, scenario.model.protocol.radio_use())),
             kappa1: scenario.kappas.0,
             kappa2: scenario.kappas.1,
             window1: scenario.windows.0,

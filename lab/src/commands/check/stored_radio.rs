@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 use sinrcolor_model::Topology;
-use sinrcolor_protocol::NodeId;
+use sinrcolor_protocol::{NodeId, RadioUse};
 use sinrcolor_sim::{Deployment, Fading, MeasuredLink, Network, Power, Radio, Ratio};
 
 use crate::Result;
@@ -14,12 +14,15 @@ pub(super) struct StoredRadio {
     beta: f64,
     noise_w: f64,
     fading: Option<String>,
+    /// Only for a protocol with carrier sense.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    sense_w: Option<f64>,
     /// By sender and then by receiver: the mean power, or 0 where none arrives.
     received_w: Vec<Vec<f64>>,
 }
 
 impl StoredRadio {
-    pub(super) fn of(network: &Network) -> Self {
+    pub(super) fn of(network: &Network, uses: RadioUse) -> Self {
         let nodes = || network.graph().nodes();
         let power = |from, to| match from == to {
             true => 0.0,
@@ -30,6 +33,7 @@ impl StoredRadio {
             beta: radio.beta(),
             noise_w: radio.noise_w(),
             fading: radio.fading().map(|fading| fading.to_string()),
+            sense_w: uses.carrier_sense.then(|| network.sense_w()),
             received_w: Vec::from_iter(
                 nodes().map(|from| nodes().map(|to| power(from, to)).collect()),
             ),
@@ -62,6 +66,9 @@ impl StoredRadio {
         if let Some(name) = &self.fading {
             let fading = name.parse::<Fading>();
             radio = radio.fading(fading.map_err(|cause| error!(Input, "{cause}"))?);
+        }
+        if let Some(watts) = self.sense_w {
+            radio = radio.sense(Power::from_watts(watts));
         }
         let radio = radio.build_for(&deployment)?;
         let network = Network::with_graph(deployment, radio, graph.clone());

@@ -3,7 +3,7 @@
 
 use sinrcolor_model::{Channel, Engine};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::Rate;
+use sinrcolor_protocol::{Protocol, Rate};
 use sinrcolor_sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
 
 use super::question::Question;
@@ -32,6 +32,10 @@ pub(crate) fn of(options: &CheckOptions, tasks: &[Task]) -> Vec<Diagnostic> {
     if !options.is_empty() {
         let of_task = |task: &Task| of_model(&options.question, &task.scenario, &task.properties);
         warnings.extend(tasks.iter().flat_map(of_task));
+        warnings.extend(tasks.first().and_then(|Task { scenario, .. }| {
+            let uses = scenario.model.protocol.radio_use();
+            (options.graph.network.radio).idle_sense(scenario.algorithm, uses)
+        }));
     } else if options.graph != GraphOptions::default() {
         let warning = "the standard suite reads no file, so the options for one have no effect";
         warnings.push(warning.into());

@@ -64,7 +64,7 @@ impl Command for ProbabilityOptions {
             /// protocol, the phases that it needs are reported [default: 0.001]
             failure: "P" = failure,
         };
-        let graph = GraphOptions::keys().within(|options: &mut Self| &mut options.graph);
+        let graph = GraphOptions::keys(lab).within(|options: &mut Self| &mut options.graph);
         let mut keys = Keys(vec![protocol]).and(graph).and(failure);
         let note = |options: &mut Self, typed| options.typed.push(typed);
         keys = keys.and(Self::phase_keys().noting(note));

@@ -46,6 +46,7 @@ pub(super) fn solve(
             (None, Some(colors)) => InputColors::Given(colors.clone()),
             (None, None) => InputColors::None,
         },
+        inputs: setup.inputs.as_deref().unwrap_or_default(),
         last_slot: plan.max_slots(),
         finishes_at_the_last_slot: plan.has_spent_its_budget(plan.max_slots()),
     };

@@ -7,6 +7,7 @@ use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, So
 use sinrcolor_model::{Topology, TopologyError};
 
 use crate::system::{check_distinct, output};
+use crate::wording::Flag;
 use crate::{Context, Error, GraphOptions, Lab, Result};
 
 pub(super) struct PhaseOptions<'a> {
@@ -48,7 +49,17 @@ pub struct Solution {
 
 /// One for each graph.
 pub(super) fn solutions(lab: &Lab, options: &PhaseOptions<'_>) -> Result<Vec<Solution>> {
-    match &options.graph.load(lab, false).map_err(with_our_limit)?[..] {
+    if options.graph.network.radio.sense.is_some() {
+        let sense = Flag::named("sense");
+        lab.warn(format_args!(
+            "{sense} has no effect: it is for a protocol with carrier sense"
+        ));
+    }
+    match &options
+        .graph
+        .load(lab, false, &[])
+        .map_err(with_our_limit)?[..]
+    {
         [topology] => Ok(vec![solve_one(lab, options, topology)?]),
         topologies => solve_all(lab, options, topologies),
     }

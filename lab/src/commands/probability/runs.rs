@@ -75,7 +75,7 @@ impl RunsOptions {
             );
         }
         run.network.require_memory(Footprint::run(&run.plan))?;
-        let loaded = Arc::new(run.network.load(lab, run.plan.seed)?);
+        let loaded = Arc::new(run.network_with_inputs().load(lab, run.plan.seed)?);
         let (plan, setting) = Setting::plan(lab, &loaded, run)?;
         let chances = self.by_the_method(lab, &plan, setting, started)?;
         let seconds = started.elapsed().as_secs_f64();

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_formats::{Label, write_labels};
+use sinrcolor_formats::{Label, write_labels_with};
 use sinrcolor_protocol::Goal;
 use sinrcolor_report::history::History;
-use sinrcolor_report::page::Page;
+use sinrcolor_report::page::{Measure, Page};
 use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::Subject;
 use sinrcolor_sim::algorithms::Run;
@@ -15,7 +15,7 @@ use sinrcolor_sim::{Network, VectorPath};
 
 use super::observer::{RunObserver, Trace};
 use super::setting::Setting;
-use super::{fields, summary};
+use super::{fields, metrics, summary};
 use crate::options::{LabelsOut, Pictures};
 use crate::system::{Footprint, check_distinct, output};
 use crate::wording::{Record, grouped};
@@ -51,7 +51,7 @@ impl Command for RunOptions {
         ])?;
 
         self.network.require_memory(Footprint::run(&self.plan))?;
-        let loaded = Arc::new(self.network.load(lab, self.plan.seed)?);
+        let loaded = Arc::new(self.network_with_inputs().load(lab, self.plan.seed)?);
         pictures.check_size(&loaded.network)?;
         let (plan, setting) = Setting::plan(lab, &loaded, self)?;
         let nodes = loaded.network.graph().node_count();
@@ -141,19 +141,31 @@ impl CommandResult for RunResult {
         if let Some(out) = &self.out {
             let colors = Vec::from_iter(run.colors().into_iter().map(|color| Some(color?.0)));
             let nodes = network.deployment();
+            // A plain coloring keeps its two columns.
+            let columns = if run.metrics.is_empty() {
+                Vec::new()
+            } else {
+                metrics::columns(run)
+            };
+            let more = Vec::from_iter(columns.iter().map(|(name, _, values)| (*name, &values[..])));
             out.write(lab, &setting.loaded, |out, format, degrees| {
-                write_labels(out, format, Label::Color, nodes, degrees, &colors)
+                write_labels_with(out, format, Label::Color, nodes, degrees, &colors, &more)
             })?;
         }
         let Some(history) = &self.history else {
             return Ok(());
         };
         let watched = |&property| summary::watched(property, run);
+        let columns = metrics::columns(run);
         let page = Page {
             title: format!("{} on {}", setting.options.algorithm, setting.loaded.origin),
             result: self.record(),
             watched: setting.properties.iter().map(watched).collect(),
             subject: self.subject(history),
+            measures: columns
+                .iter()
+                .map(|(_, caption, values)| Measure { caption, values })
+                .collect(),
         };
         self.pictures.write(lab, network, page)
     }

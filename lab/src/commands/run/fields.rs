@@ -10,7 +10,7 @@ use sinrcolor_sim::algorithms::{Algorithm, Options, Run};
 use sinrcolor_sweep::row::{Measure, is_column};
 
 use super::setting::Setting;
-use super::summary;
+use super::{metrics, summary};
 use crate::Lab;
 use crate::options::LoadedNetwork;
 use crate::wording::{Record, Shown, Value, list};
@@ -85,6 +85,7 @@ const FIELDS: &[Field] = &[
         run.outcome.crashed.len().into()
     }),
     Field("coloring", InJson, "", coloring),
+    Field("per_node", InJson, "", metrics::per_node),
 ];
 
 /// The captions of the network's fields and of the constants.
@@ -112,6 +113,7 @@ const SETTING_CAPTIONS: &[(&str, &str)] = &[
 pub(crate) fn record<'a>(setting: &'a Setting, run: &'a Run) -> Record<'a> {
     let mut record = head(setting);
     summary::describe(&mut record, setting, run);
+    metrics::add(&mut record, run);
     for &Field(name, shown, _, value) in FIELDS {
         record.add(name, shown, value(setting, run));
     }
@@ -122,7 +124,11 @@ pub(crate) fn record<'a>(setting: &'a Setting, run: &'a Run) -> Record<'a> {
 /// The fields that are known before the run. A trace opens with them too.
 pub(crate) fn head(setting: &Setting) -> Record<'static> {
     let given = given(&setting.loaded, &setting.options, setting.initial.is_some());
-    given.with("constants", Value::of(&setting.constants))
+    let sense_w = setting
+        .radio_use
+        .carrier_sense
+        .then(|| setting.loaded.network.sense_w());
+    (given.with_some("sense_w", sense_w)).with("constants", Value::of(&setting.constants))
 }
 
 /// The fields that even a run has whose constants cannot be derived.
@@ -143,7 +149,7 @@ pub(crate) fn given(loaded: &LoadedNetwork, options: &Options, has_file: bool) -
         .and(loaded.record())
 }
 
-/// The columns that a sweep averages, with the parameters of the protocols of `lab`.
+/// The columns that a sweep averages, with the parameters and the metrics of the protocols of `lab`.
 pub(crate) fn measures(lab: &Lab) -> Vec<Measure> {
     let parameters = lab.registry.parameters(Algorithm::parameters).into_iter();
     let names = parameters.map(|(parameter, _)| parameter.name);
@@ -152,7 +158,15 @@ pub(crate) fn measures(lab: &Lab) -> Vec<Measure> {
         name: name.to_owned(),
         caption: caption.to_owned(),
     };
-    captions().chain(own).map(measure).collect()
+    let mut all = Vec::from_iter(captions().chain(own).map(measure));
+    let of_nodes = lab.registry.algorithms().flat_map(Algorithm::metrics);
+    for measure in of_nodes.flat_map(|metric| metrics::measures(&metric)) {
+        // Two protocols may have a metric of one name, to be compared.
+        if all.iter().all(|known| known.name != measure.name) {
+            all.push(measure);
+        }
+    }
+    all
 }
 
 /// Whether a parameter with this name would clash with a key or a column of a sweep.

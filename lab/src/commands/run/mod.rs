@@ -3,6 +3,7 @@
 pub(crate) mod command;
 pub(crate) mod fields;
 
+pub(crate) mod metrics;
 mod observer;
 pub(crate) mod options;
 pub(crate) mod setting;

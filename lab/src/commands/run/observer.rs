@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use sinrcolor_formats::{Destination, PendingFile};
-use sinrcolor_protocol::{NodeId, Rate, Role, Slots, Status};
+use sinrcolor_protocol::{NodeId, RadioUse, Rate, Role, Slots, Status};
 use sinrcolor_report::history::History;
 use sinrcolor_sim::algorithms::Run;
+use sinrcolor_sim::reference::Sent;
 use sinrcolor_sim::{Observer, Time, Transmission};
 
 use super::fields::head;
@@ -31,6 +32,7 @@ pub(crate) struct Trace {
     /// What each node's last line said.
     written: Vec<Option<Status>>,
     has_failed: bool,
+    radio_use: RadioUse,
 }
 
 #[derive(Serialize)]
@@ -51,7 +53,15 @@ enum Event<'a> {
         heard_by: Vec<&'a str>,
         rate: &'static str,
         message: String,
+        /// In dB below the sender's full power.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        attenuation: Option<u8>,
+        /// In dBm, for each of `heard_by`, if the protocol reads it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        rssi: Option<Vec<i16>>,
     },
+    /// A slot in which a node with carrier sense listened, sensed energy and decoded nothing.
+    Busy { start: f64, node: &'a str },
     /// A transmission still on the air at the end. It interfered with the last ones.
     Cut { start: f64, from: &'a str },
     Status {
@@ -79,6 +89,7 @@ impl Trace {
             file: destination.create()?,
             written: vec![None; setting.loaded.network.graph().node_count()],
             has_failed: false,
+            radio_use: setting.radio_use,
         };
         trace.write(&Event::Run {
             format: TRACE_FORMAT,
@@ -138,6 +149,12 @@ impl Observer for RunObserver<'_> {
 
     fn send(&mut self, transmission: &Transmission<'_>) {
         let Some(trace) = &mut self.trace else { return };
+        let sent = Sent::new(
+            transmission.from,
+            transmission.start,
+            transmission.attenuation,
+        );
+        let rssi = |&to: &NodeId| sent.rssi_at(&self.loaded.network, to).0;
         trace.write(&Event::Send {
             start: in_slots(transmission.start),
             from: self.loaded.id(transmission.from),
@@ -147,6 +164,19 @@ impl Observer for RunObserver<'_> {
                 _ => "fast",
             },
             message: transmission.message.to_string(),
+            attenuation: trace.radio_use.power_control.then_some(sent.attenuation),
+            rssi: trace
+                .radio_use
+                .rssi
+                .then(|| transmission.heard_by.iter().map(rssi).collect()),
+        });
+    }
+
+    fn busy(&mut self, start: Time, node: NodeId) {
+        let Some(trace) = &mut self.trace else { return };
+        trace.write(&Event::Busy {
+            start: in_slots(start),
+            node: self.loaded.id(node),
         });
     }
 
@@ -161,6 +191,8 @@ impl Observer for RunObserver<'_> {
         shown.conflict_pending = false;
         shown.announcing = Default::default();
         shown.probability = Default::default();
+        shown.slow_attenuation = 0;
+        shown.fast_attenuation = 0;
         if trace.written[node.index()].replace(shown) == Some(shown) {
             return;
         }

@@ -114,7 +114,7 @@ impl RunOptions {
             })
         });
         let constants = failure.and(Keys(parameters.collect()));
-        (NetworkOptions::keys().within(|options: &mut Self| &mut options.network))
+        (NetworkOptions::keys_with_sense(lab).within(|options: &mut Self| &mut options.network))
             .and(plan.within(|options: &mut Self| &mut options.plan))
             .and(constants.under("Constants (derived from the network unless given)"))
     }
@@ -131,6 +131,11 @@ impl RunOptions {
             return Ok(());
         }
         value(parameter, text).map(|value| self.plan.set(parameter.name, value))
+    }
+
+    /// The network, with the columns that the algorithm reads.
+    pub(crate) fn network_with_inputs(&self) -> NetworkOptions {
+        self.network.with_inputs(self.plan.algorithm.inputs())
     }
 
     /// For a network whose Δ is `max_degree`. The initial coloring is still to be read.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sinrcolor_formats::Label;
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, Promise, Slots};
+use sinrcolor_protocol::{Color, Promise, RadioUse, Slots};
 use sinrcolor_sim::algorithms::{Constants, Options, Plan, PlanError, Values};
 
 use super::options::RunOptions;
@@ -23,6 +23,7 @@ pub(crate) struct Setting {
     pub(crate) values: Values,
     pub(crate) properties: Vec<Property>,
     pub(crate) promise: Promise,
+    pub(crate) radio_use: RadioUse,
     pub(crate) max_slots: Slots,
 }
 
@@ -51,7 +52,7 @@ impl Setting {
                 lab.warn(format_args!("{} has no use for {flag}", options.algorithm));
             }
         }
-        warnings(&plan).for_each(|warning| lab.warn(warning));
+        warnings(&plan, given).for_each(|warning| lab.warn(warning));
         let setting = Self::new(loaded, options, given.initial.clone(), &plan);
         Ok((plan, setting))
     }
@@ -70,13 +71,14 @@ impl Setting {
             values: plan.values().clone(),
             properties: plan.properties().to_vec(),
             promise: plan.promise(),
+            radio_use: plan.radio_use(),
             max_slots: plan.max_slots(),
         }
     }
 }
 
 /// All that speaks against the given constants.
-pub(crate) fn warnings(plan: &Plan<'_>) -> impl Iterator<Item = Diagnostic> {
+pub(crate) fn warnings(plan: &Plan<'_>, given: &RunOptions) -> impl Iterator<Item = Diagnostic> {
     let shortfall = plan.shortfall().map(|shortfall| {
         let given = shortfall.given.iter().map(|name| Flag::named(name));
         diagnostic!(
@@ -86,7 +88,10 @@ pub(crate) fn warnings(plan: &Plan<'_>) -> impl Iterator<Item = Diagnostic> {
             Flag::suggest("failure", plan.constants().failure)
         )
     });
-    plan.warnings().iter().map(Diagnostic::new).chain(shortfall)
+    let sense = (given.network.radio).idle_sense(given.plan.algorithm, plan.radio_use());
+    (plan.warnings().iter().map(Diagnostic::new))
+        .chain(shortfall)
+        .chain(sense)
 }
 
 pub(crate) fn read_initial(lab: &Lab, loaded: &LoadedNetwork, path: &Path) -> Result<Vec<Color>> {

@@ -7,6 +7,7 @@ use sinrcolor_protocol::{Goal, Role};
 use sinrcolor_sim::algorithms::{Run, Stage};
 
 use super::setting::Setting;
+use crate::options::dbm;
 use crate::protocols::model_options::describe_values;
 use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, some_of};
 
@@ -17,6 +18,14 @@ pub(crate) fn describe_setting(record: &mut Record<'_>, setting: &Setting, fault
     record.line("algorithm", algorithm(setting));
     record.paragraph("given", given_coloring(setting));
     record.paragraph("faults", faults);
+    let sense = setting
+        .radio_use
+        .carrier_sense
+        .then(|| dbm(setting.loaded.network.sense_w()));
+    record.paragraph(
+        "sensing",
+        sense.map(|sense| format!("the channel is busy from {sense}")),
+    );
     record.line("constants", constants(setting));
 }
 

@@ -114,6 +114,7 @@ impl CheckedFrame {
             }
         }
         let page = Page {
+            measures: Vec::new(),
             title: format!("A TDMA frame for {}", self.loaded.origin),
             result,
             watched: Vec::new(),

@@ -72,7 +72,7 @@ impl<'a> Runner<'a> {
 
     fn prepare(&mut self, setting: usize) -> Result<()> {
         let parameters = &self.parameters[setting];
-        let network = &parameters.run.network;
+        let network = parameters.run.network_with_inputs();
         for name in parameters.file.iter().chain(&parameters.initial) {
             if !self.digests.contains_key(name) {
                 let digest = digest(&self.experiment.locate(name))?;
@@ -113,7 +113,7 @@ impl<'a> Runner<'a> {
 
     fn deployment(&self, parameters: &Parameters) -> Option<&DeploymentFile> {
         let name = parameters.file.as_deref()?;
-        let reading = parameters.run.network.read_options();
+        let reading = parameters.run.network_with_inputs().read_options();
         let mut known = self.deployments.iter();
         let (.., file) = known.find(|known| known.0 == name && known.1 == reading)?;
         Some(file)
@@ -203,7 +203,7 @@ impl<'a> Runner<'a> {
         let initial = parameters.run.initial.clone();
         let columns = match Plan::new(&loaded.network, options.clone()) {
             Ok(plan) => {
-                warnings(&plan).for_each(warn_once);
+                warnings(&plan, &parameters.run).for_each(warn_once);
                 let setting = Setting::new(&loaded, options, initial, &plan);
                 let run = plan.run(observer)?;
                 record.and(fields::record(&setting, &run)).columns()

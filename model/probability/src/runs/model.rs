@@ -1,7 +1,7 @@
 //! The runs that are solved, and those that cannot be.
 
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, Goal, Protocol, Slots};
+use sinrcolor_protocol::{Color, Goal, NodeInputs, Protocol, Slots};
 use sinrcolor_radio::Network;
 use sinrcolor_search::erased::ErasedProtocol;
 use sinrcolor_search::{
@@ -21,6 +21,8 @@ pub struct RunModel<'a> {
     /// By node.
     pub wake_slots: Vec<Slots>,
     pub input_colors: InputColors,
+    /// By node, or empty.
+    pub inputs: &'a [NodeInputs],
     /// The slot at which a run ends, unless all its nodes finish before.
     pub last_slot: Slots,
     /// Whether a run that gets there counts as finished, since its protocol never ends.
@@ -46,6 +48,8 @@ pub enum Unsolvable {
     Nakagami,
     #[error("fading with β below 1, where one listener's receptions depend on each other")]
     FadingWithLowBeta,
+    #[error("carrier sense or RSSI under fading, which depend on the same fades as the receptions")]
+    FadingWithPowers,
     #[error("a protocol that breaks the node contract, as `check` shows")]
     BrokenContract,
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use sinrcolor_protocol::Status;
+use sinrcolor_protocol::{Rate, Status};
 use sinrcolor_search::{CutOff, Event, MessageId, NodeSet, Space, StationId, slow_probability};
 
 /// Each way to answer one pick: the state that it leads to, and its chance.
@@ -14,8 +14,9 @@ pub(super) type Picked = Arc<[(StationId, f64)]>;
 pub(super) struct NodeFacts {
     /// The number of options, if it waits for a pick.
     pub(super) pick: Option<u32>,
-    /// The slow and the fast message, each with the chance that it is sent. Silence is last.
-    pub(super) sends: [(Option<MessageId>, f64); 3],
+    /// The slow and the fast message, each with its attenuation and the chance that it is sent.
+    /// Silence is last.
+    pub(super) sends: [(Option<(MessageId, u8)>, f64); 3],
     /// A number that it shares with the states of the same status. `None` while it sleeps.
     pub(super) status: Option<u32>,
     /// Whether the protocol's symmetry has been tried on a state with this node in it.
@@ -111,12 +112,13 @@ impl NodeFacts {
         let own = status.and_then(|status| status.probability);
         let slow = (offer.slow).map_or(0.0, |_| slow_probability(own, assumptions));
         let fast = offer.fast.map_or(0.0, |_| assumptions.p2);
+        let sent = |rate| Some((*offer.get(rate)?, status?.attenuation(rate)));
         Self {
             pick: space.stations.pending_pick(station),
             sends: [
                 // The slow message gets only the slots that the fast one leaves.
-                (offer.slow, slow.min(1.0 - fast)),
-                (offer.fast, fast),
+                (sent(Rate::Slow), slow.min(1.0 - fast)),
+                (sent(Rate::Fast), fast),
                 (None, 1.0 - (slow + fast).min(1.0)),
             ],
             status: status.map(|&status| statuses.insert_full(status).0 as u32),

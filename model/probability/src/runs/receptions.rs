@@ -1,8 +1,11 @@
 //! What each node hears, and with what chance, for each set of senders.
 
-use sinrcolor_protocol::NodeId;
-use sinrcolor_radio::{Fading, Network};
-use sinrcolor_search::{NodeSet, RadioTable, members, set_of};
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use sinrcolor_protocol::{NodeId, RadioUse};
+use sinrcolor_radio::Fading;
+use sinrcolor_search::{NodeSet, OnAir, RadioTable, members, set_of};
 use smallvec::{SmallVec, smallvec};
 
 use super::model::Unsolvable;
@@ -12,13 +15,14 @@ type Decoded = SmallVec<[(NodeSet, f64); 2]>;
 
 /// Each listener has fades of its own, so what two of them hear is independent.
 pub(super) struct Receptions {
+    pub(super) radio: Arc<RadioTable>,
     nodes: usize,
-    /// By the set of senders and then by the listener.
+    /// At full power, by the set of senders and then by the listener.
     decoded: Vec<Decoded>,
 }
 
 impl Receptions {
-    pub(super) fn new(radio: &RadioTable) -> Result<Self, Unsolvable> {
+    pub(super) fn new(radio: &Arc<RadioTable>, uses: RadioUse) -> Result<Self, Unsolvable> {
         let network = &radio.network;
         let fading = network.radio().fading();
         if fading.is_some_and(|fading| fading.shape() != 1.0) {
@@ -27,29 +31,54 @@ impl Receptions {
         if fading.is_some() && radio.can_decode_at_once(2) {
             return Err(Unsolvable::FadingWithLowBeta);
         }
+        if fading.is_some() && (uses.carrier_sense || uses.rssi) {
+            return Err(Unsolvable::FadingWithPowers);
+        }
         let nodes = network.graph().node_count();
         let mut decoded = Vec::new();
         for senders in 0..1 << nodes {
-            decoded.extend(network.graph().nodes().map(|listener| match fading {
-                Some(_) if senders >> listener.0 & 1 == 0 => {
-                    under_rayleigh_fading(network, listener, senders)
-                }
-                _ => smallvec![(radio.decoded(listener, senders), 1.0)],
-            }));
+            let on_air = OnAir {
+                senders,
+                ..OnAir::default()
+            };
+            decoded.extend(
+                network
+                    .graph()
+                    .nodes()
+                    .map(|listener| work_out(radio, listener, &on_air)),
+            );
         }
-        Ok(Self { nodes, decoded })
+        Ok(Self {
+            radio: radio.clone(),
+            nodes,
+            decoded,
+        })
     }
 
     #[inline]
-    pub(super) fn of(&self, listener: NodeId, senders: NodeSet) -> &[(NodeSet, f64)] {
-        &self.decoded[usize::from(senders) * self.nodes + listener.index()]
+    pub(super) fn of(&self, listener: NodeId, on_air: &OnAir) -> Cow<'_, [(NodeSet, f64)]> {
+        match on_air.is_at_full_power() {
+            true => {
+                self.decoded[usize::from(on_air.senders) * self.nodes + listener.index()][..].into()
+            }
+            false => work_out(&self.radio, listener, on_air).into_vec().into(),
+        }
+    }
+}
+
+fn work_out(radio: &RadioTable, listener: NodeId, on_air: &OnAir) -> Decoded {
+    match radio.network.radio().fading() {
+        Some(_) if !on_air.has(listener) => under_rayleigh_fading(radio, listener, on_air),
+        _ => smallvec![(radio.decoded(listener, on_air), 1.0)],
     }
 }
 
 /// With β of at least 1 the listener decodes at most one sender, so their chances add up.
-fn under_rayleigh_fading(network: &Network, listener: NodeId, senders: NodeSet) -> Decoded {
+fn under_rayleigh_fading(table: &RadioTable, listener: NodeId, on_air: &OnAir) -> Decoded {
+    let network = &table.network;
+    let senders = on_air.senders;
     let radio = network.radio();
-    let power = |from| network.received_power(from, listener);
+    let power = |from| table.power_w(listener, from, on_air);
     let mut decoded = Decoded::new();
     let mut outages = Vec::new();
     for from in members(senders).filter(|&from| network.graph().are_neighbors(from, listener)) {

@@ -5,7 +5,7 @@
 //! merged between steps, so the picks of several nodes add to the work and do not multiply it.
 
 use sinrcolor_protocol::{Color, ColorSet, NodeId, Slots, Start};
-use sinrcolor_search::{CutOff, MessageId, NodeSet, Space, StationId, Topology, members};
+use sinrcolor_search::{CutOff, MessageId, NodeSet, OnAir, Space, StationId, Topology, members};
 use smallvec::SmallVec;
 
 use super::distribution::Distribution;
@@ -28,7 +28,10 @@ impl<'a> Chain<'a> {
         Ok(Self {
             model,
             layout: Layout::new(model)?,
-            receptions: Receptions::new(radio.expect("the topology is a network's"))?,
+            receptions: Receptions::new(
+                radio.expect("the topology is a network's"),
+                space.setting.radio_use,
+            )?,
         })
     }
 
@@ -68,14 +71,9 @@ pub(super) struct Steps<'a> {
     pub(super) tally: Tally,
     pub(super) branches: u64,
     on_air: OnAir,
-    key: Vec<u32>,
-}
-
-/// What each node sends in a slot.
-#[derive(Default)]
-struct OnAir {
-    senders: NodeSet,
+    /// What each node sends in the slot.
     messages: [Option<MessageId>; Topology::MAX_NODES],
+    key: Vec<u32>,
 }
 
 impl<'a> Steps<'a> {
@@ -103,6 +101,7 @@ impl<'a> Steps<'a> {
             tally: chain.tally(),
             branches: 0,
             on_air: OnAir::default(),
+            messages: Default::default(),
             key: Vec::new(),
         }
     }
@@ -130,6 +129,7 @@ impl<'a> Steps<'a> {
         for (node, station) in graph.nodes().zip(&mut state.stations) {
             let mut start = Start::new(node);
             start.input_color = colors.get(node.index()).copied();
+            start.inputs = model.inputs.get(node.index()).copied().unwrap_or_default();
             *station = self.space.stations.asleep(start);
             if model.wake_slots[node.index()] == 0 {
                 *station = self.nodes.after_its_slot(self.space, *station);
@@ -177,11 +177,11 @@ impl<'a> Steps<'a> {
         if node == self.chain.layout.nodes {
             return self.hear(state, *unheard, 0, chance);
         }
-        for (message, share) in self.nodes.facts(self.space, state.stations[node]).sends {
+        for (sent, share) in self.nodes.facts(self.space, state.stations[node]).sends {
             if share == 1.0 || (share > 0.0 && !self.drops(state.history, chance * share)?) {
-                self.on_air.messages[node] = message;
-                self.on_air.senders &= !(1 << node);
-                self.on_air.senders |= NodeSet::from(message.is_some()) << node;
+                let (message, attenuation) = sent.unzip();
+                self.messages[node] = message;
+                self.on_air.set(NodeId(node as u32), attenuation);
                 self.send(state, unheard, node + 1, chance * share)?;
             }
         }
@@ -201,7 +201,11 @@ impl<'a> Steps<'a> {
             if chain.model.wake_slots[listener.index()] > self.progress.slot {
                 continue;
             }
-            match *chain.receptions.of(listener, self.on_air.senders) {
+            match *chain.receptions.of(listener, &self.on_air) {
+                [(0, _)] if self.senses_energy(listener) => {
+                    let station = self.space.stations.sense(state.stations[listener.index()]);
+                    next.stations[listener.index()] = self.next_slot(listener, station);
+                }
                 [(0, _)] => {}
                 [(heard, _)] => self.deliver(state, &mut next, listener, heard),
                 ref faded => {
@@ -227,11 +231,20 @@ impl<'a> Steps<'a> {
         self.reach(&next, chance)
     }
 
+    /// Whether a node that decodes nothing is told that the channel was busy.
+    #[inline]
+    fn senses_energy(&self, listener: NodeId) -> bool {
+        self.space.setting.radio_use.carrier_sense
+            && !self.on_air.has(listener)
+            && self.chain.receptions.radio.senses(listener, &self.on_air)
+    }
+
     #[inline]
     fn deliver(&mut self, state: &State, next: &mut State, listener: NodeId, heard: NodeSet) {
         let mut station = state.stations[listener.index()];
         for from in members(heard) {
-            if let Some(message) = self.on_air.messages[from.index()] {
+            if let Some(message) = self.messages[from.index()] {
+                let message = self.space.arriving(message, listener, from, &self.on_air);
                 station = self.space.stations.hear(station, from, message);
                 next.history |= self.chain.layout.delivered(listener, from);
             }

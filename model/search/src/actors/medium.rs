@@ -90,11 +90,11 @@ impl<M: Copy> Turns<M> {
 }
 
 impl<M: Copy> MediumState<M> {
-    /// How many senders the node whose turn it is has heard so far.
-    pub(super) fn heard_count(&self) -> usize {
+    /// What the node whose turn it is has heard so far.
+    pub(super) fn heard(&self) -> Senders {
         match self {
-            Self::InStep(turns) => turns.heard.iter().count(),
-            _ => 0,
+            Self::InStep(turns) => turns.heard,
+            _ => Senders::default(),
         }
     }
 }
@@ -154,6 +154,7 @@ impl<P: Protocol> Medium<P> {
             (MediumState::InStep(turns), &Choice::Hears(_, from)) => {
                 turns.heard = turns.heard.then(from)
             }
+            (MediumState::InStep(turns), Choice::Senses(_)) => turns.heard = Senders::BUSY,
             (MediumState::InStep(turns), &Choice::Wakes(node)) => {
                 let start = turns.before.station(node).start();
                 return start
@@ -223,7 +224,7 @@ impl<P: Protocol> Medium<P> {
         let node = turns.node();
         let hearings = self.radio_hearings(world, node, &turns.sends);
         let can_hear = |&&from: &&NodeId| match &hearings {
-            _ if turns.heard.contains(from) => false,
+            _ if turns.heard.contains(from) || turns.heard.is_busy => false,
             Some(all) => all
                 .iter()
                 .any(|one| one.starts_with(turns.heard.then(from))),
@@ -231,6 +232,12 @@ impl<P: Protocol> Medium<P> {
         };
         let senders = self.setting.graph.neighbors(node).iter().filter(can_hear);
         let mut choices: Vec<Choice> = senders.map(|&from| Choice::Hears(node, from)).collect();
+        let may_sense = hearings
+            .as_ref()
+            .is_some_and(|all| all.contains(&Senders::BUSY));
+        if may_sense && turns.heard == Senders::default() {
+            choices.push(Choice::Senses(node));
+        }
         let is_awake = self.is_awake(world.station(node));
         let is_owed_nothing = match &hearings {
             Some(all) => all.contains(&turns.heard),
@@ -249,11 +256,20 @@ impl<P: Protocol> Medium<P> {
     }
 
     fn deliver(&self, turns: &Turns<P::Message>, out: &mut Out<impl Signaling<P>>) {
+        let node = turns.node();
+        if turns.heard.is_busy {
+            out.send(actor(node), Signal::Busy);
+        }
         for from in turns.heard.iter() {
             let sender = &turns.before.local(from).station;
             if let Some(&message) = turns.sends[from.index()].and_then(|rate| sender.message(rate))
             {
-                out.send(actor(turns.node()), Signal::Heard(from, message));
+                let on_air = self.on_air(&turns.before, &turns.sends);
+                let signal = match self.setting.rssi(node, from, &on_air) {
+                    Some(rssi) => Signal::HeardAt(from, message, rssi),
+                    None => Signal::Heard(from, message),
+                };
+                out.send(actor(node), signal);
             }
         }
     }

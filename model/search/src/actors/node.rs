@@ -43,6 +43,10 @@ impl<P: Protocol> NodeActor<P> {
             Signal::Heard(from, message) => {
                 return self.apply(state, NodeEvent::Receive { from, message });
             }
+            Signal::HeardAt(from, message, rssi) => {
+                return self.apply(state, NodeEvent::reception(from, message, Some(rssi)));
+            }
+            Signal::Busy => return self.apply(state, NodeEvent::Busy),
             Signal::Wake(start) => self.apply(state, NodeEvent::Wake(start)),
             Signal::EndSlot => self.apply(state, NodeEvent::Advance(1)),
             Signal::Crash => {

@@ -5,7 +5,7 @@ use std::fmt::{self, Debug};
 use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::FxBuildHasher;
-use sinrcolor_protocol::{NodeId, Protocol, Rate, Start, Status};
+use sinrcolor_protocol::{Dbm, NodeId, Protocol, Rate, Start, Status};
 use stateright::actor::Actor;
 
 use crate::Offer;
@@ -25,6 +25,10 @@ pub enum Signal<M> {
     Wake(Start),
     /// To a node: a neighbor's message gets through.
     Heard(NodeId, M),
+    /// The same for a node that reads the RSSI.
+    HeardAt(NodeId, M, Dbm),
+    /// To a node: it has sensed energy and decoded nothing.
+    Busy,
     /// To a node: its slot ends, and the next starts.
     EndSlot,
     /// To a node in the middle of its slot: there is no more to hear for now.
@@ -33,14 +37,14 @@ pub enum Signal<M> {
     Crash,
     /// To the medium, in answer to `Crash`: what the node was told when it woke.
     Crashed(Start),
-    /// To the medium, in answer to the others but `Heard`.
+    /// To the medium, in answer to `Wake`, `EndSlot` and `Poll`.
     Report(Status, Offer<M>),
 }
 
 /// What chance decides. The first option of a choice loses the fewest messages.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Choice {
-    /// The next number that fixes the start of a run: the leaders, an input color or a clock rank.
+    /// The next number that fixes the start of a run: the leaders, an input, an input color or a clock rank.
     Start(u32),
     /// The rate at which each node has sent.
     Sends(Vec<Option<Rate>>),
@@ -54,6 +58,8 @@ pub enum Choice {
     Crashes(NodeId),
     /// A node's own random pick.
     Pick(u32),
+    /// The node senses energy, and hears no one.
+    Senses(NodeId),
 }
 
 // `ActorModel` asks for an order of messages, but on an ordered network it never compares two.
@@ -75,6 +81,10 @@ impl<M: Debug> Debug for Signal<M> {
         match self {
             Self::Wake(_) => f.write_str("Wake"),
             Self::Heard(from, message) => write!(f, "Heard({from}, {})", label(message)),
+            Self::HeardAt(from, message, rssi) => {
+                write!(f, "Heard({from}, {}, {rssi})", label(message))
+            }
+            Self::Busy => f.write_str("Busy"),
             Self::EndSlot => f.write_str("EndSlot"),
             Self::Crash => f.write_str("Crash"),
             Self::Crashed(_) => f.write_str("Crashed"),

@@ -88,7 +88,10 @@ pub(crate) fn step_of(actions: &[Action]) -> Step {
                 _ => {}
             },
             Deliver { dst, msg, .. } => match *msg {
-                Signal::Heard(from, _) => step.receptions.push((node(*dst), from)),
+                Signal::Heard(from, _) | Signal::HeardAt(from, ..) => {
+                    step.receptions.push((node(*dst), from))
+                }
+                Signal::Busy => step.busy.push(node(*dst)),
                 Signal::Wake(_) => step.wakes.push(node(*dst)),
                 _ => {}
             },
@@ -124,8 +127,12 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
     for step in &run.steps {
         let mut picks = step.picks.clone();
         loop {
-            let unheard = |to| step.heard_by(to).nth(medium(&state).heard_count());
+            let heard = medium(&state).heard();
+            let unheard = |to| step.heard_by(to).nth(heard.iter().count());
             let next_heard: Vec<_> = model.cfg.graph.nodes().map(unheard).collect();
+            let has_heard_all = |to: NodeId| {
+                next_heard[to.index()].is_none() && heard.is_busy == step.busy.contains(&to)
+            };
             let taken = take(&mut state, &|actor, choice| match *choice {
                 Choice::Sends(ref rates) => {
                     // Without collisions a step may leave out a send that no one hears.
@@ -137,13 +144,10 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
                 }
                 Choice::Hears(to, from) => next_heard[to.index()] == Some(from),
                 Choice::HearsNoMore(to) => {
-                    next_heard[to.index()].is_none()
-                        && !step.wakes.contains(&to)
-                        && !step.crashes.contains(&to)
+                    has_heard_all(to) && !step.wakes.contains(&to) && !step.crashes.contains(&to)
                 }
-                Choice::Crashes(to) => {
-                    next_heard[to.index()].is_none() && step.crashes.contains(&to)
-                }
+                Choice::Crashes(to) => has_heard_all(to) && step.crashes.contains(&to),
+                Choice::Senses(to) => step.busy.contains(&to),
                 Choice::Wakes(to) => step.wakes.contains(&to),
                 Choice::Pick(index) => {
                     picks.iter().find(|pick| pick.0 == node(actor)) == Some(&(node(actor), index))

@@ -12,7 +12,7 @@ pub use self::offer::{Offer, slow_probability};
 pub use self::sinr::Hearings;
 pub(crate) use self::sinr::Loss;
 use crate::world::{LocalState, Misses, World};
-use crate::{RATES, Senders, Setting, Waking};
+use crate::{OnAir, RATES, Senders, Setting, Waking};
 
 /// The rate at which each node sent in the slot that ends.
 pub type Sends = [Option<Rate>];
@@ -100,6 +100,23 @@ pub trait ChannelRules {
         self.setting().is_sinr() && !self.is_deaf(world.station(sender))
     }
 
+    /// Those who have sent, each with its power.
+    #[inline]
+    fn on_air(&self, world: &World<Self::Station>, sends: &Sends) -> OnAir {
+        let has_power_control = self.setting().radio_use.power_control;
+        let mut on_air = OnAir::default();
+        for (node, rate) in self.setting().graph.nodes().zip(sends) {
+            let status = has_power_control
+                .then(|| self.status(world.station(node)))
+                .flatten();
+            on_air.set(
+                node,
+                rate.map(|rate| status.map_or(0, |it| it.attenuation(rate))),
+            );
+        }
+        on_air
+    }
+
     /// On the SINR channel, all that `node` may hear. `None` on the others, where it hears any of
     /// the senders that it [listens](Self::listens) to, and must hear those that are due.
     #[inline]
@@ -113,7 +130,7 @@ pub trait ChannelRules {
         setting
             .is_sinr()
             .then(|| match self.is_awake(world.station(node)) {
-                true => setting.hearings(node, sends),
+                true => setting.hearings(node, &self.on_air(world, sends)),
                 false => smallvec![Senders::default()],
             })
     }

@@ -1,9 +1,9 @@
 //! The SINR channel: what a node can hear, once it is known who sends.
 
-use sinrcolor_protocol::{NodeId, Rate};
+use sinrcolor_protocol::{Dbm, NodeId};
 use smallvec::{SmallVec, smallvec};
 
-use crate::radio::{NodeSet, members, set_of};
+use crate::radio::{NodeSet, OnAir, members, set_of};
 use crate::{Channel, Senders, Setting};
 
 /// Each list of senders that a node may hear in one slot, the shorter ones first.
@@ -14,6 +14,8 @@ pub(crate) enum Loss {
     ListenerSends,
     Collision(Vec<NodeId>),
     Fade,
+    /// It was sent too far below full power.
+    TooWeak,
 }
 
 impl Setting {
@@ -30,16 +32,16 @@ impl Setting {
 
     /// For a node that is awake. Several messages come in the order of their senders, as in the
     /// simulator.
-    pub(super) fn hearings(&self, node: NodeId, sends: &[Option<Rate>]) -> Hearings {
-        let senders = senders_in(sends);
+    pub(super) fn hearings(&self, node: NodeId, on_air: &OnAir) -> Hearings {
+        let senders = on_air.senders;
         let neighbors = set_of(self.graph.neighbors(node).iter().copied());
         let audible = senders & neighbors;
         let mut sets: SmallVec<[NodeSet; 4]> = smallvec![0];
         match &self.radio {
-            _ if sends[node.index()].is_some() => {}
+            _ if on_air.has(node) => {}
             None if senders.count_ones() == 1 => sets[0] = audible,
             None => sets.extend(members(audible).map(|from| set_of([from]))),
-            Some(radio) if !radio.has_fading() => sets[0] = radio.decoded(node, senders),
+            Some(radio) if !radio.has_fading() => sets[0] = radio.decoded(node, on_air),
             Some(radio) => {
                 for from in members(audible) {
                     let larger = sets.clone().into_iter().map(|set| set | 1 << from.0);
@@ -49,34 +51,50 @@ impl Setting {
             }
         }
         let in_order = |set| members(set).fold(Senders::default(), Senders::then);
-        sets.into_iter().map(in_order).collect()
+        let mut hearings: Hearings = sets.iter().copied().map(in_order).collect();
+        if let Some(radio) = &self.radio
+            && self.radio_use.carrier_sense
+            && sets[0] == 0
+            && !on_air.has(node)
+        {
+            let reaches = |from| radio.power_w(node, from, on_air) > 0.0;
+            match radio.has_fading() {
+                false if radio.senses(node, on_air) => hearings[0] = Senders::BUSY,
+                // A fade can put any power that arrives on either side of the threshold.
+                true if members(senders).any(reaches) => hearings.insert(1, Senders::BUSY),
+                _ => {}
+            }
+        }
+        hearings
+    }
+
+    /// What `node` is told with the message of `from`, if the protocol reads the RSSI.
+    pub(crate) fn rssi(&self, node: NodeId, from: NodeId, on_air: &OnAir) -> Option<Dbm> {
+        let radio = self.radio.as_ref().filter(|_| self.radio_use.rssi)?;
+        Some(radio.rssi(node, from, on_air))
     }
 
     /// For a message of `from` that its awake neighbor `node` has missed.
-    pub(crate) fn loss(&self, node: NodeId, from: NodeId, senders: NodeSet) -> Loss {
-        if senders >> node.0 & 1 == 1 {
+    pub(crate) fn loss(&self, node: NodeId, from: NodeId, on_air: &OnAir) -> Loss {
+        if on_air.has(node) {
             return Loss::ListenerSends;
         }
         let interferers = match &self.radio {
-            Some(radio) => radio.interferers(node, from, senders),
+            Some(radio) => radio.interferers(node, from, on_air),
             None => {
                 // Any sender can be to blame in some geometry, but a neighbor is the likeliest.
-                let others = members(senders).filter(|&other| other != from);
+                let others = members(on_air.senders).filter(|&other| other != from);
                 let is_near = |&other: &NodeId| self.graph.are_neighbors(node, other);
                 match others.clone().any(|other| is_near(&other)) {
-                    true => others.filter(is_near).collect(),
-                    false => others.collect(),
+                    true => Some(others.filter(is_near).collect()),
+                    false => Some(Vec::from_iter(others)).filter(|others| !others.is_empty()),
                 }
             }
         };
-        match interferers.is_empty() {
-            true => Loss::Fade,
-            false => Loss::Collision(interferers),
+        match interferers {
+            None => Loss::Fade,
+            Some(others) if others.is_empty() => Loss::TooWeak,
+            Some(others) => Loss::Collision(others),
         }
     }
-}
-
-fn senders_in(sends: &[Option<Rate>]) -> NodeSet {
-    let ids = (0..).map(NodeId).zip(sends);
-    set_of(ids.filter_map(|(node, rate)| rate.map(|_| node)))
 }

@@ -221,7 +221,11 @@ impl Picture<'_> {
                 None => add("", FAINT, &format!("{}: news to no one", sent.heading())),
             }
         }
-        for change in self.view.iter().flat_map(|view| &view.changes) {
+        for change in self
+            .view
+            .iter()
+            .flat_map(|view| view.busy.iter().chain(&view.changes))
+        {
             add("", TEXT, change);
         }
         for (property, nodes) in self.violations {

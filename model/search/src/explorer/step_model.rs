@@ -192,7 +192,7 @@ fn summary(view: &StepView) -> String {
         }
     }
     let without_counters = |change: &String| change.split(" (").next().unwrap_or(change).to_owned();
-    parts.extend(view.changes.iter().map(without_counters));
+    parts.extend((view.busy.iter().chain(&view.changes)).map(without_counters));
     if parts.is_empty() {
         return "time passes".to_owned();
     }

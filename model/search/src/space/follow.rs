@@ -33,12 +33,15 @@ impl Space {
         node: NodeId,
     ) -> Option<ContractBreach> {
         let mut station = world.station(node);
+        let inbox = self.inbox(world, node, &step.rates(world.locals.len()));
         let hear = |from| {
-            let &(_, rate) = step.sends.iter().find(|send| send.0 == from)?;
-            let offer = self.stations.offer(world.station(from));
-            Some(Event::Hear(from, offer.get(rate)?.message))
+            Some(Event::Hear(
+                from,
+                inbox.iter().find(|sent| sent.0 == from)?.1,
+            ))
         };
         let mut events: Vec<Event> = step.heard_by(node).filter_map(hear).collect();
+        events.extend(step.busy.contains(&node).then_some(Event::Busy));
         let starts_a_slot = world.local(node).turn_in == 0
             && !step.crashes.contains(&node)
             && (self.is_awake(station) || step.wakes.contains(&node));
@@ -55,7 +58,13 @@ impl Space {
         let links = step.receptions.iter().flat_map(|&(to, from)| [to, from]);
         let mut named = (step.sends.iter().map(|send| send.0))
             .chain(links)
-            .chain(step.wakes.iter().chain(&step.crashes).copied())
+            .chain(
+                step.wakes
+                    .iter()
+                    .chain(&step.crashes)
+                    .chain(&step.busy)
+                    .copied(),
+            )
             .chain(step.picks.iter().map(|pick| pick.0));
         if let Some(node) = named.find(|node| node.index() >= world.locals.len()) {
             return Err(format!("there is no node {node}"));
@@ -93,19 +102,19 @@ impl Space {
         sends: &Sends,
         node: NodeId,
     ) -> Result<Move, String> {
-        let mut station = world.station(node);
+        let inbox = self.inbox(world, node, &step.rates(world.locals.len()));
         let mut heard = Senders::default();
         for from in step.heard_by(node) {
-            let can_hear = self.setting.graph.are_neighbors(node, from)
-                && self.listens(world, node, from)
-                && !heard.contains(from);
-            let sent = step.sends.iter().find(|send| can_hear && send.0 == from);
-            let offer = self.stations.offer(world.station(from));
-            let offered = (sent.and_then(|send| offer.get(send.1)))
-                .ok_or_else(|| format!("node {node} cannot hear node {from}"))?;
-            station = self.stations.hear(station, from, offered.message);
+            if heard.contains(from) || inbox.iter().all(|sent| sent.0 != from) {
+                return Err(format!("node {node} cannot hear node {from}"));
+            }
             heard = heard.then(from);
         }
+        heard.is_busy = step.busy.contains(&node);
+        if heard.is_busy && !self.setting.radio_use.carrier_sense {
+            return Err(format!("node {node} has no carrier sense"));
+        }
+        let station = self.after_hearing(world.station(node), &inbox, heard);
         if let Some(from) = self.overdue_sender(world, node, sends, heard) {
             return Err(format!(
                 "the channel must deliver from node {from} to node {node}"
@@ -115,6 +124,7 @@ impl Space {
             && !hearings.contains(&heard)
         {
             let heard = match listed(&Vec::from_iter(heard.iter())) {
+                _ if heard.is_busy => "a busy channel".to_owned(),
                 senders if senders.is_empty() => "no one".to_owned(),
                 senders => senders,
             };

@@ -61,9 +61,9 @@ pub struct Space {
 
 impl Space {
     pub(crate) fn new(setting: Setting, reductions: Reductions) -> Self {
-        // A property that tells nodes or colors apart could fail in a state that is merged away.
         let reductions = Reductions {
-            nodes: reductions.nodes && setting.all_properties(Property::is_symmetric_in_ids),
+            nodes: reductions.nodes && setting.may_move_nodes(),
+            // A property that tells colors apart could fail in a state that is merged away.
             colors: reductions.colors && setting.all_properties(Property::is_symmetric),
             idle_losses: reductions.idle_losses && setting.loss_bound.is_monotone(),
             ..reductions

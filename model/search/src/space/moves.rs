@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::stations::{Event, MessageId, Picks, StationId};
 use super::{Move, Space, World};
-use crate::{ChannelRules, CutOff, Senders, Sends};
+use crate::{ChannelRules, CutOff, OnAir, Senders, Sends};
 
 impl Space {
     /// Replaces `moves` with all that `node` can do, each outcome once, the fewest losses first.
@@ -70,8 +70,8 @@ impl Space {
 
     /// The messages that `node` can hear in this step, with their senders.
     #[inline]
-    pub(super) fn inbox(
-        &self,
+    pub(crate) fn inbox(
+        &mut self,
         world: &World,
         node: NodeId,
         sends: &Sends,
@@ -85,7 +85,45 @@ impl Space {
                 inbox.push((from, offered.message));
             }
         }
+        if self.setting.radio_use.rssi {
+            let on_air = self.on_air(world, sends);
+            for (from, message) in &mut inbox {
+                *message = self.arriving(*message, node, *from, &on_air);
+            }
+        }
         inbox
+    }
+
+    /// The `message` of `from` as it arrives at `node`.
+    #[inline]
+    pub fn arriving(
+        &mut self,
+        message: MessageId,
+        node: NodeId,
+        from: NodeId,
+        on_air: &OnAir,
+    ) -> MessageId {
+        let rssi = self.setting.rssi(node, from, on_air);
+        self.stations.with_rssi(message, rssi)
+    }
+
+    /// `station` after it has `heard` those of its `inbox`, or sensed a busy channel.
+    #[inline]
+    pub(super) fn after_hearing(
+        &mut self,
+        station: StationId,
+        inbox: &[(NodeId, MessageId)],
+        heard: Senders,
+    ) -> StationId {
+        if heard.is_busy {
+            return self.stations.sense(station);
+        }
+        let messages = heard
+            .iter()
+            .filter_map(|from| inbox.iter().find(|sent| sent.0 == from));
+        messages.fold(station, |station, &(from, message)| {
+            self.stations.hear(station, from, message)
+        })
     }
 
     /// Replaces `found` with the node after each list of messages that it may hear, the shorter lists
@@ -101,10 +139,10 @@ impl Space {
         found.clear();
         if let Some(hearings) = self.radio_hearings(world, node, sends) {
             for heard in hearings {
-                let messages = inbox.iter().filter(|(from, _)| heard.contains(*from));
-                let hear =
-                    |station, &(from, message): &_| self.stations.hear(station, from, message);
-                found.push((messages.fold(world.station(node), hear), heard));
+                found.push((
+                    self.after_hearing(world.station(node), &inbox, heard),
+                    heard,
+                ));
             }
             return Ok(());
         }

@@ -131,22 +131,18 @@ impl Space {
         rng: &mut Rng,
     ) -> Option<Move> {
         let mut inbox = self.inbox(world, node, sends);
-        if let Some(hearings) = self.radio_hearings(world, node, sends) {
-            let heard = *hearings.choose(rng)?;
-            inbox.retain(|&mut (from, _)| heard.contains(from));
-        } else {
-            inbox.retain(|&mut (from, _)| {
-                sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
-                    || rng.random_bool(chances.hears[node.index()][from.index()])
-            });
-            inbox.shuffle(rng);
-        }
-        let mut station = world.station(node);
-        let mut heard = Senders::default();
-        for (from, message) in inbox {
-            station = self.stations.hear(station, from, message);
-            heard = heard.then(from);
-        }
+        let heard = match self.radio_hearings(world, node, sends) {
+            Some(hearings) => *hearings.choose(rng)?,
+            None => {
+                inbox.retain(|&mut (from, _)| {
+                    sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
+                        || rng.random_bool(chances.hears[node.index()][from.index()])
+                });
+                inbox.shuffle(rng);
+                (inbox.iter()).fold(Senders::default(), |heard, &(from, _)| heard.then(from))
+            }
+        };
+        let station = self.after_hearing(world.station(node), &inbox, heard);
         let waits = world.local(node).turn_in > 0
             || (self.may_wait(world, node) && !rng.random_bool(chances.wakes[node.index()]));
         let end = if waits {

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_properties::{ContractBreach, NodeEvent, NodeState};
-use sinrcolor_protocol::{NodeId, Protocol, Renaming, Start, Status, Streams, Subject};
+use sinrcolor_protocol::{Dbm, NodeId, Protocol, Renaming, Start, Status, Streams, Subject};
 use smallvec::SmallVec;
 
 use crate::erased::{ErasedMessage, ErasedProtocol};
@@ -31,6 +31,7 @@ type Numbering<T> = IndexSet<T, FxBuildHasher>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct StationId(pub u32);
 
+/// A message, with its RSSI if it has arrived at a node that reads that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MessageId(u32);
 
@@ -44,6 +45,7 @@ pub struct Offered {
 #[derive(Clone, Copy, Debug)]
 pub enum Event {
     Hear(NodeId, MessageId),
+    Busy,
     /// The node wakes, or ends its slot.
     Turn,
     Pick(u32),
@@ -74,6 +76,8 @@ struct Details {
     /// If it is down, what it would be told at a reboot.
     down: Option<Start>,
     hash: u64,
+    /// Once it is asked for.
+    after_busy: Option<StationId>,
 }
 
 #[derive(Clone)]
@@ -81,7 +85,7 @@ pub struct Stations {
     protocol: ErasedProtocol,
     assumptions: Assumptions,
     shared: Arc<Mutex<Numbering<Arc<Station>>>>,
-    messages: Numbering<ErasedMessage>,
+    messages: Numbering<(ErasedMessage, Option<Dbm>)>,
     subjects: Numbering<Subject>,
     facts: Vec<Facts>,
     details: Vec<Details>,
@@ -128,7 +132,16 @@ impl Stations {
     }
 
     pub(crate) fn message(&self, message: MessageId) -> ErasedMessage {
-        self.messages[message.0 as usize]
+        self.messages[message.0 as usize].0
+    }
+
+    /// `message` as it arrives.
+    #[inline]
+    pub(crate) fn with_rssi(&mut self, message: MessageId, rssi: Option<Dbm>) -> MessageId {
+        match rssi {
+            Some(_) => MessageId(self.messages.insert_full((self.message(message), rssi)).0 as u32),
+            None => message,
+        }
     }
 
     /// In the protocol's own words. Empty while the node sleeps or is down.
@@ -232,10 +245,11 @@ impl Stations {
     pub(crate) fn after(&self, id: StationId, event: Event) -> (Station, Option<ContractBreach>) {
         let station = self.get(id);
         let event = match (event, station) {
-            (Event::Hear(from, said), _) => NodeEvent::Receive {
-                from,
-                message: self.message(said),
-            },
+            (Event::Hear(from, said), _) => {
+                let (message, rssi) = self.messages[said.0 as usize];
+                NodeEvent::reception(from, message, rssi)
+            }
+            (Event::Busy, _) => NodeEvent::Busy,
             (Event::Crash, _) => {
                 let down = station.start().map(Station::Down);
                 return (down.unwrap_or_else(|| station.clone()), None);
@@ -260,6 +274,13 @@ impl Stations {
         let (next, _) = self.react(station, Event::Hear(from, said));
         self.after_hearing.insert((station, from, said), next);
         next
+    }
+
+    /// The node once it is told that the channel was busy.
+    pub fn sense(&mut self, station: StationId) -> StationId {
+        let known = self.details[station.0 as usize].after_busy;
+        let next = known.unwrap_or_else(|| self.react(station, Event::Busy).0);
+        *self.details[station.0 as usize].after_busy.insert(next)
     }
 
     /// Every state in which the node can start its next slot, or its first.
@@ -329,6 +350,7 @@ impl Stations {
                 is_in_breach: station.is_in_breach(),
                 down: (station.start()).filter(|_| matches!(*station, Station::Down(_))),
                 hash: strong_hash(&station),
+                after_busy: None,
                 station,
             });
         }
@@ -337,7 +359,7 @@ impl Stations {
     fn offered(&mut self, message: ErasedMessage) -> Offered {
         let subject = self.protocol.subject(&message);
         Offered {
-            message: MessageId(self.messages.insert_full(message).0 as u32),
+            message: MessageId(self.messages.insert_full((message, None)).0 as u32),
             subject: self.subjects.insert_full(subject).0 as u32,
         }
     }

@@ -182,6 +182,7 @@ impl Space {
                 .extend(taken.sends[node.index()].map(|rate| (node, rate)));
             step.receptions
                 .extend(made.heard.iter().map(|from| (node, from)));
+            step.busy.extend(made.heard.is_busy.then_some(node));
             let [was_down, is_down] =
                 [world, next].map(|it| self.stations.is_down(it.station(node)));
             step.crashes.extend((is_down && !was_down).then_some(node));

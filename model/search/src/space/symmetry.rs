@@ -1,7 +1,7 @@
 //! One representative for all the states that differ only in the names of nodes and colors.
 //!
 //! Stateright's own symmetry swaps any two actors, which is unsound on a graph. Here nodes move
-//! only by automorphisms, and on the SINR channel only by those that keep every reception.
+//! only by automorphisms that keep the given inputs, and on the SINR channel only by those that keep every reception.
 //! The result is always a renaming of the given state, so a hash collision
 //! below can cost a duplicate state but never lose one.
 
@@ -76,6 +76,9 @@ impl Canonical {
         };
         if let Some(radio) = &setting.radio {
             sources.retain(|map| radio.is_symmetric_under(map));
+        }
+        for values in setting.given_inputs.values() {
+            sources.retain(|map| map.iter().map(|node| &values[node.index()]).eq(values));
         }
         let mut weights = Vec::new();
         for node in graph.nodes() {

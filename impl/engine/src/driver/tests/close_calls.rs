@@ -1,4 +1,4 @@
-//! Receivers so close to β that any slip in an error bound changes the answer.
+//! Receivers so close to β, or to the threshold of carrier sense, that any slip in an error bound changes the answer.
 
 use std::f64::consts::TAU;
 
@@ -6,12 +6,15 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::reference::Sent;
 use sinrcolor_radio::{Clock, Network, Power, Radio, RadioBuilder, Ratio, Time, reference};
 
 use super::geometries::{RANGE_M, effects, origins, placed, shapes};
 use super::seeded;
 use crate::VectorPath;
-use crate::channel::{Channel, Decoded, Layout, Processor, Scratch, Signal};
+use crate::channel::{
+    Channel, Decoded, EnergyDetector, EnergyScratch, Layout, Processor, Scratch, Signal,
+};
 use crate::tuning::Tuning;
 
 type Transmissions = [(NodeId, Time)];
@@ -91,12 +94,11 @@ fn heard_by(
     sending_share: f64,
 ) -> Vec<NodeId> {
     let layout = Layout::of(network);
-    let signal = |&(id, start): &(NodeId, Time)| Signal {
-        site: layout.sites[layout.places[id.index()] as usize],
-        start,
+    let signal = |&(id, start): &(NodeId, Time)| {
+        Signal::new(layout.sites[layout.places[id.index()] as usize], start, 0)
     };
     let mut signals: Vec<Signal> = all.iter().map(signal).collect();
-    signals.sort_by_key(|signal| signal.start);
+    signals.sort_by_key(|signal| signal.start());
     let aligned = all.iter().all(|&(_, start)| start == START);
     let clock = if aligned {
         Clock::Aligned
@@ -106,6 +108,7 @@ fn heard_by(
     let mut channel = Channel::new(
         network,
         clock,
+        false,
         Processor::new(path).unwrap(),
         &Tuning::as_if_huge(1, sending_share),
     );
@@ -160,6 +163,41 @@ fn check_at_the_edge(
 
 proptest! {
     #![proptest_config(seeded(2500))]
+
+    #[test]
+    fn a_listener_within_rounding_error_of_the_sensing_threshold(
+        (shape, origin, alpha, effects) in (shapes(300), origins(), alphas(), effects()),
+        (listener, margin) in (any::<Index>(), margins()),
+        senders in vec((any::<Index>(), select(&[0_u8, 0, 0, 7, 90])), 1..12),
+    ) {
+        let network = placed(&shape, origin, quiet_radio(effects, alpha, 1.0).unwrap());
+        let id = |index: Index| NodeId(index.index(shape.len()) as u32);
+        let listener = id(listener);
+        let mut all = Vec::from_iter(senders.into_iter().map(|(from, db)| Sent::new(id(from), START, db)));
+        all.retain(|sent| sent.from != listener);
+        all.sort_unstable();
+        all.dedup_by_key(|sent| sent.from);
+        prop_assume!(!all.is_empty());
+        let power_w: f64 = all.iter().map(|sent| sent.power_at(&network, listener)).sum();
+        let radio = network.radio().sensing_at(Power::from_watts(power_w * (1.0 + margin)));
+        let network = Network::new(network.deployment().clone(), radio).unwrap();
+
+        let listens = |id: &NodeId| all.iter().all(|sent| sent.from != *id);
+        let senses = |&id: &NodeId| reference::senses(&network, id, START, &all);
+        let expected = Vec::from_iter(network.graph().nodes().filter(listens).filter(senses));
+        prop_assert_eq!(expected.contains(&listener), margin <= 0.0);
+        let layout = Layout::of(&network);
+        let signal = |sent: &Sent| Signal::new(layout.sites[layout.places[sent.from.index()] as usize], START, sent.attenuation);
+        let signals = Vec::from_iter(all.iter().map(signal));
+        for path in VectorPath::available() {
+            let detector = EnergyDetector::new(&network, Processor::new(path).unwrap());
+            let mut scratch = EnergyScratch::default();
+            let places = detector.detect(&signals, &(0..shape.len() as u32), &|_| false, &mut scratch);
+            let mut found = Vec::from_iter(places.iter().map(|&at| layout.sites[at as usize].id).filter(listens));
+            found.sort_unstable();
+            prop_assert_eq!(&found, &expected, "{}", path);
+        }
+    }
 
     #[test]
     fn a_receiver_within_rounding_error_of_beta(

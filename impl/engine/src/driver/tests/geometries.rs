@@ -154,3 +154,30 @@ fn measured() -> impl Strategy<Value = Network> {
 pub(super) fn networks(most: usize) -> impl Strategy<Value = Network> {
     prop_oneof![6 => positioned(most), 1 => measured()]
 }
+
+/// The same with any threshold of carrier sense, and often with powers and gains for each node.
+pub(super) fn unequal(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = Network> {
+    let decibels =
+        || proptest::option::weighted(0.4, vec(select(&[0.0, 0.0, -3.0, 2.5, -20.0, 9.0]), 1..6));
+    let senses_db = select(&[0.0, 0.0, 0.0, -3.0, -17.0, 6.0, 60.0, -170.0]);
+    (networks, decibels(), decibels(), senses_db).prop_map(|(network, powers, gains, sense_db)| {
+        let mut deployment = network.deployment().clone();
+        let nodes = deployment.node_count();
+        let ratios =
+            |decibels: Vec<f64>| decibels.into_iter().cycle().take(nodes).map(Ratio::from_db);
+        if deployment.positions().is_some() {
+            if let Some(powers) = powers {
+                let own =
+                    |ratio: Ratio| Some(Power::from_watts(network.radio().power_w() * ratio.get()));
+                deployment = deployment
+                    .with_powers(ratios(powers).map(own).collect())
+                    .unwrap();
+            }
+            if let Some(gains) = gains {
+                deployment = deployment.with_gains(ratios(gains).collect()).unwrap();
+            }
+        }
+        let sense = Power::from_watts(network.sense_w() * Ratio::from_db(sense_db).get());
+        Network::new(deployment, network.radio().sensing_at(sense)).unwrap()
+    })
+}

@@ -6,11 +6,12 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{
-    Color, Goal, LocalBroadcast, NodeId, Promise, Protocol, Reaction, Slots, Start, Status, Streams,
+    Color, Dbm, Goal, LocalBroadcast, NodeId, Promise, Protocol, RadioUse, Rate, Reaction, Slots,
+    Start, Status, Streams,
 };
 use sinrcolor_radio::{Clock, Fault, Network, Time};
 
-use super::geometries::{networks, positioned, wide};
+use super::geometries::{networks, positioned, unequal, wide};
 use super::recording::Recording;
 use super::seeded;
 use crate::tuning::Tuning;
@@ -18,7 +19,21 @@ use crate::{Outcome, ScriptedNode, ScriptedRun, Setup, Simulation, VectorPath};
 
 /// Mixes all that happens to a node into its state, and acts on the mix. So a message that comes
 /// in the wrong slot or order changes the rest of the run.
-struct Restless;
+#[derive(Clone, Copy, Debug)]
+struct Restless(RadioUse);
+
+const PLAIN: Restless = Restless(RadioUse::MESSAGES);
+
+/// With any features of the radio. Without power control, the engine can take its fastest way.
+fn restless() -> impl Strategy<Value = Restless> {
+    any::<[bool; 3]>().prop_map(|[carrier_sense, rssi, power_control]| {
+        let mut uses = RadioUse::MESSAGES;
+        uses.carrier_sense = carrier_sense;
+        uses.rssi = rssi;
+        uses.power_control = power_control;
+        Restless(uses)
+    })
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct RestlessNode {
@@ -75,6 +90,29 @@ impl Protocol for Restless {
             node.slots_left = [1, 2, 5, 20_000][(node.mix >> 8) as usize % 4];
         }
         Reaction::changed_if(changes)
+    }
+
+    fn radio_use(&self) -> RadioUse {
+        self.0
+    }
+
+    fn receive_with_rssi(
+        &self,
+        node: &mut RestlessNode,
+        from: NodeId,
+        message: &u64,
+        rssi: Dbm,
+    ) -> Reaction {
+        self.receive(node, from, &mixed((message, rssi)))
+    }
+
+    fn busy(&self, node: &mut RestlessNode) -> Reaction {
+        self.receive(node, NodeId(u32::MAX), &0)
+    }
+
+    fn attenuation(&self, node: &RestlessNode, rate: Rate) -> u8 {
+        let choice = (node.mood.unwrap() as usize + rate as usize) % 7;
+        [0, 0, 1, 3, 10, 24, 255][choice] * u8::from(self.0.power_control)
     }
 
     fn pending_pick(&self, node: &RestlessNode) -> Option<u32> {
@@ -172,7 +210,7 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     let rules = setup.rules(protocol.promise());
     let mut replay =
         ScriptedRun::new(network.graph(), protocol, cast, rules, &setup.properties).unwrap();
-    let (mut script, mut recording) = (run.recording.script(setup), Recording::default());
+    let (mut script, mut recording) = (run.recording.script(network, setup), Recording::default());
     while replay.slot() < run.outcome.slots {
         replay.step(&mut script, &mut recording);
     }
@@ -186,8 +224,8 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
 }
 
-fn assert_matches_reference(network: &Network, setup: &Setup, tuning: Tuning) {
-    let run = run(network, &Restless, setup, tuning, 9);
+fn assert_matches_reference(network: &Network, protocol: Restless, setup: &Setup, tuning: Tuning) {
+    let run = run(network, &protocol, setup, tuning, 9);
     let listens = |id: NodeId, start: Time| {
         let wakes = run.wakes[id.index()];
         let at = |slot| Time::new(slot, wakes.offset);
@@ -198,6 +236,21 @@ fn assert_matches_reference(network: &Network, setup: &Setup, tuning: Tuning) {
         wakes <= start && setup.fault(id).is_none_or(is_up)
     };
     run.recording.assert_matches_reference(network, 8, listens);
+    let senses = |id, start| protocol.0.carrier_sense && listens(id, start);
+    run.recording
+        .assert_busy_as_in_reference(network, 7, &run.wakes, senses);
+    if protocol.0.rssi {
+        assert_replays(network, &protocol, setup, &run);
+    }
+    for (id, traffic) in network.graph().nodes().zip(&run.outcome.traffic) {
+        let sends = || run.recording.sends.iter();
+        let sent = sends().filter(|send| send.from == id).count();
+        let heard = sends().filter(|send| send.heard_by.contains(&id)).count();
+        assert_eq!(
+            (traffic.transmissions, traffic.receptions),
+            (sent as u64, heard as u64)
+        );
+    }
 }
 
 proptest! {
@@ -223,13 +276,29 @@ proptest! {
     }
 
     #[test]
-    fn every_reception_is_the_references((network, setup) in setups(networks(100)), tuning in tunings()) {
-        assert_matches_reference(&network, &setup, tuning);
+    fn unequal_nodes_are_neighbors_if_they_reach_each_other(network in unequal(positioned(60))) {
+        let edge_w = network.radio().power_at(network.radio().range_m());
+        for a in network.graph().nodes() {
+            for b in network.graph().nodes().filter(|&b| b != a) {
+                let weaker = network.received_power(a, b).min(network.received_power(b, a)) / edge_w;
+                prop_assert!(network.graph().are_neighbors(a, b) == (weaker >= 1.0) || (0.99..1.0 + 1e-12).contains(&weaker));
+            }
+        }
     }
 
     #[test]
-    fn skipping_quiet_slots_equals_stepping_through_them((network, setup) in setups(networks(24)), tuning in tunings()) {
-        assert_replays(&network, &Restless, &setup, &run(&network, &Restless, &setup, tuning, 60));
+    fn every_reception_is_the_references((network, setup) in setups(networks(100)), tuning in tunings()) {
+        assert_matches_reference(&network, PLAIN, &setup, tuning);
+    }
+
+    #[test]
+    fn every_busy_slot_and_rssi_is_the_references_at_any_powers((network, setup) in setups(unequal(networks(100))), protocol in restless(), tuning in tunings()) {
+        assert_matches_reference(&network, protocol, &setup, tuning);
+    }
+
+    #[test]
+    fn skipping_quiet_slots_equals_stepping_through_them((network, setup) in setups(unequal(networks(24))), protocol in restless(), tuning in tunings()) {
+        assert_replays(&network, &protocol, &setup, &run(&network, &protocol, &setup, tuning, 60));
         let broadcast = LocalBroadcast::new(40);
         assert_replays(&network, &broadcast, &setup, &run(&network, &broadcast, &setup, tuning, 60));
     }
@@ -239,10 +308,10 @@ proptest! {
     #![proptest_config(seeded(130))]
 
     #[test]
-    fn threads_leaves_and_vector_paths_change_nothing((network, mut setup) in setups(networks(300)), tuning in tunings()) {
-        let divided = run(&network, &Restless, &setup, tuning, 8);
+    fn threads_leaves_and_vector_paths_change_nothing((network, mut setup) in setups(networks(300)), protocol in restless(), tuning in tunings()) {
+        let divided = run(&network, &protocol, &setup, tuning, 8);
         setup.vector_path = VectorPath::Portable;
-        let plain = run(&network, &Restless, &setup, Tuning::new(0, 1, 0.0), 8);
+        let plain = run(&network, &protocol, &setup, Tuning::new(0, 1, 0.0), 8);
         prop_assert_eq!(divided, plain);
     }
 }
@@ -251,8 +320,9 @@ proptest! {
     #![proptest_config(seeded(80))]
 
     #[test]
-    fn far_senders_decide_as_in_the_reference((network, mut setup) in setups(wide()), tuning in tunings()) {
+    fn far_senders_decide_as_in_the_reference((network, mut setup) in setups(wide()), senses: bool, tuning in tunings()) {
         setup.p2 = setup.p2.min(0.1);
-        assert_matches_reference(&network, &setup, tuning);
+        let protocol = if senses { Restless(RadioUse::MESSAGES.and_carrier_sense()) } else { PLAIN };
+        assert_matches_reference(&network, protocol, &setup, tuning);
     }
 }

@@ -1,9 +1,10 @@
 //! All that an observer is told, which can be checked against the reference or played again.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-use sinrcolor_protocol::{NodeId, Rate, Slots, Status, Streams};
-use sinrcolor_radio::{Fault, Network, Time, reference};
+use sinrcolor_protocol::{Dbm, NodeId, Rate, Slots, Status, Streams};
+use sinrcolor_radio::reference::{self, Sent};
+use sinrcolor_radio::{Fault, Network, Time};
 
 use crate::{Observer, Script, Setup, Transmission};
 
@@ -13,6 +14,7 @@ pub(super) struct Recording {
     pub(super) statuses: Vec<(Slots, NodeId, Status)>,
     pub(super) picks: Vec<(Slots, NodeId, u32, u32)>,
     pub(super) crashes: Vec<(Time, NodeId)>,
+    pub(super) busy: Vec<(Time, NodeId)>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,8 +22,15 @@ pub(super) struct Send {
     pub(super) start: Time,
     pub(super) from: NodeId,
     pub(super) rate: Rate,
+    pub(super) attenuation: u8,
     pub(super) message: String,
     pub(super) heard_by: Vec<NodeId>,
+}
+
+impl Send {
+    pub(super) fn sent(&self) -> Sent {
+        Sent::new(self.from, self.start, self.attenuation)
+    }
 }
 
 impl Observer for Recording {
@@ -34,6 +43,7 @@ impl Observer for Recording {
             start: transmission.start,
             from: transmission.from,
             rate: transmission.rate,
+            attenuation: transmission.attenuation,
             message: transmission.message.to_string(),
             heard_by: transmission.heard_by.to_vec(),
         });
@@ -41,6 +51,10 @@ impl Observer for Recording {
 
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {
         self.picks.push((slot, node, options, index));
+    }
+
+    fn busy(&mut self, start: Time, node: NodeId) {
+        self.busy.push((start, node));
     }
 
     fn crash(&mut self, start: Time, node: NodeId) {
@@ -62,19 +76,14 @@ impl Recording {
         listens: impl Fn(NodeId, Time) -> bool,
     ) {
         assert!(self.sends.is_sorted_by_key(|send| (send.start, send.from)));
-        let all: Vec<(NodeId, Time)> = self.sends.iter().map(|s| (s.from, s.start)).collect();
+        let all = Vec::from_iter(self.sends.iter().map(Send::sent));
         for send in self.sends.iter().filter(|send| send.start.slot < slots) {
             assert!(listens(send.from, send.start));
-            let first = all.partition_point(|(_, start)| start.slot + 1 < send.start.slot);
-            let end = all.partition_point(|(_, start)| start.slot <= send.start.slot + 1);
+            let first = all.partition_point(|other| other.start.slot + 1 < send.start.slot);
+            let end = all.partition_point(|other| other.start.slot <= send.start.slot + 1);
             let hears = |&to: &NodeId| {
                 listens(to, send.start)
-                    && reference::decodes_throughout(
-                        network,
-                        (send.from, send.start),
-                        to,
-                        &all[first..end],
-                    )
+                    && reference::decodes_among(network, send.sent(), to, &all[first..end])
             };
             let neighbors = network.graph().neighbors(send.from).iter().copied();
             let expected: Vec<NodeId> = neighbors.filter(hears).collect();
@@ -86,7 +95,47 @@ impl Recording {
         }
     }
 
-    pub(super) fn script<'a>(&'a self, setup: &'a Setup) -> impl Script {
+    /// Recomputes who is told of a busy channel in each slot before `slots`. A node's first slot
+    /// starts at its `wakes`, and `is_up` tells whether it is awake in one that starts at a time.
+    pub(super) fn assert_busy_as_in_reference(
+        &self,
+        network: &Network,
+        slots: Slots,
+        wakes: &[Time],
+        is_up: impl Fn(NodeId, Time) -> bool,
+    ) {
+        let all = Vec::from_iter(self.sends.iter().map(Send::sent));
+        let mut expected = Vec::new();
+        for slot in 0..slots {
+            let first = all.partition_point(|other| other.start.slot + 1 < slot);
+            let end = all.partition_point(|other| other.start.slot <= slot + 1);
+            for node in network.graph().nodes() {
+                let start = Time::new(slot, wakes[node.index()].offset);
+                let ends_in_it =
+                    |send: &Send| send.start <= start && start < send.start.a_slot_later();
+                let is_active = |send: &Send| {
+                    (send.from, send.start) == (node, start)
+                        || (ends_in_it(send) && send.heard_by.contains(&node))
+                };
+                if is_up(node, start)
+                    && !self.sends[first..end].iter().any(is_active)
+                    && reference::senses(network, node, start, &all[first..end])
+                {
+                    expected.push((start, node));
+                }
+            }
+        }
+        expected.sort_unstable();
+        let found = self
+            .busy
+            .iter()
+            .copied()
+            .filter(|(start, _)| start.slot < slots);
+        assert_eq!(Vec::from_iter(found), expected);
+    }
+
+    /// The RSSIs are the reference's, so a replay that ends alike has had the engine's.
+    pub(super) fn script<'a>(&'a self, network: &'a Network, setup: &'a Setup) -> impl Script {
         let mut picks: BTreeMap<_, VecDeque<u32>> = BTreeMap::new();
         for &(slot, node, _, index) in &self.picks {
             picks.entry((slot, node)).or_default().push_back(index);
@@ -96,6 +145,12 @@ impl Recording {
             .iter()
             .map(|send| ((send.start.slot, send.from), send));
         Replay {
+            network,
+            busy: self
+                .busy
+                .iter()
+                .map(|&(start, node)| (start.slot, node))
+                .collect(),
             setup,
             picks,
             sends: sends.collect(),
@@ -104,6 +159,8 @@ impl Recording {
 }
 
 struct Replay<'a> {
+    network: &'a Network,
+    busy: BTreeSet<(Slots, NodeId)>,
     setup: &'a Setup,
     picks: BTreeMap<(Slots, NodeId), VecDeque<u32>>,
     sends: BTreeMap<(Slots, NodeId), &'a Send>,
@@ -123,6 +180,14 @@ impl Script for Replay<'_> {
 
     fn hear(&mut self, slot: Slots, node: NodeId, senders: &mut Vec<NodeId>) {
         senders.retain(|&from| self.sends[&(slot, from)].heard_by.contains(&node));
+    }
+
+    fn rssi(&mut self, slot: Slots, node: NodeId, from: NodeId) -> Dbm {
+        self.sends[&(slot, from)].sent().rssi_at(self.network, node)
+    }
+
+    fn senses(&mut self, slot: Slots, node: NodeId) -> bool {
+        self.busy.contains(&(slot, node))
     }
 
     fn is_down(&mut self, slot: Slots, node: NodeId) -> bool {

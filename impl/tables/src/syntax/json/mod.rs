@@ -18,7 +18,9 @@ use self::wrappers::declared_crs;
 use crate::number::{DecimalHint, is_number};
 use crate::table::layout::{self, Layout, Sample};
 use crate::table::{Dialect, MAX_COLUMNS, Request, Row, body};
-use crate::{LABELS_VERSION, Place, Plan, Problem, Purpose, Result, Table, is_one_of, problem};
+use crate::{
+    LABELS_VERSION, Place, Plan, Problem, Purpose, Result, Role, Table, is_one_of, problem,
+};
 
 /// How many members of one container are searched for lists inside them.
 const MOST_WRAPPERS: usize = 1000;
@@ -80,6 +82,21 @@ pub(super) fn read(text: &str, lines_before: usize, request: Request<'_>) -> Res
             body::collect(rows, &layout, format, DecimalHint::AlwaysPoint)?
         }
     };
+    let nodes = (candidate.parent.get("nodes")).filter(|nodes| nodes.kind() == Kind::List);
+    if let Some(nodes) = nodes
+        .filter(|_| table.plan.shape.has_links())
+        .map(Records::in_list)
+        && let Some(plan) = Plan::of_inputs(nodes.names(), request.options)
+    {
+        let nodes = nodes.table(plan, format)?;
+        // A node that has no link has an input all the same.
+        table.listed_nodes = nodes
+            .required(Role::Id)
+            .cells()
+            .map(str::to_owned)
+            .collect();
+        table.node_inputs = Some(Box::new(nodes));
+    }
     table.crs = crs;
     wrappers::take_unit(&mut table, &nearest);
     wrappers::account_for(&mut table, &way, has_header);

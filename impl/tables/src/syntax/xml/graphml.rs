@@ -9,7 +9,7 @@ use sinrcolor_diagnostic::listed;
 use super::element::{Element, PassedOver, walk};
 use crate::error::NO_SINR;
 use crate::syntax::named_rows::NamedRows;
-use crate::{Crs, Problem, ReadOptions, Result, Table, problem, wkt};
+use crate::{Crs, Plan, Problem, ReadOptions, Result, Table, problem, wkt};
 
 struct Key {
     name: String,
@@ -56,6 +56,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
             let mut table = graph.edges.table(plan, "GraphML")?;
             table.settings = graph.nodes.names().iter().skip(1).cloned().collect();
             table.listed_nodes = graph.ids;
+            if let Some(plan) = Plan::of_inputs(graph.nodes.names(), options) {
+                table.node_inputs = Some(Box::new(graph.nodes.table(plan, "GraphML")?));
+            }
             table
         }
         (Err(cause), _) if options.columns.is_some() => return Err(Problem::new(cause)),
