@@ -2,7 +2,7 @@
 
 use sinrcolor::model::{Run, Step};
 use sinrcolor::protocol::{NodeId, Protocol, Slots, Start};
-use sinrcolor::sim::{Observer, Simulation, Transmission};
+use sinrcolor::sim::{Observer, Simulation, Time, Transmission};
 
 pub(crate) struct Recorder {
     pub(crate) run: Run,
@@ -50,6 +50,10 @@ impl Observer for Recorder {
         step.sends.push((sent.from, sent.rate));
         step.receptions
             .extend(sent.heard_by.iter().map(|&node| (node, sent.from)));
+    }
+
+    fn busy(&mut self, start: Time, node: NodeId) {
+        self.step(start.slot + 1, node).busy.push(node);
     }
 
     fn pick(&mut self, slot: Slots, node: NodeId, _options: u32, index: u32) {

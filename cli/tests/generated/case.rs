@@ -3,10 +3,10 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 use sinrcolor::model::{Assumptions, Channel, Clocks, Model, Options, Topology, Waking};
-use sinrcolor::sim::{Deployment, Fading, Network, Radio};
+use sinrcolor::sim::{Deployment, Fading, Network, Power, Radio};
 
 use crate::protocol::{Generated, PROPERTIES};
-use crate::table::{Table, tables, talkative_tables};
+use crate::table::{MARKED, Table, radio_uses, tables, talkative_tables};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
@@ -16,6 +16,12 @@ pub(crate) struct Case {
     /// Below 1, a node can decode several messages at once.
     pub(crate) beta: &'static str,
     pub(crate) has_fading: bool,
+    /// By how many dB the threshold of carrier sense is below the default.
+    pub(crate) keener_sense_db: f64,
+    /// By how many dB the last node's own power is above the radio's.
+    pub(crate) last_stronger_db: f64,
+    /// A bit for each node, if the topology fixes the inputs.
+    pub(crate) marked: Option<u8>,
     pub(crate) channel: Channel,
     /// Whether the model knows only the graph. That matters only on the SINR channel.
     pub(crate) is_bare: bool,
@@ -44,9 +50,20 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
         select(&[Waking::Together, Waking::AnyTime][..]),
         prop_oneof![8 => Just((0, false)), 1 => Just((1, false)), 1 => Just((1, true))],
         any::<u64>(),
+        any::<Option<u8>>(),
     );
     fields.prop_map(
-        |(table, others, (beta, has_fading, is_bare), channel, clocks, waking, faults, seed)| {
+        |(
+            table,
+            others,
+            (beta, has_fading, is_bare),
+            channel,
+            clocks,
+            waking,
+            faults,
+            seed,
+            marked,
+        )| {
             let mut positions = vec![[0.0; 3], [8.0, 0.0, 0.0]];
             // The fractions keep two nodes from sharing a place.
             for (at, (x, y)) in (1..).zip(others) {
@@ -57,6 +74,9 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
                 positions,
                 beta,
                 has_fading,
+                keener_sense_db: 0.0,
+                last_stronger_db: 0.0,
+                marked,
                 channel,
                 is_bare,
                 clocks: if channel == Channel::Sinr {
@@ -99,6 +119,28 @@ pub(crate) fn crowded_cases() -> impl Strategy<Value = Case> {
     })
 }
 
+/// The same, with protocols that use carrier sense, RSSI or power control, and with unequal radios.
+pub(crate) fn radio_cases() -> impl Strategy<Value = Case> {
+    let keener_sense_db = select(&[0.0, 12.0, -8.0][..]);
+    let last_stronger_db = select(&[0.0, 0.0, 7.0][..]);
+    let fields = (
+        crowded_cases(),
+        radio_uses(),
+        keener_sense_db,
+        last_stronger_db,
+    );
+    fields.prop_map(|(mut case, radio_use, keener_sense_db, last_stronger_db)| {
+        case.table.radio_use = radio_use;
+        Case {
+            has_fading: case.has_fading && !radio_use.rssi,
+            is_bare: false,
+            keener_sense_db,
+            last_stronger_db,
+            ..case
+        }
+    })
+}
+
 impl Case {
     pub(crate) fn network(&self) -> Network {
         let radio = Radio::builder().beta(self.beta.parse().unwrap());
@@ -107,15 +149,35 @@ impl Case {
         } else {
             radio
         };
-        let radio = radio.range_m(10.0).build().unwrap();
-        Network::new(Deployment::numbered(self.positions.clone()).unwrap(), radio).unwrap()
+        let radio = radio.range_m(10.0);
+        let plain = radio.clone().build().unwrap();
+        let sense = Power::from_watts(2.0 * plain.beta() * plain.noise_w());
+        let radio = radio.sense(Power::from_dbm(sense.dbm() - self.keener_sense_db));
+        let mut deployment = Deployment::numbered(self.positions.clone()).unwrap();
+        if self.last_stronger_db != 0.0 {
+            let stronger = Power::from_watts(plain.power_w()).dbm() + self.last_stronger_db;
+            let mut powers = vec![None; self.positions.len() - 1];
+            powers.push(Some(Power::from_dbm(stronger)));
+            deployment = deployment.with_powers(powers).unwrap();
+        }
+        Network::new(deployment, radio.build().unwrap()).unwrap()
     }
 
     pub(crate) fn topology(&self) -> Topology {
-        match self.is_bare {
+        let topology = match self.is_bare {
             true => Topology::from_graph(self.network().graph().clone()).unwrap(),
             false => Topology::from_network(&self.network()).unwrap(),
-        }
+        };
+        let Some(marked) = self.fixed_inputs() else {
+            return topology;
+        };
+        let values = (0..self.positions.len()).map(|node| i32::from(marked >> node & 1));
+        topology.with_input(MARKED.name, values.collect())
+    }
+
+    /// A bit for each node, if the nodes read an input and the topology fixes it.
+    pub(crate) fn fixed_inputs(&self) -> Option<u8> {
+        self.table.first_if_marked.and(self.marked)
     }
 
     /// Whether the rule for bare graphs covers this radio.
@@ -134,6 +196,7 @@ impl Case {
         assumptions.waking = self.waking;
         assumptions.crashes = self.crashes;
         assumptions.reboot = self.reboot;
+        assumptions.node_inputs = self.table.inputs();
         assumptions.p1 = self.table.p1.unwrap_or(1.0);
         assumptions.p2 = self.table.p2.unwrap_or(1.0);
         assumptions

@@ -9,10 +9,9 @@ use sinrcolor::formats::Source;
 use sinrcolor::lab::{Command, Lab, ProbabilityOptions, Registry};
 use sinrcolor::properties::Property;
 use sinrcolor::sim::algorithms::parameters::{P1, P2};
-use sinrcolor::sim::algorithms::{Definition, Length};
 
 use crate::protocol::{ENDINGS, Generated, PROPERTIES};
-use crate::table::{Table, talkative_tables};
+use crate::table::{Table, radio_uses, talkative_tables};
 
 /// A run that needs more is made shorter.
 const MOST_STATES: &str = "30000";
@@ -55,39 +54,31 @@ pub(crate) fn planned_runs() -> impl Strategy<Value = PlannedRun> {
         }
         table
     });
-    let fields = (tables, nodes, select(radios.to_vec()), 2..7_u64);
-    fields.prop_map(|(table, nodes, (beta, fading), slots)| PlannedRun {
-        table,
-        nodes,
-        beta,
-        fading,
-        slots,
+    let uses = prop::option::of(radio_uses());
+    let fields = (tables, nodes, select(radios.to_vec()), 2..7_u64, uses);
+    fields.prop_map(|(mut table, nodes, (beta, fading), slots, uses)| {
+        table.radio_use = uses.unwrap_or_default();
+        // Under fading these two have no exact chance.
+        table.radio_use.carrier_sense &= fading == "none";
+        table.radio_use.rssi &= fading == "none";
+        PlannedRun {
+            table,
+            nodes,
+            beta,
+            fading,
+            slots,
+        }
     })
 }
 
 fn lab_for(run: &PlannedRun, properties: &[Property]) -> Lab {
-    let protocol = Generated::new(&run.table);
-    let for_model = protocol.clone();
-    let slots = run.slots;
-    let definition = Definition::from_closures(
-        "generated",
-        "",
-        move |run| {
-            for (rate, probability) in [(P1, protocol.table.p1), (P2, protocol.table.p2)] {
-                if let Some(probability) = probability {
-                    run.arguments().get_or(&rate, probability)?;
-                }
-            }
-            Ok((protocol.clone(), Length::Exactly(slots)))
-        },
-        move |_| Ok(for_model.clone()),
-    );
-    let definition = definition
+    let definition = Generated::new(&run.table)
+        .definition(run.slots)
         .parameters(&[P1, P2])
         .properties(properties.to_vec().leak());
-    let mut file = "x,y,wake\n".to_owned();
+    let mut file = "x,y,wake,marked\n".to_owned();
     for (x, y, wake_slot) in &run.nodes {
-        writeln!(file, "{x},{y},{wake_slot}").unwrap();
+        writeln!(file, "{x},{y},{wake_slot},{}", x > y).unwrap();
     }
     let source = Source::from_reader("nodes.csv", file.as_bytes()).unwrap();
     let lab = Lab::new(Registry::default().with(definition.leak())).unwrap();

@@ -1,14 +1,9 @@
 //! `check --all 3`, from a definition, says what a search of every numbered graph does.
 
-use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{LazyLock, Mutex};
-
 use proptest::prelude::*;
 use sinrcolor::lab::{CheckOptions, Command, Lab, Registry};
 use sinrcolor::model::{Channel, Clocks, ModelError, Verdict, Waking};
 use sinrcolor::sim::algorithms::parameters::{KAPPA1, KAPPA2, P1, P2};
-use sinrcolor::sim::algorithms::{Arguments, Definition, Kind, Length, Parameter, PlanError};
 
 use crate::case::{Case, with_room_for};
 use crate::protocol::{Generated, PROPERTIES};
@@ -23,36 +18,11 @@ const GRAPHS: [&[&str]; 3] = [
     &["0-1,0-2,1-2"],
 ];
 
-/// A definition is made of plain functions, so it finds its table here, by a parameter.
-static TABLES: Mutex<BTreeMap<u32, Table>> = Mutex::new(BTreeMap::new());
-static NEXT_TABLE: AtomicU32 = AtomicU32::new(1);
-const TABLE: Parameter = Parameter::new("table", Kind::Count, "");
-
-static GENERATED: Definition<Generated> = Definition::new(
-    "generated",
-    "",
-    |run| {
-        let protocol = from_table(run.arguments())?;
-        for (rate, probability) in [(P1, protocol.table.p1), (P2, protocol.table.p2)] {
-            if let Some(probability) = probability {
-                run.arguments().get_or(&rate, probability)?;
-            }
-        }
-        Ok((protocol, Length::Exactly(1)))
-    },
-    |model| from_table(model.arguments()),
-)
-.parameters(&[TABLE, P1, P2, KAPPA1, KAPPA2])
-.properties(PROPERTIES)
-.checked(PROPERTIES);
-
-static LAB: LazyLock<Lab> =
-    LazyLock::new(|| Lab::new(Registry::default().with(&GENERATED)).unwrap());
-
-fn from_table(arguments: &mut Arguments) -> Result<Generated, PlanError> {
-    Ok(Generated::new(
-        &TABLES.lock().unwrap()[&arguments.get(&TABLE)?],
-    ))
+fn lab_for(table: &Table) -> Lab {
+    let protocol = Generated::new(table);
+    let definition = protocol.definition(1).parameters(&[P1, P2, KAPPA1, KAPPA2]);
+    let definition = definition.properties(PROPERTIES).checked(PROPERTIES);
+    Lab::new(Registry::default().with(definition.leak())).unwrap()
 }
 
 /// For each graph, the verdict on each property.
@@ -80,8 +50,7 @@ fn by_every_numbering(case: &Case) -> Option<Verdicts> {
 }
 
 fn by_the_command(case: &Case) -> Result<Verdicts, TestCaseError> {
-    let number = NEXT_TABLE.fetch_add(1, Ordering::Relaxed);
-    TABLES.lock().unwrap().insert(number, case.table.clone());
+    let lab = lab_for(&case.table);
     let channel = match case.channel {
         Channel::Bounded { slow, fast } => format!("kappa1={slow} kappa2={fast}"),
         Channel::Lossy => "channel=lossy".to_owned(),
@@ -99,17 +68,16 @@ fn by_the_command(case: &Case) -> Result<Verdicts, TestCaseError> {
         "any-time"
     };
     let line = format!(
-        "protocol=generated table={number} all=3 threads=1 {channel} clock={clock} \
+        "protocol=generated all=3 threads=1 {channel} clock={clock} \
          wake={wake} crashes={} reboot={}",
         case.crashes, case.reboot
     );
-    let keys = CheckOptions::keys(&LAB);
+    let keys = CheckOptions::keys(&lab);
     let mut options = CheckOptions::default();
     for (key, value) in line.split(' ').filter_map(|word| word.split_once('=')) {
         keys.set(&mut options, key, value).unwrap();
     }
-    let result = options.execute(&LAB);
-    TABLES.lock().unwrap().remove(&number);
+    let result = options.execute(&lab);
     let result = result.map_err(|error| TestCaseError::fail(error.to_string()))?;
     let reports = result.models.iter().map(|checked| &checked.report);
     Ok(reports

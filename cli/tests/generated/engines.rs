@@ -1,13 +1,16 @@
 //! The reduced search, the unreduced one and the actor model reach the same states and verdicts.
 
 use proptest::prelude::*;
+use proptest::test_runner::TestCaseResult;
 use rustc_hash::FxHashSet;
-use sinrcolor::model::{Channel, Clocks, Engine, Model, ModelError, Options, Report, Verdict};
+use sinrcolor::model::{
+    Channel, Clocks, Engine, Model, ModelError, Options, ProofError, Report, Verdict,
+};
 use sinrcolor::properties::{Graph, Property};
 use sinrcolor::protocol::{NodeId, Protocol};
 
 use crate::case::{Case, with_room_for};
-use crate::protocol::{Generated, NO_RISING_PAIR, Nodes, PROPERTIES, RECORD_NETWORKS};
+use crate::protocol::{Generated, NO_PAIR, NO_RISING_PAIR, Nodes, PROPERTIES, RECORD_NETWORKS};
 
 const MOST_STATES: u64 = 1_000;
 const MOST_STATES_OF_ACTORS: u64 = 100;
@@ -76,8 +79,8 @@ pub(crate) fn reductions_change_nothing(
         let reduced = search(&model, PROPERTIES, &Options::default()).unwrap();
         prop_assert_eq!(told(&reduced), told(&plain), "the reduced search");
         let restored = under_all_names(&model, &reduced.reached);
-        // A radio need not have the symmetries of its graph.
-        let are_alike = match case.has_its_radio() {
+        // A radio, or a list of inputs, need not have the symmetries of its graph.
+        let are_alike = match case.has_its_radio() || case.fixed_inputs().is_some() {
             true => reduced.reached.is_subset(&plain.reached) && plain.reached.is_subset(&restored),
             false => restored == plain.reached,
         };
@@ -154,6 +157,33 @@ pub(crate) fn a_bare_graph_covers_its_geometry(case: &Case) -> Result<bool, Test
         placed
     );
     Ok(bare != placed)
+}
+
+/// A protocol that uses the radio's features gets no verdict from a model or a proof without them.
+pub(crate) fn other_models_refuse(case: &Case) -> TestCaseResult {
+    let uses = case.table.radio_use;
+    let refusal = |change: &dyn Fn(&mut Case)| {
+        let mut other = case.clone();
+        change(&mut other);
+        other.model().check(PROPERTIES, &with_room_for(1)).err()
+    };
+    let needs_a_radio = Some(ModelError::NeedsARadio(uses));
+    prop_assert_eq!(&refusal(&|case| case.is_bare = true), &needs_a_radio);
+    for channel in [
+        Channel::Reliable,
+        Channel::Lossy,
+        Channel::Bounded { slow: 3, fast: 3 },
+    ] {
+        prop_assert_eq!(&refusal(&|case| case.channel = channel), &needs_a_radio);
+    }
+    let under_fading = uses.rssi.then_some(ModelError::RssiUnderFading);
+    prop_assert_eq!(refusal(&|case| case.has_fading = true), under_fading);
+    let proof = case
+        .model()
+        .prover(2)
+        .prove(&[NO_PAIR], &Options::default());
+    prop_assert_eq!(proof, Err(ProofError::NeedsARadio(uses)));
+    Ok(())
 }
 
 fn permutations(count: u32) -> Vec<Vec<u32>> {

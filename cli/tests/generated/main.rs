@@ -20,8 +20,9 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestCaseResult, TestError, TestRunner};
 use sinrcolor::model::{Channel, Verdict};
 use sinrcolor::properties::Property;
+use sinrcolor::protocol::RadioUse;
 
-use self::case::{Case, cases, crowded_cases};
+use self::case::{Case, cases, crowded_cases, radio_cases};
 use self::protocol::{NO_COMMON_PEER, NO_PAIR};
 
 /// Unless `PROPTEST_CASES` is set.
@@ -137,6 +138,26 @@ fn all_engines_agree_on_collisions() {
     let differing = differing.into_inner();
     println!("for {differing} protocols, more holds on the geometry than on its bare graph");
     assert!(differing >= 5 || !has_its_own_seed);
+}
+
+#[test]
+fn all_engines_agree_on_carrier_sense_rssi_and_power() {
+    let differing = RefCell::new(0);
+    let has_its_own_seed = for_each(150, &radio_cases(), |case| {
+        engines::other_models_refuse(&case)?;
+        let Some((mut small, searched)) = engines::reductions_change_nothing(&case)? else {
+            return Ok(());
+        };
+        simulator::runs_are_in_the_models(&small, &searched.reached)?;
+        engines::actors_agree(&small)?;
+        small.table.radio_use = RadioUse::MESSAGES;
+        let plain = engines::unreduced_search(&small);
+        *differing.borrow_mut() += u32::from(plain.is_none_or(|it| it.reached != searched.reached));
+        Ok(())
+    });
+    let differing = differing.into_inner();
+    println!("for {differing} protocols, the features change which states are reached");
+    assert!(differing >= 40 || !has_its_own_seed);
 }
 
 #[test]

@@ -7,11 +7,13 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::FxHashSet;
 use sinrcolor::properties::{Condition, NetworkView, NodeView, Property};
 use sinrcolor::protocol::{
-    Color, Goal, NodeId, Probability, Promise, Protocol, Reaction, Renaming, Slots, Start, Status,
-    Streams, Subject, Symmetry,
+    Color, Dbm, Goal, NodeId, Probability, Promise, Protocol, RadioUse, Rate, Reaction, Renaming,
+    Slots, Start, Status, Streams, Subject, Symmetry,
 };
+use sinrcolor::sim::algorithms::parameters::{P1, P2};
+use sinrcolor::sim::algorithms::{Definition, Length, RunContext};
 
-use crate::table::{Guard, IdUse, KINDS, Row, Table};
+use crate::table::{Guard, IdUse, KINDS, MARKED, Row, Table};
 
 /// The nodes of a network, `None` while asleep or down.
 pub(crate) type Nodes = Vec<Option<Fields>>;
@@ -88,6 +90,22 @@ impl Generated {
         }
     }
 
+    /// For runs of this many `slots`, with no parameters or properties yet.
+    pub(crate) fn definition(self, slots: Slots) -> Definition<Self> {
+        let inputs = self.table.inputs();
+        let for_model = self.clone();
+        let for_run = move |run: &mut RunContext<'_>| {
+            for (rate, probability) in [(P1, self.table.p1), (P2, self.table.p2)] {
+                if let Some(probability) = probability {
+                    run.arguments().get_or(&rate, probability)?;
+                }
+            }
+            Ok((self.clone(), Length::Exactly(slots)))
+        };
+        Definition::from_closures("generated", "", for_run, move |_| Ok(for_model.clone()))
+            .inputs(inputs)
+    }
+
     /// What [`RECORD_NETWORKS`] or [`RECORD_LINKS`] was shown since the last call.
     pub(crate) fn take_record(&self) -> FxHashSet<Nodes> {
         std::mem::take(&mut self.record.lock().unwrap())
@@ -101,6 +119,26 @@ impl Generated {
         node.state = self.table.state(state);
         node.slots_left = self.row(node).timer.as_ref().map_or(0, |timer| timer.slots);
         node.pick = None;
+    }
+
+    fn follow_a_rule(
+        &self,
+        node: &mut Fields,
+        from: NodeId,
+        message: &Message,
+        further: u8,
+    ) -> Reaction {
+        let mut rules = self.row(node).rules.iter();
+        let fitting = rules
+            .find(|rule| rule.kind == message.kind && self.meets(rule.guard, node, from, message));
+        let Some(rule) = fitting else {
+            return Reaction::Quiet;
+        };
+        if rule.remembers {
+            node.peer = Some(from);
+        }
+        self.enter(node, rule.next + further);
+        Reaction::Changed
     }
 
     fn meets(&self, guard: Guard, node: &Fields, from: NodeId, message: &Message) -> bool {
@@ -138,7 +176,9 @@ impl Protocol for Generated {
             slots_left: 0,
             pick: None,
         };
-        self.enter(&mut fields, 0);
+        let if_marked = self.table.first_if_marked;
+        let first = if_marked.filter(|_| start.input(&MARKED) == 1);
+        self.enter(&mut fields, first.unwrap_or(0));
         Node {
             fields,
             protocol: self.clone(),
@@ -194,19 +234,38 @@ impl Protocol for Generated {
         }
     }
 
-    fn receive(&self, Node { fields, .. }: &mut Node, from: NodeId, message: &Message) -> Reaction {
-        let mut rules = self.row(fields).rules.iter();
-        let fitting = rules.find(|rule| {
-            rule.kind == message.kind && self.meets(rule.guard, fields, from, message)
-        });
-        let Some(rule) = fitting else {
+    fn receive(&self, node: &mut Node, from: NodeId, message: &Message) -> Reaction {
+        self.follow_a_rule(&mut node.fields, from, message, 0)
+    }
+
+    fn radio_use(&self) -> RadioUse {
+        self.table.radio_use
+    }
+
+    fn receive_with_rssi(
+        &self,
+        node: &mut Node,
+        from: NodeId,
+        message: &Message,
+        rssi: Dbm,
+    ) -> Reaction {
+        let is_odd = self.table.radio_use.rssi && rssi.0 % 2 != 0;
+        let further = self.row(&node.fields).further_if_odd * u8::from(is_odd);
+        self.follow_a_rule(&mut node.fields, from, message, further)
+    }
+
+    fn busy(&self, Node { fields, .. }: &mut Node) -> Reaction {
+        let next = self.row(fields).after_busy;
+        let Some(next) = next.filter(|_| self.table.radio_use.carrier_sense) else {
             return Reaction::Quiet;
         };
-        if rule.remembers {
-            fields.peer = Some(from);
-        }
-        self.enter(fields, rule.next);
+        self.enter(fields, next);
         Reaction::Changed
+    }
+
+    fn attenuation(&self, node: &Node, rate: Rate) -> u8 {
+        let db = self.row(&node.fields).attenuations[rate as usize];
+        db * u8::from(self.table.radio_use.power_control)
     }
 
     fn status(&self, Node { fields, .. }: &Node) -> Status {

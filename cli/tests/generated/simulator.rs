@@ -8,7 +8,9 @@ use proptest::test_runner::TestCaseResult;
 use rustc_hash::FxHashSet;
 use sinrcolor::model::{Channel, Clocks, Run, Waking};
 use sinrcolor::properties::Graph;
-use sinrcolor::protocol::{NodeId, Probability, Protocol, Rate, Slots, Start, Streams, Subject};
+use sinrcolor::protocol::{
+    NodeId, NodeInputs, Probability, Protocol, RadioUse, Rate, Slots, Start, Streams, Subject,
+};
 use sinrcolor::sim::{Clock, Setup, Simulation};
 
 use crate::case::Case;
@@ -24,7 +26,11 @@ pub(crate) fn runs_are_in_the_models(case: &Case, reached: &FxHashSet<Nodes>) ->
     let graph = network.graph();
     let model = case.model();
     let lossy = Case {
-        channel: Channel::Lossy,
+        // Only the SINR channel has the radio's features.
+        channel: match case.table.radio_use {
+            RadioUse::MESSAGES => Channel::Lossy,
+            _ => Channel::Sinr,
+        },
         ..case.clone()
     }
     .model();
@@ -43,8 +49,13 @@ pub(crate) fn runs_are_in_the_models(case: &Case, reached: &FxHashSet<Nodes>) ->
         };
         let wake_slots: Vec<Slots> = graph.nodes().map(wake_slot).collect();
         setup.wake_slots = Some(wake_slots.clone());
+        let marked = case.fixed_inputs().unwrap_or((seed >> 1) as u8);
+        let inputs =
+            |node: NodeId| NodeInputs::new(case.table.inputs(), |_| (marked >> node.0 & 1).into());
+        setup.inputs = Some(graph.nodes().map(inputs).collect());
         let mut simulation = Simulation::new(&network, model.protocol(), setup)?;
-        let starts = graph.nodes().map(Start::new).collect();
+        let start = |node| Start::new(node).with_inputs(inputs(node));
+        let starts = graph.nodes().map(start).collect();
         let mut recorder = Recorder::new(&simulation, starts, &wake_slots, SLOTS);
         let mut simulated = Vec::new();
         for _ in 0..SLOTS {

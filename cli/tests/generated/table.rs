@@ -2,9 +2,11 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use sinrcolor::protocol::{Input, InputKind, RadioUse};
 
 /// The kinds of message.
 pub(crate) const KINDS: [&str; 2] = ["ping", "pong"];
+pub(crate) const MARKED: Input = Input::new("marked", InputKind::Switch, 0).tried_as(&[0, 1]);
 const MOST_STATES: u8 = 4;
 
 #[derive(Clone, Debug)]
@@ -27,6 +29,10 @@ pub(crate) struct Table {
     pub(crate) forbidden_pair: [u8; 2],
     /// The state that all nodes must be able to reach.
     pub(crate) goal: u8,
+    /// The state in which a node wakes if its input is set. With `None` it reads no input.
+    pub(crate) first_if_marked: Option<u8>,
+    /// What the rows say about the other features has no effect.
+    pub(crate) radio_use: RadioUse,
 }
 
 /// How much the rules can tell of an id. A guard that needs more is never met.
@@ -50,6 +56,12 @@ pub(crate) struct Row {
     pub(crate) addresses_peer: bool,
     /// On a reception, the first that fits is followed.
     pub(crate) rules: Vec<Rule>,
+    /// The state after a busy slot.
+    pub(crate) after_busy: Option<u8>,
+    /// How many states further a rule leads if the RSSI is odd, so that each dB counts.
+    pub(crate) further_if_odd: u8,
+    /// In dB, for each rate.
+    pub(crate) attenuations: [u8; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -128,9 +140,14 @@ fn rows() -> impl Strategy<Value = Row> {
         prop::option::weighted(0.3, 0..=2_u32),
         any::<[bool; 2]>(),
         prop::collection::vec(rule, 0..=3),
+        (
+            prop::option::weighted(0.7, state()),
+            0..=2_u8,
+            prop::array::uniform2(select(&[0, 0, 3, 6, 15][..])),
+        ),
     );
     fields.prop_map(
-        |(timer, slow, fast, halves, [names, addresses], rules)| Row {
+        |(timer, slow, fast, halves, [names, addresses], rules, radio)| Row {
             timer,
             slow,
             fast,
@@ -138,6 +155,9 @@ fn rows() -> impl Strategy<Value = Row> {
             names_peer: names,
             addresses_peer: names && addresses,
             rules,
+            after_busy: radio.0,
+            further_if_odd: radio.1,
+            attenuations: radio.2,
         },
     )
 }
@@ -153,9 +173,10 @@ pub(crate) fn tables() -> impl Strategy<Value = Table> {
         prop::option::weighted(0.9, Just(0.4)),
         prop::option::weighted(0.8, select(&[0.3, 0.3, 0.6][..])),
         prop::array::uniform4(0..MOST_STATES),
+        prop::option::weighted(0.2, 1..MOST_STATES),
     );
     fields.prop_map(
-        |(rows, (colors, palette), id_use, declares, p1, p2, states)| Table {
+        |(rows, (colors, palette), id_use, declares, p1, p2, states, first_if_marked)| Table {
             rows,
             colors,
             palette,
@@ -166,6 +187,8 @@ pub(crate) fn tables() -> impl Strategy<Value = Table> {
             forbidden: states[0],
             forbidden_pair: [states[1], states[2]],
             goal: states[3],
+            first_if_marked,
+            radio_use: RadioUse::MESSAGES,
         },
     )
 }
@@ -190,7 +213,23 @@ pub(crate) fn talkative_tables() -> impl Strategy<Value = Table> {
     })
 }
 
+/// At least one feature of the radio.
+pub(crate) fn radio_uses() -> impl Strategy<Value = RadioUse> {
+    (1..8_u8).prop_map(|features| {
+        let mut uses = RadioUse::MESSAGES;
+        uses.carrier_sense = features & 1 != 0;
+        uses.rssi = features & 2 != 0;
+        uses.power_control = features & 4 != 0;
+        uses
+    })
+}
+
 impl Table {
+    /// Those that its nodes read.
+    pub(crate) fn inputs(&self) -> &'static [Input] {
+        self.first_if_marked.map_or(&[], |_| &[MARKED])
+    }
+
     /// The state that a number in the table stands for.
     pub(crate) fn state(&self, number: u8) -> u8 {
         number % self.rows.len() as u8
