@@ -1,9 +1,12 @@
-//! `sinrcolor`, with four more protocols. Each file has a protocol's rules and its definition.
+//! `sinrcolor`, with seven more protocols. Each file has a protocol's rules and its definition.
 
+mod beep_mis;
 mod decay_mis;
 mod election;
 mod flood;
+mod least_power;
 mod tdma;
+mod tree_sum;
 
 use std::process::ExitCode;
 
@@ -16,7 +19,10 @@ fn main() -> ExitCode {
         .with(&flood::FLOOD)
         .with(&election::ELECTION)
         .with(&decay_mis::DECAY_MIS)
-        .with(&tdma::TDMA);
+        .with(&tdma::TDMA)
+        .with(&tree_sum::TREE_SUM)
+        .with(&beep_mis::BEEP_MIS)
+        .with(&least_power::LEAST_POWER);
     sinrcolor::main(registry)
 }
 
@@ -38,4 +44,16 @@ fn depth(graph: &Graph) -> u32 {
         }
         hops += 1;
     }
+}
+
+#[test]
+fn the_protocols_with_inputs_or_more_of_the_radio_keep_the_contract() {
+    use sinrcolor::properties::{check_contract, check_contract_with_inputs};
+
+    let graph = Graph::from_links(4, [(NodeId(0), NodeId(1))]);
+    let values = sinrcolor::sim::algorithms::Values::default();
+    let (tree_sum, _) = tree_sum::TREE_SUM.model(&graph, &values).unwrap();
+    check_contract_with_inputs(&tree_sum, &[tree_sum::READING]).unwrap();
+    check_contract(&beep_mis::BEEP_MIS.model(&graph, &values).unwrap().0).unwrap();
+    check_contract(&least_power::LEAST_POWER.model(&graph, &values).unwrap().0).unwrap();
 }

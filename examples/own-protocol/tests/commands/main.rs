@@ -1,53 +1,14 @@
 //! Every command works for these protocols, as it does for a built-in one.
 
+mod folder;
+mod inputs_and_radio;
+
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-/// Five nodes in a row, 5 m apart, and a sixth 7 m further on.
-const ROW: &str = "id,x,y\na,0,0\nb,5,0\nc,10,0\nd,15,0\ne,20,0\n<f>,27,0\n";
-
-struct Folder(tempfile::TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        folder.write("row.csv", ROW);
-        folder
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        std::fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        std::fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_own-protocol"));
-        command
-            .current_dir(self.0.path())
-            .args(arguments.split(' '));
-        command
-    }
-
-    /// Standard output and then standard error.
-    #[track_caller]
-    fn run(&self, arguments: &str, code: i32) -> String {
-        let output = self.command(arguments).output().unwrap();
-        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        assert_eq!(output.status.code(), Some(code), "{arguments}: {text}");
-        text
-    }
-
-    #[track_caller]
-    fn json(&self, arguments: &str, code: i32) -> Value {
-        let text = self.run(&format!("{arguments} --json"), code);
-        serde_json::from_str(text.lines().next().unwrap()).unwrap()
-    }
-}
+use self::folder::Folder;
 
 #[test]
 fn each_protocol_runs_on_both_clocks_and_has_a_report() {
