@@ -104,6 +104,25 @@ const checks = {
     await shoot("run");
   },
 
+  async "the map can be colored by a number of each node"() {
+    const result = JSON.parse(sinrcolor("run nodes.csv --report run.html --json"));
+    /** @type {number[]} */
+    const counts = result.per_node.map((/** @type {{receptions: number}} */ node) => node.receptions);
+    await open("run.html");
+    const byColor = await picture();
+    await page.selectOption("#measure", { label: "Receptions" });
+    await painted();
+    assert.notEqual(await picture(), byColor);
+    const key = await page.locator("#shades > *").allTextContents();
+    assert.deepEqual(key, [`at the end: ${Math.min(...counts)}`, "", `${Math.max(...counts)}`]);
+    await shoot("measure");
+    await page.selectOption("#measure", { index: 0 });
+    await painted();
+    assert.equal(await picture(), byColor);
+    await enter("#find", result.per_node[0].id);
+    assert.match(await text("#details"), new RegExp(`Receptions: ${counts[0]}\\n`));
+  },
+
   async "the replay at a slot is the run cut off there"() {
     const command = "run nodes.csv --algorithm rand4delta --kappa0 10";
     sinrcolor(`${command} --report whole.html`);
