@@ -8,7 +8,7 @@ use sinrcolor_tables::{Field, Measure, Result, Role, Tally};
 use super::coordinates::Reader;
 
 impl<'a> Reader<'a> {
-    /// The column with this role, unless it has no number. One of words, such as "mains" and
+    /// The column with this role, unless it has no number and was not chosen. One of words, such as "mains" and
     /// "battery", is about something else.
     pub(super) fn radio_field(&self, role: Role) -> Option<Field<'a>> {
         let has_a_digit = |cell: &str| {
@@ -16,7 +16,8 @@ impl<'a> Reader<'a> {
             digits.starts_with(|c: char| c.is_ascii_digit())
         };
         let field = self.table.field(role)?;
-        (self.rows.iter().any(|&row| has_a_digit(field.get(row)))).then_some(field)
+        let has_a_number = self.rows.iter().any(|&row| has_a_digit(field.get(row)));
+        (has_a_number || field.column.is_chosen).then_some(field)
     }
 
     /// An empty cell is a node with the radio's power.

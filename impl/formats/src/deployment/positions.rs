@@ -37,13 +37,13 @@ pub(super) fn read(
     let ground = ground.map(|role| table.required(role));
     let numbers = table.numbers(options);
     let unplaced = drop_unplaced(table, ground, &mut rows)?;
-    let (times, moves) = tracks::keep_earliest(table, &mut rows, &numbers)?;
+    let (times, of_later_rows) = tracks::keep_earliest(table, &mut rows, &numbers)?;
     let skipped = unplaced.warning("skipped", "without a position");
     let mut reader = Reader {
         table,
         rows: &rows,
         numbers,
-        warnings: skipped.into_iter().chain(moves.later_moves()).collect(),
+        warnings: skipped.into_iter().chain(of_later_rows).collect(),
     };
     let optional @ [up, wake, crash, reboot] = [Role::Z, Role::Wake, Role::Crash, Role::Reboot]
         .map(|role| table.filled_field(role, rows.iter().copied()));

@@ -2,24 +2,27 @@
 
 use std::collections::HashMap;
 
+use sinrcolor_diagnostic::Diagnostic;
+use sinrcolor_tables::Role::{
+    Crash, Gain, Input, Latitude, Longitude, Reboot, SentPower, Wake, X, Y, Z,
+};
 use sinrcolor_tables::names::LEAST_SURE_ID;
 use sinrcolor_tables::number::Numbers;
 use sinrcolor_tables::{Field, Result, Role, Table, Tally};
 
 use super::times::Times;
 
-/// Keeps each node's earliest row. Returns the times if any were needed, and counts the later moves.
+/// Keeps each node's earliest row. Returns the times if any were needed, and warnings of what later rows change.
 ///
-/// Two earliest rows with different positions both stay, to be refused as a repeated id.
+/// Two earliest rows that differ both stay, to be refused as a repeated id.
 pub(super) fn keep_earliest<'a>(
     table: &'a Table,
     rows: &mut Vec<usize>,
     numbers: &Numbers,
-) -> Result<(Option<Times<'a>>, Tally)> {
-    let mut moves = Tally::default();
+) -> Result<(Option<Times<'a>>, Vec<Diagnostic>)> {
     let ids = (table.field(Role::Id)).filter(|ids| ids.column.rank <= LEAST_SURE_ID);
     let Some((ids, times)) = ids.zip(Times::of(table)) else {
-        return Ok((None, moves));
+        return Ok((None, Vec::new()));
     };
     let mut counts: HashMap<&str, usize> = HashMap::new();
     for &row in rows.iter() {
@@ -36,25 +39,40 @@ pub(super) fn keep_earliest<'a>(
             *first = row;
         }
     }
-    let is_axis = |field: &Field<'_>| {
-        use Role::{Latitude, Longitude, X, Y, Z};
-        matches!(field.column.role, X | Y | Z | Latitude | Longitude)
+    let with_roles = |roles: &[Role]| {
+        Vec::from_iter(
+            table
+                .fields()
+                .filter(|field| roles.contains(&field.column.role)),
+        )
     };
-    let axes: Vec<Field<'_>> = table.fields().filter(is_axis).collect();
+    let axes = with_roles(&[X, Y, Z, Latitude, Longitude]);
+    let values = with_roles(&[Wake, Crash, Reboot, SentPower, Gain, Input]);
+    let mut moves = Tally::default();
+    let mut changes = Tally::default();
     rows.retain(|&row| {
         let first = earliest.get(ids.get(row)).copied().unwrap_or(row);
-        let differs = |axis: &Field<'_>| {
-            let [here, there] = [row, first].map(|row| axis.get(row));
+        let differs = |field: &Field<'_>| {
+            let [here, there] = [row, first].map(|row| field.get(row));
             here != there && numbers.read(here) != numbers.read(there)
         };
-        if !axes.iter().any(differs) {
-            return row == first;
+        let has_moved = axes.iter().any(differs);
+        let has_changed = (values.iter()).any(|field| !field.get(row).is_empty() && differs(field));
+        if time_of[row] == time_of[first] {
+            return row == first || has_moved || has_changed;
         }
-        let is_tied = time_of[row] == time_of[first];
-        if !is_tied {
+        if has_moved {
             moves.add(table.place(row));
         }
-        is_tied
+        if has_changed {
+            changes.add(table.place(row));
+        }
+        false
     });
-    Ok(((!repeated.is_empty()).then_some(times), moves))
+    let of_changes = changes.warning(
+        "read each node's earliest row, and left out",
+        "with other values",
+    );
+    let warnings = Vec::from_iter(moves.later_moves().into_iter().chain(of_changes));
+    Ok(((!repeated.is_empty()).then_some(times), warnings))
 }

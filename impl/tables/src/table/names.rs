@@ -110,13 +110,20 @@ pub fn meaning(name: &str) -> Meaning {
         .iter()
         .rev()
         .find_map(|word| Measure::from_word(word));
+    // "uW" and "dBW" have been split in two, and are no watts.
+    let is_a_prefix = |word: &str| ["u", "µ", "μ", "n", "p", "k", "db"].contains(&word);
+    if (in_brackets.windows(2)).any(|pair| is_a_prefix(&pair[0]) && pair[1] == "w") {
+        measure = None;
+    }
     let is_harmless = |word: &String| {
         FILLERS.contains(&word.as_str())
             || word.starts_with("slot")
             || Role::from_word(word).is_some()
     };
-    let unknown_unit =
-        (measure.is_none() && !in_brackets.iter().all(is_harmless)).then(|| bracketed.to_owned());
+    let is_a_ratio = ["x", "×", "%"].contains(&bracketed)
+        && role_of(&words).is_some_and(|(role, _)| matches!(role, Role::Gain | Role::SentPower));
+    let is_unknown = is_a_ratio || !in_brackets.iter().all(is_harmless);
+    let unknown_unit = (measure.is_none() && is_unknown).then(|| bracketed.to_owned());
     if let [_, .., last] = words.as_slice()
         && let Some(suffix) = Measure::from_word(last)
     {

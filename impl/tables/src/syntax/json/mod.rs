@@ -82,24 +82,13 @@ pub(super) fn read(text: &str, lines_before: usize, request: Request<'_>) -> Res
             body::collect(rows, &layout, format, DecimalHint::AlwaysPoint)?
         }
     };
-    let nodes = (candidate.parent.get("nodes")).filter(|nodes| nodes.kind() == Kind::List);
-    if let Some(nodes) = nodes
-        .filter(|_| table.plan.shape.has_links())
-        .map(Records::in_list)
-        && let Some(plan) = Plan::of_inputs(nodes.names(), request.options)
-    {
-        let nodes = nodes.table(plan, format)?;
-        // A node that has no link has an input all the same.
-        table.listed_nodes = nodes
-            .required(Role::Id)
-            .cells()
-            .map(str::to_owned)
-            .collect();
-        table.node_inputs = Some(Box::new(nodes));
-    }
     table.crs = crs;
     wrappers::take_unit(&mut table, &nearest);
     wrappers::account_for(&mut table, &way, has_header);
+    let nodes = (candidate.parent.get("nodes")).filter(|nodes| nodes.kind() == Kind::List);
+    if let Some(nodes) = nodes.filter(|_| table.plan.shape.has_links()) {
+        add_listed_nodes(&mut table, Records::in_list(nodes), request, format)?;
+    }
     if let Some(site) = &request.options.site {
         table.site_is_chosen = candidate.path.is_called(site);
     }
@@ -109,6 +98,31 @@ pub(super) fn read(text: &str, lines_before: usize, request: Request<'_>) -> Res
     }
     table.warnings.extend(warnings);
     Ok(table)
+}
+
+/// Takes the inputs of the `nodes` that a graph lists beside its links, and names their other keys.
+fn add_listed_nodes(
+    links: &mut Table,
+    nodes: Records<'_>,
+    request: Request<'_>,
+    format: &str,
+) -> Result<()> {
+    let keys = nodes.names().iter().filter(|&key| key != "id");
+    links
+        .settings
+        .extend(keys.map(|key| format!("nodes.{key}")));
+    if let Some(plan) = Plan::of_inputs(nodes.names(), request.options) {
+        let nodes = nodes.table(plan, format)?;
+        links.settings.retain(|name| name != "nodes");
+        // A node that has no link has an input all the same.
+        links.listed_nodes = nodes
+            .required(Role::Id)
+            .cells()
+            .map(str::to_owned)
+            .collect();
+        links.node_inputs = Some(Box::new(nodes));
+    }
+    Ok(())
 }
 
 enum List<'a> {
