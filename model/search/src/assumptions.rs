@@ -40,7 +40,7 @@ pub enum Channel {
     /// within reach whichever that is.
     ///
     /// A protocol with carrier sense, RSSI or power control needs this channel and a network. Under
-    /// fading a node that any power reaches, and that decodes nothing, may or may not sense it.
+    /// fading a node that decodes nothing may sense energy whenever some fades allow both.
     Sinr,
 }
 

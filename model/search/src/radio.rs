@@ -129,6 +129,21 @@ impl RadioTable {
         f64::from(senders) * beta < 1.0 + beta
     }
 
+    /// Whether some fades let `listener` sense energy and decode nothing.
+    pub(crate) fn may_fade_to_busy(&self, listener: NodeId, on_air: &OnAir) -> bool {
+        let reaches = |&from: &NodeId| self.power_w(listener, from, on_air) > 0.0;
+        let reaching = || members(on_air.senders).filter(reaches);
+        let count = reaching().count() as f64;
+        // A node that is no neighbor is never decoded, however strong it is.
+        if reaching().any(|from| !self.network.graph().are_neighbors(from, listener)) {
+            return true;
+        }
+        // Neighbors hide each other best at equal powers. Is one decoded if they just add up to the threshold?
+        let radio = self.network.radio();
+        let each_w = self.network.sense_w() / count;
+        count > 0.0 && each_w < radio.beta() * (radio.noise_w() + (count - 1.0) * each_w)
+    }
+
     /// The other senders to blame if `listener` does not decode `from`: the strongest, until they
     /// suffice. `None` if the mean powers would let the message through.
     pub(crate) fn interferers(
@@ -195,5 +210,57 @@ impl Eq for RadioTable {}
 impl fmt::Debug for RadioTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.network.radio().fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sinrcolor_radio::{Deployment, Fading, Power, Radio, Ratio};
+
+    use super::*;
+
+    /// Whether some of a grid of powers, in units of the noise, are sensed while none is decoded.
+    fn by_trying(senders: u32, beta: f64, sense: f64) -> bool {
+        (0..80_i32.pow(senders)).any(|way| {
+            let power = |sender| 1.15_f64.powi(way / 80_i32.pow(sender) % 80 - 30);
+            let sum: f64 = (0..senders).map(power).sum();
+            sum >= sense
+                && (0..senders)
+                    .map(power)
+                    .all(|own| own < beta * (1.0 + sum - own))
+        })
+    }
+
+    #[test]
+    fn a_slot_may_be_busy_under_fading_only_if_some_fades_make_it_so() {
+        // Node 0 listens to three neighbors, and to one node that is none.
+        let positions = [0.0, 3.0, -5.0, 7.0, 40.0].map(|x| [x, 0.0, 0.0]);
+        for beta in [0.3, 0.7, 10.0] {
+            for sense in [0.2, 0.6, 1.5, 4.0, 20.0] {
+                let radio = Radio::builder().beta(Ratio::new(beta)).range_m(10.0);
+                let radio = radio
+                    .fading(Fading::Rayleigh)
+                    .sense(Power::from_watts(sense * 1e-9));
+                let deployment = Deployment::numbered(positions.into()).unwrap();
+                let table =
+                    RadioTable::new(Network::new(deployment, radio.build().unwrap()).unwrap());
+                let may_be_busy = |senders| {
+                    let on_air = OnAir {
+                        senders,
+                        ..OnAir::default()
+                    };
+                    table.may_fade_to_busy(NodeId(0), &on_air)
+                };
+                for senders in [0_u16, 0b10, 0b110, 0b1110] {
+                    let expected = by_trying(senders.count_ones(), beta, sense);
+                    assert_eq!(
+                        may_be_busy(senders),
+                        expected,
+                        "{senders:b}, {beta}, {sense}"
+                    );
+                }
+                assert!(may_be_busy(0b1_0000));
+            }
+        }
     }
 }

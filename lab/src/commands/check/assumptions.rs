@@ -119,7 +119,7 @@ impl Scenario {
                 "senses a busy channel if the powers at it add up to {}",
                 dbm(network.sense_w())
             ),
-            Some(_) => "may or may not sense a busy channel, if any power reaches it".to_owned(),
+            Some(_) => "may sense a busy channel, if some fades allow that".to_owned(),
         };
         let senses = self.model.protocol.radio_use().carrier_sense;
         senses.then(|| format!("a node that listens and decodes nothing {rule}"))

@@ -57,11 +57,9 @@ impl Setting {
             && sets[0] == 0
             && !on_air.has(node)
         {
-            let reaches = |from| radio.power_w(node, from, on_air) > 0.0;
             match radio.has_fading() {
                 false if radio.senses(node, on_air) => hearings[0] = Senders::BUSY,
-                // A fade can put any power that arrives on either side of the threshold.
-                true if members(senders).any(reaches) => hearings.insert(1, Senders::BUSY),
+                true if radio.may_fade_to_busy(node, on_air) => hearings.insert(1, Senders::BUSY),
                 _ => {}
             }
         }
