@@ -11,11 +11,11 @@ use sinrcolor::properties::{Condition, NodeView, Property};
 use sinrcolor::protocol::{
     Dbm, Goal, NodeId, Promise, Protocol, RadioUse, Rate, Reaction, Slots, Start, Status, Streams,
 };
+use sinrcolor::sim::Power;
 use sinrcolor::sim::algorithms::parameters::{BUDGET, KAPPA1, P1, P2};
 use sinrcolor::sim::algorithms::{
     Arguments, Definition, Kind, Length, Metric, Parameter, PlanError,
 };
-use sinrcolor::sim::{Network, Power};
 
 const LOW_BEACONS: Parameter = Parameter::new(
     "low_beacons",
@@ -32,10 +32,14 @@ pub static LEAST_POWER: Definition<LeastPower> = Definition::new(
         let p1: f64 = run.arguments().get(&P1)?;
         run.arguments().get_or(&P2, p1 / 2.0)?;
         let budget = run.arguments().get_or(&BUDGET, enough)?;
-        let protocol = LeastPower::new(Some(run.network()), run.arguments())?;
+        let protocol = LeastPower::new(run.network().radio().sensitivity(), run.arguments())?;
         Ok((protocol, Length::Exactly(budget)))
     },
-    |model| LeastPower::new(model.network(), model.arguments()),
+    |model| {
+        // A model without a radio is refused, whatever this gives.
+        let sensitivity = model.sensitivity().unwrap_or(Power::from_dbm(0.0));
+        LeastPower::new(sensitivity, model.arguments())
+    },
 )
 .parameters(&[P1, P2, KAPPA1, BUDGET, LOW_BEACONS])
 .model_parameters(&[LOW_BEACONS])
@@ -61,10 +65,8 @@ pub struct LeastPower {
 }
 
 impl LeastPower {
-    fn new(network: Option<&Network>, arguments: &mut Arguments) -> Result<Self, PlanError> {
-        // A model without a network is refused, whatever this gives.
-        let radio = network.map(|it| *it.radio()).unwrap_or_default();
-        let needed = Power::from_watts(2.0 * radio.beta() * radio.noise_w());
+    fn new(sensitivity: Power, arguments: &mut Arguments) -> Result<Self, PlanError> {
+        let needed = Power::from_watts(2.0 * sensitivity.watts());
         Ok(Self {
             needed: Dbm(needed.dbm().round() as i16),
             low_beacons: arguments.get(&LOW_BEACONS)?,

@@ -2,7 +2,7 @@
 
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Color, Rate, Slots, Status};
-use sinrcolor_radio::Network;
+use sinrcolor_radio::{Network, Power, Radio};
 
 use crate::derive::Derivation;
 use crate::start::{self, Classes};
@@ -211,7 +211,8 @@ impl<'a> RunContext<'a> {
 /// The small graph that a protocol is about to be checked on.
 pub struct ModelContext<'a> {
     graph: &'a Graph,
-    pub(crate) network: Option<&'a Network>,
+    /// A saved counterexample keeps only a part of it, so a definition is told only that part.
+    pub(crate) radio: Option<&'a Radio>,
     pub(crate) is_for_a_proof: bool,
     pub(crate) defaults: ModelDefaults,
 }
@@ -249,7 +250,7 @@ impl<'a> ModelContext<'a> {
         };
         Self {
             graph,
-            network: None,
+            radio: None,
             is_for_a_proof: false,
             defaults,
         }
@@ -260,10 +261,11 @@ impl<'a> ModelContext<'a> {
         self.is_for_a_proof
     }
 
-    /// The network, if the model is on the SINR channel and has a deployment. Every model of a
-    /// protocol that [uses more of the radio](sinrcolor_protocol::Protocol::radio_use) is, or is refused.
-    pub fn network(&self) -> Option<&'a Network> {
-        self.network
+    /// The least power that can be decoded, which is β times the noise, if the model has a deployment's
+    /// radio. Every model of a protocol that [uses more of the radio](sinrcolor_protocol::Protocol::radio_use)
+    /// has one, or is refused.
+    pub fn sensitivity(&self) -> Option<Power> {
+        self.radio.map(Radio::sensitivity)
     }
 
     /// The graph. For a proof it is a star of degree Δ.

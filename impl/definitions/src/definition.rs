@@ -269,7 +269,7 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         given: &Values,
     ) -> Result<(P, ModelDefaults), PlanError> {
         let mut context = ModelContext::new(self.facts.of_model(), network.graph(), given);
-        context.network = Some(network);
+        context.radio = Some(network.radio());
         self.model_in(context)
     }
 

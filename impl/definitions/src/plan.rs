@@ -135,7 +135,7 @@ impl<'a> Plan<'a> {
                 let name = input.name;
                 let default = input.kind.show(input.default);
                 self.arguments.warn(format!(
-                    "the deployment has no column {name}, so that input is {default} at every node"
+                    "the nodes have no column {name}, so that input is {default} at every node"
                 ));
             }
         }

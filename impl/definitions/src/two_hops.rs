@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Mw, NodeId};
-use sinrcolor_radio::{Deployment, Network};
+use sinrcolor_radio::Network;
 
 /// 19 for disks in the plane. Elsewhere, a bound that the graph itself proves.
 pub(crate) fn two_hop_bound(network: &Network) -> u32 {
@@ -13,7 +13,7 @@ pub(crate) fn two_hop_bound(network: &Network) -> u32 {
         return Mw::PLANAR_TWO_HOP_BOUND;
     }
     let graph = network.graph();
-    let clique_of = cover_with_cliques(graph, &canonical_order(network.deployment(), graph));
+    let clique_of = cover_with_cliques(graph, &canonical_order(network));
     // An independent set has at most one node in each clique.
     let mut counted_for = vec![None; graph.node_count()];
     let mut cliques_near = |center: NodeId| {
@@ -31,11 +31,18 @@ fn within_two_hops(graph: &Graph, center: NodeId) -> impl Iterator<Item = NodeId
     graph.region(center).flat_map(|node| graph.region(node))
 }
 
-/// The nodes by position, or else by name, so that the order of a file's rows decides nothing.
-fn canonical_order(deployment: &Deployment, graph: &Graph) -> Vec<NodeId> {
+/// The nodes by position, by their own radios and then by name, so that the order of a file's rows decides nothing.
+fn canonical_order(network: &Network) -> Vec<NodeId> {
+    let deployment = network.deployment();
     let position = |node: NodeId| deployment.positions().map(|all| all[node.index()]);
-    let key = |node: NodeId| (position(node), deployment.id(node));
-    let mut order: Vec<NodeId> = graph.nodes().collect();
+    let key = |node: NodeId| {
+        (
+            position(node),
+            network.own_factors(node),
+            deployment.id(node),
+        )
+    };
+    let mut order: Vec<NodeId> = network.graph().nodes().collect();
     order.sort_unstable_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal));
     order
 }
@@ -91,7 +98,7 @@ fn cover_with_cliques(graph: &Graph, order: &[NodeId]) -> Vec<NodeId> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use sinrcolor_radio::Radio;
+    use sinrcolor_radio::{Deployment, Radio};
 
     #[test]
     fn in_space_the_bound_counts_nodes_that_the_plane_has_no_room_for() {

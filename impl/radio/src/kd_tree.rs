@@ -39,35 +39,62 @@ pub struct KdTree {
     subtrees: Vec<Subtree>,
 }
 
+/// What tells a node from another on the same spot.
+type Traits<'a> = &'a dyn Fn(NodeId) -> [f64; 2];
+
 impl KdTree {
     /// Splits near the middle. All leaves but the last are full.
     pub fn balanced(positions: &[[f64; 3]]) -> Self {
-        Self::new(positions, |count| (count / 2).next_multiple_of(LEAF_SIZE))
+        Self::balanced_by(positions, &|_| [0.0; 2])
+    }
+
+    /// The same, where nodes on one spot are put in the order of their `traits`.
+    pub fn balanced_by(positions: &[[f64; 3]], traits: Traits<'_>) -> Self {
+        Self::new(
+            positions,
+            |count| (count / 2).next_multiple_of(LEAF_SIZE),
+            traits,
+        )
     }
 
     /// Splits at powers of two, so that every aligned run of 8, 16, 32, … members is one box.
     pub fn aligned(positions: &[[f64; 3]]) -> Self {
-        Self::new(positions, |count| count.next_power_of_two() / 2)
+        Self::new(positions, |count| count.next_power_of_two() / 2, &|_| {
+            [0.0; 2]
+        })
     }
 
-    fn new(positions: &[[f64; 3]], first_part: fn(usize) -> usize) -> Self {
+    fn new(positions: &[[f64; 3]], first_part: fn(usize) -> usize, traits: Traits<'_>) -> Self {
         let member = |(id, &position)| Member { position, id };
         let mut tree = Self {
             members: (0..).map(NodeId).zip(positions).map(member).collect(),
             subtrees: Vec::new(),
         };
-        tree.split(0..positions.len(), first_part);
+        tree.split(0..positions.len(), first_part, traits);
         tree
     }
 
-    fn split(&mut self, run: Range<usize>, first_part: fn(usize) -> usize) -> usize {
+    fn split(
+        &mut self,
+        run: Range<usize>,
+        first_part: fn(usize) -> usize,
+        traits: Traits<'_>,
+    ) -> usize {
         let members = &mut self.members[run.clone()];
         let bounds = BoundingBox::around(members.iter().map(|member| member.position));
         let widest = bounds.widest_axis();
-        // Only nodes on one spot tie, and those can stand in for each other.
+        // Only nodes on one spot with equal traits tie, and those can stand in for each other.
         let order = |a: &Member, b: &Member| {
             let key = |member: &Member| (member.position[widest], member.position);
-            key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
+            let by_traits = || {
+                traits(a.id)
+                    .partial_cmp(&traits(b.id))
+                    .unwrap_or(Ordering::Equal)
+            };
+            key(a)
+                .partial_cmp(&key(b))
+                .unwrap_or(Ordering::Equal)
+                .then_with(by_traits)
         };
         let children = if run.len() <= LEAF_SIZE {
             members.sort_unstable_by(order);
@@ -75,7 +102,10 @@ impl KdTree {
         } else {
             let middle = run.start + first_part(run.len());
             members.select_nth_unstable_by(middle - run.start, order);
-            Some([run.start..middle, middle..run.end].map(|part| self.split(part, first_part)))
+            Some(
+                [run.start..middle, middle..run.end]
+                    .map(|part| self.split(part, first_part, traits)),
+            )
         };
         self.subtrees.push(Subtree {
             members: run,

@@ -156,6 +156,12 @@ impl Network {
         self.node_radios.as_ref()
     }
 
+    /// What the own power and gain of `node` make of all that it sends, and of all that it receives.
+    #[doc(hidden)]
+    pub fn own_factors(&self, node: NodeId) -> [f64; 2] {
+        (self.node_radios()).map_or([1.0; 2], |it| [it.sending(node), it.receiving(node)])
+    }
+
     /// Whether each mean power follows from a distance alone, so that neighbors lie in a disk.
     #[doc(hidden)]
     pub fn follows_distance(&self) -> bool {

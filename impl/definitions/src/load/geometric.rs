@@ -28,7 +28,8 @@ pub(super) fn for_each_link(
     threads: usize,
     visit: impl FnMut(NodeId, NodeId, Load) + Send,
 ) {
-    let tree = KdTree::balanced(positions);
+    // The order of the file's rows must not change the order in which powers are added.
+    let tree = KdTree::balanced_by(positions, &|node| network.own_factors(node));
     let table = PowerTable::new(network);
     let leaves = Mutex::new(tree.leaves());
     let visit = Mutex::new(visit);

@@ -73,6 +73,11 @@ impl Radio {
         self.noise_w
     }
 
+    /// The least power that can be decoded: β times the noise.
+    pub fn sensitivity(&self) -> crate::Power {
+        crate::Power::from_watts(self.beta * self.noise_w)
+    }
+
     /// The broadcasting range r_B in meters. Without shadowing, neighbors are at most this far apart.
     pub fn range_m(&self) -> f64 {
         self.range_m
