@@ -1,5 +1,5 @@
 //! The engine under shadowing and fading, against the plain reference on the same transmissions:
-//! `cargo bench --bench fading [-- NODES...]`.
+//! `cargo bench -p sinrcolor-benches --bench fading [-- NODES...]`.
 
 use std::time::Instant;
 

@@ -1,4 +1,4 @@
-//! Prints the tables of docs/performance.md: `cargo bench --bench figures [-- NODES...]`.
+//! Prints the tables of docs/performance.md: `cargo bench -p sinrcolor-benches --bench figures [-- NODES...]`.
 //!
 //! Criterion times one contender after the other. Here they take turns, so that a slow spell of
 //! the machine falls on all of them and the ratios stay true.

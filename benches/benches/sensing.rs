@@ -1,5 +1,5 @@
 //! What carrier sense, the RSSI and power control add to W(n):
-//! `cargo bench --bench sensing [-- NODES...]`.
+//! `cargo bench -p sinrcolor-benches --bench sensing [-- NODES...]`.
 
 use std::time::Instant;
 

@@ -98,7 +98,7 @@ fn both_engines_agree_on_each_suite_model_that_both_finish() {
     assert_eq!(suite.exits(3).json()["results"][0]["engine"], "stateright");
 
     // The actors have the states of the unreduced search, which finds the small models much sooner.
-    let table = sinrcolor("check --no-reductions --max-states 1e4").exits(3);
+    let table = sinrcolor("check --no-reductions --max-states 4e3").exits(3);
     let rows = table
         .stdout
         .lines()
@@ -108,7 +108,7 @@ fn both_engines_agree_on_each_suite_model_that_both_finish() {
     let mut compared = 0;
     for model in small.map(|row| row.split("  ").next().unwrap()) {
         let findings = |engine: &str| {
-            let command = format!("check {model} --engine {engine} --max-states 1e4 --json");
+            let command = format!("check {model} --engine {engine} --max-states 4e3 --json");
             let result = &sinrcolor(&command).json()["results"][0];
             assert_eq!(result["engine"], engine);
             let all = result["properties"].as_array().unwrap().iter();

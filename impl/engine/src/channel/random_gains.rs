@@ -36,6 +36,9 @@ pub(super) struct RandomGains<'a> {
     fading_bounds: &'a FactorBounds,
     per_square_meter: f64,
     watts_per_gain: f64,
+    /// As a gain.
+    noise: f64,
+    per_beta: f64,
     /// The oldest first.
     pub(super) on_air: VecDeque<OnAir>,
 }
@@ -111,6 +114,7 @@ impl<'a> RandomGains<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
         let radio = network.radio();
         let bounds = Bounds::of(network);
+        let watts_per_gain = radio.power_at(radio.range_m());
         Self {
             network,
             layout: Layout::of(network),
@@ -119,7 +123,9 @@ impl<'a> RandomGains<'a> {
             shadowing_bounds: &bounds.shadowing,
             fading_bounds: &bounds.fading,
             per_square_meter: radio.range_m().powi(-2),
-            watts_per_gain: radio.power_at(radio.range_m()),
+            watts_per_gain,
+            noise: radio.noise_w() / watts_per_gain,
+            per_beta: 1.0 / radio.beta(),
             on_air: VecDeque::new(),
         }
     }
@@ -128,6 +134,7 @@ impl<'a> RandomGains<'a> {
         self.on_air.push_back(self.entry(signal));
     }
 
+    #[inline(always)]
     fn entry(&self, &signal: &Signal) -> OnAir {
         let id = signal.site.id;
         let own = self.network.node_radios().map_or(1.0, |it| it.sending(id));
@@ -201,11 +208,15 @@ impl<'a> RandomGains<'a> {
             let fading = (self.fading_bounds).of(Fader::draw(sender.fading, receiver.fading));
             [0, 1].map(|side| gain * shadowing[side] * fading[side])
         };
-        let antenna = (self.network.node_radios()).map_or(1.0, |it| it.receiving(to.id));
         let squared =
             distance_squared(own.signal.site.position, to.position) * self.per_square_meter;
-        let own_gain = self.decay.at(squared) * own.strength * antenna;
-        let [least, most] = self.tolerated(bounded(own_gain, own.keys));
+        // The receiver's antenna gain is on all that it receives, so it is taken off the noise instead.
+        let noise = match self.network.node_radios() {
+            Some(radios) => self.noise / radios.receiving(to.id),
+            None => self.noise,
+        };
+        let own_gain = self.decay.at(squared) * own.strength;
+        let [least, most] = self.tolerated(bounded(own_gain, own.keys), noise);
 
         let mut peak = Peak::default();
         let mut left = all.order.len();
@@ -221,7 +232,7 @@ impl<'a> RandomGains<'a> {
             }
             self.decay.apply_with_roots(&mut gains);
             for (gain, strength) in gains.iter_mut().zip(block.strengths) {
-                *gain *= strength * antenna;
+                *gain *= strength;
             }
             let count = left.min(BLOCK);
             for ((&gain, &keys), &joins) in gains[..count].iter().zip(&block.keys).zip(&block.joins)
@@ -242,7 +253,7 @@ impl<'a> RandomGains<'a> {
             let other = &self.on_air[at as usize].signal;
             peak.add(gain(other), f64::from(overlap.joins()));
         }
-        decide(&peak, self.tolerated(gain(signal)))
+        decide(&peak, self.tolerated(gain(signal), self.noise))
     }
 
     #[cold]
@@ -253,10 +264,8 @@ impl<'a> RandomGains<'a> {
 
     /// Bounds on the interference that a signal with a gain within these bounds survives.
     #[inline(always)]
-    fn tolerated(&self, [low, high]: [f64; 2]) -> [f64; 2] {
-        let radio = self.network.radio();
-        let noise = radio.noise_w() / self.watts_per_gain;
-        [low * (1.0 - ERROR), high * (1.0 + ERROR)].map(|gain| gain / radio.beta() - noise)
+    fn tolerated(&self, [low, high]: [f64; 2], noise: f64) -> [f64; 2] {
+        [low * (1.0 - ERROR), high * (1.0 + ERROR)].map(|gain| gain * self.per_beta - noise)
     }
 }
 

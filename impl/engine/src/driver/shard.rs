@@ -318,7 +318,9 @@ impl<P: Protocol> Shard<P> {
         let start = first.start();
         let stations = &mut self.stations[..];
         let messages = &messages[..signals.len()];
-        let offsets = &self.offsets[..];
+        // With one length, a delivery needs one bounds check.
+        let transmitters = &self.transmitters[..stations.len()];
+        let offsets = &self.offsets[..if OFFSET_CLOCKS { stations.len() } else { 0 }];
         let all = self.decoded.len();
         let mut coming = self.decoded.deliveries(all.min(LEAD)..all);
         for (index, delivery) in self.decoded.deliveries(0..all).enumerate() {
@@ -347,7 +349,7 @@ impl<P: Protocol> Shard<P> {
                     }
                     std::hint::cold_path();
                 }
-                self.transmitters[node].listens_from + starts_early <= start.slot
+                transmitters[node].listens_from + starts_early <= start.slot
             };
             match stations.get_mut(node) {
                 Some(station) if was_listening(station) => {

@@ -81,7 +81,8 @@ pub trait ChannelRules {
     fn rates(&self, world: &World<Self::Station>, sender: NodeId) -> &'static [Rate] {
         let local = world.local(sender);
         let is_due = |rate| self.owes(world, sender, rate);
-        match RATES.map(|rate| self.subject(local.station, rate).is_some()) {
+        let offers = |rate| self.subject(local.station, rate).is_some();
+        match [offers(Rate::Slow), offers(Rate::Fast)] {
             _ if local.turn_in > 0 => &[],
             [false, false] => &[],
             [true, false] => &[Rate::Slow],
@@ -262,7 +263,7 @@ pub trait ChannelRules {
         let is_new = |rate| self.subject(before.station, rate) != self.subject(station, rate);
         Outcome {
             local,
-            new_subject: RATES.map(is_new),
+            new_subject: [is_new(Rate::Slow), is_new(Rate::Fast)],
         }
     }
 

@@ -323,7 +323,11 @@ impl Stations {
     }
 
     fn number(&mut self, station: Station) -> StationId {
-        let (id, _) = self.shared().insert_full(Arc::new(station));
+        let mut shared = self.shared();
+        // Most states are known already, and need no allocation.
+        let known = shared.get_index_of(&station);
+        let id = known.unwrap_or_else(|| shared.insert_full(Arc::new(station)).0);
+        drop(shared);
         if id >= self.facts.len() {
             self.catch_up();
         }

@@ -264,7 +264,7 @@ impl Canonical {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn rows_of(&mut self, world: &World, stations: &mut Stations) -> [usize; Topology::MAX_NODES] {
         let mut rows = [0; Topology::MAX_NODES];
         for (row, local) in rows.iter_mut().zip(&world.locals) {
