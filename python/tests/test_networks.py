@@ -209,3 +209,13 @@ def test_what_a_graph_has_beside_its_positions_is_named():
     graph.add_nodes_from([(0, {"pos": (0, 0), "owner": "us"}), (1, {"pos": (5, 0)})])
     graph.add_edge(0, 1, weight=2)
     assert sinrcolor.run(graph, range=6)["input"]["unused"] == ["owner", "edge", "weight", "site"]
+
+
+def test_the_power_of_a_node_counts_in_a_graph_and_in_a_frame():
+    powers = ["0dBm", "0dBm", "0dBm", "-30dBm"]
+    frame = pd.DataFrame({"x": [x for x, _ in LINE], "y": 0, "power": powers})
+    graph = nx.Graph()
+    graph.add_nodes_from((at, {"pos": pos, "power": powers[at]}) for at, pos in enumerate(LINE))
+    for network in [frame, graph]:
+        links = sinrcolor.run(network, range=8, power="0dBm").to_networkx().edges
+        assert sorted(links) == [(0, 1), (1, 2)]

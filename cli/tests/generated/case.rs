@@ -150,7 +150,7 @@ impl Case {
             radio
         };
         let radio = radio.range_m(10.0);
-        let plain = radio.clone().build().unwrap();
+        let plain = radio.build().unwrap();
         let sense = Power::from_watts(2.0 * plain.beta() * plain.noise_w());
         let radio = radio.sense(Power::from_dbm(sense.dbm() - self.keener_sense_db));
         let mut deployment = Deployment::numbered(self.positions.clone()).unwrap();

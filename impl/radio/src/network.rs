@@ -43,9 +43,10 @@ impl Network {
     /// The most pairs of neighbors in one network.
     pub const MAX_LINKS: usize = 200_000_000;
 
-    /// Finds the neighbors: nodes at most the range apart, or as strong as that in both
-    /// directions under shadowing or with powers and gains of their own. With measured links, they receive each other with at least the radio's threshold and its
-    /// least delivery ratio. A pair that misses a bound only by rounding is within it.
+    /// Finds the neighbors: nodes at most the range apart. Under shadowing, or with powers and gains
+    /// of their own, they are as strong as that in both directions. With measured links, they receive
+    /// each other with at least the radio's threshold and its least delivery ratio. A pair that
+    /// misses a bound only by rounding is within it.
     ///
     /// The links are counted before any is stored.
     pub fn new(deployment: Deployment, radio: Radio) -> Result<Self, NetworkError> {

@@ -213,7 +213,7 @@ impl ErasedModel {
         let goals = &self.goals;
         let mut setting = Setting::new(&self.protocol, graph, self.assumptions, properties, goals);
         setting.radio = self.topology.radio.clone().filter(|_| setting.is_sinr());
-        setting.given_inputs = self.topology.inputs.clone();
+        setting.given_inputs = Arc::new(self.topology.inputs.clone());
         setting
     }
 

@@ -6,7 +6,8 @@ use sinrcolor_protocol::{Dbm, NodeId};
 use sinrcolor_radio::reference::{self, Sent};
 use sinrcolor_radio::{Network, Time};
 
-use crate::Topology;
+/// The most nodes in a model.
+pub(crate) const MAX_NODES: usize = 12;
 
 /// A set of nodes, with a bit for each.
 pub type NodeSet = u16;
@@ -25,7 +26,7 @@ pub fn set_of(nodes: impl IntoIterator<Item = NodeId>) -> NodeSet {
 pub struct OnAir {
     pub senders: NodeSet,
     /// In dB, by node. It is 0 for one that does not send.
-    pub attenuations: [u8; Topology::MAX_NODES],
+    pub attenuations: [u8; MAX_NODES],
 }
 
 impl OnAir {
@@ -44,7 +45,7 @@ impl OnAir {
 
     #[inline]
     pub fn is_at_full_power(&self) -> bool {
-        self.attenuations == [0; Topology::MAX_NODES]
+        self.attenuations == [0; MAX_NODES]
     }
 
     fn sent(&self, from: NodeId) -> Sent {

@@ -24,7 +24,7 @@ pub struct Setting {
     pub radio: Option<Arc<RadioTable>>,
     #[doc(hidden)]
     pub radio_use: RadioUse,
-    pub(crate) given_inputs: GivenInputs,
+    pub(crate) given_inputs: Arc<GivenInputs>,
     #[doc(hidden)]
     pub assumptions: Assumptions,
     pub(crate) loss_bound: LossBound,
@@ -90,7 +90,7 @@ impl Setting {
             graph: Arc::new(graph.clone()),
             radio: None,
             radio_use: protocol.radio_use(),
-            given_inputs: GivenInputs::default(),
+            given_inputs: Arc::default(),
             assumptions,
             loss_bound: LossBound::of(assumptions.channel),
             rules: assumptions.rules(protocol.promise()),

@@ -65,7 +65,7 @@ const FAMILIES: [&str; 4] = ["clique", "path", "star", "cycle"];
 
 impl Topology {
     /// The most nodes that a topology may have.
-    pub const MAX_NODES: usize = 12;
+    pub const MAX_NODES: usize = crate::radio::MAX_NODES;
     /// The largest size that [`Topology::all_connected`] lists.
     pub const MAX_LISTED_NODES: usize = 7;
 
@@ -75,7 +75,8 @@ impl Topology {
         Ok(Self::named_by_links(graph))
     }
 
-    /// The graph of a network, with its nodes' inputs, and with the radio that decides who hears on [`Channel::Sinr`](crate::Channel::Sinr).
+    /// The graph of a network, with its nodes' inputs, and with the radio that decides who hears on
+    /// [`Channel::Sinr`](crate::Channel::Sinr).
     pub fn from_network(network: &Network) -> Result<Self, TopologyError> {
         check_size(network.graph().node_count())?;
         let inputs = network.deployment().inputs();

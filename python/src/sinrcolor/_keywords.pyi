@@ -20,6 +20,7 @@ class _Radio(TypedDict, total=False):
     fading: _Value | None
     min_pdr: _Value | None
     threshold: _Value | None
+    sense: _Value | None
 
 class _Reading(TypedDict, total=False):
     columns: _Value | None

@@ -96,7 +96,9 @@ class _NetworkResult(Result):
 
         labels = self._labels()
         # pandas would turn whole numbers with a gap into floats.
-        types = {name: "Int64" for name, values in labels.items() if name in ("color", "slot", "channel") and None in values}
+        types = {
+            name: "Int64" for name, values in labels.items() if name in ("color", "slot", "channel") and None in values
+        }
         return pandas.DataFrame({**labels, **self._axes()}).astype(types)
 
     def _labels(self) -> dict[str, list[Any]]:
@@ -142,7 +144,7 @@ class Run(_NetworkResult):
         return dict(zip(self.nodes, self._labels()["color"], strict=True))
 
     def _labels(self) -> dict[str, list[Any]]:
-        return self._columns_of("coloring") | (self._columns_of("per_node") if self["metrics"] else {})
+        return self._columns_of("coloring") | (self._columns_of("per_node") if self._document.get("metrics") else {})
 
 
 class Schedule(_NetworkResult):

@@ -28,7 +28,7 @@ pub(super) struct Offset<M> {
     visits: VisitQueue,
     due: Vec<u32>,
     heard_by: Vec<NodeId>,
-    sensing: OffsetSensing,
+    sensing: Box<OffsetSensing>,
 }
 
 /// A node's start of slot. Sorts by clock offset and then by id.
@@ -99,7 +99,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
             visits: VisitQueue::default(),
             due: Vec::new(),
             heard_by: Vec::new(),
-            sensing: OffsetSensing::new(sensing_nodes),
+            sensing: Box::new(OffsetSensing::new(sensing_nodes)),
         }
     }
 

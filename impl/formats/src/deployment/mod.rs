@@ -56,7 +56,13 @@ fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
         ));
     }
     let is_flat = file.reading.dimensions == Some(2);
-    let of_unused = unused::warnings(&table, &file, is_flat, options);
+    let of_unused = unused::warnings(
+        &table,
+        &file.reading.unused,
+        &file.deployment,
+        is_flat,
+        options,
+    );
     file.diagnostics.extend(of_unused);
     file.diagnostics.extend(table.warnings);
     Ok(file)

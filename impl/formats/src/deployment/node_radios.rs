@@ -7,6 +7,9 @@ use sinrcolor_tables::{Field, Measure, Result, Role, Tally};
 
 use super::coordinates::Reader;
 
+/// A number, with its unit if one is given.
+type Quantity = (f64, Option<Measure>);
+
 impl<'a> Reader<'a> {
     /// The column with this role, unless it has no number and was not chosen. One of words, such as "mains" and
     /// "battery", is about something else.
@@ -53,11 +56,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Each row's number with its unit. `instead` says what is done for a row without one.
-    fn radio_cells(
-        &mut self,
-        field: Field<'_>,
-        instead: &str,
-    ) -> Result<Vec<Option<(f64, Option<Measure>)>>> {
+    fn radio_cells(&mut self, field: Field<'_>, instead: &str) -> Result<Vec<Option<Quantity>>> {
         let mut blank = Tally::default();
         let mut cells = Vec::with_capacity(self.rows.len());
         for &row in self.rows {

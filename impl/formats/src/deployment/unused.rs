@@ -6,10 +6,9 @@
 use std::collections::HashSet;
 
 use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
+use sinrcolor_radio::Deployment;
 use sinrcolor_tables::names::{meaning, words_of};
 use sinrcolor_tables::{Column, ReadOptions, Role, Shape, Table, wkt};
-
-use super::file::DeploymentFile;
 
 /// A column's name as the file has it.
 pub(super) fn own_name(name: &str) -> &str {
@@ -109,17 +108,14 @@ impl Topic {
 /// Warnings for what was not used, and plainly bears on the answer.
 pub(super) fn warnings(
     table: &Table,
-    file: &DeploymentFile,
+    unused: &[String],
+    deployment: &Deployment,
     is_flat: bool,
     options: &ReadOptions,
 ) -> Vec<Diagnostic> {
     let has_positions = !table.plan.shape.has_links();
     let judged: HashSet<&String> = table.settings_with_own_warning.iter().collect();
-    let unjudged = file
-        .reading
-        .unused
-        .iter()
-        .filter(|name| !judged.contains(name));
+    let unjudged = unused.iter().filter(|name| !judged.contains(name));
     let topics: Vec<_> = unjudged.map(|name| (name, Topic::of(name))).collect();
     let shared = |what: &str, option| {
         diagnostic!("all {what}: the radio's is set by {}", Flag::named(option))
@@ -131,7 +127,7 @@ pub(super) fn warnings(
             Some("packets are lost only to noise and interference".into())
         }
         Topic::Noise => Some(shared("nodes share one noise", "noise")),
-        Topic::Power if file.deployment.powers().is_some() => {
+        Topic::Power if deployment.powers().is_some() => {
             Some("the nodes have the powers of the column that was read".into())
         }
         // An RSSI already includes the power and the gains.

@@ -1,8 +1,8 @@
 //! One representative for all the states that differ only in the names of nodes and colors.
 //!
 //! Stateright's own symmetry swaps any two actors, which is unsound on a graph. Here nodes move
-//! only by automorphisms that keep the given inputs, and on the SINR channel only by those that keep every reception.
-//! The result is always a renaming of the given state, so a hash collision
+//! only by automorphisms that keep the given inputs, and on the SINR channel only by those that
+//! keep every reception. The result is always a renaming of the given state, so a hash collision
 //! below can cost a duplicate state but never lose one.
 
 use std::array;
