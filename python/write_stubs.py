@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from sinrcolor import _native
+from sinrcolor._call import keywords
 
 STUB = Path(__file__).parent / "src/sinrcolor/_keywords.pyi"
-COMMANDS = ["run", "schedule", "verify", "check", "prove", "probability", "sweep"]
+COMMANDS = ["run", "links", "schedule", "verify", "check", "prove", "explore", "probability", "sweep"]
 # The sections of the help that are the same in every command that has them.
 BASES = {
     "Radio": "_Radio",
@@ -20,6 +21,9 @@ from typing import Any, Literal, SupportsFloat, TypeAlias
 
 from typing_extensions import Required, TypedDict
 
+from ._protocol import Protocol
+
+_Protocol: TypeAlias = str | Protocol | type[Protocol]
 _Path: TypeAlias = str | os.PathLike[str]
 _Value: TypeAlias = SupportsFloat | str | Sequence[str] | Mapping[str, str | int]
 """
@@ -33,8 +37,11 @@ def annotation(key: _native.Keyword) -> str:
     else:
         # A protocol's name is often in a variable.
         choices = [f'"{choice}"' for choice, _ in key.choices]
-        kind = "str" if key.name == "algorithm" else f"Literal[{', '.join(choices)}]" if choices else "_Value"
-    return f"Required[{kind}]" if key.is_required else kind if kind == "Any" else f"{kind} | None"
+        kind = "_Protocol" if key.name == "algorithm" else f"Literal[{', '.join(choices)}]" if choices else "_Value"
+    # A sweep of a dict needs no folder.
+    if key.is_required and key.name != "out":
+        return f"Required[{kind}]"
+    return kind if kind == "Any" else f"{kind} | None"
 
 
 def stub() -> str:
@@ -42,9 +49,9 @@ def stub() -> str:
     commands = []
     for command in COMMANDS:
         members: dict[str, list[str]] = {}
-        for key in _native.keywords_of(command):
+        for name, key in keywords(command).items():
             if not key.is_positional:
-                members.setdefault(BASES.get(key.section, ""), []).append(f"    {key.name}: {annotation(key)}\n")
+                members.setdefault(BASES.get(key.section, ""), []).append(f"    {name}: {annotation(key)}\n")
         own = members.pop("")
         bases |= members
         commands.append(typed_dict(command.title(), list(members), own))

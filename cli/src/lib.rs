@@ -14,7 +14,7 @@
 //!
 //! | Step | Items |
 //! |---|---|
-//! | 1. Write a node's rules | [`Protocol`](protocol::Protocol), whose documentation is the contract. A node begins with a [`Start`](protocol::Start), offers [`Streams`](protocol::Streams) of messages at a [`Rate`](protocol::Rate), and answers a message with a [`Reaction`](protocol::Reaction) |
+//! | 1. Write a node's rules | [`Handlers`](protocol::handlers::Handlers) is the easy way. For the most speed, implement [`Protocol`](protocol::Protocol), whose documentation is the contract. A node begins with a [`Start`](protocol::Start), offers [`Streams`](protocol::Streams) of messages at a [`Rate`](protocol::Rate), and answers a message with a [`Reaction`](protocol::Reaction) |
 //! | 2. Say what it achieves | A node's [`Status`](protocol::Status) and [`Role`](protocol::Role), and the protocol's [`Promise`](protocol::Promise) of a [`Goal`](protocol::Goal). They speak of a [`NodeId`](protocol::NodeId), a [`Color`](protocol::Color), [`Slots`](protocol::Slots) and a [`Probability`](protocol::Probability) |
 //! | 3. Test the contract | [`check_contract`](properties::check_contract) |
 //! | 4. Give it constants | A [`Definition`](sim::algorithms::Definition) makes the protocol from a [`RunContext`](sim::algorithms::RunContext), with its [`Length`](sim::algorithms::Length), and from a [`ModelContext`](sim::algorithms::ModelContext). Each [`Parameter`](sim::algorithms::Parameter) becomes a flag, and [`parameters`](sim::algorithms::parameters) has the usual ones |
@@ -39,6 +39,7 @@ mod output;
 mod progress;
 mod signals;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 pub use allocator::ExitOnFailure;
@@ -51,11 +52,17 @@ pub use {
 /// Runs the command in the process's arguments, with the protocols of `registry`.
 pub fn main(registry: Registry) -> ExitCode {
     allocator::share_one_arena_if_limited();
-    match commands::run(registry) {
-        Ok(conclusion) => ExitCode::from(output::exit_code(conclusion)),
+    ExitCode::from(exit_code_of(registry, &Vec::from_iter(std::env::args_os())))
+}
+
+/// For the command that the Python package installs. `words` start with the program's name.
+#[doc(hidden)]
+pub fn exit_code_of(registry: Registry, words: &[OsString]) -> u8 {
+    match commands::run(registry, words) {
+        Ok(conclusion) => output::exit_code(conclusion),
         Err(error) => {
             output::note(format_args!("error: {error}"));
-            ExitCode::from(output::BAD_INPUT)
+            output::BAD_INPUT
         }
     }
 }

@@ -19,6 +19,8 @@ pub struct Lab {
     pub(crate) program: String,
     pub(crate) arguments: Vec<String>,
     pub(crate) sources: BTreeMap<PathBuf, Source>,
+    /// The rows of the nodes of a topology that is given by its links, as JSON objects.
+    pub(crate) graph_rows: Vec<String>,
     pub(crate) stop: Arc<AtomicBool>,
 }
 
@@ -30,6 +32,7 @@ impl Lab {
             program: "sinrcolor".to_owned(),
             arguments: Vec::new(),
             sources: BTreeMap::new(),
+            graph_rows: Vec::new(),
             stop: Arc::default(),
         }
     }
@@ -59,6 +62,14 @@ impl Lab {
     #[must_use]
     pub fn with_source(mut self, path: impl Into<PathBuf>, source: Source) -> Self {
         self.sources.insert(path.into(), source);
+        self
+    }
+
+    /// Gives the nodes of a topology that is no file their inputs, for a protocol in Python.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_graph_rows(mut self, rows: Vec<String>) -> Self {
+        self.graph_rows = rows;
         self
     }
 

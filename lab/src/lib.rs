@@ -31,13 +31,14 @@ pub use commands::check::options::CheckOptions;
 pub use commands::check::scenario::Scenario;
 use commands::command::write_lines;
 pub use commands::command::{Command, CommandResult, Conclusion, write_json};
+pub use commands::explore::{ExploreOptions, ExploreResult};
 pub use commands::links::{LinksOptions, LinksResult};
 pub use commands::probability::command::ProbabilityOptions;
 pub use commands::probability::phases::Solution;
 pub use commands::probability::result::ProbabilityResult;
 pub use commands::prove::command::ProveOptions;
 pub use commands::prove::result::ProveResult;
-pub use commands::replay::ReplayResult;
+pub use commands::replay::{ReplayOptions, ReplayResult};
 pub use commands::run::command::RunResult;
 pub use commands::run::options::RunOptions;
 pub use commands::schedule::command::{Method, ScheduleOptions};
@@ -55,5 +56,7 @@ pub use protocols::registry::Registry;
 pub use sinrcolor_report::text;
 #[doc(inline)]
 pub use sinrcolor_sweep::Shard;
+#[doc(hidden)]
+pub use sinrcolor_sweep::experiment::algorithms_in;
 #[doc(hidden)]
 pub use system::{available::is_address_space_limited, files::destination, footprint::generate};

@@ -1,7 +1,6 @@
-//! One command on a thread of its own. That thread never touches Python, which polls it.
+//! One command on a thread of its own, which Python polls.
 
 use std::ffi::OsString;
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -13,6 +12,7 @@ use sinrcolor_lab::{
     Command, CommandResult, Conclusion, Error, ErrorKind, Keys, Lab, Monitor, write_json,
 };
 
+use crate::class::Failures;
 use crate::keywords::{Text, with_keywords};
 
 pub(crate) type Options = Vec<(String, OsString)>;
@@ -39,7 +39,8 @@ struct State {
     /// Each with whether it is a warning.
     remarks: Vec<(bool, String)>,
     progress: Option<(&'static str, u64, Option<u64>)>,
-    end: Option<End>,
+    /// The error is a handler's exception, or a panic.
+    end: Option<PyResult<End>>,
 }
 
 /// Both are there if the work was done, but a file could not be written.
@@ -64,7 +65,7 @@ pub(crate) struct Output {
 }
 
 impl Job {
-    pub(crate) fn start<C: Command>(lab: Lab, options: Options) -> PyResult<Self> {
+    pub(crate) fn start<C: Command>(lab: Lab, options: Options, failures: Failures) -> PyResult<Self> {
         let shared = Arc::<Shared>::default();
 
         let job = Self {
@@ -77,13 +78,10 @@ impl Job {
             };
             let stop = &shared.stop;
             let lab = lab.with_monitor(Arc::new(monitor)).with_stop(stop.clone());
-            let end = panic::catch_unwind(AssertUnwindSafe(|| execute::<C>(&lab, options, stop)));
-            shared.state().end = Some(end.unwrap_or_else(|cause| {
-                let text = cause.downcast_ref::<String>().map(String::as_str);
-                let text = text.or(cause.downcast_ref::<&str>().copied());
-                let message = text.unwrap_or("a panic").to_owned();
-                (None, Some(("internal", message)))
-            }));
+            let work = || failures.catch(|| execute::<C>(&lab, options, stop));
+            // Python then keeps its state for this thread, and does not make one for each handler.
+            let end = Python::attach(|py| py.detach(work));
+            shared.state().end = Some(end);
             shared.ended.notify_all();
         };
         thread::Builder::new().stack_size(STACK_BYTES).spawn(work)?;
@@ -111,8 +109,9 @@ impl Job {
         std::mem::take(&mut self.shared.state().remarks)
     }
 
-    fn take_end(&self) -> End {
-        (self.shared.state().end.as_mut()).map_or((None, None), std::mem::take)
+    fn take_end(&self) -> PyResult<End> {
+        let taken = || Ok((None, None));
+        (self.shared.state().end.replace(taken())).unwrap_or_else(taken)
     }
 
     fn stop(&self) {
@@ -122,7 +121,7 @@ impl Job {
 
 impl Shared {
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        crate::lock(&self.state)
     }
 }
 
@@ -153,6 +152,7 @@ fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
     let failure = |error: Error| {
         let kind = match error.kind() {
             ErrorKind::Options | ErrorKind::Input => "input",
+            ErrorKind::Definition if lab.registry().algorithms().any(|it| it.foreign().is_some()) => "input",
             ErrorKind::Io => "io",
             ErrorKind::Memory => "memory",
             _ => "internal",

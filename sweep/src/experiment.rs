@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic};
 use sinrcolor_report::text::grouped;
+use toml::Spanned;
 
 use crate::document::{Document, entry};
 use crate::error::{Error, Result};
@@ -152,6 +153,21 @@ impl Experiment {
         self.groups.push(group);
         Ok(())
     }
+}
+
+/// What the experiment at `path` gives as `algorithm`. Its mistakes are left to [`Experiment::read`].
+pub fn algorithms_in(path: &Path) -> Result<Vec<String>> {
+    let document = Document::open(path)?;
+    let table = document.parse()?;
+    let groups = table.get(GROUP).map(|item| document.tables(GROUP, item));
+    let groups = groups.transpose()?.unwrap_or_default();
+    let mut names = Vec::new();
+    for table in groups.iter().map(|group| *group.get_ref()).chain([&table]) {
+        if let Some(item) = table.get("algorithm") {
+            names.extend(document.list("algorithm", item)?.into_iter().map(Spanned::into_inner));
+        }
+    }
+    Ok(names)
 }
 
 /// Whether a parameter with this name would clash with another key or column.

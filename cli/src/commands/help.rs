@@ -103,6 +103,17 @@ Examples:
 It decides valid-coloring, palette, independent, and a protocol's own invariants of one node or
 one link. By default it takes those that the protocol promises, and names the rest.";
 
+pub(super) const REPLAY: &str = "\
+Run a saved counterexample through the simulator's driver
+
+The file's wake-ups, losses and picks stand in for the radio and for chance. On a deployment \
+with --channel sinr the radio itself decides who hears. Every node's state in every slot is compared with the model's. Exits 1 when the violation recurs, and 0 when the \
+run no longer ends in it.
+---
+Examples:
+  sinrcolor check mis --topology clique:2 --channel lossy --save two-leaders.json
+  sinrcolor replay two-leaders.json";
+
 pub(super) const PROBABILITY: &str = "\
 The chance that a run of a protocol fails, on your deployment and with your constants
 

@@ -4,8 +4,8 @@ mod completions;
 mod explore;
 mod generate;
 mod help;
-mod replay;
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -13,7 +13,7 @@ use std::sync::atomic::AtomicBool;
 use clap::{Arg, ArgMatches};
 use sinrcolor_lab::{
     CheckOptions, Command, CommandResult, Conclusion, Lab, LinksOptions, ProbabilityOptions,
-    ProveOptions, Registry, Result, RunOptions, ScheduleOptions, SweepOptions, VerifyOptions,
+    ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions, SweepOptions, VerifyOptions,
 };
 
 use crate::progress::Terminal;
@@ -35,7 +35,7 @@ fn subcommands(lab: &Lab) -> Result<[Subcommand; 11]> {
         of_library::<CheckOptions>(lab, "check", help::CHECK)?,
         of_library::<ProveOptions>(lab, "prove", help::PROVE)?,
         ("explore", explore::HELP, explore::flags(lab)?, explore::run),
-        ("replay", replay::HELP, replay::flags(), replay::run),
+        of_library::<ReplayOptions>(lab, "replay", help::REPLAY)?,
         of_library::<ProbabilityOptions>(lab, "probability", help::PROBABILITY)?,
         of_library::<SweepOptions>(lab, "sweep", help::SWEEP)?,
     ])
@@ -46,8 +46,9 @@ fn of_library<C: Command>(lab: &Lab, name: &'static str, help: &'static str) -> 
     Ok((name, help, flags, execute::<C>))
 }
 
-pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
-    let mut typed = std::env::args_os();
+/// `words` are the program's name and its arguments.
+pub(crate) fn run(registry: Registry, words: &[OsString]) -> Result<Conclusion> {
+    let mut typed = words.iter().cloned();
     let path = PathBuf::from(typed.next().unwrap_or_default());
     let name = path.file_stem().and_then(|name| name.to_str());
     let name = name.unwrap_or("sinrcolor");
@@ -67,7 +68,7 @@ pub(crate) fn run(registry: Registry) -> Result<Conclusion> {
         .arg_required_else_help(true)
         .subcommands(subcommands.iter().map(define))
         .subcommand(completions.args(completions::flags()));
-    let all = program.clone().get_matches();
+    let all = program.clone().get_matches_from(words);
     let (chosen, matches) = all.subcommand().expect("a subcommand is required");
 
     let reports_when_stopped = match chosen {

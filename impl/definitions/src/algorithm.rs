@@ -8,6 +8,7 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::Input;
 
 use crate::definition::{AnyDefinition, Facts};
+use crate::foreign::Foreign;
 use crate::metric::AnyMetrics;
 use crate::{Definition, MetricValues, Parameter, PlanError, definitions};
 
@@ -167,6 +168,12 @@ impl Algorithm {
     /// Whether all nodes must start in the same slot.
     pub const fn needs_common_start(self) -> bool {
         self.defined().facts.needs_common_start
+    }
+
+    /// The class that it was made from, if it is written in Python.
+    #[doc(hidden)]
+    pub const fn foreign(self) -> Option<&'static dyn Foreign> {
+        self.defined().facts.foreign
     }
 
     /// The bytes that its run takes for each node and for each link.

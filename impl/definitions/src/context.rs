@@ -183,6 +183,11 @@ impl<'a> RunContext<'a> {
         self.options.failure
     }
 
+    /// The slot at which the user cuts the run off.
+    pub fn max_slots(&self) -> Option<Slots> {
+        self.options.max_slots
+    }
+
     /// The number of colors in the coloring that a reduction starts from.
     pub fn input_palette(&self) -> u32 {
         self.classes.palette

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::mem::ManuallyDrop;
-use std::panic::{AssertUnwindSafe, RefUnwindSafe};
+use std::panic::{AssertUnwindSafe, RefUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use sinrcolor_engine::{Observer, Outcome, Setup, SetupError, Simulation};
@@ -10,6 +10,7 @@ use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::{Input, NodeId, NodeInputs, Promise, Protocol, RadioUse, Slots};
 use sinrcolor_radio::Network;
 
+use crate::foreign::{Abort, Foreign};
 use crate::metric::AnyMetrics;
 use crate::{
     Length, Metric, ModelContext, ModelDefaults, Parameter, PlanError, RunContext, Values,
@@ -76,6 +77,7 @@ pub(crate) struct Facts {
     pub(crate) checked: Option<&'static [Property]>,
     pub(crate) inputs: &'static [Input],
     pub(crate) metrics: Option<&'static dyn AnyMetrics>,
+    pub(crate) foreign: Option<&'static dyn Foreign>,
     pub(crate) is_reduction: bool,
     pub(crate) needs_common_start: bool,
     /// The nearest algorithm that needs no common start.
@@ -154,6 +156,7 @@ impl<P: Protocol + Send + 'static> Definition<P> {
                 checked: None,
                 inputs: &[],
                 metrics: None,
+                foreign: None,
                 is_reduction: false,
                 needs_common_start: false,
                 for_late_nodes: None,
@@ -217,6 +220,15 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         metrics: &'static [Metric<P::Node>; COUNT],
     ) -> Self {
         self.facts.metrics = Some(metrics);
+        self
+    }
+
+    /// It was made from `class`, which has its metrics too.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn foreign(mut self, class: &'static dyn Foreign) -> Self {
+        self.facts.foreign = Some(class);
+        self.facts.metrics = Some(class);
         self
     }
 
@@ -329,7 +341,7 @@ pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
     fn simulate(
         &self,
         network: &Network,
-        setup: Setup,
+        setup: &Setup,
         max_slots: Slots,
         observer: &mut dyn Observer,
         read: Option<&mut ReadNode<'_>>,
@@ -352,20 +364,29 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<Arc<P>> {
     fn simulate(
         &self,
         network: &Network,
-        setup: Setup,
+        setup: &Setup,
         max_slots: Slots,
         observer: &mut dyn Observer,
         read: Option<&mut ReadNode<'_>>,
     ) -> Result<Outcome, SetupError> {
-        let simulation = Simulation::with_node_states(network, &*self.0, setup)?;
-        let mut simulation = simulation.with_protocol_in_view();
-        let outcome = simulation.run(max_slots, observer);
-        if let Some(read) = read {
-            for id in network.graph().nodes() {
-                read(simulation.node(id).as_ref().map(|node| node as &dyn Any));
+        let mut begun = None;
+        let simulate = || {
+            let simulation = Simulation::with_node_states(network, &*self.0, setup.clone())?;
+            let simulation = begun.insert(simulation.with_protocol_in_view());
+            let outcome = simulation.run(max_slots, observer);
+            if let Some(read) = read {
+                for id in network.graph().nodes() {
+                    read(simulation.node(id).as_ref().map(|node| node as &dyn Any));
+                }
             }
-        }
-        Ok(outcome)
+            Ok(outcome)
+        };
+        catch_unwind(AssertUnwindSafe(simulate)).unwrap_or_else(|cause| {
+            if let Some(Abort(locate)) = cause.downcast_ref() {
+                locate(network, setup, begun.as_ref().map_or(0, Simulation::slot));
+            }
+            resume_unwind(cause)
+        })
     }
 }
 

@@ -21,6 +21,7 @@ pub mod definitions;
 mod derive;
 mod derived;
 mod error;
+mod foreign;
 mod load;
 mod metric;
 mod options;
@@ -45,3 +46,8 @@ pub use options::{Interval, Options};
 pub use parameter::{Kind, Parameter, Value, Values};
 pub use plan::Plan;
 pub use run::{Latency, Run, Stage};
+#[doc(hidden)]
+pub use {
+    foreign::{Abort, Foreign},
+    metric::AnyMetrics,
+};

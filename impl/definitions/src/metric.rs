@@ -28,25 +28,22 @@ impl<N> Metric<N> {
 }
 
 /// A definition's metrics, without the type of its nodes.
-pub(crate) trait AnyMetrics: Sync + RefUnwindSafe {
+#[doc(hidden)]
+pub trait AnyMetrics: Sync + RefUnwindSafe {
     /// One for each metric, with no node in it yet.
     fn empty(&self) -> Vec<MetricValues>;
 
     /// Adds the values of the next node to `all`.
-    fn read(&self, node: Option<&dyn Any>, all: &mut [MetricValues]);
+    fn read(&self, protocol: &dyn Any, node: Option<&dyn Any>, all: &mut [MetricValues]);
 }
 
 impl<N: Any, const COUNT: usize> AnyMetrics for [Metric<N>; COUNT] {
     fn empty(&self) -> Vec<MetricValues> {
-        let empty = |metric: &Metric<N>| MetricValues {
-            name: metric.name,
-            caption: metric.caption,
-            values: Vec::new(),
-        };
+        let empty = |metric: &Metric<N>| MetricValues::new(metric.name, metric.caption);
         self.iter().map(empty).collect()
     }
 
-    fn read(&self, node: Option<&dyn Any>, all: &mut [MetricValues]) {
+    fn read(&self, _protocol: &dyn Any, node: Option<&dyn Any>, all: &mut [MetricValues]) {
         let node = node.and_then(<dyn Any>::downcast_ref);
         for (metric, column) in self.iter().zip(all) {
             let value = node.and_then(metric.read);
@@ -76,6 +73,15 @@ pub struct MetricValues {
 }
 
 impl MetricValues {
+    #[doc(hidden)]
+    pub fn new(name: &'static str, caption: &'static str) -> Self {
+        Self {
+            name,
+            caption,
+            values: Vec::new(),
+        }
+    }
+
     /// The number of nodes that have a value.
     pub fn count(&self) -> usize {
         self.values.iter().flatten().count()

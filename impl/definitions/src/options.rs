@@ -104,13 +104,20 @@ macro_rules! parameter_fields {
                 others.remove("as_printed");
                 Self {
                     failure,
-                    $($field: others.remove(stringify!($field)).and_then(|v| v.try_into().ok()),)*
+                    $($field: take(&mut others, stringify!($field)),)*
                     others,
                     ..Self::default()
                 }
             }
         }
     };
+}
+
+/// Removes the value of `name` if it is a `T`. A user's parameter of that name may have another type.
+fn take<T: TryFrom<Value>>(values: &mut Values, name: &str) -> Option<T> {
+    let taken = T::try_from(*values.get(name)?).ok()?;
+    values.remove(name);
+    Some(taken)
 }
 
 parameter_fields!(p1 p2 kappa0 kappa1 kappa2 phases interval k two_hop_bound gap trial budget; low_colors);

@@ -43,6 +43,12 @@ pub enum Kind {
     Switch,
     /// Only the parameter's words.
     Word,
+    /// Any number, switch or text, which the definition then judges.
+    #[doc(hidden)]
+    Literal,
+    /// Any text.
+    #[doc(hidden)]
+    Text,
 }
 
 /// A [`Parameter`]'s value. It converts to the `u64`, `u32`, `f64`, `bool` or `&str` that it holds.
@@ -103,7 +109,10 @@ impl Parameter {
     /// Reads a value as a user types it.
     pub fn parse(&self, text: &str) -> Result<Value, PlanError> {
         let word = self.words.iter().find(|&&word| word == text);
+        let as_text = || Value::Word(text.to_owned().leak());
         let value = word.copied().map(Value::Word).or(match self.kind {
+            Kind::Literal => Some(literal(text).unwrap_or_else(as_text)),
+            Kind::Text => Some(as_text()),
             Kind::Probability => text.trim().parse().ok().map(Value::Real),
             Kind::Switch => text.parse().ok().map(Value::Switch),
             _ => parse_count(text).map(Value::Whole),
@@ -119,6 +128,7 @@ impl Parameter {
 
     pub(crate) fn check(&self, value: Value) -> Result<(), PlanError> {
         let fits = match (self.kind, value) {
+            (Kind::Literal | Kind::Text, _) => true,
             (_, Value::Word(word)) => self.words.contains(&word),
             (Kind::Slots, Value::Whole(slots)) => (1..=MOST_SLOTS).contains(&slots),
             (Kind::Count, Value::Whole(count)) => (1..=u32::MAX.into()).contains(&count),
@@ -139,8 +149,18 @@ impl Parameter {
             Kind::Probability => "a probability above 0 and at most 1",
             Kind::Switch => "true or false",
             Kind::Word => "one of the words that its help names",
+            Kind::Literal | Kind::Text => "any value",
         }
     }
+}
+
+/// A switch or a number, if `text` is one that a [`Value`] holds whole.
+fn literal(text: &str) -> Option<Value> {
+    const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
+    let real = text.parse().ok().filter(|real: &f64| real.abs() < LARGEST_EXACT);
+    (text.parse().ok().map(Value::Switch))
+        .or(text.parse().ok().map(Value::Whole))
+        .or(real.map(Value::Real))
 }
 
 impl fmt::Display for Value {

@@ -47,7 +47,7 @@ impl<'a> Plan<'a> {
         constants.input_palette = context.input_palette;
         constants.palette =
             Some(promise.palette).filter(|palette| (1..Promise::UNKNOWN_PALETTE).contains(palette));
-        if let (false, Length::Roughly(slots)) = (promise.ends, length) {
+        if let (false, Length::Roughly(slots)) = (promise.run_ends(), length) {
             length = Length::Exactly(slots);
         }
 
@@ -80,7 +80,7 @@ impl<'a> Plan<'a> {
     /// Settles when nodes wake and crash, and with that when the run ends and what it is held to.
     fn set_times(&mut self, wake_slots: Option<Vec<Slots>>) {
         let options = &self.options;
-        let ends = self.promise().ends;
+        let ends = self.promise().run_ends();
         self.setup.seed = options.seed;
         self.setup.wake_slots = wake_slots;
         self.setup.faults = start::faults(self.network, options);
@@ -131,7 +131,8 @@ impl<'a> Plan<'a> {
 
     fn warn_of_default_inputs(&mut self) {
         for input in self.options.algorithm.inputs() {
-            if self.network.deployment().input(input.name).is_none() {
+            let is_given = self.network.deployment().input(input.name).is_some();
+            if !is_given && !input.kind.is_empty(input.default) {
                 let name = input.name;
                 let default = input.kind.show(input.default);
                 self.arguments.warn(format!(
@@ -179,7 +180,7 @@ impl<'a> Plan<'a> {
     /// Whether the protocol never ends, and has had all its time after this many `slots`.
     #[doc(hidden)]
     pub fn has_spent_its_budget(&self, slots: Slots) -> bool {
-        !self.promise().ends && self.known_slots().is_some_and(|end| slots >= end)
+        !self.promise().run_ends() && self.known_slots().is_some_and(|end| slots >= end)
     }
 
     /// The constants, derived or given.
@@ -220,8 +221,8 @@ impl<'a> Plan<'a> {
     /// The slot in which the run will end, where the constants alone decide that.
     pub fn known_slots(&self) -> Option<Slots> {
         match self.length {
-            Length::Exactly(slots) => Some(self.end_after(slots)),
-            Length::Roughly(_) => None,
+            Length::Exactly(slots) if !self.promise().stops_when_valid => Some(self.end_after(slots)),
+            _ => None,
         }
     }
 
@@ -233,14 +234,15 @@ impl<'a> Plan<'a> {
     /// Runs it. Pass `&mut ()` to observe nothing.
     pub fn run(&self, observer: &mut dyn Observer) -> Result<Run, SetupError> {
         let mut clock = StageClock::new(&self.stages, self.network.graph().node_count(), observer);
-        let setup = self.setup.clone();
         let mut metrics = self.options.algorithm.metrics();
         let declared = self.options.algorithm.defined().facts.metrics;
-        let mut read =
-            declared.map(|declared| |node: Option<&dyn Any>| declared.read(node, &mut metrics));
+        let protocol = self.protocol.as_any();
+        let mut read = declared.map(|declared| {
+            |node: Option<&dyn Any>| declared.read(&*protocol, node, &mut metrics)
+        });
         let read = read.as_mut().map(|read| read as &mut ReadNode<'_>);
         let mut outcome =
-            (self.protocol).simulate(self.network, setup, self.max_slots, &mut clock, read)?;
+            (self.protocol).simulate(self.network, &self.setup, self.max_slots, &mut clock, read)?;
         let finished = outcome.all_finished || self.has_spent_its_budget(outcome.slots);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| finished || !violation.property.is_goal());

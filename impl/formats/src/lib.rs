@@ -33,6 +33,8 @@ mod labels;
 mod link_table;
 
 pub use deployment::{Degrees, DeploymentFile, Reading, read_deployment};
+#[doc(hidden)]
+pub use deployment::{ROW, row_number};
 pub use destination::{Destination, PendingFile, WriteError, discard_pending_files};
 #[doc(hidden)]
 pub use labels::are_swapped;

@@ -1,7 +1,7 @@
 //! The contract between a protocol and whatever drives it.
 
 use core::fmt::{Debug, Display};
-use core::hash::Hash;
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
 
 use crate::{Color, Dbm, Input, NodeId, NodeInputs, Probability, Promise, RadioUse, Slots, Status};
@@ -39,7 +39,8 @@ use crate::{Color, Dbm, Input, NodeId, NodeInputs, Probability, Promise, RadioUs
 /// - Picks come to an end, and a color that is called final is kept, and stays called so.
 /// - Time is relative, so that nodes in equal situations are equal values.
 ///
-/// `check_contract`, in `sinrcolor-properties`, tries these rules on random histories.
+/// `check_contract`, in `sinrcolor-properties`, tries these rules on random histories. A protocol
+/// that is written as [`handlers`](crate::handlers) keeps those about time and picks by itself.
 pub trait Protocol: Sync {
     /// One node's state.
     type Node: Clone + Eq + Hash + Debug + Send + Sync;
@@ -130,6 +131,19 @@ pub trait Protocol: Sync {
     /// The node's counters in a few words, for stories and pictures.
     fn describe(&self, _node: &Self::Node, _out: &mut dyn core::fmt::Write) -> core::fmt::Result {
         Ok(())
+    }
+
+    /// Whether it is made of [`Handlers`](crate::handlers::Handlers). Then its nodes have their own
+    /// probabilities, and what a property can read changes only at a deadline or with `Changed`.
+    #[doc(hidden)]
+    fn has_handlers(&self) -> bool {
+        false
+    }
+
+    /// Whether the handler `timer` is called when this slot ends. Stories tell that.
+    #[doc(hidden)]
+    fn timer_is_due(&self, _node: &Self::Node) -> bool {
+        false
     }
 }
 
@@ -312,6 +326,8 @@ pub struct Subject {
     pub addressee: Option<NodeId>,
     /// The same for a second message in the one transmission.
     companion: Option<(&'static str, Option<NodeId>)>,
+    /// The hash of the whole message, where each different one is a subject of its own.
+    value: u64,
 }
 
 impl Subject {
@@ -321,6 +337,30 @@ impl Subject {
             kind,
             addressee: None,
             companion: None,
+            value: 0,
+        }
+    }
+
+    /// A subject that only equal messages share.
+    pub(crate) fn of_value(message: &impl Hash) -> Self {
+        /// FNV-1a, since `core` has no hasher.
+        struct Fnv(u64);
+        impl Hasher for Fnv {
+            fn write(&mut self, bytes: &[u8]) {
+                for &byte in bytes {
+                    self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+                }
+            }
+
+            fn finish(&self) -> u64 {
+                self.0
+            }
+        }
+        let mut hasher = Fnv(0xcbf2_9ce4_8422_2325);
+        message.hash(&mut hasher);
+        Self {
+            value: hasher.finish(),
+            ..Self::new("message")
         }
     }
 

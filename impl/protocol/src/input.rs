@@ -29,6 +29,7 @@ pub struct Input {
 /// The type of an [`Input`]. A node holds no float and no text, so it gets each as an `i32`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[allow(unpredictable_function_pointer_comparisons, reason = "at worst a file is read twice")]
 pub enum InputKind {
     /// A whole number.
     Whole,
@@ -38,6 +39,9 @@ pub enum InputKind {
     Switch,
     /// One of these words, as its place in the list.
     Word(&'static [&'static str]),
+    /// All columns that have no other use, as the number of a JSON object. The function gives its text.
+    #[doc(hidden)]
+    Row(fn(i32) -> &'static str),
 }
 
 impl Input {
@@ -71,11 +75,17 @@ impl InputKind {
     /// Whether `value` stands for anything.
     pub fn has(self, value: i32) -> bool {
         match self {
-            Self::Whole => true,
+            Self::Whole | Self::Row(_) => true,
             Self::Decimal(decimals) => decimals <= 9,
             Self::Switch => matches!(value, 0 | 1),
             Self::Word(words) => usize::try_from(value).is_ok_and(|place| place < words.len()),
         }
+    }
+
+    /// Whether `value` is a row without columns, which is not worth a word.
+    #[doc(hidden)]
+    pub fn is_empty(self, value: i32) -> bool {
+        matches!(self, Self::Row(_)) && value == 0
     }
 
     /// `value` as a file would have it.
@@ -96,6 +106,7 @@ impl InputKind {
             }
             Self::Switch => write!(f, "{}", value == 1),
             Self::Word(words) => f.write_str(words[value as usize]),
+            Self::Row(text) => f.write_str(text(value)),
         })
     }
 }
@@ -145,7 +156,8 @@ impl Hash for NodeInputs {
 /// Such as "reading 3, sink true".
 impl fmt::Display for NodeInputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (place, (input, value)) in self.iter().enumerate() {
+        let said = (self.iter()).filter(|(input, value)| !input.kind.is_empty(*value));
+        for (place, (input, value)) in said.enumerate() {
             let comma = if place == 0 { "" } else { ", " };
             write!(f, "{comma}{} {}", input.name, input.kind.show(value))?;
         }

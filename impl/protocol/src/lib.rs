@@ -2,7 +2,8 @@
 //!
 //! Each protocol is a state machine behind the [`Protocol`] trait, with no clock, generator, float
 //! or I/O in it. The simulator runs this code, the model checker explores it, and firmware can link
-//! it through a [`SlotDriver`]: the crate needs `alloc` but not `std`.
+//! it through a [`SlotDriver`]: the crate needs `alloc` but not `std`. For a protocol of your own,
+//! start with [`handlers`].
 //!
 //! | Protocol | From | To | Needs a common start |
 //! |---|---|---|---|
@@ -47,6 +48,7 @@ mod competition;
 mod contract;
 mod direct;
 mod direct_node;
+pub mod handlers;
 mod input;
 mod local_broadcast;
 mod message;

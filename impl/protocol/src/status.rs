@@ -65,6 +65,8 @@ pub struct Promise {
     pub palette: u32,
     /// Whether every node finishes by its own rule.
     pub ends: bool,
+    /// Whether a run is over once its result is valid, though its nodes would go on.
+    pub stops_when_valid: bool,
 }
 
 impl Promise {
@@ -77,6 +79,7 @@ impl Promise {
             goal,
             palette,
             ends: true,
+            stops_when_valid: false,
         }
     }
 
@@ -85,6 +88,20 @@ impl Promise {
     pub const fn endless(mut self) -> Self {
         self.ends = false;
         self
+    }
+
+    /// The nodes run for ever, but a run is over once its result is valid, with every goal reached
+    /// and no crash or reboot to come. A run that does not get there in its time is cut off.
+    #[must_use]
+    pub const fn until_valid(mut self) -> Self {
+        self.stops_when_valid = true;
+        self.endless()
+    }
+
+    /// Whether a run comes to an end by itself, and not only when its time is up.
+    #[doc(hidden)]
+    pub const fn run_ends(&self) -> bool {
+        self.ends || self.stops_when_valid
     }
 }
 

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use sinrcolor_diagnostic::quoted;
-use sinrcolor_protocol::Input;
+use sinrcolor_protocol::{Input, InputKind};
 use sinrcolor_radio::Power;
 
 use crate::{ParseOptionError, Role, Unit};
@@ -47,6 +47,12 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Whether the nodes' one input is the rest of their row.
+    #[doc(hidden)]
+    pub fn reads_other_columns(&self) -> bool {
+        matches!(self.inputs, [input] if matches!(input.kind, InputKind::Row(_)))
+    }
+
     /// Those of a deployment's options that hold for its coloring too, which was likely saved by
     /// the same program.
     pub fn for_labels(&self) -> Self {

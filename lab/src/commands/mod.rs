@@ -13,6 +13,7 @@ macro_rules! serialize_as_record {
 
 pub(crate) mod check;
 pub(crate) mod command;
+pub(crate) mod explore;
 pub(crate) mod links;
 pub(crate) mod probability;
 pub(crate) mod prove;

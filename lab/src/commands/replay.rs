@@ -1,15 +1,45 @@
 //! A saved counterexample, run through the simulator's driver.
 
-use std::path::Path;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use sinrcolor_model::{CutOff, Options};
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{NodeId, Slots};
 
+use crate::options::field_keys;
 use crate::protocols::{BREACH, driver};
 use crate::system::memory;
-use crate::{Conclusion, Lab, Result};
+use crate::wording::counted;
+use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result};
+
+/// The options for [`Lab::replay`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReplayOptions {
+    /// The saved counterexample.
+    pub file: PathBuf,
+}
+
+impl Command for ReplayOptions {
+    type Output = ReplayResult;
+
+    fn keys(_: &Lab) -> Keys<Self> {
+        let mut keys = field_keys! {
+            Self;
+            /// A counterexample from `check --save`
+            file: "FILE" = path,
+        };
+        keys.named("file").is_positional = true;
+        keys.named("file").is_required = true;
+        keys
+    }
+
+    fn execute(&self, lab: &Lab) -> Result<ReplayResult> {
+        lab.replay(&self.file)
+    }
+}
 
 /// The result of [`Lab::replay`].
 #[derive(Clone, Debug, Serialize)]
@@ -89,5 +119,39 @@ impl ReplayResult {
     /// Failure if the violation recurs.
     pub fn conclusion(&self) -> Conclusion {
         Conclusion::of(self.recurs, self.cut_off.is_none())
+    }
+}
+
+impl CommandResult for ReplayResult {
+    fn conclusion(&self) -> Conclusion {
+        Self::conclusion(self)
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let property = self.property;
+        let steps = counted(self.steps, "step");
+        writeln!(out, "{} on {}, {steps}", self.protocol, self.topology)?;
+        (self.story.iter()).try_for_each(|line| writeln!(out, "  {line}"))?;
+        if property == Property::Contract.name() {
+            let verb = if self.recurs { "recurs" } else { "does not recur" };
+            return writeln!(out, "The breach of the contract {verb} in the model.");
+        }
+        if self.has_radio {
+            writeln!(out, "The deployment's radio decided who hears.")?;
+        }
+        let compared = counted(self.states_compared, "node state");
+        writeln!(out, "The simulator and the model agree on all {compared}.")?;
+        match (self.slot, self.recurs, self.cut_off) {
+            (Some(slot), ..) => writeln!(out, "The violation of {property} recurs in slot {slot}."),
+            (_, true, _) => writeln!(
+                out,
+                "The violation of {property} recurs: no run from there reaches the goal."
+            ),
+            (.., Some(limit)) => writeln!(
+                out,
+                "Whether the goal is out of reach is inconclusive: {limit}."
+            ),
+            _ => writeln!(out, "The run does not end in a violation of {property}."),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use sinrcolor_formats::{ROW, row_number};
 use sinrcolor_model::Topology;
 use sinrcolor_protocol::Input;
 
@@ -85,7 +86,7 @@ impl GraphOptions {
         );
         Ok(match (self.all, &self.topology, self.file(lab)) {
             (Some(nodes), None, _) => Topology::all_connected(nodes).with_context(|| all)?,
-            (None, Some(name), None) => vec![name.to_string_lossy().parse()?],
+            (None, Some(name), None) => vec![with_rows(lab, name.to_string_lossy().parse()?)],
             (None, _, Some(path)) => vec![self.read(lab, path, keeps_the_radio, inputs)?],
             (Some(_), Some(_), _) => bail!(Options, "give {topology} or {all}, not both"),
             (None, None, None) => bail!(
@@ -132,5 +133,13 @@ impl GraphOptions {
             names.join(", ")
         ));
         Ok(topology)
+    }
+}
+
+fn with_rows(lab: &Lab, topology: Topology) -> Topology {
+    let numbers = Vec::from_iter(lab.graph_rows.iter().map(|row| row_number(row)));
+    match numbers.is_empty() {
+        true => topology,
+        false => topology.with_input(ROW.name, numbers),
     }
 }

@@ -319,7 +319,8 @@ impl<T: 'static> Key<T> {
             Kind::Slots => "SLOTS",
             Kind::Probability => "P",
             Kind::Switch => "",
-            Kind::Word => "WORD",
+            Kind::Word | Kind::Text => "WORD",
+            Kind::Literal => "VALUE",
             _ => "N",
         };
         let mut key = Self::new(parameter.name, value_name, help, set);

@@ -62,14 +62,20 @@ impl Registry {
     }
 
     pub(crate) fn find(&self, name: &str) -> Result<Entry> {
-        let found = self.0.iter().find(|entry| entry.algorithm.name() == name);
-        found.copied().ok_or_else(|| {
-            let names: Vec<&str> = self.algorithms().map(Algorithm::name).collect();
-            error!(
-                Options,
-                "unknown protocol {name:?}; the protocols are {}",
-                names.join(", ")
-            )
+        let named = |is_it: &dyn Fn(&str) -> bool| {
+            let mut entries = self.0.iter().copied();
+            entries.find(|entry| is_it(entry.algorithm.name()))
+        };
+        // A file may have been saved in a notebook, or in another folder.
+        let of_the_class = || named(&|known| class_in(known) == class_in(name));
+        let found = named(&|known| known == name).or_else(of_the_class);
+        found.ok_or_else(|| {
+            let names = Vec::from_iter(self.algorithms().map(Algorithm::name)).join(", ");
+            let advice = match name.contains(|c: char| c == ':' || c.is_uppercase()) {
+                true => CLASS_ADVICE,
+                false => "",
+            };
+            error!(Options, "unknown protocol {name:?}; the protocols are {names}{advice}")
         })
     }
 
@@ -79,7 +85,10 @@ impl Registry {
         list: fn(Algorithm) -> &'static [Parameter],
     ) -> Vec<(&'static Parameter, Vec<Algorithm>)> {
         let mut all: Vec<(&Parameter, Vec<Algorithm>)> = Vec::new();
-        for algorithm in self.algorithms() {
+        // The first to have a parameter gives its flag the kind, and a class's takes any value.
+        let mut algorithms = Vec::from_iter(self.algorithms());
+        algorithms.sort_by_key(|algorithm| algorithm.foreign().is_none());
+        for algorithm in algorithms {
             for parameter in list(algorithm) {
                 match all.iter_mut().find(|known| known.0.name == parameter.name) {
                     Some((_, users)) => users.push(algorithm),
@@ -89,6 +98,14 @@ impl Registry {
         }
         all
     }
+}
+
+const CLASS_ADVICE: &str = ". A class in Python runs only if you name it: pass it to the package's \
+    function, or give FILE.py:CLASS to the command that pip installs";
+
+/// `Flood` of `flood.py:Flood`.
+fn class_in(name: &str) -> &str {
+    name.rsplit(':').next().unwrap_or(name)
 }
 
 /// Refuses names that would stand for two things, or that could not be typed.
@@ -110,10 +127,11 @@ pub(crate) fn validate(registry: &Registry, is_reserved: fn(&str) -> bool) -> Re
             let differs = |other: &Parameter| {
                 other.name == name && (other.kind, other.words) != (parameter.kind, parameter.words)
             };
-            if let Some(other) = registry
-                .algorithms()
-                .find(|&other| of_both(other).any(differs))
-            {
+            // A class judges its values itself, so it can share a flag of any kind.
+            let clashes = |&other: &Algorithm| {
+                algorithm.foreign().or(other.foreign()).is_none() && of_both(other).any(differs)
+            };
+            if let Some(other) = registry.algorithms().find(clashes) {
                 bail!(
                     Definition,
                     "{algorithm} and {other} both have a parameter {name:?}, of different kinds"
@@ -176,8 +194,10 @@ fn validate_inputs(algorithm: Algorithm) -> Result<()> {
 
 pub(crate) fn check_name(owner: Algorithm, name: &str, joint: char) -> Result<()> {
     let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || c == joint;
+    // A class keeps the names that it has in Python.
     ensure!(
-        name.starts_with(|c: char| c.is_ascii_lowercase()) && name.chars().all(is_plain),
+        owner.foreign().is_some()
+            || (name.starts_with(|c: char| c.is_ascii_lowercase()) && name.chars().all(is_plain)),
         Definition,
         "in the definition of {owner}, the name {name:?} must start with a letter, and have only lower-case letters, digits and {joint:?}"
     );

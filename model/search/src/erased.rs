@@ -160,6 +160,12 @@ erase! {
     fn describe(&self, node: &ErasedNode, out: &mut dyn fmt::Write) -> fmt::Result {
         self.0.describe(node.get(), out)
     }
+    fn has_handlers(&self) -> bool {
+        self.0.has_handlers()
+    }
+    fn timer_is_due(&self, node: &ErasedNode) -> bool {
+        self.0.timer_is_due(node.get())
+    }
 }
 
 const OTHER_TYPE: &str = "a node or a message goes only to its own protocol";

@@ -54,6 +54,9 @@ pub struct Options {
     pub progress: Option<Arc<dyn Fn(u64) + Send + Sync>>,
     /// Once another thread sets it, the search ends with the verdicts that it has.
     pub stop: Option<Arc<AtomicBool>>,
+    /// Asked now and then, with the number of states, whether the search seems to have no end.
+    #[doc(hidden)]
+    pub keeps_growing: Option<Arc<dyn Fn(u64) -> bool + Send + Sync>>,
 }
 
 impl Default for Options {
@@ -68,6 +71,7 @@ impl Default for Options {
             threads: 1,
             progress: None,
             stop: None,
+            keeps_growing: None,
         }
     }
 }
@@ -106,6 +110,8 @@ pub enum CutOff {
     FalseSymmetry,
     /// [`Options::stop`] was set.
     Interrupted,
+    /// The state of a node seemed to grow without end.
+    Growth,
 }
 
 impl fmt::Display for CutOff {
@@ -115,6 +121,7 @@ impl fmt::Display for CutOff {
             Self::Time => "the time ran out",
             Self::Memory => "the limit on memory was reached",
             Self::Interrupted => "the search was interrupted",
+            Self::Growth => "a node's state kept growing",
             Self::Violation => "a violation had been found",
             Self::FalseSymmetry => "the protocol's symmetry is false",
             Self::Collision => "two states had the same fingerprint",
@@ -215,6 +222,9 @@ impl Budget {
         }
         if (options.stop.as_ref()).is_some_and(|stop| stop.load(Ordering::Relaxed)) {
             return Err(CutOff::Interrupted);
+        }
+        if (options.keeps_growing.as_ref()).is_some_and(|asks| asks(self.states)) {
+            return Err(CutOff::Growth);
         }
         if self
             .deadline

@@ -1,6 +1,6 @@
 //! One step in people's terms, for both the story and the picture.
 
-use sinrcolor_protocol::{Dbm, NodeId, Probability, Rate, Role, Status};
+use sinrcolor_protocol::{Dbm, NodeId, Probability, Protocol, Rate, Role, Status};
 
 use crate::channel::Loss;
 use crate::radio::members;
@@ -253,8 +253,12 @@ fn change(
     let was = space.stations.status(before).copied();
     let old = was.unwrap_or_default();
     let rose = |flag: fn(&Status) -> bool| flag(&new) && !flag(&old);
+    let protocol = &space.setting.protocol;
+    // Handlers draw for many purposes besides a color.
+    let may_be_picked = !protocol.has_handlers() || new.color != old.color;
+    let timer_is_due = (space.stations.get(before).node()).is_some_and(|it| protocol.timer_is_due(it));
     let color = match new.color {
-        Some(color) if picked => Some(format!("picks color {color}")),
+        Some(color) if picked && may_be_picked => Some(format!("picks color {color}")),
         Some(color) if new.color != old.color => Some(format!("takes color {color}")),
         Some(color) if rose(|s| s.color_is_final) => Some(format!("makes color {color} final")),
         _ => picked.then(|| "draws".to_owned()),
@@ -267,6 +271,7 @@ fn change(
     };
     let verbs = [
         (was.is_none(), wakes.as_str()),
+        (timer_is_due, "reaches its timer"),
         (rose(|s| s.role == Role::Competing), "starts to compete"),
         (
             rose(|s| s.role == Role::Leader) && was.is_some(),

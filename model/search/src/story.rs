@@ -50,7 +50,7 @@ impl Story {
         let with_inputs = run
             .starts
             .iter()
-            .filter(|start| start.inputs.iter().next().is_some());
+            .filter(|start| !start.inputs.to_string().is_empty());
         lines.extend(with_inputs.map(|start| format!("Node {} has {}.", start.id, start.inputs)));
         lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
         lines.push(violation_sentence(

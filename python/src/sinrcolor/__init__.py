@@ -7,20 +7,30 @@ Each function is a command of the program `sinrcolor`, with its flags as keyword
 True
 >>> sinrcolor.check("mis", topology="path:3").holds
 True
+
+A subclass of `Protocol` is a protocol of your own, which each of them takes too.
 """
 
 from . import _native
-from ._commands import PROTOCOLS, check, probability, prove, run, schedule, sweep, verify
-from ._errors import FileError, InputError, SinrcolorWarning
-from ._results import Probabilities, Result, Run, Schedule, Sweep, Verdicts, Verification
+from ._commands import PROTOCOLS, check, explore, links, probability, prove, replay, run, schedule, sweep, verify
+from ._errors import FileError, InputError, ProtocolError, SinrcolorWarning
+from ._native import Node
+from ._protocol import Protocol, goal, invariant, metric
+from ._results import Explorer, Links, Probabilities, Replay, Result, Run, Schedule, Sweep, Verdicts, Verification
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "PROTOCOLS",
+    "Explorer",
     "FileError",
     "InputError",
+    "Links",
+    "Node",
     "Probabilities",
+    "Protocol",
+    "ProtocolError",
+    "Replay",
     "Result",
     "Run",
     "Schedule",
@@ -29,8 +39,14 @@ __all__ = [
     "Verdicts",
     "Verification",
     "check",
+    "explore",
+    "goal",
+    "invariant",
+    "links",
+    "metric",
     "probability",
     "prove",
+    "replay",
     "run",
     "schedule",
     "sweep",

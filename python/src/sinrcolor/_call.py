@@ -1,43 +1,91 @@
 """From a function's arguments to a command's options, and from its output to a result."""
 
+import contextlib
 import functools
 import os
 import reprlib
 from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from . import _job, _native, _tables
+from ._declaration import Declaration, StartAgain, as_text, is_class
 from ._errors import FileError, InputError
-from ._results import Result, Run, Schedule
+from ._results import Links, Result, Run, Schedule
 
 R = TypeVar("R", bound=Result)
-
-# A network need not be a file here.
-KEYWORD_OF_KEY = {"file": "network"}
 
 
 @functools.cache
 def keywords(command: str) -> dict[str, _native.Keyword]:
-    return {KEYWORD_OF_KEY.get(key.name, key.name): key for key in _native.keywords_of(command)}
+    # A network need not be a file here, and `from` is a word of Python's.
+    renamed = {"file": "saved" if command == "replay" else "network", "from": "saved"}
+    return {renamed.get(key.name, key.name): key for key in _native.keywords_of(command)}
 
 
-def call(command: str, kind: type[R], given: Mapping[str, Any], progress: bool | None) -> R:
-    arguments = _Arguments(command, given)
-    tables = [(name, table.as_text()) for name, table in arguments.tables.items()]
-    try:
-        job = _native.start(command, arguments.options, tables)
-    except UnicodeError as error:
-        raise InputError(f"{reprlib.repr(getattr(error, 'object', ''))} is not Unicode text") from None
-    _job.wait(job, progress)
-    output, failure = job.take_end()
+@dataclass
+class InMemory:
+    """What a command gets that no option can name."""
+
+    classes: list[Declaration] = field(default_factory=list)
+    tables: list[tuple[str, list[tuple[str, list[str]]]]] = field(default_factory=list)
+    told: set[str] = field(default_factory=set)
+    """The warnings so far."""
+
+
+def call(
+    command: str,
+    kind: type[R],
+    given: Mapping[str, Any],
+    progress: bool | _job.ProgressLine | None,
+    in_memory: InMemory | None = None,
+) -> R:
+    in_memory = in_memory or InMemory()
+    arguments = _Arguments(command, given, in_memory.classes)
+    in_memory.tables += [(name, table.as_text()) for name, table in arguments.tables.items()]
+    for warning in (warning for declared in in_memory.classes for warning in declared.warnings):
+        _job.warn(warning)
+    line = progress if isinstance(progress, _job.ProgressLine) else _job.ProgressLine(progress)
+    output, failure = _execute(command, arguments, in_memory, line)
     result = output and kind(output, arguments.tables.get("<network>"), arguments.topology_nodes)
     if failure is not None:
         raise _exception(*failure, result)
     assert result is not None
     network: Any = given.get("network")
-    if _tables.is_graph(network) and (warning := result._disagreement_with(network)):
-        _job.warn(warning, _job.USER_STACK_LEVEL - 1)
+    if _tables.is_graph(network) and (warning := result._disagreement_with(network) or ""):
+        _job.warn(warning)
+    if "<topology>" in arguments.tables and _tables.is_graph(given["topology"]):
+        _warn_of_other_edges(given)
     return result
+
+
+def _execute(
+    command: str, arguments: "_Arguments", in_memory: InMemory, line: _job.ProgressLine
+) -> tuple[_native.Output | None, tuple[str, str] | None]:
+    handlers = [code for declared in in_memory.classes for code in declared.codes()]
+    while True:
+        try:
+            job = _native.start(command, arguments.options, in_memory.tables, in_memory.classes, arguments.graph_rows)
+        except UnicodeError as error:
+            raise InputError(f"{reprlib.repr(getattr(error, 'object', ''))} is not Unicode text") from None
+        _job.wait(job, line, in_memory.told, handlers)
+        with contextlib.suppress(StartAgain):
+            return job.take_end()
+
+
+def _warn_of_other_edges(given: Mapping[str, Any]) -> None:
+    """For a graph whose positions were the topology."""
+    graph = given["topology"]
+    radio = {name: value for name, value in given.items() if name in keywords("links") and name != "all"}
+    arguments = _Arguments("links", {"network": graph, **radio}, [])
+    table = arguments.tables["<network>"]
+    job = _native.start("links", arguments.options, [("<network>", table.as_text())], [], [])
+    # The command has given the warnings about this network already.
+    while not job.wait(_job.POLL_MILLISECONDS):
+        pass
+    output, _ = job.take_end()
+    if output and (warning := Links(output, table, None)._disagreement_with(graph)):
+        _job.warn(warning)
 
 
 def _exception(kind: str, message: str, result: Result | None) -> Exception:
@@ -53,17 +101,24 @@ def _exception(kind: str, message: str, result: Result | None) -> Exception:
 class _Arguments:
     """Every option as text. A table in memory goes by a name in angle brackets, in place of a file's."""
 
-    def __init__(self, command: str, given: Mapping[str, Any]) -> None:
+    def __init__(self, command: str, given: Mapping[str, Any], classes: list[Declaration]) -> None:
+        """It adds the class that is given, if any, to `classes`."""
         self.options: list[tuple[str, str]] = []
         self.tables: dict[str, _tables.Table] = {}
         self.topology_nodes: list[Hashable] | None = None
+        self.graph_rows: list[str] = []
         self._label = "slot" if given.get("schedule") else "color"
         self._network = given.get("network")
         known = keywords(command)
+        is_of_the_radio = (known[name].section == "Radio" for name in known if given.get(name) is not None)
+        self._needs_positions = any(is_of_the_radio) or (command == "probability" and given["protocol"] is not None)
+        given = self._without_class(given, classes)
+        self._has_class = bool(classes)
         for keyword, value in given.items():
             key = known.get(keyword)
-            if keyword in KEYWORD_OF_KEY and KEYWORD_OF_KEY[keyword] in known:
-                raise InputError(f"there is no keyword {keyword!r}; did you mean {KEYWORD_OF_KEY[keyword]}?")
+            renamed = next((name for name, other in known.items() if other.name == keyword != name), None)
+            if renamed:
+                raise InputError(f"there is no keyword {keyword!r}; did you mean {renamed}?")
             if key is None:
                 # The command refuses it, and suggests a near one.
                 self.options.append((keyword, ""))
@@ -71,19 +126,37 @@ class _Arguments:
                 text = self._file(keyword, value) if key.is_path else _text(key, value)
                 self.options.append((key.name, text))
 
+    def _without_class(self, given: Mapping[str, Any], classes: list[Declaration]) -> Mapping[str, Any]:
+        """`given` with a class's name in its place, and less its parameters, which become options."""
+        keyword = "algorithm" if "algorithm" in given else "protocol"
+        protocol = given.get(keyword)
+        if not is_class(protocol):
+            if not isinstance(protocol, str | None):
+                raise InputError(f"{keyword} must be a name or a sinrcolor.Protocol, not {reprlib.repr(protocol)}")
+            return given
+        declared = Declaration(protocol)
+        classes.append(declared)
+        keys = declared.keys.values()
+        self.options += [(key, as_text(value)) for key, value in given.items() if key in keys and value is not None]
+        return {name: value for name, value in given.items() if name not in keys} | {keyword: declared.name}
+
     def _file(self, keyword: str, value: Any) -> str:
         if isinstance(value, str | bytes | os.PathLike):
             return os.path.expanduser(os.fsdecode(value))
-        if keyword == "topology" and _tables.is_graph(value):
+        is_graph = _tables.is_graph(value)
+        if keyword == "topology" and is_graph and not (self._needs_positions and _tables.has_positions(value)):
             links, self.topology_nodes = _tables.topology_of(value)
+            self.graph_rows = _tables.rows_of(value, self.topology_nodes) if self._has_class else []
             return links
-        if keyword == "topology" and not _tables.is_frame(value):
+        if keyword == "topology" and is_graph:
+            self.topology_nodes = list(value.nodes)
+        elif keyword == "topology" and not _tables.is_frame(value):
             # Pairs of numbers could be links or positions.
             raise InputError(
                 "topology must be text such as 'path:3', a NetworkX graph, or a deployment's path or frame"
             )
         if keyword in ("network", "topology"):
-            table = _tables.of_network(keyword, value)
+            table = _tables.of_network(keyword, value, with_inputs=self._has_class)
         elif keyword not in ("colors", "initial"):
             raise InputError(f"{keyword} must be a path, not {reprlib.repr(value)}")
         elif isinstance(value, Run | Schedule):

@@ -3,19 +3,29 @@
 from __future__ import annotations
 
 import inspect
+import json
 import os
 import textwrap
 from collections.abc import Callable, Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, TypeVar
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
-from ._call import call, keywords
-from ._results import Probabilities, Run, Schedule, Sweep, Verdicts, Verification
+from . import _job, _sweep, _workers
+from ._call import InMemory, call, keywords
+from ._declaration import Declaration, as_text, is_class
+from ._errors import InputError
+from ._protocol import Protocol
+from ._results import Explorer, Links, Probabilities, Replay, Run, Schedule, Sweep, Verdicts, Verification
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from . import _keywords
+    from ._frame import Runs
+
+# One of the `PROTOCOLS` by its name, or a class of your own: an instance, the class, or "FILE.py:CLASS".
+AnyProtocol = str | Protocol | type[Protocol]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -54,6 +64,12 @@ def run(network: Any = None, *, progress: bool | None = None, **options: Unpack[
 
 
 @_with_keywords
+def links(network: Any = None, *, progress: bool | None = None, **options: Unpack[_keywords.Links]) -> Links:
+    """List the directed links with their mean powers. `network` is as for `run`."""
+    return call("links", Links, {"network": network, **options}, progress)
+
+
+@_with_keywords
 def schedule(network: Any = None, *, progress: bool | None = None, **options: Unpack[_keywords.Schedule]) -> Schedule:
     """Make a TDMA frame that is feasible under SINR. `network` is as for `run`."""
     return call("schedule", Schedule, {"network": network, **options}, progress)
@@ -72,35 +88,88 @@ def verify(
 
 
 @_with_keywords
-def check(protocol: str | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Check]) -> Verdicts:
-    """Explore every run of one of the `PROTOCOLS` on a small graph. With no protocol, run the standard suite.
+def check(protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Check]) -> Verdicts:
+    """Explore every run of a protocol on a small graph. With no protocol, run the standard suite.
 
-    `topology` may be a NetworkX graph too, whose edges are the links.
+    `protocol` names one of the `PROTOCOLS`, or is a `Protocol` of your own. `topology` may be a
+    NetworkX graph too, whose edges are the links unless a keyword of the radio is given.
     """
     return call("check", Verdicts, {"protocol": protocol, **options}, progress)
 
 
 @_with_keywords
-def prove(protocol: str, *, progress: bool | None = None, **options: Unpack[_keywords.Prove]) -> Verdicts:
-    """Prove the invariants of one of the `PROTOCOLS` for every network up to `max_degree`, of any size."""
+def prove(protocol: AnyProtocol, *, progress: bool | None = None, **options: Unpack[_keywords.Prove]) -> Verdicts:
+    """Prove the invariants of a protocol for every network up to `max_degree`, of any size."""
     return call("prove", Verdicts, {"protocol": protocol, **options}, progress)
 
 
 @_with_keywords
-def probability(
-    protocol: str | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Probability]
-) -> Probabilities:
-    """Find the chance that a run of one of the `PROTOCOLS` is not valid, with the radio and the constants of `run`.
+def explore(protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Explore]) -> Explorer:
+    """Check a model as `check` does, or open a `saved` counterexample, and serve it to a browser on 127.0.0.1."""
+    if (saved := options.get("saved")) is not None and is_class(protocol):
+        return call("explore", Explorer, options, progress, _for_saved(saved, protocol))
+    return call("explore", Explorer, {"protocol": protocol, **options}, progress)
 
-    `topology` is then a deployment's path or frame. With no protocol, find the exact chance that
+
+@_with_keywords
+def replay(saved: str | os.PathLike[str], protocol: AnyProtocol | None = None, *, progress: bool | None = None) -> Replay:
+    """Run a saved counterexample through the simulator's driver. For a class of your own, give it as `protocol`."""
+    if protocol is not None and not is_class(protocol):
+        raise InputError("the file names its protocol; give one only if that is a class of your own")
+    return call("replay", Replay, {"saved": saved}, progress, _for_saved(saved, protocol) if protocol else None)
+
+
+def _for_saved(saved: Any, protocol: Any) -> InMemory:
+    """A saved counterexample has its own parameters, so those given to an instance would be lost unseen."""
+    declared = Declaration(protocol)
+    try:
+        model = json.loads(Path(saved).expanduser().read_bytes())["model"]
+    except (OSError, ValueError, LookupError, TypeError):
+        # The command says what is wrong with it.
+        model = {}
+    for name, value in vars(declared.protocol).items():
+        key = declared.keys.get(name)
+        if key in model and model[key] not in (value, as_text(value)):
+            _job.warn(f"the counterexample was saved with {name}={model[key]}, which is used in place of {value!r}")
+    return InMemory(classes=[declared])
+
+
+@_with_keywords
+def probability(
+    protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Probability]
+) -> Probabilities:
+    """Find the chance that a run of a protocol is not valid, with the radio and the constants of `run`.
+
+    `topology` is then a deployment's path, frame or graph with `pos`. With no protocol, find the exact chance that
     Rand4DeltaColoring has failed after each phase on a small graph, which may be a NetworkX graph too.
     """
     return call("probability", Probabilities, {"protocol": protocol, **options}, progress)
 
 
+@overload
+def sweep(experiment: str | os.PathLike[str], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Sweep: ...
+@overload
+def sweep(experiment: Mapping[str, Any], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Runs: ...
 @_with_keywords
-def sweep(
-    experiment: str | os.PathLike[str], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]
-) -> Sweep:
-    """Run the TOML file `experiment` on every core, and write its results, tables and plots to the folder `out`."""
-    return call("sweep", Sweep, {"experiment": experiment, **options}, progress)
+def sweep(experiment: Any, *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Sweep | Runs:
+    """Run an experiment on every core, and write its results, tables and plots to the folder `out`.
+
+    `experiment` is a TOML file, or a dict with the same keys. For a dict it returns a pandas frame with
+    a row for each run, and needs no `out`. There, `algorithm` may be classes and `file` any network of `run`.
+    """
+    if not isinstance(experiment, Mapping):
+        return _sweep_on_all_cores({"experiment": experiment, **options}, progress, _sweep.of_file(experiment))
+    from ._frame import Runs
+
+    with _sweep.WrittenExperiment(experiment) as written:
+        given = {"experiment": written.path, **options, "out": options.get("out") or written.folder / "out"}
+        result = _sweep_on_all_cores(given, progress, written.in_memory)
+        return Runs(result.to_pandas() if result["results"] else None)
+
+
+def _sweep_on_all_cores(given: dict[str, Any], progress: bool | None, in_memory: InMemory) -> Sweep:
+    line = _job.ProgressLine(progress)
+    if in_memory.classes and (processes := _workers.count(given)) > 1:
+        given = {**given, "threads": 1}
+        _job.wait(_workers.Workers(processes, given, in_memory), line, in_memory.told)
+    return call("sweep", Sweep, given, line, in_memory)

@@ -1,5 +1,6 @@
 """What the functions raise and warn of."""
 
+import sys
 from typing import Any
 
 
@@ -16,7 +17,21 @@ class FileError(InputError, OSError):
     result: Any = None
 
 
+class ProtocolError(InputError):
+    """A protocol of your own does something that could make a verdict false. The message says what."""
+
+    __module__ = "sinrcolor"
+
+
 class SinrcolorWarning(UserWarning):
     """Something that may change what a result means."""
 
     __module__ = "sinrcolor"
+
+
+def add_note(error: BaseException, text: str) -> None:
+    """Adds a line below the message. Before Python 3.11 it becomes a part of the message."""
+    if sys.version_info >= (3, 11):
+        error.add_note(text)
+    else:
+        error.args = (f"{error}\n{text}",)

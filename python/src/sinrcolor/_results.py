@@ -190,6 +190,42 @@ class Verification(_NetworkResult):
         return [(node[a], node[b]) for a, b in pairs]
 
 
+class Links(_NetworkResult):
+    """The result of `links`."""
+
+    __module__ = "sinrcolor"
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """A row for each directed link: `src`, `dst`, and its mean power `rssi` in dBm."""
+        import pandas
+
+        node = dict(zip(self._ids, self.nodes, strict=True))
+        rows = [(node[link["src"]], node[link["dst"]], link["rssi"]) for link in self["powers"]]
+        return pandas.DataFrame(rows, columns=["src", "dst", "rssi"])
+
+
+class Replay(Result):
+    """The result of `replay`. Its conclusion is failure if the violation recurs."""
+
+    __module__ = "sinrcolor"
+
+    @property
+    def recurs(self) -> bool:
+        """Whether the saved run still ends in the violation."""
+        return self["recurs"]
+
+
+class Explorer(Result):
+    """The result of `explore`."""
+
+    __module__ = "sinrcolor"
+
+    @property
+    def url(self) -> str:
+        """The page, which is served until Python ends."""
+        return self["url"]
+
+
 class _TopologyResult(Result):
     nodes: list[Any] | None
     """If the topology was a NetworkX graph, the node that each number in the text and the JSON stands for."""

@@ -13,10 +13,12 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from typing import Any
 
 from ._errors import InputError
+from ._values import as_row
 
 INDEX = "<index>"
 CRS = "<crs>"
 UNUSED = "<unused>"
+INPUTS = "<inputs>"
 AXIS_NAME = re.compile(r"lat|lon|lng|east|north|(\b|_)[xy](\b|_)", re.IGNORECASE)
 NODE_ATTRIBUTES = ("wake", "crash", "reboot", "power", "tx_power", "gain", "antenna_gain")
 
@@ -48,7 +50,23 @@ def is_frame(value: object) -> bool:
     return hasattr(value, "columns") and hasattr(value, "iloc")
 
 
-def of_network(keyword: str, network: Any) -> Table:
+def has_positions(graph: Any) -> bool:
+    return any(pos is not None for _, pos in graph.nodes(data="pos"))
+
+
+def rows_of(graph: Any, nodes: Iterable[Hashable]) -> list[str]:
+    """The attributes of these nodes that have no other use, as their inputs. It is empty if none has any."""
+    others = ({name: it for name, it in graph.nodes[node].items() if not _is_read(name)} for node in nodes)
+    rows = list(map(as_row, others))
+    return rows if set(rows) != {"{}"} else []
+
+
+def _is_read(attribute: Hashable) -> bool:
+    return attribute in ("pos", *NODE_ATTRIBUTES)
+
+
+def of_network(keyword: str, network: Any, with_inputs: bool) -> Table:
+    """`with_inputs` is for a class, whose nodes get a graph's other attributes."""
     if hasattr(network, "crs") and hasattr(network, "to_frame"):
         network = network.to_frame("geometry")
     if is_frame(network):
@@ -64,7 +82,9 @@ def of_network(keyword: str, network: Any) -> Table:
         table = _of_points(keyword, list(attributes), [one.get("pos") for one in attributes.values()])
         known = ((name, [one.get(name) for one in attributes.values()]) for name in NODE_ATTRIBUTES)
         table.columns += [(name, cells) for name, cells in known if any(cell is not None for cell in cells)]
-        table.columns.append((UNUSED, _unused_in(network)))
+        if with_inputs and (rows := rows_of(network, attributes)):
+            table.columns.append((INPUTS, rows))
+        table.columns.append((UNUSED, _unused_in(network, with_inputs)))
         if (crs := network.graph.get("crs")) is not None:
             table.columns.append((CRS, [_name_of(crs)]))
         return table
@@ -103,9 +123,9 @@ def _of_records(names: Sequence[str], records: Any) -> Table:
     return Table((name, [cell(row[at]) for row in rows]) for at, name in enumerate(names))
 
 
-def _unused_in(graph: Any) -> list[str]:
+def _unused_in(graph: Any, with_inputs: bool) -> list[str]:
     """The attributes that are not read, and the edges, since the links follow from the positions."""
-    of_nodes = (name for _, one in graph.nodes(data=True) for name in one if name not in ("pos", *NODE_ATTRIBUTES))
+    of_nodes = (name for _, one in graph.nodes(data=True) for name in one if not (with_inputs or _is_read(name)))
     of_edges = (name for *_, one in graph.edges(data=True) for name in ("edge", *one))
     of_graph = (name for name in graph.graph if name != "crs")
     return [str(name) for name in dict.fromkeys(itertools.chain(of_nodes, of_edges, of_graph))]

@@ -13,6 +13,7 @@ use super::Observer;
 #[non_exhaustive]
 pub struct Outcome {
     /// Whether every node that is up has finished by its own rule, with no crash or reboot to come.
+    /// If the protocol promises to run until its result is valid, that counts too.
     pub all_finished: bool,
     /// The slots that have passed.
     pub slots: Slots,
@@ -226,12 +227,14 @@ impl<'a> RunRecorder<'a> {
 
     #[inline]
     pub(super) fn all_finished(&self) -> bool {
-        self.watch.finished_count() + self.down == self.colored_at.len() && self.faults_to_come == 0
+        let is_over = self.watch.finished_count() + self.down == self.colored_at.len()
+            || (self.promise.stops_when_valid && self.watch.result_is_valid());
+        is_over && self.faults_to_come == 0
     }
 
     /// Judges the end of the run, unless a protocol that ends was cut off before it did.
     pub(super) fn conclude(&mut self, slots: Slots, traffic: Vec<Traffic>) -> Outcome {
-        if self.all_finished() || !self.promise.ends {
+        if self.all_finished() || !self.promise.run_ends() {
             self.watch.conclude(slots);
         }
         Outcome {

@@ -131,7 +131,8 @@ impl Setup {
         (self.inputs.as_ref()).map_or(start, |all| start.with_inputs(all[id.index()]))
     }
 
-    pub(super) fn wake_slot(&self, id: NodeId) -> Slots {
+    #[doc(hidden)]
+    pub fn wake_slot(&self, id: NodeId) -> Slots {
         self.wake_slots
             .as_ref()
             .map_or(0, |slots| slots[id.index()])

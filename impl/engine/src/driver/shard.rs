@@ -10,7 +10,7 @@ use super::Setup;
 use super::first_heard::FirstHeard;
 use super::node_rng::{NodeRng, Offer, SendRates};
 use super::recorder::{Changes, Traffic};
-use super::station::{CopyState, NEVER, Station};
+use super::station::{CopyState, NEVER, Station, changes_unannounced};
 use super::wheel::Wheel;
 use crate::channel::{Decoded, EnergyDetector, Layout, Scratch, Signal, Site};
 
@@ -288,7 +288,7 @@ impl<P: Protocol> Shard<P> {
         } else {
             self.hand_out::<OFFSET_CLOCKS, 0>(shared, signals, messages);
         }
-        if shared.copy_state.is_some() {
+        if changes_unannounced(shared.protocol, shared.copy_state) {
             let deliveries = self.decoded.deliveries(0..all).enumerate();
             let heard = deliveries.filter(|(at, _)| self.missed.binary_search(at).is_err());
             self.changed.extend(heard.map(|(_, heard)| heard.receiver));
@@ -386,7 +386,7 @@ impl<P: Protocol> Shard<P> {
         is_observed: bool,
     ) {
         let reaction = self.stations[node as usize].busy(shared.protocol, slot);
-        if reaction == Reaction::Changed || shared.copy_state.is_some() {
+        if reaction == Reaction::Changed || changes_unannounced(shared.protocol, shared.copy_state) {
             self.changed.push(node);
         }
         if is_observed {

@@ -265,6 +265,7 @@ impl<'a, P: Protocol> Simulation<'a, P> {
 
     #[inline]
     fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
+        self.now = Some(slot);
         let shared = &self.shared;
         let shards = &mut self.shards[..];
         let channel = &mut self.channel;
@@ -280,6 +281,5 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         if recorder.must_recount_links() {
             shared.first_heard.recount(shared.layout, slot, recorder);
         }
-        self.now = Some(slot);
     }
 }

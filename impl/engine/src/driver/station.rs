@@ -14,6 +14,12 @@ pub(super) const NEVER: Slots = Slots::MAX;
 /// node after each reception, and in each slot while time changes it.
 pub(super) type CopyState<P> = Option<fn(&<P as Protocol>::Node) -> NodeState>;
 
+/// Whether what the properties read can change without a deadline or `Reaction::Changed`.
+#[inline]
+pub(super) fn changes_unannounced<P: Protocol>(protocol: &P, copy_state: CopyState<P>) -> bool {
+    copy_state.is_some() && !protocol.has_handlers()
+}
+
 /// A node whose quiet slots pass only when something needs it.
 #[repr(align(32))]
 pub(super) struct Station<P: Protocol> {
@@ -146,7 +152,9 @@ impl<P: Protocol> Station<P> {
         }
         self.report(protocol, copy_state, id, known, changes);
         let next_slot = self.slot + 1;
-        if copy_state.is_some() && self.node_in(protocol, next_slot).as_ref() != Some(&self.node) {
+        if changes_unannounced(protocol, copy_state)
+            && self.node_in(protocol, next_slot).as_ref() != Some(&self.node)
+        {
             return next_slot;
         }
         let deadline = protocol.deadline(&self.node);

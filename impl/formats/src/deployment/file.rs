@@ -89,13 +89,18 @@ impl Reading {
 
     /// Counts `column` as read, for the input `name`.
     pub(super) fn use_input(&mut self, name: &str, column: &str) {
-        let is_it =
-            |unused: &str| unused == column || unused.strip_prefix("nodes.") == Some(column);
-        self.unused
-            .retain(|unused| !is_it(unused) && unused != unused::own_name(column));
+        self.count_as_used(column);
         if self.columns.iter().all(|(role, _)| role != name) {
             self.columns.push((name.to_owned(), column.to_owned()));
         }
+    }
+
+    pub(super) fn count_as_used(&mut self, column: &str) {
+        self.unused.retain(|unused| !names_it(unused, column));
+    }
+
+    pub(super) fn is_unused(&self, column: &str) -> bool {
+        self.unused.iter().any(|unused| names_it(unused, column))
     }
 
     /// Takes a note, or an optional one.
@@ -105,6 +110,12 @@ impl Reading {
             self.diagnostics.push(note);
         }
     }
+}
+
+/// Whether `column` is what the list of unused names calls `unused`.
+fn names_it(unused: &str, column: &str) -> bool {
+    [column, unused::own_name(column)].contains(&unused)
+        || unused.strip_prefix("nodes.") == Some(column)
 }
 
 /// The most unused names in the line. The JSON has them all.

@@ -9,6 +9,7 @@ use sinrcolor_tables::number::{Numbers, is_missing};
 use sinrcolor_tables::{Field, Problem, ReadOptions, Result, Role, Table, is_one_of, problem};
 
 use super::file::DeploymentFile;
+use super::other_columns::{self, ROW};
 
 /// Adds the inputs in `table` to `file`, whose nodes are in these `rows`.
 pub(super) fn add(
@@ -17,6 +18,13 @@ pub(super) fn add(
     rows: &[usize],
     options: &ReadOptions,
 ) -> Result<DeploymentFile> {
+    if options.reads_other_columns() {
+        if let Some(numbers) = other_columns::read(table, rows, &file.reading, options) {
+            let with_rows = file.deployment.with_input(ROW.name, numbers);
+            file.deployment = with_rows.map_err(Problem::new)?;
+        }
+        return Ok(file);
+    }
     let numbers = table.numbers(options);
     for field in table
         .fields()

@@ -9,6 +9,7 @@ mod ids;
 mod inputs;
 mod links;
 mod node_radios;
+mod other_columns;
 mod positions;
 mod powers;
 mod selection;
@@ -26,6 +27,7 @@ use sinrcolor_tables::{
 
 pub use self::file::{DeploymentFile, Reading};
 pub use self::geodesy::Degrees;
+pub use self::other_columns::{ROW, row_number};
 
 /// Reads positions or measured links, in any of the formats that the [crate] lists.
 pub fn read_deployment(source: Source, options: &ReadOptions) -> Result<DeploymentFile, ReadError> {
@@ -64,6 +66,11 @@ fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
         options,
     );
     file.diagnostics.extend(of_unused);
+    // Only now, since a column such as the noise does not change the radio by being an input.
+    if options.reads_other_columns() {
+        let nodes = table.node_inputs.as_deref().unwrap_or(&table);
+        other_columns::note_as_read(nodes, &mut file.reading);
+    }
     file.diagnostics.extend(table.warnings);
     Ok(file)
 }

@@ -1,7 +1,7 @@
 //! The roles that a header's names suggest, and the user's choices among them.
 
 use sinrcolor_diagnostic::{Diagnostic, diagnostic, listed, quoted};
-use sinrcolor_protocol::Input;
+use sinrcolor_protocol::{Input, InputKind};
 
 use crate::names::{self, Meaning, Rank, UNNAMED_ID, find, reference, words_of};
 use crate::{Column, Purpose, Role, wkt};
@@ -74,6 +74,12 @@ impl<'a> Header<'a> {
     /// Adds the column of each of the `inputs` that has one. It no longer stands in for the ids.
     pub(super) fn add_inputs(&mut self, inputs: &[Input]) {
         for (place, input) in inputs.iter().enumerate() {
+            if let InputKind::Row(_) = input.kind {
+                // Which of them have no other use shows only when they have been read.
+                let all = (0..self.names.len()).map(|index| self.column(index, Role::Input, place));
+                self.columns.extend(Vec::from_iter(all));
+                continue;
+            }
             let has_its_words = |name: &&str| words_of(name) == words_of(input.name);
             let by_words = || self.names.iter().position(has_its_words);
             if let Some(index) = find(&self.names, input.name).or_else(by_words) {

@@ -245,11 +245,18 @@ impl Table {
 
     pub fn numbers(&self, options: &ReadOptions) -> Numbers {
         let is_numeric = |field: &Field<'_>| match field.column.role {
+            // These may hold anything, and must not change how the positions are read.
+            Role::Input if options.reads_other_columns() => false,
             Role::SentPower | Role::Gain | Role::Input => !self.plan.shape.has_links(),
             role => role.holds_numbers(),
         };
         let numeric = self.fields().filter(is_numeric);
         Numbers::detect(numeric.flat_map(Field::cells), self.hint, options.decimal)
+    }
+
+    /// For a column whose numbers need not be written as the others are.
+    pub fn numbers_in(&self, cells: &[&str], options: &ReadOptions) -> Numbers {
+        Numbers::detect(cells.iter().copied(), self.hint, options.decimal)
     }
 
     pub fn repeated_id(&self, id: &str, row: usize, first_row: usize) -> Problem {

@@ -195,7 +195,7 @@ impl Plan {
         let role = rivals[0].role;
         let may_tie = match role {
             Role::Id => rivals[0].rank > 0,
-            Role::Time | Role::Date | Role::UnusedHeight => true,
+            Role::Time | Role::Date | Role::UnusedHeight | Role::Input => true,
             _ => false,
         };
         if let [first, second, ..] = rivals
@@ -210,7 +210,8 @@ impl Plan {
             Role::Z | Role::UnusedHeight => Role::UnusedHeight,
             _ => return,
         };
-        let others = rivals.iter().take(MOST_CANDIDATES).skip(1).cloned();
+        let most = if role == Role::Input { usize::MAX } else { MOST_CANDIDATES };
+        let others = rivals.iter().take(most).skip(1).cloned();
         (self.columns).extend(others.map(|column| Column { role, ..column }));
     }
 

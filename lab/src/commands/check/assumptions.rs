@@ -1,7 +1,7 @@
 //! What a model takes for granted, in words.
 
 use sinrcolor_model::{Channel, Clocks, Inputs};
-use sinrcolor_protocol::{Input, Protocol, Rate};
+use sinrcolor_protocol::{Input, InputKind, Protocol, Rate};
 use sinrcolor_sim::algorithms::parameters::INPUT_COLORS;
 use sinrcolor_sim::algorithms::{Kind, Parameter};
 
@@ -14,10 +14,15 @@ impl Scenario {
     /// What a verdict rests on, in words.
     pub fn assumptions(&self) -> Vec<String> {
         let model = &self.assumptions;
+        let has_handlers = self.model.protocol.has_handlers();
         let mut lines = vec![match model.channel {
             Channel::Reliable => {
                 "every node sends in every slot, and every message arrives".to_owned()
             }
+            Channel::Bounded { slow, .. } if has_handlers => format!(
+                "a message that is kept up arrives once in any {}",
+                counted(slow, "slot")
+            ),
             Channel::Bounded { slow, fast } => format!(
                 "a message that is kept up arrives once in any {} at p1, and in any {} at p2",
                 counted(slow, "slot"),
@@ -34,7 +39,7 @@ impl Scenario {
         }
         if self.can_send_for_certain() && model.half_duplex && model.channel != Channel::Reliable {
             let slow_is_certain = model.p1 >= 1.0 && self.defaults.unused_rate != Some(Rate::Slow);
-            let cause = match slow_is_certain && self.probabilities.is_none() {
+            let cause = match slow_is_certain && self.probabilities.is_none() && !has_handlers {
                 true => "p1 is 1, as in a run, and ",
                 false => "",
             };
@@ -73,7 +78,7 @@ impl Scenario {
         let degree = self.options.max_degree.filter(is_not_the_graphs);
         lines.extend(degree.map(|degree| format!("the nodes are told Δ = {degree}")));
         lines.extend_from_slice(&self.defaults.notes);
-        lines.extend(model.node_inputs.iter().map(|input| self.values_of(input)));
+        lines.extend((model.node_inputs.iter()).filter_map(|input| self.values_of(input)));
         lines.extend(match model.inputs {
             Inputs::All(colors) => Some(format!("any valid input coloring from {colors} colors")),
             Inputs::UpToOrder(colors) => Some(format!(
@@ -95,21 +100,21 @@ impl Scenario {
         lines
     }
 
-    fn values_of(&self, input: &Input) -> String {
+    fn values_of(&self, input: &Input) -> Option<String> {
         let name = input.name;
+        let verb = if let InputKind::Row(_) = input.kind { "are" } else { "is" };
         let shown = |values: &[i32], joint| {
             Diagnostic::join(values.iter().map(|&value| input.kind.show(value)), joint)
         };
-        match self.topology.input(name) {
-            Some(values) => format!(
-                "{name} is {}, in the order of the nodes",
-                shown(values, ", ")
-            ),
-            None => format!(
-                "each node's {name} is {}, and nothing else",
-                shown(input.tried(), " or ")
-            ),
-        }
+        Some(match (self.topology.input(name), input.tried()) {
+            (Some(values), _) => {
+                format!("{name} {verb} {}, in the order of the nodes", shown(values, ", "))
+            }
+            (None, &[only]) if input.kind.is_empty(only) => return None,
+            (None, tried) => {
+                format!("each node's {name} {verb} {}, and nothing else", shown(tried, " or "))
+            }
+        })
     }
 
     fn who_senses(&self) -> Option<String> {

@@ -69,9 +69,9 @@ impl Checked {
         [self.scenario.assumptions(), self.declarations.clone()].concat()
     }
 
-    /// What a violation on the SINR channel does not say.
+    /// What may have kept the search from ending, and what a violation on the SINR channel does not say.
     pub(crate) fn caveats(&self) -> Vec<Diagnostic> {
-        let mut lines = Vec::new();
+        let mut lines = Vec::from_iter(self.scenario.growth(self.report.cut_off));
         if self.scenario.assumptions.channel != Channel::Sinr || self.stories.is_empty() {
             return lines;
         }

@@ -7,10 +7,11 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use sinrcolor_formats::Destination;
+use serde_json::Value;
+use sinrcolor_formats::{Destination, row_number};
 use sinrcolor_model::{Counterexample, Run, Step};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Color, Input, NodeId, NodeInputs, Rate, Start};
+use sinrcolor_protocol::{Color, Input, InputKind, NodeId, NodeInputs, Rate, Start};
 
 use super::stored_model::{StoredModel, as_text};
 use crate::{Context, Lab, Result, Scenario};
@@ -37,9 +38,9 @@ struct SavedNode {
     input_color: Option<u32>,
     elected: bool,
     clock_rank: u8,
-    /// As the node gets them.
+    /// As the node gets them: each a number, or the row of a node in Python.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    inputs: BTreeMap<String, i32>,
+    inputs: BTreeMap<String, Value>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -122,7 +123,7 @@ impl Saved {
             inputs: start
                 .inputs
                 .iter()
-                .map(|(input, value)| (input.name.to_owned(), value))
+                .map(|(input, value)| (input.name.to_owned(), stored(input, value)))
                 .collect(),
         };
         let run = &found.run;
@@ -163,7 +164,7 @@ impl Saved {
         // An editor may have added a byte order mark, or saved the file as UTF-16.
         let (text, _, is_damaged) = encoding_rs::UTF_8.decode(bytes);
         ensure!(!is_damaged, Input, "it is not text");
-        let head: serde_json::Value = serde_json::from_str(&text)?;
+        let head: Value = serde_json::from_str(&text)?;
         ensure!(
             head["kind"] == KIND,
             Input,
@@ -189,11 +190,7 @@ impl Saved {
 
     fn run(&self, declared: &'static [Input]) -> Result<Run> {
         for (id, node) in self.nodes.iter().enumerate() {
-            let has = |input: &Input| {
-                node.inputs
-                    .get(input.name)
-                    .is_some_and(|&value| input.kind.has(value))
-            };
+            let has = |input: &Input| node.input(input).is_some();
             ensure!(
                 declared.iter().all(has) && node.inputs.len() == declared.len(),
                 Input,
@@ -204,7 +201,7 @@ impl Saved {
             let mut start = Start::new(NodeId(id));
             start.input_color = node.input_color.map(Color);
             start.elected = node.elected;
-            start.inputs = NodeInputs::new(declared, |input| node.inputs[input.name]);
+            start.inputs = NodeInputs::new(declared, |input| node.input(input).unwrap_or(0));
             start
         };
         let mut run = Run::new(
@@ -213,6 +210,27 @@ impl Saved {
         );
         run.steps = self.steps.iter().map(SavedStep::step).collect();
         Ok(run)
+    }
+}
+
+/// The number of a row holds only within one process, so a file has its text.
+fn stored(input: &Input, value: i32) -> Value {
+    match input.kind {
+        InputKind::Row(text) => text(value).into(),
+        _ => value.into(),
+    }
+}
+
+impl SavedNode {
+    fn input(&self, input: &Input) -> Option<i32> {
+        let stored = self.inputs.get(input.name)?;
+        if let InputKind::Row(_) = input.kind {
+            let text = stored.as_str()?;
+            let is_a_row = serde_json::from_str(text).is_ok_and(|row: Value| row.is_object());
+            return is_a_row.then(|| row_number(text));
+        }
+        let value = i32::try_from(stored.as_i64()?).ok()?;
+        input.kind.has(value).then_some(value)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sinrcolor_model::{
-    Assumptions, Channel, Clocks, ErasedModel, Inputs, ModelError, Proof, Topology, Waking,
+    Assumptions, Channel, Clocks, CutOff, ErasedModel, Inputs, ModelError, Options, Proof, Topology, Waking,
 };
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise, Protocol, Rate};
@@ -63,7 +63,10 @@ impl Scenario {
         if let Some(degree) = options.max_degree {
             Proof::admit_degree(degree).with_context(|| Flag::named("max_degree"))?;
         }
-        let (protocol, defaults) = entry.definition.protocol(&topology, options)?;
+        let (protocol, mut defaults) = entry.definition.protocol(&topology, options)?;
+        if protocol.has_handlers() {
+            defaults.unused_rate = Some(Rate::Fast);
+        }
         let promise = protocol.promise();
         if defaults.leaders_given && options.reboot && !given.contains_key(LEADERS.name) {
             let mut options = options.clone();
@@ -185,6 +188,25 @@ impl Scenario {
     /// The same protocol and options on another graph.
     pub(crate) fn on(&self, topology: Topology) -> Result<Self> {
         Self::new(self.entry, topology, &self.options)
+    }
+
+    /// Has a search with these `limits` give up on a class in Python whose state keeps growing,
+    /// unless the user has said how far it may go.
+    pub(crate) fn watch_growth(&self, limits: &mut Options) {
+        if let (Some(class), None) = (self.algorithm.foreign(), limits.max_states) {
+            limits.keeps_growing = Some(Arc::new(|states| class.keeps_growing(states)));
+        }
+    }
+
+    /// For such a class, what may have kept a search with this `cut_off` from ending.
+    pub(crate) fn growth(&self, cut_off: Option<CutOff>) -> Option<Diagnostic> {
+        let limit = cut_off.filter(|&limit| limit != CutOff::Violation)?;
+        let mut text = Diagnostic::from(self.algorithm.foreign()?.growth()?);
+        text += " No search can finish if it grows without end, so give it a bound.";
+        if limit == CutOff::Growth {
+            text += format_args!(" If it has one, set {} to search on.", Flag::named("max_states"));
+        }
+        Some(text)
     }
 
     /// The protocol.

@@ -40,6 +40,7 @@ pub(crate) fn check_all(
     };
     let check_one = |scenario: &Scenario, properties: &[Property], sharing: usize| {
         let mut options = share_of(sharing);
+        scenario.watch_growth(&mut options);
         let progress = progress.clone();
         let all_states = all_states.clone();
         let own = AtomicU64::new(0);

@@ -130,6 +130,8 @@ pub(crate) fn write_graphs(out: &mut dyn Write, all: &[Checked]) -> io::Result<(
             text += format_args!("{caveat}\n");
         }
         text += stories(first_violated);
+    } else if let Some(growth) = all.iter().find_map(|one| one.caveats().pop()) {
+        text += format_args!("{growth}\n");
     }
     write!(out, "{text}")
 }

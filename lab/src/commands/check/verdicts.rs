@@ -56,6 +56,7 @@ pub(crate) fn cut_off_name(limit: CutOff) -> &'static str {
         CutOff::Time => "timeout",
         CutOff::Memory => "max-memory",
         CutOff::Interrupted => "interrupted",
+        CutOff::Growth => "growth",
         CutOff::Violation => "violation",
         _ => "collision",
     }

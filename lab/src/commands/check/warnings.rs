@@ -67,6 +67,9 @@ fn of_deafness(scenario: &Scenario) -> Option<Diagnostic> {
             diagnostic!("in a run of {algorithm} a node that sends for certain hears nothing, but on the reliable channel it does hear")
         });
     }
+    if scenario.model.protocol.has_handlers() {
+        return None;
+    }
     if scenario.p1_is_below_a_runs {
         let difference = match scenario.assumptions.channel {
             Channel::Sinr => "never stay silent, and those of this model may",
@@ -108,8 +111,11 @@ fn why_without_effect(
                 "in the model of {algorithm}, any message may be lost"
             ))
         }
-        "k" if !is_checked(Property::ActiveBound) => {
+        "k" if !is_checked(Property::ActiveBound) && algorithm.foreign().is_none() => {
             Some("only active-bound reads it, and that is not checked".to_owned())
+        }
+        "p1" | "p2" if scenario.model.protocol.has_handlers() => {
+            Some(format!("the nodes of {algorithm} choose their own probabilities"))
         }
         "p1" | "p2"
             if !is_checked(Property::ProbabilitySum)

@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use sinrcolor_model::{CutOff, ErasedProver, Options, Proof, Verdict};
 use sinrcolor_properties::Property;
+use sinrcolor_protocol::{Protocol, Symmetry};
 
 use super::result::Violation;
 use crate::commands::check::question::{Question, protocol_key};
@@ -64,6 +65,13 @@ impl Command for ProveOptions {
         let mut model = self.question.model()?;
         model.max_degree = Some(max_degree);
         let scenario = Scenario::asked_for(entry, "clique:2".parse()?, &model)?;
+        ensure!(
+            entry.algorithm.foreign().is_none() || scenario.model.protocol.symmetry() != Symmetry::none(),
+            Options,
+            "a proof needs a protocol that only compares ids with each other. If {} does, give it \
+             `ids = \"equality\"`, or `ids = \"order\"` if it also asks which is lower",
+            entry.algorithm
+        );
         let (properties, reasons) = chosen_properties(&scenario, &self.question.properties)?;
         let warnings = warnings::of_model(&self.question, &scenario, &properties);
         warnings::tell(lab, warnings);
@@ -72,6 +80,7 @@ impl Command for ProveOptions {
         let mut limits = self.search.clone();
         limits.max_bytes = limits.max_bytes.min(memory::for_searches(1)?.1);
         limits.stop.get_or_insert_with(|| lab.stop.clone());
+        scenario.watch_growth(&mut limits);
         let progress = lab.progress("states", None);
         limits.progress = Some(Arc::new(move |states| progress.set(states)));
         let prover = ErasedProver {

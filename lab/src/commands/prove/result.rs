@@ -10,7 +10,7 @@ use crate::commands::check::saved::Saved;
 use crate::commands::check::stored_model::StoredModel;
 use crate::commands::check::task::{IDS_ALIKE, declared_by};
 use crate::commands::check::verdicts::{self, counterexample_fields, run_text, verdict_fields};
-use crate::wording::{Diagnostic, Flag, Record, counted, diagnostic, grouped, list};
+use crate::wording::{Diagnostic, Flag, Record, Value, counted, diagnostic, grouped, list};
 use crate::{CommandResult, Conclusion, Lab, Result, Scenario};
 
 /// What [`ProveOptions`](crate::ProveOptions) give.
@@ -127,7 +127,9 @@ impl ProveResult {
         }
         let reasons = (self.reasons.iter()).map(|(one, cause)| diagnostic!("{one}: {cause}"));
         record.paragraph("not decided", reasons);
-        record
+        let growth = self.scenario.growth(proof.cut_off);
+        record.paragraph("growing", growth.clone());
+        record.with_some("caveats", growth.map(|line| list([Value::Words(line)])))
     }
 
     /// Writes the run that violates a claim, or that leaves it open.

@@ -56,7 +56,7 @@ pub(crate) fn describe(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     }
     let [sent, received] = [outcome.transmissions, outcome.receptions].map(grouped);
     let mut traffic = format!("{sent} transmissions, {received} receptions");
-    if setting.constants.interval.is_some() {
+    if setting.constants.interval.is_some() && setting.options.algorithm.foreign().is_none() {
         traffic += &format!(", at most {} active in a region", outcome.max_active);
     }
     record.line("traffic", traffic);
@@ -151,6 +151,10 @@ fn constants(setting: &Setting) -> Diagnostic {
     let parameters = setting.options.algorithm.parameters().iter();
     let shown = parameters.filter(|one| one.name != "as_printed");
     let values = describe_values(shown, &setting.values);
+    if setting.options.algorithm.foreign().is_some() {
+        // A class derives nothing from the chance of failure.
+        return if values.is_empty() { "none".into() } else { values.into() };
+    }
     let gap = if values.is_empty() { "" } else { " " };
     diagnostic!("{values}{gap}({})", failure_flag(setting))
 }

@@ -30,6 +30,8 @@ const FIRST_KEYS: &str = "algorithm generator file nodes clock wake_window as_pr
 /// The keys, and what they have made of each setting so far.
 pub(crate) struct SweptOptions {
     keys: Keys<Parameters>,
+    /// The protocols in Python, whose parameters may have the names of others.
+    classes: Vec<Algorithm>,
     pub(crate) settings: Vec<Parameters>,
 }
 
@@ -52,6 +54,7 @@ impl SweptOptions {
         keys.0.sort_by_key(|key| (place(key.name), key.name));
         Self {
             keys,
+            classes: (lab.registry.algorithms().filter(|one| one.foreign().is_some())).collect(),
             settings: Vec::new(),
         }
     }
@@ -86,7 +89,9 @@ impl RunKeys for SweptOptions {
 
     fn check_alone(&self, key: &str, value: &str) -> Result<(), Diagnostic> {
         // With these, every option is taken.
-        let algorithm = ("algorithm", Algorithm::AsyncReduction.name());
+        let has_it = |class: &&Algorithm| class.parameters().iter().any(|own| own.name == key);
+        let algorithm = self.classes.iter().find(has_it);
+        let algorithm = ("algorithm", algorithm.unwrap_or(&Algorithm::AsyncReduction).name());
         let others = [algorithm, ("crash", "0"), ("crash_window", "0")];
         self.read(others.into_iter().chain([(key, value)]))
             .map(drop)

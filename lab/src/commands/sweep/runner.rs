@@ -44,7 +44,7 @@ pub(crate) struct Runner<'a> {
     deployments: Vec<(&'a str, ReadOptions, DeploymentFile)>,
     /// By setting.
     initial_colors: BTreeMap<usize, Vec<Color>>,
-    /// The SHA-256 of each file, under the name that the experiment has for it.
+    /// The SHA-256 of each file and class, under the name that the experiment has for it.
     pub(crate) digests: BTreeMap<String, String>,
 }
 
@@ -73,6 +73,10 @@ impl<'a> Runner<'a> {
     fn prepare(&mut self, setting: usize) -> Result<()> {
         let parameters = &self.parameters[setting];
         let network = parameters.run.network_with_inputs();
+        let algorithm = parameters.run.plan.algorithm;
+        if let Some(class) = algorithm.foreign() {
+            self.digests.insert(algorithm.to_string(), class.digest());
+        }
         for name in parameters.file.iter().chain(&parameters.initial) {
             if !self.digests.contains_key(name) {
                 let digest = digest(&self.experiment.locate(name))?;

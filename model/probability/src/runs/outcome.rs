@@ -102,10 +102,12 @@ fn judge(mut watch: Watch<'_>, model: &RunModel<'_>, layout: &Layout) -> Outcome
         0
     };
     let flags = violated(&watch, false) | settled;
-    let all_finished = watch.finished_count() == layout.nodes;
+    let promise = model.protocol.promise();
+    let all_finished = watch.finished_count() == layout.nodes
+        || (promise.stops_when_valid && watch.result_is_valid());
     let is_finished = all_finished || model.finishes_at_the_last_slot;
     // As in a run: the end is not judged if it cuts a protocol off, nor is a goal without its time.
-    if all_finished || !model.protocol.promise().ends {
+    if all_finished || !promise.run_ends() {
         watch.conclude(0);
     }
     Outcome {

@@ -1,0 +1,33 @@
+//! What the commands need of a protocol whose rules are in another language, which is Python.
+//!
+//! These items are for the package, and may change in any release.
+
+use std::fmt;
+
+use sinrcolor_engine::Setup;
+use sinrcolor_protocol::Slots;
+use sinrcolor_radio::Network;
+
+use crate::metric::AnyMetrics;
+
+/// The class that a definition was made from.
+pub trait Foreign: AnyMetrics {
+    /// It changes with the class's code, so that a sweep does not go on with other rules.
+    fn digest(&self) -> String;
+
+    /// A sentence on the attribute that has had the most values in the searches so far.
+    fn growth(&self) -> Option<String>;
+
+    /// Whether a search that has found this many `states` seems to have no end.
+    fn keeps_growing(&self, states: u64) -> bool;
+}
+
+impl fmt::Debug for dyn Foreign {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Foreign")
+    }
+}
+
+/// What a handler that has failed unwinds with, since no method of a protocol returns an error.
+/// A run that it passes through calls it with the slot that was starting.
+pub struct Abort(pub Box<dyn Fn(&Network, &Setup, Slots) + Send>);
