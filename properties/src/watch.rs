@@ -412,6 +412,7 @@ impl<'a> Watch<'a> {
         let Watched {
             statement,
             unjudged,
+            unmet,
             ..
         } = &self.watched[at];
         match statement.condition.scope() {
@@ -427,6 +428,15 @@ impl<'a> Watch<'a> {
                 let mut centers: Vec<_> = changed.flat_map(|&v| self.graph.region(v)).collect();
                 centers.sort_unstable();
                 centers.dedup();
+                if statement.condition.scope() == Scope::Link {
+                    // A link that was broken still is, unless one of its ends has changed.
+                    let has_changed = |node: &NodeId| self.changed.binary_search(node).is_ok();
+                    centers.retain(|center| {
+                        unmet
+                            .get(center)
+                            .is_none_or(|ends| ends.iter().any(has_changed))
+                    });
+                }
                 Cow::Owned(centers)
             }
         }

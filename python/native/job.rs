@@ -65,7 +65,11 @@ pub(crate) struct Output {
 }
 
 impl Job {
-    pub(crate) fn start<C: Command>(lab: Lab, options: Options, failures: Failures) -> PyResult<Self> {
+    pub(crate) fn start<C: Command>(
+        lab: Lab,
+        options: Options,
+        failures: Failures,
+    ) -> PyResult<Self> {
         let shared = Arc::<Shared>::default();
 
         let job = Self {
@@ -152,7 +156,11 @@ fn execute<C: Command>(lab: &Lab, options: Options, stop: &AtomicBool) -> End {
     let failure = |error: Error| {
         let kind = match error.kind() {
             ErrorKind::Options | ErrorKind::Input => "input",
-            ErrorKind::Definition if lab.registry().algorithms().any(|it| it.foreign().is_some()) => "input",
+            ErrorKind::Definition
+                if lab.registry().algorithms().any(|it| it.foreign().is_some()) =>
+            {
+                "input"
+            }
             ErrorKind::Io => "io",
             ErrorKind::Memory => "memory",
             _ => "internal",

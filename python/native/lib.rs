@@ -93,7 +93,11 @@ fn start(
     let failures = Failures::default();
     let mut lab = lab(registry(classes, &failures)?)?.with_graph_rows(graph_rows);
     for (path, columns) in tables {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
         lab = lab.with_source(&path, Source::from_columns(&name, columns));
     }
     (entry(command)?.start)(lab, options, failures)

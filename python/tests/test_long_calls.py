@@ -48,7 +48,7 @@ def test_ctrl_c_stops_the_work_and_leaves_no_file(name, monkeypatch):
     monkeypatch.chdir("empty")
     terminal, jobs, wait = Terminal(), [], _job.wait
     monkeypatch.setattr(sys, "stderr", terminal)
-    monkeypatch.setattr(_job, "wait", lambda job, progress: (jobs.append(job), wait(job, progress)))
+    monkeypatch.setattr(_job, "wait", lambda job, *rest: (jobs.append(job), wait(job, *rest)))
 
     # A shell starts background jobs with SIGINT ignored, and then the call would never end.
     signal.signal(signal.SIGINT, signal.default_int_handler)

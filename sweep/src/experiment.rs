@@ -164,7 +164,12 @@ pub fn algorithms_in(path: &Path) -> Result<Vec<String>> {
     let mut names = Vec::new();
     for table in groups.iter().map(|group| *group.get_ref()).chain([&table]) {
         if let Some(item) = table.get("algorithm") {
-            names.extend(document.list("algorithm", item)?.into_iter().map(Spanned::into_inner));
+            names.extend(
+                document
+                    .list("algorithm", item)?
+                    .into_iter()
+                    .map(Spanned::into_inner),
+            );
         }
     }
     Ok(names)

@@ -13,7 +13,8 @@ use std::sync::atomic::AtomicBool;
 use clap::{Arg, ArgMatches};
 use sinrcolor_lab::{
     CheckOptions, Command, CommandResult, Conclusion, Lab, LinksOptions, ProbabilityOptions,
-    ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions, SweepOptions, VerifyOptions,
+    ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions, SweepOptions,
+    VerifyOptions,
 };
 
 use crate::progress::Terminal;

@@ -1,12 +1,13 @@
 //! The simulator, the searches, the prover and `check --all` are held against each other on protocols
 //! that are made from a seed. `scripts/soak protocols` runs many more.
 //!
-//! A new feature of the node contract joins `table.rs` and `protocol.rs`.
+//! A new feature of the node contract joins `table.rs` and `protocol.rs`, or `handlers.rs`.
 
 mod case;
 mod chances;
 mod command;
 mod engines;
+mod handlers;
 mod protocol;
 mod prover;
 #[path = "../cli/recorder.rs"]
@@ -171,4 +172,24 @@ fn the_simulator_fails_as_often_as_the_exact_chance_says() {
     let by_chance = by_chance.into_inner();
     println!("{by_chance} protocols fail neither rarely nor nearly always");
     assert!(by_chance >= 60 || !has_its_own_seed);
+}
+
+#[test]
+fn generated_handlers_do_what_a_plain_node_does() {
+    let cases = (handlers::scripts(), handlers::histories());
+    for_each(2000, &cases, |(script, (slots, seed))| {
+        handlers::a_node_does_what_a_plain_one_does(&script, &slots, seed)
+    });
+}
+
+#[test]
+fn all_engines_agree_on_generated_handlers() {
+    let by_chance = RefCell::new(0);
+    let has_its_own_seed = for_each(100, &handlers::scripts(), |script| {
+        *by_chance.borrow_mut() += u32::from(handlers::all_engines_agree(&script)?);
+        Ok(())
+    });
+    let by_chance = by_chance.into_inner();
+    println!("{by_chance} protocols fail neither rarely nor nearly always");
+    assert!(by_chance >= 15 || !has_its_own_seed);
 }

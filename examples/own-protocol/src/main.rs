@@ -1,9 +1,10 @@
-//! `sinrcolor`, with seven more protocols. Each file has a protocol's rules and its definition.
+//! `sinrcolor`, with eleven more protocols. Each file has a protocol's rules and its definition.
 
 mod beep_mis;
 mod decay_mis;
 mod election;
 mod flood;
+mod handlers;
 mod least_power;
 mod tdma;
 mod tree_sum;
@@ -22,7 +23,11 @@ fn main() -> ExitCode {
         .with(&tdma::TDMA)
         .with(&tree_sum::TREE_SUM)
         .with(&beep_mis::BEEP_MIS)
-        .with(&least_power::LEAST_POWER);
+        .with(&least_power::LEAST_POWER)
+        .with(&handlers::gossip::GOSSIP)
+        .with(&handlers::trickle::TRICKLE)
+        .with(&handlers::pairing::PAIRING)
+        .with(&handlers::backoff::BACKOFF);
     sinrcolor::main(registry)
 }
 

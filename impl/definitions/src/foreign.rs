@@ -15,6 +15,10 @@ pub trait Foreign: AnyMetrics {
     /// It changes with the class's code, so that a sweep does not go on with other rules.
     fn digest(&self) -> String;
 
+    /// A run tests only a sample of the handlers' calls for hidden state. While the exact solver has
+    /// the run's protocol, all are to be tested, as they are in a model.
+    fn set_is_solved(&self, is_solved: bool);
+
     /// A sentence on the attribute that has had the most values in the searches so far.
     fn growth(&self) -> Option<String>;
 

@@ -157,7 +157,10 @@ impl Parameter {
 /// A switch or a number, if `text` is one that a [`Value`] holds whole.
 fn literal(text: &str) -> Option<Value> {
     const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
-    let real = text.parse().ok().filter(|real: &f64| real.abs() < LARGEST_EXACT);
+    let real = text
+        .parse()
+        .ok()
+        .filter(|real: &f64| real.abs() < LARGEST_EXACT);
     (text.parse().ok().map(Value::Switch))
         .or(text.parse().ok().map(Value::Whole))
         .or(real.map(Value::Real))

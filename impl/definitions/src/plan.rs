@@ -221,7 +221,9 @@ impl<'a> Plan<'a> {
     /// The slot in which the run will end, where the constants alone decide that.
     pub fn known_slots(&self) -> Option<Slots> {
         match self.length {
-            Length::Exactly(slots) if !self.promise().stops_when_valid => Some(self.end_after(slots)),
+            Length::Exactly(slots) if !self.promise().stops_when_valid => {
+                Some(self.end_after(slots))
+            }
             _ => None,
         }
     }
@@ -237,12 +239,16 @@ impl<'a> Plan<'a> {
         let mut metrics = self.options.algorithm.metrics();
         let declared = self.options.algorithm.defined().facts.metrics;
         let protocol = self.protocol.as_any();
-        let mut read = declared.map(|declared| {
-            |node: Option<&dyn Any>| declared.read(&*protocol, node, &mut metrics)
-        });
+        let mut read = declared
+            .map(|declared| |node: Option<&dyn Any>| declared.read(&*protocol, node, &mut metrics));
         let read = read.as_mut().map(|read| read as &mut ReadNode<'_>);
-        let mut outcome =
-            (self.protocol).simulate(self.network, &self.setup, self.max_slots, &mut clock, read)?;
+        let mut outcome = (self.protocol).simulate(
+            self.network,
+            &self.setup,
+            self.max_slots,
+            &mut clock,
+            read,
+        )?;
         let finished = outcome.all_finished || self.has_spent_its_budget(outcome.slots);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| finished || !violation.property.is_goal());

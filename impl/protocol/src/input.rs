@@ -29,7 +29,10 @@ pub struct Input {
 /// The type of an [`Input`]. A node holds no float and no text, so it gets each as an `i32`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(unpredictable_function_pointer_comparisons, reason = "at worst a file is read twice")]
+#[allow(
+    unpredictable_function_pointer_comparisons,
+    reason = "at worst a file is read twice"
+)]
 pub enum InputKind {
     /// A whole number.
     Whole,

@@ -7,7 +7,9 @@ use std::thread::{self, JoinHandle};
 
 use crate::options::{field_keys, whole_in};
 use crate::wording::{Flag, Record, diagnostic};
-use crate::{CheckOptions, Checked, Command, CommandResult, Conclusion, Context, Keys, Lab, Result};
+use crate::{
+    CheckOptions, Checked, Command, CommandResult, Conclusion, Context, Keys, Lab, Result,
+};
 
 /// The options for checking a model, and then serving it to a browser on 127.0.0.1.
 #[derive(Clone, Debug, Default)]
@@ -54,8 +56,9 @@ impl Command for ExploreOptions {
         );
         let port = self.port.unwrap_or(3000);
         let any = Flag::suggest("port", 0);
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-            .with_context(|| diagnostic!("cannot serve on port {port}; {any} takes any free one"))?;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).with_context(|| {
+            diagnostic!("cannot serve on port {port}; {any} takes any free one")
+        })?;
         let checked = self.checked(lab)?;
         lab.fail_if_stopped()?;
         let explorer = checked.explore(listener)?;
@@ -74,7 +77,9 @@ impl ExploreOptions {
             let (checked, _) = lab.open_counterexample(path, &self.check.search)?;
             if checked.stories.is_empty() {
                 let path = path.display();
-                lab.warn(format_args!("the run in {path} does not end in a violation"));
+                lab.warn(format_args!(
+                    "the run in {path} does not end in a violation"
+                ));
             }
             return Ok(checked);
         }

@@ -133,7 +133,11 @@ impl CommandResult for ReplayResult {
         writeln!(out, "{} on {}, {steps}", self.protocol, self.topology)?;
         (self.story.iter()).try_for_each(|line| writeln!(out, "  {line}"))?;
         if property == Property::Contract.name() {
-            let verb = if self.recurs { "recurs" } else { "does not recur" };
+            let verb = if self.recurs {
+                "recurs"
+            } else {
+                "does not recur"
+            };
             return writeln!(out, "The breach of the contract {verb} in the model.");
         }
         if self.has_radio {

@@ -6,7 +6,10 @@ use sinrcolor_sim::algorithms::{Algorithm, Parameter};
 use super::check::stored_model;
 use super::run::{fields, metrics};
 use crate::protocols::registry::{check_name, repeated, validate};
-use crate::{CheckOptions, Command, ExploreOptions, Lab, ProbabilityOptions, ProveOptions, Registry, Result, RunOptions, SweepOptions};
+use crate::{
+    CheckOptions, Command, ExploreOptions, Lab, ProbabilityOptions, ProveOptions, Registry, Result,
+    RunOptions, SweepOptions,
+};
 
 impl Lab {
     /// Fails if the registry's definitions do not fit together.

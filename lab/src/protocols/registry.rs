@@ -75,7 +75,10 @@ impl Registry {
                 true => CLASS_ADVICE,
                 false => "",
             };
-            error!(Options, "unknown protocol {name:?}; the protocols are {names}{advice}")
+            error!(
+                Options,
+                "unknown protocol {name:?}; the protocols are {names}{advice}"
+            )
         })
     }
 

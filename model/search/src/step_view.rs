@@ -256,7 +256,8 @@ fn change(
     let protocol = &space.setting.protocol;
     // Handlers draw for many purposes besides a color.
     let may_be_picked = !protocol.has_handlers() || new.color != old.color;
-    let timer_is_due = (space.stations.get(before).node()).is_some_and(|it| protocol.timer_is_due(it));
+    let timer_is_due =
+        (space.stations.get(before).node()).is_some_and(|it| protocol.timer_is_due(it));
     let color = match new.color {
         Some(color) if picked && may_be_picked => Some(format!("picks color {color}")),
         Some(color) if new.color != old.color => Some(format!("takes color {color}")),

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::panic::RefUnwindSafe;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -27,7 +27,7 @@ use crate::lock;
 /// Nothing tells how long a class's run should take, so without `max_slots` it gets about this long.
 const SLOTS: Slots = 100_000;
 /// A run tests this many cases of each function, and then one in [`THEN_ONE_IN`].
-const FIRST_TESTED: u64 = 10_000;
+const FIRST_TESTED: u64 = 1000;
 const THEN_ONE_IN: u64 = 64;
 
 /// `Declaration` in `_declaration.py`.
@@ -64,13 +64,18 @@ pub(super) struct Class {
     pub(super) growth: Mutex<Growth>,
     /// For each function, the cases that Python has been asked.
     asked: Vec<AtomicU64>,
+    is_solved: AtomicBool,
 }
 
 // After a failure it is not used again.
 impl RefUnwindSafe for Class {}
 
 /// Adds a class to `registry`. Its definition stays in memory, which takes a few kilobytes.
-pub(crate) fn register(registry: Registry, declared: Declaration, failures: &Failures) -> PyResult<Registry> {
+pub(crate) fn register(
+    registry: Registry,
+    declared: Declaration,
+    failures: &Failures,
+) -> PyResult<Registry> {
     let class: &'static Class = Box::leak(Box::new(Class::new(declared, failures.clone())?));
     let tried = Vec::from_iter(class.declared.rows.iter().map(|row| row_number(row)));
     let mut input = ROW;
@@ -105,11 +110,17 @@ impl Class {
         radio_use.carrier_sense = uses("busy");
         radio_use.rssi = uses("rssi");
         radio_use.power_control = uses("power");
-        let metric = |(name, caption): &(String, String)| MetricValues::new(name.clone().leak(), caption.clone().leak());
+        let metric = |(name, caption): &(String, String)| {
+            MetricValues::new(name.clone().leak(), caption.clone().leak())
+        };
         let metrics = &declared.functions[HANDLERS + declared.properties.len()..];
         Ok(Self {
             metrics: metrics.iter().map(metric).collect(),
-            parameters: declared.parameters.iter().map(parameter).collect::<PyResult<_>>()?,
+            parameters: declared
+                .parameters
+                .iter()
+                .map(parameter)
+                .collect::<PyResult<_>>()?,
             promise: match (declared.endless, has_goals) {
                 (false, _) => promise,
                 (true, true) => promise.until_valid(),
@@ -123,17 +134,28 @@ impl Class {
             },
             failures,
             growth: Mutex::default(),
-            asked: declared.functions.iter().map(|_| AtomicU64::new(0)).collect(),
+            is_solved: AtomicBool::new(false),
+            asked: declared
+                .functions
+                .iter()
+                .map(|_| AtomicU64::new(0))
+                .collect(),
             declared,
         })
     }
 
     /// An instance with the values that the command was given, and otherwise the user's instance's.
-    fn rules(&'static self, arguments: &mut Arguments, is_for_a_model: bool) -> Result<Rules, PlanError> {
+    fn rules(
+        &'static self,
+        arguments: &mut Arguments,
+        is_for_a_model: bool,
+    ) -> Result<Rules, PlanError> {
         let mut changed = Vec::new();
         for parameter in &self.parameters {
             let value: Constant = arguments.get(parameter)?;
-            changed.extend((Some(value) != parameter.default).then(|| (parameter.name, value.to_string())));
+            changed.extend(
+                (Some(value) != parameter.default).then(|| (parameter.name, value.to_string())),
+            );
         }
         match Python::attach(|py| self.declared.instance.call1(py, (changed,))?.extract(py)) {
             Ok(instance) => Ok(Rules::new(self, instance, is_for_a_model)),
@@ -146,7 +168,11 @@ impl Class {
         let (is_goal, is_of_a_link) = self.declared.properties[place];
         let function = HANDLERS + place;
         let holds = move |node: View<'_>, other: Option<View<'_>>| {
-            let case = Case::new(function, &node.state.state, other.map(|other| &other.state.state));
+            let case = Case::new(
+                function,
+                &node.state.state,
+                other.map(|other| &other.state.state),
+            );
             node.protocol::<Rules>().outcome(case).result == Value::Bool(true)
         };
         let condition = match is_of_a_link {
@@ -180,14 +206,17 @@ impl Class {
         Ok(match function {
             ..HANDLERS => Value::None,
             _ if function < self.first_metric() => Value::Bool(returned.is_truthy()?),
-            _ => (returned.extract::<Option<f64>>()?).map_or(Value::None, |number| Value::Float(number.to_bits())),
+            _ => (returned.extract::<Option<f64>>()?)
+                .map_or(Value::None, |number| Value::Float(number.to_bits())),
         })
     }
 
     /// Counts one more case of `function`, and says whether a run is to test it.
     pub(super) fn is_to_be_tested(&self, function: usize) -> bool {
         let earlier = self.asked[function].fetch_add(1, Ordering::Relaxed);
-        earlier < FIRST_TESTED || earlier.is_multiple_of(THEN_ONE_IN)
+        earlier < FIRST_TESTED
+            || earlier.is_multiple_of(THEN_ONE_IN)
+            || self.is_solved.load(Ordering::Relaxed)
     }
 
     /// A class does not declare the RSSI or its power. If it `uses` one that the command does not
@@ -210,7 +239,9 @@ fn parameter((name, kind, value): &(String, String, String)) -> PyResult<Paramet
         _ => Kind::Literal,
     };
     let parameter = Parameter::new(name.clone().leak(), kind, "A parameter of the class");
-    let default = parameter.parse(value).map_err(|error| PyValueError::new_err(error.to_string()))?;
+    let default = parameter
+        .parse(value)
+        .map_err(|error| PyValueError::new_err(error.to_string()))?;
     Ok(parameter.or(default))
 }
 
@@ -223,11 +254,17 @@ impl AnyMetrics for Class {
         let rules = protocol.downcast_ref::<Rules>();
         let node = node.and_then(<dyn Any>::downcast_ref::<RealNode<Rules>>);
         for (function, metric) in (self.first_metric()..).zip(all) {
-            let outcome = rules.zip(node).map(|(rules, node)| rules.outcome(Case::new(function, &node.state, None)));
-            metric.values.push(outcome.and_then(|outcome| match outcome.result {
-                Value::Float(bits) => Some(f64::from_bits(bits)).filter(|number| number.is_finite()),
-                _ => None,
-            }));
+            let outcome = rules
+                .zip(node)
+                .map(|(rules, node)| rules.outcome(Case::new(function, &node.state, None)));
+            metric
+                .values
+                .push(outcome.and_then(|outcome| match outcome.result {
+                    Value::Float(bits) => {
+                        Some(f64::from_bits(bits)).filter(|number| number.is_finite())
+                    }
+                    _ => None,
+                }));
         }
     }
 }
@@ -237,11 +274,18 @@ impl Foreign for Class {
         self.declared.digest.clone()
     }
 
+    fn set_is_solved(&self, is_solved: bool) {
+        self.is_solved.store(is_solved, Ordering::Relaxed);
+    }
+
     fn growth(&self) -> Option<String> {
         let (name, count, last) = lock(&self.growth).largest()?;
         let last = format!("{last:?}");
         let cut = if last.chars().count() > 60 { "..." } else { "" };
-        Some(format!("{name} has had {} values so far, the last being {last:.60}{cut}.", grouped(count)))
+        Some(format!(
+            "{name} has had {} values so far, the last being {last:.60}{cut}.",
+            grouped(count)
+        ))
     }
 
     fn keeps_growing(&self, states: u64) -> bool {

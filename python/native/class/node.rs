@@ -10,13 +10,21 @@ use pyo3::{IntoPyObjectExt, create_exception};
 use sinrcolor_formats::ROW;
 use sinrcolor_protocol::handlers::MOST_DRAWS;
 use sinrcolor_protocol::{Color, Dbm, NodeId, Probability, RadioUse, Slots};
+use smallvec::SmallVec;
 
 use super::failure::mistake;
 use super::state::{Fields, State};
 use super::value::Value;
 
 // It is no `Exception`, so that `except Exception` lets it pass.
-create_exception!(sinrcolor, CalledAgain, PyBaseException, "The handler will be called again.");
+create_exception!(
+    sinrcolor,
+    CalledAgain,
+    PyBaseException,
+    "The handler will be called again."
+);
+
+pub(super) type Answers = SmallVec<[u32; 4]>;
 
 const METHODS: [&str; 5] = ["send", "repeat", "silence", "set_timer", "random"];
 
@@ -32,7 +40,7 @@ pub(super) struct Call {
     pub(super) before: State,
     pub(super) access: Access,
     /// What `random` gives.
-    pub(super) answers: Vec<u32>,
+    pub(super) answers: Answers,
     pub(super) outcome: Outcome,
     /// Once an attribute has been set.
     pub(super) after: Option<Fields>,
@@ -128,14 +136,19 @@ impl Call {
             }
             "finished" => self.fields_mut().finished = object.is_truthy()?,
             _ if matches!(name, "id" | "inputs" | "rssi") || METHODS.contains(&name) => {
-                return Err(mistake(py, format!("node.{name} cannot be set; choose another name")));
+                return Err(mistake(
+                    py,
+                    format!("node.{name} cannot be set; choose another name"),
+                ));
             }
             _ => {
                 let value = Value::of(object, &format_args!("node.{name}"))?;
                 match self.fields().place(name) {
                     Ok(place) if self.fields().attributes[place].1 == value => {}
                     Ok(place) => self.fields_mut().attributes[place].1 = value,
-                    Err(place) => (self.fields_mut().attributes).insert(place, (Arc::from(name), value)),
+                    Err(place) => {
+                        (self.fields_mut().attributes).insert(place, (Arc::from(name), value))
+                    }
                 }
             }
         }
@@ -180,7 +193,9 @@ impl Node {
         let py = node.py();
         let text = name.to_str()?;
         if METHODS.contains(&text) || text.starts_with("__") {
-            let of_any_object = py.get_type::<PyAny>().getattr(pyo3::intern!(py, "__getattribute__"))?;
+            let of_any_object = py
+                .get_type::<PyAny>()
+                .getattr(pyo3::intern!(py, "__getattribute__"))?;
             return of_any_object.call1((node, name));
         }
         node.try_borrow_mut()?.call(py)?.read(py, text)
@@ -212,7 +227,9 @@ impl Node {
     fn send(&mut self, message: &Bound<'_, PyAny>, power: Option<f64>) -> PyResult<()> {
         let call = self.handler_call(message.py())?;
         let (message, attenuation) = call.packet(message, power)?;
-        call.outcome.actions.push(Action::Send(message, attenuation));
+        call.outcome
+            .actions
+            .push(Action::Send(message, attenuation));
         Ok(())
     }
 
@@ -220,7 +237,9 @@ impl Node {
     #[pyo3(signature = (message, p, power=None))]
     fn repeat(&mut self, message: &Bound<'_, PyAny>, p: f64, power: Option<f64>) -> PyResult<()> {
         if !(0.0..=1.0).contains(&p) {
-            return Err(PyValueError::new_err(format!("p must be from 0 to 1, not {p}")));
+            return Err(PyValueError::new_err(format!(
+                "p must be from 0 to 1, not {p}"
+            )));
         }
         let call = self.handler_call(message.py())?;
         let (message, attenuation) = call.packet(message, power)?;
@@ -243,7 +262,9 @@ impl Node {
     fn set_timer(&mut self, slots: &Bound<'_, PyAny>) -> PyResult<()> {
         let call = self.handler_call(slots.py())?;
         let slots = (!slots.is_none()).then(|| whole(slots, "a timer's slots", 1, 1 << 62));
-        call.outcome.actions.push(Action::SetTimer(slots.transpose()?));
+        call.outcome
+            .actions
+            .push(Action::SetTimer(slots.transpose()?));
         Ok(())
     }
 
@@ -252,13 +273,18 @@ impl Node {
         let call = self.handler_call(n.py())?;
         let place = call.outcome.draws.len();
         if place == MOST_DRAWS {
-            return Err(mistake(n.py(), format!(
-                "one call draws more than {MOST_DRAWS} random numbers. A check tries every answer, so \
+            return Err(mistake(
+                n.py(),
+                format!(
+                    "one call draws more than {MOST_DRAWS} random numbers. A check tries every answer, so \
                  it never leaves a loop that draws until a number fits: draw once among those that do"
-            )));
+                ),
+            ));
         }
         if !call.was_cut_short() {
-            call.outcome.draws.push(whole(n, "the n of random(n)", 1, u32::MAX)?);
+            call.outcome
+                .draws
+                .push(whole(n, "the n of random(n)", 1, u32::MAX)?);
         }
         let answer = call.answers.get(place).copied();
         answer.ok_or_else(|| CalledAgain::new_err(()))
@@ -270,13 +296,17 @@ where
     T: TryFrom<i64> + PartialOrd + std::fmt::Display,
 {
     let number = object.extract::<i64>();
-    let is_whole = !(number.as_ref()).is_err_and(|error| error.is_instance_of::<PyTypeError>(object.py()));
+    let is_whole =
+        !(number.as_ref()).is_err_and(|error| error.is_instance_of::<PyTypeError>(object.py()));
     let number = number.ok().and_then(|number| T::try_from(number).ok());
-    number.filter(|number| least <= *number && *number <= most).ok_or_else(|| {
-        let text = format!("{what} must be a whole number from {least} to {most}, not {object:?}");
-        match is_whole {
-            true => PyValueError::new_err(text),
-            false => PyTypeError::new_err(text),
-        }
-    })
+    number
+        .filter(|number| least <= *number && *number <= most)
+        .ok_or_else(|| {
+            let text =
+                format!("{what} must be a whole number from {least} to {most}, not {object:?}");
+            match is_whole {
+                true => PyValueError::new_err(text),
+                false => PyTypeError::new_err(text),
+            }
+        })
 }

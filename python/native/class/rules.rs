@@ -9,16 +9,16 @@ use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sinrcolor::sim::algorithms::Abort;
 use sinrcolor_formats::ROW;
 use sinrcolor_protocol::handlers::{Handlers, Node as RealNode};
-use sinrcolor_protocol::{Dbm, NodeId, Promise, RadioUse, Renaming, Start, Symmetry};
+use sinrcolor_protocol::{Dbm, NodeId, Promise, RadioUse, Renaming, Symmetry};
 
 use super::definition::Class;
 use super::failure::{add_note, mistake};
 use super::message::{Message, Messages};
-use super::node::{Access, Action, Call, CalledAgain, Node, Outcome};
+use super::node::{Access, Action, Answers, Call, CalledAgain, Node, Outcome};
 use super::state::{Fields, State};
 use super::value::Value;
 use crate::lock;
@@ -55,6 +55,8 @@ pub(super) struct Instance {
 #[derive(Default)]
 struct Memory {
     outcomes: FxHashMap<Case, Arc<Outcome>>,
+    /// Equal states of a model share their fields, so that comparing them takes no time.
+    states: FxHashSet<State>,
     size: usize,
 }
 
@@ -66,7 +68,7 @@ pub(super) struct Case {
     /// For a property of a link.
     other: Option<State>,
     reception: Option<(Message, NodeId, Option<Dbm>)>,
-    answers: Vec<u32>,
+    answers: Answers,
 }
 
 impl Case {
@@ -76,7 +78,7 @@ impl Case {
             node: node.clone(),
             other: other.cloned(),
             reception: None,
-            answers: Vec::new(),
+            answers: Answers::new(),
         }
     }
 }
@@ -97,13 +99,21 @@ impl Rules {
         if let Some(known) = memory.outcomes.get(&case) {
             return known.clone();
         }
-        let outcome = match Python::attach(|py| self.ask(py, &case)) {
-            Ok(outcome) => Arc::new(outcome),
-            Err(error) => self.abort(error, &case),
+        let asked = Python::attach(|py| self.ask(py, &case));
+        let mut outcome = asked.unwrap_or_else(|error| self.abort(error, &case));
+        if let Some(state) = outcome.state.as_mut().filter(|_| self.is_for_a_model) {
+            *state = memory.states.get(state).unwrap_or(state).clone();
+            memory.states.insert(state.clone());
+        }
+        let outcome = Arc::new(outcome);
+        let room = if self.is_for_a_model {
+            ROOM_IN_A_MODEL
+        } else {
+            ROOM_IN_A_RUN
         };
-        let room = if self.is_for_a_model { ROOM_IN_A_MODEL } else { ROOM_IN_A_RUN };
         if memory.size > room {
             memory.outcomes.clear();
+            memory.states.clear();
             memory.size = 0;
         }
         memory.size += CASE_SIZE + case.node.fields.size() + case.answers.len();
@@ -119,11 +129,14 @@ impl Rules {
             let again = self.call(case, self.instance.watch.bind(py), Some(case.function))?;
             if again != outcome {
                 let name = self.class.function_name(case.function);
-                return Err(mistake(py, format!(
-                    "{name} was called twice with the same input, and {}. It may depend only on its \
+                return Err(mistake(
+                    py,
+                    format!(
+                        "{name} was called twice with the same input, and {}. It may depend only on its \
                      arguments and node.random(n), and keep state only in the node",
-                    difference(&case.node, [&outcome, &again])
-                )));
+                        difference(&case.node, [&outcome, &again])
+                    ),
+                ));
             }
         }
         if let Some(state) = outcome.state.as_ref().filter(|_| self.is_for_a_model) {
@@ -138,7 +151,12 @@ impl Rules {
     }
 
     /// Calls `function` with the arguments of `case`, and before those with `place` if there is one.
-    fn call(&self, case: &Case, function: &Bound<'_, PyAny>, place: Option<usize>) -> PyResult<Outcome> {
+    fn call(
+        &self,
+        case: &Case,
+        function: &Bound<'_, PyAny>,
+        place: Option<usize>,
+    ) -> PyResult<Outcome> {
         let py = function.py();
         let access = Access {
             marks_ids: self.class.symmetry != Symmetry::none(),
@@ -174,13 +192,25 @@ impl Rules {
         let call = call.expect("only this function ends a call");
         if call.was_cut_short() {
             // It has raised `CalledAgain`, unless the handler has caught that.
-            returned.map(drop).or_else(|error| error.is_instance_of::<CalledAgain>(py).then_some(()).ok_or(error))?;
+            returned.map(drop).or_else(|error| {
+                error
+                    .is_instance_of::<CalledAgain>(py)
+                    .then_some(())
+                    .ok_or(error)
+            })?;
             let Outcome { draws, uses, .. } = call.outcome;
-            return Ok(Outcome { draws, uses, ..Outcome::default() });
+            return Ok(Outcome {
+                draws,
+                uses,
+                ..Outcome::default()
+            });
         }
         Ok(Outcome {
             result: self.class.result(case.function, &returned?)?,
-            state: call.after.map(State::new).filter(|after| *after != case.node),
+            state: call
+                .after
+                .map(State::new)
+                .filter(|after| *after != case.node),
             ..call.outcome
         })
     }
@@ -208,17 +238,23 @@ impl Rules {
             };
             let name = network.deployment().id(id);
             let seed = setup.seed;
-            let note = format!("In slot {slot} of the run with seed {seed}, where node {id} is {name:?}");
+            let note =
+                format!("In slot {slot} of the run with seed {seed}, where node {id} is {name:?}");
             Python::attach(|py| add_note(py, &noted, note));
         }));
         self.class.failures.abort(error, locate)
     }
 
-    fn handle(&self, function: usize, node: &mut RealNode<Self>, reception: Option<(Message, NodeId)>) {
+    fn handle(
+        &self,
+        function: usize,
+        node: &mut RealNode<Self>,
+        reception: Option<(Message, NodeId)>,
+    ) {
         let rssi = || self.class.radio_use.rssi.then(|| node.rssi());
         let outcome = self.outcome(Case {
             reception: reception.map(|(message, sender)| (message, sender, rssi())),
-            answers: node.answers().to_vec(),
+            answers: node.answers().into(),
             ..Case::new(function, &node.state, None)
         });
         for &options in &outcome.draws {
@@ -232,7 +268,9 @@ impl Rules {
         for action in &outcome.actions {
             match *action {
                 Action::Send(ref value, db) => node.send_attenuated(self.messages.of(value), db),
-                Action::Repeat(ref value, p, db) => node.repeat_attenuated(self.messages.of(value), p, db),
+                Action::Repeat(ref value, p, db) => {
+                    node.repeat_attenuated(self.messages.of(value), p, db)
+                }
                 Action::Silence => node.silence(),
                 Action::SetTimer(Some(slots)) => node.set_timer(slots),
                 Action::SetTimer(None) => node.cancel_timer(),
@@ -250,10 +288,10 @@ impl Handlers for Rules {
     type State = State;
     type Message = Message;
 
-    fn wake(&self, node: &mut RealNode<Self>, start: Start) {
+    fn wake(&self, node: &mut RealNode<Self>) {
         node.state = State::new(Fields {
-            id: start.id,
-            row: start.input(&ROW),
+            id: node.id(),
+            row: node.input(&ROW),
             ..Fields::default()
         });
         self.handle(WAKE, node, None);
@@ -306,13 +344,21 @@ fn difference(before: &State, outcomes: [&Outcome; 2]) -> String {
     let [first, second] = outcomes.map(|outcome| {
         let fields = &outcome.state.as_ref().unwrap_or(before).fields;
         let attributes = fields.attributes.iter();
-        let mut facts = Vec::from_iter(attributes.map(|(name, value)| format!("node.{name} = {value:?}")));
+        let mut facts =
+            Vec::from_iter(attributes.map(|(name, value)| format!("node.{name} = {value:?}")));
         facts.extend(fields.color.map(|color| format!("node.color = {color}")));
         facts.extend(fields.finished.then(|| "node.finished = True".to_owned()));
-        facts.extend(outcome.draws.iter().map(|options| format!("random({options})")));
+        facts.extend(
+            outcome
+                .draws
+                .iter()
+                .map(|options| format!("random({options})")),
+        );
         facts.extend(outcome.actions.iter().map(|action| match action {
             Action::Send(message, db) => format!("send({message:?}, {})", -i16::from(*db)),
-            Action::Repeat(message, p, db) => format!("repeat({message:?}, {p}, {})", -i16::from(*db)),
+            Action::Repeat(message, p, db) => {
+                format!("repeat({message:?}, {p}, {})", -i16::from(*db))
+            }
             Action::Silence => "silence()".to_owned(),
             Action::SetTimer(Some(slots)) => format!("set_timer({slots})"),
             Action::SetTimer(None) => "set_timer(None)".to_owned(),
@@ -327,5 +373,9 @@ fn difference(before: &State, outcomes: [&Outcome; 2]) -> String {
             false => facts.join(", "),
         }
     };
-    format!("gave first {} and then {}", only_in(&first, &second), only_in(&second, &first))
+    format!(
+        "gave first {} and then {}",
+        only_in(&first, &second),
+        only_in(&second, &first)
+    )
 }

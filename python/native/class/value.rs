@@ -1,13 +1,13 @@
 //! A hashable value of Python's, as plain data.
 //!
 //! Two values are equal only if no handler could tell them apart, so 1, 1.0 and True are three. The
-//! hash is the same in every process. A handler always gets objects that were made anew from the
+//! hash is the same in every process. A handler always gets objects that were made from the
 //! data, so equal sets list their items in the same order, whatever their history.
 
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -41,6 +41,7 @@ pub(super) struct Group {
     has_ids: bool,
     shape: Shape,
     items: Vec<Value>,
+    object: Unseen<OnceLock<Py<PyAny>>>,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,10 +54,15 @@ enum Shape {
 }
 
 /// A function that makes an object of its items. No two have the same name.
+#[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Maker {
     name: String,
-    make: Py<PyAny>,
+    make: Unseen<Py<PyAny>>,
 }
+
+/// A field that follows from the others, and so is neither compared nor hashed.
+#[derive(Default)]
+struct Unseen<T>(T);
 
 impl Value {
     /// An error calls the object `place`.
@@ -83,6 +89,7 @@ impl Value {
             static SPLIT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
             let split = SPLIT.import(py, "sinrcolor._values", "split")?;
             let (name, make, items) = split.call1((object, place.to_string()))?.extract()?;
+            let make = Unseen(make);
             (Shape::Made(Arc::new(Maker { name, make })), items)
         };
         let items = (items.try_iter()?).map(|item| Self::nested(&item?, place, depth + 1));
@@ -113,6 +120,7 @@ impl Value {
             has_ids: items.iter().any(Self::has_ids),
             shape,
             items,
+            object: Unseen::default(),
         }))
     }
 
@@ -124,15 +132,7 @@ impl Value {
             Self::Id(id) => id_type(py)?.call1((id.0,))?,
             Self::Float(bits) => PyFloat::new(py, f64::from_bits(*bits)).into_any(),
             Self::Text(text) => PyString::new(py, text).into_any(),
-            Self::Group(group) => {
-                let items = group.items.iter().map(|item| item.object(py));
-                let items = items.collect::<PyResult<Vec<_>>>()?;
-                match &group.shape {
-                    Shape::Tuple => PyTuple::new(py, items)?.into_any(),
-                    Shape::Set => PyFrozenSet::new(py, items)?.into_any(),
-                    Shape::Made(maker) => maker.make.bind(py).call1(PyTuple::new(py, items)?)?,
-                }
-            }
+            Self::Group(group) => group.object(py)?,
         })
     }
 
@@ -158,6 +158,23 @@ impl Value {
             }
             _ => self.clone(),
         }
+    }
+}
+
+impl Group {
+    /// It is made once, since nothing can change it.
+    fn object<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        if let Some(known) = self.object.0.get() {
+            return Ok(known.bind(py).clone());
+        }
+        let items = self.items.iter().map(|item| item.object(py));
+        let items = items.collect::<PyResult<Vec<_>>>()?;
+        let made = match &self.shape {
+            Shape::Tuple => PyTuple::new(py, items)?.into_any(),
+            Shape::Set => PyFrozenSet::new(py, items)?.into_any(),
+            Shape::Made(maker) => maker.make.0.bind(py).call1(PyTuple::new(py, items)?)?,
+        };
+        Ok(self.object.0.get_or_init(|| made.unbind()).bind(py).clone())
     }
 }
 
@@ -190,28 +207,26 @@ impl Hash for Group {
     }
 }
 
-impl PartialEq for Maker {
-    fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+impl<T> PartialEq for Unseen<T> {
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }
 
-impl Eq for Maker {}
+impl<T> Eq for Unseen<T> {}
 
-impl PartialOrd for Maker {
+impl<T> PartialOrd for Unseen<T> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl Ord for Maker {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.name.cmp(&other.name)
+impl<T> Ord for Unseen<T> {
+    fn cmp(&self, _: &Self) -> Ordering {
+        Ordering::Equal
     }
 }
 
-impl Hash for Maker {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.name.hash(hasher);
-    }
+impl<T> Hash for Unseen<T> {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }

@@ -44,7 +44,9 @@ def call(
     arguments = _Arguments(command, given, in_memory.classes)
     in_memory.tables += [(name, table.as_text()) for name, table in arguments.tables.items()]
     for warning in (warning for declared in in_memory.classes for warning in declared.warnings):
-        _job.warn(warning)
+        if warning not in in_memory.told:
+            in_memory.told.add(warning)
+            _job.warn(warning)
     line = progress if isinstance(progress, _job.ProgressLine) else _job.ProgressLine(progress)
     output, failure = _execute(command, arguments, in_memory, line)
     result = output and kind(output, arguments.tables.get("<network>"), arguments.topology_nodes)
@@ -135,6 +137,7 @@ class _Arguments:
                 raise InputError(f"{keyword} must be a name or a sinrcolor.Protocol, not {reprlib.repr(protocol)}")
             return given
         declared = Declaration(protocol)
+        declared.note_keywords(name for name, value in given.items() if value is not None)
         classes.append(declared)
         keys = declared.keys.values()
         self.options += [(key, as_text(value)) for key, value in given.items() if key in keys and value is not None]

@@ -11,7 +11,7 @@ import itertools
 import numbers
 import re
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -79,6 +79,12 @@ class Declaration:
             values |= {name: self._value(name, texts[key]) for name, key in self.keys.items() if key in texts}
             protocol = type(protocol)(**values)
         return Instance(protocol, [name for name, _ in self.functions])
+
+    def note_keywords(self, given: Iterable[str]) -> None:
+        """Warns of each that has the name of a parameter, and sets something else."""
+        for name in given:
+            if self.keys.get(name, name) != name:
+                self.warnings.append(f"{name} is an option of sinrcolor's; that of {self.name} is {self.keys[name]}")
 
     def codes(self) -> list[object]:
         """The code of each function that a command may call."""

@@ -34,9 +34,8 @@ class Job(typing.Protocol):
 def wait(job: Job, line: ProgressLine, told: set[str], handlers: Collection[object] = ()) -> None:
     """Python runs between the waits, so other threads go on and Ctrl-C raises as usual.
 
-    It leaves out the warnings that an earlier job has `told`. `handlers` are the code that the job may call.
+    It leaves out the warnings that were `told` before. `handlers` are the code that the job may call.
     """
-    earlier = set(told)
     try:
         has_ended = False
         while not has_ended:
@@ -44,7 +43,7 @@ def wait(job: Job, line: ProgressLine, told: set[str], handlers: Collection[obje
             for is_warning, text in job.take_remarks():
                 if not is_warning:
                     logging.getLogger("sinrcolor").info(text)
-                elif text not in earlier:
+                elif text not in told:
                     told.add(text)
                     line.clear()
                     warn(text)

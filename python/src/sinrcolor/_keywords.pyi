@@ -5,6 +5,9 @@ from typing import Any, Literal, SupportsFloat, TypeAlias
 
 from typing_extensions import Required, TypedDict
 
+from ._protocol import Protocol
+
+_Protocol: TypeAlias = str | Protocol | type[Protocol]
 _Path: TypeAlias = str | os.PathLike[str]
 _Value: TypeAlias = SupportsFloat | str | Sequence[str] | Mapping[str, str | int]
 
@@ -62,7 +65,7 @@ class Run(_Radio, _Reading, total=False):
     plot: _Path | None
     seed: _Value | None
     threads: _Value | None
-    algorithm: str | None
+    algorithm: _Protocol | None
     clock: Literal["aligned", "offset"] | None
     wake_window: _Value | None
     max_slots: _Value | None
@@ -87,6 +90,11 @@ class Run(_Radio, _Reading, total=False):
     gap_step: _Value | None
     last_gap: _Value | None
     gap_per_node: _Value | None
+
+class Links(_Radio, _Reading, total=False):
+    random: _Value | None
+    all: bool | None
+    seed: _Value | None
 
 class Schedule(_Radio, _Reading, total=False):
     random: _Value | None
@@ -147,6 +155,26 @@ class Prove(_ModelConstants, total=False):
     timeout: _Value | None
     max_memory: _Value | None
 
+class Explore(_ModelConstants, _Radio, _Reading, total=False):
+    saved: _Path | None
+    port: _Value | None
+    property: _Value | None
+    channel: Literal["reliable", "bounded", "lossy", "sinr"] | None
+    window: _Value | None
+    clock: Literal["aligned", "offset"] | None
+    wake: Literal["together", "any-time"] | None
+    kappa: _Value | None
+    crashes: _Value | None
+    reboot: bool | None
+    topology: Any
+    all: _Value | None
+    engine: Literal["reduced", "stateright"] | None
+    times: bool | None
+    no_reductions: bool | None
+    max_states: _Value | None
+    timeout: _Value | None
+    max_memory: _Value | None
+
 class Probability(_Radio, _Reading, total=False):
     topology: Any
     all: _Value | None
@@ -190,7 +218,7 @@ class Probability(_Radio, _Reading, total=False):
     gap_per_node: _Value | None
 
 class Sweep(TypedDict, total=False):
-    out: Required[_Path]
+    out: _Path | None
     shard: _Value | None
     threads: _Value | None
     collect: bool | None

@@ -61,8 +61,9 @@ class WrittenExperiment:
         self.in_memory.classes = list({(declared.name, declared.digest): declared for declared in classes}.values())
 
     def _entries(self, table: Mapping[str, Any]) -> list[str]:
-        # A class's parameter goes by another key only where the experiment has no use for its name.
-        own = {name: key for declared in self.in_memory.classes for name, key in declared.keys.items()}
+        for declared in self.in_memory.classes:
+            declared.note_keywords(table)
+        own = {key for declared in self.in_memory.classes for key in declared.keys.values()}
         entries = []
         for name, given in table.items():
             key = "file" if name == "network" else str(name)
@@ -74,7 +75,7 @@ class WrittenExperiment:
                 value = "[" + ", ".join("{" + ", ".join(self._entries(group)) + "}" for group in _each(given)) + "]"
             elif key == "columns" and isinstance(given, Mapping):
                 value = _toml(",".join(f"{role}={column}" for role, column in given.items()))
-            elif key in own.values():
+            elif key in own:
                 value = _toml([as_text(one) for one in _each(given)])
             else:
                 value = _toml(given)

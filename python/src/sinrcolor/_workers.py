@@ -15,10 +15,11 @@ import threading
 import time
 import warnings
 from collections.abc import Mapping
-from typing import IO, Any
+from typing import Any
 
 from . import _job
 from ._call import InMemory, call
+from ._errors import SinrcolorWarning
 from ._results import Sweep
 
 PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from sinrcolor._workers import work; work()"
@@ -54,7 +55,8 @@ class Workers:
             self._remarks.append((True, f"the sweep uses one core, since the protocol cannot be pickled: {error}"))
             return
         for shard in range(1, processes + 1):
-            process = subprocess.Popen([sys.executable, "-c", PROGRAM, *sys.path], stdin=-1, stdout=-1)
+            command = [sys.executable, "-c", PROGRAM, *sys.path]
+            process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
             self._processes.append(process)
             own = {**given, "shard": f"{shard}/{processes}"}
             self._readers.append(threading.Thread(target=self._serve, args=(process, pickle.dumps(own) + work)))
@@ -98,12 +100,12 @@ class Workers:
 class _Pipe(_job.ProgressLine):
     """A worker's progress and warnings, as lines of JSON for its parent."""
 
-    def __init__(self, file: IO[str]) -> None:
+    def __init__(self, descriptor: int) -> None:
         super().__init__(is_shown=False)
-        self._file = file
+        self._descriptor = descriptor
 
     def tell(self, told: object) -> None:
-        print(json.dumps(told), file=self._file, flush=True)
+        os.write(self._descriptor, f"{json.dumps(told)}\n".encode())
 
     def show(self, progress: _job.Progress) -> None:
         if progress:
@@ -111,11 +113,12 @@ class _Pipe(_job.ProgressLine):
 
 
 def work() -> None:
-    pipe = _Pipe(os.fdopen(os.dup(1), "w"))
     # What a handler prints must not get into the pipe.
+    pipe = _Pipe(os.dup(1))
     os.dup2(2, 1)
     warnings.showwarning = lambda message, *_, **__: pipe.tell(str(message))
-    warnings.simplefilter("default")
+    warnings.simplefilter("ignore")
+    warnings.simplefilter("default", SinrcolorWarning)
     try:
         given = pickle.load(sys.stdin.buffer)
         call("sweep", Sweep, given, pipe, pickle.load(sys.stdin.buffer))

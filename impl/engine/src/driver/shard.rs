@@ -386,7 +386,8 @@ impl<P: Protocol> Shard<P> {
         is_observed: bool,
     ) {
         let reaction = self.stations[node as usize].busy(shared.protocol, slot);
-        if reaction == Reaction::Changed || changes_unannounced(shared.protocol, shared.copy_state) {
+        if reaction == Reaction::Changed || changes_unannounced(shared.protocol, shared.copy_state)
+        {
             self.changed.push(node);
         }
         if is_observed {

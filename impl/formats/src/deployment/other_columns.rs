@@ -55,12 +55,21 @@ pub(super) fn read(
             *text += &format!("{before}{name}: {value}");
         }
     }
-    (!fields.is_empty()).then(|| texts.into_iter().map(|text| row_number(&(text + "}"))).collect())
+    (!fields.is_empty()).then(|| {
+        texts
+            .into_iter()
+            .map(|text| row_number(&(text + "}")))
+            .collect()
+    })
 }
 
 /// Counts the other columns as read.
 pub(super) fn note_as_read(table: &Table, reading: &mut Reading) {
-    let names = Vec::from_iter(fields(table, reading).iter().map(|field| &field.column.name));
+    let names = Vec::from_iter(
+        fields(table, reading)
+            .iter()
+            .map(|field| &field.column.name),
+    );
     for name in &names {
         reading.count_as_used(name);
     }
@@ -92,7 +101,9 @@ fn typed(cells: &[&str], numbers: &Numbers) -> Vec<Value> {
     let is_code = |cell: &str| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
     let whole = |cell: &str| Some(cell.parse::<i64>().ok().filter(|_| !is_code(cell))?.into());
     let real = |cell: &str| match numbers.read(cell) {
-        Ok((number, None)) if !is_code(cell) && number.abs() < 2_f64.powi(53) => Some(number.into()),
+        Ok((number, None)) if !is_code(cell) && number.abs() < 2_f64.powi(53) => {
+            Some(number.into())
+        }
         Ok((number, None)) if cell.contains(['e', 'E']) => Some(number.into()),
         _ => None,
     };

@@ -6,7 +6,6 @@
 //! that it asks for. What it does counts only from the next slot, so the wait changes nothing.
 
 use core::fmt::{self, Write};
-use core::mem;
 
 use super::node::{Call, Event, Packet};
 use super::rules::{Handlers, Node};
@@ -25,8 +24,8 @@ impl<H: Handlers> Protocol for H {
     }
 
     fn wake(&self, start: Start) -> Node<H> {
-        let mut node = Node::<H>::new(start.id);
-        node.events.push_back(Event::Wake(start));
+        let mut node = Node::<H>::new(start);
+        node.events.push_back(Event::Wake);
         start_slot(self, &mut node);
         node
     }
@@ -112,21 +111,22 @@ impl<H: Handlers> Protocol for H {
     }
 
     fn rename(&self, node: &mut Node<H>, renaming: &mut dyn Renaming) {
-        node.id = renaming.node(node.id);
+        node.start.id = renaming.node(node.start.id);
         node.color = node.color.map(|color| renaming.color(color));
         Handlers::rename(self, &mut node.state, renaming);
         let repeated = node.repeated.as_mut().map(|(packet, _)| packet);
-        for packet in node.queue.iter_mut().chain(&mut node.sending).chain(repeated) {
+        for packet in node
+            .queue
+            .iter_mut()
+            .chain(&mut node.sending)
+            .chain(repeated)
+        {
             self.rename_message(&mut packet.message, renaming);
         }
         for event in &mut node.events {
-            match event {
-                Event::Wake(start) => start.id = renaming.node(start.id),
-                Event::Receive(message, sender, _) => {
-                    self.rename_message(message, renaming);
-                    *sender = renaming.node(*sender);
-                }
-                Event::Timer | Event::Busy => {}
+            if let Event::Receive(message, sender, _) = event {
+                self.rename_message(message, renaming);
+                *sender = renaming.node(*sender);
             }
         }
     }
@@ -197,7 +197,7 @@ fn handle<H: Handlers>(
     let before = node.clone();
     node.call.is_mid_slot = is_mid_slot;
     match event {
-        Event::Wake(start) => Handlers::wake(handlers, node, start),
+        Event::Wake => Handlers::wake(handlers, node),
         Event::Receive(message, sender, rssi) => {
             node.call.rssi = rssi;
             Handlers::receive(handlers, node, message, sender);
@@ -210,6 +210,6 @@ fn handle<H: Handlers>(
         return Err(options);
     }
     node.call = Call::default();
-    drop(mem::take(&mut node.answers));
+    node.answers.clear();
     Ok(Reaction::changed_if(*node != before))
 }

@@ -5,7 +5,7 @@
 //!
 //! ```
 //! use sinrcolor_protocol::handlers::{Handlers, Node};
-//! use sinrcolor_protocol::{NodeId, Probability, Start};
+//! use sinrcolor_protocol::{NodeId, Probability};
 //!
 //! struct Flood;
 //!
@@ -14,8 +14,8 @@
 //!     type State = Option<u32>;
 //!     type Message = u32;
 //!
-//!     fn wake(&self, node: &mut Node<Self>, start: Start) {
-//!         if start.id == NodeId(0) {
+//!     fn wake(&self, node: &mut Node<Self>) {
+//!         if node.id() == NodeId(0) {
 //!             node.state = Some(0);
 //!             node.repeat(0, Probability::one_in(10));
 //!         }

@@ -1,9 +1,10 @@
 //! A node as its handlers see it.
 
 use alloc::collections::VecDeque;
-use alloc::vec::Vec;
 
-use crate::{Color, Dbm, NodeId, Probability, Slots, Start};
+use smallvec::SmallVec;
+
+use crate::{Color, Dbm, Input, NodeId, Probability, Slots, Start};
 
 /// The most random numbers that one call of a handler may draw. The checker tries every answer to
 /// each, so without a limit it would never leave a loop that draws until it likes the answer.
@@ -18,7 +19,7 @@ pub struct NodeOf<S, M> {
     pub color: Option<Color>,
     /// Whether it has its result. Its handlers are still called.
     pub finished: bool,
-    pub(super) id: NodeId,
+    pub(super) start: Start,
     /// What it sends for certain in this slot.
     pub(super) sending: Option<Packet<M>>,
     /// What it will send for certain, one in each of the next slots.
@@ -29,7 +30,7 @@ pub struct NodeOf<S, M> {
     /// The first waits for random numbers, and the others wait for it.
     pub(super) events: VecDeque<Event<M>>,
     /// The random numbers that the first of `events` has been given.
-    pub(super) answers: Vec<u32>,
+    pub(super) answers: SmallVec<[u32; 4]>,
     /// The options of the next number that it needs.
     pub(super) pending_pick: Option<u32>,
     pub(super) call: Call,
@@ -44,7 +45,7 @@ pub(super) struct Packet<M> {
 /// What a handler is called for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Event<M> {
-    Wake(Start),
+    Wake,
     Receive(M, NodeId, Option<Dbm>),
     Timer,
     Busy,
@@ -59,18 +60,18 @@ pub(super) struct Call {
 }
 
 impl<S: Default, M> NodeOf<S, M> {
-    pub(super) fn new(id: NodeId) -> Self {
+    pub(super) fn new(start: Start) -> Self {
         Self {
             state: S::default(),
             color: None,
             finished: false,
-            id,
+            start,
             sending: None,
             queue: VecDeque::new(),
             repeated: None,
             timer: None,
             events: VecDeque::new(),
-            answers: Vec::new(),
+            answers: SmallVec::new(),
             pending_pick: None,
             call: Call::default(),
         }
@@ -80,7 +81,21 @@ impl<S: Default, M> NodeOf<S, M> {
 impl<S, M> NodeOf<S, M> {
     /// Its id.
     pub fn id(&self) -> NodeId {
-        self.id
+        self.start.id
+    }
+
+    /// Its value of `input`.
+    ///
+    /// # Panics
+    ///
+    /// If the protocol's definition does not list `input`.
+    pub fn input(&self, input: &Input) -> i32 {
+        self.start.input(input)
+    }
+
+    /// For a reduction, its color in the coloring that is reduced.
+    pub fn input_color(&self) -> Option<Color> {
+        self.start.input_color
     }
 
     /// The power at which the message arrived.

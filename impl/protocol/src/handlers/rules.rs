@@ -4,7 +4,7 @@ use core::fmt::{self, Debug, Display};
 use core::hash::Hash;
 
 use super::node::NodeOf;
-use crate::{Goal, NodeId, Promise, RadioUse, Renaming, Start, Symmetry};
+use crate::{Goal, NodeId, Promise, RadioUse, Renaming, Symmetry};
 
 /// A node of the protocol `H`.
 pub type Node<H> = NodeOf<<H as Handlers>::State, <H as Handlers>::Message>;
@@ -24,7 +24,7 @@ pub trait Handlers: Sync {
     type Message: Copy + Eq + Hash + Debug + Display + Send + Sync;
 
     /// The node's first slot starts.
-    fn wake(&self, node: &mut Node<Self>, start: Start);
+    fn wake(&self, node: &mut Node<Self>);
 
     /// It has decoded a neighbor's message.
     fn receive(&self, node: &mut Node<Self>, message: Self::Message, sender: NodeId) {}

@@ -210,7 +210,11 @@ impl Plan {
             Role::Z | Role::UnusedHeight => Role::UnusedHeight,
             _ => return,
         };
-        let most = if role == Role::Input { usize::MAX } else { MOST_CANDIDATES };
+        let most = if role == Role::Input {
+            usize::MAX
+        } else {
+            MOST_CANDIDATES
+        };
         let others = rivals.iter().take(most).skip(1).cloned();
         (self.columns).extend(others.map(|column| Column { role, ..column }));
     }

@@ -102,17 +102,27 @@ impl Scenario {
 
     fn values_of(&self, input: &Input) -> Option<String> {
         let name = input.name;
-        let verb = if let InputKind::Row(_) = input.kind { "are" } else { "is" };
+        let verb = if let InputKind::Row(_) = input.kind {
+            "are"
+        } else {
+            "is"
+        };
         let shown = |values: &[i32], joint| {
             Diagnostic::join(values.iter().map(|&value| input.kind.show(value)), joint)
         };
         Some(match (self.topology.input(name), input.tried()) {
             (Some(values), _) => {
-                format!("{name} {verb} {}, in the order of the nodes", shown(values, ", "))
+                format!(
+                    "{name} {verb} {}, in the order of the nodes",
+                    shown(values, ", ")
+                )
             }
             (None, &[only]) if input.kind.is_empty(only) => return None,
             (None, tried) => {
-                format!("each node's {name} {verb} {}, and nothing else", shown(tried, " or "))
+                format!(
+                    "each node's {name} {verb} {}, and nothing else",
+                    shown(tried, " or ")
+                )
             }
         })
     }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use sinrcolor_model::{
-    Assumptions, Channel, Clocks, CutOff, ErasedModel, Inputs, ModelError, Options, Proof, Topology, Waking,
+    Assumptions, Channel, Clocks, CutOff, ErasedModel, Inputs, ModelError, Options, Proof,
+    Topology, Waking,
 };
 use sinrcolor_properties::{Property, Rules};
 use sinrcolor_protocol::{Goal, Promise, Protocol, Rate};
@@ -204,7 +205,10 @@ impl Scenario {
         let mut text = Diagnostic::from(self.algorithm.foreign()?.growth()?);
         text += " No search can finish if it grows without end, so give it a bound.";
         if limit == CutOff::Growth {
-            text += format_args!(" If it has one, set {} to search on.", Flag::named("max_states"));
+            text += format_args!(
+                " If it has one, set {} to search on.",
+                Flag::named("max_states")
+            );
         }
         Some(text)
     }

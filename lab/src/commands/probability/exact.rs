@@ -57,7 +57,10 @@ pub(super) fn solve(
     limits.stop = Some(lab.stop.clone());
     let progress = lab.progress("states", None);
     limits.progress = Some(Arc::new(move |states| progress.set(states)));
+    let class = options.algorithm.foreign();
+    class.inspect(|class| class.set_is_solved(true));
     let solved = model.solve(&limits, patience);
+    class.inspect(|class| class.set_is_solved(false));
     drop(limits);
     if let Ok(solved) = &solved {
         if solved.has_false_symmetry {

@@ -66,7 +66,8 @@ impl Command for ProveOptions {
         model.max_degree = Some(max_degree);
         let scenario = Scenario::asked_for(entry, "clique:2".parse()?, &model)?;
         ensure!(
-            entry.algorithm.foreign().is_none() || scenario.model.protocol.symmetry() != Symmetry::none(),
+            entry.algorithm.foreign().is_none()
+                || scenario.model.protocol.symmetry() != Symmetry::none(),
             Options,
             "a proof needs a protocol that only compares ids with each other. If {} does, give it \
              `ids = \"equality\"`, or `ids = \"order\"` if it also asks which is lower",

@@ -153,7 +153,11 @@ fn constants(setting: &Setting) -> Diagnostic {
     let values = describe_values(shown, &setting.values);
     if setting.options.algorithm.foreign().is_some() {
         // A class derives nothing from the chance of failure.
-        return if values.is_empty() { "none".into() } else { values.into() };
+        return if values.is_empty() {
+            "none".into()
+        } else {
+            values.into()
+        };
     }
     let gap = if values.is_empty() { "" } else { " " };
     diagnostic!("{values}{gap}({})", failure_flag(setting))

@@ -54,7 +54,11 @@ impl SweptOptions {
         keys.0.sort_by_key(|key| (place(key.name), key.name));
         Self {
             keys,
-            classes: (lab.registry.algorithms().filter(|one| one.foreign().is_some())).collect(),
+            classes: (lab
+                .registry
+                .algorithms()
+                .filter(|one| one.foreign().is_some()))
+            .collect(),
             settings: Vec::new(),
         }
     }
@@ -91,7 +95,10 @@ impl RunKeys for SweptOptions {
         // With these, every option is taken.
         let has_it = |class: &&Algorithm| class.parameters().iter().any(|own| own.name == key);
         let algorithm = self.classes.iter().find(has_it);
-        let algorithm = ("algorithm", algorithm.unwrap_or(&Algorithm::AsyncReduction).name());
+        let algorithm = (
+            "algorithm",
+            algorithm.unwrap_or(&Algorithm::AsyncReduction).name(),
+        );
         let others = [algorithm, ("crash", "0"), ("crash_window", "0")];
         self.read(others.into_iter().chain([(key, value)]))
             .map(drop)
