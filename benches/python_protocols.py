@@ -66,7 +66,7 @@ def time_a_run(protocol: Protocol, **options: Any) -> None:
     print(f"{type(protocol).__name__:10} {receptions:>10,} receptions  {best / receptions * 1e6:5.2f} µs each")
 
 
-def seconds_and_states(*command: str | Path) -> tuple[float, int]:
+def seconds_and_states(*command: str) -> tuple[float, int]:
     def spent() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
@@ -77,7 +77,7 @@ def seconds_and_states(*command: str | Path) -> tuple[float, int]:
 
 
 def time_a_check(name: str, flags: str) -> None:
-    in_rust = [ROOT / "target/release/own-protocol", "check", name, *flags.split()]
+    in_rust = [f"{ROOT}/target/release/own-protocol", "check", name, *flags.split()]
     in_python = ["sinrcolor", "check", f"{ROOT}/examples/classes/{name}.py:{name.title()}", *flags.split()]
     turns = [(seconds_and_states(*in_rust), seconds_and_states(*in_python)) for _ in range(REPEATS)]
     (rust, states), (python, same_states) = (min(times) for times in zip(*turns, strict=True))

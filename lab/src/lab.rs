@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use sinrcolor_formats::Source;
+use sinrcolor_sim::algorithms::{Algorithm, Foreign};
 
 use crate::wording::Diagnostic;
 use crate::{Monitor, Registry, Result};
@@ -84,6 +85,25 @@ impl Lab {
     /// The protocols.
     pub fn registry(&self) -> &Registry {
         &self.registry
+    }
+
+    fn class(&self) -> Option<&'static dyn Foreign> {
+        self.registry.algorithms().find_map(Algorithm::foreign)
+    }
+
+    /// How many runs to do at a time. Those of a class in Python would only wait for each other.
+    pub(crate) fn runs_at_once(&self, threads: usize) -> usize {
+        self.class().map_or(threads, |_| 1)
+    }
+
+    /// For the `work` of a new thread, which may call the handlers of such a class.
+    pub(crate) fn host<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        let Some(class) = self.class() else {
+            return work();
+        };
+        let mut result = None;
+        class.host(Box::new(|| result = Some(work())));
+        result.expect("the work is done")
     }
 
     pub(crate) fn warn(&self, text: impl Display) {

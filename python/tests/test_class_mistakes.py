@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import functools
+import itertools
 import logging
 import random
 import signal
@@ -11,6 +12,7 @@ import threading
 import time
 import traceback
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -125,13 +127,53 @@ def in_a_default_argument():
 
 
 def in_an_iterator():
-    numbers = iter(range(10**9))
+    numbers = (number for number in range(10**9))
 
     class Shares(Base):
         def receive(self, node, message, sender):
             node.value = next(numbers)
 
     return Shares, r"called twice with the same input, and gave first node.value = \d+ and then node.value = \d+"
+
+
+def in_a_counter():
+    class Shares(Base):
+        numbers = itertools.count()
+
+        def receive(self, node, message, sender):
+            node.value = next(self.numbers) > 1000
+
+    return Shares, "changed Shares.numbers"
+
+
+def in_a_graph():
+    graph = nx.Graph()
+
+    class Shares(Base):
+        def receive(self, node, message, sender):
+            graph.add_node(message)
+
+    return Shares, "changed the closure's graph"
+
+
+def in_a_frame():
+    frame = pd.DataFrame({"heard": [False]})
+
+    class Shares(Base):
+        def receive(self, node, message, sender):
+            frame.loc[0, "heard"] = True
+
+    return Shares, "changed the closure's frame"
+
+
+def a_sample_of_a_frame():
+    series = pd.Series([0, 0, 0])
+
+    class Shares(Base):
+        def receive(self, node, message, sender):
+            node.value = int(series.sample(1).iloc[0])
+
+    return Shares, "changed NumPy's own random numbers"
 
 
 def pythons_random():
@@ -159,7 +201,7 @@ def a_generator():
         def receive(self, node, message, sender):
             node.value = generator.random() < 1e-9
 
-    return Shares, "changed the generator the closure's generator"
+    return Shares, "changed the closure's generator"
 
 
 def numpys_random():
@@ -188,9 +230,10 @@ def the_date():
 
 HIDDEN = [on_self, in_a_list_on_self, on_the_class, in_a_global, deep_in_a_global, in_an_array, in_a_closure]
 HIDDEN += [in_a_default_argument, in_an_iterator, pythons_random, pythons_choice, a_generator, numpys_random]
-HIDDEN += [the_clock, the_date]
+HIDDEN += [the_clock, the_date, in_a_counter, in_a_graph, in_a_frame, a_sample_of_a_frame]
 # A few are enough to start a sweep's processes for.
-CASES = [(make, command) for make in HIDDEN for command in COMMANDS if command != "sweep" or make in HIDDEN[::5]]
+FEW = [on_self, in_a_closure, pythons_random]
+CASES = [(make, command) for make in HIDDEN for command in COMMANDS if command != "sweep" or make in FEW]
 
 
 @pytest.mark.parametrize(("make", "command"), CASES)
@@ -227,6 +270,7 @@ def test_a_value_that_can_be_changed_in_place_is_named_with_what_to_use(value, i
 
 def test_reading_shared_things_is_no_mistake(caplog):
     table = {"hello": [1, 2]}
+    graph = nx.path_graph(3)
 
     @functools.cache
     def doubled(number):
@@ -240,6 +284,7 @@ def test_reading_shared_things_is_no_mistake(caplog):
         def receive(self, node, message, sender):
             logging.getLogger("own").warning("heard")
             node.value = doubled(table[message][0]) + self.base + random.Random(1).randrange(3)
+            node.more = graph.degree[1] + len(graph.adj[0]) + int(PAIR.loc[1, "x"]) + len(PAIR.values)
 
     assert COMMANDS["check"](Reads).holds and "heard" in caplog.text
 
@@ -396,3 +441,45 @@ def test_ctrl_c_stops_a_long_run_and_a_handler_that_never_returns(is_stuck):
             break
         time.sleep(0.01)
     assert not is_running()
+
+
+@pytest.mark.parametrize("wrong", [lambda: (False, "too far"), lambda: (no for no in [False]), lambda: len])
+def test_a_property_that_returns_what_is_always_true_is_refused(wrong):
+    class Returns(Base):
+        def fine(self, node):
+            return wrong()
+
+    with pytest.raises(ProtocolError, match="must return True or False"):
+        COMMANDS["check"](Returns)
+
+
+def test_no_property_or_handler_is_left_out_in_silence():
+    class Static(Base):
+        @staticmethod
+        @invariant
+        def never(node):
+            return False
+
+    class Unmarked(Base):
+        def on_message(self, node, message, sender): ...
+
+    class Misspelled(Divides):
+        def recieve(self, node, message, sender): ...
+
+    assert COMMANDS["check"](Static).verdicts["never"] == "violated"
+    with pytest.warns(sinrcolor.SinrcolorWarning, match="nothing calls Unmarked.on_message"):
+        COMMANDS["check"](Unmarked)
+    with pytest.raises(ProtocolError, match="the handler `receive`"):
+        COMMANDS["check"](Misspelled)
+    with pytest.raises(ProtocolError, match="both @metric and @invariant"):
+        sinrcolor.metric(Base.fine)
+
+
+@pytest.mark.parametrize("use", [lambda id: id == 1000, lambda id: 1000 < id, lambda id: id % 256, lambda id: 1 << id])  # noqa: SIM300
+def test_a_class_that_declares_its_ids_can_only_compare_them(use):
+    class Special(Base):
+        def receive(self, node, message, sender):
+            node.value = bool(use(sender))
+
+    with pytest.raises(ProtocolError, match="declares `ids`"):
+        COMMANDS["prove"](Special)

@@ -57,7 +57,8 @@ def networks(in_scratch_folder, office):
 
 @pytest.mark.parametrize("name", ["gossip", "trickle", "pairing", "backoff"])
 @pytest.mark.parametrize(
-    "flags", ["--seed 2", "--clock offset --wake-window 9", "--fading rayleigh --crash 0.2 --crash-window 9 --reboot-after 3"]
+    "flags",
+    ["--seed 2", "--clock offset --wake-window 9", "--fading rayleigh --crash 0.2 --crash-window 9 --reboot-after 3"],
 )
 def test_the_traces_are_those_of_rust(name, flags):
     runs = both(name, f"run office.csv --range 8 --algorithm NAME --max-slots 150 --trace trace.jsonl {flags}")
@@ -126,7 +127,9 @@ def test_a_saved_counterexample_runs_no_code_that_is_not_named_again():
 
 def test_a_sweep_takes_a_class_from_its_file():
     Path("far.py").write_text(FAR)
-    Path("e.toml").write_text('format = 1\nalgorithm = "far.py:Far"\nnodes = 9\nmost = [0, 1]\nmax_slots = 99\nseeds = 1')
+    Path("e.toml").write_text(
+        'format = 1\nalgorithm = "far.py:Far"\nnodes = 9\nmost = [0, 1]\nmax_slots = 99\nseeds = 1'
+    )
     program("sweep e.toml --out out")
     assert list(pd.read_csv("out/results.csv")["valid"]) == [False, True]
 

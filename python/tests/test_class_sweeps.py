@@ -48,11 +48,13 @@ def test_a_class_that_cannot_be_imported_runs_in_several_processes():
 
 
 def test_a_folder_resumes_only_with_the_same_code():
-    def flood(first):
+    def flood(number):
+        first = pd.Series([number])
+
         class Flooding(Flood):
             def wake(self, node):
                 super().wake(node)
-                node.first = first
+                node.first = int(first[0])
 
         return {"algorithm": Flooding, "file": LINE, "range": 8, "seeds": 2}
 

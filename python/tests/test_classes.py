@@ -308,6 +308,80 @@ def test_parameters_come_from_the_instance_or_from_keywords():
         Many(q=1)
 
 
+def test_a_keyword_keeps_the_rest_of_the_instance_or_is_refused():
+    class Derives(Near):
+        def __init__(self, extra=0, **parameters):
+            super().__init__(**parameters)
+            self.limit = self.most + extra
+
+        def near(self, node):
+            return node.hops is None or node.hops <= self.limit
+
+    class Plain(Derives):
+        __init__ = Protocol.__init__
+        limit = 5
+
+    def holds(protocol, **options):
+        return sinrcolor.check(protocol, topology=LINE, range=8, **options).holds
+
+    changed = Plain()
+    changed.limit = 1
+    assert [holds(Derives()), holds(Derives(), most=2), holds(Plain(), p=0.2), holds(changed, p=0.2)] == [0, 1, 1, 0]
+    with pytest.raises(sinrcolor.InputError, match="cannot make this instance again with another p"):
+        holds(Derives(extra=1), p=0.2)
+
+
+def test_a_parameter_may_be_any_object():
+    class Moody(Protocol):
+        mood: Mood | None = None
+
+        def wake(self, node):
+            node.finished = self.mood is Mood.CALM
+
+    assert sinrcolor.run(PAIR, range=8, algorithm=Moody, mood=Mood.CALM).valid
+    frame = sinrcolor.sweep({"algorithm": Moody, "file": PAIR, "range": 8, "mood": [None, Mood.CALM], "seeds": 1})
+    assert list(frame["valid"]) == [False, True]
+    with pytest.raises(sinrcolor.InputError, match="no value for the parameter mood"):
+        sinrcolor.run(PAIR, range=8, algorithm=Moody, mood="CALM")
+
+
+@pytest.mark.parametrize("value", [Mood.CALM, {1: 5}, {1}])
+def test_an_input_that_would_arrive_changed_is_refused_when_it_is_read(value):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: {"source": True, "other": value}, 1: {"source": False}})
+
+    class Gets(Flood):
+        def wake(self, node):
+            node.inputs.get("other")
+
+    assert sinrcolor.check(Flood, topology=graph).holds
+    with pytest.raises(sinrcolor.ProtocolError, match="the input 'other' holds"):
+        sinrcolor.check(Gets, topology=graph)
+
+
+def test_on_offset_clocks_a_run_waits_for_a_reception_that_draws():
+    class Draws(Protocol):
+        def wake(self, node):
+            node.has_heard = False
+            node.finished = node.id == 1
+            if node.id == 0:
+                node.send("hello")
+                node.set_timer(1)
+
+        def timer(self, node):
+            node.finished = True
+
+        def receive(self, node, message, sender):
+            node.has_heard = node.random(2) < 2
+
+        @metric
+        def heard(self, node):
+            return node.has_heard
+
+    runs = sinrcolor.sweep({"algorithm": Draws, "file": PAIR, "range": 8, "clock": "offset", "seeds": 20}, threads=1)
+    assert list(runs["heard_sum"]) == list(runs["receptions"]) and runs["receptions"].any()
+
+
 def test_a_counterexample_names_its_class_and_replays_only_with_it():
     checked = sinrcolor.check(Near(p=0.5), topology=LINE, range=8, save="far.json")
     assert checked.verdicts["near"] == "violated" and "hops = 2" in repr(checked)
@@ -369,7 +443,7 @@ def test_a_proof_needs_a_true_declaration_about_ids():
     class Sink(Lowest):
         def wake(self, node):
             super().wake(node)
-            node.is_sink = node.id == 5
+            node.is_sink = str(node.id) == "5"
 
     class Broken(Lowest):
         def receive(self, node, message, sender):
@@ -425,7 +499,16 @@ sinrcolor.run(algorithm=Wrong(p=0.2))
 sinrcolor.check(Wrong(p="often"))
 """
     )
-    command = [sys.executable, "-m", "mypy", "--strict", "--no-warn-return-any", "--no-error-summary", "wrong.py", *CLASSES.glob("*.py")]
+    command = [
+        sys.executable,
+        "-m",
+        "mypy",
+        "--strict",
+        "--no-warn-return-any",
+        "--no-error-summary",
+        "wrong.py",
+        *CLASSES.glob("*.py"),
+    ]
     lines = subprocess.run(command, capture_output=True, text=True, check=False).stdout.splitlines()
     errors = {tuple(line.split(":")[:2]) for line in lines if ": error:" in line}
     assert errors == {("wrong.py", str(line)) for line in (6, 7, 8, 9, 10, 14)}, lines

@@ -254,7 +254,7 @@ fn execute<C: Command>(lab: &Lab, given: &[(&str, &str)]) -> Value {
     serde_json::to_value(options.execute(lab).unwrap()).unwrap()
 }
 
-/// Gives whether the invariant's chance was known, and far enough from 0 and 1 for the comparison to say much.
+/// Gives whether some chance was known, and far enough from 0 and 1 for the comparison to say much.
 pub(crate) fn all_engines_agree(script: &Script) -> Result<bool, TestCaseError> {
     check_contract(script).map_err(|breach| TestCaseError::fail(breach.to_string()))?;
     let [for_run, for_model] = [script.clone(), script.clone()];
@@ -299,6 +299,7 @@ pub(crate) fn all_engines_agree(script: &Script) -> Result<bool, TestCaseError> 
     let interval = |json: &Value, at: &str| {
         ["low", "high"].map(|end| json.pointer(at).unwrap()[end].as_f64().unwrap())
     };
+    let mut is_by_chance = false;
     for at in [
         "/chance_of_failure",
         "/chance_unfinished",
@@ -307,7 +308,7 @@ pub(crate) fn all_engines_agree(script: &Script) -> Result<bool, TestCaseError> 
     ] {
         let [[least, most], [low, high]] = [interval(&exact, at), interval(&sampled, at)];
         prop_assert!(low <= most && least <= high, "{}\n{}", exact, sampled);
+        is_by_chance |= most - least < 1e-3 && (0.05..0.95).contains(&least);
     }
-    let [least, most] = interval(&exact, "/properties/0");
-    Ok(most - least < 1e-3 && (0.05..0.95).contains(&least))
+    Ok(is_by_chance)
 }

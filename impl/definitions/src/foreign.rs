@@ -15,6 +15,10 @@ pub trait Foreign: AnyMetrics {
     /// It changes with the class's code, so that a sweep does not go on with other rules.
     fn digest(&self) -> String;
 
+    /// Does `work`, during which Python keeps its state for this thread. Otherwise it makes one for
+    /// each call of a handler, which takes five times as long as the call.
+    fn host(&self, work: Box<dyn FnOnce() + Send + '_>);
+
     /// A run tests only a sample of the handlers' calls for hidden state. While the exact solver has
     /// the run's protocol, all are to be tested, as they are in a model.
     fn set_is_solved(&self, is_solved: bool);

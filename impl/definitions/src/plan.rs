@@ -53,7 +53,8 @@ impl<'a> Plan<'a> {
 
         let mut setup = Setup::new(constants.p1.unwrap_or(1.0), constants.p2.unwrap_or(1.0));
         setup.clock = options.clock;
-        setup.threads = options.threads;
+        // Python runs one handler at a time, and threads that take turns in it are slower than one.
+        setup.threads = defined.facts.foreign.map_or(options.threads, |_| 1);
         setup.k = constants.k.unwrap_or(setup.k);
         setup.input_colors = context.input_colors;
         setup.inputs = start::inputs(network, defined.facts.inputs)?;

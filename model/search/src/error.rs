@@ -20,7 +20,7 @@ pub enum ModelError {
     #[error(
         "the protocol's `symmetry` or `rename` is wrong, or a property is not as symmetric as it \
          declares: a renamed node behaves differently. If one id or color is special, such as a \
-         sink's, it is not interchangeable"
+         sink's, it is not interchangeable. In Python, the declaration is the class's `ids`"
     )]
     FalseSymmetry,
     /// The property is another protocol's.

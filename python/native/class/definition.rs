@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyIterator, PyTuple};
 use sinrcolor::properties::{Condition, NodeView, Property};
 use sinrcolor::sim::algorithms::{
     Abort, AnyMetrics, Arguments, Definition, Foreign, Kind, Length, MetricValues, Parameter,
@@ -18,7 +19,7 @@ use sinrcolor_lab::text::grouped;
 use sinrcolor_protocol::handlers::Node as RealNode;
 use sinrcolor_protocol::{Goal, Promise, RadioUse, Slots, Symmetry};
 
-use super::failure::Failures;
+use super::failure::{Failures, mistake};
 use super::growth::Growth;
 use super::rules::{Case, HANDLERS, Rules};
 use super::value::Value;
@@ -205,7 +206,7 @@ impl Class {
     pub(super) fn result(&self, function: usize, returned: &Bound<'_, PyAny>) -> PyResult<Value> {
         Ok(match function {
             ..HANDLERS => Value::None,
-            _ if function < self.first_metric() => Value::Bool(returned.is_truthy()?),
+            _ if function < self.first_metric() => Value::Bool(truth(returned)?),
             _ => (returned.extract::<Option<f64>>()?)
                 .map_or(Value::None, |number| Value::Float(number.to_bits())),
         })
@@ -229,6 +230,23 @@ impl Class {
         let mut lacking = lacking.into_iter().flatten();
         lacking.try_for_each(|feature| self.declared.require.call1(py, (feature,)).map(drop))
     }
+}
+
+/// It refuses what is true in Python whatever the property has found.
+fn truth(returned: &Bound<'_, PyAny>) -> PyResult<bool> {
+    if let Ok(plain) = returned.cast_exact::<PyBool>() {
+        return Ok(plain.is_true());
+    }
+    let first = returned
+        .cast::<PyTuple>()
+        .ok()
+        .and_then(|tuple| tuple.get_item(0).ok());
+    let has_a_remark = first.is_some_and(|first| first.is_exact_instance_of::<PyBool>());
+    if has_a_remark || returned.is_callable() || returned.is_instance_of::<PyIterator>() {
+        let text = format!("a property must return True or False, not {returned:?}");
+        return Err(mistake(returned.py(), text));
+    }
+    returned.is_truthy()
 }
 
 fn parameter((name, kind, value): &(String, String, String)) -> PyResult<Parameter> {
@@ -272,6 +290,10 @@ impl AnyMetrics for Class {
 impl Foreign for Class {
     fn digest(&self) -> String {
         self.declared.digest.clone()
+    }
+
+    fn host(&self, work: Box<dyn FnOnce() + Send + '_>) {
+        Python::attach(|py| py.detach(work));
     }
 
     fn set_is_solved(&self, is_solved: bool) {

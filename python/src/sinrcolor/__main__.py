@@ -17,6 +17,8 @@ OF_A_MODEL = ("check", "prove", "probability", "explore")
 def main() -> int:
     # The program has its own handling of Ctrl-C.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Standard output is for the results, so what a class prints goes beside the warnings.
+    sys.stdout = sys.stderr
     try:
         return _run(sys.argv[1:])
     except InputError as error:
@@ -50,6 +52,8 @@ def _take_classes(typed: list[str]) -> tuple[list[str], list[str]]:
     names = []
     for word in typed:
         name = word.removeprefix("--algorithm=")
+        if name.endswith(".py"):
+            raise InputError(f"name the class too, as in {name}:Flood")
         if not is_class(name):
             words.append(word)
             continue

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from . import _job, _native, _tables
-from ._declaration import Declaration, StartAgain, as_text, is_class
+from ._declaration import Declaration, StartAgain, is_class
 from ._errors import FileError, InputError
 from ._results import Links, Result, Run, Schedule
 
@@ -139,8 +139,10 @@ class _Arguments:
         declared = Declaration(protocol)
         declared.note_keywords(name for name, value in given.items() if value is not None)
         classes.append(declared)
-        keys = declared.keys.values()
-        self.options += [(key, as_text(value)) for key, value in given.items() if key in keys and value is not None]
+        keys = declared.constants.keys.values()
+        self.options += [
+            (key, declared.constants.text_of(key, it)) for key, it in given.items() if key in keys and it is not None
+        ]
         return {name: value for name, value in given.items() if name not in keys} | {keyword: declared.name}
 
     def _file(self, keyword: str, value: Any) -> str:

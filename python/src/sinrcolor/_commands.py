@@ -7,14 +7,15 @@ import json
 import os
 import textwrap
 from collections.abc import Callable, Mapping
-from types import MappingProxyType
 from pathlib import Path
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _job, _sweep, _workers
 from ._call import InMemory, call, keywords
-from ._declaration import Declaration, as_text, is_class
+from ._declaration import Declaration, is_class
 from ._errors import InputError
+from ._parameters import as_text
 from ._protocol import Protocol
 from ._results import Explorer, Links, Probabilities, Replay, Run, Schedule, Sweep, Verdicts, Verification
 
@@ -88,7 +89,9 @@ def verify(
 
 
 @_with_keywords
-def check(protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Check]) -> Verdicts:
+def check(
+    protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Check]
+) -> Verdicts:
     """Explore every run of a protocol on a small graph. With no protocol, run the standard suite.
 
     `protocol` names one of the `PROTOCOLS`, or is a `Protocol` of your own. `topology` may be a
@@ -104,7 +107,9 @@ def prove(protocol: AnyProtocol, *, progress: bool | None = None, **options: Unp
 
 
 @_with_keywords
-def explore(protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Explore]) -> Explorer:
+def explore(
+    protocol: AnyProtocol | None = None, *, progress: bool | None = None, **options: Unpack[_keywords.Explore]
+) -> Explorer:
     """Check a model as `check` does, or open a `saved` counterexample, and serve it to a browser on 127.0.0.1."""
     if (saved := options.get("saved")) is not None and is_class(protocol):
         return call("explore", Explorer, options, progress, _for_saved(saved, protocol))
@@ -112,7 +117,9 @@ def explore(protocol: AnyProtocol | None = None, *, progress: bool | None = None
 
 
 @_with_keywords
-def replay(saved: str | os.PathLike[str], protocol: AnyProtocol | None = None, *, progress: bool | None = None) -> Replay:
+def replay(
+    saved: str | os.PathLike[str], protocol: AnyProtocol | None = None, *, progress: bool | None = None
+) -> Replay:
     """Run a saved counterexample through the simulator's driver. For a class of your own, give it as `protocol`."""
     if protocol is not None and not is_class(protocol):
         raise InputError("the file names its protocol; give one only if that is a class of your own")
@@ -128,7 +135,7 @@ def _for_saved(saved: Any, protocol: Any) -> InMemory:
         # The command says what is wrong with it.
         model = {}
     for name, value in vars(declared.protocol).items():
-        key = declared.keys.get(name)
+        key = declared.constants.keys.get(name)
         if key in model and model[key] not in (value, as_text(value)):
             _job.warn(f"the counterexample was saved with {name}={model[key]}, which is used in place of {value!r}")
     return InMemory(classes=[declared])
@@ -147,9 +154,13 @@ def probability(
 
 
 @overload
-def sweep(experiment: str | os.PathLike[str], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Sweep: ...
+def sweep(
+    experiment: str | os.PathLike[str], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]
+) -> Sweep: ...
 @overload
-def sweep(experiment: Mapping[str, Any], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Runs: ...
+def sweep(
+    experiment: Mapping[str, Any], *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]
+) -> Runs: ...
 @_with_keywords
 def sweep(experiment: Any, *, progress: bool | None = None, **options: Unpack[_keywords.Sweep]) -> Sweep | Runs:
     """Run an experiment on every core, and write its results, tables and plots to the folder `out`.

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-import ast
 import difflib
 import hashlib
 import importlib.util
 import inspect
 import itertools
-import numbers
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from . import _native
 from ._errors import InputError, ProtocolError
-from ._protocol import MARK, Protocol, parameters_of
+from ._parameters import Parameters
+from ._protocol import MARK, Protocol
 from ._purity import Surroundings
 from ._values import as_row
 
@@ -47,44 +45,38 @@ class Declaration:
         cls = type(self.protocol)
         self.name = given if isinstance(given, str) else cls.__name__
         self.about = _first_line(cls) or "A protocol in Python"
-        self.endless = bool(cls.endless)
-        self.ids = cls.ids
+        self.endless = bool(self.protocol.endless)
+        self.ids = self.protocol.ids
         if self.ids not in (None, "equality", "order"):
             raise ProtocolError(f'{cls.__name__}.ids must be "equality", "order" or None, not {self.ids!r}')
-        self.rows = _rows(cls)
+        self.rows = _rows(self.protocol)
         self.uses = [] if cls.busy is Protocol.busy else ["busy"]
 
-        # A flag or a column of the program's may have the name of a parameter.
-        self.keys = {name: f"protocol_{name}" if _native.is_taken(name) else name for name in parameters_of(cls)}
-        values = {key: getattr(self.protocol, name) for name, key in self.keys.items()}
-        self.parameters = [(key, type(value).__name__, as_text(value)) for key, value in values.items()]
+        self.constants = Parameters(self.protocol)
+        self.parameters = self.constants.declared()
 
         self.functions = [(name, "") for name in HANDLERS]
         self.properties: list[tuple[bool, bool]] = []
         self._add_functions()
 
+        self.warnings: list[str] = []
         surroundings = Surroundings(self.protocol)
-        self._refuse_misspelled_handlers(surroundings.names)
+        self._find_idle_methods(surroundings.names)
         self.digest = hashlib.sha256(repr((surroundings.digest(), self.parameters)).encode()).hexdigest()
-        self.warnings = []
         if "color" in surroundings.names and not self.properties:
             self.warnings.append(f"{self.name} has no invariant or goal, so no verdict speaks of its colors")
 
     def instance(self, changed: list[tuple[str, str]]) -> Instance:
         """The protocol, with other values for the `changed` keys."""
-        protocol = self.protocol
-        if changed:
-            texts = dict(changed)
-            values = {name: getattr(protocol, name) for name in self.keys}
-            values |= {name: self._value(name, texts[key]) for name, key in self.keys.items() if key in texts}
-            protocol = type(protocol)(**values)
-        return Instance(protocol, [name for name, _ in self.functions])
+        return Instance(self.constants.changed(dict(changed)), [name for name, _ in self.functions])
 
     def note_keywords(self, given: Iterable[str]) -> None:
         """Warns of each that has the name of a parameter, and sets something else."""
         for name in given:
-            if self.keys.get(name, name) != name:
-                self.warnings.append(f"{name} is an option of sinrcolor's; that of {self.name} is {self.keys[name]}")
+            if self.constants.keys.get(name, name) != name:
+                self.warnings.append(
+                    f"{name} is an option of sinrcolor's; that of {self.name} is {self.constants.keys[name]}"
+                )
 
     def codes(self) -> list[object]:
         """The code of each function that a command may call."""
@@ -97,8 +89,13 @@ class Declaration:
     def _add_functions(self) -> None:
         cls = type(self.protocol)
         # A method keeps its mark when a subclass overrides it, or a property could drop out unseen.
-        members = ((name, member) for base in reversed(cls.__mro__) for name, member in vars(base).items())
-        marks = {name: getattr(member, MARK) for name, member in members if hasattr(member, MARK)}
+        marks = {}
+        for base in reversed(cls.__mro__):
+            for name, member in vars(base).items():
+                # A `staticmethod` or a `property` does not pass the mark on.
+                for form in (member, getattr(member, "__func__", None), getattr(member, "fget", None)):
+                    if isinstance(mark := getattr(form, MARK, None), str):
+                        marks[name] = mark
         for name, arguments in HANDLERS.items():
             if name in marks:
                 raise ProtocolError(f"{cls.__name__}.{name} is a handler, so it cannot be a {marks[name]} too")
@@ -115,7 +112,8 @@ class Declaration:
 
     def _arguments(self, name: str, allowed: Sequence[tuple[str, ...]]) -> int:
         """The number of arguments of the first `allowed` form that a method takes."""
-        method = getattr(self.protocol, name)
+        is_an_attribute = isinstance(getattr(type(self.protocol), name), property)
+        method: Any = None if is_an_attribute else getattr(self.protocol, name)
         full_name = f"{type(self.protocol).__name__}.{name}"
         # A call of these runs none of their code, and gives something true.
         if inspect.isgeneratorfunction(method) or inspect.iscoroutinefunction(method):
@@ -129,37 +127,17 @@ class Declaration:
         forms = " or ".join(f"(self, {', '.join(arguments)})" for arguments in allowed)
         raise ProtocolError(f"{full_name} must be a method of {forms}")
 
-    def _refuse_misspelled_handlers(self, used_names: set[str]) -> None:
+    def _find_idle_methods(self, used_names: set[str]) -> None:
+        """A handler under another name, or a property without its mark, would be left out of every verdict."""
         cls = type(self.protocol)
-        lacking = [name for name in HANDLERS if getattr(cls, name) is getattr(Protocol, name)]
-        for name, _ in inspect.getmembers(cls, inspect.isfunction):
-            is_called = name in used_names or name in dict(self.functions)
-            if not is_called and (near := difflib.get_close_matches(name.removeprefix("on_"), lacking, cutoff=0.7)):
-                raise ProtocolError(f"nothing calls {cls.__name__}.{name}; did you mean the handler `{near[0]}`?")
-
-    def _value(self, name: str, text: str) -> Any:
-        """What a flag, a sweep or a saved file means by `text`."""
-        own = getattr(self.protocol, name)
-        if isinstance(own, str):
-            return text
-        try:
-            value = ast.literal_eval({"true": "True", "false": "False", "inf": "1e999"}.get(text, text))
-        except (ValueError, SyntaxError):
-            value = text
-        is_number = type(value) in (int, float)
-        if isinstance(own, bool):
-            fits = isinstance(value, bool)
-        elif isinstance(own, float) or parameters_of(type(self.protocol))[name] in (float, "float"):
-            fits = is_number
-            value = float(value) if fits else value
-        elif isinstance(own, numbers.Integral):
-            fits = is_number and value % 1 == 0
-            value = int(value) if fits else value
-        else:
-            fits = own is None or isinstance(value, type(own))
-        if not fits:
-            raise InputError(f"{text!r} is no value for the parameter {name} of {self.name}, which is now {own!r}")
-        return value
+        for name, method in inspect.getmembers(cls, inspect.isfunction):
+            if name in used_names or name in dict(self.functions) or name.startswith("__"):
+                continue
+            idle = f"nothing calls {cls.__name__}.{name}"
+            if near := difflib.get_close_matches(name.removeprefix("on_"), HANDLERS, cutoff=0.7):
+                raise ProtocolError(f"{idle}; did you mean the handler `{near[0]}`?")
+            if list(inspect.signature(method).parameters)[1:2] in (["node"], ["a"]):
+                self.warnings.append(f"{idle}: it is no handler, and has no @invariant, @goal or @metric")
 
 
 class Instance:
@@ -174,21 +152,14 @@ class Instance:
         return self._surroundings.watch(self._names[place], self.functions[place], *arguments)
 
 
-def as_text(value: Any) -> str:
-    """A parameter's value, as a flag has it."""
-    value = value.tolist() if hasattr(value, "tolist") else value
-    if isinstance(value, bool):
-        return str(value).lower()
-    return value if isinstance(value, str) else re.sub(r" at 0x\w+", "", repr(value))
-
-
 def _first_line(documented: object) -> str:
     return (documented.__doc__ or "").strip().partition("\n")[0].rstrip(".")
 
 
-def _rows(cls: type[Protocol]) -> list[str]:
-    """Each combination of the values in `cls.inputs`."""
-    declared: Any = cls.inputs
+def _rows(protocol: Protocol) -> list[str]:
+    """Each combination of the values in `protocol.inputs`."""
+    cls = type(protocol)
+    declared: Any = protocol.inputs
     is_list = lambda values: isinstance(values, list | tuple | range) and len(values) > 0  # noqa: E731
     if not (isinstance(declared, Mapping) and all(map(is_list, declared.values()))):
         raise ProtocolError(f'{cls.__name__}.inputs must list the values of each, as in {{"source": [False, True]}}')

@@ -34,4 +34,5 @@ def add_note(error: BaseException, text: str) -> None:
     if sys.version_info >= (3, 11):
         error.add_note(text)
     else:
-        error.args = (f"{error}\n{text}",)
+        message = error.args[0] if len(error.args) == 1 else error
+        error.args = (f"{message}\n{text}",)

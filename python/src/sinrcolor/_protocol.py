@@ -19,6 +19,7 @@ else:
 
 Condition = TypeVar("Condition", bound=Callable[[Any, Node], object] | Callable[[Any, Node, Node], object])
 Metric = TypeVar("Metric", bound=Callable[[Any, Node], SupportsFloat | None])
+Method = TypeVar("Method")
 
 # The attribute in which a decorator notes what a method is.
 MARK = "__sinrcolor__"
@@ -76,20 +77,24 @@ class Protocol:
 
 
 def invariant(method: Condition) -> Condition:
-    """Marks a method of `(self, node)`, or of a link's `(self, a, b)`, that must be true at all times."""
-    setattr(method, MARK, "invariant")
-    return method
+    """Marks a method of `(self, node)`, or of a link's `(self, a, b)`, that must be true in every slot."""
+    return _marked(method, "invariant")
 
 
 def goal(method: Condition) -> Condition:
     """Marks such a method that must be true at the end of a run, and in a check must stay within reach."""
-    setattr(method, MARK, "goal")
-    return method
+    return _marked(method, "goal")
 
 
 def metric(method: Metric) -> Metric:
     """Marks a method of `(self, node)` that gives a number at the end of a run, or None."""
-    setattr(method, MARK, "metric")
+    return _marked(method, "metric")
+
+
+def _marked(method: Method, mark: str) -> Method:
+    if getattr(method, MARK, mark) != mark:
+        raise ProtocolError(f"a method cannot have both @{mark} and @{getattr(method, MARK)}; write two")
+    setattr(method, MARK, mark)
     return method
 
 

@@ -2,7 +2,8 @@
 
 Everything that the class's code can reach is listed once, with a copy of it: the instance, the class,
 globals, closures, default arguments, and what those contain. A call must leave them all as they were.
-The code of libraries is not followed. Python's own random numbers and the clock are seen as calls.
+The code of libraries is not followed, but their arrays, frames and graphs are compared.
+Python's own random numbers and the clock are seen as calls.
 """
 
 from __future__ import annotations
@@ -14,6 +15,8 @@ import dis
 import enum
 import functools
 import hashlib
+import itertools
+import operator
 import os
 import pickle
 import random
@@ -30,7 +33,11 @@ from ._errors import ProtocolError
 
 CHANCE = {random.random, random.getrandbits, os.urandom}
 CLOCKS = {
-    *(getattr(time, name + unit) for name in ("time", "monotonic", "perf_counter", "process_time") for unit in ("", "_ns")),
+    *(
+        getattr(time, name + unit)
+        for name in ("time", "monotonic", "perf_counter", "process_time")
+        for unit in ("", "_ns")
+    ),
     time.localtime,
     time.gmtime,
     datetime.datetime.now,
@@ -41,6 +48,10 @@ LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "pl
 CONTAINERS = (list, dict, set, collections.deque, bytearray)
 # What holds another callable, by the attributes in which it does.
 WRAPPED = ("__wrapped__", "__func__", "__self__", "func", "args", "keywords", "fget")
+USERS_OF_NUMPY = ("numpy", "pandas", "scipy", "networkx")
+BYTES_READ_IN_A_CALL = 10_000
+CALLS_WITHOUT_A_GAP = 100
+MADE_AT_RUN_TIME = 1 << 9
 MISSING = object()
 
 
@@ -51,6 +62,8 @@ class _Watched:
     before: Any
     # Whether it is a dict of variables, whose names follow `name`.
     has_variables: bool = False
+    # A large table is read only once in so many calls.
+    gap: int = 1
 
 
 class Surroundings:
@@ -64,6 +77,8 @@ class Surroundings:
         self._seen: dict[int, Any] = {}
         self._digest = hashlib.sha256()
         self._misuse: str | None = None
+        self._watches_numpy = False
+        self._calls = 0
         open_ends = collections.deque([("self", protocol)])
         while open_ends:
             open_ends.extend(self._visit(*open_ends.popleft()))
@@ -91,10 +106,15 @@ class Surroundings:
             self._misuse = "uses Python's own random numbers, which the checker cannot try; use node.random(n)"
         # A library may read the clock for its own ends, as `logging` does.
         elif callee in CLOCKS and self._is_own(frame.f_globals.get("__name__")):
-            self._misuse = f"reads the clock with {callee.__qualname__}(), but a node's time is slots; use node.set_timer"
+            self._misuse = (
+                f"reads the clock with {callee.__qualname__}(), but a node's time is slots; use node.set_timer"
+            )
 
     def _change(self) -> str | None:
+        self._calls += 1
         for watched in self._watched:
+            if self._calls > CALLS_WITHOUT_A_GAP and self._calls % watched.gap:
+                continue
             now = watched.read()
             if _are_equal(now, watched.before):
                 continue
@@ -103,7 +123,9 @@ class Surroundings:
             changes = [(watched.name, watched.before, now)]
             if watched.has_variables:
                 keys = [key for key in {**watched.before, **now} if not key.startswith("__")]
-                changes = [(watched.name + key, watched.before.get(key, MISSING), now.get(key, MISSING)) for key in keys]
+                changes = [
+                    (watched.name + key, watched.before.get(key, MISSING), now.get(key, MISSING)) for key in keys
+                ]
             for name, old, new in changes:
                 if not _are_equal(old, new):
                     return (
@@ -121,6 +143,10 @@ class Surroundings:
         is_library = file.startswith(LIBRARIES) or "site-packages" in file or "dist-packages" in file
         return not (is_library or package in sys.stdlib_module_names or package == "sinrcolor")
 
+    def _is_own_class(self, kind: type) -> bool:
+        # A class that `exec` has made claims the module of the built-in ones.
+        return self._is_own(kind.__module__) and bool(kind.__flags__ & MADE_AT_RUN_TIME)
+
     def _visit(self, name: str, value: Any) -> Iterator[tuple[str, Any]]:
         """Starts to watch `value`, and gives what it leads to."""
         kind = type(value)
@@ -130,6 +156,7 @@ class Surroundings:
         if id(value) in self._seen and not isinstance(value, tuple | frozenset):
             return
         self._seen[id(value)] = value
+        self._watch_numpy_if_used_by(value)
         if isinstance(value, CONTAINERS):
             self._watched.append(_Watched(name, lambda: value, copy.copy(value)))
         if isinstance(value, dict):
@@ -144,15 +171,13 @@ class Surroundings:
         elif isinstance(value, types.ModuleType):
             yield from self._visit_module(value)
         elif isinstance(value, type):
-            if self._is_own(value.__module__) and not issubclass(value, enum.Enum):
+            if self._is_own_class(value) and not issubclass(value, enum.Enum):
                 yield from self._visit_variables(f"{value.__name__}.", lambda: dict(vars(value)))
                 yield from ((base.__name__, base) for base in value.__bases__)
-        elif kind.__module__.startswith("numpy") and (hasattr(value, "tobytes") or hasattr(value, "standard_normal")):
-            self._watched.append(_Watched(name, lambda: pickle.dumps(value), pickle.dumps(value)))
-            self._digest.update(getattr(value, "tobytes", bytes)())
-        elif kind is random.Random:
-            self._watched.append(_Watched(f"the generator {name}", lambda: pickle.dumps(value), pickle.dumps(value)))
-        elif self._is_own(kind.__module__) or kind is types.SimpleNamespace:
+        elif read := _contents_reader(value):
+            self._watch_contents(name, read)
+            self._digest.update(read())
+        elif self._is_own_class(kind) or kind is types.SimpleNamespace:
             yield from self._visit_variables(f"{name}.", _attributes_of(value))
             yield kind.__name__, kind
         elif callable(value) or isinstance(value, classmethod | property | functools.cached_property):
@@ -160,6 +185,19 @@ class Surroundings:
             # What a library's decorator has wrapped.
             cells = getattr(value, "__closure__", None) or ()
             yield from ((name, _content(cell)) for cell in cells if callable(_content(cell)))
+
+    def _watch_contents(self, name: str, read: Callable[[], bytes]) -> None:
+        before = read()
+        self._watched.append(_Watched(name, read, before, gap=1 + len(before) // BYTES_READ_IN_A_CALL))
+
+    def _watch_numpy_if_used_by(self, value: Any) -> None:
+        """Its random numbers are drawn in compiled code, where no call is seen."""
+        module = value.__name__ if isinstance(value, types.ModuleType) else getattr(value, "__module__", None)
+        package = str(module or type(getattr(value, "__self__", value)).__module__).partition(".")[0]
+        if package in USERS_OF_NUMPY and "numpy" in sys.modules and not self._watches_numpy:
+            self._watches_numpy = True
+            state = sys.modules["numpy"].random.get_state
+            self._watch_contents("NumPy's own random numbers", lambda: pickle.dumps(state(legacy=False)))
 
     def _visit_variables(self, prefix: str, read: Callable[[], Mapping[str, Any]]) -> Iterator[tuple[str, Any]]:
         variables = dict(read())
@@ -188,10 +226,25 @@ class Surroundings:
             yield f"a default argument of {function.__name__}", default
 
     def _visit_module(self, module: types.ModuleType) -> Iterator[tuple[str, Any]]:
-        if module.__name__ in ("numpy", "numpy.random"):
-            yield "NumPy's own random numbers", sys.modules["numpy"].random.random.__self__
-        elif self._is_own(module.__name__):
+        if self._is_own(module.__name__):
             yield from self._visit_variables(f"{module.__name__}.", lambda: vars(module))
+
+
+def _contents_reader(value: Any) -> Callable[[], bytes] | None:
+    """For the objects of libraries that hold data. Pickled whole, they would show what they cache too."""
+    package = type(value).__module__.partition(".")[0]
+    if package == "networkx" and hasattr(value, "adj") and hasattr(value, "graph"):
+        return lambda: repr((value.graph, list(value.nodes(data=True)), list(value.edges(data=True)))).encode()
+    if package == "pandas" and hasattr(value, "to_csv"):
+        return lambda: repr((list(map(list, value.axes)), value.to_numpy().tolist())).encode()
+    if package == "numpy" and hasattr(value, "tobytes"):
+        return value.tobytes
+    if type(value) is random.Random or (package == "numpy" and hasattr(value, "standard_normal")):
+        return lambda: pickle.dumps(value)
+    if isinstance(value, Iterator):
+        # That is how far a list's iterator or an `itertools.count` has come.
+        return lambda: repr((operator.length_hint(value), isinstance(value, itertools.count) and value)).encode()
+    return None
 
 
 def _attributes_of(value: object) -> Callable[[], Mapping[str, Any]]:

@@ -12,7 +12,7 @@ from typing import Any
 
 from . import _native, _tables
 from ._call import InMemory
-from ._declaration import Declaration, as_text, is_class
+from ._declaration import Declaration, is_class
 from ._errors import InputError
 
 
@@ -63,7 +63,6 @@ class WrittenExperiment:
     def _entries(self, table: Mapping[str, Any]) -> list[str]:
         for declared in self.in_memory.classes:
             declared.note_keywords(table)
-        own = {key for declared in self.in_memory.classes for key in declared.keys.values()}
         entries = []
         for name, given in table.items():
             key = "file" if name == "network" else str(name)
@@ -75,8 +74,9 @@ class WrittenExperiment:
                 value = "[" + ", ".join("{" + ", ".join(self._entries(group)) + "}" for group in _each(given)) + "]"
             elif key == "columns" and isinstance(given, Mapping):
                 value = _toml(",".join(f"{role}={column}" for role, column in given.items()))
-            elif key in own:
-                value = _toml([as_text(one) for one in _each(given)])
+            elif owners := [declared for declared in self.in_memory.classes if key in declared.constants.keys.values()]:
+                texts = [[declared.constants.text_of(key, one) for one in _each(given)] for declared in owners]
+                value = _toml(texts[0])
             else:
                 value = _toml(given)
             entries.append(f"{json.dumps(key)} = {value}")

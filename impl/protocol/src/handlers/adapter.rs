@@ -3,7 +3,7 @@
 //! A handler asks for a random number in the middle of its work, but a driver gives one only as a
 //! pick at the start of a slot. So a handler that asks for a number that it has not been given is
 //! undone, and its event waits in the node. It is called again after each pick, until it has all
-//! that it asks for. What it does counts only from the next slot, so the wait changes nothing.
+//! that it asks for. What it does counts only from the next slot, so no other node can tell.
 
 use core::fmt::{self, Write};
 
@@ -96,7 +96,8 @@ impl<H: Handlers> Protocol for H {
     fn status(&self, node: &Node<H>) -> Status {
         Status {
             color: node.color,
-            finished: node.finished,
+            // On offset clocks a run could otherwise end before an event that waits.
+            finished: node.finished && node.events.is_empty(),
             ..Status::default()
         }
     }

@@ -116,6 +116,11 @@ impl Checked {
     pub(crate) fn explore_command(&self, property: Property) -> String {
         let arguments = self.source.arguments(self.scenario_of(property));
         let property = Flag::suggest("property", property);
+        let algorithm = self.scenario.algorithm;
+        // The shell can name only a class that is in a file.
+        if algorithm.foreign().is_some() && !algorithm.name().contains(':') {
+            return "sinrcolor.explore, with the same arguments".to_owned();
+        }
         let command = format!("{} explore {arguments} {property}", self.program);
         match self.report.states {
             ..=Self::STATES_BEFORE_EXPLORING => command,

@@ -65,7 +65,7 @@ pub(crate) fn check_all(
     let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
     // They start in their order, so that a long one at the head of the list does not end last.
     let in_order = tasks.iter().enumerate().par_bridge();
-    let checks = in_order.map(|(at, task)| (at, check(task, threads)));
+    let checks = in_order.map(|(at, task)| (at, lab.host(|| check(task, threads))));
     let outcomes: BTreeMap<_, _> = pool.install(|| checks.collect());
 
     let mut all = Vec::new();

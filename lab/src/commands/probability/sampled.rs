@@ -59,7 +59,9 @@ pub(super) fn count(
     let graph = network.graph();
     let footprint = Footprint::run(&setting.options).with_network();
     let bytes = footprint.bytes(graph.node_count(), graph.link_count());
-    let threads = (setting.options.threads).min(memory::require("the run", bytes).unwrap_or(1));
+    let threads = lab
+        .runs_at_once(setting.options.threads)
+        .min(memory::require("the run", bytes).unwrap_or(1));
     let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
     let limits = Limits {
         lab,
@@ -85,7 +87,7 @@ pub(super) fn count(
             .clamp(threads as u64, threads as u64 * MOST_AT_ONCE);
         let numbers = counts.runs..sampling.runs.min(counts.runs + at_once);
         let samples: Result<Vec<_>> =
-            pool.install(|| numbers.into_par_iter().map(sample).collect());
+            pool.install(|| lab.host(|| numbers.into_par_iter().map(sample).collect()));
         for sample in samples? {
             let Some(sample) = sample else {
                 counts.cut_off = limits.cut_off();

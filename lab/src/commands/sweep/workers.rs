@@ -39,7 +39,7 @@ pub(crate) fn run_all(
                     }
                 }
             };
-            let spawned = thread::Builder::new().spawn_scoped(scope, work);
+            let spawned = thread::Builder::new().spawn_scoped(scope, move || lab.host(work));
             let flag = Flag::named("threads");
             spawned.with_context(|| diagnostic!("cannot start a thread; lower {flag}"))?;
         }
