@@ -14,6 +14,7 @@ use sinrcolor_lab::{
 
 use crate::class::Failures;
 use crate::keywords::{Text, with_keywords};
+use crate::lock::lock;
 
 pub(crate) type Options = Vec<(String, OsString)>;
 
@@ -125,7 +126,7 @@ impl Job {
 
 impl Shared {
     fn state(&self) -> MutexGuard<'_, State> {
-        crate::lock(&self.state)
+        lock(&self.state)
     }
 }
 

@@ -3,10 +3,10 @@
 mod class;
 mod job;
 mod keywords;
+mod lock;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
@@ -46,11 +46,6 @@ fn entry(command: &str) -> PyResult<Entry> {
         "sweep" => of::<SweepOptions>(),
         _ => return Err(PyKeyError::new_err(command.to_owned())),
     })
-}
-
-/// A failure unwinds through locks, and leaves nothing behind them half changed.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn registry(classes: Vec<Declaration>, failures: &Failures) -> PyResult<Registry> {

@@ -255,6 +255,15 @@ def test_inputs_are_the_other_columns_with_their_types():
     assert not sinrcolor.check(Reads(), topology=frame.assign(count=4), range=8).holds
 
 
+@pytest.mark.parametrize("cells", [["1", "2", "(3)"], ["1.5", "2", "nan"], ["true", "false", "0"]])
+def test_a_cell_that_turns_its_column_into_text_is_warned_of(cells):
+    LINE.assign(reading=cells).to_csv("nodes.csv", index=False)
+    with pytest.warns(
+        sinrcolor.SinrcolorWarning, match='"reading" has .* in line 4, so every node gets that input as text'
+    ):
+        sinrcolor.run("nodes.csv", range=8, algorithm=Flood())
+
+
 def test_a_column_that_bears_on_the_radio_is_still_warned_of():
     with pytest.warns(sinrcolor.SinrcolorWarning, match="share one noise"):
         sinrcolor.run(LINE.assign(noise=-90), range=8, algorithm=Flood())

@@ -38,4 +38,6 @@ impl fmt::Debug for dyn Foreign {
 
 /// What a handler that has failed unwinds with, since no method of a protocol returns an error.
 /// A run that it passes through calls it with the slot that was starting.
-pub struct Abort(pub Box<dyn Fn(&Network, &Setup, Slots) + Send>);
+pub struct Abort(pub Box<Locate>);
+
+type Locate = dyn Fn(&Network, &Setup, Slots) + Send;

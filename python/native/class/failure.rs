@@ -7,7 +7,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use sinrcolor::sim::algorithms::Abort;
 
-use crate::lock;
+use crate::lock::lock;
 
 /// The last exception of one command. What a thread unwinds with does not always reach its parent.
 #[derive(Clone, Default)]

@@ -7,7 +7,7 @@ use std::sync::{LazyLock, Mutex};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::value::Value;
-use crate::lock;
+use crate::lock::lock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Message {
@@ -44,10 +44,8 @@ impl Messages {
 
 impl Drop for Messages {
     fn drop(&mut self) {
-        let own = std::mem::take(&mut *lock(&self.0));
-        let mut values = lock(&VALUES);
-        for message in own.values() {
-            values.by_number.remove(&message.number);
+        for message in lock(&self.0).values() {
+            lock(&VALUES).by_number.remove(&message.number);
         }
     }
 }

@@ -4,6 +4,7 @@
 //! with no help from Python. A handler gets them through a `node`, which notes what it asks for.
 //! The `rules` call Python once for each case, remember the outcome, and apply it to the real node.
 
+mod declared;
 mod definition;
 mod failure;
 mod growth;
@@ -13,6 +14,7 @@ mod rules;
 mod state;
 mod value;
 
-pub(crate) use definition::{Declaration, register};
+pub(crate) use declared::Declaration;
+pub(crate) use definition::register;
 pub(crate) use failure::{Failures, mistake};
 pub(crate) use node::Node;

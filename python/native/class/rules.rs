@@ -15,20 +15,19 @@ use sinrcolor_formats::ROW;
 use sinrcolor_protocol::handlers::{Handlers, Node as RealNode};
 use sinrcolor_protocol::{Dbm, NodeId, Promise, RadioUse, Renaming, Symmetry};
 
-use super::definition::Class;
+use super::declared::{Class, HANDLERS};
 use super::failure::{add_note, mistake};
 use super::message::{Message, Messages};
 use super::node::{Access, Action, Answers, Call, CalledAgain, Node, Outcome};
 use super::state::{Fields, State};
 use super::value::Value;
-use crate::lock;
+use crate::lock::lock;
 
-/// The places of the handlers among a class's functions. Its properties and metrics follow.
+/// The places of the handlers among a class's functions.
 const WAKE: usize = 0;
 const RECEIVE: usize = 1;
 const TIMER: usize = 2;
 const BUSY: usize = 3;
-pub(super) const HANDLERS: usize = 4;
 
 /// What a remembered case takes besides its attributes, in values.
 const CASE_SIZE: usize = 16;

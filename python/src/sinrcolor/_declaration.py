@@ -37,7 +37,7 @@ def is_class(value: object) -> bool:
 
 
 class Declaration:
-    """`definition.rs` reads its attributes. A file that `given` names is looked for in `folder`."""
+    """`declared.rs` reads its attributes. A file that `given` names is looked for in `folder`."""
 
     def __init__(self, given: Any, folder: Path = Path()) -> None:
         found = _load(given, folder) if isinstance(given, str) else given

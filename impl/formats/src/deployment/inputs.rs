@@ -19,7 +19,7 @@ pub(super) fn add(
     options: &ReadOptions,
 ) -> Result<DeploymentFile> {
     if options.reads_other_columns() {
-        if let Some(numbers) = other_columns::read(table, rows, &file.reading, options) {
+        if let Some(numbers) = other_columns::read(table, rows, &mut file, options) {
             let with_rows = file.deployment.with_input(ROW.name, numbers);
             file.deployment = with_rows.map_err(Problem::new)?;
         }

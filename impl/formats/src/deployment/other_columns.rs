@@ -7,11 +7,12 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use indexmap::IndexSet;
 use serde_json::Value;
+use sinrcolor_diagnostic::{diagnostic, quoted};
 use sinrcolor_protocol::{Input, InputKind};
 use sinrcolor_tables::number::{Numbers, is_missing};
 use sinrcolor_tables::{Field, ReadOptions, Role, Table, is_one_of};
 
-use super::file::Reading;
+use super::file::{DeploymentFile, Reading};
 use super::unused::own_name;
 
 /// The input that holds a node's row. Its default is the row without columns.
@@ -38,10 +39,10 @@ fn row_text(number: i32) -> &'static str {
 pub(super) fn read(
     table: &Table,
     rows: &[usize],
-    reading: &Reading,
+    file: &mut DeploymentFile,
     options: &ReadOptions,
 ) -> Option<Vec<i32>> {
-    let fields = fields(table, reading);
+    let fields = fields(table, &file.reading);
     if let Some(field) = fields.iter().find(|field| field.column.name == AS_JSON) {
         return Some(rows.iter().map(|&row| row_number(field.get(row))).collect());
     }
@@ -49,7 +50,15 @@ pub(super) fn read(
     for field in &fields {
         let name = Value::from(own_name(&field.column.name));
         let cells = Vec::from_iter(rows.iter().map(|&row| field.get(row)));
-        let values = typed(&cells, &table.numbers_in(&cells, options));
+        let (values, odd_one) = typed(&cells, &table.numbers_in(&cells, options));
+        file.diagnostics.extend(odd_one.map(|at| {
+            diagnostic!(
+                "{} has {} in {}, so every node gets that input as text",
+                quoted(&field.column.name),
+                quoted(cells[at]),
+                table.place(rows[at])
+            )
+        }));
         for (text, value) in texts.iter_mut().zip(values) {
             let before = if text.is_empty() { "{" } else { ", " };
             *text += &format!("{before}{name}: {value}");
@@ -91,8 +100,8 @@ fn fields<'a>(table: &'a Table, reading: &Reading) -> Vec<Field<'a>> {
 }
 
 /// The cells of one column as the first of these that fits them all: switches, whole numbers,
-/// numbers, and text.
-fn typed(cells: &[&str], numbers: &Numbers) -> Vec<Value> {
+/// numbers, and text. If most cells of a column of text are no text, it also gives the first that is.
+fn typed(cells: &[&str], numbers: &Numbers) -> (Vec<Value>, Option<usize>) {
     let switch = |cell: &str| {
         let is_on = is_one_of(cell, &["true", "yes"]);
         (is_on || is_one_of(cell, &["false", "no"])).then_some(is_on.into())
@@ -112,6 +121,19 @@ fn typed(cells: &[&str], numbers: &Numbers) -> Vec<Value> {
         cells.iter().map(or_null).collect::<Option<Vec<_>>>()
     };
     let text = |cell: &&str| Value::from(Some(*cell).filter(|cell| !cell.is_empty()));
-    (all(&switch).or_else(|| all(&whole)).or_else(|| all(&real)))
-        .unwrap_or_else(|| cells.iter().map(text).collect())
+    if let Some(values) = all(&switch).or_else(|| all(&whole)).or_else(|| all(&real)) {
+        return (values, None);
+    }
+    let odd_one = |read: &dyn Fn(&str) -> Option<Value>| {
+        let fitting = cells.iter().filter(|cell| read(cell).is_some()).count();
+        let is_odd = |cell: &&str| read(cell).is_none() && !is_missing(cell) && !is_code(cell);
+        cells
+            .iter()
+            .position(is_odd)
+            .filter(|_| 2 * fitting >= cells.len())
+    };
+    (
+        cells.iter().map(text).collect(),
+        odd_one(&switch).or_else(|| odd_one(&real)),
+    )
 }
