@@ -243,10 +243,10 @@ def test_inputs_are_the_other_columns_with_their_types():
     frame = pd.DataFrame(ROWS).assign(x=[0, 5], y=0, id=["p", "q"])
     frame.to_csv("nodes.csv", index=False)
     frame.to_csv("commas.csv", index=False, sep=";", decimal=",")
-    frame.to_json("nodes.json", orient="records", double_precision=15)
+    frame.drop(columns="id").to_csv("no-ids.csv", index=False)
     graph = nx.Graph([(0, 1)])
     graph.add_nodes_from((at, {**row, "pos": (5 * at, 0)}) for at, row in enumerate(ROWS))
-    for network in [frame, "nodes.csv", "commas.csv", graph]:
+    for network in [frame, "nodes.csv", "commas.csv", "no-ids.csv", graph]:
         run = sinrcolor.run(network, range=8, algorithm=Reads(), max_slots=1)
         assert run.valid and set(run["input"]["unused"]) <= {"edge"}
         assert sinrcolor.check(Reads(), topology=network, range=8).holds

@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 use serde_json::Value;
 use sinrcolor_diagnostic::{diagnostic, quoted};
 use sinrcolor_protocol::{Input, InputKind};
+use sinrcolor_tables::names::UNNAMED_ID;
 use sinrcolor_tables::number::{Numbers, is_missing};
 use sinrcolor_tables::{Field, ReadOptions, Role, Table, is_one_of};
 
@@ -89,8 +90,17 @@ pub(super) fn note_as_read(table: &Table, reading: &mut Reading) {
 
 /// In the order of the file. Of two columns with one name, it has the first.
 fn fields<'a>(table: &'a Table, reading: &Reading) -> Vec<Field<'a>> {
+    // In a table with no column of ids, one of readings may stand in for them.
+    let stands_in = |index| {
+        (table.id_fields()).any(|ids| ids.column.index == index && ids.column.rank == UNNAMED_ID)
+    };
     let is_other = |field: &Field<'_>| {
-        field.column.role == Role::Input && reading.is_unused(&field.column.name)
+        let column = field.column;
+        let is_the_ids = reading
+            .columns
+            .contains(&(Role::Id.to_string(), column.name.clone()));
+        column.role == Role::Input
+            && (reading.is_unused(&column.name) || (is_the_ids && stands_in(column.index)))
     };
     let mut fields = Vec::from_iter(table.fields().filter(is_other));
     fields.sort_by_key(|field| field.column.index);
