@@ -220,6 +220,24 @@ impl Node {
         })
     }
 
+    /// A number from 0, in the order of the input.
+    #[getter]
+    fn id<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.call(py)?.read(py, "id")
+    }
+
+    /// The other columns of its row.
+    #[getter]
+    fn inputs<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.call(py)?.read(py, "inputs")
+    }
+
+    /// In `receive`, the message's power in whole dBm.
+    #[getter]
+    fn rssi<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.call(py)?.read(py, "rssi")
+    }
+
     /// Send `message` once and for certain. Several take one slot each, in their order.
     ///
     /// `power` is in whole dB relative to the node's own, and at most 0.
