@@ -307,6 +307,14 @@ impl<'a> Watch<'a> {
         self.tally.finished
     }
 
+    /// Whether a run ends here by itself, with `down` nodes that cannot finish.
+    #[doc(hidden)]
+    #[inline]
+    pub fn run_is_over(&self, down: usize) -> bool {
+        self.finished_count() + down == self.graph.node_count()
+            || (self.rules.promise.stops_when_valid && self.result_is_valid())
+    }
+
     /// How many directed links have yet to deliver, for a broadcast. Otherwise 0.
     pub fn links_unheard(&self) -> usize {
         self.tally.links_unheard

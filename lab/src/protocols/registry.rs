@@ -61,6 +61,11 @@ impl Registry {
         self.0.iter().map(|entry| entry.algorithm)
     }
 
+    /// The protocols that are classes in Python.
+    pub(crate) fn classes(&self) -> impl Iterator<Item = Algorithm> {
+        self.algorithms().filter(|one| one.foreign().is_some())
+    }
+
     pub(crate) fn find(&self, name: &str) -> Result<Entry> {
         let named = |is_it: &dyn Fn(&str) -> bool| {
             let mut entries = self.0.iter().copied();

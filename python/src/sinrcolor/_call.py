@@ -54,8 +54,8 @@ def call(
         raise _exception(*failure, result)
     assert result is not None
     network: Any = given.get("network")
-    if _tables.is_graph(network) and (warning := result._disagreement_with(network) or ""):
-        _job.warn(warning)
+    if _tables.is_graph(network) and (disagreement := result._disagreement_with(network)):
+        _job.warn(disagreement)
     if "<topology>" in arguments.tables and _tables.is_graph(given["topology"]):
         _warn_of_other_edges(given)
     return result

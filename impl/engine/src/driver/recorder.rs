@@ -227,9 +227,7 @@ impl<'a> RunRecorder<'a> {
 
     #[inline]
     pub(super) fn all_finished(&self) -> bool {
-        let is_over = self.watch.finished_count() + self.down == self.colored_at.len()
-            || (self.promise.stops_when_valid && self.watch.result_is_valid());
-        is_over && self.faults_to_come == 0
+        self.watch.run_is_over(self.down) && self.faults_to_come == 0
     }
 
     /// Judges the end of the run, unless a protocol that ends was cut off before it did.

@@ -160,11 +160,7 @@ pub(crate) fn measures(lab: &Lab) -> Vec<Measure> {
     };
     let mut all = Vec::from_iter(captions().chain(own).map(measure));
     // A class's `k` or `interval` is not the paper's.
-    let classes = lab
-        .registry
-        .algorithms()
-        .filter(|one| one.foreign().is_some());
-    for parameter in classes.flat_map(Algorithm::parameters) {
+    for parameter in lab.registry.classes().flat_map(Algorithm::parameters) {
         let shared = all.iter_mut().filter(|known| known.name == parameter.name);
         shared.for_each(|known| known.caption.clone_from(&known.name));
     }

@@ -210,8 +210,9 @@ fn do_share(lab: &Lab, options: &SweepOptions, shard: Shard, runner: &Runner<'_>
     let started = Instant::now();
     let threads =
         memory::threads(NonZero::new(options.threads).map_or_else(every_core, NonZero::get));
-    let at_once = runner.runs_that_fit(&pending, lab.runs_at_once(threads))?;
-    if at_once < lab.runs_at_once(threads).min(pending.len()) {
+    let wanted = lab.runs_at_once(threads);
+    let at_once = runner.runs_that_fit(&pending, wanted)?;
+    if at_once < wanted.min(pending.len()) {
         lab.note(format_args!(
             "{part}the memory holds only {} at a time",
             counted(at_once, "run")

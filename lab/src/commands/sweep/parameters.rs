@@ -54,11 +54,7 @@ impl SweptOptions {
         keys.0.sort_by_key(|key| (place(key.name), key.name));
         Self {
             keys,
-            classes: (lab
-                .registry
-                .algorithms()
-                .filter(|one| one.foreign().is_some()))
-            .collect(),
+            classes: lab.registry.classes().collect(),
             settings: Vec::new(),
         }
     }

@@ -102,12 +102,10 @@ fn judge(mut watch: Watch<'_>, model: &RunModel<'_>, layout: &Layout) -> Outcome
         0
     };
     let flags = violated(&watch, false) | settled;
-    let promise = model.protocol.promise();
-    let all_finished = watch.finished_count() == layout.nodes
-        || (promise.stops_when_valid && watch.result_is_valid());
+    let all_finished = watch.run_is_over(0);
     let is_finished = all_finished || model.finishes_at_the_last_slot;
     // As in a run: the end is not judged if it cuts a protocol off, nor is a goal without its time.
-    if all_finished || !promise.run_ends() {
+    if all_finished || !model.protocol.promise().run_ends() {
         watch.conclude(0);
     }
     Outcome {
