@@ -8,6 +8,7 @@ mod definitions;
 mod false_holds;
 mod faults;
 mod files;
+mod handlers;
 mod help;
 #[cfg(target_os = "linux")]
 mod interruption;

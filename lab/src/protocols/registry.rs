@@ -67,13 +67,14 @@ impl Registry {
     }
 
     pub(crate) fn find(&self, name: &str) -> Result<Entry> {
-        let named = |is_it: &dyn Fn(&str) -> bool| {
-            let mut entries = self.0.iter().copied();
-            entries.find(|entry| is_it(entry.algorithm.name()))
-        };
+        let entries = || self.0.iter().copied();
         // A file may have been saved in a notebook, or in another folder.
-        let of_the_class = || named(&|known| class_in(known) == class_in(name));
-        let found = named(&|known| known == name).or_else(of_the_class);
+        let is_the_class = |entry: &Entry| {
+            let known = entry.algorithm;
+            known.foreign().is_some() && class_in(known.name()) == class_in(name)
+        };
+        let found = entries().find(|entry| entry.algorithm.name() == name);
+        let found = found.or_else(|| entries().find(is_the_class));
         found.ok_or_else(|| {
             let names = Vec::from_iter(self.algorithms().map(Algorithm::name)).join(", ");
             let advice = match name.contains(|c: char| c == ':' || c.is_uppercase()) {
@@ -220,6 +221,12 @@ pub(crate) fn repeated(mut names: impl Iterator<Item = &'static str>) -> Option<
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_class_is_never_taken_for_a_built_in_protocol() {
+        assert!(Registry::default().find("mis").is_ok());
+        assert!(Registry::default().find("x.py:mis").is_err());
+    }
 
     #[test]
     fn the_list_of_algorithms_that_tests_go_through_is_the_registrys() {

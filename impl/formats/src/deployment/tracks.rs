@@ -47,7 +47,15 @@ pub(super) fn keep_earliest<'a>(
         )
     };
     let axes = with_roles(&[X, Y, Z, Latitude, Longitude]);
-    let values = with_roles(&[Wake, Crash, Reboot, SentPower, Gain, Input]);
+    let mut values = with_roles(&[Wake, Crash, Reboot, SentPower, Gain, Input]);
+    // For a class in Python every column may be an input, even the time. Any may stand in for ids.
+    let has_another_role = |input: &Field<'_>| {
+        let mut others = table
+            .fields()
+            .filter(|other| !matches!(other.column.role, Input | Role::Id));
+        others.any(|other| other.column.index == input.column.index)
+    };
+    values.retain(|field| field.column.role != Input || !has_another_role(field));
     let mut moves = Tally::default();
     let mut changes = Tally::default();
     rows.retain(|&row| {

@@ -96,3 +96,16 @@ fn an_input_is_never_taken_for_the_ids() {
     assert_eq!(file.deployment.ids(), ["0", "1"]);
     assert_eq!(file.deployment.input("reading").unwrap(), [7, 7]);
 }
+
+#[test]
+fn a_later_row_changes_a_classs_inputs_only_in_the_columns_without_another_use() {
+    let warnings = |later_role: &str| {
+        let text = format!("id,time,x,y,role\na,0,0,0,s\nb,0,10,0,r\na,1,0,0,{later_role}\n");
+        let mut options = ReadOptions::default();
+        options.inputs = &[sinrcolor_formats::ROW];
+        let source = Source::from_bytes("in", text).unwrap();
+        read_deployment(source, &options).unwrap().warnings.concat()
+    };
+    assert_eq!(warnings("s"), "");
+    assert!(warnings("r").contains("with other values"));
+}

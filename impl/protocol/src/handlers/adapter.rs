@@ -79,8 +79,12 @@ impl<H: Handlers> Protocol for H {
         if Handlers::radio_use(self).carrier_sense {
             return react(self, node, Event::Busy);
         }
-        // Only the test for an undeclared `busy` asks. An event that waits would fail it.
-        Reaction::changed_if(handle(self, node, Event::Busy, true) != Ok(Reaction::Quiet))
+        // Only the test for an undeclared `busy` asks. An event that waits behind others would fail
+        // it, so this one waits only if its handler draws.
+        handle(self, node, Event::Busy, true).unwrap_or_else(|_| {
+            node.events.push_back(Event::Busy);
+            Reaction::Changed
+        })
     }
 
     fn pending_pick(&self, node: &Node<H>) -> Option<u32> {

@@ -114,12 +114,12 @@ fn why_without_effect(
         "k" if !is_checked(Property::ActiveBound) && algorithm.foreign().is_none() => {
             Some("only active-bound reads it, and that is not checked".to_owned())
         }
+        "p1" | "p2" if scenario.used.contains_key(name) => None,
         "p1" | "p2" if scenario.model.protocol.has_handlers() => Some(format!(
             "the nodes of {algorithm} choose their own probabilities"
         )),
         "p1" | "p2"
             if !is_checked(Property::ProbabilitySum)
-                && !scenario.used.contains_key(name)
                 && !scenario.probabilities_decide_who_sends() =>
         {
             Some("only probability-sum reads it, and that is not checked".to_owned())
