@@ -6,10 +6,12 @@ from sinrcolor import _native
 from sinrcolor._call import keywords
 
 STUB = Path(__file__).parent / "src/sinrcolor/_keywords.pyi"
-COMMANDS = ["run", "links", "schedule", "verify", "check", "prove", "explore", "probability", "sweep"]
+COMMANDS = ["run", "links", "schedule", "collect", "verify", "check", "prove", "explore", "probability", "sweep"]
 # The sections of the help that are the same in every command that has them.
 BASES = {
     "Radio": "_Radio",
+    "Collection": "_Collection",
+    "Energy": "_Energy",
     "Reading the file (detected, unless it is ambiguous)": "_Reading",
     "Constants (small unless given; each verdict names them)": "_ModelConstants",
 }
@@ -33,7 +35,9 @@ def annotation(key: _native.Keyword) -> str:
     if key.is_switch:
         kind = "bool"
     elif key.is_path:
-        kind = "Any" if key.name in ("initial", "topology") else "_Path"
+        kind = "Any" if key.name in ("initial", "topology", "keep") else "_Path"
+    elif key.name == "sink":
+        kind = "Any"
     else:
         # A protocol's name is often in a variable.
         choices = [f'"{choice}"' for choice, _ in key.choices]

@@ -203,6 +203,43 @@ const checks = {
     await shoot("sweep");
   },
 
+  async "a collection plan"() {
+    const flags = "--radio 802.15.4 --range 60 --power 20dBm --channels 4 --period 60s --effort 0.05 --fading rayleigh --reliability 0.99";
+    const plan = JSON.parse(sinrcolor(`collect nodes.csv --sink 2 --sink 150 ${flags} --report plan.html --plot plan.svg --json`));
+    await open("plan.html");
+    assert.match(await text("#verdict"), /feasible with a reliability of 0.99/);
+    assert.equal(await page.locator("#grid button").count(), plan.frame);
+    assert.equal((await page.locator("#batteries button").allTextContents())[0], plan.first_battery.id);
+    await shoot("plan", true);
+
+    const whole = await picture();
+    await page.click("#grid button[data-slot='7']");
+    await painted();
+    assert.equal(await text("#now"), `Slot 7: ${plan.cells.filter((/** @type {any} */ cell) => cell.slot === 7).length} senders`);
+    assert.notEqual(await picture(), whole);
+
+    const [node] = plan.per_node;
+    await enter("#find", HOSTILE);
+    assert.deepEqual((await text("#details")).split("\n").slice(0, 2), [HOSTILE, `parent ${node.parent}, ${node.hops} hop${node.hops > 1 ? "s" : ""} to a sink`]);
+    const way = await page.$$eval("#way tr", (rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent)));
+    assert.deepEqual([way.length, way[0][2], plan.sinks.includes(way.at(-1)?.[3])], [node.hops, HOSTILE, true]);
+    for (const [slot, channel, from, to] of way) {
+      assert.ok(plan.cells.some((/** @type {any} */ cell) => `${Object.values(cell)}` === `${[slot, channel, from, to]}`));
+    }
+    assert.equal(await page.locator("#grid .on-way").count(), node.hops);
+    assert.equal(await page.locator("img").count(), 0);
+
+    await page.setViewportSize({ width: 390, height: 800 });
+    await page.selectOption("#measure", "0");
+    await painted();
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+    await shoot("plan-phone", true);
+    await page.setViewportSize({ width: 1280, height: 860 });
+    await open("plan.svg");
+    assert.equal(await page.locator("parsererror, img").count(), 0);
+    await shoot("plan-plot");
+  },
+
   async "plots are well-formed SVG"() {
     sinrcolor("run nodes.csv --algorithm mis --plot map.svg");
     await open("map.svg");

@@ -4,39 +4,6 @@
 
 #include "cells.h"
 
-#ifdef CONTIKI
-const linkaddr_t tsch_broadcast_address = { { 255, 255, 255, 255, 255, 255, 255, 255 } };
-static struct tsch_slotframe only_frame;
-static struct tsch_link last_link;
-static int links;
-
-int
-tsch_schedule_remove_all_slotframes(void)
-{
-  links = 0;
-  return 1;
-}
-
-struct tsch_slotframe *
-tsch_schedule_add_slotframe(uint16_t handle, uint16_t size)
-{
-  printf("slotframe %d %d\n", handle, size);
-  only_frame.size = size;
-  return &only_frame;
-}
-
-struct tsch_link *
-tsch_schedule_add_link(struct tsch_slotframe *frame, uint8_t options, enum link_type type,
-                       const linkaddr_t *address, uint16_t slot, uint16_t channel, uint8_t replace)
-{
-  if(slot >= frame->size || ++links > TSCH_SCHEDULE_MAX_LINKS || address != &tsch_broadcast_address || !replace) {
-    return NULL;
-  }
-  printf("link %d %d %d %d\n", slot, channel, options, (int)type);
-  return &last_link;
-}
-#endif
-
 int
 main(int argc, char **argv)
 {

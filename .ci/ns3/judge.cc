@@ -2,27 +2,15 @@
 //
 //   judge RANGE_M FRAMES none|rayleigh < nodes
 //
-// Each input line is a node: x, y, slot and channel. The radio is that of `--radio 802.15.4`, but the
-// noise and the errors are ns-3's own. It prints the packets delivered and the packets due.
-
-#include <ns3/constant-position-mobility-model.h>
-#include <ns3/core-module.h>
-#include <ns3/lr-wpan-error-model.h>
-#include <ns3/lr-wpan-phy.h>
-#include <ns3/packet.h>
-#include <ns3/propagation-module.h>
-#include <ns3/single-model-spectrum-channel.h>
+// Each input line is a node: x, y, slot and channel. It prints the packets delivered and the packets due.
 
 #include <cstring>
 #include <iostream>
 #include <vector>
 
-using namespace ns3;
+#include "air.h"
 
 namespace {
-
-constexpr uint32_t PACKET_BYTES = 50;
-constexpr uint32_t FIRST_CHANNEL = 11;
 
 struct Mote {
   Vector position;
@@ -55,36 +43,18 @@ void Send(uint32_t sender) {
 void StartSlot(uint32_t slot) {
   for (uint32_t node = 0; node < motes.size(); node++) {
     const bool sends = motes[node].slot == slot;
-    LrWpanPhyPibAttributes tuning;
-    tuning.phyCurrentChannel = FIRST_CHANNEL + motes[node].channel;
+    uint32_t channel = motes[node].channel;
     for (uint32_t other = 0; other < motes.size() && !sends; other++) {
       if (motes[other].slot == slot && AreNeighbors(node, other)) {
-        tuning.phyCurrentChannel = FIRST_CHANNEL + motes[other].channel;
+        channel = motes[other].channel;
       }
     }
-    motes[node].phy->PlmeSetAttributeRequest(phyCurrentChannel, &tuning);
+    Tune(motes[node].phy, channel);
     motes[node].phy->PlmeSetTRXStateRequest(sends ? IEEE_802_15_4_PHY_TX_ON : IEEE_802_15_4_PHY_RX_ON);
     if (sends) {
       Simulator::Schedule(MilliSeconds(2), &Send, node);
     }
   }
-}
-
-Ptr<SpectrumChannel> MakeAir(bool fades) {
-  auto loss = CreateObject<LogDistancePropagationLossModel>();
-  loss->SetPathLossExponent(3);
-  loss->SetReference(1, 40);
-  if (fades) {
-    auto rayleigh = CreateObject<NakagamiPropagationLossModel>();
-    for (const char* shape : {"m0", "m1", "m2"}) {
-      rayleigh->SetAttribute(shape, DoubleValue(1));
-    }
-    loss->SetNext(rayleigh);
-  }
-  auto air = CreateObject<SingleModelSpectrumChannel>();
-  air->AddPropagationLossModel(loss);
-  air->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
-  return air;
 }
 
 }  // namespace
@@ -101,14 +71,7 @@ int main(int argc, char** argv) {
 
   uint32_t length = 0;
   for (Mote mote; std::cin >> mote.position.x >> mote.position.y >> mote.slot >> mote.channel;) {
-    auto place = CreateObject<ConstantPositionMobilityModel>();
-    place->SetPosition(mote.position);
-    mote.phy = CreateObject<LrWpanPhy>();
-    mote.phy->SetMobility(place);
-    mote.phy->SetChannel(air);
-    mote.phy->SetErrorModel(CreateObject<LrWpanErrorModel>());
-    mote.phy->SetPdDataIndicationCallback(MakeBoundCallback(&Receive, uint32_t(motes.size())));
-    air->AddRx(mote.phy);
+    mote.phy = MakePhy(air, mote.position, MakeBoundCallback(&Receive, uint32_t(motes.size())));
     motes.push_back(mote);
     length = std::max(length, mote.slot + 1);
   }

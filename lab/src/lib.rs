@@ -23,12 +23,16 @@ mod monitor;
 mod options;
 mod protocols;
 mod system;
+mod tsch;
 mod wording;
 
 pub use commands::check::checked::Checked;
 pub use commands::check::command::CheckResult;
 pub use commands::check::options::CheckOptions;
 pub use commands::check::scenario::Scenario;
+pub use commands::collect::command::CollectOptions;
+pub use commands::collect::options::PlanOptions;
+pub use commands::collect::result::CollectResult;
 use commands::command::write_lines;
 pub use commands::command::{Command, CommandResult, Conclusion, write_json};
 pub use commands::explore::{ExploreOptions, ExploreResult};

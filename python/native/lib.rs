@@ -12,8 +12,9 @@ use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use sinrcolor_formats::Source;
 use sinrcolor_lab::{
-    CheckOptions, Command, ExploreOptions, Lab, LinksOptions, ProbabilityOptions, ProveOptions,
-    Registry, ReplayOptions, RunOptions, ScheduleOptions, SweepOptions, VerifyOptions,
+    CheckOptions, CollectOptions, Command, ExploreOptions, Lab, LinksOptions, ProbabilityOptions,
+    ProveOptions, Registry, ReplayOptions, RunOptions, ScheduleOptions, SweepOptions,
+    VerifyOptions,
 };
 
 use self::class::{Declaration, Failures, mistake};
@@ -37,6 +38,7 @@ fn entry(command: &str) -> PyResult<Entry> {
         "run" => of::<RunOptions>(),
         "links" => of::<LinksOptions>(),
         "schedule" => of::<ScheduleOptions>(),
+        "collect" => of::<CollectOptions>(),
         "verify" => of::<VerifyOptions>(),
         "check" => of::<CheckOptions>(),
         "prove" => of::<ProveOptions>(),

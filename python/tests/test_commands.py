@@ -11,7 +11,7 @@ import pytest
 
 import sinrcolor
 
-FUNCTIONS = ["run", "schedule", "verify", "check", "prove", "probability", "sweep"]
+FUNCTIONS = ["run", "schedule", "collect", "verify", "check", "prove", "probability", "sweep"]
 EXPERIMENT = 'format = 1\nalgorithm = ["direct", "mis"]\nnodes = [10, 20]\nseeds = 2\n'
 
 
@@ -31,6 +31,31 @@ def test_schedule(command, office):
     assert result.feasible and set(result.channels.values()) == {0, 1}
     assert "frame" in result and 'fading="rayleigh", reliability=0.9' in str(sinrcolor.schedule(office, range=8))
     assert max(result.slots.values()) == result["frame"] - 1
+
+
+def test_collect(command, office):
+    result = sinrcolor.collect(office, range=8, sink=["lab-1", "lab-9"], period=60, channels=2, effort=0.1, battery=225)
+    flags = "--range 8 --sink lab-1 --sink lab-9 --period 1min --channels 2 --effort 0.1 --battery 225mAh"
+    assert result.to_dict() == command("collect", office, *flags.split(), "--json")
+    assert result.feasible and sinrcolor.verify(office, result, range=8, collection=True).valid
+    assert sinrcolor.verify(office, result.to_dict(), range=4, collection=True).conflicts
+    again = sinrcolor.collect(office, range=8, period=60, keep=result)
+    assert (again["changed"], again["keeps_slotframe"]) == ([], True)
+    with pytest.raises(sinrcolor.InputError, match="a plan must be"):
+        sinrcolor.collect(office, range=8, keep=[1])
+
+
+def test_collect_keeps_the_ids_of_a_graph_and_reads_its_attributes():
+    networkx = pytest.importorskip("networkx")
+    graph = networkx.grid_2d_graph(1, 3)
+    for node in graph:
+        graph.add_node(node, pos=(0, 5 * node[1]), packets=node[1])
+    result = sinrcolor.collect(graph, range=6, sink=(0, 0))
+    assert result.parents == {(0, 0): None, (0, 1): (0, 0), (0, 2): (0, 1)} and result["frame"] == 5
+    assert list(result.to_pandas()["parent"]) == [None, (0, 0), (0, 1)]
+    graph.nodes[0, 2]["sink"] = True
+    assert sinrcolor.collect(graph, range=6)["sinks"] == ["(0, 2)"]
+    assert list(sinrcolor.collect([(0, 0), (5, 0)], range=6, sink=1).to_pandas()["parent"]) == [1, None]
 
 
 @pytest.mark.parametrize("is_frame", [False, True])

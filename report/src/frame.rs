@@ -7,12 +7,11 @@ use sinrcolor_radio::Network;
 use sinrcolor_schedule::{Cell, Frame, Reception, Verdict};
 
 use crate::chart::{Axis, Chart, Kind, Series};
+use crate::grid::{self, UsedCell};
 use crate::record::{Record, list};
 use crate::text::{counted, percent, some_of};
 use crate::{palette, svg};
 
-/// A larger grid stalls a browser.
-const MOST_CELLS: usize = 20_000;
 const MOST_BUSY_NODES: usize = 10;
 
 /// For each node, the number of slots in which its radio is on.
@@ -23,38 +22,21 @@ pub(crate) fn slots_on(network: &Network, frame: &Frame) -> Vec<usize> {
     graph.nodes().map(count).collect()
 }
 
-/// The grid: a column for each slot that is used, and a row for each channel. A frame without
-/// channels has one row, with no number.
 pub(crate) fn grid(network: &Network, frame: &Frame, verdict: &Verdict) -> Record<'static> {
-    let cells = frame.cells();
     let failures = verdict.failures.iter();
     let failing = BTreeSet::from_iter(failures.filter_map(|link| frame.cell(link.from)));
-    let channels = BTreeSet::from_iter(cells.iter().map(|(cell, _)| cell.channel));
-    let grid_cell = |used: Option<&(Cell, Vec<NodeId>)>| {
-        let senders = used.iter().flat_map(|(_, senders)| senders);
-        let ids = Vec::from_iter(senders.map(|&node| network.deployment().id(node)));
-        let title = used.map(|_| format!("{}: {}", counted(ids.len(), "sender"), some_of(&ids)));
-        Record::new()
-            .with("senders", ids.len())
-            .with("title", title.unwrap_or_default())
-            .with("is_failing", used.is_some_and(|it| failing.contains(&it.0)))
+    let used = |(cell, senders): (Cell, Vec<NodeId>)| {
+        let ids = Vec::from_iter(senders.iter().map(|&node| network.deployment().id(node)));
+        UsedCell {
+            slot: cell.slot,
+            channel: cell.channel,
+            senders: ids.len(),
+            title: format!("{}: {}", counted(ids.len(), "sender"), some_of(&ids)),
+            is_failing: failing.contains(&cell),
+        }
     };
-    let column = |cells: &[(Cell, Vec<NodeId>)]| {
-        let on_channel = |&channel| cells.iter().find(|(cell, _)| cell.channel == channel);
-        Record::new()
-            .with("slot", cells[0].0.slot)
-            .with("fill", palette::fill(cells[0].0.slot))
-            .with(
-                "cells",
-                list(channels.iter().map(on_channel).map(grid_cell)),
-            )
-    };
-    let by_slot = cells.chunk_by(|a, b| a.0.slot == b.0.slot);
-    let shown = MOST_CELLS / channels.len().max(1);
-    Record::new()
-        .with("channels", list(channels.iter().copied()))
-        .with("slots", list(by_slot.clone().take(shown).map(column)))
-        .with("is_grid_cut", by_slot.count() > shown)
+    let cells = Vec::from_iter(frame.cells().into_iter().map(used));
+    grid::grid(&cells, palette::fill)
 }
 
 /// The tables of the weakest links and of the busiest nodes.
@@ -107,7 +89,7 @@ pub(crate) fn charts(frame: &Frame, verdict: &Verdict, slots_on: &[usize]) -> Ve
 }
 
 /// `None` without values. If they come in `step`s, so do the bins. The last bin ends at `most`, if it gets that far.
-fn histogram(
+pub(crate) fn histogram(
     x: &str,
     y: &str,
     values: impl Iterator<Item = f64> + Clone,

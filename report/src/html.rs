@@ -18,6 +18,7 @@ const SCRIPT: &str = concat!(
     include_str!("assets/replay.js"),
     include_str!("assets/painter.js"),
     include_str!("assets/viewport.js"),
+    include_str!("assets/plan.js"),
     include_str!("assets/page.js"),
 );
 

@@ -7,11 +7,13 @@
 pub mod chart;
 mod embedding;
 mod frame;
+mod grid;
 pub mod history;
 pub mod html;
 pub mod map;
 pub mod page;
 mod palette;
+mod plan;
 pub mod plot;
 pub mod record;
 pub mod subject;

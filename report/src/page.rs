@@ -1,4 +1,4 @@
-//! The HTML report of a run or a frame.
+//! The HTML report of a run, a frame or a collection plan.
 
 use minijinja::Error;
 use serde::Serialize;
@@ -9,6 +9,7 @@ use sinrcolor_radio::Network;
 use crate::chart::{Axis, Chart, Kind, Series};
 use crate::history::{Change, Counts, History};
 use crate::map::Map;
+use crate::plan::{self, PlanData};
 use crate::record::{Record, list};
 use crate::subject::Subject;
 use crate::text::grouped;
@@ -25,7 +26,7 @@ pub struct Page<'a> {
     pub measures: Vec<Measure<'a>>,
 }
 
-/// A number for each node at the end of a run.
+/// A number for each node of a plan, or at the end of a run.
 #[derive(Serialize)]
 pub struct Measure<'a> {
     pub caption: &'a str,
@@ -44,6 +45,8 @@ struct Data<'a> {
     end: Slots,
     changes: Vec<i64>,
     frame: Option<FrameData>,
+    plan: Option<PlanData<'a>>,
+    failing_links: Vec<[u32; 2]>,
     has_conflicts: bool,
     measures: &'a [Measure<'a>],
     shades: Vec<String>,
@@ -51,7 +54,6 @@ struct Data<'a> {
 
 #[derive(Serialize)]
 struct FrameData {
-    failing_links: Vec<[u32; 2]>,
     weakest_links: Vec<[u32; 2]>,
     channels: Vec<Option<u32>>,
     slots_on: Vec<usize>,
@@ -80,12 +82,16 @@ impl Page<'_> {
             end: 0,
             changes: Vec::new(),
             frame: None,
+            plan: None,
+            failing_links: Vec::new(),
             has_conflicts: false,
             measures: &self.measures,
             shades: palette::shades(),
         };
         let mut notes = Vec::from_iter(map.notes.iter().map(ToString::to_string));
-        let mut frame_view = None;
+        let mut grid = None;
+        let mut frame_tables = None;
+        let mut batteries = None;
         let mut has_crashes = false;
         let charts = match subject {
             Subject::Run {
@@ -107,23 +113,38 @@ impl Page<'_> {
             }
             Subject::Frame { frame, verdict } => {
                 let slots_on = frame::slots_on(network, frame);
-                let tables = frame::tables(network, frame, verdict, &slots_on);
-                frame_view = Some(frame::grid(network, frame, verdict).and(tables));
+                frame_tables = Some(frame::tables(network, frame, verdict, &slots_on));
+                grid = Some(frame::grid(network, frame, verdict));
                 let charts = frame::charts(frame, verdict, &slots_on);
-                let history = History::of_colors(frame.slots());
-                let pair = |(a, b): (NodeId, NodeId)| [a.0, b.0];
                 let channels = graph.nodes().map(|node| frame.cell(node)?.channel);
                 data.end = frame.length();
-                data.changes = history.changes.iter().flat_map(encode).collect();
                 data.frame = Some(FrameData {
-                    failing_links: subject.faults(network, &[]).into_iter().map(pair).collect(),
                     weakest_links: subject.weakest_links().into_iter().map(pair).collect(),
                     channels: channels.collect(),
                     slots_on,
                 });
                 charts
             }
+            Subject::Plan { plan, judgement } => {
+                grid = Some(plan::grid(network, plan, judgement));
+                batteries = Some(plan::batteries(network, &self.measures));
+                data.end = plan.end();
+                data.plan = Some(PlanData::new(plan, judgement));
+                plan::charts(&self.measures)
+            }
         };
+        if grid.is_some() {
+            let nodes = graph.nodes().zip(subject.final_appearances());
+            let at_the_start = |(node, shown)| {
+                encode(&Change {
+                    slot: 0,
+                    node,
+                    shown,
+                })
+            };
+            data.changes = nodes.flat_map(at_the_start).collect();
+            data.failing_links = subject.faults(network, &[]).into_iter().map(pair).collect();
+        }
         let (is_good, verdict) = self.result.verdict.clone().unwrap_or_default();
         let lines = self.result.lines();
         let lines = lines.map(|(heading, text)| list([heading, &text.to_string()]));
@@ -141,8 +162,10 @@ impl Page<'_> {
                 list(self.measures.iter().map(|measure| measure.caption)),
             )
             .with("has_crashes", has_crashes)
-            .with("has_faults", data.has_conflicts || frame_view.is_some())
-            .with("frame", frame_view)
+            .with("has_faults", data.has_conflicts || grid.is_some())
+            .with("grid", grid)
+            .with("frame", frame_tables)
+            .with("batteries", batteries)
             .with("notes", list(notes))
             .with("charts", list(charts.iter().map(Chart::to_string)))
             .with("command", command)
@@ -150,6 +173,10 @@ impl Page<'_> {
             .with("data", json.replace('<', r"\u003c"));
         html::render("network.html", &content)
     }
+}
+
+fn pair((a, b): (NodeId, NodeId)) -> [u32; 2] {
+    [a.0, b.0]
 }
 
 /// As gaps, which take fewer digits.

@@ -140,7 +140,10 @@ impl<'a> Plot<'a> {
             let text = format!("{noun} ({} used)", grouped(used.len()));
             signs.push((Sign::Node(Appearance::labeled(Some(1))), text));
         }
-        signs.extend(leader.map(|&shown| (Sign::Node(shown), "leader".to_owned())));
+        let is_plan = matches!(self.subject, Subject::Plan { .. });
+        let square = if is_plan { "sink" } else { "leader" };
+        signs.extend(leader.map(|&shown| (Sign::Node(shown), square.to_owned())));
+        signs.extend(is_plan.then(|| (Sign::Line(INK), "link to the parent".to_owned())));
         if any(|shown| shown.shows_input()) {
             let mut sample = plain;
             sample.input_color = Some(1);
@@ -155,7 +158,7 @@ impl<'a> Plot<'a> {
         let down = self.appearances.iter().find(|shown| shown.is_down);
         signs.extend(down.map(|&shown| (Sign::Node(shown), "down".to_owned())));
         if (self.subject.weakest_links().iter()).any(|link| !self.faults.contains(link)) {
-            signs.push((Sign::Weak, "weakest links".to_owned()));
+            signs.push((Sign::Line(WEAK), "weakest links".to_owned()));
         }
         if !self.faults.is_empty() {
             let count = grouped(self.faults.len());
@@ -194,6 +197,11 @@ impl Display for Plot<'_> {
                 r##"<g fill="none" stroke="#b4bcc6" stroke-width="{thickness:.2}">"##
             )?;
             self.draw_links(f, &graph.links().collect::<Vec<_>>())?;
+        }
+        let tree = self.subject.tree_links();
+        if !tree.is_empty() {
+            open_lines(f, INK, (self.radius / 5.0).max(0.6))?;
+            self.draw_links(f, &tree)?;
         }
         let thickness = (self.radius / 3.0).max(1.5);
         for (color, links) in [(WEAK, &self.subject.weakest_links()), (ALARM, &self.faults)] {
@@ -275,7 +283,7 @@ enum Sign {
     Bar(f64),
     Node(Appearance),
     Fault,
-    Weak,
+    Line(&'static str),
 }
 
 impl Sign {
@@ -283,7 +291,7 @@ impl Sign {
         match *self {
             Self::Bar(length) => length,
             Self::Node(_) => 13.0,
-            Self::Fault | Self::Weak => 32.0,
+            Self::Fault | Self::Line(_) => 32.0,
         }
     }
 
@@ -295,9 +303,9 @@ impl Sign {
                 y - 3.0
             ),
             Self::Node(shown) => draw_node(f, shown, [x + 6.5, y], 6.5),
-            Self::Weak => write!(
+            Self::Line(color) => write!(
                 f,
-                r#"<path d="M{x:.1} {y:.1}h32" stroke="{WEAK}" stroke-width="3"/>"#
+                r#"<path d="M{x:.1} {y:.1}h32" stroke="{color}" stroke-width="3"/>"#
             ),
             Self::Fault => {
                 let ring = "a5 5 0 1 0-10 0a5 5 0 1 0 10 0";

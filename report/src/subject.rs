@@ -1,7 +1,10 @@
-//! What a map shows: a run or a frame.
+//! What a map shows: a run, a frame or a collection plan.
 
-use sinrcolor_protocol::{NodeId, Slots};
+use std::collections::BTreeSet;
+
+use sinrcolor_protocol::{NodeId, Role, Slots};
 use sinrcolor_radio::Network;
+use sinrcolor_schedule::collection::{Judgement, NodeFigures, Plan};
 use sinrcolor_schedule::{Frame, Reception, Verdict};
 
 use crate::history::{Appearance, History};
@@ -18,6 +21,10 @@ pub enum Subject<'a> {
         frame: &'a Frame,
         verdict: &'a Verdict,
     },
+    Plan {
+        plan: &'a Plan,
+        judgement: &'a Judgement,
+    },
 }
 
 impl Subject<'_> {
@@ -25,13 +32,14 @@ impl Subject<'_> {
         match self {
             Self::Run { .. } => "color",
             Self::Frame { .. } => "slot",
+            Self::Plan { .. } => "hop count",
         }
     }
 
     pub(crate) fn fault_noun(&self) -> &'static str {
         match self {
             Self::Run { .. } => "conflict",
-            Self::Frame { .. } => "failing link",
+            Self::Frame { .. } | Self::Plan { .. } => "failing link",
         }
     }
 
@@ -44,6 +52,7 @@ impl Subject<'_> {
                 .copied()
                 .map(Appearance::labeled)
                 .collect(),
+            Self::Plan { judgement, .. } => judgement.nodes.iter().map(in_a_plan).collect(),
         }
     }
 
@@ -59,15 +68,39 @@ impl Subject<'_> {
             Self::Run { has_conflicts, .. } if !has_conflicts => Vec::new(),
             Self::Run { .. } => network.graph().links().filter(clashes).collect(),
             Self::Frame { verdict, .. } => ends(&verdict.failures),
+            Self::Plan { judgement, .. } => {
+                let cells = judgement.failures.iter().map(|failure| failure.cell);
+                Vec::from_iter(BTreeSet::from_iter(cells.map(|cell| (cell.from, cell.to))))
+            }
         }
     }
 
     pub(crate) fn weakest_links(&self) -> Vec<(NodeId, NodeId)> {
         match self {
-            Self::Run { .. } => Vec::new(),
             Self::Frame { verdict, .. } => ends(&verdict.weakest),
+            _ => Vec::new(),
         }
     }
+
+    /// From each node of a plan to its parent.
+    pub(crate) fn tree_links(&self) -> Vec<(NodeId, NodeId)> {
+        let Self::Plan { judgement, .. } = self else {
+            return Vec::new();
+        };
+        let nodes = (0..).map(NodeId).zip(&judgement.nodes);
+        nodes
+            .filter_map(|(node, own)| Some((node, own.parent?)))
+            .collect()
+    }
+}
+
+/// A sink looks like a leader.
+fn in_a_plan(node: &NodeFigures) -> Appearance {
+    let mut shown = Appearance::labeled(node.hops);
+    if node.hops == Some(0) {
+        shown.role = Role::Leader;
+    }
+    shown
 }
 
 fn ends(links: &[Reception]) -> Vec<(NodeId, NodeId)> {

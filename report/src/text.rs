@@ -22,6 +22,11 @@ pub fn percent(share: f64) -> String {
     format!("{}%", (share * 1e4 + 1e-8).floor() / 100.0)
 }
 
+/// `value` to this many significant digits.
+pub fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.0$e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// The first ids of a list, quoted, and how many more there are.
 pub fn some_of(ids: &[impl AsRef<str>]) -> String {
     const MOST_SHOWN: usize = 20;

@@ -18,6 +18,7 @@ Examples:
   sinrcolor run --random 1000                    color a random network
   sinrcolor run nodes.csv --range 8 --out colors.csv
   sinrcolor schedule nodes.csv --range 8         a TDMA frame that is feasible under SINR
+  sinrcolor collect nodes.csv --range 8 --sink 1 a plan that brings every reading to a sink
   sinrcolor check mis --topology path:3          explore every run on a small graph
   sinrcolor prove mis --max-degree 3             prove it for networks of any size
 
@@ -41,7 +42,7 @@ Examples:
   sinrcolor links trace.k7.gz --min-pdr 0.9";
 
 pub(super) const VERIFY: &str = "\
-Check anyone's coloring, or TDMA frame, and name the conflicts
+Check anyone's coloring, TDMA frame or collection plan, and name the conflicts
 
 A coloring is valid when every node has a color, no two neighbors share one, and it names no \
 unknown node. Whether it fits in Δ+1 colors is reported beside that.
@@ -50,6 +51,7 @@ Examples:
   sinrcolor verify nodes.csv colors.csv --range 8
   sinrcolor verify --random 1000 --seed 7 colors.json
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule
+  sinrcolor verify nodes.csv plan.json --range 8 --collection
 
 Give the radio flags and the seed that the coloring was made with: they decide who is a neighbor.";
 
@@ -67,6 +69,20 @@ Examples:
   sinrcolor schedule nodes.csv --range 8 --method distributed --json
   sinrcolor schedule links.k7.gz --effort 10     measured links, and a longer search
   sinrcolor verify nodes.csv frame.csv --range 8 --schedule";
+
+pub(super) const COLLECT: &str = "\
+Plan a tree and its cells, which bring each node's packets to a sink within one frame
+
+Data and acknowledgments are both held to the SINR formula. The result has each node's delay, \
+delivery, duty cycle and battery life.
+---
+Examples:
+  sinrcolor collect nodes.csv --range 8 --sink 1 --period 60s --report plan.html
+  sinrcolor collect nodes.csv --radio 802.15.4 --range 8 --sink 1 --channels 4 --period 60s \\
+      --fading rayleigh --reliability 0.999 --out plan.json --cells plan.h
+  sinrcolor collect moved.csv --range 8 --period 60s --keep plan.json --out plan.json
+  sinrcolor collect links.k7.gz --sink 0 --sink 17 --channels 4 --reliability 0.99
+  sinrcolor verify nodes.csv plan.json --range 8 --collection";
 
 pub(super) const CHECK: &str = "\
 Explore every run of a protocol on a small graph

@@ -12,9 +12,9 @@ use std::sync::atomic::AtomicBool;
 
 use clap::{Arg, ArgMatches};
 use sinrcolor_lab::{
-    CheckOptions, Command, CommandResult, Conclusion, Lab, LinksOptions, ProbabilityOptions,
-    ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions, SweepOptions,
-    VerifyOptions,
+    CheckOptions, CollectOptions, Command, CommandResult, Conclusion, Lab, LinksOptions,
+    ProbabilityOptions, ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions,
+    SweepOptions, VerifyOptions,
 };
 
 use crate::progress::Terminal;
@@ -26,13 +26,14 @@ type Execute = fn(&Lab, &ArgMatches) -> Result<Conclusion>;
 type Subcommand = (&'static str, &'static str, Vec<Arg>, Execute);
 
 /// With the flags and the choices that the protocols of `lab` bring. `completions` follows them.
-fn subcommands(lab: &Lab) -> Result<[Subcommand; 11]> {
+fn subcommands(lab: &Lab) -> Result<[Subcommand; 12]> {
     Ok([
         of_library::<RunOptions>(lab, "run", help::RUN)?,
         ("generate", generate::HELP, generate::flags(), generate::run),
         of_library::<LinksOptions>(lab, "links", help::LINKS)?,
         of_library::<VerifyOptions>(lab, "verify", help::VERIFY)?,
         of_library::<ScheduleOptions>(lab, "schedule", help::SCHEDULE)?,
+        of_library::<CollectOptions>(lab, "collect", help::COLLECT)?,
         of_library::<CheckOptions>(lab, "check", help::CHECK)?,
         of_library::<ProveOptions>(lab, "prove", help::PROVE)?,
         ("explore", explore::HELP, explore::flags(lab)?, explore::run),

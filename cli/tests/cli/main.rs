@@ -2,6 +2,9 @@
 
 mod chances;
 mod check;
+mod collect;
+mod collect_anyones;
+mod collect_random;
 mod common;
 mod counting;
 mod definitions;

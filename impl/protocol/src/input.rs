@@ -42,6 +42,9 @@ pub enum InputKind {
     Switch,
     /// One of these words, as its place in the list.
     Word(&'static [&'static str]),
+    /// A whole number from 0 up.
+    #[doc(hidden)]
+    Count,
     /// All columns that have no other use, as the number of a JSON object. The function gives its text.
     #[doc(hidden)]
     Row(fn(i32) -> &'static str),
@@ -79,6 +82,7 @@ impl InputKind {
     pub fn has(self, value: i32) -> bool {
         match self {
             Self::Whole | Self::Row(_) => true,
+            Self::Count => value >= 0,
             Self::Decimal(decimals) => decimals <= 9,
             Self::Switch => matches!(value, 0 | 1),
             Self::Word(words) => usize::try_from(value).is_ok_and(|place| place < words.len()),
@@ -95,7 +99,7 @@ impl InputKind {
     pub fn show(self, value: i32) -> impl fmt::Display {
         fmt::from_fn(move |f| match self {
             _ if !self.has(value) => write!(f, "{value}"),
-            Self::Whole | Self::Decimal(0) => write!(f, "{value}"),
+            Self::Whole | Self::Count | Self::Decimal(0) => write!(f, "{value}"),
             Self::Decimal(decimals) => {
                 let one = 10_u32.pow(decimals.into());
                 let sign = if value < 0 { "-" } else { "" };

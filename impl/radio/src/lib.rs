@@ -4,6 +4,8 @@
 //! engine and the planners, and may change in any release.
 
 #[doc(hidden)]
+pub mod binomial;
+#[doc(hidden)]
 pub mod bits;
 mod cache;
 mod deployment;

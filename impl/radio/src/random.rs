@@ -20,6 +20,10 @@ pub enum Purpose {
     Crashes,
     /// The seeds of the runs that estimate a chance.
     Samples,
+    /// The losses on which a collection plan is tuned.
+    PlanTuning,
+    /// Those on which it is judged.
+    PlanVerdict,
 }
 
 /// The stream of `seed` for `purpose`.
@@ -41,6 +45,8 @@ pub fn key(seed: u64, purpose: Purpose) -> u64 {
         Purpose::Fading => 6 << 32,
         Purpose::Crashes => 7 << 32,
         Purpose::Samples => 8 << 32,
+        Purpose::PlanTuning => 9 << 32,
+        Purpose::PlanVerdict => 10 << 32,
     };
     // Mixed twice, so that near seeds and near keys do not give the same streams.
     mix(mix(seed) ^ key)

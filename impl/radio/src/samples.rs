@@ -50,6 +50,10 @@ impl Samples {
         Self(samples)
     }
 
+    pub fn all(&self) -> &[Sample] {
+        &self.0
+    }
+
     pub fn of(&self, from: NodeId, to: NodeId) -> &[Sample] {
         let link = |sample: &Sample| (sample.from, sample.to);
         let rest = &self.0[self.0.partition_point(|sample| link(sample) < (from, to))..];

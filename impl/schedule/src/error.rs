@@ -4,7 +4,10 @@ use sinrcolor_diagnostic::{Diagnostic, Flag};
 
 use crate::progress::Cancelled;
 
-pub(crate) const MAX_CHANNELS: u32 = 256;
+/// Of a frame or a plan.
+pub const MAX_CHANNELS: u32 = 256;
+/// Of a collection plan.
+pub const MAX_CELLS: u64 = 20_000_000;
 
 /// Why a frame cannot be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -66,6 +69,15 @@ pub enum ScheduleError {
         reuse_distance_m: f64,
         cause: String,
     },
+    #[error(
+        "no number of replayed frames shows that a plan is certain; ask for a reliability below 1"
+    )]
+    ReplayIsNotCertain,
+    #[error(
+        "the plan would have at least {0} cells, and {MAX_CELLS} is the most; use more sinks or \
+         fewer packets"
+    )]
+    TooManyCells(u64),
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
 }

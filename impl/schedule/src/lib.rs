@@ -23,6 +23,8 @@
 mod bounds;
 mod central;
 mod clique;
+#[doc(hidden)]
+pub mod collection;
 mod demands;
 mod distributed;
 mod error;

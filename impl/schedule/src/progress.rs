@@ -40,6 +40,10 @@ pub enum Task {
     Checking,
     /// The local broadcast that a frame is compared with.
     RandomAccess,
+    /// The search for a collection plan's tree.
+    Routing,
+    /// Frames of a collection plan, with their losses.
+    Replaying,
 }
 
 /// Passes on the progress of a simulation that should take `slots` slots.

@@ -253,7 +253,7 @@ impl Verdict {
 }
 
 /// The neighbor of `to` that it receives best among those that send, the first among equals.
-fn strongest_neighbor(
+pub(crate) fn strongest_neighbor(
     network: &Network,
     to: NodeId,
     sends: impl Fn(NodeId) -> bool,

@@ -33,7 +33,7 @@ pub use sinrcolor_radio::{
     UnknownClock, UnknownFading, UnknownGenerator, reference,
 };
 #[doc(hidden)]
-pub use sinrcolor_radio::{machine::threads_or_cores, parse_count};
+pub use sinrcolor_radio::{binomial, machine::threads_or_cores, parse_count};
 
 #[doc(inline)]
 pub use sinrcolor_definitions as algorithms;

@@ -80,6 +80,16 @@ impl Source {
             columns: Some(columns.into()),
         }
     }
+
+    /// Its content in any encoding, for a file that is no table. In memory, that is its one cell.
+    #[doc(hidden)]
+    pub fn into_text(self) -> Result<String, ReadError> {
+        if let Some([(_, cells)]) = self.columns.as_deref() {
+            return Ok(cells.concat());
+        }
+        let text = crate::text::decode(self.bytes, None);
+        Ok(text.map_err(|problem| problem.in_file(&self.name))?.content)
+    }
 }
 
 pub(crate) fn too_large() -> Problem {

@@ -12,6 +12,7 @@ macro_rules! serialize_as_record {
 }
 
 pub(crate) mod check;
+pub(crate) mod collect;
 pub(crate) mod command;
 pub(crate) mod explore;
 pub(crate) mod links;

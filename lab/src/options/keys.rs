@@ -11,7 +11,7 @@ use sinrcolor_sim::algorithms::{Algorithm, Kind, Parameter, PlanError, Value};
 use sinrcolor_sim::parse_count;
 
 use crate::Result;
-use crate::wording::{Diagnostic, Flag, closest, diagnostic};
+use crate::wording::{Diagnostic, Flag, closest, diagnostic, to_digits};
 
 /// Fails with a clause that says what is wrong with the text.
 type Setter<T> = Box<dyn Fn(&mut T, &OsStr) -> Result<(), String> + Send + Sync>;
@@ -368,6 +368,32 @@ pub(crate) fn real(text: &str) -> Result<f64, String> {
     let number = text.trim().parse::<f64>().ok();
     let number = number.filter(|number| number.is_finite());
     number.ok_or_else(|| "it must be a number".to_owned())
+}
+
+/// A number from 0 up, with or without one of these `units`, each with its size.
+pub(crate) fn amount(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let in_unit = |&(unit, size): &(&str, f64)| {
+        let number = real(text.trim().strip_suffix(unit)?).ok()?;
+        Some(number * size)
+    };
+    let number = units.iter().chain(&[("", 1.0)]).find_map(in_unit);
+    number.filter(|it| (0.0..1e15).contains(it)).map(f64::abs)
+}
+
+/// A time above 0, in seconds unless it has a unit.
+pub(crate) fn seconds(text: &str) -> Result<f64, String> {
+    let units = [
+        ("us", 1e-6),
+        ("µs", 1e-6),
+        ("ms", 1e-3),
+        ("s", 1.0),
+        ("min", 60.0),
+        ("h", 3600.0),
+    ];
+    let time = amount(text, &units).filter(|&it| it >= 1e-6);
+    let cause = "write a time of at least 1us, such as 10ms, 60s, 5min or 1h";
+    // 9 times 0.001 is not 0.009.
+    Ok(to_digits(time.ok_or(cause)?, 12))
 }
 
 /// `4` or `4dB`.

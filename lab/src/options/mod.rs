@@ -12,7 +12,7 @@ mod search;
 pub use graph::GraphOptions;
 pub use keys::{Key, Keys};
 pub(crate) use keys::{
-    Typed, count, decibels, field_keys, parse, real, value, whole_in, word, words,
+    Typed, amount, count, decibels, field_keys, parse, real, seconds, value, whole_in, word, words,
 };
 pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;

@@ -7,6 +7,7 @@ use sinrcolor_formats::{
     read_labels,
 };
 use sinrcolor_protocol::{Input, NodeId};
+use sinrcolor_sim::schedule::Requirement;
 use sinrcolor_sim::{Deployment, Generator, Network};
 
 use super::radio::{self, RadioOptions};
@@ -287,9 +288,7 @@ impl LoadedNetwork {
 
     /// Warns of what the verdict on a frame with this `reliability` does not cover.
     pub(crate) fn warn_for_frame(&self, lab: &Lab, reliability: Option<f64>) {
-        self.leave_out_faults(lab);
-        let radio = self.network.radio();
-        let has_positions = self.network.deployment().positions().is_some();
+        self.warn_for_plan(lab, reliability);
         let parts = self.network.graph().component_count();
         if parts > 1 {
             lab.warn(format_args!(
@@ -297,6 +296,13 @@ impl LoadedNetwork {
                 grouped(parts)
             ));
         }
+    }
+
+    /// The same for a collection plan, which names the nodes that are cut off itself.
+    pub(crate) fn warn_for_plan(&self, lab: &Lab, reliability: Option<f64>) {
+        self.leave_out_faults(lab);
+        let radio = self.network.radio();
+        let has_positions = self.network.deployment().positions().is_some();
         // Without either of these, the reader has warned of the delivery ratios.
         let speaks_of_delivery = reliability.or(radio.min_pdr()).is_some();
         if speaks_of_delivery && radio.fading().is_some() && !has_positions {
@@ -304,6 +310,20 @@ impl LoadedNetwork {
                 "the reliability is under {} around each link's mean power; without it, the file's delivery ratios and repeated measurements would count",
                 Flag::named("fading")
             ));
+        }
+    }
+
+    /// What follows "feasible" in a verdict.
+    pub(crate) fn describe_requirement(&self, requirement: Requirement) -> String {
+        let asked = match (requirement.margin_db, requirement.reliability) {
+            (0.0, None) => String::new(),
+            (0.0, Some(share)) => format!(" with a reliability of {share}"),
+            (db, None) => format!(" with a margin of {db} dB"),
+            (db, Some(share)) => format!(" with a margin of {db} dB and a reliability of {share}"),
+        };
+        match self.shows_only_arrivals && requirement.reliability.is_some() {
+            true => asked + " among the packets that the file shows",
+            false => asked,
         }
     }
 

@@ -21,6 +21,9 @@ impl Footprint {
     /// It colors a graph that joins all nodes within the reuse distance.
     pub(crate) const DISTRIBUTED_SCHEDULE: Self = Self::new("the schedule", 1800, 680);
 
+    /// It holds the cells too, of which a node has about as many as it is hops from its sink.
+    pub(crate) const COLLECTION: Self = Self::new("the plan", 4000, 120);
+
     const fn new(work: &'static str, per_node: u64, per_link: u64) -> Self {
         Self {
             work,

@@ -12,16 +12,42 @@ A subclass of `Protocol` is a protocol of your own, which each of them takes too
 """
 
 from . import _native
-from ._commands import PROTOCOLS, check, explore, links, probability, prove, replay, run, schedule, sweep, verify
+from ._commands import (
+    PROTOCOLS,
+    check,
+    collect,
+    explore,
+    links,
+    probability,
+    prove,
+    replay,
+    run,
+    schedule,
+    sweep,
+    verify,
+)
 from ._errors import FileError, InputError, ProtocolError, SinrcolorWarning
 from ._native import Node
 from ._protocol import Protocol, goal, invariant, metric
-from ._results import Explorer, Links, Probabilities, Replay, Result, Run, Schedule, Sweep, Verdicts, Verification
+from ._results import (
+    Collection,
+    Explorer,
+    Links,
+    Probabilities,
+    Replay,
+    Result,
+    Run,
+    Schedule,
+    Sweep,
+    Verdicts,
+    Verification,
+)
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "PROTOCOLS",
+    "Collection",
     "Explorer",
     "FileError",
     "InputError",
@@ -39,6 +65,7 @@ __all__ = [
     "Verdicts",
     "Verification",
     "check",
+    "collect",
     "explore",
     "goal",
     "invariant",

@@ -2,16 +2,17 @@
 
 import contextlib
 import functools
+import json
 import os
 import reprlib
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from . import _job, _native, _tables
 from ._declaration import Declaration, StartAgain, is_class
 from ._errors import FileError, InputError
-from ._results import Links, Result, Run, Schedule
+from ._results import Collection, Links, Result, Run, Schedule
 
 R = TypeVar("R", bound=Result)
 
@@ -110,6 +111,7 @@ class _Arguments:
         self.topology_nodes: list[Hashable] | None = None
         self.graph_rows: list[str] = []
         self._label = "slot" if given.get("schedule") else "color"
+        self._is_of_a_plan = command == "collect" or bool(given.get("collection"))
         self._network = given.get("network")
         known = keywords(command)
         is_of_the_radio = (known[name].section == "Radio" for name in known if given.get(name) is not None)
@@ -124,6 +126,10 @@ class _Arguments:
             if key is None:
                 # The command refuses it, and suggests a near one.
                 self.options.append((keyword, ""))
+            elif keyword == "sink" and value is not None:
+                # A tuple is one id, as in a grid of NetworkX.
+                is_list = isinstance(value, Iterable) and not isinstance(value, str | tuple)
+                self.options += [(keyword, str(sink)) for sink in (value if is_list else [value])]
             elif value is not None:
                 text = self._file(keyword, value) if key.is_path else _text(key, value)
                 self.options.append((key.name, text))
@@ -161,7 +167,13 @@ class _Arguments:
                 "topology must be text such as 'path:3', a NetworkX graph, or a deployment's path or frame"
             )
         if keyword in ("network", "topology"):
-            table = _tables.of_network(keyword, value, with_inputs=self._has_class)
+            attributes = _tables.PLAN_ATTRIBUTES if self._is_of_a_plan else ()
+            table = _tables.of_network(keyword, value, with_inputs=self._has_class, more_attributes=attributes)
+        elif self._is_of_a_plan and keyword in ("colors", "keep"):
+            if not isinstance(value, Collection | Mapping):
+                raise InputError(f"a plan must be a path, a result of collect or a dict, not {reprlib.repr(value)}")
+            plan = value.to_dict() if isinstance(value, Collection) else dict(value)
+            table = _tables.Table([("plan", [json.dumps(plan, default=str)])])
         elif keyword not in ("colors", "initial"):
             raise InputError(f"{keyword} must be a path, not {reprlib.repr(value)}")
         elif isinstance(value, Run | Schedule):

@@ -17,7 +17,7 @@ from ._declaration import Declaration, is_class
 from ._errors import InputError
 from ._parameters import as_text
 from ._protocol import Protocol
-from ._results import Explorer, Links, Probabilities, Replay, Run, Schedule, Sweep, Verdicts, Verification
+from ._results import Collection, Explorer, Links, Probabilities, Replay, Run, Schedule, Sweep, Verdicts, Verification
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -77,13 +77,23 @@ def schedule(network: Any = None, *, progress: bool | None = None, **options: Un
 
 
 @_with_keywords
+def collect(network: Any = None, *, progress: bool | None = None, **options: Unpack[_keywords.Collect]) -> Collection:
+    """Plan a tree and its cells, which bring each node's packets to a sink. `network` is as for `run`.
+
+    `sink` is an id, or a list of them. `keep` is a path, or an earlier result.
+    """
+    return call("collect", Collection, {"network": network, **options}, progress)
+
+
+@_with_keywords
 def verify(
     network: Any = None, colors: Any = None, *, progress: bool | None = None, **options: Unpack[_keywords.Verify]
 ) -> Verification:
     """Check anyone's coloring, or with `schedule=True` a TDMA frame. `network` is as for `run`.
 
-    `colors` is a path, the result of `run` or `schedule`, a dict from id to color or slot, or a pandas
-    series or frame. Give the radio's keywords and the seed that it was made with: they decide who is a neighbor.
+    With `collection=True` it checks a plan, and `colors` is a path, the result of `collect`, or a dict as in the file.
+    Otherwise `colors` is a path, the result of `run` or `schedule`, a dict from id to color or slot, or a
+    pandas series or frame. Give the radio's keywords and the seed that it was made with: they decide who is a neighbor.
     """
     return call("verify", Verification, {"network": network, "colors": colors, **options}, progress)
 

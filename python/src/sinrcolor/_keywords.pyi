@@ -37,6 +37,20 @@ class _Reading(TypedDict, total=False):
     missing_rows: Literal["lost", "unsent"] | None
     symmetric: bool | None
 
+class _Collection(TypedDict, total=False):
+    sink: Any
+    period: _Value | None
+    slot_length: _Value | None
+    confidence: _Value | None
+    runs: _Value | None
+
+class _Energy(TypedDict, total=False):
+    charge_send: _Value | None
+    charge_receive: _Value | None
+    charge_listen: _Value | None
+    battery: _Value | None
+    base_current: _Value | None
+
 class _ModelConstants(TypedDict, total=False):
     kappa1: _Value | None
     kappa2: _Value | None
@@ -110,9 +124,24 @@ class Schedule(_Radio, _Reading, total=False):
     report: _Path | None
     plot: _Path | None
 
-class Verify(_Radio, _Reading, total=False):
+class Collect(_Collection, _Energy, _Radio, _Reading, total=False):
+    random: _Value | None
+    reliability: _Value | None
+    channels: _Value | None
+    effort: _Value | None
+    margin: _Value | None
+    seed: _Value | None
+    threads: _Value | None
+    keep: Any
+    out: _Path | None
+    cells: _Path | None
+    report: _Path | None
+    plot: _Path | None
+
+class Verify(_Collection, _Energy, _Radio, _Reading, total=False):
     random: _Value | None
     schedule: bool | None
+    collection: bool | None
     margin: _Value | None
     reliability: _Value | None
     channels: _Value | None

@@ -96,10 +96,10 @@ class _NetworkResult(Result):
 
         labels = self._labels()
         # pandas would turn whole numbers with a gap into floats.
-        types = {
-            name: "Int64" for name, values in labels.items() if name in ("color", "slot", "channel") and None in values
-        }
-        return pandas.DataFrame({**labels, **self._axes()}).astype(types)
+        whole = ("color", "slot", "channel", "hops")
+        types = {name: "Int64" for name, values in labels.items() if name in whole and None in values}
+        parents = {"parent": pandas.Series(labels["parent"], dtype=object)} if isinstance(self, Collection) else {}
+        return pandas.DataFrame({**labels, **parents, **self._axes()}).astype(types)
 
     def _labels(self) -> dict[str, list[Any]]:
         return {"id": self.nodes}
@@ -171,6 +171,26 @@ class Schedule(_NetworkResult):
         return self._columns_of("schedule")
 
 
+class Collection(_NetworkResult):
+    """The result of `collect`. A node's labels are its entry of `per_node`, such as its `parent` and its `delay_s`."""
+
+    __module__ = "sinrcolor"
+
+    @property
+    def feasible(self) -> bool:
+        """Whether every packet reaches a sink within the period, as reliably as was asked."""
+        return self["feasible"]
+
+    @cached_property
+    def parents(self) -> dict[Any, Any]:
+        """From each id to its parent's, or to None for a sink and for a node that sends nothing."""
+        node = dict(zip(self._ids, self.nodes, strict=True))
+        return {node[entry["id"]]: node.get(entry["parent"]) for entry in self["per_node"]}
+
+    def _labels(self) -> dict[str, list[Any]]:
+        return self._columns_of("per_node") | {"parent": list(self.parents.values())}
+
+
 class Verification(_NetworkResult):
     """The result of `verify`."""
 
@@ -178,12 +198,12 @@ class Verification(_NetworkResult):
 
     @property
     def valid(self) -> bool:
-        """Whether the coloring is valid, or the frame feasible."""
+        """Whether the coloring is valid, or the frame or the plan feasible."""
         return bool(self)
 
     @property
     def conflicts(self) -> list[tuple[Any, Any]]:
-        """The neighbors that share a color. Of a frame, the sender and the receiver of each link that fails."""
+        """The neighbors that share a color. Of a frame or a plan, the two ends of each link that fails."""
         node = dict(zip(self._ids, self.nodes, strict=True))
         pairs = [conflict["nodes"] for conflict in self._document.get("conflicts", [])]
         pairs += [(link["from"], link["to"]) for link in self._document.get("failures", [])]

@@ -21,6 +21,7 @@ UNUSED = "<unused>"
 INPUTS = "<inputs>"
 AXIS_NAME = re.compile(r"lat|lon|lng|east|north|(\b|_)[xy](\b|_)", re.IGNORECASE)
 NODE_ATTRIBUTES = ("wake", "crash", "reboot", "power", "tx_power", "gain", "antenna_gain")
+PLAN_ATTRIBUTES = ("sink", "packets")
 
 
 class Table:
@@ -65,7 +66,7 @@ def _is_read(attribute: Hashable) -> bool:
     return attribute in ("pos", *NODE_ATTRIBUTES)
 
 
-def of_network(keyword: str, network: Any, with_inputs: bool) -> Table:
+def of_network(keyword: str, network: Any, with_inputs: bool, more_attributes: Sequence[str] = ()) -> Table:
     """`with_inputs` is for a class, whose nodes get a graph's other attributes."""
     if hasattr(network, "crs") and hasattr(network, "to_frame"):
         network = network.to_frame("geometry")
@@ -80,11 +81,14 @@ def of_network(keyword: str, network: Any, with_inputs: bool) -> Table:
     if is_graph(network):
         attributes = dict(network.nodes(data=True))
         table = _of_points(keyword, list(attributes), [one.get("pos") for one in attributes.values()])
-        known = ((name, [one.get(name) for one in attributes.values()]) for name in NODE_ATTRIBUTES)
+        read = (*NODE_ATTRIBUTES, *more_attributes)
+        known = ((name, [one.get(name) for one in attributes.values()]) for name in read)
         table.columns += [(name, cells) for name, cells in known if any(cell is not None for cell in cells)]
         if with_inputs and (rows := rows_of(network, attributes)):
             table.columns.append((INPUTS, rows))
-        table.columns.append((UNUSED, _unused_in(network, with_inputs)))
+        table.columns.append(
+            (UNUSED, [name for name in _unused_in(network, with_inputs) if name not in more_attributes])
+        )
         if (crs := network.graph.get("crs")) is not None:
             table.columns.append((CRS, [_name_of(crs)]))
         return table

@@ -11,10 +11,13 @@ const counted = (/** @type {number} */ count, /** @type {string} */ noun) => `${
 /** @type {Data} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const isFrame = data.frame !== null;
+const plan = data.plan && new PlanView(data.plan, data.ids);
+const isRun = !isFrame && plan === null;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const replay = new Replay(data);
 const view = new Viewport(byId("map"), data.map, () => redraw(true));
 const painter = new Painter(replay, view);
+painter.plan = plan;
 /** @type {Emphasis} */
 const emphasis = { color: NONE, node: NONE };
 const pending = { frame: false, links: false };
@@ -23,6 +26,8 @@ const labelButtons = new Map();
 const cursors = [...document.querySelectorAll(".timeline svg")].map((svg) => addCursor(/** @type {SVGSVGElement} */ (svg)));
 /** The animation frame that moves the slider next, or 0. */
 let playing = 0;
+/** The color or the slot whose button is pressed. */
+let chosen = NONE;
 
 /** @param {boolean} hasMoved Whether the links need drawing too. */
 function redraw(hasMoved) {
@@ -40,22 +45,24 @@ function redraw(hasMoved) {
   });
 }
 
-/** @param {number} wanted In a frame, -1 stands for all its slots at once. */
+/** @param {number} wanted In a frame or a plan, -1 stands for all its slots at once. */
 function goTo(wanted) {
   slider.value = String(Math.round(wanted));
   const slot = slider.valueAsNumber;
   replay.seek(Math.max(slot, 0));
-  if (isFrame) choose(slot);
-  byId("now").textContent = isFrame ? describeFrame(slot) : describeRun(slot);
+  if (!isRun) choose(slot);
+  byId("now").textContent = plan?.seek(slot) ?? (isFrame ? describeFrame(slot) : describeRun(slot));
   for (const move of cursors) move(slot);
   redraw(false);
 }
 
 /** @param {number} color */
 function choose(color) {
-  labelButtons.get(emphasis.color)?.setAttribute("aria-pressed", "false");
+  labelButtons.get(chosen)?.setAttribute("aria-pressed", "false");
   labelButtons.get(color)?.setAttribute("aria-pressed", "true");
-  emphasis.color = color;
+  chosen = color;
+  // The nodes of a plan show their hops, and not their slots.
+  if (plan === null) emphasis.color = color;
   redraw(false);
 }
 
@@ -92,13 +99,13 @@ function describeNode(node) {
   const position = data.positions?.[node].filter((value, axis) => axis < 2 || value !== 0);
   const lines = [
     data.ids[node],
-    color === NONE ? `no ${noun}` : `${noun} ${color}`,
+    plan?.describe(node, color) ?? (color === NONE ? `no ${noun}` : `${noun} ${color}`),
     typeof data.frame?.channels[node] === "number" && `channel ${data.frame.channels[node]}`,
     data.frame && `duty cycle ${((100 * data.frame.slots_on[node]) / Math.max(data.end, 1)).toFixed(1)}%`,
     input !== NONE && `input color ${input}`,
-    STATES[replay.state[node]] !== "awake" && STATES[replay.state[node]],
+    isRun && STATES[replay.state[node]] !== "awake" && STATES[replay.state[node]],
     leader !== NONE && leader !== node && `its leader is ${data.ids[leader]}`,
-    rivals.size > 0 && `${isFrame ? "failing links with" : "in conflict with"} ${names}`,
+    rivals.size > 0 && `${isRun ? "in conflict with" : "failing links with"} ${names}`,
     counted(replay.neighbors[node].length, "neighbor"),
     ...data.measures.map(({ caption, values }) => values[node] !== null && `${caption}: ${precise(values[node])}`),
     position && `at (${position.map((value) => Number(value.toFixed(3))).join(", ")}) m`,
@@ -115,7 +122,7 @@ function colorBy(measure) {
   const shade = (/** @type {number} */ value) => data.shades[Math.round(((value - least) / (most - least) || 0) * (data.shades.length - 1))];
   painter.shades = measure === NONE ? null : values.map((value) => (value === null ? null : shade(value)));
   const [low, bar, high] = /** @type {HTMLElement[]} */ ([...byId("shades").children]);
-  low.textContent = `at the end: ${precise(least)}`;
+  low.textContent = `${isRun ? "at the end: " : ""}${precise(least)}`;
   bar.style.background = `linear-gradient(to right, ${data.shades.join()})`;
   high.textContent = precise(most);
   byId("shades").hidden = known.length === 0;
@@ -171,7 +178,7 @@ function addLabelButtons() {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: color });
     button.style.background = data.fills[color % data.fills.length];
     button.setAttribute("aria-pressed", "false");
-    button.addEventListener("click", () => choose(emphasis.color === color ? NONE : color));
+    button.addEventListener("click", () => choose(chosen === color ? NONE : color));
     labelButtons.set(color, byId("labels").appendChild(button));
   }
   byId("picker").hidden = sorted.length === 0;
@@ -181,7 +188,7 @@ function addLabelButtons() {
 function wireFrame() {
   for (const button of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("#grid button"))) {
     const slot = Number(button.dataset.slot);
-    button.addEventListener("click", () => goTo(emphasis.color === slot ? NONE : slot));
+    button.addEventListener("click", () => goTo(chosen === slot ? NONE : slot));
     labelButtons.set(slot, button);
   }
   for (const button of document.querySelectorAll("button.node")) {
@@ -196,7 +203,7 @@ function wireFrame() {
 function play() {
   const last = Number(slider.max);
   const from = slider.valueAsNumber < last ? Math.max(slider.valueAsNumber, 0) : 0;
-  const slotsPerMillisecond = isFrame ? 1 / 400 : data.end / PLAY_MILLISECONDS;
+  const slotsPerMillisecond = isRun ? data.end / PLAY_MILLISECONDS : 1 / 400;
   const started = performance.now();
   const advance = () => {
     goTo(from + (performance.now() - started) * slotsPerMillisecond);
@@ -217,12 +224,19 @@ function pause() {
 function step(direction) {
   pause();
   const slot = slider.valueAsNumber;
-  goTo(isFrame ? slot + direction : replay.nextChange(slot, direction));
+  goTo(isRun ? replay.nextChange(slot, direction) : slot + direction);
 }
 
 /** @param {number} node */
 function point(node) {
   if (node === emphasis.node) return;
+  emphasis.node = node;
+  redraw(false);
+}
+
+/** @param {number} node */
+function pick(node) {
+  if (node !== NONE) plan?.showWay(node);
   emphasis.node = node;
   redraw(false);
 }
@@ -234,7 +248,7 @@ function find() {
   if (node === NONE && wanted) node = data.ids.findIndex((id) => id.toLowerCase().includes(wanted));
   box.setAttribute("aria-invalid", String(wanted !== "" && node === NONE));
   if (node !== NONE) view.show(node);
-  point(node);
+  pick(node);
 }
 
 slider.addEventListener("input", () => {
@@ -251,12 +265,12 @@ byId("find").addEventListener("input", find);
 const measures = /** @type {HTMLSelectElement | null} */ (document.getElementById("measure"));
 measures?.addEventListener("change", () => colorBy(Number(measures.value)));
 byId("map").addEventListener("pointermove", (event) => event.buttons === 0 && point(view.nodeAt(event)));
-byId("map").addEventListener("pointerdown", (event) => point(view.nodeAt(event)));
+byId("map").addEventListener("pointerdown", (event) => pick(view.nodeAt(event)));
 byId("map").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point(NONE));
 
-slider.min = String(isFrame ? NONE : 0);
-slider.max = String(isFrame ? data.end - 1 : data.end);
+slider.min = String(isRun ? 0 : NONE);
+slider.max = String(isRun ? data.end : data.end - 1);
 view.fit();
-goTo(isFrame ? NONE : data.end);
-if (isFrame) wireFrame();
-else addLabelButtons();
+goTo(isRun ? data.end : NONE);
+if (isRun) addLabelButtons();
+else wireFrame();

@@ -22,6 +22,8 @@ class Painter {
     this.view = view;
     /** @type {(string | null)[] | null} Each node's fill, while the map is colored by a measure. */
     this.shades = null;
+    /** @type {PlanView | null} */
+    this.plan = null;
   }
 
   /**
@@ -84,6 +86,7 @@ class Painter {
     pen.textBaseline = "middle";
     if (emphasis.color !== NONE) this.drawBackground(pen, emphasis.color);
     if (emphasis.node !== NONE) this.drawReach(pen, emphasis.node);
+    this.plan?.draw(pen, this);
     const weakest = replay.data.frame?.weakest_links.filter(([from]) => isChosen(from)) ?? [];
     this.strokeLinks(pen, weakest, WEAK, Math.max(3, view.radius / 3));
     this.strokeLinks(pen, faults, ALARM, Math.max(1.5, view.radius / 3));

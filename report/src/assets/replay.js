@@ -1,4 +1,4 @@
-// The state of every node at one slot. The report's four scripts are joined into one module.
+// The state of every node at one slot. The report's scripts are joined into one module.
 
 /**
  * @typedef {object} Data
@@ -8,18 +8,19 @@
  * @property {number | null} range The radio's, in map units.
  * @property {number[][]} later_neighbors For each node, the gaps from its index to its higher neighbors'.
  * @property {string[]} fills For each color, and then repeating.
- * @property {number} end The last slot of a run, or the length of a frame.
+ * @property {number} end The last slot of a run, or the slots of a frame or a plan.
  * @property {number[]} changes Six numbers each: slot, node, state, color, input color, leader.
- * @property {FrameData | null} frame Null for a run.
+ * @property {FrameData | null} frame
+ * @property {PlanData | null} plan
+ * @property {number[][]} failing_links Of a frame or a plan: sender and receiver.
  * @property {boolean} has_conflicts Whether neighbors must differ in color.
- * @property {{caption: string, values: (number | null)[]}[]} measures A number for each node at the end of a run.
+ * @property {{caption: string, values: (number | null)[]}[]} measures A number for each node of a plan, or at the end of a run.
  * @property {string[]} shades For the lowest to the highest value of a measure.
  */
 
 /**
  * @typedef {object} FrameData
- * @property {number[][]} failing_links Sender and receiver.
- * @property {number[][]} weakest_links The same.
+ * @property {number[][]} weakest_links Sender and receiver.
  * @property {(number | null)[]} channels Each node's, if the frame has channels.
  * @property {number[]} slots_on For each node, the slots in which it sends or listens.
  */
@@ -76,7 +77,7 @@ class Replay {
       this.input[node] = changes[this.applied + 4];
       this.leader[node] = changes[this.applied + 5];
     }
-    this.faults = this.data.frame?.failing_links ?? (this.data.has_conflicts ? this.conflicts() : []);
+    this.faults = this.data.has_conflicts ? this.conflicts() : this.data.failing_links;
   }
 
   /** @returns {number[][]} Neighbors that show the same number of the same coloring. */

@@ -94,10 +94,11 @@ fn value(input: &Input, cell: &str, numbers: &Numbers) -> Result<i32, Diagnostic
     let whole = scaled.round();
     // A decimal such as 0.07 has no exact f64.
     let is_whole = (scaled - whole).abs() <= 4.0 * f64::EPSILON * whole.abs();
-    if unit.is_none() && is_whole && f64::from(whole as i32) == whole {
+    let least = if input.kind.has(-1) { i32::MIN } else { 0 };
+    if unit.is_none() && is_whole && (least.into()..=i32::MAX.into()).contains(&whole) {
         return Ok(whole as i32);
     }
-    let [least, most] = [i32::MIN, i32::MAX].map(|end| input.kind.show(end));
+    let [least, most] = [least, i32::MAX].map(|end| input.kind.show(end));
     Err(is_not(&match decimals {
         0 => format!("a whole number from {least} to {most}"),
         _ => format!("a number from {least} to {most} with no more decimals"),

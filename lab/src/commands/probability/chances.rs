@@ -3,8 +3,8 @@
 use sinrcolor_model::CutOff;
 use sinrcolor_model::probability::Bounds;
 use sinrcolor_model::probability::runs::{Chances, Solved};
+use sinrcolor_sim::binomial;
 
-use super::binomial;
 use super::sampled::Counts;
 use crate::commands::check::verdicts::cut_off_name;
 use crate::commands::run::setting::Setting;
@@ -40,7 +40,10 @@ impl RunChances {
     }
 
     pub(super) fn sampled(setting: Setting, counts: Counts, confidence: f64) -> Self {
-        let interval = |&hits: &u64| binomial::interval(hits, counts.runs, confidence);
+        let interval = |&hits: &u64| {
+            let [low, high] = binomial::interval(hits, counts.runs, confidence);
+            Bounds::new(low, high)
+        };
         let chances = Chances {
             failure: interval(&counts.failures),
             unfinished: interval(&counts.unfinished),

@@ -1,7 +1,6 @@
 //! `probability`: the chance that a run of some protocol fails, or without one, that the phases of
 //! Rand4DeltaColoring do under independent losses.
 
-mod binomial;
 mod chances;
 pub(crate) mod command;
 mod exact;

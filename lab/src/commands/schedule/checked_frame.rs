@@ -13,7 +13,7 @@ use sinrcolor_sim::schedule::{Cell, Frame, Reception, Requirement, Verdict};
 
 use crate::options::{LoadedNetwork, Pictures};
 use crate::wording::{
-    Diagnostic, Flag, Record, counted, diagnostic, grouped, list, percent, some_of,
+    Diagnostic, Flag, Record, counted, diagnostic, grouped, list, margin, percent, some_of,
 };
 use crate::{Lab, Result};
 
@@ -214,15 +214,7 @@ impl CheckedFrame {
 
     fn conclusion(&self) -> String {
         let verdict = &self.verdict;
-        let mut margin = match (self.requirement.margin_db, self.requirement.reliability) {
-            (0.0, None) => String::new(),
-            (0.0, Some(share)) => format!(" with a reliability of {share}"),
-            (db, None) => format!(" with a margin of {db} dB"),
-            (db, Some(share)) => format!(" with a margin of {db} dB and a reliability of {share}"),
-        };
-        if self.loaded.shows_only_arrivals && self.requirement.reliability.is_some() {
-            margin += " among the packets that the file shows";
-        }
+        let asked = self.loaded.describe_requirement(self.requirement);
         let mut faults = Vec::new();
         if verdict.failing_links > 0 {
             let links = counted(verdict.failing_links, "failing link");
@@ -233,8 +225,8 @@ impl CheckedFrame {
             faults.push(counted(verdict.unscheduled.len(), "node") + " without a slot");
         }
         match verdict.is_feasible() {
-            true => format!("feasible{margin}"),
-            false => format!("NOT FEASIBLE{margin}: {}", faults.join(", ")),
+            true => format!("feasible{asked}"),
+            false => format!("NOT FEASIBLE{asked}: {}", faults.join(", ")),
         }
     }
 
@@ -303,9 +295,7 @@ impl CheckedFrame {
             Some(share) => format!("delivers {}, ", percent(share)),
             None => String::new(),
         };
-        let side = if margin_db < 0.0 { "below" } else { "above" };
-        let digits = if margin_db.abs() < 0.01 { 4 } else { 2 };
-        let margin = format!("{:.digits$} dB {side} β", margin_db.abs());
+        let margin = margin(margin_db);
         let signal = self.signal_dbm(link);
         let powers = self
             .interferers(link)

@@ -9,10 +9,10 @@ use sinrcolor_sim::schedule::{
     Cancelled, Planner, RandomAccess, Requirement, Schedule, Task, TryProgress,
 };
 
-use super::cells::CellsOut;
 use super::checked_frame::CheckedFrame;
 use crate::options::{LabelsOut, count, decibels, field_keys, real, word};
 use crate::system::{Footprint, check_distinct, memory, output};
+use crate::tsch::CellsOut;
 use crate::wording::Flag;
 use crate::{
     Command, Context, Key, Keys, Lab, NetworkOptions, PictureOptions, Result, ScheduleResult,
@@ -213,6 +213,8 @@ pub(crate) fn with_progress<T: Send>(
             Task::Coloring => "percent of an attempt",
             Task::Checking => "percent of the check",
             Task::RandomAccess => "percent of random access, to compare with",
+            Task::Routing => "percent of the search for a tree",
+            Task::Replaying => "percent of a replay",
             _ => "percent",
         };
         progress.set_in(unit, (done * 100.0) as u64);
@@ -249,7 +251,7 @@ pub(crate) fn reliability_key<T: 'static>(reliability: fn(&mut T) -> &mut Option
     })
 }
 
-fn effort(text: &str) -> Result<f64, String> {
+pub(crate) fn effort(text: &str) -> Result<f64, String> {
     let effort = real(text).ok().filter(|it| (0.0..=1e6).contains(it));
     let cause = "write a number from 0 to 1000000, such as 0.1 or 10";
     Ok(effort.ok_or(cause)?.abs())

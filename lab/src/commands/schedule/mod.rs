@@ -1,6 +1,5 @@
 //! `schedule`: a TDMA frame.
 
-mod cells;
 pub(crate) mod checked_frame;
 pub(crate) mod command;
 

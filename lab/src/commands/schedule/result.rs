@@ -7,9 +7,9 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::schedule::{Attempt, Distributed, RandomAccess};
 use sinrcolor_sim::{Network, Power};
 
-use super::cells::CellsOut;
 use super::checked_frame::CheckedFrame;
 use crate::options::{LabelsOut, Pictures};
+use crate::tsch::CellsOut;
 use crate::wording::{Flag, Record, Value, counted, four_digits, grouped, list};
 use crate::{CommandResult, Conclusion, Lab, Result, write_lines};
 
@@ -161,7 +161,7 @@ impl CommandResult for ScheduleResult {
             });
         }
         if let Some(cells) = self.cells.as_ref().filter(|_| may_write("cells")) {
-            written = written.and(cells.write(lab, network, &checked.frame));
+            written = written.and(cells.write_frame(lab, network, &checked.frame));
         }
         if self.pictures.are_wanted() {
             written = written.and(checked.write_pictures(lab, &self.pictures, self.record()));

@@ -1,4 +1,4 @@
-//! Judging anyone's coloring, or TDMA frame.
+//! Judging anyone's coloring, TDMA frame or collection plan.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -8,28 +8,38 @@ use sinrcolor_formats::{Columns, Label, Labels, ReadError, are_swapped};
 use sinrcolor_sim::schedule::{Frame, Verdict};
 
 use super::result::{CheckedColoring, Judged};
+use crate::commands::collect::checked_plan::CheckedPlan;
+use crate::commands::collect::options::COLUMNS;
+use crate::commands::collect::plan_file::PlanFile;
 use crate::commands::schedule::checked_frame::CheckedFrame;
 use crate::commands::schedule::command::{margin_key, reliability_key, requirement, with_progress};
 use crate::options::{LoadedNetwork, field_keys, parse, whole_in};
 use crate::system::{check_distinct, open};
 use crate::wording::{Flag, some_of};
-use crate::{Command, Key, Keys, Lab, NetworkOptions, PictureOptions, Result, VerifyResult};
+use crate::{
+    Command, Key, Keys, Lab, NetworkOptions, PictureOptions, PlanOptions, Result, VerifyResult,
+};
 
-/// The options for judging anyone's coloring or frame.
+/// The options for judging anyone's coloring, frame or collection plan.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct VerifyOptions {
     /// The nodes and the radio.
     pub network: NetworkOptions,
-    /// The file with the coloring or the frame.
+    /// The file with the coloring, the frame or the plan.
     pub labels: Option<PathBuf>,
     /// Its columns, if their names do not tell.
     pub columns: Option<Columns>,
     /// Whether to judge it as a frame, under the radio model.
     pub schedule: bool,
+    /// Whether to judge it as a collection plan.
+    pub collection: bool,
+    /// What that plan is for.
+    pub plan: PlanOptions,
     /// In a frame, every link's SINR must be this many dB above β.
     pub margin_db: f64,
     /// In a frame, every link must be decoded with at least this chance, under fading or over a trace.
+    /// In a plan, each node's packets must reach a sink with it.
     pub reliability: Option<f64>,
     /// The most channels that a frame may use. Offsets that are equal modulo this are one channel.
     pub channels: Option<u32>,
@@ -46,6 +56,8 @@ impl Default for VerifyOptions {
             labels: None,
             columns: None,
             schedule: false,
+            collection: false,
+            plan: PlanOptions::default(),
             margin_db: 0.0,
             reliability: None,
             channels: None,
@@ -70,6 +82,25 @@ impl VerifyOptions {
                 "give a deployment and then a coloring, such as nodes.csv colors.csv"
             );
         };
+        let schedule = Flag::suggest_switch("schedule");
+        let collection = Flag::suggest_switch("collection");
+        ensure!(
+            !(self.schedule && self.collection),
+            Options,
+            "give {schedule} or {collection}, not both"
+        );
+        ensure!(
+            self.collection || self.plan == PlanOptions::default(),
+            Options,
+            "the sinks, the period, the replay and the energy are only for a collection plan; pass {collection}"
+        );
+        ensure!(
+            !self.collection || self.columns.is_none(),
+            Options,
+            "a collection plan has no columns, so {} does not apply",
+            Flag::named("coloring_columns")
+        );
+        let is_timed = self.schedule || self.collection;
         let for_frames = [
             ("margin", self.margin_db != 0.0),
             ("reliability", self.reliability.is_some()),
@@ -77,9 +108,8 @@ impl VerifyOptions {
             ("report", self.pictures.report.is_some()),
             ("plot", self.pictures.plot.is_some()),
         ];
-        if let Some((name, _)) = for_frames.iter().find(|given| given.1 && !self.schedule) {
+        if let Some((name, _)) = for_frames.iter().find(|given| given.1 && !is_timed) {
             let flag = Flag::named(name);
-            let schedule = Flag::suggest_switch("schedule");
             bail!(Options, "{flag} is only for a frame; pass {schedule}");
         }
         Ok((network, labels))
@@ -97,10 +127,13 @@ impl Command for VerifyOptions {
         let mut file = field_keys! {
             Self;
             /// The coloring (id,color) or the frame (id,slot or id,slot,channel): a table, .xlsx,
-            /// JSON or GeoJSON
+            /// JSON or GeoJSON. Or a collection plan, as JSON
             labels as "colors": "COLORS" = Some(path),
             /// Check a TDMA frame under the radio model
             schedule: "" = parse,
+            /// Check a collection plan under the radio model. Its reliability is from each node to
+            /// a sink
+            collection: "" = parse,
         };
         file.named("colors").is_positional = true;
         let layout = field_keys! {
@@ -115,9 +148,13 @@ impl Command for VerifyOptions {
             .with(margin_key(|options| &mut options.margin_db))
             .with(reliability_key(|options| &mut options.reliability))
             .and(layout)
-            .with(Key::seed("the shadowing", |options| &mut options.seed));
+            .with(Key::seed("the shadowing and a plan's replay", |options| {
+                &mut options.seed
+            }));
         let pictures = PictureOptions::keys().within(|options: &mut Self| &mut options.pictures);
-        NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own.and(pictures))
+        let plan = PlanOptions::keys().within(|options: &mut Self| &mut options.plan);
+        let own = own.and(pictures).and(plan);
+        NetworkOptions::keys_around(|options: &mut Self| &mut options.network, own)
     }
 
     fn execute(&self, lab: &Lab) -> Result<VerifyResult> {
@@ -128,6 +165,16 @@ impl Command for VerifyOptions {
         let inputs = &[source.file.as_deref(), Some(path)];
         let pictures = self.pictures.pictures(inputs)?;
         check_distinct(&[pictures.report.as_ref(), pictures.plot.as_ref()])?;
+        if self.collection {
+            let loaded = Arc::new(source.with_inputs(COLUMNS).load(lab, self.seed)?);
+            pictures.check_size(&loaded.network)?;
+            return Ok(VerifyResult {
+                judged: Judged::Plan(Box::new(judge_plan(lab, self, &loaded, path)?)),
+                loaded,
+                seed: self.seed,
+                pictures,
+            });
+        }
         let (loaded, labels) = read_files(lab, self, source, path)?;
         let loaded = Arc::new(loaded);
         let network = &loaded.network;
@@ -161,6 +208,22 @@ impl Command for VerifyOptions {
             pictures,
         })
     }
+}
+
+fn judge_plan(
+    lab: &Lab,
+    options: &VerifyOptions,
+    loaded: &Arc<LoadedNetwork>,
+    path: &Path,
+) -> Result<CheckedPlan> {
+    let file = PlanFile::read(lab, open(lab, path)?, loaded)?;
+    file.unknown_id.map_or(Ok(()), Err)?;
+    let plan = file.stored.plan;
+    check_channels(options, path, plan.cells().iter().map(|cell| cell.channel))?;
+    let requirement = requirement(options.margin_db, options.reliability);
+    let sinks = Some(&file.sinks[..]);
+    let setting = (options.plan).setting(lab, loaded.clone(), requirement, options.seed, sinks)?;
+    with_progress(lab, 0, |progress| CheckedPlan::new(setting, plan, progress))
 }
 
 /// Reads the deployment, and the coloring or the frame in `path`.
@@ -205,11 +268,11 @@ fn frame_of(
     labels: Labels,
     path: &Path,
 ) -> Result<Frame> {
-    let path = path.display();
+    let name = path.display();
     ensure!(
         labels.unknown_ids.is_empty(),
         Input,
-        "{path} gives slots to ids that are not in the deployment: {}",
+        "{name} gives slots to ids that are not in the deployment: {}",
         some_of(&labels.unknown_ids)
     );
     loaded.warn_for_frame(lab, options.reliability);
@@ -220,13 +283,28 @@ fn frame_of(
             _ if !labels.channels_are_offsets || highest == 0 => {}
             Some(count) => channels.iter_mut().for_each(|offset| *offset %= count.max(1)),
             None => lab.warn(format_args!(
-                "the offsets in {path} count as different channels, which holds for a hopping sequence of more than {highest}; give its length with {}",
+                "the offsets in {name} count as different channels, which holds for a hopping sequence of more than {highest}; give its length with {}",
                 Flag::named("channels")
             )),
         }
         frame = frame.with_channels(channels);
     }
-    let used = BTreeSet::from_iter(frame.cells().iter().map(|(cell, _)| cell.channel)).len();
+    let cells = frame.cells().into_iter();
+    check_channels(
+        options,
+        path,
+        cells.map(|(cell, _)| cell.channel.unwrap_or(0)),
+    )?;
+    Ok(frame)
+}
+
+fn check_channels(
+    options: &VerifyOptions,
+    path: &Path,
+    channels: impl Iterator<Item = u32>,
+) -> Result<()> {
+    let path = path.display();
+    let used = BTreeSet::from_iter(channels).len();
     if let Some(most) = options.channels.filter(|&most| used > most as usize) {
         let flag = Flag::suggest("channels", most);
         bail!(
@@ -234,5 +312,5 @@ fn frame_of(
             "{path} uses {used} channels, which is more than {flag}"
         );
     }
-    Ok(frame)
+    Ok(())
 }

@@ -12,6 +12,7 @@ use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::Subject;
 use sinrcolor_sim::Network;
 
+use crate::commands::collect::checked_plan::CheckedPlan;
 use crate::commands::schedule::checked_frame::CheckedFrame;
 use crate::options::{LoadedNetwork, Pictures};
 use crate::wording::{Flag, Record, Value, counted, grouped, list, some_of};
@@ -28,6 +29,7 @@ pub struct VerifyResult {
 pub(crate) enum Judged {
     Coloring(CheckedColoring),
     Frame(Box<CheckedFrame>),
+    Plan(Box<CheckedPlan>),
 }
 
 impl VerifyResult {
@@ -41,6 +43,7 @@ impl VerifyResult {
                 record.line("frame", frame.size());
                 record.and(frame.record())
             }
+            Judged::Plan(plan) => record.and(plan.record()),
         }
     }
 }
@@ -48,11 +51,12 @@ impl VerifyResult {
 serialize_as_record!(VerifyResult);
 
 impl CommandResult for VerifyResult {
-    /// Success if the coloring is valid, or the frame feasible.
+    /// Success if the coloring is valid, or the frame or the plan feasible.
     fn conclusion(&self) -> Conclusion {
         let is_good = match &self.judged {
             Judged::Coloring(coloring) => coloring.is_valid(),
             Judged::Frame(frame) => frame.verdict.is_feasible(),
+            Judged::Plan(plan) => return plan.conclusion(),
         };
         Conclusion::of(!is_good, true)
     }
@@ -65,6 +69,7 @@ impl CommandResult for VerifyResult {
         match &self.judged {
             Judged::Coloring(_) => None,
             Judged::Frame(frame) => frame.caveat(),
+            Judged::Plan(plan) => plan.caveat(),
         }
     }
 
@@ -75,6 +80,7 @@ impl CommandResult for VerifyResult {
     fn plots(&self) -> Vec<String> {
         let subject = match &self.judged {
             Judged::Frame(frame) => return vec![frame.plot()],
+            Judged::Plan(plan) => return vec![plan.plot()],
             Judged::Coloring(coloring) => Subject::Run {
                 history: &History::of_colors(&coloring.colors),
                 end: 0,
@@ -88,6 +94,9 @@ impl CommandResult for VerifyResult {
         match &self.judged {
             Judged::Frame(frame) if self.pictures.are_wanted() => {
                 frame.write_pictures(lab, &self.pictures, self.record())
+            }
+            Judged::Plan(plan) if self.pictures.are_wanted() => {
+                plan.write_pictures(lab, &self.pictures, self.record())
             }
             _ => Ok(()),
         }

@@ -4,13 +4,12 @@
 //! stated confidence, however few the hits are.
 
 use libm::{exp, lgamma, log, log1p};
-use sinrcolor_model::probability::Bounds;
 
 /// Each end is wrong with a chance of at most half of 1 − `confidence`.
-pub(super) fn interval(hits: u64, trials: u64, confidence: f64) -> Bounds {
+pub fn interval(hits: u64, trials: u64, confidence: f64) -> [f64; 2] {
     let risk = (1.0 - confidence) / 2.0;
     let low = 1.0 - upper_bound(trials - hits, trials, risk);
-    Bounds::new(low, upper_bound(hits, trials, risk))
+    [low, upper_bound(hits, trials, risk)]
 }
 
 /// The chance at which so few `hits` have only the probability `risk`.
@@ -56,7 +55,7 @@ mod tests {
     #[track_caller]
     fn assert_near(hits: u64, trials: u64, confidence: f64, expected: [f64; 2]) {
         let found = interval(hits, trials, confidence);
-        for (found, expected) in [found.low, found.high].into_iter().zip(expected) {
+        for (found, expected) in found.into_iter().zip(expected) {
             assert!(
                 (found - expected).abs() <= 1e-7 * expected,
                 "{found} for {expected}"

@@ -33,6 +33,8 @@ struct sinrcolor_node {
 
 /* TABLES */
 
+/* COMMON */
+
 /* The node with this id, or NULL. */
 static inline const struct sinrcolor_node *
 sinrcolor_find(const char *id)
@@ -52,51 +54,26 @@ static inline uint16_t
 sinrcolor_slotframe_size(uint16_t hops)
 {
   uint16_t size = SINRCOLOR_SLOTFRAME + 1;
-  uint16_t factor = 2;
-  while(factor <= hops) {
-    if(hops % factor == 0 && size % factor == 0) {
-      size++;
-      factor = 2;
-    } else {
-      factor++;
-    }
+  while(!sinrcolor_visits_all(size, hops)) {
+    size++;
   }
   return size;
 }
 
 #ifdef CONTIKI
-#include "contiki.h"
-#include "net/mac/tsch/tsch.h"
-
-#if TSCH_SCHEDULE_WITH_6TISCH_MINIMAL
-#error "define TSCH_SCHEDULE_CONF_WITH_6TISCH_MINIMAL as 0, or joining a network replaces the schedule"
-#endif
-#if TSCH_SCHEDULE_MAX_LINKS < SINRCOLOR_MAX_LINKS
-#error "raise TSCH_SCHEDULE_CONF_MAX_LINKS to SINRCOLOR_MAX_LINKS"
-#endif
-
 /* Replaces the TSCH schedule with the node's cells and a shared cell for beacons. Returns 0 if the
- * node is NULL, the hopping sequence has too few channels, or TSCH refuses. */
+ * node is NULL, the hopping sequence repeats a channel too soon, or TSCH refuses. */
 static inline int
 sinrcolor_load(const struct sinrcolor_node *node)
 {
-  const uint16_t hops = sizeof(TSCH_DEFAULT_HOPPING_SEQUENCE);
   const uint8_t shared = LINK_OPTION_TX | LINK_OPTION_RX | LINK_OPTION_SHARED | LINK_OPTION_TIME_KEEPING;
   struct tsch_slotframe *frame;
-  uint16_t at, other;
-  if(node == NULL || hops < SINRCOLOR_CHANNELS) {
+  uint16_t at;
+  if(node == NULL || !sinrcolor_offsets_differ()) {
     return 0;
   }
-  /* Two offsets that are in use must never be on one channel. */
-  for(at = 0; at < hops; at++) {
-    for(other = 1; other < SINRCOLOR_CHANNELS; other++) {
-      if((TSCH_DEFAULT_HOPPING_SEQUENCE)[at] == (TSCH_DEFAULT_HOPPING_SEQUENCE)[(at + other) % hops]) {
-        return 0;
-      }
-    }
-  }
   tsch_schedule_remove_all_slotframes();
-  frame = tsch_schedule_add_slotframe(0, sinrcolor_slotframe_size(hops));
+  frame = tsch_schedule_add_slotframe(0, sinrcolor_slotframe_size(SINRCOLOR_HOPS));
   if(frame == NULL) {
     return 0;
   }

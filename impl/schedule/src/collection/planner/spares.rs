@@ -1,0 +1,78 @@
+//! Adds spare cells where a replay shows that packets are left behind.
+
+use std::collections::BTreeMap;
+
+use sinrcolor_protocol::NodeId;
+use sinrcolor_radio::binomial;
+use sinrcolor_radio::random::{Purpose, key};
+
+use super::fill::{Choices, fill};
+use super::task::Task;
+use crate::collection::judge::{Counts, try_out};
+use crate::collection::{Plan, Sampling, judge};
+use crate::progress::{self, Cancelled};
+
+/// A replay has the frames in which the reliability allows this many misses.
+const ALLOWED_MISSES: f64 = 200.0;
+/// A node must pass with this confidence, so that the verdict seldom doubts it.
+const CONFIDENCE: f64 = 0.999;
+/// Past this, more cells are no remedy: over a trace, a link may be down for whole frames.
+const MOST_ROUNDS: u64 = 25;
+
+pub(super) fn grow(
+    task: &Task<'_>,
+    mut choices: Choices,
+    sampling: Sampling,
+) -> Result<Plan, Cancelled> {
+    let tick = || (task.progress)(progress::Task::Replaying, 0.0);
+    let (mut plan, _) = fill(task, &choices, &tick)?;
+    let Some(reliability) = task.problem.requirement.reliability else {
+        return Ok(plan);
+    };
+    let frames = (ALLOWED_MISSES / (1.0 - reliability)) as u64;
+    let mut is_sparing = task.stored.is_some();
+    for round in 0..MOST_ROUNDS {
+        let draws = key(sampling.seed, Purpose::PlanTuning).wrapping_add(round);
+        let counts = try_out(task.problem, &plan, frames, draws, task.progress)?;
+        let mut culprits = culprits(&counts, reliability);
+        // A doubt is no reason to change one more node, unless the verdict has it too.
+        if let Some(stored) = task.stored.filter(|_| is_sparing) {
+            let changed = stored.changed_in(&plan, counts.nodes.len());
+            let mut certain = culprits.clone();
+            certain.retain(|node, is_short| *is_short || changed.contains(node));
+            if !certain.is_empty() || culprits.is_empty() {
+                culprits = certain;
+            } else {
+                let sampled = judge(task.problem, &plan, sampling, task.progress)?.sampled;
+                if sampled.and_then(|it| it.shows(reliability)) == Some(true) {
+                    break;
+                }
+                is_sparing = false;
+            }
+        }
+        if culprits.is_empty() {
+            break;
+        }
+        (culprits.keys()).for_each(|node| choices.extra_cells[node.index()] += 1);
+        (plan, _) = fill(task, &choices, &tick)?;
+    }
+    Ok(plan)
+}
+
+/// For each node that may miss the reliability, the one at which its packets stay most often. With
+/// it is whether such a node fell short in these very frames.
+fn culprits(counts: &Counts, reliability: f64) -> BTreeMap<NodeId, bool> {
+    let stranded = Vec::from_iter(counts.stranded.iter().map(|(&ends, &count)| (ends, count)));
+    let mut culprits = BTreeMap::new();
+    for places in stranded.chunk_by(|(a, _), (b, _)| a.0 == b.0) {
+        let worst = places.iter().max_by_key(|&&(_, count)| count);
+        let &((node, holder), _) = worst.expect("no chunk is empty");
+        let delivered = counts.frames - counts.nodes[node.index()].misses;
+        let [low, _] = binomial::interval(delivered, counts.frames, CONFIDENCE);
+        if low < reliability {
+            let is_short = (delivered as f64) < reliability * counts.frames as f64;
+            *culprits.entry(holder).or_default() |= is_short;
+        }
+    }
+    culprits
+}

@@ -1,0 +1,244 @@
+//! A plan with its judgement. `collect` and `verify` both show it.
+
+use sinrcolor_protocol::NodeId;
+use sinrcolor_report::page::{Measure, Page};
+use sinrcolor_report::plot::plot;
+use sinrcolor_report::subject::Subject;
+use sinrcolor_sim::schedule::TryProgress;
+use sinrcolor_sim::schedule::collection::{Judgement, Plan, judge, lower_bound};
+
+use super::options::Setting;
+use super::{faults, plan_file, summary};
+use crate::options::Pictures;
+use crate::wording::{Record, Value, list, to_digits};
+use crate::{Conclusion, Lab, Result};
+
+pub(crate) struct CheckedPlan {
+    pub(super) setting: Setting,
+    pub(super) plan: Plan,
+    pub(super) judgement: Judgement,
+    pub(super) lower_bound: u64,
+    /// The nodes with packets that no plan could bring to a sink.
+    pub(super) unreachable: Vec<NodeId>,
+    pub(super) nodes: Vec<NodeCosts>,
+}
+
+/// A node's figures in seconds and amperes.
+#[derive(Clone, Copy)]
+pub(super) struct NodeCosts {
+    /// `None` unless some packet of its own arrives.
+    pub(super) delay_s: Option<f64>,
+    pub(super) duty_cycle: f64,
+    pub(super) current_ua: f64,
+    pub(super) lifetime_days: Option<f64>,
+    pub(super) is_sink: bool,
+}
+
+impl CheckedPlan {
+    pub(crate) fn new(setting: Setting, plan: Plan, progress: TryProgress<'_>) -> Result<Self> {
+        let problem = setting.problem();
+        let hops = problem.least_hops();
+        let is_unreachable =
+            |node: &NodeId| hops[node.index()].is_none() && problem.packets[node.index()] > 0;
+        let nodes = problem.network.graph().nodes();
+        let mut checked = Self {
+            judgement: judge(problem, &plan, setting.sampling, progress)?,
+            lower_bound: lower_bound(problem),
+            unreachable: nodes.filter(is_unreachable).collect(),
+            nodes: Vec::new(),
+            setting,
+            plan,
+        };
+        checked.nodes = checked.costs();
+        Ok(checked)
+    }
+
+    fn costs(&self) -> Vec<NodeCosts> {
+        let options = &self.setting.options;
+        let period_s = self.period_s().max(self.seconds(self.plan.frame().max(1)));
+        let mut nodes = Vec::new();
+        for own in &self.judgement.nodes {
+            let slots_on = own.sends + own.receptions + own.idle_listens;
+            let current_ua =
+                options.charges.of_a_frame(own) / period_s + options.battery.base_current_ua;
+            nodes.push(NodeCosts {
+                delay_s: (own.delay_slots).map(|it| to_digits(it * options.slot_length_s, 12)),
+                duty_cycle: (slots_on * options.slot_length_s / period_s).min(1.0),
+                current_ua,
+                lifetime_days: options.battery.lifetime_days(current_ua),
+                is_sink: false,
+            });
+        }
+        (self.setting.sinks.iter()).for_each(|sink| nodes[sink.index()].is_sink = true);
+        nodes
+    }
+
+    pub(super) fn seconds(&self, slots: u64) -> f64 {
+        to_digits(slots as f64 * self.setting.options.slot_length_s, 12)
+    }
+
+    pub(super) fn period_s(&self) -> f64 {
+        (self.setting.options.period_s).unwrap_or(self.seconds(self.plan.frame()))
+    }
+
+    pub(super) fn fits_the_period(&self) -> bool {
+        (self.setting.options.period_slots()).is_none_or(|slots| slots >= self.plan.frame())
+    }
+
+    /// Whether the replay shows the reliability that was asked for, if any was. `None` if it is open.
+    pub(super) fn is_reliable(&self) -> Option<bool> {
+        let Some(reliability) = self.setting.requirement.reliability else {
+            return Some(true);
+        };
+        self.judgement.sampled?.shows(reliability)
+    }
+
+    pub(crate) fn conclusion(&self) -> Conclusion {
+        let judgement = &self.judgement;
+        let is_sound = judgement.failures.is_empty() && judgement.stranded.is_empty();
+        let has_failed = !is_sound || !self.fits_the_period() || self.is_reliable() == Some(false);
+        Conclusion::of(has_failed, self.is_reliable().is_some())
+    }
+
+    /// The node for which `figure` is highest, with that. Sinks are left out.
+    pub(super) fn highest(&self, figure: impl Fn(usize) -> Option<f64>) -> Option<(NodeId, f64)> {
+        let others = (0..self.nodes.len()).filter(|&node| !self.nodes[node].is_sink);
+        let figures = others.filter_map(|node| Some((NodeId(node as u32), figure(node)?)));
+        figures.min_by(|a, b| b.1.total_cmp(&a.1))
+    }
+
+    /// With its days. A sink is taken to have mains power.
+    pub(super) fn first_battery(&self) -> Option<(NodeId, f64)> {
+        let (node, _) = self.highest(|node| Some(self.nodes[node].current_ua))?;
+        Some((node, self.nodes[node.index()].lifetime_days?))
+    }
+
+    pub(super) fn longest_queue(&self) -> Option<(NodeId, u32)> {
+        let length = |node: usize| self.judgement.nodes[node].longest_queue;
+        let (node, _) = self.highest(|node| Some(length(node).into()))?;
+        Some((node, length(node.index())))
+    }
+
+    pub(super) fn worst_delivery(&self) -> f64 {
+        let all = self.judgement.nodes.iter().map(|node| node.delivery);
+        all.fold(1.0, f64::min)
+    }
+
+    /// Its fields, and the lines that end a summary.
+    pub(crate) fn record(&self) -> Record<'_> {
+        let loaded = &*self.setting.loaded;
+        let judgement = &self.judgement;
+        let requirement = self.setting.requirement;
+        let of_node = move |index: usize| {
+            let figures = &judgement.nodes[index];
+            let costs = self.nodes[index];
+            Record::new()
+                .with("id", loaded.id(NodeId(index as u32)))
+                .with("parent", figures.parent.map(|node| loaded.id(node)))
+                .with("hops", figures.hops)
+                .with("packets", self.setting.packets[index])
+                .with("delivery", figures.delivery)
+                .with("delay_s", costs.delay_s)
+                .with("duty_cycle", costs.duty_cycle)
+                .with("current_ua", costs.current_ua)
+                .with("lifetime_days", costs.lifetime_days)
+                .with("longest_queue", figures.longest_queue)
+        };
+        let sampled = judgement.sampled.map(|it| {
+            Record::new()
+                .with("runs", it.frames)
+                .with("confidence", it.confidence)
+                .with("low", it.worst_delivery[0])
+                .with("high", it.worst_delivery[1])
+        });
+        let at = |node| Record::new().with("id", loaded.id(node));
+        let first_battery = (self.first_battery()).map(|it| at(it.0).with("lifetime_days", it.1));
+        let longest_queue = (self.longest_queue()).map(|it| at(it.0).with("packets", it.1));
+        let stranded = judgement.stranded.iter().map(|&(node, _)| loaded.id(node));
+        let failure = |index: usize| faults::record(loaded, judgement.failures[index]);
+        let mut record = plan_file::record(loaded, &self.plan, &self.setting.sinks)
+            .with("channels", self.plan.channels())
+            .with("feasible", self.conclusion() == Conclusion::Success)
+            .with("lower_bound", self.lower_bound)
+            .with("slot_length_s", self.setting.options.slot_length_s)
+            .with("period_s", self.period_s())
+            .with("least_period_s", self.seconds(self.plan.frame()))
+            .with("required_margin_db", requirement.margin_db)
+            .with("worst_margin_db", judgement.weakest.map(|(_, db)| db))
+            .with("required_reliability", requirement.reliability)
+            .with("worst_delivery", self.worst_delivery())
+            .with("sampled", sampled)
+            .with_some(
+                "shows_only_arrivals",
+                loaded.shows_only_arrivals.then_some(true),
+            )
+            .with("first_battery", first_battery)
+            .with("longest_queue", longest_queue)
+            .with("failures", Value::lazy(judgement.failures.len(), failure))
+            .with("unreachable", list(loaded.ids(&self.unreachable)))
+            .with("undelivered", list(stranded))
+            .with("without_spare", list(loaded.ids(&judgement.without_spare)))
+            .with("per_node", Value::lazy(self.nodes.len(), of_node));
+        summary::describe(self, &mut record);
+        faults::describe(self, &mut record);
+        record
+    }
+
+    pub(crate) fn caveat(&self) -> Option<String> {
+        summary::lack_of_spares(self).map(|text| format!("fragile: {text}"))
+    }
+
+    fn subject(&self) -> Subject<'_> {
+        Subject::Plan {
+            plan: &self.plan,
+            judgement: &self.judgement,
+        }
+    }
+
+    pub(crate) fn plot(&self) -> String {
+        plot(&self.setting.loaded.network, self.subject())
+    }
+
+    /// `result` is the record of the whole command.
+    pub(crate) fn write_pictures(
+        &self,
+        lab: &Lab,
+        pictures: &Pictures,
+        result: Record<'_>,
+    ) -> Result<()> {
+        let loaded = &self.setting.loaded;
+        let column = |figure: &dyn Fn(usize) -> Option<f64>| {
+            let shown = |node: usize| figure(node).filter(|_| !self.nodes[node].is_sink);
+            Vec::from_iter((0..self.nodes.len()).map(|node| Some(to_digits(shown(node)?, 5))))
+        };
+        let delivery = |node: usize| 100.0 * self.judgement.nodes[node].delivery;
+        let columns = [
+            (
+                "Battery life (days)",
+                column(&|node| self.nodes[node].lifetime_days),
+            ),
+            (
+                "Current (µA)",
+                column(&|node| Some(self.nodes[node].current_ua)),
+            ),
+            (
+                "Duty cycle (%)",
+                column(&|node| Some(100.0 * self.nodes[node].duty_cycle)),
+            ),
+            ("Delay (s)", column(&|node| self.nodes[node].delay_s)),
+            ("Delivery (%)", column(&|node| Some(delivery(node)))),
+        ];
+        // The last would promise a delivery that such a file cannot show.
+        let columns = &columns[..columns.len() - usize::from(loaded.shows_only_arrivals)];
+        let page = Page {
+            title: format!("A collection plan for {}", loaded.origin),
+            result,
+            watched: Vec::new(),
+            subject: self.subject(),
+            measures: (columns.iter())
+                .map(|(caption, values)| Measure { caption, values })
+                .collect(),
+        };
+        pictures.write(lab, &loaded.network, page)
+    }
+}

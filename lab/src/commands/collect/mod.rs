@@ -1,0 +1,9 @@
+//! `collect`: a plan that brings each node's packets to a sink.
+
+pub(crate) mod checked_plan;
+pub(crate) mod command;
+mod faults;
+pub(crate) mod options;
+pub(crate) mod plan_file;
+pub(crate) mod result;
+mod summary;
