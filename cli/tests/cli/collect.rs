@@ -223,5 +223,95 @@ fn the_stored_plan_of_format_1_opens_whole() {
             "collect nodes.csv {flags} --keep plan.json --out again.json"
         ))
         .exits(0);
-    assert_eq!(folder.read("again.json"), sample);
+    let [old, new] = [sample, &folder.read("again.json")].map(|it| it.parse::<Value>().unwrap());
+    assert!((old.as_object().unwrap().iter()).all(|(key, value)| new[key] == *value));
+}
+
+/// Nodes 7 m apart, of which the first is the sink.
+fn chain(packets: &[u32]) -> Folder {
+    let row = |(at, packets)| format!("{at},{},0,{packets}\n", 7 * at);
+    with_nodes(&format!(
+        "id,x,y,packets\n{}",
+        String::from_iter(packets.iter().enumerate().map(row))
+    ))
+}
+
+#[test]
+fn deep_trees_and_many_packets_keep_the_promise_with_few_spare_cells() {
+    let one_source = [&[0; 39][..], &[1]].concat();
+    // The last has the default radio, on which a link loses almost half of its tries.
+    for (packets, radio, most_cells) in [
+        (&[1; 40][..], "--radio 802.15.4", 1500),
+        (&one_source, "--radio 802.15.4", 130),
+        (&[0, 0, 500], "", 2300),
+    ] {
+        let flags = "--range 8 --sink 0 --fading rayleigh --reliability 0.99 --effort 0.01 --json";
+        let ran = chain(packets).run(&format!("collect nodes.csv {radio} {flags}"));
+        let cells = ran.exits(0).json()["cells"].as_array().unwrap().len();
+        assert!(cells <= most_cells, "{cells}");
+    }
+}
+
+#[test]
+fn a_link_that_is_down_for_whole_frames_is_avoided() {
+    let mut trace = "time,src,dst,rssi,pdr\n".to_owned();
+    for time in 0..30 {
+        for (a, b, pdr) in [
+            ("a", "gate", u32::from(time != 7)),
+            ("a", "b", 1),
+            ("b", "gate", 1),
+        ] {
+            trace += &format!("{time},{a},{b},-70,{pdr}\n{time},{b},{a},-70,1\n");
+        }
+    }
+    let ran = with_nodes(&trace).run("collect nodes.csv --sink gate --reliability 0.99 --json");
+    assert_eq!(
+        column(&ran.exits(0).json(), "parent"),
+        json!(["b", "gate", null])
+    );
+}
+
+#[test]
+fn a_node_whose_time_source_has_gone_is_changed() {
+    let nodes = "id,x,y,packets\nwest,0,0,0\nrelay,5,0,0\neast,10,0,0\na,15,0,1\n";
+    let folder = with_nodes(nodes);
+    let collect = "collect nodes.csv --range 6 --period 60s --out plan.json --json";
+    folder
+        .run(&format!("{collect} --sink west --sink east"))
+        .exits(0);
+    folder.write("nodes.csv", nodes.replace("relay,5,0,0\n", ""));
+    let result = folder
+        .run(&format!("{collect} --keep plan.json"))
+        .exits(0)
+        .json();
+    assert_eq!(result["changed"], json!(["west", "east"]));
+}
+
+#[test]
+fn a_flag_that_the_plan_was_made_with_is_not_dropped_in_silence() {
+    let folder = with_nodes(LINE);
+    folder
+        .run(&format!(
+            "collect nodes.csv --sink gate {LOSSY} --out plan.json"
+        ))
+        .exits(0);
+    for command in [
+        "verify nodes.csv plan.json --collection",
+        "collect nodes.csv --keep plan.json",
+    ] {
+        let said = folder
+            .run(&format!("{command} --radio 802.15.4 --range 8"))
+            .stderr;
+        assert!(
+            said.contains("--reliability 0.99") && said.contains("--period 60"),
+            "{said}"
+        );
+        let flags = LOSSY.replace("--effort 0.02", "");
+        assert!(
+            !folder
+                .run(&format!("{command} {flags}"))
+                .stderr
+                .contains("warning")
+        );
+    }
 }

@@ -95,6 +95,42 @@ fn a_lost_acknowledgment_costs_a_cell_and_the_duplicate_is_dropped() {
 }
 
 #[test]
+fn a_duplicate_takes_no_place_in_a_queue() {
+    let nodes = "src,dst,rssi,pdr\na,gate,-70,1\ngate,a,-70,1\nb,a,-70,1\na,b,-70,0.1\n";
+    let cells = ["0 0 b a", "1 0 b a", "2 0 b a", "3 0 a gate", "4 0 a gate"];
+    let result = verify(nodes, &cells, "--reliability 0.9").exits(0).json();
+    assert_eq!(result["longest_queue"], json!({"id": "a", "packets": 2}));
+}
+
+#[test]
+fn a_close_call_takes_all_the_frames_that_are_allowed() {
+    let ran = verify(
+        PAIR,
+        &["0 0 a gate"],
+        "--reliability 0.8 --runs 2e6 --confidence 0.999999",
+    );
+    assert_eq!(ran.exits(3).json()["sampled"]["runs"], 2_000_000);
+}
+
+#[test]
+fn the_empty_slots_before_the_first_cell_count_in_the_period() {
+    let result = verify(PAIR, &["150 0 a gate"], "--period 1s")
+        .exits(1)
+        .json();
+    assert_eq!([&result["frame"], &result["least_period_s"]], [1.0, 1.51]);
+}
+
+#[test]
+fn channels_that_were_not_measured_are_said_to_be_assumed() {
+    let said = |nodes: &str, cell, flags| verify(nodes, &[cell], flags).exits(0).stderr;
+    let whole = trace(|_, _| false);
+    assert!(!said(&whole, "0 1 a gate", "--reliability 0.9").contains("channels"));
+    assert!(said(&whole, "0 2 a gate", "--reliability 0.9").contains("the plan has 3 channels"));
+    let part = Vec::from_iter(whole.lines().filter(|line| !line.contains(",a,gate,26"))).join("\n");
+    assert!(said(&part, "0 0 a gate", "--reliability 0.9").contains("for 1 directed link"));
+}
+
+#[test]
 fn a_packet_that_two_parents_pass_on_counts_once() {
     let nodes = "src,dst,rssi,pdr\na,gate,-70,0.5\ngate,a,-70,0.01\na,east,-70,0.5\neast,a,-70,1\n";
     let result = verify(nodes, &["0 0 a gate", "1 0 a east"], "--reliability 0.7");

@@ -1,5 +1,7 @@
 //! Measured links over channels and times.
 
+use std::collections::BTreeSet;
+
 use sinrcolor_protocol::NodeId;
 
 /// What one receiver got of one burst of packets.
@@ -54,6 +56,12 @@ impl Samples {
         &self.0
     }
 
+    /// In rising order.
+    pub fn channels(&self) -> Vec<u32> {
+        let all = BTreeSet::from_iter(self.0.iter().map(|sample| sample.channel));
+        all.into_iter().collect()
+    }
+
     pub fn of(&self, from: NodeId, to: NodeId) -> &[Sample] {
         let link = |sample: &Sample| (sample.from, sample.to);
         let rest = &self.0[self.0.partition_point(|sample| link(sample) < (from, to))..];
@@ -78,4 +86,13 @@ pub fn mean_delivery<'a>(samples: impl Iterator<Item = (&'a Sample, bool)>) -> f
         }
     }
     delivered / f64::max(bursts, 1.0)
+}
+
+/// Of one link's `samples` on this `channel`, the nearest in time.
+pub fn nearest(samples: &[Sample], channel: u32, time: f64) -> Option<&Sample> {
+    let later = samples.partition_point(|it| (it.channel, it.time) < (channel, time));
+    let around = &samples[later.saturating_sub(1)..samples.len().min(later + 1)];
+    let away = |sample: &Sample| (sample.time - time).abs();
+    let on_channel = around.iter().filter(|sample| sample.channel == channel);
+    on_channel.min_by(|a, b| away(a).total_cmp(&away(b)))
 }

@@ -17,6 +17,6 @@ pub(crate) use keys::{
 pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;
 pub use outputs::PictureOptions;
-pub(crate) use outputs::{LabelsOut, Pictures};
+pub(crate) use outputs::{LabelsOut, Pictures, may_write};
 pub(crate) use radio::dbm;
 pub(crate) use search::{limit_keys, search_keys};

@@ -109,6 +109,17 @@ impl Pictures {
     }
 }
 
+/// Only a frame or a plan that `is_feasible` is written to the file of the option `name`.
+pub(crate) fn may_write(lab: &Lab, name: &'static str, noun: &str, is_feasible: bool) -> bool {
+    if !is_feasible {
+        let flag = Flag::named(name);
+        lab.warn(format_args!(
+            "the {noun} is not shown to be feasible, so {flag} is not written"
+        ));
+    }
+    is_feasible
+}
+
 /// Where a coloring or a frame goes, in the format that its extension names.
 pub(crate) struct LabelsOut {
     pub(crate) file: Destination,

@@ -37,7 +37,7 @@ pub struct Plan(Vec<PlannedCell>);
 pub struct StoredPlan {
     /// The cells between the nodes that are left.
     pub plan: Plan,
-    /// Those of them that had a cell with a node that has gone.
+    /// Those of them that had a cell with a node that has gone, be it only for its beacons.
     pub lost_a_cell: Vec<NodeId>,
 }
 

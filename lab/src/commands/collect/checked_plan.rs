@@ -7,7 +7,7 @@ use sinrcolor_report::subject::Subject;
 use sinrcolor_sim::schedule::TryProgress;
 use sinrcolor_sim::schedule::collection::{Judgement, Plan, judge, lower_bound};
 
-use super::options::Setting;
+use super::setting::Setting;
 use super::{faults, plan_file, summary};
 use crate::options::Pictures;
 use crate::wording::{Record, Value, list, to_digits};
@@ -35,8 +35,14 @@ pub(super) struct NodeCosts {
 }
 
 impl CheckedPlan {
-    pub(crate) fn new(setting: Setting, plan: Plan, progress: TryProgress<'_>) -> Result<Self> {
+    pub(crate) fn new(
+        lab: &Lab,
+        setting: Setting,
+        plan: Plan,
+        progress: TryProgress<'_>,
+    ) -> Result<Self> {
         let problem = setting.problem();
+        setting.warn_of_unmeasured_channels(lab, &plan);
         let hops = problem.least_hops();
         let is_unreachable =
             |node: &NodeId| hops[node.index()].is_none() && problem.packets[node.index()] > 0;
@@ -81,8 +87,13 @@ impl CheckedPlan {
         (self.setting.options.period_s).unwrap_or(self.seconds(self.plan.frame()))
     }
 
+    /// A slot's number counts from the start of the period, even if the first are empty.
+    pub(super) fn least_period_s(&self) -> f64 {
+        self.seconds(self.plan.end())
+    }
+
     pub(super) fn fits_the_period(&self) -> bool {
-        (self.setting.options.period_slots()).is_none_or(|slots| slots >= self.plan.frame())
+        (self.setting.options.period_slots()).is_none_or(|slots| slots >= self.plan.end())
     }
 
     /// Whether the replay shows the reliability that was asked for, if any was. `None` if it is open.
@@ -128,7 +139,6 @@ impl CheckedPlan {
     pub(crate) fn record(&self) -> Record<'_> {
         let loaded = &*self.setting.loaded;
         let judgement = &self.judgement;
-        let requirement = self.setting.requirement;
         let of_node = move |index: usize| {
             let figures = &judgement.nodes[index];
             let costs = self.nodes[index];
@@ -160,12 +170,9 @@ impl CheckedPlan {
             .with("channels", self.plan.channels())
             .with("feasible", self.conclusion() == Conclusion::Success)
             .with("lower_bound", self.lower_bound)
-            .with("slot_length_s", self.setting.options.slot_length_s)
-            .with("period_s", self.period_s())
-            .with("least_period_s", self.seconds(self.plan.frame()))
-            .with("required_margin_db", requirement.margin_db)
+            .and(self.setting.record(Some(self.period_s())))
+            .with("least_period_s", self.least_period_s())
             .with("worst_margin_db", judgement.weakest.map(|(_, db)| db))
-            .with("required_reliability", requirement.reliability)
             .with("worst_delivery", self.worst_delivery())
             .with("sampled", sampled)
             .with_some(

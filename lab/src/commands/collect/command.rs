@@ -7,8 +7,8 @@ use std::time::Instant;
 use sinrcolor_sim::schedule::collection::{Planning, plan};
 
 use super::checked_plan::CheckedPlan;
-use super::options::COLUMNS;
 use super::plan_file::PlanFile;
+use super::setting::{COLUMNS, Setting};
 use crate::commands::schedule::command::{effort, margin_key, requirement, with_progress};
 use crate::options::{count, field_keys, real};
 use crate::system::{Footprint, check_distinct, open, output};
@@ -134,8 +134,14 @@ impl Command for CollectOptions {
         let read = |path: &PathBuf| PlanFile::read(lab, open(lab, path)?, &loaded);
         let kept = self.keep.as_ref().map(read).transpose()?;
         let requirement = requirement(self.margin_db, self.reliability);
-        let stored_sinks = kept.as_ref().map(|file| &file.sinks[..]);
-        let setting = (self.plan).setting(lab, loaded, requirement, self.seed, stored_sinks)?;
+        let setting = Setting::new(
+            lab,
+            &self.plan,
+            loaded,
+            requirement,
+            self.seed,
+            kept.as_ref(),
+        )?;
 
         let started = Instant::now();
         let keep = kept.as_ref().map(|file| &file.stored);
@@ -147,7 +153,7 @@ impl Command for CollectOptions {
         };
         let checked = with_progress(lab, self.threads, |progress| {
             let plan = plan(setting.problem(), planning, progress)?;
-            CheckedPlan::new(setting, plan, progress)
+            CheckedPlan::new(lab, setting, plan, progress)
         })?;
         lab.note(format_args!("took {:.1?}", started.elapsed()));
         let beacons = Beacons::new(

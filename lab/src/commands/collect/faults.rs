@@ -71,6 +71,13 @@ pub(super) fn describe(checked: &CheckedPlan, record: &mut Record<'_>) {
     let mut faults = Vec::from_iter(counts.map(|(count, noun, rest)| counted(count, noun) + rest));
     if faults.is_empty() && checked.is_reliable() == Some(false) {
         faults.push("a node delivers less".to_owned());
+        let relay = judgement.sampled.and_then(|it| it.worst_relay);
+        let advice = |id| {
+            format!(
+                "packets stay most often at {id:?}: its link needs more cells, or is down for whole frames"
+            )
+        };
+        record.paragraph("short", relay.map(|node| advice(loaded.id(node))));
     }
     if !checked.fits_the_period() {
         faults.push("the period is too short".to_owned());
@@ -182,11 +189,10 @@ fn remedy(checked: &CheckedPlan, network: &Network, ends: [NodeId; 2], power_w: 
         return diagnostic!("is only {spare_db} dB above β; pass {flag}");
     }
     let lacking_db = checked.setting.requirement.margin_db - spare_db;
-    let more_power = format!("is {lacking_db:.1} dB too weak to be decoded; raise the power");
     if network.deployment().positions().is_none() {
         let dbm = (Power::from_watts(power_w).dbm() * 10.0).floor() / 10.0;
         return match lacking_db > 0.0 {
-            true => more_power.into(),
+            true => diagnostic!("is {lacking_db:.1} dB too weak to be decoded; raise the power"),
             false if power_w >= radio.threshold_w() => {
                 diagnostic!("delivers too little; lower {}", Flag::named("min_pdr"))
             }
@@ -201,7 +207,9 @@ fn remedy(checked: &CheckedPlan, network: &Network, ends: [NodeId; 2], power_w: 
     let digit = 10_f64.powf(range_m.log10().floor() - 2.0);
     let flag = Flag::suggest("range", ((range_m / digit - 1e-9).ceil() * digit) as f32);
     match lacking_db > 0.0 {
-        true => diagnostic!("{more_power} and pass {flag}"),
+        true => diagnostic!(
+            "is out of range, and {lacking_db:.1} dB too weak at this power; pass {flag} and raise any power that you gave"
+        ),
         false => diagnostic!("is out of range; pass {flag}"),
     }
 }

@@ -6,4 +6,5 @@ mod faults;
 pub(crate) mod options;
 pub(crate) mod plan_file;
 pub(crate) mod result;
+pub(crate) mod setting;
 mod summary;

@@ -1,20 +1,9 @@
 //! What a plan is for, and how it is judged. `collect` and `verify` both take these.
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use sinrcolor_sim::schedule::collection::{Battery, Charges};
 
-use sinrcolor_protocol::{Input, InputKind, NodeId};
-use sinrcolor_sim::schedule::Requirement;
-use sinrcolor_sim::schedule::collection::{Battery, Charges, Collection, Sampling};
-
-use crate::options::{LoadedNetwork, amount, field_keys, real, seconds, whole_in};
-use crate::wording::{Flag, closest};
-use crate::{Key, Keys, Lab, Result};
-
-const SINK: Input = Input::new("sink", InputKind::Switch, 0);
-const PACKETS: Input = Input::new("packets", InputKind::Count, 1);
-/// The deployment's columns that a plan reads.
-pub(crate) const COLUMNS: &[Input] = &[SINK, PACKETS];
+use crate::options::{amount, field_keys, real, seconds, whole_in};
+use crate::{Key, Keys};
 
 /// What a collection plan is for, and how it is judged. The charges and the battery are set by their keys.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,8 +17,8 @@ pub struct PlanOptions {
     pub slot_length_s: f64,
     pub(super) charges: Charges,
     pub(super) battery: Battery,
-    confidence: f64,
-    runs: Option<u64>,
+    pub(super) confidence: f64,
+    pub(super) runs: Option<u64>,
 }
 
 impl Default for PlanOptions {
@@ -93,128 +82,6 @@ impl PlanOptions {
         // 0.53 s over 0.01 s must not round to 52.
         (self.period_s).map(|period_s| (period_s / self.slot_length_s * (1.0 + 1e-12)) as u64)
     }
-
-    /// `stored_sinks` serve if neither the options nor the deployment name one.
-    pub(crate) fn setting(
-        &self,
-        lab: &Lab,
-        loaded: Arc<LoadedNetwork>,
-        requirement: Requirement,
-        seed: u64,
-        stored_sinks: Option<&[NodeId]>,
-    ) -> Result<Setting> {
-        let mut sinks = self.sinks_in(&loaded)?;
-        let flag = Flag::named("sink");
-        match stored_sinks {
-            Some(stored) if sinks.is_empty() => sinks = stored.to_vec(),
-            Some(stored) if !stored.iter().all(|sink| sinks.contains(sink)) => lab.warn(
-                format_args!("the plan has a sink that neither {flag} nor the deployment has, and that counts as none"),
-            ),
-            _ => {}
-        }
-        ensure!(
-            !sinks.is_empty(),
-            Options,
-            "there is no sink: give {}, or mark one in a column \"sink\"",
-            Flag::suggest("sink", loaded.id(NodeId(0)))
-        );
-        let deployment = loaded.network.deployment();
-        let own = |node: usize| {
-            deployment
-                .input(PACKETS.name)
-                .map_or(1, |all| all[node] as u32)
-        };
-        let mut packets = Vec::from_iter((0..deployment.node_count()).map(own));
-        sinks.iter().for_each(|sink| packets[sink.index()] = 0);
-        let is_random = loaded.network.radio().fading().is_some() || deployment.samples().is_some();
-        let defaults = Self::default();
-        let for_samples = [
-            ("confidence", self.confidence != defaults.confidence),
-            ("runs", self.runs.is_some()),
-        ];
-        for (name, _) in for_samples.iter().filter(|given| given.1 && !is_random) {
-            let flag = Flag::named(name);
-            lab.warn(format_args!(
-                "{flag} has no effect: nothing is left to chance"
-            ));
-        }
-        loaded.warn_for_plan(lab, requirement.reliability);
-        let setting = Setting {
-            loaded,
-            sinks,
-            packets,
-            requirement,
-            sampling: Sampling {
-                seed,
-                confidence: self.confidence,
-                most_frames: self.runs,
-            },
-            options: self.clone(),
-        };
-        setting.problem().validate()?;
-        Ok(setting)
-    }
-
-    fn sinks_in(&self, loaded: &LoadedNetwork) -> Result<Vec<NodeId>> {
-        let deployment = loaded.network.deployment();
-        let nodes = nodes_by_id(loaded);
-        let mut sinks = Vec::new();
-        for id in &self.sinks {
-            let Some(&node) = nodes.get(id.as_str()) else {
-                let near = closest(id, deployment.ids().iter().map(String::as_str));
-                let advice = match near {
-                    _ if id.contains(',') => "give it once for each sink".to_owned(),
-                    Some(near) => format!("did you mean {near:?}?"),
-                    None => format!("its first is {:?}", loaded.id(NodeId(0))),
-                };
-                let flag = Flag::named("sink");
-                let origin = &loaded.origin;
-                bail!(Options, "{flag}: {origin} has no node {id:?}; {advice}");
-            };
-            sinks.push(node);
-        }
-        let marks = deployment.input(SINK.name).unwrap_or_default();
-        sinks.extend(
-            (0..)
-                .zip(marks)
-                .filter(|it| *it.1 == 1)
-                .map(|it| NodeId(it.0)),
-        );
-        Ok(distinct(sinks))
-    }
-}
-
-/// Those options, for one network.
-pub(crate) struct Setting {
-    pub(crate) loaded: Arc<LoadedNetwork>,
-    pub(super) sinks: Vec<NodeId>,
-    pub(super) packets: Vec<u32>,
-    pub(super) requirement: Requirement,
-    pub(super) sampling: Sampling,
-    pub(super) options: PlanOptions,
-}
-
-impl Setting {
-    pub(super) fn problem(&self) -> Collection<'_> {
-        Collection {
-            network: &self.loaded.network,
-            sinks: &self.sinks,
-            packets: &self.packets,
-            requirement: self.requirement,
-        }
-    }
-}
-
-pub(super) fn nodes_by_id(loaded: &LoadedNetwork) -> HashMap<&str, NodeId> {
-    let nodes = loaded.network.graph().nodes();
-    nodes.map(|node| (loaded.id(node), node)).collect()
-}
-
-/// In their order.
-pub(super) fn distinct(mut nodes: Vec<NodeId>) -> Vec<NodeId> {
-    let mut seen = std::collections::HashSet::new();
-    nodes.retain(|&node| seen.insert(node));
-    nodes
 }
 
 fn slot_length(text: &str) -> Result<f64, String> {

@@ -1,6 +1,6 @@
 //! A plan as JSON: what `collect` stores, and what anyone may write.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::fmt::Display;
 
 use serde::Deserialize;
@@ -10,7 +10,6 @@ use sinrcolor_formats::Source;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_sim::schedule::collection::{MAX_CELLS, MAX_CHANNELS, Plan, PlannedCell, StoredPlan};
 
-use super::options::{distinct, nodes_by_id};
 use crate::options::LoadedNetwork;
 use crate::tsch::{Beacons, NodeBeacons};
 use crate::wording::{Record, Value, list, some_of};
@@ -21,12 +20,23 @@ const VERSION: f64 = 1.0;
 /// A file's plan, for the nodes of one network.
 pub(crate) struct PlanFile {
     pub(crate) stored: StoredPlan,
-    pub(crate) sinks: Vec<NodeId>,
+    pub(super) purpose: Purpose,
+    pub(super) sinks: Vec<NodeId>,
     pub(super) beacons: Option<Beacons>,
     /// The ids that the network lacks.
     pub(super) gone: Vec<String>,
     /// The error for the first of them, where they are a mistake.
     pub(crate) unknown_id: Option<Error>,
+}
+
+/// What a file says that its plan was made for.
+#[derive(Deserialize)]
+pub(super) struct Purpose {
+    pub(super) slot_length_s: Option<f64>,
+    pub(super) period_s: Option<f64>,
+    pub(super) least_period_s: Option<f64>,
+    pub(super) required_margin_db: Option<f64>,
+    pub(super) required_reliability: Option<f64>,
 }
 
 /// Parts stay text until they are read, so that an error can name their line.
@@ -113,7 +123,7 @@ impl PlanFile {
             nodes: nodes_by_id(loaded),
             gone: BTreeMap::new(),
         };
-        let file = reader.read(&document)?;
+        let file = reader.read(&document, serde_json::from_str(text).map_err(malformed)?)?;
         let frame = file.stored.plan.frame();
         if let Some(stated) = document
             .frame
@@ -128,7 +138,7 @@ impl PlanFile {
 }
 
 impl<'a> Reader<'a> {
-    fn read(mut self, document: &Document<'a>) -> Result<PlanFile> {
+    fn read(mut self, document: &Document<'a>, purpose: Purpose) -> Result<PlanFile> {
         let mut sinks = Vec::new();
         for &id in &document.sinks {
             sinks.extend(self.node(id)?);
@@ -152,7 +162,10 @@ impl<'a> Reader<'a> {
                 ends => lost_a_cell.extend(ends.into_iter().flatten()),
             }
         }
-        let beacons = document.beacons.as_ref().map(|entry| self.beacons(entry));
+        let beacons = document
+            .beacons
+            .as_ref()
+            .map(|entry| self.beacons(entry, &mut lost_a_cell));
         let beacons = beacons.transpose()?;
         let first = self.gone.iter().min_by_key(|(_, part)| part.get().as_ptr());
         Ok(PlanFile {
@@ -160,6 +173,7 @@ impl<'a> Reader<'a> {
                 plan: Plan::new(cells),
                 lost_a_cell,
             },
+            purpose,
             sinks: distinct(sinks),
             beacons,
             unknown_id: first.map(|(id, part)| {
@@ -169,11 +183,16 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn beacons(&mut self, entry: &BeaconsEntry<'a>) -> Result<Beacons> {
+    fn beacons(
+        &mut self,
+        entry: &BeaconsEntry<'a>,
+        lost_a_cell: &mut Vec<NodeId>,
+    ) -> Result<Beacons> {
         let mut nodes = vec![NodeBeacons::default(); self.nodes.len()];
         for own in &entry.nodes {
             let time_source = own.time_source.map(|id| self.node(id)).transpose()?;
             if let Some(node) = self.node(own.id)? {
+                lost_a_cell.extend((time_source == Some(None)).then_some(node));
                 nodes[node.index()] = NodeBeacons {
                     time_source: time_source.flatten(),
                     number: own.number,
@@ -216,6 +235,18 @@ impl<'a> Reader<'a> {
         let line = self.text[..offset].matches('\n').count() + 1;
         error!(Input, "{}, line {line}: {cause}", self.name)
     }
+}
+
+pub(super) fn nodes_by_id(loaded: &LoadedNetwork) -> HashMap<&str, NodeId> {
+    let nodes = loaded.network.graph().nodes();
+    nodes.map(|node| (loaded.id(node), node)).collect()
+}
+
+/// In their order.
+pub(super) fn distinct(mut nodes: Vec<NodeId>) -> Vec<NodeId> {
+    let mut seen = HashSet::new();
+    nodes.retain(|&node| seen.insert(node));
+    nodes
 }
 
 /// The fields of a stored plan that a result has too.

@@ -9,9 +9,9 @@ use sinrcolor_sim::Network;
 
 use super::checked_plan::CheckedPlan;
 use super::plan_file::{self, PlanFile};
-use crate::options::Pictures;
+use crate::options::{Pictures, may_write};
 use crate::tsch::{Beacons, CellsOut, NodePlans};
-use crate::wording::{Flag, Record, counted, grouped, list, some_of};
+use crate::wording::{Record, counted, grouped, list, some_of};
 use crate::{CommandResult, Conclusion, Lab, Result, write_json, write_lines};
 
 /// What [`CollectOptions`](crate::CollectOptions) give.
@@ -124,19 +124,12 @@ impl CommandResult for CollectResult {
         let checked = &self.checked;
         let setting = &checked.setting;
         let is_feasible = self.conclusion() == Conclusion::Success;
-        let may_write = |name| {
-            if !is_feasible {
-                let flag = Flag::named(name);
-                lab.warn(format_args!(
-                    "the plan is not shown to be feasible, so {flag} is not written"
-                ));
-            }
-            is_feasible
-        };
+        let may_write = |name| may_write(lab, name, "plan", is_feasible);
         // Each is tried even if another fails, so that no work is lost.
         let mut written = Ok(());
         if let Some(file) = self.out.as_ref().filter(|_| may_write("out")) {
             let plan = plan_file::record(&setting.loaded, &checked.plan, &setting.sinks)
+                .and(setting.record(setting.options.period_s))
                 .with("beacons", self.beacons_record());
             written = file.write(|out| write_json(out, &plan)).map_err(Into::into);
         }

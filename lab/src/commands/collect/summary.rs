@@ -92,7 +92,7 @@ fn period(checked: &CheckedPlan) -> Diagnostic {
         true => diagnostic!("{period_s} s, of which the frame takes {frame_s} s"),
         false => diagnostic!(
             "{period_s} s is too short; the least that works for this frame is {}",
-            Flag::suggest("period", format!("{frame_s}s"))
+            Flag::suggest("period", format!("{}s", checked.least_period_s()))
         ),
     }
 }
@@ -103,7 +103,8 @@ fn delivery(checked: &CheckedPlan) -> Vec<String> {
         return Vec::new();
     };
     let nodes = &checked.judgement.nodes;
-    let Some((node, _)) = checked.highest(|node| Some(-nodes[node].delivery)) else {
+    let shortfall = |node: usize| (setting.packets[node] > 0).then(|| -nodes[node].delivery);
+    let Some((node, _)) = checked.highest(shortfall) else {
         return Vec::new();
     };
     let [low, high] = sampled.worst_delivery;

@@ -8,9 +8,9 @@ use sinrcolor_sim::schedule::{Attempt, Distributed, RandomAccess};
 use sinrcolor_sim::{Network, Power};
 
 use super::checked_frame::CheckedFrame;
-use crate::options::{LabelsOut, Pictures};
+use crate::options::{LabelsOut, Pictures, may_write};
 use crate::tsch::CellsOut;
-use crate::wording::{Flag, Record, Value, counted, four_digits, grouped, list};
+use crate::wording::{Record, Value, counted, four_digits, grouped, list};
 use crate::{CommandResult, Conclusion, Lab, Result, write_lines};
 
 /// What [`ScheduleOptions`](crate::ScheduleOptions) give.
@@ -144,15 +144,7 @@ impl CommandResult for ScheduleResult {
         let checked = &self.checked;
         let network = &checked.loaded.network;
         let is_feasible = checked.verdict.is_feasible();
-        let may_write = |name| {
-            if !is_feasible {
-                let flag = Flag::named(name);
-                lab.warn(format_args!(
-                    "the frame is not feasible, so {flag} is not written"
-                ));
-            }
-            is_feasible
-        };
+        let may_write = |name| may_write(lab, name, "frame", is_feasible);
         // Each is tried even if another fails, so that no work is lost.
         let mut written = Ok(());
         if let Some(out) = self.out.as_ref().filter(|_| may_write("out")) {

@@ -9,8 +9,8 @@ use sinrcolor_sim::schedule::{Frame, Verdict};
 
 use super::result::{CheckedColoring, Judged};
 use crate::commands::collect::checked_plan::CheckedPlan;
-use crate::commands::collect::options::COLUMNS;
 use crate::commands::collect::plan_file::PlanFile;
+use crate::commands::collect::setting::{COLUMNS, Setting};
 use crate::commands::schedule::checked_frame::CheckedFrame;
 use crate::commands::schedule::command::{margin_key, reliability_key, requirement, with_progress};
 use crate::options::{LoadedNetwork, field_keys, parse, whole_in};
@@ -216,14 +216,22 @@ fn judge_plan(
     loaded: &Arc<LoadedNetwork>,
     path: &Path,
 ) -> Result<CheckedPlan> {
-    let file = PlanFile::read(lab, open(lab, path)?, loaded)?;
-    file.unknown_id.map_or(Ok(()), Err)?;
-    let plan = file.stored.plan;
-    check_channels(options, path, plan.cells().iter().map(|cell| cell.channel))?;
+    let mut file = PlanFile::read(lab, open(lab, path)?, loaded)?;
+    file.unknown_id.take().map_or(Ok(()), Err)?;
+    let cells = file.stored.plan.cells().iter();
+    check_channels(options, path, cells.map(|cell| cell.channel))?;
     let requirement = requirement(options.margin_db, options.reliability);
-    let sinks = Some(&file.sinks[..]);
-    let setting = (options.plan).setting(lab, loaded.clone(), requirement, options.seed, sinks)?;
-    with_progress(lab, 0, |progress| CheckedPlan::new(setting, plan, progress))
+    let setting = Setting::new(
+        lab,
+        &options.plan,
+        loaded.clone(),
+        requirement,
+        options.seed,
+        Some(&file),
+    )?;
+    with_progress(lab, 0, |progress| {
+        CheckedPlan::new(lab, setting, file.stored.plan, progress)
+    })
 }
 
 /// Reads the deployment, and the coloring or the frame in `path`.

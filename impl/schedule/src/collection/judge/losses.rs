@@ -1,11 +1,9 @@
 //! How likely each cell is to lose its data and its acknowledgment.
 
-use std::collections::BTreeSet;
-
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
-use sinrcolor_radio::samples::Samples;
+use sinrcolor_radio::samples::{Samples, nearest};
 use sinrcolor_radio::{Network, Sample};
 
 use super::cells::{CheckedCell, Signal};
@@ -123,10 +121,9 @@ impl<'a> Trace<'a> {
             bursts += u64::from(sample.bursts);
             (bursts, sample.time)
         };
-        let channels = BTreeSet::from_iter(samples.all().iter().map(|sample| sample.channel));
         Self {
             network,
-            channels: channels.into_iter().collect(),
+            channels: samples.channels(),
             times: samples.all().iter().map(time).collect(),
             cells: cells.iter().map(of_cell).collect(),
         }
@@ -161,10 +158,6 @@ impl<'a> Trace<'a> {
 
 impl TracedLink<'_> {
     fn nearest(&self, channel: u32, time: f64) -> &Sample {
-        let later = (self.samples).partition_point(|it| (it.channel, it.time) < (channel, time));
-        let around = &self.samples[later.saturating_sub(1)..self.samples.len().min(later + 1)];
-        let away = |sample: &Sample| (sample.time - time).abs();
-        let on_channel = around.iter().filter(|sample| sample.channel == channel);
-        (on_channel.min_by(|a, b| away(a).total_cmp(&away(b)))).unwrap_or(&self.mean)
+        nearest(self.samples, channel, time).unwrap_or(&self.mean)
     }
 }

@@ -22,7 +22,8 @@ const MOST_WORK: u64 = 30_000_000_000;
 const LEAST_FRAMES: u64 = 10_000;
 /// With a reliability, the first look has the frames in which that allows this many misses.
 const ALLOWED_MISSES: f64 = 100.0;
-/// While the verdict is open, the frames are doubled, up to this many looks in all.
+/// While the verdict is open, the frames are doubled, up to this many looks in all. The last takes
+/// all that are left.
 const LOOKS: u32 = 8;
 
 /// How losses are drawn.
@@ -54,6 +55,8 @@ pub struct Sampled {
     pub confidence: f64,
     /// The chance of the node with the lowest delivery lies between these.
     pub worst_delivery: [f64; 2],
+    /// The node at which a packet of one node ended its frame most often.
+    pub worst_relay: Option<NodeId>,
 }
 
 /// Means over the frames, unless they are the most of any.
@@ -161,29 +164,32 @@ fn sample_until_clear(
     let reliability = problem.requirement.reliability;
     let senders = problem.packets.iter().filter(|&&own| own > 0).count();
     let risk = (1.0 - sampling.confidence) / (senders.max(1) as f64 * f64::from(LOOKS));
-    let most = (sampling.most_frames).unwrap_or(MOST_WORK / replay.work_per_frame(losses));
     let wanted = reliability.map_or(0, |chance| (ALLOWED_MISSES / (1.0 - chance)) as u64);
+    let wanted = wanted.max(LEAST_FRAMES);
+    let usual = wanted.saturating_mul(1 << (LOOKS - 1));
+    let usual = usual.min(MOST_WORK / replay.work_per_frame(losses));
+    let most = sampling.most_frames.unwrap_or(usual);
     let draws = key(sampling.seed, Purpose::PlanVerdict);
     // Where the frames are limited, a first look at a quarter of them often decides.
-    let first = wanted
-        .max(LEAST_FRAMES)
-        .min(most / if reliability.is_some() { 4 } else { 1 })
-        .max(1);
+    let first = wanted.min(reliability.map_or(most, |_| most / 4)).max(1);
     let mut counts = replay.sample(losses, first, draws, progress)?;
     for look in 1.. {
         let frames = counts.frames;
         let misses = counts.nodes.iter().map(|node| node.misses).max();
+        let stranded = counts.stranded.iter().max_by_key(|&(_, count)| count);
         let sampled = Sampled {
+            worst_relay: stranded.map(|(&(_, holder), _)| holder),
             frames,
             confidence: sampling.confidence,
             worst_delivery: binomial::interval(frames - misses.unwrap_or(0), frames, 1.0 - risk),
         };
         let is_open = reliability.is_some_and(|chance| sampled.shows(chance).is_none());
-        if !is_open || look == LOOKS || frames >= most {
+        if !is_open || frames >= most {
             return Ok((counts, sampled));
         }
         let draws = draws.wrapping_add(look.into());
-        counts = counts.and(replay.sample(losses, frames.min(most - frames), draws, progress)?);
+        let more = if look + 1 == LOOKS { most } else { frames };
+        counts = counts.and(replay.sample(losses, more.min(most - frames), draws, progress)?);
     }
     unreachable!("the last look returns")
 }

@@ -18,10 +18,6 @@ impl Backlog {
         }
     }
 
-    pub(super) fn mean(&self) -> f64 {
-        f64::from(self.least) + self.tail.iter().sum::<f64>()
-    }
-
     /// The chance that a packet is left. `None` if one is even without losses.
     pub(super) fn risk(&self) -> Option<f64> {
         (self.least == 0).then(|| self.above(0))

@@ -38,10 +38,11 @@ pub(super) struct Choices {
 struct Node {
     children: Vec<NodeId>,
     backlog: Backlog,
-    /// The mean of its backlog, and the sum of its children's.
+    /// Its backlog, if a cell that works half the time took half a packet off.
     left: f64,
+    /// The sum of its children's.
     left_below: f64,
-    /// Since its last cell.
+    /// Whether a child has sent since its own last cell.
     has_changed_below: bool,
     /// How many children are not done.
     open_children: u32,
@@ -174,7 +175,8 @@ impl<'a> Filler<'a> {
             return self.choices.allowance;
         }
         // A spare cell that is seldom needed may fail often. Its two signals share the risk.
-        (self.task.risk / own.left / 2.0).clamp(self.choices.allowance, MOST_ALLOWANCE)
+        let need = own.backlog.risk().unwrap_or(1.0);
+        (self.task.risk / need / 2.0).clamp(self.choices.allowance, MOST_ALLOWANCE)
     }
 
     fn list(&mut self, node: NodeId) {
@@ -226,8 +228,7 @@ impl<'a> Filler<'a> {
         }
         let link = self.choices.tree.link(node);
         let own = &mut self.nodes[node.index()];
-        // The two backlogs part by this link's losses, which add up over a deep tree. That counts
-        // once for each change below, or a queue that waits for its children would never look empty.
+        // This link's losses and those below add up over a deep tree, once for each change below.
         let independence = f64::from(std::mem::take(&mut own.has_changed_below)) * (1.0 - success);
         own.backlog
             .after_cell(success, &below, independence, negligible);
@@ -242,8 +243,12 @@ impl<'a> Filler<'a> {
             own.is_done = true;
             own.backlog = Backlog::default();
         }
-        let before = std::mem::replace(&mut own.left, own.backlog.mean());
-        let sent = before - own.left;
+        let sent = if is_done {
+            own.left
+        } else {
+            success * own.queue().clamp(0.0, 1.0)
+        };
+        own.left -= sent;
         let children = own.children.len();
         let parent = &mut self.nodes[link.to.index()];
         parent.left_below -= sent;

@@ -2,7 +2,8 @@
 
 use rayon::prelude::*;
 use sinrcolor_protocol::NodeId;
-use sinrcolor_radio::Network;
+use sinrcolor_radio::samples::{Samples, nearest};
+use sinrcolor_radio::{Network, Sample};
 
 use crate::collection::Collection;
 use crate::requirement::reliability;
@@ -24,6 +25,9 @@ pub(super) struct Link {
     pub(super) bearable_w: [f64; 2],
     /// The chance that both arrive, with no interferer.
     pub(super) success: f64,
+    /// How often a trace has it down on all channels, so that no retry helps, as a share of the
+    /// misses that a node may have. Above 1, no link is better than another.
+    pub(super) outage: f64,
 }
 
 impl Link {
@@ -33,7 +37,7 @@ impl Link {
             to: self.from,
             room_w: [self.room_w[1], self.room_w[0]],
             bearable_w: [self.bearable_w[1], self.bearable_w[0]],
-            success: self.success,
+            ..*self
         }
     }
 
@@ -59,6 +63,11 @@ impl<'a> Links<'a> {
         let radio = network.radio();
         let are_lossy = problem.requirement.reliability.is_some();
         let needed = problem.requirement.needed_sinr(network);
+        let allowed_misses = 1.0 - problem.requirement.reliability.unwrap_or(0.0);
+        let trace = network.deployment().samples();
+        let trace = trace.filter(|_| are_lossy && radio.fading().is_none());
+        let channels = trace.map(Samples::channels).unwrap_or_default();
+        let outage = |from, to| trace.map_or(0.0, |it| outage(it.of(from, to), &channels));
         let link = |from, to| {
             let signals_w = [(from, to), (to, from)].map(|(a, b)| network.received_power(a, b));
             // With β below 1, the signal must still be the strongest.
@@ -73,6 +82,7 @@ impl<'a> Links<'a> {
                     true => (alone(from, to) * alone(to, from)).max(1e-6),
                     false => 1.0,
                 },
+                outage: ((outage(from, to) + outage(to, from)) / allowed_misses).min(1.0),
             }
         };
         let links_from = |from: NodeId| {
@@ -134,4 +144,16 @@ impl<'a> Links<'a> {
         };
         success.max(LEAST_SUCCESS)
     }
+}
+
+fn outage(samples: &[Sample], channels: &[u32]) -> f64 {
+    let is_down = |sample: &&Sample| {
+        let others = channels
+            .iter()
+            .filter_map(|&it| nearest(samples, it, sample.time));
+        others.chain([*sample]).all(|burst| burst.delivery == 0.0)
+    };
+    let bursts = |sample: &Sample| f64::from(sample.bursts);
+    let down: f64 = samples.iter().filter(is_down).map(bursts).sum();
+    down / samples.iter().map(bursts).sum::<f64>().max(1.0)
 }

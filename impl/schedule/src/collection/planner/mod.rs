@@ -64,7 +64,8 @@ pub fn plan(
     let task = Task::new(problem, planning.channels, planning.keep, progress);
     let cost = |link: &Link| {
         let is_a_change = task.stored_parents[link.from.index()].is_some_and(|it| it != link.to);
-        1.0 / link.success + if is_a_change { 1e9 } else { 0.0 }
+        // An outage that takes up all the misses allowed weighs as much as ten more hops.
+        1.0 / link.success + 10.0 * link.outage * link.outage + if is_a_change { 1e9 } else { 0.0 }
     };
     let tree = Tree::cheapest(problem, &task.links, cost);
     let cells = tree.links().map(|it| u64::from(tree.load(it.from))).sum();

@@ -16,8 +16,10 @@ use crate::progress::{self, Cancelled};
 const ALLOWED_MISSES: f64 = 200.0;
 /// A node must pass with this confidence, so that the verdict seldom doubts it.
 const CONFIDENCE: f64 = 0.999;
-/// Past this, more cells are no remedy: over a trace, a link may be down for whole frames.
-const MOST_ROUNDS: u64 = 25;
+const MOST_ROUNDS: u64 = 40;
+/// A link gets no more extra cells once it has this many, and two for each packet. They are then no
+/// remedy: over a trace, it may be down for whole frames.
+const MOST_EXTRA_CELLS: u32 = 30;
 
 pub(super) fn grow(
     task: &Task<'_>,
@@ -35,7 +37,11 @@ pub(super) fn grow(
         let draws = key(sampling.seed, Purpose::PlanTuning).wrapping_add(round);
         let counts = try_out(task.problem, &plan, frames, draws, task.progress)?;
         let mut culprits = culprits(&counts, reliability);
-        // A doubt is no reason to change one more node, unless the verdict has it too.
+        culprits.retain(|&node, _| {
+            choices.extra_cells[node.index()] < MOST_EXTRA_CELLS + 2 * choices.tree.load(node)
+        });
+        // A doubt is no reason to change one more node, unless the verdict has it too. So the verdict
+        // may see two plans. Its lower bound takes half of its risk, which leaves enough for both.
         if let Some(stored) = task.stored.filter(|_| is_sparing) {
             let changed = stored.changed_in(&plan, counts.nodes.len());
             let mut certain = culprits.clone();
@@ -53,25 +59,30 @@ pub(super) fn grow(
         if culprits.is_empty() {
             break;
         }
-        (culprits.keys()).for_each(|node| choices.extra_cells[node.index()] += 1);
+        for (node, is_short) in culprits {
+            let extra = &mut choices.extra_cells[node.index()];
+            *extra += 1 + if is_short { *extra / 2 } else { 0 };
+        }
         (plan, _) = fill(task, &choices, &tick)?;
     }
     Ok(plan)
 }
 
-/// For each node that may miss the reliability, the one at which its packets stay most often. With
-/// it is whether such a node fell short in these very frames.
+/// For each node that may miss the reliability, those at which its packets stay most often. With
+/// each is whether such a node fell short in these very frames.
 fn culprits(counts: &Counts, reliability: f64) -> BTreeMap<NodeId, bool> {
     let stranded = Vec::from_iter(counts.stranded.iter().map(|(&ends, &count)| (ends, count)));
     let mut culprits = BTreeMap::new();
     for places in stranded.chunk_by(|(a, _), (b, _)| a.0 == b.0) {
-        let worst = places.iter().max_by_key(|&&(_, count)| count);
-        let &((node, holder), _) = worst.expect("no chunk is empty");
+        let ((node, _), _) = places[0];
         let delivered = counts.frames - counts.nodes[node.index()].misses;
         let [low, _] = binomial::interval(delivered, counts.frames, CONFIDENCE);
         if low < reliability {
             let is_short = (delivered as f64) < reliability * counts.frames as f64;
-            *culprits.entry(holder).or_default() |= is_short;
+            let most = places.iter().map(|&(_, count)| count).max().unwrap_or(0);
+            for &((_, holder), _) in places.iter().filter(|&&(_, count)| 3 * count >= 2 * most) {
+                *culprits.entry(holder).or_default() |= is_short;
+            }
         }
     }
     culprits

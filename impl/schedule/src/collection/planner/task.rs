@@ -8,7 +8,9 @@ use crate::progress::TryProgress;
 
 /// The share of the misses that a node may have, which each link on its way may cause at first.
 const RISK_PER_LINK: f64 = 0.3;
-/// Above this many nodes the share falls, since ways are longer and fewer frames can be replayed.
+/// The share falls in a tree that is deeper than this, and with more nodes than this, since fewer
+/// frames can then be replayed.
+const MANY_HOPS: f64 = 7.0;
 const MANY_NODES: f64 = 300.0;
 
 pub(super) struct Task<'a> {
@@ -39,7 +41,14 @@ impl<'a> Task<'a> {
             parent.take_if(|&mut parent| links.from(node).iter().all(|link| link.to != parent));
         }
         let reliability = problem.requirement.reliability.unwrap_or(0.0);
-        let share = RISK_PER_LINK * (MANY_NODES / nodes as f64).min(1.0);
+        let depth = problem
+            .least_hops()
+            .into_iter()
+            .flatten()
+            .max()
+            .unwrap_or(0);
+        let size = f64::max(f64::from(depth) / MANY_HOPS, nodes as f64 / MANY_NODES);
+        let share = RISK_PER_LINK / size.max(1.0);
         Self {
             problem,
             links,

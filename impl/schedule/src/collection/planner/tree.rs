@@ -10,6 +10,9 @@ use sinrcolor_protocol::NodeId;
 use super::links::{Link, Links};
 use crate::collection::Collection;
 
+/// Outages may cause this share of a node's misses.
+const HARMLESS_OUTAGE: f64 = 0.5;
+
 #[derive(Clone)]
 pub(super) struct Tree {
     /// A sink has none, and nor has a node that reaches no sink.
@@ -78,7 +81,8 @@ impl Tree {
         std::iter::successors(link_of(node), move |link| link_of(link.to))
     }
 
-    /// A random link of `node` to another parent, unless that would close a cycle.
+    /// A random link of `node` to another parent, unless that would close a cycle, or lead over
+    /// too many outages.
     pub(super) fn draw_link(
         &self,
         links: &Links<'_>,
@@ -86,8 +90,16 @@ impl Tree {
         rng: &mut Xoshiro256PlusPlus,
     ) -> Option<Link> {
         let link = *links.from(node).choose(rng)?;
-        let is_below = self.way_up(link.to).any(|up| up.to == node);
-        (self.parent(node)? != link.to && !is_below).then_some(link)
+        let mut outage = link.outage;
+        for up in self.way_up(link.to) {
+            outage += up.outage;
+            if up.to == node {
+                return None;
+            }
+        }
+        let is_worse =
+            outage > HARMLESS_OUTAGE && outage > self.way_up(node).map(|up| up.outage).sum();
+        (self.parent(node)? != link.to && !is_worse).then_some(link)
     }
 
     /// Makes `link` its sender's.
