@@ -11,7 +11,7 @@ use crate::history::{Change, Counts, History};
 use crate::map::Map;
 use crate::plan::{self, PlanData};
 use crate::record::{Record, list};
-use crate::subject::Subject;
+use crate::subject::{Measure, Subject};
 use crate::text::grouped;
 use crate::{frame, html, palette};
 
@@ -24,13 +24,6 @@ pub struct Page<'a> {
     pub subject: Subject<'a>,
     /// Numbers that the map can be colored by.
     pub measures: Vec<Measure<'a>>,
-}
-
-/// A number for each node of a plan, or at the end of a run.
-#[derive(Serialize)]
-pub struct Measure<'a> {
-    pub caption: &'a str,
-    pub values: &'a [Option<f64>],
 }
 
 /// What the script gets. `assets/replay.js` describes each field.

@@ -10,8 +10,8 @@ use sinrcolor_schedule::collection::{Judgement, Plan, PlannedCell};
 use crate::chart::Chart;
 use crate::frame::histogram;
 use crate::grid::{self, UsedCell};
-use crate::page::Measure;
 use crate::record::{Record, list};
+use crate::subject::Measure;
 use crate::svg;
 use crate::text::{some_of, to_digits};
 

@@ -2,12 +2,20 @@
 
 use std::collections::BTreeSet;
 
+use serde::Serialize;
 use sinrcolor_protocol::{NodeId, Role, Slots};
 use sinrcolor_radio::Network;
 use sinrcolor_schedule::collection::{Judgement, NodeFigures, Plan};
 use sinrcolor_schedule::{Frame, Reception, Verdict};
 
 use crate::history::{Appearance, History};
+
+/// A number for each node of a plan, or at the end of a run.
+#[derive(Serialize)]
+pub struct Measure<'a> {
+    pub caption: &'a str,
+    pub values: &'a [Option<f64>],
+}
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {

@@ -1,6 +1,6 @@
 //! Collection: a tree and its cells, which bring each node's packets to a sink within one frame.
 //!
-//! [`plan`] searches, with estimates. [`judge`] trusts none of them, and uses none of its code.
+//! [`plan`] searches, with estimates. [`judge()`] trusts none of them, and uses none of its code.
 //!
 //! Programs use this through the lab's `collect` and `verify`. It may change in any release.
 #![allow(missing_docs)]

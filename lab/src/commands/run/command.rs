@@ -7,9 +7,9 @@ use std::time::Instant;
 use sinrcolor_formats::{Label, write_labels_with};
 use sinrcolor_protocol::Goal;
 use sinrcolor_report::history::History;
-use sinrcolor_report::page::{Measure, Page};
+use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::plot;
-use sinrcolor_report::subject::Subject;
+use sinrcolor_report::subject::{Measure, Subject};
 use sinrcolor_sim::algorithms::Run;
 use sinrcolor_sim::{Network, VectorPath};
 

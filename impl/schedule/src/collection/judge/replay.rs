@@ -21,17 +21,17 @@ const CELLS_PER_BATCH: u64 = 2_000_000;
 
 /// Sums over some frames.
 #[derive(Clone, Default)]
-pub(in crate::collection) struct Counts {
-    pub(in crate::collection) frames: u64,
-    pub(in crate::collection) nodes: Vec<NodeCounts>,
+pub(crate) struct Counts {
+    pub(crate) frames: u64,
+    pub(crate) nodes: Vec<NodeCounts>,
     /// How often a packet of the first node ended its frame at the second.
-    pub(in crate::collection) stranded: BTreeMap<(NodeId, NodeId), u64>,
+    pub(crate) stranded: BTreeMap<(NodeId, NodeId), u64>,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(in crate::collection) struct NodeCounts {
+pub(crate) struct NodeCounts {
     /// The frames in which one of its packets reached no sink.
-    pub(in crate::collection) misses: u64,
+    pub(crate) misses: u64,
     /// Over the other frames, the slots until the last of them did.
     pub(super) delay: u64,
     pub(super) sends: u64,
