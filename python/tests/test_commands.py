@@ -37,8 +37,8 @@ def test_collect(command, office):
     result = sinrcolor.collect(office, range=8, sink=["lab-1", "lab-9"], period=60, channels=2, effort=0.1, battery=225)
     flags = "--range 8 --sink lab-1 --sink lab-9 --period 1min --channels 2 --effort 0.1 --battery 225mAh"
     assert result.to_dict() == command("collect", office, *flags.split(), "--json")
-    assert result.feasible and sinrcolor.verify(office, result, range=8, collection=True).valid
-    assert sinrcolor.verify(office, result.to_dict(), range=4, collection=True).conflicts
+    assert result.feasible and sinrcolor.verify(office, result, range=8, period=60, collection=True).valid
+    assert sinrcolor.verify(office, result.to_dict(), range=7, period=60, collection=True).conflicts
     again = sinrcolor.collect(office, range=8, period=60, keep=result)
     assert (again["changed"], again["keeps_slotframe"]) == ([], True)
     with pytest.raises(sinrcolor.InputError, match="a plan must be"):
