@@ -58,6 +58,20 @@ def test_collect_keeps_the_ids_of_a_graph_and_reads_its_attributes():
     assert list(sinrcolor.collect([(0, 0), (5, 0)], range=6, sink=1).to_pandas()["parent"]) == [1, None]
 
 
+def test_only_the_hops_of_a_plan_are_taken_for_whole_numbers():
+    class Halves(sinrcolor.Protocol):
+        def wake(self, node):
+            node.finished = True
+
+        @sinrcolor.metric
+        def hops(self, node):
+            return 0.5 if node.id else None
+
+    assert sinrcolor.run([(0, 0), (5, 0)], range=6, algorithm=Halves()).to_pandas()["hops"][1] == 0.5
+    plan = sinrcolor.collect([(0, 0), (5, 0), (50, 0)], range=6, sink=0)
+    assert plan.to_pandas()["hops"].dtype == "Int64"
+
+
 @pytest.mark.parametrize("is_frame", [False, True])
 def test_verify(command, office, is_frame):
     sinrcolor.schedule(office, range=8, out="frame.csv") if is_frame else sinrcolor.run(

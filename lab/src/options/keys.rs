@@ -370,6 +370,11 @@ pub(crate) fn real(text: &str) -> Result<f64, String> {
     number.ok_or_else(|| "it must be a number".to_owned())
 }
 
+pub(crate) fn confidence(text: &str) -> Result<f64, &'static str> {
+    let share = real(text).ok().filter(|&share| 0.0 < share && share < 1.0);
+    share.ok_or("it must be above 0 and below 1, such as 0.95")
+}
+
 /// A number from 0 up, with or without one of these `units`, each with its size.
 pub(crate) fn amount(text: &str, units: &[(&str, f64)]) -> Option<f64> {
     let in_unit = |&(unit, size): &(&str, f64)| {

@@ -12,7 +12,8 @@ mod search;
 pub use graph::GraphOptions;
 pub use keys::{Key, Keys};
 pub(crate) use keys::{
-    Typed, amount, count, decibels, field_keys, parse, real, seconds, value, whole_in, word, words,
+    Typed, amount, confidence, count, decibels, field_keys, parse, real, seconds, value, whole_in,
+    word, words,
 };
 pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;

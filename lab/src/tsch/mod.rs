@@ -95,8 +95,8 @@ impl CellsOut {
         template: &str,
         tables: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
-        let template = template.replace("/* COMMON */\n", include_str!("common.h"));
-        let (types, functions) = template.split_once("/* TABLES */\n").unwrap_or_default();
+        let template = template.replace("/* COMMON */", include_str!("common.h"));
+        let (types, functions) = template.split_once("/* TABLES */").unwrap_or_default();
         Ok(self.file.write(|out| {
             write!(out, "{types}")?;
             tables(out)?;

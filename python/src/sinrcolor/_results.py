@@ -96,10 +96,10 @@ class _NetworkResult(Result):
 
         labels = self._labels()
         # pandas would turn whole numbers with a gap into floats.
-        whole = ("color", "slot", "channel", "hops")
-        types = {name: "Int64" for name, values in labels.items() if name in whole and None in values}
-        parents = {"parent": pandas.Series(labels["parent"], dtype=object)} if isinstance(self, Collection) else {}
-        return pandas.DataFrame({**labels, **parents, **self._axes()}).astype(types)
+        types = {
+            name: "Int64" for name, values in labels.items() if name in ("color", "slot", "channel") and None in values
+        }
+        return pandas.DataFrame({**labels, **self._axes()}).astype(types)
 
     def _labels(self) -> dict[str, list[Any]]:
         return {"id": self.nodes}
@@ -186,6 +186,15 @@ class Collection(_NetworkResult):
         """From each id to its parent's, or to None for a sink and for a node that sends nothing."""
         node = dict(zip(self._ids, self.nodes, strict=True))
         return {node[entry["id"]]: node.get(entry["parent"]) for entry in self["per_node"]}
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """A row for each node: its entry of `per_node`, and unless the links were measured, its position in meters."""
+        import pandas
+
+        frame = super().to_pandas()
+        # A sink has no parent, and pandas would turn whole numbers with a gap into floats.
+        frame["parent"] = pandas.Series(list(self.parents.values()), dtype=object)
+        return frame.astype({"hops": "Int64"}) if frame["hops"].hasnans else frame
 
     def _labels(self) -> dict[str, list[Any]]:
         return self._columns_of("per_node") | {"parent": list(self.parents.values())}

@@ -13,6 +13,8 @@ pub(crate) struct CheckedPlan {
     pub(super) plan: Plan,
     pub(super) judgement: Judgement,
     pub(super) lower_bound: u64,
+    /// By node, the fewest hops that any plan could take to a sink.
+    pub(super) least_hops: Vec<Option<u32>>,
     /// The nodes with packets that no plan could bring to a sink.
     pub(super) unreachable: Vec<NodeId>,
     pub(super) nodes: Vec<NodeCosts>,
@@ -21,7 +23,7 @@ pub(crate) struct CheckedPlan {
 /// A node's figures in seconds and amperes.
 #[derive(Clone, Copy)]
 pub(super) struct NodeCosts {
-    /// `None` unless some packet of its own arrives.
+    /// `None` if its packets never all arrive, and 0 if it has none.
     pub(super) delay_s: Option<f64>,
     pub(super) duty_cycle: f64,
     pub(super) current_ua: f64,
@@ -46,6 +48,7 @@ impl CheckedPlan {
             judgement: judge(problem, &plan, setting.sampling, progress)?,
             lower_bound: lower_bound(problem),
             unreachable: nodes.filter(is_unreachable).collect(),
+            least_hops: hops,
             nodes: Vec::new(),
             setting,
             plan,
@@ -99,10 +102,14 @@ impl CheckedPlan {
         self.judgement.sampled?.shows(reliability)
     }
 
+    pub(super) fn works_without_losses(&self) -> bool {
+        self.judgement.failures.is_empty() && self.judgement.stranded.is_empty()
+    }
+
     pub(crate) fn conclusion(&self) -> Conclusion {
-        let judgement = &self.judgement;
-        let is_sound = judgement.failures.is_empty() && judgement.stranded.is_empty();
-        let has_failed = !is_sound || !self.fits_the_period() || self.is_reliable() == Some(false);
+        let has_failed = !self.works_without_losses()
+            || !self.fits_the_period()
+            || self.is_reliable() == Some(false);
         Conclusion::of(has_failed, self.is_reliable().is_some())
     }
 

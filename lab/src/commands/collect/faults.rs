@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_sim::Power;
 use sinrcolor_sim::schedule::collection::{Cause, Failure, PlannedCell};
-use sinrcolor_sim::{Network, Power};
 
 use super::checked_plan::CheckedPlan;
 use super::plan_file::cell_record;
@@ -43,12 +43,12 @@ pub(super) fn describe(checked: &CheckedPlan, record: &mut Record<'_>) {
             format!("{}: {}", name(loaded, cell), margin(db)),
         );
     }
-    let hops = checked.setting.problem().least_hops();
+    let hops = &checked.least_hops;
     let groups = cut_off_groups(checked);
     list_some(
         record,
         "cut off",
-        groups.iter().map(|it| describe_group(checked, it, &hops)),
+        groups.iter().map(|it| describe_group(checked, it)),
     );
     let stranded = judgement.stranded.iter();
     let stranded = Vec::from_iter(stranded.filter(|(node, _)| hops[node.index()].is_some()));
@@ -150,7 +150,7 @@ fn cut_off_groups(checked: &CheckedPlan) -> Vec<Vec<NodeId>> {
     groups.filter(|group| !group.is_empty()).collect()
 }
 
-fn describe_group(checked: &CheckedPlan, group: &[NodeId], hops: &[Option<u32>]) -> Diagnostic {
+fn describe_group(checked: &CheckedPlan, group: &[NodeId]) -> Diagnostic {
     let loaded = &checked.setting.loaded;
     let network = &loaded.network;
     let weaker_w = |a, b| f64::min(network.received_power(a, b), network.received_power(b, a));
@@ -158,7 +158,7 @@ fn describe_group(checked: &CheckedPlan, group: &[NodeId], hops: &[Option<u32>])
         network
             .graph()
             .nodes()
-            .filter(|it| hops[it.index()].is_some()),
+            .filter(|it| checked.least_hops[it.index()].is_some()),
     );
     let links = group.par_iter().flat_map_iter(|&own| {
         let links = served.iter();
@@ -171,7 +171,7 @@ fn describe_group(checked: &CheckedPlan, group: &[NodeId], hops: &[Option<u32>])
             "{names}: no link to the others was measured in both directions; add a node between, or a sink"
         );
     };
-    let remedy = remedy(checked, network, [own, other], weaker_w(own, other));
+    let remedy = remedy(checked, [own, other], weaker_w(own, other));
     let [own, other] = [own, other].map(|node| loaded.id(node));
     diagnostic!(
         "{names}: the best link to the others, from {own:?} to {other:?}, {remedy}, or add a node between"
@@ -179,7 +179,8 @@ fn describe_group(checked: &CheckedPlan, group: &[NodeId], hops: &[Option<u32>])
 }
 
 /// What keeps two nodes from being a usable link, and what would change that.
-fn remedy(checked: &CheckedPlan, network: &Network, ends: [NodeId; 2], power_w: f64) -> Diagnostic {
+fn remedy(checked: &CheckedPlan, ends: [NodeId; 2], power_w: f64) -> Diagnostic {
+    let network = &checked.setting.loaded.network;
     let radio = network.radio();
     let db_over =
         |least_w: f64| Power::from_watts(power_w).dbm() - Power::from_watts(least_w).dbm();

@@ -2,7 +2,7 @@
 
 use sinrcolor_sim::schedule::collection::{Battery, Charges};
 
-use crate::options::{amount, field_keys, real, seconds, whole_in};
+use crate::options::{amount, confidence, field_keys, seconds, whole_in};
 use crate::{Key, Keys};
 
 /// What a collection plan is for, and how it is judged. The charges and the battery are set by their keys.
@@ -87,11 +87,6 @@ impl PlanOptions {
 fn slot_length(text: &str) -> Result<f64, String> {
     let length_s = Some(seconds(text)?).filter(|&it| it <= 1.0);
     Ok(length_s.ok_or("a slot lasts at most 1s; write its unit, as in 10ms")?)
-}
-
-fn confidence(text: &str) -> Result<f64, String> {
-    let share = real(text).ok().filter(|&it| it > 0.0 && it < 1.0);
-    Ok(share.ok_or("it must be above 0 and below 1")?)
 }
 
 fn runs(text: &str) -> Result<u64, String> {

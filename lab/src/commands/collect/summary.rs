@@ -18,8 +18,7 @@ pub(super) fn describe(checked: &CheckedPlan, record: &mut Record<'_>) {
         some_of(&setting.loaded.ids(&setting.sinks)),
     );
     record.line("tree", tree);
-    let is_sound = checked.judgement.failures.is_empty() && checked.judgement.stranded.is_empty();
-    let bound = match is_sound && plan.frame() == checked.lower_bound {
+    let bound = match checked.works_without_losses() && plan.frame() == checked.lower_bound {
         true => "which is the lower bound: no frame is shorter".to_owned(),
         false => format!("against a lower bound of {}", grouped(checked.lower_bound)),
     };

@@ -12,7 +12,7 @@ use super::chances::RunChances;
 use super::sampled::Sampling;
 use super::{exact, sampled};
 use crate::commands::run::setting::Setting;
-use crate::options::{field_keys, limit_keys, real, search_keys, whole_in, word, words};
+use crate::options::{confidence, field_keys, limit_keys, search_keys, whole_in, word, words};
 use crate::system::Footprint;
 use crate::wording::{Flag, diagnostic};
 use crate::{Keys, Lab, Result, RunOptions};
@@ -186,9 +186,4 @@ fn warn_of_idle(lab: &Lab, options: &[(&'static str, bool)], method: &str) {
 
 fn runs(text: &str) -> Result<u64, String> {
     whole_in(text, 1..=1_000_000_000_000)
-}
-
-fn confidence(text: &str) -> Result<f64, &'static str> {
-    let share = real(text).ok().filter(|&share| 0.0 < share && share < 1.0);
-    share.ok_or("it must be above 0 and below 1, such as 0.95")
 }
