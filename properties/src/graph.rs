@@ -10,6 +10,24 @@ pub struct Graph {
     neighbors: Vec<NodeId>,
 }
 
+/// A link that appears or vanishes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct LinkChange {
+    /// The smaller node first.
+    pub ends: (NodeId, NodeId),
+    /// Whether the two are neighbors from now on.
+    pub appears: bool,
+}
+
+impl LinkChange {
+    /// The `ends` may be in either order.
+    pub fn new((a, b): (NodeId, NodeId), appears: bool) -> Self {
+        let ends = (a.min(b), a.max(b));
+        Self { ends, appears }
+    }
+}
+
 impl Graph {
     /// Builds the graph from its links. Loops and repeats are dropped.
     ///
@@ -61,6 +79,54 @@ impl Graph {
         let nodes = self.node_count();
         self.starts[nodes] = kept;
         self.neighbors.truncate(kept);
+    }
+
+    /// What turns this graph into `other`, which has the same nodes. They are in order of their ends.
+    #[doc(hidden)]
+    pub fn changes_to(&self, other: &Self) -> Vec<LinkChange> {
+        let mut changes = Vec::new();
+        for (has, lacks, appears) in [(other, self, true), (self, other, false)] {
+            let links = has.links().filter(|&(a, b)| !lacks.are_neighbors(a, b));
+            changes.extend(links.map(|ends| LinkChange { ends, appears }));
+        }
+        changes.sort_unstable();
+        changes
+    }
+
+    /// Adds and removes links in place. Each must be named once, and not already be as it is to become.
+    #[doc(hidden)]
+    pub fn change_links(&mut self, changes: &[LinkChange]) {
+        // Each end of a change, at its place in the old list of all neighbors.
+        let mut edits = Vec::with_capacity(2 * changes.len());
+        for &LinkChange { ends, appears } in changes {
+            for (from, to) in [ends, (ends.1, ends.0)] {
+                let place = match self.neighbors(from).binary_search(&to) {
+                    Ok(at) if !appears => at,
+                    Err(at) if appears => at,
+                    _ => panic!("the link from {from} to {to} is already as it is to become"),
+                };
+                edits.push((from, to, self.starts[from.index()] + place, appears));
+            }
+        }
+        edits.sort_unstable_by_key(|&(from, to, ..)| u64::from(from.0) << 32 | u64::from(to.0));
+
+        let mut neighbors = Vec::with_capacity(self.neighbors.len() + edits.len());
+        let mut copied = 0;
+        let mut moved_rows = 0;
+        for (from, to, place, appears) in edits {
+            neighbors.extend_from_slice(&self.neighbors[copied..place]);
+            for start in &mut self.starts[moved_rows..=from.index()] {
+                *start = *start + neighbors.len() - place;
+            }
+            moved_rows = from.index() + 1;
+            neighbors.extend(appears.then_some(to));
+            copied = place + usize::from(!appears);
+        }
+        for start in &mut self.starts[moved_rows..] {
+            *start = *start + neighbors.len() - copied;
+        }
+        neighbors.extend_from_slice(&self.neighbors[copied..]);
+        self.neighbors = neighbors;
     }
 
     /// The number of nodes.

@@ -42,7 +42,7 @@ pub use contract::{
     ContractBreach, ContractRule, NodeEvent, check_contract, check_contract_with_inputs,
 };
 pub use erased::NodeState;
-pub use graph::Graph;
+pub use graph::{Graph, LinkChange};
 pub use property::{Extent, Property, UnknownProperty};
 pub use rules::Rules;
 pub use scene::Scene;

@@ -207,6 +207,15 @@ impl Property {
         }
     }
 
+    /// Whether a run with moving nodes is still held to it once a link has appeared or vanished.
+    ///
+    /// Motion alone can break an invariant of links or neighborhoods, whatever the nodes do. But
+    /// `stable` starts anew at each change, and a goal speaks only of the end.
+    pub fn outlasts_link_changes(self) -> bool {
+        let scope = self.statement().condition.scope();
+        self.is_goal() || self == Self::Stable || matches!(scope, Scope::Node | Scope::Network)
+    }
+
     /// The type of node whose own state it reads. `None` if it reads only statuses.
     pub fn node_type(self) -> Option<TypeId> {
         self.statement().condition.node_type()

@@ -10,7 +10,7 @@ use crate::condition::Scope;
 use crate::erased::AnyProtocol;
 use crate::load::Load;
 use crate::statement::{Asked, Statement};
-use crate::{Graph, NodeState, Property, Rules, Scene};
+use crate::{Graph, LinkChange, NodeState, Property, Rules, Scene};
 
 /// A property that failed, with when and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +31,8 @@ pub struct Violation {
 /// on links, its square for one on neighborhoods, and all nodes for one on the network.
 #[derive(Clone, Debug)]
 pub struct Watch<'a> {
-    graph: &'a Graph,
+    /// A copy of its own once a link has changed.
+    graph: Cow<'a, Graph>,
     rules: Rules,
     protocol: AnyProtocol<'a>,
     watched: Vec<Watched>,
@@ -122,7 +123,7 @@ impl<'a> Watch<'a> {
         };
         let reads_states = properties.iter().any(|one| one.node_type().is_some());
         Self {
-            graph,
+            graph: Cow::Borrowed(graph),
             rules,
             protocol: AnyProtocol::default(),
             watched: (properties.iter())
@@ -202,14 +203,54 @@ impl<'a> Watch<'a> {
             status.conflict_pending,
         );
         if claim_moved && self.rules.promise.goal == Goal::IndependentSet {
-            self.graph
-                .region(node)
-                .for_each(|member| self.refresh_result(member));
+            for member in Vec::from_iter(self.graph.region(node)) {
+                self.refresh_result(member);
+            }
         } else {
             self.refresh_result(node);
         }
         self.shift_load(node, &before, &status);
         self.changed.push(node);
+    }
+
+    /// Records that these `changes` have made `graph`. `stable` then waits for the network to settle again.
+    #[doc(hidden)]
+    pub fn change_links(&mut self, graph: Graph, changes: &[LinkChange]) {
+        self.graph = Cow::Owned(graph);
+        self.was_settled = false;
+        for &LinkChange { ends, appears } in changes {
+            let (a, b) = ends;
+            let claim = |node: NodeId| self.scene().claim(self.scene().status(node)?);
+            let are_rivals = claim(a).is_some() && claim(a) == claim(b);
+            recount(
+                &mut self.tally.conflicts,
+                are_rivals && !appears,
+                are_rivals && appears,
+            );
+            for (node, other) in [(a, b), (b, a)] {
+                let theirs = self.scene().status(other).map(Load::of).unwrap_or_default();
+                let load = &mut self.loads[node.index()];
+                *load = match appears {
+                    true => load.plus(theirs),
+                    false => load.minus(theirs),
+                };
+                self.busier.insert(node);
+                self.refresh_result(node);
+                self.changed.push(node);
+            }
+        }
+    }
+
+    /// Stops watching the invariants that do not [outlast a change of links](Property::outlasts_link_changes).
+    #[doc(hidden)]
+    pub fn forget_invariants_of_links(&mut self) {
+        (self.watched).retain(|watched| watched.property.outlasts_link_changes());
+    }
+
+    /// The links as they are now.
+    #[doc(hidden)]
+    pub fn graph(&self) -> &Graph {
+        &self.graph
     }
 
     /// Records an awake node's own state. If a watched property [reads
@@ -341,7 +382,7 @@ impl<'a> Watch<'a> {
     }
 
     fn scene(&self) -> Scene<'_> {
-        let mut scene = Scene::new(self.graph, &self.rules, &self.statuses);
+        let mut scene = Scene::new(&self.graph, &self.rules, &self.statuses);
         scene.protocol = self.protocol;
         scene.loads = &self.loads;
         scene.with_states(&self.states).with_down(&self.down)

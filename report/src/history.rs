@@ -96,6 +96,13 @@ impl History {
         }
     }
 
+    /// Dates all changes to multiples of `grain`, at least.
+    #[must_use]
+    pub fn in_steps_of(mut self, grain: Slots) -> Self {
+        self.grain = grain;
+        self
+    }
+
     /// One in which each node has always had its color.
     pub fn of_colors(colors: &[Option<u32>]) -> Self {
         let mut history = Self::new(colors.len());

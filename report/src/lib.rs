@@ -11,6 +11,7 @@ mod grid;
 pub mod history;
 pub mod html;
 pub mod map;
+pub mod motion;
 pub mod page;
 mod palette;
 mod plan;

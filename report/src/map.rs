@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::{Serialize, Serializer};
 use sinrcolor_radio::Network;
+use sinrcolor_radio::geometry::BoundingBox;
 
 use crate::embedding::{bounds, embed};
 
 /// The length of a map's longer side, in its own units.
 pub(crate) const EXTENT: f64 = 1000.0;
+const FROM_ABOVE: &str = "Seen from above: heights are not drawn.";
 
 /// In map units, from the top left corner.
 #[derive(Serialize)]
@@ -32,9 +34,7 @@ impl Map {
         let mut notes = Vec::new();
         let mut places = match deployment.positions() {
             Some(positions) => {
-                notes.extend(
-                    (!deployment.is_planar()).then_some("Seen from above: heights are not drawn."),
-                );
+                notes.extend((!deployment.is_planar()).then_some(FROM_ABOVE));
                 positions.iter().map(|&[x, y, _]| [x, y]).collect()
             }
             None => {
@@ -63,6 +63,28 @@ impl Map {
             units_per_meter: scale.filter(|_| deployment.positions().is_some()),
             notes,
         }
+    }
+
+    /// For nodes that move through all these `positions`. Also gives the x and y of its top left corner.
+    pub(crate) fn covering(
+        network: &Network,
+        positions: impl Iterator<Item = [f64; 3]>,
+    ) -> (Self, [f64; 2]) {
+        let extent = BoundingBox::around(positions);
+        let longer_side = extent.width(0).max(extent.width(1));
+        let scale = Some(EXTENT / longer_side).filter(|scale| scale.is_normal());
+        let in_units = |meters: f64| meters * scale.unwrap_or(0.0);
+        let place = |&[x, y, _]: &[f64; 3]| [x - extent.low[0], extent.high[1] - y].map(in_units);
+        let places = Vec::from_iter(network.positions().iter().map(place));
+        let map = Self {
+            radius: radius(&places),
+            places,
+            width: in_units(extent.width(0)),
+            height: in_units(extent.width(1)),
+            units_per_meter: scale,
+            notes: Vec::from_iter((extent.width(2) > 0.0).then_some(FROM_ABOVE)),
+        };
+        (map, [extent.low[0], extent.high[1]])
     }
 }
 

@@ -9,6 +9,7 @@ use sinrcolor_radio::Network;
 use crate::chart::{Axis, Chart, Kind, Series};
 use crate::history::{Change, Counts, History};
 use crate::map::Map;
+use crate::motion::{MotionData, MotionReplay};
 use crate::plan::{self, PlanData};
 use crate::record::{Record, list};
 use crate::subject::{Measure, Subject};
@@ -39,6 +40,7 @@ struct Data<'a> {
     changes: Vec<i64>,
     frame: Option<FrameData>,
     plan: Option<PlanData<'a>>,
+    motion: Option<&'a MotionData>,
     failing_links: Vec<[u32; 2]>,
     has_conflicts: bool,
     measures: &'a [Measure<'a>],
@@ -62,6 +64,16 @@ impl Page<'_> {
     ) -> Result<String, Error> {
         let graph = network.graph();
         let subject = self.subject;
+        let moving = match subject {
+            Subject::Run {
+                history,
+                end,
+                motion: Some(motion),
+                ..
+            } => Some(MotionReplay::new(network, motion, history, end)),
+            _ => None,
+        };
+        let map = moving.as_ref().map_or(map, |moving| &moving.map);
         // Under shadowing, or where powers differ, no circle holds the neighbors.
         let scale = map.units_per_meter.filter(|_| network.follows_distance());
         let later = graph.nodes().map(|node| later_neighbors(graph, node));
@@ -76,6 +88,7 @@ impl Page<'_> {
             changes: Vec::new(),
             frame: None,
             plan: None,
+            motion: moving.as_ref().map(|moving| &moving.data),
             failing_links: Vec::new(),
             has_conflicts: false,
             measures: &self.measures,
@@ -91,6 +104,7 @@ impl Page<'_> {
                 history,
                 end,
                 has_conflicts,
+                ..
             } => {
                 if history.grain > 1 {
                     let grain = grouped(history.grain);
@@ -102,7 +116,14 @@ impl Page<'_> {
                 data.end = end;
                 data.changes = history.changes.iter().flat_map(encode).collect();
                 data.has_conflicts = has_conflicts;
-                run_charts(graph, history, end, has_conflicts)
+                let mut charts = run_charts(graph, history, end, has_conflicts && moving.is_none());
+                charts.extend(
+                    moving
+                        .iter()
+                        .filter(|_| has_conflicts)
+                        .map(|it| it.chart(end)),
+                );
+                charts
             }
             Subject::Frame { frame, verdict } => {
                 let slots_on = frame::slots_on(network, frame);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 use sinrcolor_protocol::{NodeId, Role, Slots};
-use sinrcolor_radio::Network;
+use sinrcolor_radio::{Motion, Network};
 use sinrcolor_schedule::collection::{Judgement, NodeFigures, Plan};
 use sinrcolor_schedule::{Frame, Reception, Verdict};
 
@@ -24,6 +24,8 @@ pub enum Subject<'a> {
         end: Slots,
         /// Whether neighbors must differ in color.
         has_conflicts: bool,
+        /// If the nodes move. The network that goes with it is then the last.
+        motion: Option<&'a Motion>,
     },
     Frame {
         frame: &'a Frame,

@@ -9,7 +9,13 @@ use crate::row::{FAILURE_RATE, Measure, is_column};
 use crate::setting::{GROUP, Setting};
 use crate::summary::Summary;
 
-const USUAL_MEASURES: [&str; 4] = ["slots_to_valid", "slots", "colors_used", FAILURE_RATE];
+const USUAL_MEASURES: [&str; 5] = [
+    "conflict_share",
+    "slots_to_valid",
+    "slots",
+    "colors_used",
+    FAILURE_RATE,
+];
 
 /// Each chart, with the name of its file.
 pub(crate) fn figures(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<(String, Chart)> {

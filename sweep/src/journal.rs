@@ -156,7 +156,7 @@ impl Finished {
 
     pub fn failures(&self) -> usize {
         let rows = self.rows.iter().flatten();
-        rows.filter(|row| !row.is("valid")).count()
+        rows.filter(|row| row.has_failed()).count()
     }
 
     pub fn count(&self) -> usize {

@@ -15,7 +15,7 @@ pub struct Measure {
     pub caption: String,
 }
 
-/// The share of runs that are not valid. It is no column, since one run has no rate.
+/// The share of runs that have failed. It is no column, since one run has no rate.
 pub(crate) const FAILURE_RATE: &str = "failure_rate";
 
 /// Scripts may count the columns, so those that were released keep their places. A new field needs
@@ -86,6 +86,11 @@ impl Row {
 
     pub(crate) fn is(&self, name: &str) -> bool {
         self.get(name) == true
+    }
+
+    /// A run with moving nodes can pass without a valid result, and has a column that says so.
+    pub(crate) fn has_failed(&self) -> bool {
+        !(self.is("valid") || self.is("passed"))
     }
 
     /// A JSON object of the columns that are not empty, and a line end.

@@ -13,7 +13,7 @@ use crate::statistics::{self, Estimate, Student};
 pub(crate) struct Summary<'a> {
     pub(crate) setting: &'a Setting,
     pub(crate) runs: usize,
-    /// The runs that are not valid, for whatever reason.
+    /// The runs that have failed, for whatever reason.
     pub(crate) failures: usize,
     /// Those of the failures that were cut off or could not start.
     pub(crate) unfinished: usize,
@@ -29,7 +29,7 @@ impl<'a> Summary<'a> {
     ) -> Self {
         let rows = rows[setting.runs.clone()].iter().flatten();
         let runs = rows.clone().count();
-        let failures = rows.clone().filter(|row| !row.is("valid")).count();
+        let failures = rows.clone().filter(|row| row.has_failed()).count();
         // The times of a run that was cut off would only pull the means down.
         let finished = Vec::from_iter(rows.filter(|row| row.is("finished")));
         let mut estimates = BTreeMap::new();

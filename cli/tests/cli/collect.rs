@@ -210,8 +210,12 @@ fn all_sinks_of_a_network_share_one_clock() {
 }
 
 #[test]
-fn the_stored_plan_of_format_1_opens_whole() {
-    let sample = include_str!("../samples/plan-1.json");
+fn the_stored_plans_of_format_1_open_whole() {
+    assert_opens_whole(include_str!("../samples/plan-1.json"));
+    assert_opens_whole(include_str!("../samples/plan-1-required.json"));
+}
+
+fn assert_opens_whole(sample: &str) {
     let folder = with_nodes(LINE);
     folder.write("plan.json", sample);
     let flags = "--radio 802.15.4 --range 6 --period 60s --fading rayleigh --reliability 0.99";

@@ -1,6 +1,8 @@
 //! What a definition of one's own may not do, and what its properties are guaranteed.
 
-use sinrcolor::lab::{Command, CommandResult, Conclusion, ErrorKind, Lab, ProveOptions, Registry};
+use sinrcolor::lab::{
+    Command, CommandResult, Conclusion, ErrorKind, Lab, ProveOptions, Registry, RunOptions,
+};
 use sinrcolor::model::{Assumptions, Channel, Model, ModelError, Options, Verdict};
 use sinrcolor::properties::{Condition, NetworkView, NodeView, Property};
 use sinrcolor::protocol::{Mis, MisNode, NodeId, Role};
@@ -32,6 +34,27 @@ const ON_BYTES: Property =
     Property::invariant("on-bytes", "", &Condition::Node(|_: NodeView<u8>| true));
 const ON_MIS: Property =
     Property::invariant("on-mis", "", &Condition::Node(|_: NodeView<MisNode>| true));
+
+#[test]
+fn a_released_program_keeps_a_parameter_that_is_named_as_a_later_option() {
+    for name in [
+        "move",
+        "speed",
+        "slot_length",
+        "duration",
+        "epoch",
+        "link_changes",
+        "recolorings",
+    ] {
+        let definition =
+            named("own").parameters(leaked([Parameter::new(name, Kind::Count, "own")]));
+        let lab = Lab::new(Registry::default().with(leaked(definition))).unwrap();
+        let keys = RunOptions::keys(&lab);
+        let mut options = RunOptions::default();
+        keys.set(&mut options, name, "3").unwrap();
+        assert_eq!(options.plan.given().get(name), Some(&3_u32.into()));
+    }
+}
 
 #[test]
 fn a_name_that_would_mean_two_things_is_refused() {

@@ -17,6 +17,7 @@ mod help;
 mod interruption;
 #[cfg(target_os = "linux")]
 mod memory_limits;
+mod moving;
 mod ordinary_files;
 mod own_proofs;
 mod probability;

@@ -29,6 +29,7 @@ pub(crate) struct Case {
     pub(crate) waking: Waking,
     pub(crate) crashes: u8,
     pub(crate) reboot: bool,
+    pub(crate) link_changes: u8,
     /// Of the simulated runs.
     pub(crate) seed: u64,
 }
@@ -87,10 +88,27 @@ pub(crate) fn cases() -> impl Strategy<Value = Case> {
                 waking,
                 crashes: faults.0,
                 reboot: faults.1,
+                link_changes: 0,
                 seed,
             }
         },
     )
+}
+
+/// On a bare graph whose links appear and vanish.
+pub(crate) fn changing_cases() -> impl Strategy<Value = Case> {
+    (cases(), crowded_cases(), 1..=2_u8).prop_map(|(case, crowded, link_changes)| Case {
+        // Nodes that seldom send would not notice.
+        table: if case.seed.is_multiple_of(3) {
+            case.table
+        } else {
+            crowded.table
+        },
+        positions: crowded.positions,
+        is_bare: true,
+        link_changes,
+        ..case
+    })
 }
 
 /// On the SINR channel, with three nodes that often send at once.
@@ -196,6 +214,7 @@ impl Case {
         assumptions.waking = self.waking;
         assumptions.crashes = self.crashes;
         assumptions.reboot = self.reboot;
+        assumptions.link_changes = self.link_changes;
         assumptions.node_inputs = self.table.inputs();
         assumptions.p1 = self.table.p1.unwrap_or(1.0);
         assumptions.p2 = self.table.p2.unwrap_or(1.0);
@@ -214,7 +233,9 @@ impl Case {
     pub(crate) fn and_smaller(&self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self.clone()), |last| {
             let mut next = last.clone();
-            if next.positions.len() > 2 {
+            if next.link_changes > 1 {
+                next.link_changes = 1;
+            } else if next.positions.len() > 2 {
                 next.positions.pop();
             } else if next.crashes > 0 {
                 next.crashes = 0;

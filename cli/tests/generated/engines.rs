@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::TestCaseResult;
 use rustc_hash::FxHashSet;
 use sinrcolor::model::{
-    Channel, Clocks, Engine, Model, ModelError, Options, ProofError, Report, Verdict,
+    Channel, Clocks, Engine, Model, ModelError, Options, ProofError, Report, Topology, Verdict,
 };
 use sinrcolor::properties::{Graph, Property};
 use sinrcolor::protocol::{NodeId, Protocol};
@@ -157,6 +157,43 @@ pub(crate) fn a_bare_graph_covers_its_geometry(case: &Case) -> Result<bool, Test
         placed
     );
     Ok(bare != placed)
+}
+
+/// A link may change before anything is sent. So the model reaches all that is reached on its own
+/// graph, and on each that differs from it in one link. No proof covers it.
+pub(crate) fn nodes_reach_what_each_graph_allows(
+    case: &Case,
+    searched: &Searched,
+) -> TestCaseResult {
+    let still = Case {
+        link_changes: 0,
+        marked: None,
+        ..case.clone()
+    };
+    let graph = case.network().graph().clone();
+    let pairs = graph
+        .nodes()
+        .flat_map(|a| graph.nodes().map(move |b| (a, b)));
+    for pair in pairs.filter(|(a, b)| a <= b && case.fixed_inputs().is_none()) {
+        let kept = graph.links().filter(|&link| link != pair);
+        let added = Some(pair).filter(|&(a, b)| !graph.are_neighbors(a, b));
+        let other = Graph::from_links(graph.node_count(), kept.chain(added));
+        let model = still.model_on(Topology::from_graph(other).unwrap());
+        let reached = search(&model, PROPERTIES, &unreduced(MOST_STATES))
+            .unwrap()
+            .reached;
+        prop_assert!(
+            reached.is_subset(&searched.reached),
+            "with {:?} changed",
+            pair
+        );
+    }
+    let proof = case
+        .model()
+        .prover(2)
+        .prove(&[NO_PAIR], &Options::default());
+    prop_assert!(proof.is_err());
+    Ok(())
 }
 
 /// A protocol that uses the radio's features gets no verdict from a model or a proof without them.

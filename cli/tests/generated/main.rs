@@ -23,7 +23,7 @@ use sinrcolor::model::{Channel, Verdict};
 use sinrcolor::properties::Property;
 use sinrcolor::protocol::RadioUse;
 
-use self::case::{Case, cases, crowded_cases, radio_cases};
+use self::case::{Case, cases, changing_cases, crowded_cases, radio_cases};
 use self::protocol::{NO_COMMON_PEER, NO_PAIR};
 
 /// Unless `PROPTEST_CASES` is set.
@@ -139,6 +139,25 @@ fn all_engines_agree_on_collisions() {
     let differing = differing.into_inner();
     println!("for {differing} protocols, more holds on the geometry than on its bare graph");
     assert!(differing >= 5 || !has_its_own_seed);
+}
+
+#[test]
+fn all_engines_agree_on_links_that_change() {
+    let differing = RefCell::new(0);
+    let has_its_own_seed = for_each(150, &changing_cases(), |case| {
+        let Some((mut small, searched)) = engines::reductions_change_nothing(&case)? else {
+            return Ok(());
+        };
+        engines::actors_agree(&small)?;
+        engines::nodes_reach_what_each_graph_allows(&small, &searched)?;
+        small.link_changes = 0;
+        let plain = engines::unreduced_search(&small).unwrap();
+        *differing.borrow_mut() += u32::from(plain.reached != searched.reached);
+        Ok(())
+    });
+    let differing = differing.into_inner();
+    println!("for {differing} protocols, the changes add states");
+    assert!(differing >= 20 || !has_its_own_seed);
 }
 
 #[test]

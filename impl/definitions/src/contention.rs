@@ -25,20 +25,23 @@ pub(crate) struct FastSenders {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Contention<'a> {
-    classes: &'a [LinkClass],
+pub(crate) struct Contention {
+    classes: Vec<LinkClass>,
     has_positions: bool,
     /// How many of another node's slots a transmission overlaps.
     pub(crate) overlap: f64,
 }
 
-impl<'a> Contention<'a> {
-    pub(crate) fn of(network: &'a Network, options: &Options) -> Self {
+impl Contention {
+    /// Of the links of all these `networks`, which have the same nodes.
+    pub(crate) fn of(networks: &[&Network], options: &Options) -> Self {
+        let mut classes = Vec::new();
+        for network in networks {
+            classes.extend(network.cached(|| link_classes(network, options.threads)));
+        }
         Self {
-            classes: network
-                .cached(|| link_classes(network, options.threads))
-                .as_slice(),
-            has_positions: network.deployment().positions().is_some(),
+            classes,
+            has_positions: networks[0].deployment().positions().is_some(),
             overlap: if options.clock == Clock::Aligned {
                 1.0
             } else {

@@ -1,6 +1,6 @@
 //! What a [`Definition`](super::Definition) is told when it makes its protocol, and what it answers.
 
-use sinrcolor_properties::Graph;
+use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::{Color, Rate, Slots, Status};
 use sinrcolor_radio::{Network, Power, Radio};
 
@@ -17,6 +17,14 @@ pub enum Length {
     Exactly(Slots),
     /// Chance decides it. A run that takes 25 times as long is cut off.
     Roughly(Slots),
+}
+
+impl Length {
+    pub(crate) fn slots(self) -> Slots {
+        match self {
+            Self::Exactly(slots) | Self::Roughly(slots) => slots,
+        }
+    }
 }
 
 /// When a stage of a run is complete.
@@ -134,7 +142,10 @@ impl Arguments {
 /// same for all.
 pub struct RunContext<'a> {
     pub(crate) arguments: Arguments,
+    /// Where nodes move, the one with the highest Δ.
     pub(crate) network: &'a Network,
+    /// All that the constants must suit, the starting one first.
+    pub(crate) networks: Vec<&'a Network>,
     options: &'a Options,
     pub(crate) classes: Classes,
     pub(crate) derivation: Option<Derivation<'a>>,
@@ -145,15 +156,27 @@ pub struct RunContext<'a> {
 }
 
 impl<'a> RunContext<'a> {
-    pub(crate) fn new(network: &'a Network, options: &'a Options) -> Result<Self, PlanError> {
+    /// `later` are other networks that the nodes of `start` move into.
+    pub(crate) fn new(
+        start: &'a Network,
+        later: &'a [Network],
+        options: &'a Options,
+    ) -> Result<Self, PlanError> {
+        let networks = Vec::from_iter(std::iter::once(start).chain(later));
+        let densest = networks
+            .iter()
+            .rev()
+            .max_by_key(|it| it.graph().max_degree());
+        let network = *densest.unwrap_or(&start);
         let classes = match &options.initial {
             Some(colors) => Classes::of(colors),
             None => Classes::random(network.graph()),
         };
-        let input_colors = start::input_colors(network, options)?;
+        let input_colors = start::input_colors(start, options)?;
         Ok(Self {
             arguments: Arguments::new(options.algorithm.parameters(), options.given()),
             network,
+            networks,
             options,
             classes,
             derivation: None,
@@ -168,14 +191,19 @@ impl<'a> RunContext<'a> {
         &mut self.arguments
     }
 
-    /// The network.
+    /// The network. Where nodes move, it is as they stand when Δ is highest.
     pub fn network(&self) -> &'a Network {
         self.network
     }
 
-    /// Δ.
+    /// Δ. Where nodes move, no node has more neighbors at any time.
     pub fn max_degree(&self) -> u32 {
         self.network.graph().max_degree()
+    }
+
+    /// Whether the nodes move, so that their neighbors may come and go.
+    pub fn links_change(&self) -> bool {
+        self.options.speed.is_some() || self.network.deployment().tracks().is_some()
     }
 
     /// The chance of an invalid result that the constants should aim at.
@@ -209,7 +237,8 @@ impl<'a> RunContext<'a> {
 
     /// For an algorithm with this many parts that share the chance of failure.
     pub(crate) fn derive(&mut self, parts: u32) -> &mut Derivation<'a> {
-        (self.derivation).get_or_insert_with(|| Derivation::new(self.network, self.options, parts))
+        (self.derivation)
+            .get_or_insert_with(|| Derivation::new(&self.networks, self.options, parts))
     }
 }
 
@@ -219,6 +248,8 @@ pub struct ModelContext<'a> {
     /// A saved counterexample keeps only a part of it, so a definition is told only that part.
     pub(crate) radio: Option<&'a Radio>,
     pub(crate) is_for_a_proof: bool,
+    /// The most links that appear or vanish in one run.
+    pub(crate) link_changes: u8,
     pub(crate) defaults: ModelDefaults,
 }
 
@@ -240,6 +271,8 @@ pub struct ModelDefaults {
     pub fast_is_certain: bool,
     /// A rate at which it never sends, so that its window has no effect.
     pub unused_rate: Option<Rate>,
+    /// The properties that it does not promise in this model, which are then checked only on request.
+    pub unpromised: Vec<Property>,
 }
 
 impl<'a> ModelContext<'a> {
@@ -252,11 +285,13 @@ impl<'a> ModelContext<'a> {
             leaders_given: false,
             fast_is_certain: false,
             unused_rate: None,
+            unpromised: Vec::new(),
         };
         Self {
             graph,
             radio: None,
             is_for_a_proof: false,
+            link_changes: 0,
             defaults,
         }
     }
@@ -273,14 +308,20 @@ impl<'a> ModelContext<'a> {
         self.radio.map(Radio::sensitivity)
     }
 
-    /// The graph. For a proof it is a star of degree Δ.
+    /// The graph that runs start on. For a proof it is a star of degree Δ.
     pub fn graph(&self) -> &'a Graph {
         self.graph
     }
 
-    /// Δ.
+    /// Δ. Where links change, it is that of every graph that can arise.
     pub fn max_degree(&self) -> u32 {
-        self.graph.max_degree()
+        let others = self.graph.node_count().saturating_sub(1) as u32;
+        others.min(self.graph.max_degree() + u32::from(self.link_changes))
+    }
+
+    /// Whether links may appear and vanish.
+    pub fn links_change(&self) -> bool {
+        self.link_changes > 0
     }
 
     /// The protocol's parameters. A reduction takes [`INPUT_COLORS`](super::parameters::INPUT_COLORS).
@@ -297,9 +338,13 @@ impl<'a> ModelContext<'a> {
     /// The most independent nodes within two hops of one node. For a proof, the most at degree Δ.
     pub fn two_hop_bound(&self) -> u32 {
         let degree = self.max_degree();
-        match self.is_for_a_proof {
-            // A tree has the most: a node, and all those two hops from it.
-            true => 1 + degree * degree.saturating_sub(1),
+        // A tree has the most: a node, and all those two hops from it.
+        let in_any_graph = 1 + degree * degree.saturating_sub(1);
+        if self.is_for_a_proof {
+            return in_any_graph;
+        }
+        match self.links_change() {
+            true => in_any_graph.min(self.graph.node_count() as u32),
             false => exact_two_hop_bound(self.graph),
         }
     }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use sinrcolor_engine::{Observer, Outcome, Setup, SetupError, Simulation};
 use sinrcolor_properties::{Graph, Property};
 use sinrcolor_protocol::{Input, NodeId, NodeInputs, Promise, Protocol, RadioUse, Slots};
-use sinrcolor_radio::Network;
+use sinrcolor_radio::{Motion, Network};
 
 use crate::foreign::{Abort, Foreign};
 use crate::metric::AnyMetrics;
@@ -285,6 +285,18 @@ impl<P: Protocol + Send + 'static> Definition<P> {
         self.model_in(context)
     }
 
+    /// The same for a model in which up to `link_changes` links appear or vanish.
+    pub fn model_with_link_changes(
+        &self,
+        graph: &Graph,
+        link_changes: u8,
+        given: &Values,
+    ) -> Result<(P, ModelDefaults), PlanError> {
+        let mut context = ModelContext::new(self.facts.of_model(), graph, given);
+        context.link_changes = link_changes;
+        self.model_in(context)
+    }
+
     /// The same for a proof, with constants that must suit every network up to `max_degree`.
     pub fn model_for_degree(
         &self,
@@ -342,6 +354,7 @@ pub(crate) trait AnyProtocol: Send + Sync + RefUnwindSafe {
         &self,
         network: &Network,
         setup: &Setup,
+        motion: Option<&Motion>,
         max_slots: Slots,
         observer: &mut dyn Observer,
         read: Option<&mut ReadNode<'_>>,
@@ -365,6 +378,7 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<Arc<P>> {
         &self,
         network: &Network,
         setup: &Setup,
+        motion: Option<&Motion>,
         max_slots: Slots,
         observer: &mut dyn Observer,
         read: Option<&mut ReadNode<'_>>,
@@ -372,7 +386,7 @@ impl<P: Protocol + Send + 'static> AnyProtocol for AssertUnwindSafe<Arc<P>> {
         let mut begun = None;
         let simulate = || {
             let simulation = Simulation::with_node_states(network, &*self.0, setup.clone())?;
-            let simulation = begun.insert(simulation.with_protocol_in_view());
+            let simulation = begun.insert(simulation.with_protocol_in_view().with_motion(motion));
             let outcome = simulation.run(max_slots, observer);
             if let Some(read) = read {
                 for id in network.graph().nodes() {

@@ -61,7 +61,12 @@ impl RunContext<'_> {
     /// A bound on the independent nodes within two hops of one node. It takes [`TWO_HOP_BOUND`].
     pub fn derive_two_hop_bound(&mut self) -> Result<u32, PlanError> {
         let given = self.arguments.optional(&TWO_HOP_BOUND)?;
-        let bound = given.unwrap_or_else(|| two_hop_bound(self.network));
+        let bound = given.unwrap_or_else(|| {
+            self.networks
+                .iter()
+                .map(|it| two_hop_bound(it))
+                .fold(0, u32::max)
+        });
         self.arguments.settle(&TWO_HOP_BOUND, bound)
     }
 

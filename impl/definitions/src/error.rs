@@ -78,6 +78,19 @@ pub enum PlanError {
     )]
     #[non_exhaustive]
     IntervalTooShort { interval: Slots, needed: Slots },
+    #[error(
+        "the nodes follow their tracks or go at one speed, so give {} or {}, not both",
+        Flag::named("move"),
+        Flag::named("speed")
+    )]
+    TwoMotions,
+    #[error(
+        "{} needs positions: measured links say nothing of the powers at any other place",
+        Flag::named("speed")
+    )]
+    NoPositionsToMove,
+    #[error("the nodes come so close that the network passes the link limit of 200 million")]
+    NodesGather,
 }
 
 impl PlanError {

@@ -11,6 +11,7 @@ use crate::parameters::INTERVAL;
 use crate::{Algorithm, Constants, Kind, Parameter, PlanError, Value, Values};
 
 const REBOOT_AFTER: Parameter = Parameter::new("reboot-after", Kind::Slots, "The time spent down");
+const EPOCH: Parameter = Parameter::new("epoch", Kind::Slots, "The time between two moves");
 
 /// The choices for one run. A constant left at `None` is derived from the network, and one that
 /// the algorithm does not use is ignored.
@@ -59,6 +60,18 @@ pub struct Options {
     pub crash_window: Option<Slots>,
     /// Each of them wakes this many slots after its crash, with nothing remembered.
     pub reboot_after: Option<Slots>,
+    /// Each node goes straight at this many m/s in a random direction, and is reflected at the
+    /// deployment's bounding box. Nodes also move if their deployment [has
+    /// tracks](sinrcolor_radio::Deployment::with_tracks).
+    pub speed: Option<f64>,
+    /// For moving nodes, the seconds of one slot. 0.01 by default.
+    pub slot_length_s: Option<f64>,
+    /// The seconds that a run with moving nodes lasts. By default 60, or one period of tracks that
+    /// repeat if that is longer. Other tracks are followed to their end, and the protocol then gets its time.
+    pub duration_s: Option<f64>,
+    /// Positions are renewed after this many slots. By default no node moves more than a hundredth
+    /// of the range in that time.
+    pub epoch: Option<Slots>,
     /// The coloring that a reduction starts from. By default a random one with 4Δ+1 colors.
     pub initial: Option<Vec<Color>>,
     /// Whether AsyncColorReduction follows the paper to the letter.
@@ -147,6 +160,10 @@ impl Options {
             crash: None,
             crash_window: None,
             reboot_after: None,
+            speed: None,
+            slot_length_s: None,
+            duration_s: None,
+            epoch: None,
             initial: None,
             as_printed: false,
             max_slots: None,
@@ -191,12 +208,28 @@ impl Options {
             (None, _, Some(_)) => return lacks("reboot-after", "crash"),
             _ => {}
         }
+        self.validate_motion()?;
         if self.initial.is_some() && !self.algorithm.is_reduction() {
             return Err(PlanError::InitialUnused {
                 algorithm: self.algorithm,
             });
         }
         Ok(())
+    }
+
+    fn validate_motion(&self) -> Result<(), PlanError> {
+        if let Some(speed) = self.speed.filter(|speed| !(0.0..=1e6).contains(speed)) {
+            return Err(PlanError::range("speed", speed, "from 0 to a million m/s"));
+        }
+        for (name, time_s) in [
+            ("slot-length", self.slot_length_s),
+            ("duration", self.duration_s),
+        ] {
+            if let Some(time_s) = time_s.filter(|&time_s| !(time_s > 0.0 && time_s.is_normal())) {
+                return Err(PlanError::range(name, time_s, "a time above 0"));
+            }
+        }
+        self.epoch.map_or(Ok(()), |slots| EPOCH.check(slots.into()))
     }
 }
 

@@ -12,8 +12,8 @@ use crate::definition::{AnyProtocol, ReadNode};
 use crate::run::{Run, StageClock};
 use crate::start::Classes;
 use crate::{
-    Arguments, Constants, Length, Options, PlanError, RunContext, Shortfall, StageEnd, Values,
-    start,
+    Arguments, Constants, Length, Moves, Options, PlanError, RunContext, Shortfall, StageEnd,
+    Values, start,
 };
 
 /// An algorithm with its constants, wake-up times and input coloring settled.
@@ -29,6 +29,7 @@ pub struct Plan<'a> {
     setup: Setup,
     length: Length,
     max_slots: Slots,
+    moves: Option<Moves>,
 }
 
 impl<'a> Plan<'a> {
@@ -40,7 +41,9 @@ impl<'a> Plan<'a> {
         options.validate()?;
         let wake_slots = start::wake_slots(network, &options)?;
         let defined = options.algorithm.defined();
-        let mut context = RunContext::new(network, &options)?;
+        let moves = Moves::of(network, &options)?;
+        let later = Vec::from_iter(moves.iter().flat_map(|moves| moves.later_networks(network)));
+        let mut context = RunContext::new(network, &later, &options)?;
         let (protocol, mut length) = defined.definition.for_run(&mut context)?;
         let promise = protocol.promise();
         let mut constants = Constants::new(options.failure, context.arguments.used().clone());
@@ -49,6 +52,15 @@ impl<'a> Plan<'a> {
             Some(promise.palette).filter(|palette| (1..Promise::UNKNOWN_PALETTE).contains(palette));
         if let (false, Length::Roughly(slots)) = (promise.run_ends(), length) {
             length = Length::Exactly(slots);
+        }
+
+        if moves.is_some() && promise.ends {
+            // The run goes on after that.
+            let last_stages = context
+                .stages
+                .iter_mut()
+                .filter(|it| matches!(it.1, StageEnd::Finish));
+            last_stages.for_each(|stage| stage.1 = StageEnd::AllNodes(|status| status.finished));
         }
 
         let mut setup = Setup::new(constants.p1.unwrap_or(1.0), constants.p2.unwrap_or(1.0));
@@ -70,10 +82,12 @@ impl<'a> Plan<'a> {
             setup,
             length,
             max_slots: 0,
+            moves,
             options,
         };
         plan.set_times(wake_slots);
         plan.warn_of_faults();
+        plan.warn_of_a_short_run();
         plan.warn_of_default_inputs();
         Ok(plan)
     }
@@ -96,6 +110,16 @@ impl<'a> Plan<'a> {
             None if ends => own_limit.saturating_add(1),
             None => own_limit,
         };
+        let own_end = self.end_after(self.length.slots());
+        if let Some(moves) = &mut self.moves {
+            if std::mem::take(&mut moves.waits_for_a_result) {
+                let after_last_move = moves.end().saturating_add(self.length.slots());
+                // With offset clocks the last node's last slot ends in the slot after.
+                let end = own_end.max(after_last_move).saturating_add(ends.into());
+                moves.motion.end = end.min(Setup::LAST_SLOT);
+            }
+            self.max_slots = moves.end().min(options.max_slots.unwrap_or(Slots::MAX));
+        }
         let mut properties = options.algorithm.properties().to_vec();
         if options.algorithm.defined().facts.bounds_probability_sum
             && has_the_papers_probabilities(self.network, &self.constants)
@@ -130,6 +154,17 @@ impl<'a> Plan<'a> {
         }
     }
 
+    fn warn_of_a_short_run(&mut self) {
+        let needed = self.end_after(self.length.slots());
+        if let Some(moves) = self.moves.as_ref().filter(|moves| moves.end() < needed) {
+            let algorithm = self.options.algorithm;
+            let slots = moves.end();
+            self.arguments.warn(format!(
+                "the run lasts {slots} slots, and {algorithm} may take {needed} even if no node moves"
+            ));
+        }
+    }
+
     fn warn_of_default_inputs(&mut self) {
         for input in self.options.algorithm.inputs() {
             let is_given = self.network.deployment().input(input.name).is_some();
@@ -144,7 +179,8 @@ impl<'a> Plan<'a> {
     }
 
     /// The plan of another seed, on one thread. The constants do not depend on the seed, so they are
-    /// not derived again. `network` is this plan's, or differs from it only in its fades.
+    /// not derived again. `network` is this plan's, or differs from it only in its fades. Nodes that
+    /// move keep their paths.
     #[doc(hidden)]
     pub fn with_seed<'b>(&self, network: &'b Network, seed: u64) -> Result<Plan<'b>, PlanError>
     where
@@ -214,7 +250,13 @@ impl<'a> Plan<'a> {
         self.protocol.radio_use()
     }
 
-    /// The invariants and goals that the run is held to.
+    /// How the nodes move, unless they stand still.
+    pub fn moves(&self) -> Option<&Moves> {
+        self.moves.as_ref()
+    }
+
+    /// The invariants and goals that the run is held to. Once a link has changed, it is held only
+    /// to those that [outlast that](Property::outlasts_link_changes).
     pub fn properties(&self) -> &[Property] {
         &self.setup.properties
     }
@@ -222,6 +264,7 @@ impl<'a> Plan<'a> {
     /// The slot in which the run will end, where the constants alone decide that.
     pub fn known_slots(&self) -> Option<Slots> {
         match self.length {
+            _ if self.moves.is_some() => self.moves.as_ref().map(Moves::end),
             Length::Exactly(slots) if !self.promise().stops_when_valid => {
                 Some(self.end_after(slots))
             }
@@ -246,14 +289,34 @@ impl<'a> Plan<'a> {
         let mut outcome = (self.protocol).simulate(
             self.network,
             &self.setup,
+            self.moves.as_ref().map(|moves| &moves.motion),
             self.max_slots,
             &mut clock,
             read,
         )?;
-        let finished = outcome.all_finished || self.has_spent_its_budget(outcome.slots);
+        let finished = match &self.moves {
+            Some(moves) => outcome.slots >= moves.end(),
+            None => outcome.all_finished || self.has_spent_its_budget(outcome.slots),
+        };
+        let had_time = |moves| self.had_time_after(moves, outcome.all_finished);
+        let owes_a_result = finished && self.moves.as_ref().is_none_or(had_time);
         // A goal is not violated by a run that was not given its time.
-        (outcome.violations).retain(|violation| finished || !violation.property.is_goal());
-        Ok(clock.into_run(outcome, metrics, finished, &self.setup))
+        (outcome.violations).retain(|violation| owes_a_result || !violation.property.is_goal());
+        let mut run = clock.into_run(outcome, metrics, finished, &self.setup);
+        run.owes_a_result = owes_a_result;
+        run.latency.take_if(|_| self.moves.is_some());
+        Ok(run)
+    }
+
+    /// Whether a whole run with these `moves` has left the protocol its time on the last links.
+    fn had_time_after(&self, moves: &Moves, all_finished: bool) -> bool {
+        let slots = self.length.slots();
+        let last_change = moves.changing_slots.map(|[_, last]| last);
+        let had_still_links = last_change.is_none_or(|last| moves.end() - last >= slots);
+        match self.promise().run_ends() {
+            true => had_still_links && all_finished,
+            false => had_still_links && moves.end() >= self.end_after(slots),
+        }
     }
 
     /// The end of a run that takes `slots` after its last wake-up. A protocol whose end is open

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 use sinrcolor_engine::{Observer, Outcome, Setup, Transmission};
+use sinrcolor_properties::LinkChange;
 use sinrcolor_protocol::{Color, NodeId, Slots, Status};
-use sinrcolor_radio::Time;
+use sinrcolor_radio::{Network, Time};
 
 use crate::{MetricValues, StageEnd};
 
@@ -15,11 +16,15 @@ use crate::{MetricValues, StageEnd};
 pub struct Run {
     /// What the simulator counted and saw.
     pub outcome: Outcome,
-    /// Whether the algorithm came to its own end, and was not cut off.
+    /// Whether the run came to its own end, and was not cut off.
     pub finished: bool,
+    /// Whether it must have a valid result. That is so of every run that finished, unless nodes
+    /// move. Then the links must have stayed the same at the end for as long as the protocol takes.
+    pub owes_a_result: bool,
     /// The stages that were completed, in order.
     pub stages: Vec<Stage>,
-    /// The nodes' times from their own last wake-up to their result, if all that are up have one.
+    /// The nodes' times from their own last wake-up to their result, if all that are up have one
+    /// and they stand still.
     pub latency: Option<Latency>,
     /// The definition's metrics, in its order.
     pub metrics: Vec<MetricValues>,
@@ -29,6 +34,11 @@ impl Run {
     /// Whether it finished with a valid result, and no invariant failed on the way.
     pub fn is_valid(&self) -> bool {
         self.finished && self.outcome.result_valid && self.outcome.violations.is_empty()
+    }
+
+    /// Whether a property was violated, or it owes a valid result and has none.
+    pub fn has_failed(&self) -> bool {
+        !self.outcome.violations.is_empty() || (self.owes_a_result && !self.outcome.result_valid)
     }
 
     /// Each node's color, in input order.
@@ -130,6 +140,7 @@ impl<'a> StageClock<'a> {
         Run {
             outcome,
             finished,
+            owes_a_result: finished,
             stages,
             latency,
             metrics,
@@ -193,6 +204,10 @@ impl Observer for StageClock<'_> {
 
     fn pick(&mut self, slot: Slots, node: NodeId, options: u32, index: u32) {
         self.inner.pick(slot, node, options, index);
+    }
+
+    fn moved(&mut self, slot: Slots, network: &Network, changes: &[LinkChange]) {
+        self.inner.moved(slot, network, changes);
     }
 
     fn progress(&mut self, slot: Slots) {

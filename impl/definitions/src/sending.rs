@@ -30,7 +30,7 @@ impl Algorithm {
             options.set(name, value);
         }
         options.validate().ok()?;
-        let mut context = RunContext::new(network, &options).ok()?;
+        let mut context = RunContext::new(network, &[], &options).ok()?;
         self.defined().definition.for_run(&mut context).ok()?;
 
         let arguments = &context.arguments;

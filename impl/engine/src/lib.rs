@@ -11,6 +11,6 @@ mod tuning;
 
 pub use channel::VectorPath;
 pub use driver::{
-    Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation, Traffic,
-    Transmission,
+    Conflicts, Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation,
+    Traffic, Transmission,
 };

@@ -11,6 +11,8 @@
 //! 3. It repeats a new color after about half a gap, and then about once a gap for ever.
 //! 4. After a conflict it waits a random few slots, since many may have heard the same message. That
 //!    backoff doubles while it yields again and again, or a crowd would jam itself each time.
+//! 5. Where links change, it [forgets](Adaptive::forget) the neighbors that it no longer hears. When
+//!    it gains or loses one, its ramp starts again, so it goes quiet only while they stay the same.
 //!
 //! Each transmission is one slot of the fast stream, so Adaptive is meant to run with p2 = 1.
 
@@ -37,6 +39,9 @@ pub struct Adaptive {
     pub gap_per_node: u32,
     /// The transmissions after which a color is established.
     pub trial: u32,
+    /// A neighbor is forgotten if the node has made between one and two times this many
+    /// transmissions without hearing it. With 0, which is the default, none is.
+    pub forget: u32,
 }
 
 /// The first backoff is this part of a gap.
@@ -51,6 +56,7 @@ impl Adaptive {
             last_gap: 4096,
             gap_per_node: 4,
             trial: 6,
+            forget: 0,
         }
     }
 
@@ -66,7 +72,15 @@ impl Adaptive {
     }
 
     fn gap_of(&self, node: &AdaptiveNode) -> u32 {
-        self.gap(node.sends, node.direct.neighbors_heard())
+        self.gap(node.sends, node.direct.neighbors.len())
+    }
+
+    /// Starts the ramp again, if the node no longer remembers as many `neighbors` as it did.
+    #[inline]
+    fn note_change(&self, node: &mut AdaptiveNode, neighbors: u32) {
+        if self.forget > 0 && node.direct.neighbors.len() != neighbors {
+            node.sends = 0;
+        }
     }
 
     /// The least silence before the node's next transmission, and the number of choices from there.
@@ -105,7 +119,7 @@ impl AdaptiveNode {
     fn prepare(&mut self) {
         let direct = &mut self.direct;
         if direct.must_pick_a_color() {
-            let palette = direct.neighbors_heard() + 1;
+            let palette = direct.neighbors.len() + 1;
             let taken = direct.taken(palette);
             direct.color = Some(taken.nth_free(taken.count_free(palette) - 1));
             direct.hurried_left = HURRIED;
@@ -144,6 +158,9 @@ impl Protocol for Adaptive {
     fn advance(&self, node: &mut AdaptiveNode, slots: Slots) {
         if node.direct.step == Step::Sending {
             node.sends += u32::from(self.gap(node.sends, 0) < self.gap(u32::MAX, 0));
+            let neighbors = node.direct.neighbors.len();
+            node.direct.neighbors.age(1, self.forget);
+            self.note_change(node, neighbors);
         }
         node.direct.advance(slots);
         if core::mem::take(&mut node.has_conflict) {
@@ -165,7 +182,9 @@ impl Protocol for Adaptive {
 
     #[inline]
     fn receive(&self, node: &mut AdaptiveNode, from: NodeId, message: &Message) -> Reaction {
+        let neighbors = node.direct.neighbors.len();
         let reaction = (node.direct).receive(from, message, Promise::UNKNOWN_PALETTE, self.trial);
+        self.note_change(node, neighbors);
         node.has_conflict |= reaction == Reaction::Changed;
         reaction
     }

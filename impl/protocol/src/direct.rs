@@ -11,6 +11,8 @@
 //! 4. A color that lasts through a trial of some transmissions is established, and is sent with
 //!    p1 from then on. Its holder does not yield to a newer color but answers it in a hurry, so
 //!    that nodes that join leave a colored network as it is.
+//! 5. Where links change, it [forgets](Direct::forgetting) the neighbors that it no longer hears. If
+//!    it still remembers every color, some of their holders have gone, and it picks among all.
 //!
 //! A timed transmission is one slot of the fast stream, so Direct is meant to run with p2 = 1.
 
@@ -18,8 +20,8 @@ use core::fmt;
 
 use crate::direct_node::Step;
 use crate::{
-    DirectNode, Goal, Message, NodeId, Promise, Protocol, Reaction, Renaming, Slots, Start, Status,
-    Streams, Subject, Symmetry,
+    ColorSet, DirectNode, Goal, Message, NodeId, Promise, Protocol, Reaction, Renaming, Slots,
+    Start, Status, Streams, Subject, Symmetry,
 };
 
 /// Direct: Δ+1 colors from nothing. It keeps running, and mends conflicts when nodes join.
@@ -29,6 +31,8 @@ pub struct Direct {
     gap: u32,
     trial: u32,
     choices: u32,
+    /// The slots of silence after which a neighbor may be forgotten, or 0.
+    period: u32,
 }
 
 impl Direct {
@@ -40,6 +44,7 @@ impl Direct {
             gap: gap.max(1),
             trial: trial.max(1),
             choices: u32::MAX,
+            period: 0,
         }
     }
 
@@ -48,6 +53,23 @@ impl Direct {
     pub fn preferring_low(mut self, choices: u32) -> Self {
         self.choices = choices.max(1);
         self
+    }
+
+    /// Forgets a neighbor that has been silent for between one and two times this many `gaps`. With
+    /// 0, which is the default, it never does.
+    #[must_use]
+    pub fn forgetting(mut self, gaps: u32) -> Self {
+        self.period = gaps.saturating_mul(self.gap);
+        self
+    }
+
+    /// The colors that the node must not pick.
+    fn taken(&self, node: &DirectNode) -> ColorSet {
+        let taken = node.taken(self.palette);
+        match self.period > 0 && taken.count_free(self.palette) == 0 {
+            true => ColorSet::new(),
+            false => taken,
+        }
     }
 
     /// The least silence before the node's next transmission, and the number of choices from there.
@@ -84,6 +106,7 @@ impl Protocol for Direct {
 
     #[inline]
     fn advance(&self, node: &mut DirectNode, slots: Slots) {
+        node.neighbors.age(slots, self.period);
         node.advance(slots);
     }
 
@@ -95,7 +118,7 @@ impl Protocol for Direct {
     #[inline]
     fn pending_pick(&self, node: &DirectNode) -> Option<u32> {
         if node.must_pick_a_color() {
-            let free = node.taken(self.palette).free_choices(self.palette)?;
+            let free = self.taken(node).free_choices(self.palette)?;
             return Some(free.min(self.choices));
         }
         (node.step == Step::Timing).then(|| self.silence(node).1)
@@ -103,7 +126,7 @@ impl Protocol for Direct {
 
     fn pick(&self, node: &mut DirectNode, index: u32) {
         if node.must_pick_a_color() {
-            node.color = Some(node.taken(self.palette).nth_free(index));
+            node.color = Some(self.taken(node).nth_free(index));
         } else {
             node.wait(Slots::from(self.silence(node).0) + Slots::from(index));
         }

@@ -4,8 +4,7 @@
 
 use core::fmt;
 
-use smallvec::SmallVec;
-
+use crate::neighbor_table::NeighborTable;
 use crate::{Color, ColorSet, Message, NodeId, Rate, Reaction, Renaming, Slots, Status, Streams};
 
 /// The transmissions after a conflict that come sooner than usual.
@@ -14,8 +13,7 @@ pub(crate) const HURRIED: u32 = 2;
 /// A node of [`Direct`](crate::Direct).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DirectNode {
-    /// The last color heard from each neighbor, in order of id.
-    neighbors: SmallVec<[(NodeId, Color); 4]>,
+    pub(crate) neighbors: NeighborTable,
     pub(crate) color: Option<Color>,
     /// The transmissions until the color is established.
     trial_left: u32,
@@ -41,7 +39,7 @@ pub(crate) enum Step {
 impl DirectNode {
     pub(crate) fn new(trial: u32) -> Self {
         Self {
-            neighbors: SmallVec::new(),
+            neighbors: NeighborTable::default(),
             color: None,
             trial_left: trial,
             hurried_left: 0,
@@ -49,13 +47,9 @@ impl DirectNode {
         }
     }
 
-    pub(crate) fn neighbors_heard(&self) -> u32 {
-        self.neighbors.len() as u32
-    }
-
     /// The neighbors' colors below `palette`.
     pub(crate) fn taken(&self, palette: u32) -> ColorSet {
-        let colors = self.neighbors.iter().map(|&(_, color)| color);
+        let colors = self.neighbors.colors();
         colors.filter(|color| color.0 < palette).collect()
     }
 
@@ -135,10 +129,7 @@ impl DirectNode {
         if color.0 >= palette || self.must_pick_a_color() {
             return Reaction::Quiet;
         }
-        match self.neighbors.binary_search_by_key(&from, |&(id, _)| id) {
-            Ok(place) => self.neighbors[place].1 = color,
-            Err(place) => self.neighbors.insert(place, (from, color)),
-        }
+        self.neighbors.note(from, color);
         if self.color != Some(color) {
             return Reaction::Quiet;
         }
@@ -163,11 +154,7 @@ impl DirectNode {
 
     pub(crate) fn rename(&mut self, renaming: &mut dyn Renaming) {
         self.color = self.color.map(|color| renaming.color(color));
-        for (id, color) in &mut self.neighbors {
-            *id = renaming.node(*id);
-            *color = renaming.color(*color);
-        }
-        self.neighbors.sort_unstable();
+        self.neighbors.rename(renaming);
     }
 
     pub(crate) fn describe(&self, out: &mut dyn fmt::Write) -> fmt::Result {
@@ -179,6 +166,6 @@ impl DirectNode {
         if let Step::Silent { slots_left } = self.step {
             write!(out, ", sends in {slots_left}")?;
         }
-        (self.neighbors.iter()).try_for_each(|(id, color)| write!(out, ", {id} has {color}"))
+        self.neighbors.describe(out)
     }
 }

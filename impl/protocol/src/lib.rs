@@ -55,6 +55,7 @@ mod message;
 mod mis;
 mod mw;
 mod mw_async;
+mod neighbor_table;
 mod probability;
 mod radio_use;
 mod rand4delta;

@@ -27,4 +27,12 @@ impl Cache {
         let cell = entry.value.downcast_ref();
         cell.unwrap_or_else(|| entry.rest.cell())
     }
+
+    pub(crate) fn take<T: Any + Send + Sync + RefUnwindSafe>(&mut self) -> Option<T> {
+        let entry = Arc::get_mut(self.0.get_mut()?)?;
+        match entry.value.downcast_mut::<OnceLock<T>>() {
+            Some(cell) => cell.take(),
+            None => entry.rest.take(),
+        }
+    }
 }

@@ -1,10 +1,12 @@
 //! The nodes of a network, before a radio turns them into links.
 
 use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
 
 use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::samples::Samples;
+use crate::tracks::{Tracks, Waypoint};
 use crate::{Fault, Power, Ratio, Sample};
 
 /// Named nodes, with either their positions or the powers measured between them.
@@ -20,6 +22,7 @@ pub struct Deployment {
     powers: Option<Vec<Option<Power>>>,
     gains: Option<Vec<Ratio>>,
     inputs: BTreeMap<String, Vec<i32>>,
+    tracks: Option<Arc<Tracks>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -80,6 +83,13 @@ pub enum DeploymentError {
         what: &'static str,
         cause: &'static str,
     },
+    #[error("the track of node {id:?} {cause}")]
+    #[non_exhaustive]
+    BadTrack {
+        id: String,
+        node: NodeId,
+        cause: &'static str,
+    },
     #[error("there are {ids} ids for {values} {what}")]
     LengthMismatch {
         ids: usize,
@@ -104,11 +114,6 @@ impl Deployment {
     }
 
     fn placed(ids: Vec<String>, positions: Vec<[f64; 3]>) -> Result<Self, DeploymentError> {
-        let is_usable = |position: &[f64; 3]| {
-            position
-                .iter()
-                .all(|axis| axis.abs() <= Self::MAX_COORDINATE_M)
-        };
         if let Some(at) = positions.iter().position(|position| !is_usable(position)) {
             return Err(DeploymentError::BadPosition {
                 id: ids[at].clone(),
@@ -128,6 +133,7 @@ impl Deployment {
             powers: None,
             gains: None,
             inputs: BTreeMap::new(),
+            tracks: None,
         }
     }
 
@@ -182,6 +188,53 @@ impl Deployment {
         }
         self.faults = Some(faults);
         Ok(self)
+    }
+
+    /// Makes the nodes move in a run. Each has a list of waypoints in order of time, which may be empty.
+    ///
+    /// A node keeps its position until the time of its first waypoint. It goes from each waypoint to
+    /// the next in a straight line, so two with the same time make a jump, and it stays at the last.
+    /// With a `period_s`, the waypoints start over that often.
+    pub fn with_tracks(
+        mut self,
+        tracks: Vec<Vec<Waypoint>>,
+        period_s: Option<f64>,
+    ) -> Result<Self, DeploymentError> {
+        check_length(&self.ids, tracks.len(), "tracks")?;
+        for (node, track) in (0..).map(NodeId).zip(&tracks) {
+            let latest_s = period_s.unwrap_or(f64::MAX);
+            let is_in_time = |waypoint: &Waypoint| (0.0..=latest_s).contains(&waypoint.time_s);
+            let cause = if self.positions().is_none() {
+                "needs positions, and the links are measured"
+            } else if period_s.is_some_and(|period| !(period > 0.0 && period.is_finite())) {
+                "repeats with a period that is no positive number"
+            } else if !track.iter().all(is_in_time) {
+                "has a time that is negative, no number, or past the period"
+            } else if !track.is_sorted_by_key(|waypoint| waypoint.time_s) {
+                "is not in order of time"
+            } else if !track.iter().all(|waypoint| is_usable(&waypoint.position)) {
+                "has a coordinate that is not a number between -1e15 and 1e15 meters"
+            } else {
+                continue;
+            };
+            let id = self.id(node).to_owned();
+            return Err(DeploymentError::BadTrack { id, node, cause });
+        }
+        let tracks = Tracks {
+            by_node: tracks,
+            period_s,
+        };
+        if let Placement::Positions(positions) = &mut self.placement {
+            tracks.place(0.0, positions);
+        }
+        self.tracks = Some(Arc::new(tracks));
+        Ok(self)
+    }
+
+    pub(crate) fn set_positions(&mut self, new: &[[f64; 3]]) {
+        if let Placement::Positions(positions) = &mut self.placement {
+            positions.copy_from_slice(new);
+        }
     }
 
     /// Gives nodes with positions a full power of their own. One with `None` has the radio's.
@@ -342,9 +395,18 @@ impl Deployment {
     }
 
     #[doc(hidden)]
+    pub fn tracks(&self) -> Option<&Arc<Tracks>> {
+        self.tracks.as_ref()
+    }
+
+    #[doc(hidden)]
     pub fn samples(&self) -> Option<&Samples> {
         self.samples.as_ref()
     }
+}
+
+fn is_usable(position: &[f64; 3]) -> bool {
+    (position.iter()).all(|axis| axis.abs() <= Deployment::MAX_COORDINATE_M)
 }
 
 fn check_count(nodes: usize) -> Result<(), DeploymentError> {

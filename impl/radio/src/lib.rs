@@ -9,6 +9,7 @@ pub mod binomial;
 pub mod bits;
 mod cache;
 mod deployment;
+mod epochs;
 mod fault;
 #[doc(hidden)]
 pub mod float;
@@ -18,8 +19,10 @@ mod generator;
 pub mod geometry;
 #[doc(hidden)]
 pub mod kd_tree;
+mod link_rule;
 #[doc(hidden)]
 pub mod machine;
+mod motion;
 #[doc(hidden)]
 pub mod neighbor_search;
 mod network;
@@ -31,6 +34,7 @@ pub mod reference;
 #[doc(hidden)]
 pub mod samples;
 mod time;
+mod tracks;
 mod units;
 
 pub use deployment::{Deployment, DeploymentError, MeasuredLink};
@@ -45,4 +49,7 @@ pub use radio::{FactorBounds, Fader, Shadowing, decay};
 pub use radio::{Fading, Radio, RadioBuilder, RadioError, UnknownFading};
 pub use samples::Sample;
 pub use time::{Clock, Time, UnknownClock};
+pub use tracks::Waypoint;
 pub use units::{Power, Ratio, UnitError, parse_count};
+#[doc(hidden)]
+pub use {epochs::Epochs, motion::Motion, tracks::Tracks};

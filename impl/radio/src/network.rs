@@ -2,13 +2,13 @@
 
 use std::panic::RefUnwindSafe;
 
-use sinrcolor_properties::Graph;
+use sinrcolor_properties::{Graph, LinkChange};
 use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::cache::Cache;
 use crate::geometry::distance;
-use crate::neighbor_search::{Grid, MOST_ROUNDING, reach_m};
-use crate::radio::Shadowing;
+use crate::link_rule::LinkRule;
+use crate::neighbor_search::{MOST_ROUNDING, reach_m};
 use crate::{Deployment, NodeRadios, Radio};
 
 /// A deployment, a radio, and the graph of neighbors that they give.
@@ -62,13 +62,7 @@ impl Network {
         let nodes = deployment.node_count();
         let node_radios = NodeRadios::of(&deployment, &radio);
         let graph = if let Some(positions) = deployment.positions() {
-            match radio.shadowing.is_some() || node_radios.is_some() {
-                true => graph_by_power(positions, &radio, node_radios.as_ref(), max_links),
-                false => {
-                    let grid = Grid::new(positions, radio.range_m());
-                    graph_within_limit(nodes, max_links, grid.most_links(), grid.links())
-                }
-            }
+            LinkRule::new(&radio, node_radios.as_ref()).graph(positions, max_links)
         } else {
             let measured = deployment.measured_links().unwrap_or_default();
             let is_good = |from, to| {
@@ -123,6 +117,20 @@ impl Network {
         let mut network = Self::with_graph(self.deployment.clone(), self.radio, self.graph.clone());
         network.radio.fader = None;
         network
+    }
+
+    /// Puts the nodes at `positions`, which give the links these `changes`. What is cached is dropped.
+    #[doc(hidden)]
+    pub fn move_to(&mut self, positions: &[[f64; 3]], changes: &[LinkChange]) {
+        self.deployment.set_positions(positions);
+        self.graph.change_links(changes);
+        self.cache = Cache::default();
+    }
+
+    /// Empty if the links were measured.
+    #[doc(hidden)]
+    pub fn positions(&self) -> &[[f64; 3]] {
+        self.deployment.positions().unwrap_or_default()
     }
 
     /// The nodes.
@@ -191,8 +199,7 @@ impl Network {
     pub fn has_coarse_positions(&self) -> bool {
         let range_m = self.radio.range_m();
         let is_coarse = |&position| reach_m(position, range_m) >= range_m + MOST_ROUNDING * range_m;
-        let positions = self.deployment.positions().unwrap_or_default();
-        positions.iter().any(is_coarse)
+        self.positions().iter().any(is_coarse)
     }
 
     /// The one value of type `T` that goes with this network. The first call makes it. It must not
@@ -200,6 +207,12 @@ impl Network {
     #[doc(hidden)]
     pub fn cached<T: Send + Sync + RefUnwindSafe + 'static>(&self, make: impl FnOnce() -> T) -> &T {
         self.cache.cell().get_or_init(make)
+    }
+
+    /// Takes such a value out, unless there is none or a copy of the network shares it.
+    #[doc(hidden)]
+    pub fn take_cached<T: Send + Sync + RefUnwindSafe + 'static>(&mut self) -> Option<T> {
+        self.cache.take()
     }
 
     /// The mean power in watts that `to` receives from `from`, neighbor or not: the [path-loss
@@ -223,38 +236,7 @@ impl Network {
     }
 }
 
-/// Links the nodes that receive each other as strongly as the radio alone does at its range.
-fn graph_by_power(
-    positions: &[[f64; 3]],
-    radio: &Radio,
-    node_radios: Option<&NodeRadios>,
-    max_links: usize,
-) -> Result<Graph, NetworkError> {
-    let least_w = radio.power_at(radio.range_m());
-    let shadowing = radio.shadowing.map(|it| (it, it.bounds()));
-    let is_strong = |&(a, b): &(NodeId, NodeId)| {
-        let own = node_radios.map_or(1.0, |it| it.factor(a, b).min(it.factor(b, a)));
-        let length_m = distance(positions[a.index()], positions[b.index()]);
-        let Some((shadowing, bounds)) = &shadowing else {
-            let rounding_m = reach_m(positions[a.index()], length_m) - length_m;
-            return radio.power_at(length_m - rounding_m) * own >= least_w * (1.0 - 1e-12);
-        };
-        let power_w = radio.power_at(length_m) * own;
-        let [_, most] = bounds.of(Shadowing::draw(
-            shadowing.node_key(a),
-            shadowing.node_key(b),
-        ));
-        power_w * most >= least_w && power_w * shadowing.factor(a, b) >= least_w
-    };
-    let highest = radio.shadowing.map_or(1.0, |it| it.highest_factor())
-        * node_radios.map_or(1.0, |it| it.extremes[1]);
-    let stretch = libm::pow(highest, 1.0 / radio.alpha()) * (1.0 + 1e-9);
-    let grid = Grid::new(positions, radio.range_m() * stretch);
-    let links = grid.links().filter(is_strong);
-    graph_within_limit(positions.len(), max_links, grid.most_links(), links)
-}
-
-fn graph_within_limit(
+pub(crate) fn graph_within_limit(
     nodes: usize,
     max_links: usize,
     at_most: usize,

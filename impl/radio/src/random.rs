@@ -24,6 +24,8 @@ pub enum Purpose {
     PlanTuning,
     /// Those on which it is judged.
     PlanVerdict,
+    /// The directions in which nodes move.
+    Directions,
 }
 
 /// The stream of `seed` for `purpose`.
@@ -47,6 +49,7 @@ pub fn key(seed: u64, purpose: Purpose) -> u64 {
         Purpose::Samples => 8 << 32,
         Purpose::PlanTuning => 9 << 32,
         Purpose::PlanVerdict => 10 << 32,
+        Purpose::Directions => 11 << 32,
     };
     // Mixed twice, so that near seeds and near keys do not give the same streams.
     mix(mix(seed) ^ key)

@@ -24,16 +24,16 @@
 #[doc(hidden)]
 pub use sinrcolor_engine::ScriptedNode as Cast;
 pub use sinrcolor_engine::{
-    Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation, Traffic,
-    Transmission, VectorPath,
+    Conflicts, Observer, Outcome, Script, ScriptedNode, ScriptedRun, Setup, SetupError, Simulation,
+    Traffic, Transmission, VectorPath,
 };
 pub use sinrcolor_radio::{
     Clock, Deployment, DeploymentError, Fading, Fault, Generator, MeasuredLink, Network,
     NetworkError, Power, Radio, RadioBuilder, RadioError, Ratio, Sample, Time, UnitError,
-    UnknownClock, UnknownFading, UnknownGenerator, reference,
+    UnknownClock, UnknownFading, UnknownGenerator, Waypoint, reference,
 };
 #[doc(hidden)]
-pub use sinrcolor_radio::{binomial, machine::threads_or_cores, parse_count};
+pub use sinrcolor_radio::{Motion, binomial, machine::threads_or_cores, parse_count};
 
 #[doc(inline)]
 pub use sinrcolor_definitions as algorithms;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 
 /// A place in a file, counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -130,11 +130,15 @@ impl Tally {
 
     /// The warning for a tally of moves.
     pub fn later_moves(self) -> Option<Diagnostic> {
-        self.counted(
-            "read the starting positions, and left out",
-            "move",
-            "after the start",
-        )
+        self.left_out_of_the_start("move", "after the start")
+    }
+
+    pub(crate) fn left_out_of_the_start(self, noun: &str, which: &str) -> Option<Diagnostic> {
+        let warning = self.counted("read the starting positions, and left out", noun, which)?;
+        Some(diagnostic!(
+            "{warning}; in a run, {} follows the moves",
+            Flag::named("move")
+        ))
     }
 
     pub(crate) fn counted(self, verb: &str, noun: &str, fault: &str) -> Option<Diagnostic> {

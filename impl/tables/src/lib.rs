@@ -26,7 +26,9 @@ pub use options::{Columns, DecimalMark, MissingRows, ReadOptions};
 pub use role::Role;
 pub use source::Source;
 pub use syntax::read_table;
-pub use table::{Column, Field, Plan, Purpose, Shape, Table, is_total, names, too_many_nodes, wkt};
+pub use table::{
+    Column, Field, Plan, Purpose, Shape, Table, Travel, is_total, names, too_many_nodes, wkt,
+};
 pub use text::is_one_of;
 pub use unit::{Length, Measure, Unit};
 

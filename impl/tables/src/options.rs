@@ -42,6 +42,8 @@ pub struct ReadOptions {
     /// Of measured links, keep what each burst delivered, if the file has delivery ratios or
     /// repeated measurements. A least delivery ratio and a frame's reliability need that.
     pub keeps_samples: bool,
+    /// Give the deployment the file's moves as its tracks. Otherwise only the start is read.
+    pub follows_moves: bool,
     /// The nodes' inputs to read, each from the column of its name, if there is one.
     pub inputs: &'static [Input],
 }

@@ -145,6 +145,16 @@ impl<T: 'static> Keys<T> {
         self
     }
 
+    /// For options that a release did not have. A program written against it may have a parameter of
+    /// the same name, which it keeps.
+    pub(crate) fn unless_parameters(self, lab: &crate::Lab) -> Self {
+        let algorithms = lab.registry.algorithms();
+        let parameters = algorithms.flat_map(|one| [one.parameters(), one.model_parameters()]);
+        self.without(&Vec::from_iter(
+            parameters.flatten().map(|parameter| parameter.name),
+        ))
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.iter().any(|key| key.name == name)
     }
@@ -399,6 +409,11 @@ pub(crate) fn seconds(text: &str) -> Result<f64, String> {
     let cause = "write a time of at least 1us, such as 10ms, 60s, 5min or 1h";
     // 9 times 0.001 is not 0.009.
     Ok(to_digits(time.ok_or(cause)?, 12))
+}
+
+pub(crate) fn slot_length(text: &str) -> Result<f64, String> {
+    let length_s = Some(seconds(text)?).filter(|&it| it <= 1.0);
+    Ok(length_s.ok_or("a slot lasts at most 1s; write its unit, as in 10ms")?)
 }
 
 /// `4` or `4dB`.

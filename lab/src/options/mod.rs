@@ -12,8 +12,8 @@ mod search;
 pub use graph::GraphOptions;
 pub use keys::{Key, Keys};
 pub(crate) use keys::{
-    Typed, amount, confidence, count, decibels, field_keys, parse, real, seconds, value, whole_in,
-    word, words,
+    Typed, amount, confidence, count, decibels, field_keys, parse, real, seconds, slot_length,
+    value, whole_in, word, words,
 };
 pub(crate) use network::LoadedNetwork;
 pub use network::NetworkOptions;

@@ -55,13 +55,7 @@ impl NetworkOptions {
 
     /// Those, and the one that only a protocol has a use for.
     pub(crate) fn keys_with_sense(lab: &Lab) -> Keys<Self> {
-        // A released program may have a parameter of that name, and keeps it.
-        let parameters = lab
-            .registry
-            .algorithms()
-            .flat_map(|one| [one.parameters(), one.model_parameters()]);
-        let taken = Vec::from_iter(parameters.flatten().map(|parameter| parameter.name));
-        let radio = RadioOptions::keys().and(RadioOptions::sense_keys().without(&taken));
+        let radio = RadioOptions::keys().and(RadioOptions::sense_keys().unless_parameters(lab));
         (radio.within(|options: &mut Self| &mut options.radio))
             .and(reading::keys().within(|options: &mut Self| &mut options.reading))
     }

@@ -29,6 +29,11 @@ impl<P: Protocol + Send + 'static> Checkable for Definition<P> {
     ) -> Result<(ErasedProtocol, ModelDefaults), PlanError> {
         let (protocol, defaults) = match (options.max_degree, topology.network()) {
             (Some(degree), _) => self.model_for_degree(degree, &options.given)?,
+            _ if options.link_changes > 0 => self.model_with_link_changes(
+                topology.graph(),
+                options.link_changes,
+                &options.given,
+            )?,
             (None, Some(network)) => self.model_on(network, &options.given)?,
             (None, None) => self.model(topology.graph(), &options.given)?,
         };

@@ -155,6 +155,10 @@ impl Script for Events<'_> {
         }
     }
 
+    fn link_changes(&mut self, _: Time) -> Vec<(NodeId, NodeId)> {
+        self.step.link_changes.clone()
+    }
+
     fn is_down(&mut self, _: Slots, node: NodeId) -> bool {
         let is_down = &mut self.is_down[node.index()];
         *is_down =

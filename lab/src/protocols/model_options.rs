@@ -22,6 +22,7 @@ pub(crate) struct ModelOptions {
     pub(crate) max_degree: Option<u32>,
     pub(crate) crashes: u8,
     pub(crate) reboot: bool,
+    pub(crate) link_changes: u8,
     pub(crate) kappa: Option<u8>,
 }
 

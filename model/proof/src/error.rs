@@ -28,6 +28,9 @@ pub enum ProofError {
     /// [`Assumptions::crashes`](sinrcolor_search::Assumptions::crashes) counts over the whole network.
     #[error("a proof does not cover crashes")]
     Crashes,
+    /// So does [`Assumptions::link_changes`](sinrcolor_search::Assumptions::link_changes).
+    #[error("a proof does not cover links that change")]
+    LinkChanges,
     /// See [`ModelError::OffsetClocksUnderSinr`].
     #[error("{}", ModelError::OffsetClocksUnderSinr)]
     OffsetClocksUnderSinr,

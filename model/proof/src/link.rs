@@ -142,6 +142,7 @@ impl<'a> Link<'a> {
     ) -> Result<(), Halt> {
         let world = &World {
             crashes: 0,
+            link_changes: 0,
             locals: SmallVec::from_iter(SIDES.map(|(own, other)| pair[own.index()].local(other))),
             was_settled: false,
         };

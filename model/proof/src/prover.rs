@@ -120,6 +120,9 @@ impl ErasedProver {
         if self.assumptions.crashes > 0 {
             return Err(ProofError::Crashes);
         }
+        if self.assumptions.link_changes > 0 {
+            return Err(ProofError::LinkChanges);
+        }
         if self.assumptions.leaders_given {
             return Err(ProofError::LeadersGiven);
         }

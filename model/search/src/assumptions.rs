@@ -125,6 +125,10 @@ pub struct Assumptions {
     pub crashes: u8,
     /// Whether a node that has crashed may wake again, with nothing remembered. Off unless set.
     pub reboot: bool,
+    /// The most links that appear or vanish in one run, 0 unless set. Any two nodes may become
+    /// neighbors, so the protocol's Δ must allow for that. Each change starts `stable` anew, and a goal
+    /// must stay within reach with no further one.
+    pub link_changes: u8,
 }
 
 impl Assumptions {
@@ -144,6 +148,7 @@ impl Assumptions {
             zero_means_never: false,
             crashes: 0,
             reboot: false,
+            link_changes: 0,
         }
     }
 
@@ -152,6 +157,9 @@ impl Assumptions {
     pub fn admit(&self) -> Result<(), ModelError> {
         if self.reboot && self.leaders_given {
             return Err(ModelError::RebootsGivenLeaders);
+        }
+        if self.link_changes > 0 && self.leaders_given {
+            return Err(ModelError::LinkChangesGivenLeaders);
         }
         if self.channel == Channel::Sinr && self.clocks != Clocks::Aligned {
             return Err(ModelError::OffsetClocksUnderSinr);

@@ -45,4 +45,12 @@ pub enum ModelError {
         "under fading the RSSI can have any value, so a search cannot try them all. Leave out the fading, or let `probability` sample the runs"
     )]
     RssiUnderFading,
+    /// The leaders would be given for a graph that the nodes no longer have when they wake.
+    #[error("where links change the leaders must be elected, not given")]
+    LinkChangesGivenLeaders,
+    /// A link is then a matter of the powers.
+    #[error(
+        "on the sinr channel the links of a deployment follow from its powers, so none can change. Give a bare graph, or another channel"
+    )]
+    LinkChangesOnARadio,
 }

@@ -3,8 +3,6 @@
 //! The ids are rotated, so that each node has every id once. In each of the model's first states, a
 //! renamed node must then do what the node does, up to the new names.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
@@ -12,7 +10,7 @@ use sinrcolor_protocol::NodeId;
 use crate::engine::{Found, ReducedSearch};
 use crate::erased::Rename;
 use crate::space::{Space, StationId, Stations, World};
-use crate::{ChannelRules, Clocks, RATES, Setting};
+use crate::{ChannelRules, Clocks, RATES};
 
 /// The states of the network from which the nodes' states are taken.
 const MOST_STATES: u64 = 10_000;
@@ -42,6 +40,7 @@ pub(crate) fn passes(mut space: Space, highest: NodeId) -> bool {
     let mut space = search.space;
     let graph = space.setting.graph.clone();
 
+    let possible_links = space.setting.possible_links();
     let mut stations = FxHashSet::default();
     let mut links = FxHashSet::default();
     for world in &worlds {
@@ -52,7 +51,7 @@ pub(crate) fn passes(mut space: Space, highest: NodeId) -> bool {
         if stations.len() < MOST_TRIED {
             stations.extend(world.stations());
         }
-        for (to, from) in graph.links().flat_map(|(a, b)| [(a, b), (b, a)]) {
+        for (to, from) in possible_links.iter().flat_map(|&(a, b)| [(a, b), (b, a)]) {
             if links.len() < MOST_TRIED && space.listens(world, to, from) {
                 links.insert([node(to), node(from)]);
             }
@@ -131,17 +130,17 @@ impl Rotation {
         mut worlds: impl Iterator<Item = &'a World>,
     ) -> bool {
         let graph = space.setting.graph.clone();
-        let links = graph.links().map(|(a, b)| (self.id(a), self.id(b)));
-        let mut renamed_setting: Setting = space.setting.clone();
-        renamed_setting.graph = Arc::new(Graph::from_links(graph.node_count(), links));
         worlds.all(|world| {
             let mut renamed = world.clone();
             for node in graph.nodes() {
                 let station = self.station(&mut space.stations, world.station(node));
                 renamed.locals[self.id(node).index()].station = station;
             }
-            space.setting.answers(&space.snapshot(world))
-                == renamed_setting.answers(&space.snapshot(&renamed))
+            let graph = space.setting.graph_in(world);
+            let links = graph.links().map(|(a, b)| (self.id(a), self.id(b)));
+            let mut renamed = space.snapshot(&renamed);
+            renamed.graph = Some(Graph::from_links(graph.node_count(), links));
+            space.setting.answers(&space.snapshot(world)) == space.setting.answers(&renamed)
         })
     }
 }

@@ -102,6 +102,7 @@ impl ErasedModel {
         let is_sinr = self.assumptions.channel == Channel::Sinr;
         match self.topology.radio.as_ref().filter(|_| is_sinr) {
             None if uses != RadioUse::MESSAGES => Err(ModelError::NeedsARadio(uses)),
+            Some(_) if self.assumptions.link_changes > 0 => Err(ModelError::LinkChangesOnARadio),
             Some(radio) if uses.rssi && radio.has_fading() => Err(ModelError::RssiUnderFading),
             _ => Ok(()),
         }

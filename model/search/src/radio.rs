@@ -3,6 +3,7 @@
 use std::fmt;
 
 use sinrcolor_protocol::{Dbm, NodeId};
+use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::reference::{self, Sent};
 use sinrcolor_radio::{Network, Time};
 
@@ -12,9 +13,9 @@ pub(crate) const MAX_NODES: usize = 12;
 /// A set of nodes, with a bit for each.
 pub type NodeSet = u16;
 
+#[inline]
 pub fn members(set: NodeSet) -> impl Iterator<Item = NodeId> + Clone {
-    let ids = 0..NodeSet::BITS - set.leading_zeros();
-    ids.filter(move |id| set >> id & 1 == 1).map(NodeId)
+    Bits(set.into()).map(|id| NodeId(id as u32))
 }
 
 pub fn set_of(nodes: impl IntoIterator<Item = NodeId>) -> NodeSet {

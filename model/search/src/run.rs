@@ -32,6 +32,8 @@ pub struct Step {
     pub wakes: Vec<NodeId>,
     /// Who answers a pick with which index, in order.
     pub picks: Vec<(NodeId, u32)>,
+    /// The pairs whose link appears or vanishes, in rising order and with the smaller node first.
+    pub link_changes: Vec<(NodeId, NodeId)>,
 }
 
 /// Why a [`Run`] is not a run of a model.

@@ -6,11 +6,11 @@ use sinrcolor_properties::{Graph, NodeState, Property, Rules, Scene};
 use sinrcolor_protocol::{NodeId, Protocol, RadioUse, Status};
 use smallvec::SmallVec;
 
-use crate::Assumptions;
 use crate::erased::ErasedProtocol;
 use crate::loss_bound::LossBound;
-use crate::radio::RadioTable;
+use crate::radio::{NodeSet, RadioTable, set_of};
 use crate::topology::GivenInputs;
+use crate::{Assumptions, Topology, World};
 
 /// The graph, the assumptions and the properties of a model: the `cfg` of its `ActorModel`.
 #[derive(Clone, Debug)]
@@ -19,6 +19,10 @@ pub struct Setting {
     pub protocol: ErasedProtocol,
     #[doc(hidden)]
     pub graph: Arc<Graph>,
+    /// Each node's neighbors in that graph, which is the one that runs start on.
+    pub(crate) first_neighbors: [NodeSet; Topology::MAX_NODES],
+    /// Whether a state may have other links. It stays so when no further change is allowed.
+    pub(crate) links_may_differ: bool,
     /// Only on the SINR channel, and only for a deployment.
     #[doc(hidden)]
     pub radio: Option<Arc<RadioTable>>,
@@ -50,7 +54,10 @@ pub(crate) struct Snapshot {
     pub(crate) breaches: Vec<NodeId>,
     /// It may be empty if no node has crashed.
     pub(crate) down: SmallVec<[bool; 8]>,
+    /// `None` if no link has changed.
+    pub(crate) graph: Option<Graph>,
     pub(crate) crashes: u8,
+    pub(crate) link_changes: u8,
     pub(crate) was_settled: bool,
     pub(crate) clock_count: u8,
     /// Whether some link counts a missed slot.
@@ -58,9 +65,9 @@ pub(crate) struct Snapshot {
 }
 
 impl Snapshot {
-    /// The crashes and the reboots so far.
+    /// The crashes, the reboots and the changes of links so far.
     pub(crate) fn faults(&self) -> u16 {
-        2 * u16::from(self.crashes) - self.down_count() as u16
+        2 * u16::from(self.crashes) - self.down_count() as u16 + u16::from(self.link_changes)
     }
 
     pub(crate) fn is_any_asleep(&self) -> bool {
@@ -85,7 +92,13 @@ impl Setting {
         invariants.retain(|property| !property.is_goal());
         invariants.sort_unstable();
         invariants.dedup();
+        let mut first_neighbors = [0; Topology::MAX_NODES];
+        for (node, set) in graph.nodes().zip(&mut first_neighbors) {
+            *set = set_of(graph.neighbors(node).iter().copied());
+        }
         Self {
+            first_neighbors,
+            links_may_differ: assumptions.link_changes > 0,
             protocol: protocol.clone(),
             graph: Arc::new(graph.clone()),
             radio: None,
@@ -115,13 +128,23 @@ impl Setting {
         self.all_properties(Property::is_symmetric_in_ids) && self.radio_use == RadioUse::MESSAGES
     }
 
+    /// For [`Snapshot::graph`].
+    #[inline]
+    pub(crate) fn changed_graph<S: Copy>(&self, world: &World<S>) -> Option<Graph> {
+        (world.link_changes > 0).then(|| self.graph_in(world).into_owned())
+    }
+
     pub(crate) fn scene<'a>(&'a self, state: &'a Snapshot) -> Scene<'a> {
-        Scene::new(&self.graph, &self.rules, &state.statuses)
-            .with_protocol(self.protocol.as_any())
-            .with_states(&state.states)
-            .with_breaches(&state.breaches)
-            .with_down(&state.down)
-            .after_settling(state.was_settled)
+        Scene::new(
+            state.graph.as_ref().unwrap_or(&self.graph),
+            &self.rules,
+            &state.statuses,
+        )
+        .with_protocol(self.protocol.as_any())
+        .with_states(&state.states)
+        .with_breaches(&state.breaches)
+        .with_down(&state.down)
+        .after_settling(state.was_settled)
     }
 
     /// For each property and goal, whether `state` satisfies it. No renaming may change these.

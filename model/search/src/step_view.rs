@@ -12,7 +12,7 @@ pub(crate) struct StepView {
     pub(crate) transmissions: Vec<Transmission>,
     /// Such as "1 senses a busy channel from 0 and 2", for each node that this changes.
     pub(crate) busy: Vec<String>,
-    /// What each node does as it starts its slot, such as "0 wakes".
+    /// What each node does as it starts its slot, such as "0 wakes", and then the changes of links.
     pub(crate) changes: Vec<String>,
 }
 
@@ -66,13 +66,13 @@ impl StepView {
         let mut changes = Vec::new();
         for node in graph.nodes() {
             let heard = Vec::from_iter(step.heard_by(node));
-            let is_missed = |&&from: &&NodeId| match is_sinr {
+            let is_missed = |&from: &NodeId| match is_sinr {
                 _ if heard.contains(&from) => false,
                 true => space.is_awake(before.station(node)),
                 false => space.listens(before, node, from),
             };
-            let missed = graph.neighbors(node).iter().filter(is_missed);
-            let missed = Vec::from_iter(missed.copied());
+            let neighbors = space.setting.neighbor_set(before, node);
+            let missed = Vec::from_iter(members(neighbors).filter(is_missed));
             let mut station = before.station(node);
             for (place, from) in (1..).zip(heard.iter().chain(&missed)) {
                 let Some(sent) = transmissions.iter_mut().find(|sent| sent.from == *from) else {
@@ -88,7 +88,8 @@ impl StepView {
                     place: (!heard.is_sorted()).then_some(place),
                     effect: (next != station && !step.crashes.contains(&node))
                         .then(|| effect(space, station, next)),
-                    loss: (is_sinr && !is_heard).then(|| space.setting.loss(node, *from, &on_air)),
+                    loss: (is_sinr && !is_heard)
+                        .then(|| space.setting.loss(node, neighbors, *from, &on_air)),
                 });
                 station = if is_heard { next } else { station };
             }
@@ -109,6 +110,11 @@ impl StepView {
                 true => Some(format!("{node} crashes")),
                 false => change(space, node, station, after.station(node), picked),
             });
+        }
+        for &(a, b) in &step.link_changes {
+            let is_link = space.setting.neighbors(after, a).any(|other| other == b);
+            let verb = if is_link { "appears" } else { "vanishes" };
+            changes.push(format!("the link between {a} and {b} {verb}"));
         }
         Self {
             transmissions,

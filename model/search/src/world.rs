@@ -17,6 +17,8 @@ pub struct World<S> {
     pub was_settled: bool,
     /// How many there have been.
     pub crashes: u8,
+    /// How many links have appeared or vanished.
+    pub link_changes: u8,
 }
 
 /// One node, with what the medium knows of it.
@@ -29,6 +31,8 @@ pub struct LocalState<S> {
     /// start of what others have on the air.
     pub was_deaf: bool,
     pub misses: Misses,
+    /// A bit for each node to which its link is not as in the starting graph.
+    pub changed_links: u16,
 }
 
 /// For each sender and rate, how many slots in a row a node has missed the message.
@@ -117,6 +121,7 @@ impl<S: Copy> Clone for World<S> {
             locals: SmallVec::from_slice(&self.locals),
             was_settled: self.was_settled,
             crashes: self.crashes,
+            link_changes: self.link_changes,
         }
     }
 }
@@ -129,11 +134,13 @@ impl<S: Copy> World<S> {
             turn_in,
             was_deaf: false,
             misses: Misses::default(),
+            changed_links: 0,
         };
         Self {
             locals: run.starts.iter().zip(&run.clock_ranks).map(local).collect(),
             was_settled: false,
             crashes: 0,
+            link_changes: 0,
         }
     }
 

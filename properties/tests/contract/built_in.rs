@@ -125,6 +125,11 @@ fn short_gaps() -> Adaptive {
     protocol
 }
 
+fn forgetting(mut protocol: Adaptive) -> Adaptive {
+    protocol.forget = 2;
+    protocol
+}
+
 keeps_the_contract! {
     local_broadcast: LocalBroadcast::new(9),
     rand4delta: Rand4Delta::new(1, 3).with_phases(9),
@@ -137,7 +142,9 @@ keeps_the_contract! {
     mw: Mw::new(3, 1, 2, 2),
     direct: Direct::new(3, 4, 2),
     direct_out_of_colors: Direct::new(1, 4, 2).preferring_low(1),
+    direct_that_forgets: Direct::new(1, 4, 2).forgetting(1),
     adaptive: Adaptive::new(),
+    adaptive_that_forgets: forgetting(short_gaps()),
     adaptive_with_short_gaps: short_gaps(),
 }
 

@@ -1,7 +1,9 @@
 //! A watch, which follows changes, finds what a look at the whole scene finds.
 
 use proptest::prelude::*;
-use sinrcolor_properties::{Condition, Graph, NodeState, Property, Rules, Scene, Watch};
+use sinrcolor_properties::{
+    Condition, Graph, LinkChange, NodeState, Property, Rules, Scene, Watch,
+};
 use sinrcolor_protocol::{Color, Goal, NodeId, Probability, Promise, Role, Status};
 
 const NODES: u32 = 4;
@@ -66,6 +68,24 @@ fn any_status() -> impl Strategy<Value = Status> {
         })
 }
 
+/// For each instant, the pair whose link changes. None does if its two are the same.
+fn changed_links() -> impl Strategy<Value = Vec<(u32, u32)>> {
+    prop::collection::vec(
+        prop_oneof![3 => Just((0, 0)), 1 => (0..NODES, 0..NODES)],
+        12,
+    )
+}
+
+fn change_link(graph: &mut Graph, watch: &mut Watch<'_>, (a, b): (u32, u32)) -> bool {
+    if a != b {
+        let (a, b) = (NodeId(a), NodeId(b));
+        let changes = [LinkChange::new((a, b), !graph.are_neighbors(a, b))];
+        graph.change_links(&changes);
+        watch.change_links(graph.clone(), &changes);
+    }
+    a != b
+}
+
 proptest! {
     #![proptest_config(crate::seeded(3000))]
 
@@ -74,12 +94,13 @@ proptest! {
         links in prop::collection::vec((0..NODES, 0..NODES), 0..7),
         instants in prop::collection::vec(prop::collection::vec((0..NODES, prop::option::weighted(0.8, any_status()), 0..12u8), 1..4), 1..12),
         goal in prop::sample::select(vec![Goal::Coloring, Goal::IndependentSet]),
+        changed_links in changed_links(),
     ) {
-        let graph = Graph::from_links(NODES as usize, links.iter().map(|&(a, b)| (NodeId(a), NodeId(b))));
+        let start = Graph::from_links(NODES as usize, links.iter().map(|&(a, b)| (NodeId(a), NodeId(b))));
         let mut rules = Rules::new(Promise::new(goal, 4));
         (rules.k, rules.p1, rules.p2) = (2, 0.2, 0.45);
         let properties = [Property::ALL, &INVARIANTS].concat();
-        let mut watch = Watch::new(&graph, rules, &properties);
+        let (mut watch, mut graph) = (Watch::new(&start, rules, &properties), start.clone());
         let mut states = vec![None; NODES as usize];
         let (mut statuses, mut was_settled, mut failed) = (vec![None; NODES as usize], false, Vec::new());
         let (mut max_sum, mut down) = (0.0_f64, [false; NODES as usize]);
@@ -100,6 +121,7 @@ proptest! {
                 watch.update(NodeId(node), status);
                 statuses[node as usize] = Some(status);
             }
+            was_settled &= !change_link(&mut graph, &mut watch, changed_links[slot as usize]);
             watch.judge(slot);
             let scene = Scene::new(&graph, &rules, &statuses).with_states(&states).with_down(&down).after_settling(was_settled);
             was_settled |= scene.is_settled();
@@ -124,11 +146,12 @@ proptest! {
         links in prop::collection::vec((0..NODES, 0..NODES), 0..7),
         instants in prop::collection::vec(prop::collection::vec((0..NODES, 0..12u8), 1..4), 1..12),
         shape in 0..4usize,
+        changed_links in changed_links(),
     ) {
         static SHAPES: [Condition<u8>; 4] = CONDITIONS;
-        let graph = Graph::from_links(NODES as usize, links.iter().map(|&(a, b)| (NodeId(a), NodeId(b))));
+        let start = Graph::from_links(NODES as usize, links.iter().map(|&(a, b)| (NodeId(a), NodeId(b))));
         let (rules, goal) = (Rules::new(Promise::new(Goal::Custom, 0)), Property::goal("goal", "", &SHAPES[shape]));
-        let mut watch = Watch::new(&graph, rules, &[goal]);
+        let (mut watch, mut graph) = (Watch::new(&start, rules, &[goal]), start.clone());
         let (mut statuses, mut states) = (vec![None; NODES as usize], vec![None; NODES as usize]);
         let mut down = [false; NODES as usize];
         for (slot, changes) in (0..).zip(instants) {
@@ -143,6 +166,7 @@ proptest! {
                 watch.update_state(NodeId(node), NodeState::of(&state));
                 (statuses[node as usize], states[node as usize]) = (Some(Status::default()), Some(NodeState::of(&state)));
             }
+            change_link(&mut graph, &mut watch, changed_links[slot as usize]);
             watch.judge(slot);
             let reached = Scene::new(&graph, &rules, &statuses).with_states(&states).with_down(&down).reaches(goal);
             prop_assert_eq!(watch.result_is_valid(), reached);

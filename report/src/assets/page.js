@@ -48,8 +48,9 @@ function redraw(hasMoved) {
 /** @param {number} wanted In a frame or a plan, -1 stands for all its slots at once. */
 function goTo(wanted) {
   slider.value = String(Math.round(wanted));
-  const slot = slider.valueAsNumber;
+  const slot = replay.shownSlot(slider.valueAsNumber);
   replay.seek(Math.max(slot, 0));
+  if (data.motion !== null) view.moveTo(view.center, view.zoom);
   if (!isRun) choose(slot);
   byId("now").textContent = plan?.seek(slot) ?? (isFrame ? describeFrame(slot) : describeRun(slot));
   for (const move of cursors) move(slot);
@@ -73,7 +74,8 @@ function choose(color) {
 function describeRun(slot) {
   const colored = replay.color.reduce((count, color) => count + Number(color !== NONE), 0);
   const conflicts = data.has_conflicts ? `, ${counted(replay.faults.length, "conflict")}` : "";
-  return `Slot ${grouped(slot)} of ${grouped(data.end)}: ${grouped(colored)} colored${conflicts}`;
+  const time = data.motion === null ? "" : `, after ${grouped(slot * data.motion.slot_length_s)} s`;
+  return `Slot ${grouped(slot)} of ${grouped(data.end)}${time}: ${grouped(colored)} colored${conflicts}`;
 }
 
 /**
@@ -96,7 +98,7 @@ function describeNode(node) {
   const rivals = new Set(replay.faults.filter((link) => link.includes(node)).flat());
   rivals.delete(node);
   const names = [...rivals].slice(0, 8).map((other) => data.ids[other]).join(", ") + (rivals.size > 8 ? ", …" : "");
-  const position = data.positions?.[node].filter((value, axis) => axis < 2 || value !== 0);
+  const position = replay.position(node)?.filter((value, axis) => axis < 2 || value !== 0);
   const lines = [
     data.ids[node],
     plan?.describe(node, color) ?? (color === NONE ? `no ${noun}` : `${noun} ${color}`),

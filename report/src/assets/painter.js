@@ -1,4 +1,4 @@
-// Draws the map. The links have a canvas of their own, since a replay never changes them.
+// Draws the map. The links have a canvas of their own, since a replay changes them only if the nodes move.
 
 const INK = "#1f2328";
 const ALARM = "#c4161c";

@@ -2,7 +2,7 @@ use sinrcolor_properties::Property::{self, CanFinish, Stable, ValidColoring};
 use sinrcolor_properties::{Condition, Neighborhood};
 use sinrcolor_protocol::{Adaptive, Rate};
 
-use super::direct::small;
+use super::direct::{FORGET_GAPS, FORGET_IN_A_RUN, forget_gaps, small};
 use crate::parameters::{BUDGET, GAP, TRIAL};
 use crate::{Definition, Kind, Length, Parameter, PlanError, StageEnd};
 
@@ -38,9 +38,11 @@ pub static ADAPTIVE: Definition<Adaptive> = Definition::new(
     "adaptive",
     "Our own protocol for nodes that know nothing of the network, not even Δ",
     |run| {
-        let protocol = with_numbers(Adaptive::new(), |name, usual| {
+        let mut protocol = with_numbers(Adaptive::new(), |name, usual| {
             run.arguments().get_or(name, usual)
         })?;
+        let usual = run.links_change().then_some(FORGET_IN_A_RUN);
+        protocol.forget = forget_gaps(run.arguments(), usual)?;
         run.stage("Adaptive", StageEnd::Finish);
         // Only the observer looks at the network, to know how long to watch.
         let budget = run.derive_budget(&protocol)?;
@@ -56,11 +58,25 @@ pub static ADAPTIVE: Definition<Adaptive> = Definition::new(
         least.last_gap = 3;
         least.gap_per_node = 1;
         least.trial = 2;
+        let usual = model.links_change().then_some(1);
+        least.forget = forget_gaps(model.arguments(), usual)?;
+        if model.links_change() {
+            model.defaults().unpromised.push(DEGREE_BOUND);
+            model.note("degree-bound is not promised: a node keeps its color when a neighbor goes");
+        }
         with_numbers(least, |name, usual| small(model, name, usual))
     },
 )
-.parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL, BUDGET])
-.model_parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL])
+.parameters(&[
+    GAP,
+    GAP_STEP,
+    LAST_GAP,
+    GAP_PER_NODE,
+    TRIAL,
+    BUDGET,
+    FORGET_GAPS,
+])
+.model_parameters(&[GAP, GAP_STEP, LAST_GAP, GAP_PER_NODE, TRIAL, FORGET_GAPS])
 .properties(&[ValidColoring, DEGREE_BOUND, Stable])
 .checked(&[DEGREE_BOUND, Stable, CanFinish])
 .memory(370, 50);

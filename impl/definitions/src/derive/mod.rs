@@ -32,7 +32,7 @@ pub struct Shortfall {
 pub(super) struct Derivation<'a> {
     network: &'a Network,
     options: &'a Options,
-    contention: Contention<'a>,
+    contention: Contention,
     max_degree: u32,
     /// The chance of failure left to each stage.
     allowed: f64,
@@ -50,13 +50,15 @@ struct Count {
 }
 
 impl<'a> Derivation<'a> {
-    /// For an algorithm with this many `stages` that can fail.
-    pub(super) fn new(network: &'a Network, options: &'a Options, stages: u32) -> Self {
+    /// For an algorithm with this many `stages` that can fail. It starts on the first of `networks`,
+    /// and its constants must suit them all.
+    pub(super) fn new(networks: &[&'a Network], options: &'a Options, stages: u32) -> Self {
+        let degrees = networks.iter().map(|network| network.graph().max_degree());
         Self {
-            network,
+            network: networks[0],
             options,
-            contention: Contention::of(network, options),
-            max_degree: network.graph().max_degree(),
+            contention: Contention::of(networks, options),
+            max_degree: degrees.fold(0, u32::max),
             allowed: options.failure / f64::from(stages),
             risk: 0.0,
             at_fault: Vec::new(),

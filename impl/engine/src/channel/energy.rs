@@ -10,7 +10,7 @@ use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{FactorBounds, Fader, MeasuredLink, Network, reference};
 
 use super::energy_bounds::{self, EnergyBounds, Found, PRECISE_ERROR};
-use super::random_gains::Bounds;
+use super::random_gains::GainBounds;
 use super::{Layout, Processor, Signal};
 
 pub(crate) struct EnergyDetector<'a> {
@@ -40,7 +40,7 @@ impl<'a> EnergyDetector<'a> {
         Self {
             network,
             layout: Layout::of(network),
-            fading: (network.radio().fader).map(|fader| (fader, &Bounds::of(network).fading)),
+            fading: (network.radio().fader).map(|fader| (fader, &GainBounds::of(network).fading)),
             sense_w: network.sense_w(),
             method: match deployment.positions() {
                 Some(_) => Method::Bounds(EnergyBounds::new(network, processor)),

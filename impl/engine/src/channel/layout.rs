@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use sinrcolor_properties::LinkChange;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::Network;
 use sinrcolor_radio::bits::Bits;
@@ -85,10 +86,9 @@ impl Layout {
         network.cached(|| Self::new(network))
     }
 
-    fn new(network: &Network) -> Self {
+    pub(crate) fn new(network: &Network) -> Self {
         let graph = network.graph();
-        let deployment = network.deployment();
-        let positions = deployment.positions();
+        let positions = network.deployment().positions();
         let mut sites = large_vec(graph.node_count());
         let mut places = vec![0; graph.node_count()];
         let mut add_site = |id: NodeId, position| {
@@ -98,7 +98,7 @@ impl Layout {
                 id,
                 place: places[id.index()],
                 first_link: 0,
-                degree: graph.neighbors(id).len() as u32,
+                degree: 0,
                 lowest_receiver: u32::MAX,
                 highest_receiver: 0,
             });
@@ -110,40 +110,87 @@ impl Layout {
             graph.nodes().for_each(|id| add_site(id, [0.0; 3]));
         }
 
-        let axes = positions.map_or(0, |_| if deployment.is_planar() { 2 } else { 3 });
-        let per_meter = 1.0 / network.radio().range_m();
-        let mut columns = large_vec(2 * graph.link_count() * (1 + axes) + BATCH);
-        let mut first_link = 0;
-        let mut receivers = Vec::new();
-        for place in 0..sites.len() {
-            if let Some(coming) = sites.get(place + 8) {
+        let mut layout = Self {
+            sites,
+            places,
+            columns: Vec::new(),
+            columns_per_sender: 1,
+        };
+        layout.fill_columns(network, |layout, site, receivers| {
+            if let Some(coming) = layout.sites.get(site.place as usize + 8) {
                 prefetch_lines::<2, _>(graph.neighbors(coming.id));
             }
-            let site = &mut sites[place];
-            receivers.clear();
-            receivers.extend(graph.neighbors(site.id).iter().map(|id| places[id.index()]));
+            let neighbors = graph.neighbors(site.id).iter();
+            receivers.extend(neighbors.map(|id| layout.places[id.index()]));
             receivers.sort_unstable();
-            site.first_link = first_link;
-            first_link += site.degree;
-            if let (Some(&lowest), Some(&highest)) = (receivers.first(), receivers.last()) {
-                site.lowest_receiver = lowest;
-                site.highest_receiver = highest;
+        });
+        layout
+    }
+
+    /// Takes the positions that the nodes of `network` have moved to, and the `changes` of their
+    /// links. Each node keeps its place.
+    pub(crate) fn follow(&mut self, network: &Network, changes: &[LinkChange]) {
+        let positions = network.positions();
+        for site in &mut self.sites {
+            site.position = positions[site.id.index()];
+        }
+        let places = |change: &LinkChange| {
+            let [a, b] = [change.ends.0, change.ends.1].map(|id| self.places[id.index()]);
+            [(a, b), (b, a)]
+        };
+        let mut changed_links = Vec::from_iter(changes.iter().flat_map(places));
+        changed_links.sort_unstable();
+        let mut changed_links = changed_links.into_iter().peekable();
+        self.fill_columns(network, |old, site, receivers| {
+            receivers.extend_from_slice(old.receivers(site));
+            while let Some((_, to)) = changed_links.next_if(|&(from, _)| from == site.place) {
+                match receivers.binary_search(&to) {
+                    Ok(at) => _ = receivers.remove(at),
+                    Err(at) => receivers.insert(at, to),
+                }
             }
+        });
+    }
+
+    /// `list_receivers` gets each site in turn while its columns are still the old ones, and lists
+    /// the places of its neighbors in rising order.
+    fn fill_columns(
+        &mut self,
+        network: &Network,
+        mut list_receivers: impl FnMut(&Self, &Site, &mut Vec<u32>),
+    ) {
+        let deployment = network.deployment();
+        let axes =
+            (deployment.positions()).map_or(0, |_| if deployment.is_planar() { 2 } else { 3 });
+        let per_meter = 1.0 / network.radio().range_m();
+        let mut columns = large_vec(2 * network.graph().link_count() * (1 + axes) + BATCH);
+        let along = |axis: usize| Vec::from_iter(self.sites.iter().map(|site| site.position[axis]));
+        let coordinates = Vec::from_iter((0..axes).map(along));
+        let mut first_link = 0;
+        let mut receivers = Vec::new();
+        for place in 0..self.sites.len() {
+            receivers.clear();
+            list_receivers(self, &self.sites[place], &mut receivers);
+            let site = &mut self.sites[place];
+            site.first_link = first_link;
+            site.degree = receivers.len() as u32;
+            site.lowest_receiver = receivers.first().copied().unwrap_or(u32::MAX);
+            site.highest_receiver = receivers.last().copied().unwrap_or(0);
+            first_link += site.degree;
             columns.extend_from_slice(&receivers);
-            for axis in 0..axes {
-                columns.extend(receivers.iter().map(|&to| {
-                    let meters = sites[to as usize].position[axis] - sites[place].position[axis];
-                    ((meters * per_meter) as f32).to_bits()
-                }));
+            for along in &coordinates {
+                let own = along[place];
+                let offset = |&to: &u32| ((along[to as usize] - own) * per_meter) as f32;
+                columns.extend(receivers.iter().map(|to| offset(to).to_bits()));
             }
         }
         columns.extend([0; BATCH]);
-        Self {
-            sites,
-            places,
-            columns,
-            columns_per_sender: 1 + axes,
-        }
+        self.columns = columns;
+        self.columns_per_sender = 1 + axes;
+    }
+
+    pub(crate) fn site(&self, id: NodeId) -> Site {
+        self.sites[self.places[id.index()] as usize]
     }
 
     /// Whether the nodes and links are too many for the processor's L1 and L2 caches.
@@ -168,7 +215,7 @@ impl Layout {
 
     /// The mask of one link.
     pub(crate) fn link(&self, from: NodeId, to: NodeId) -> Mask {
-        let sender = &self.sites[self.places[from.index()] as usize];
+        let sender = &self.site(from);
         let receivers = self.receivers(sender);
         let link = receivers.partition_point(|&place| place < self.places[to.index()]);
         sender.mask(link / BATCH, 1 << (link % BATCH))

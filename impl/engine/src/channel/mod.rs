@@ -28,6 +28,7 @@ pub(crate) use energy::{EnergyDetector, EnergyScratch};
 pub(crate) use lanes::Processor;
 pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Mask, Site};
+pub(crate) use random_gains::GainBounds;
 pub(crate) use signal::Signal;
 #[cfg(test)]
 pub(crate) use slot_decoder::SlotDecoder;

@@ -44,12 +44,12 @@ pub(super) struct RandomGains<'a> {
 }
 
 /// They take longer to make than a small run, so all runs on a network share them.
-pub(super) struct Bounds {
+pub(crate) struct GainBounds {
     shadowing: FactorBounds,
     pub(super) fading: FactorBounds,
 }
 
-impl Bounds {
+impl GainBounds {
     pub(super) fn of(network: &Network) -> &Self {
         let radio = network.radio();
         let none = || FactorBounds::new(|_| 1.0);
@@ -113,7 +113,7 @@ impl Peak {
 impl<'a> RandomGains<'a> {
     pub(super) fn new(network: &'a Network) -> Self {
         let radio = network.radio();
-        let bounds = Bounds::of(network);
+        let bounds = GainBounds::of(network);
         let watts_per_gain = radio.power_at(radio.range_m());
         Self {
             network,

@@ -54,11 +54,8 @@ impl<'a> SlotDecoder<'a> {
         }
         for sender in senders {
             if !std::mem::replace(&mut self.is_sending[sender.index()], true) {
-                self.signals.push(Signal::new(
-                    self.layout.sites[self.layout.places[sender.index()] as usize],
-                    Time::default(),
-                    0,
-                ));
+                self.signals
+                    .push(Signal::new(self.layout.site(*sender), Time::default(), 0));
             }
         }
         self.channel.replace_all(&self.signals);

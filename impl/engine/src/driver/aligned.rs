@@ -13,7 +13,7 @@ use super::recorder::RunRecorder;
 use super::shard::{Shard, Shared, Transmissions};
 use super::worker_pool::WorkerPool;
 use super::{Observer, Transmission};
-use crate::channel::{Channel, Decoded, EnergyScratch, Signal};
+use crate::channel::{Channel, Decoded, EnergyScratch, Layout, Signal};
 use crate::tuning::Tuning;
 
 pub(super) struct Aligned<M> {
@@ -71,6 +71,14 @@ impl<M: Copy + Send + Sync + Display> Aligned<M> {
 
     pub(super) fn on_air(&self) -> &[Signal] {
         &self.on_air.signals
+    }
+
+    /// Gives a new `channel` the transmissions, from where `layout` has their senders.
+    pub(super) fn fill(&mut self, channel: &mut Channel<'_>, layout: &Layout) {
+        for signal in &mut self.on_air.signals {
+            signal.site = layout.site(signal.site.id);
+        }
+        channel.replace_all(&self.on_air.signals);
     }
 
     /// Ends the slot before `slot`, and starts `slot`.

@@ -3,7 +3,8 @@
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sinrcolor_protocol::{Goal, Slots};
+use sinrcolor_protocol::{Goal, NodeId, Slots};
+use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::machine::prefetch;
 
 use super::recorder::RunRecorder;
@@ -11,12 +12,14 @@ use crate::channel::{Layout, Mask, Site};
 
 /// A bit for each directed link, or none for other goals. Threads that share a word never share
 /// a bit, since each receiver belongs to one of them.
+#[derive(Default)]
 pub(super) struct FirstHeard(Vec<AtomicU32>);
 
 impl FirstHeard {
     pub(super) fn new(layout: &Layout, goal: Goal) -> Self {
         let words = if goal == Goal::Broadcast {
-            layout.batch_count()
+            // One more, so that a network with no links has some too.
+            layout.batch_count() + 1
         } else {
             0
         };
@@ -56,7 +59,40 @@ impl FirstHeard {
     /// After a crash or a reboot, counts again the links that must deliver.
     pub(super) fn recount(&self, layout: &Layout, slot: Slots, recorder: &mut RunRecorder<'_>) {
         let was_heard = |from, to| !self.lacks_any(&[layout.link(from, to)]);
-        for (from, to) in recorder.recount_links(slot, &was_heard) {
+        self.forget(layout, recorder.recount_links(slot, &was_heard));
+    }
+
+    /// The links that have not delivered, in rising order. There are none for other goals.
+    pub(super) fn unheard(&self, layout: &Layout) -> Vec<(NodeId, NodeId)> {
+        let mut links = Vec::new();
+        for sender in layout.sites.iter().filter(|_| !self.0.is_empty()) {
+            let words = &self.0[sender.first_batch()..][..sender.batches()];
+            let receivers = layout.receivers(sender).chunks(u32::BITS as usize);
+            for (places, word) in receivers.zip(words) {
+                let unheard = Bits(!word.load(Relaxed)).map_while(|bit| places.get(bit));
+                links.extend(unheard.map(|&to| (sender.id, layout.sites[to as usize].id)));
+            }
+        }
+        links.sort_unstable();
+        links
+    }
+
+    /// For a new `layout`, in which all links have delivered but those that are `unheard`.
+    pub(super) fn replace(
+        &mut self,
+        layout: &Layout,
+        unheard: impl Iterator<Item = (NodeId, NodeId)>,
+    ) {
+        if !self.0.is_empty() {
+            self.0 = (0..=layout.batch_count())
+                .map(|_| AtomicU32::new(u32::MAX))
+                .collect();
+            self.forget(layout, unheard);
+        }
+    }
+
+    fn forget(&self, layout: &Layout, links: impl IntoIterator<Item = (NodeId, NodeId)>) {
+        for (from, to) in links {
             let link = layout.link(from, to);
             self.0[link.batch as usize].fetch_and(!link.bits, Relaxed);
         }

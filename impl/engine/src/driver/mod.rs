@@ -1,8 +1,11 @@
 //! The driver: it runs a protocol's nodes over a channel.
 
 mod aligned;
+mod conflicts;
 mod first_heard;
+mod moving;
 mod node_rng;
+mod nodes;
 mod observer;
 mod offset;
 mod offset_sensing;
@@ -17,6 +20,7 @@ mod tests;
 mod wheel;
 mod worker_pool;
 
+pub use conflicts::Conflicts;
 pub use observer::{Observer, Transmission};
 pub use recorder::{Outcome, Traffic};
 pub use scripted::{Script, ScriptedNode, ScriptedRun};

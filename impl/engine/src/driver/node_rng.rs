@@ -25,6 +25,7 @@ pub(super) struct Offer {
 }
 
 /// The sending probabilities, in the form that the draws need.
+#[derive(Clone)]
 pub(super) struct SendRates {
     logarithm: Logarithm,
     p1: f64,
@@ -140,6 +141,7 @@ impl NodeRng {
 
 /// The natural logarithm to within 1e-13, from a table and a short series. It has the same bits
 /// on every platform, as libm's has, at a third of the cost.
+#[derive(Clone)]
 struct Logarithm(Box<[(f64, f64); Self::STEPS]>);
 
 impl Logarithm {

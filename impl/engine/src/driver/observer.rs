@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
+use sinrcolor_properties::LinkChange;
 use sinrcolor_protocol::{NodeId, Rate, Slots, Status};
-use sinrcolor_radio::Time;
+use sinrcolor_radio::{Network, Time};
 
 /// Is told what happens in a run, in order of time and, within an instant, of node id.
 ///
@@ -40,6 +41,10 @@ pub trait Observer {
 
     /// A node has a new status in `slot`: from its start, or on offset clocks from a reception.
     fn status(&mut self, slot: Slots, node: NodeId, status: &Status) {}
+
+    /// The nodes have moved. From `slot` on this is the `network`, whose links differ by `changes`.
+    /// On aligned clocks it is called after the statuses of that slot, and on offset clocks before.
+    fn moved(&mut self, slot: Slots, network: &Network, changes: &[LinkChange]) {}
 
     /// This many slots are done. Called every few thousand transmissions.
     fn progress(&mut self, slot: Slots) {}

@@ -9,6 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
 use sinrcolor_radio::Time;
+use sinrcolor_radio::reference::Sent;
 
 use super::offset_sensing::OffsetSensing;
 use super::recorder::RunRecorder;
@@ -22,13 +23,13 @@ const BURST: usize = 8;
 pub(super) struct Offset<M> {
     /// The transmissions of the last round, in order.
     ending: Transmissions<M>,
-    /// The starts of the transmissions in the channel. Each stays for a slot after its end,
-    /// while others that it overlapped are still on the air.
-    in_channel: VecDeque<Time>,
+    /// The transmissions in the channel. Each stays for a slot after its end, while others that it
+    /// overlapped are still on the air.
+    in_channel: VecDeque<Sent>,
     visits: VisitQueue,
     due: Vec<u32>,
     heard_by: Vec<NodeId>,
-    sensing: Box<OffsetSensing>,
+    pub(super) sensing: Box<OffsetSensing>,
 }
 
 /// A node's start of slot. Sorts by clock offset and then by id.
@@ -113,6 +114,40 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         }
     }
 
+    /// Gives a new `channel` the transmissions, from where `layout` has their senders.
+    pub(super) fn fill(&mut self, channel: &mut Channel<'_>, layout: &Layout) {
+        for signal in &mut self.ending.signals {
+            signal.site = layout.site(signal.site.id);
+        }
+        for sent in &self.in_channel {
+            channel.start(&Signal::new(
+                layout.site(sent.from),
+                sent.start,
+                sent.attenuation,
+            ));
+        }
+    }
+
+    /// The nodes have moved at the start of `slot`, which can raise a power as a new sender does.
+    pub(super) fn sense_after_move<P: Protocol<Message = M>>(
+        &mut self,
+        slot: Slots,
+        shared: &Shared<'_, P>,
+        shard: &mut Shard<P>,
+    ) {
+        let Some(detector) = &shared.detector else {
+            return;
+        };
+        let signals = &self.ending.signals;
+        let on_air = &signals[signals.partition_point(|signal| signal.start().offset == 0)..];
+        let mut due = Vec::new();
+        let now = Time::new(slot, 0);
+        (self.sensing).start(detector, now, on_air, shard, |_, node| due.push(node));
+        for node in due {
+            shard.wheel.insert(slot, node);
+        }
+    }
+
     /// Has every node end the slot before `slot`, and start `slot`.
     pub(super) fn round<P: Protocol<Message = M>>(
         &mut self,
@@ -168,8 +203,9 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
                     );
                 }
                 if shard.visit(shared, visit.node(), start) {
-                    channel.start(&shard.begun.signals[shard.begun.signals.len() - 1]);
-                    self.in_channel.push_back(start);
+                    let signal = &shard.begun.signals[shard.begun.signals.len() - 1];
+                    channel.start(signal);
+                    self.in_channel.push_back(signal.sent());
                     if senses && let Some(detector) = &shared.detector {
                         let added = &mut self.visits.added;
                         let visit =
@@ -213,7 +249,7 @@ impl<M: Copy + std::fmt::Display> Offset<M> {
         let start = signals[0].start();
         while self
             .in_channel
-            .pop_front_if(|other| other.a_slot_later() <= start)
+            .pop_front_if(|other| other.start.a_slot_later() <= start)
             .is_some()
         {
             channel.remove_oldest();

@@ -9,6 +9,7 @@ use sinrcolor_radio::Time;
 
 use super::shard::{Shard, Shared};
 use super::station::NEVER;
+use super::wheel::Wheel;
 use crate::channel::{EnergyDetector, EnergyScratch, Signal};
 
 pub(super) struct OffsetSensing {
@@ -82,6 +83,17 @@ impl OffsetSensing {
         if detector.senses(shard.id(node), &self.on_air) {
             *entry(&mut self.ends_in, node, slot + 1) = slot + 1;
             shard.wheel.insert(slot + 1, node);
+        }
+    }
+
+    /// Follows [`Shard::reorder`], whose `wheel` lacks the visits that are due here.
+    pub(super) fn reorder(&mut self, old_places: &[u32], wheel: &mut Wheel) {
+        let moved = old_places
+            .iter()
+            .filter_map(|&old| self.ends_in.get(old as usize));
+        self.ends_in = moved.copied().collect();
+        for (node, rounds) in (0..).zip(&self.ends_in) {
+            rounds.iter().for_each(|&round| wheel.insert(round, node));
         }
     }
 

@@ -2,11 +2,12 @@
 
 use std::collections::HashSet;
 
-use sinrcolor_properties::{Graph, NodeState, Property, Rules, Violation, Watch};
+use sinrcolor_properties::{Graph, LinkChange, NodeState, Property, Rules, Violation, Watch};
 use sinrcolor_protocol::{Goal, NodeId, Promise, Slots, Status};
 use sinrcolor_radio::Time;
 
 use super::Observer;
+use super::conflicts::{ConflictMeter, Conflicts};
 
 /// How a run stands.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +42,8 @@ pub struct Outcome {
     pub crashed: Vec<NodeId>,
     /// Each node's part of the transmissions and the receptions.
     pub traffic: Vec<Traffic>,
+    /// Only if the nodes move, and have colors.
+    pub conflicts: Option<Conflicts>,
 }
 
 /// What one node's radio has done in a run, before a crash too.
@@ -91,7 +94,8 @@ pub(super) struct RunRecorder<'a> {
     pub(super) transmissions: u64,
     /// The crashes and reboots that the run must wait for.
     pub(super) faults_to_come: usize,
-    graph: &'a Graph,
+    /// Only if the nodes move.
+    conflicts: Option<Box<ConflictMeter>>,
     receptions: u64,
     promise: Promise,
     colored_at: Vec<Option<Slots>>,
@@ -108,7 +112,7 @@ impl<'a> RunRecorder<'a> {
             watch: Watch::new(graph, rules, properties),
             transmissions: 0,
             faults_to_come: 0,
-            graph,
+            conflicts: None,
             receptions: 0,
             promise: rules.promise,
             colored_at: vec![None; graph.node_count()],
@@ -134,7 +138,14 @@ impl<'a> RunRecorder<'a> {
         }
     }
 
-    fn record_changes(&mut self, now: Time, changes: &mut Changes, observer: &mut dyn Observer) {
+    /// The same, even if there are none.
+    pub(super) fn record_changes(
+        &mut self,
+        now: Time,
+        changes: &mut Changes,
+        observer: &mut dyn Observer,
+    ) {
+        self.receptions += std::mem::take(&mut changes.receptions);
         let mut woken = Vec::new();
         for &(node, status) in &changes.statuses {
             let before = self.watch.statuses()[node.index()].unwrap_or_else(|| {
@@ -149,10 +160,16 @@ impl<'a> RunRecorder<'a> {
                 self.note_fault(node);
             }
             self.watch.update(node, status);
+            if let Some(meter) = &mut self.conflicts {
+                meter.update(now.slot, self.watch.graph(), node, status.color);
+            }
         }
         changes.crashes.sort_unstable();
         for &node in &changes.crashes {
             self.watch.crash(node);
+            if let Some(meter) = &mut self.conflicts {
+                meter.crash(now.slot, self.watch.graph(), node);
+            }
             self.colored_at[node.index()] = None;
             self.down += 1;
             self.note_fault(node);
@@ -185,6 +202,54 @@ impl<'a> RunRecorder<'a> {
         }
     }
 
+    pub(super) fn measure_conflicts(&mut self) {
+        let meter = ConflictMeter::new(self.watch.graph().node_count());
+        self.conflicts = Some(Box::new(meter));
+    }
+
+    /// An epoch starts in `slot`, in which these `changes` have made `graph`.
+    pub(super) fn nodes_moved(
+        &mut self,
+        slot: Slots,
+        graph: &Graph,
+        changes: &[LinkChange],
+        was_heard: &dyn Fn(NodeId, NodeId) -> bool,
+    ) {
+        if changes.is_empty() {
+            return;
+        }
+        if let Some(meter) = &mut self.conflicts {
+            meter.change_links(slot, changes);
+        }
+        self.watch.forget_invariants_of_links();
+        self.change_links(graph.clone(), changes, was_heard);
+        self.watch.judge(slot);
+    }
+
+    /// A broadcast owes a delivery to a new link, and none to one that has vanished.
+    pub(super) fn change_links(
+        &mut self,
+        graph: Graph,
+        changes: &[LinkChange],
+        was_heard: &dyn Fn(NodeId, NodeId) -> bool,
+    ) {
+        self.watch.change_links(graph, changes);
+        if self.promise.goal != Goal::Broadcast {
+            return;
+        }
+        for &LinkChange { ends, appears, .. } in changes {
+            let (a, b) = ends;
+            if self.uncounted.contains(&a) || self.uncounted.contains(&b) {
+                continue;
+            }
+            let unheard = usize::from(!was_heard(a, b)) + usize::from(!was_heard(b, a));
+            match appears {
+                true => self.watch.links_restored(2),
+                false => self.watch.links_first_heard(unheard),
+            }
+        }
+    }
+
     fn note_fault(&mut self, node: NodeId) {
         self.faults_to_come = self.faults_to_come.saturating_sub(1);
         (self.toggled).extend((self.promise.goal == Goal::Broadcast).then_some(node));
@@ -209,7 +274,7 @@ impl<'a> RunRecorder<'a> {
             return forgotten;
         }
         for node in self.toggled.drain(..) {
-            let others = self.graph.neighbors(node).iter();
+            let others = self.watch.graph().neighbors(node).iter();
             let up = others.filter(|other| !self.uncounted.contains(other));
             let links = up.flat_map(|&other| [(node, other), (other, node)]);
             let unheard = links.filter(|&(from, to)| !was_heard(from, to)).count();
@@ -218,7 +283,8 @@ impl<'a> RunRecorder<'a> {
             } else {
                 self.uncounted.insert(node);
                 self.watch.links_first_heard(unheard);
-                forgotten.extend(self.graph.neighbors(node).iter().map(|&from| (from, node)));
+                let senders = self.watch.graph().neighbors(node).iter();
+                forgotten.extend(senders.map(|&from| (from, node)));
             }
         }
         self.watch.judge(slot);
@@ -235,6 +301,13 @@ impl<'a> RunRecorder<'a> {
         if self.all_finished() || !self.promise.run_ends() {
             self.watch.conclude(slots);
         }
+        let nodes = self.watch.graph().nodes();
+        let goal = self.promise.goal;
+        // The colors of an independent set mark its leaders, and are no coloring.
+        let meter = self
+            .conflicts
+            .as_ref()
+            .filter(|_| goal != Goal::IndependentSet);
         Outcome {
             all_finished: self.all_finished(),
             slots,
@@ -248,8 +321,9 @@ impl<'a> RunRecorder<'a> {
             violations: self.watch.violations().to_vec(),
             statuses: self.watch.statuses().to_vec(),
             colored_at: self.colored_at.clone(),
-            crashed: (self.graph.nodes().filter(|&node| self.watch.is_down(node))).collect(),
+            crashed: nodes.filter(|&node| self.watch.is_down(node)).collect(),
             traffic,
+            conflicts: meter.and_then(|meter| meter.conflicts(slots, goal == Goal::Coloring)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::collections::{BTreeMap, HashSet};
 
-use sinrcolor_properties::{Graph, Property, Rules, Watch};
+use sinrcolor_properties::{Graph, LinkChange, Property, Rules, Watch};
 use sinrcolor_protocol::{
     Dbm, Goal, NodeId, Protocol, Rate, Reaction, Slots, Start, Status, Streams,
 };
@@ -48,6 +48,12 @@ pub trait Script {
     fn is_down(&mut self, _slot: Slots, _node: NodeId) -> bool {
         false
     }
+
+    /// The pairs of nodes whose link appears or vanishes at the instant `now`, each once. That is
+    /// after the transmissions that end then have been heard. By default there are none.
+    fn link_changes(&mut self, _now: Time) -> Vec<(NodeId, NodeId)> {
+        Vec::new()
+    }
 }
 
 /// How one node enters a [`ScriptedRun`].
@@ -77,7 +83,6 @@ impl ScriptedNode {
 /// [`Script`]. There are no positions, collisions or half-duplex: a node can hear any
 /// transmission of a neighbor that began when it was awake.
 pub struct ScriptedRun<'a, P: Protocol> {
-    graph: &'a Graph,
     protocol: &'a P,
     copy_state: CopyState<P>,
     nodes: Vec<DrivenNode<P>>,
@@ -177,7 +182,6 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             heard_by: Vec::new(),
         };
         Ok(Self {
-            graph,
             protocol,
             copy_state,
             nodes: nodes.into_iter().map(driven).collect(),
@@ -211,7 +215,14 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
                 self.start_slot(node, now.slot, script);
             }
         }
-        self.recorder.record(now, &mut self.changes, observer);
+        let changed_links = script.link_changes(now);
+        if changed_links.is_empty() {
+            self.recorder.record(now, &mut self.changes, observer);
+        } else {
+            self.change_links(&changed_links);
+            self.recorder
+                .record_changes(now, &mut self.changes, observer);
+        }
         let was_heard = |from, to| self.links_heard.contains(&(from, to));
         for link in self.recorder.recount_links(now.slot, &was_heard) {
             self.links_heard.remove(&link);
@@ -256,6 +267,21 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
         &self.recorder.watch
     }
 
+    fn change_links(&mut self, pairs: &[(NodeId, NodeId)]) {
+        let mut graph = self.recorder.watch.graph().clone();
+        let change = |&(a, b): &_| LinkChange::new((a, b), !graph.are_neighbors(a, b));
+        let changes = Vec::from_iter(pairs.iter().map(change));
+        graph.change_links(&changes);
+        let was_heard = |from, to| self.links_heard.contains(&(from, to));
+        let first_heard = std::mem::take(&mut self.changes.links_first_heard);
+        self.recorder.watch.links_first_heard(first_heard);
+        self.recorder.change_links(graph, &changes, &was_heard);
+        for &(a, b) in pairs {
+            self.links_heard.remove(&(a, b));
+            self.links_heard.remove(&(b, a));
+        }
+    }
+
     fn set_down(&mut self, node: NodeId, now: Time, is_down: bool) {
         let driven = &mut self.nodes[node.index()];
         match (std::mem::replace(&mut driven.is_down, is_down), is_down) {
@@ -284,7 +310,7 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             .iter()
             .filter(|from| self.nodes[from.index()].sending.is_some())
         {
-            for &to in self.graph.neighbors(from) {
+            for &to in self.recorder.watch.graph().neighbors(from) {
                 if self.nodes[to.index()].is_awake_at(start) {
                     audible.entry(to).or_default().push(from);
                 }

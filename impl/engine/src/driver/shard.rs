@@ -154,6 +154,37 @@ impl<P: Protocol> Shard<P> {
         shard
     }
 
+    /// Between two rounds, moves the nodes of all `shards` to new places. For each place,
+    /// `old_places` has the one that its node comes from.
+    pub(super) fn reorder(shards: &mut [Self], old_places: &[u32]) {
+        Self::reorder_column(shards, old_places, |shard| &mut shard.stations);
+        Self::reorder_column(shards, old_places, |shard| &mut shard.timers);
+        Self::reorder_column(shards, old_places, |shard| &mut shard.transmitters);
+        Self::reorder_column(shards, old_places, |shard| &mut shard.statuses);
+        Self::reorder_column(shards, old_places, |shard| &mut shard.faults);
+        Self::reorder_column(shards, old_places, |shard| &mut shard.offsets);
+        for shard in shards {
+            shard.wheel.clear();
+            for (node, timer) in (0..).zip(&shard.timers) {
+                shard.wheel.insert(timer.due(), node);
+            }
+        }
+    }
+
+    fn reorder_column<T>(
+        shards: &mut [Self],
+        old_places: &[u32],
+        column: fn(&mut Self) -> &mut Vec<T>,
+    ) {
+        let all = shards.iter_mut().flat_map(|shard| column(shard).drain(..));
+        let mut all = Vec::from_iter(all.map(Some));
+        for shard in shards {
+            let own = shard.places.clone().map(|place| old_places[place as usize]);
+            // A column that the run has no use for stays empty.
+            column(shard).extend(own.filter_map(|old| all.get_mut(old as usize)?.take()));
+        }
+    }
+
     #[inline]
     pub(super) fn id(&self, node: u32) -> NodeId {
         self.timers[node as usize].id

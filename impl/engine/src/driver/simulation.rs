@@ -4,17 +4,19 @@ use std::any::Any;
 
 use sinrcolor_properties::Watch;
 use sinrcolor_protocol::{NodeId, Protocol, Slots};
-use sinrcolor_radio::{Clock, Fault, Network};
+use sinrcolor_radio::{Clock, Fault, Motion, Network};
 
 use super::aligned::Aligned;
 use super::first_heard::FirstHeard;
+use super::moving::Moving;
 use super::node_rng::SendRates;
+use super::nodes::{Nodes, Rounds, Stop};
 use super::offset::Offset;
 use super::recorder::RunRecorder;
 use super::setup::{check_node_types, state_copier};
 use super::shard::{Shard, Shared};
 use super::{Observer, Outcome, Setup, SetupError, Traffic};
-use crate::channel::{Channel, EnergyDetector, Layout, Processor, Signal};
+use crate::channel::{Channel, EnergyDetector, Layout, Processor};
 use crate::tuning::Tuning;
 
 /// How many transmissions and rounds pass between two calls of [`Observer::progress`].
@@ -41,17 +43,13 @@ const PROGRESS_INTERVAL: u64 = 4096;
 /// ```
 pub struct Simulation<'a, P: Protocol> {
     shared: Shared<'a, P>,
-    shards: Vec<Shard<P>>,
     channel: Channel<'a>,
-    rounds: Rounds<P::Message>,
-    recorder: RunRecorder<'a>,
-    /// The slot that every node has started, or `None` before the first.
-    now: Option<Slots>,
-}
-
-enum Rounds<M> {
-    Aligned(Aligned<M>),
-    Offset(Offset<M>),
+    nodes: Nodes<'a, P>,
+    /// If the nodes move, it has the network and the channel in place of those above.
+    moving: Option<Box<Moving<'a>>>,
+    clock: Clock,
+    processor: Processor,
+    tuning: Tuning,
 }
 
 impl<'a, P: Protocol> Simulation<'a, P> {
@@ -82,7 +80,21 @@ impl<'a, P: Protocol> Simulation<'a, P> {
     where
         P: Any,
     {
-        self.recorder.watch.set_protocol(self.shared.protocol);
+        self.nodes.recorder.watch.set_protocol(self.shared.protocol);
+        self
+    }
+
+    /// Makes the nodes of a run that has not begun move. Such a run goes on when its nodes have
+    /// finished. The caller must know that its links stay within [`Network::MAX_LINKS`].
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_motion(mut self, motion: Option<&'a Motion>) -> Self {
+        if let Some(motion) = motion {
+            let network = self.shared.network;
+            let moving = Moving::new(network, motion, self.clock, self.processor, self.tuning);
+            self.moving = Some(Box::new(moving));
+            self.nodes.recorder.measure_conflicts();
+        }
         self
     }
 
@@ -139,26 +151,31 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         let events = |(_, fault): (_, Fault)| 1 + usize::from(fault.reboot.is_some());
         recorder.faults_to_come = setup.each_fault().map(events).sum();
         Ok(Self {
-            shards: (0..shards).map(shard).collect(),
+            nodes: Nodes {
+                shards: (0..shards).map(shard).collect(),
+                rounds,
+                recorder,
+                now: None,
+            },
             shared,
             channel: Channel::new(network, setup.clock, uses.power_control, processor, tuning),
-            rounds,
-            recorder,
-            now: None,
+            moving: None,
+            clock: setup.clock,
+            processor,
+            tuning: *tuning,
         })
     }
 
     /// Runs one slot. Afterwards each awake node is in its next slot, with its picks made.
     pub fn step(&mut self, observer: &mut dyn Observer) {
-        self.begin(observer);
-        self.round(self.slot() + 1, observer);
+        self.advance(self.slot() + 1, observer, &mut |_, _, _| false);
     }
 
     /// Steps until every node has finished, `max_slots` slots have passed since the start of the
     /// run, or the observer asks to stop. Slots in which nothing happens take no time.
     pub fn run(&mut self, max_slots: Slots, observer: &mut dyn Observer) -> Outcome {
         self.run_until(max_slots, observer, |_| false);
-        if let Rounds::Offset(rounds) = &self.rounds
+        if let Rounds::Offset(rounds) = &self.nodes.rounds
             && observer.wants_sends()
         {
             rounds.report_cut_short(observer);
@@ -174,62 +191,64 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         mut done: impl FnMut(&Watch<'_>) -> bool,
     ) {
         let last = max_slots.min(Setup::LAST_SLOT);
-        self.begin(observer);
+        let ends_by_itself = self.moving.is_none();
         let mut rounds = 0;
         let mut next_progress = 0;
-        while self.slot() < last
-            && !(self.recorder.all_finished()
-                || done(&self.recorder.watch)
-                || observer.should_stop())
-        {
-            self.round(self.next_busy_slot().min(last), observer);
+        self.advance(last, observer, &mut |slot, recorder, observer| {
             rounds += 1;
-            if rounds + self.recorder.transmissions >= next_progress {
-                next_progress = rounds + self.recorder.transmissions + PROGRESS_INTERVAL;
-                observer.progress(self.slot());
+            if slot > 0 && rounds + recorder.transmissions >= next_progress {
+                next_progress = rounds + recorder.transmissions + PROGRESS_INTERVAL;
+                observer.progress(slot);
             }
-        }
+            let has_finished = ends_by_itself && recorder.all_finished();
+            slot < last && (has_finished || done(&recorder.watch) || observer.should_stop())
+        });
     }
 
     /// The outcome if the run ends here. Unless that cuts off a protocol that ends by itself,
     /// this also judges the properties that speak of a run's end.
     pub fn outcome(&mut self) -> Outcome {
         let mut traffic = vec![Traffic::default(); self.shared.layout.sites.len()];
-        for shard in &self.shards {
+        for shard in &self.nodes.shards {
             shard.count_traffic(&mut traffic);
         }
-        for signal in self.on_air() {
+        for signal in self.nodes.on_air() {
             traffic[signal.site.id.index()].transmissions -= 1;
         }
-        self.recorder.conclude(self.slot(), traffic)
+        self.nodes.recorder.conclude(self.slot(), traffic)
     }
 
     /// The number of slots that have passed.
     pub fn slot(&self) -> Slots {
-        self.now.unwrap_or(0)
+        self.nodes.slot()
     }
 
     /// A copy of a node's state, or `None` while it sleeps or is down.
     pub fn node(&self, id: NodeId) -> Option<P::Node> {
-        let place = self.shared.layout.places[id.index()];
+        let place = self.place(id);
         let shard = self
+            .nodes
             .shards
             .iter()
             .find(|shard| shard.places.contains(&place))?;
         shard.stations[(place - shard.places.start) as usize]
-            .node_in(self.shared.protocol, self.now?)
+            .node_in(self.shared.protocol, self.nodes.now?)
     }
 
     /// By how many 65,536ths of a slot a node's slots start late.
     pub fn clock_offset(&self, id: NodeId) -> u16 {
-        let place = self.shared.layout.places[id.index()] as usize;
-        self.shards[0].offsets.get(place).copied().unwrap_or(0)
+        let place = self.place(id) as usize;
+        self.nodes.shards[0]
+            .offsets
+            .get(place)
+            .copied()
+            .unwrap_or(0)
     }
 
     /// Leaves four clock offsets, so that ties are common.
     #[cfg(test)]
     pub(super) fn coarsen_clocks(&mut self) {
-        self.shards[0]
+        self.nodes.shards[0]
             .offsets
             .iter_mut()
             .for_each(|offset| *offset &= 0x8001);
@@ -237,49 +256,19 @@ impl<'a, P: Protocol> Simulation<'a, P> {
 
     /// The invariants' view of the run.
     pub fn watch(&self) -> &Watch<'a> {
-        &self.recorder.watch
+        &self.nodes.recorder.watch
     }
 
-    fn begin(&mut self, observer: &mut dyn Observer) {
-        if self.now.is_none() {
-            self.round(0, observer);
-        }
-    }
-
-    #[inline]
-    fn on_air(&self) -> &[Signal] {
-        match &self.rounds {
-            Rounds::Aligned(rounds) => rounds.on_air(),
-            Rounds::Offset(rounds) => rounds.on_air(),
+    fn advance(&mut self, last: Slots, observer: &mut dyn Observer, stop: &mut Stop<'_>) {
+        match &mut self.moving {
+            Some(moving) => moving.run(last, &mut self.nodes, &mut self.shared, observer, stop),
+            None => _ = (self.nodes).run(last, &self.shared, &mut self.channel, observer, stop),
         }
     }
 
-    #[inline]
-    fn next_busy_slot(&self) -> Slots {
-        if !self.on_air().is_empty() {
-            return self.slot() + 1;
-        }
-        let next_due = self.shards.iter().map(|shard| shard.wheel.next_slot());
-        next_due.fold(Slots::MAX, Slots::min)
-    }
-
-    #[inline]
-    fn round(&mut self, slot: Slots, observer: &mut dyn Observer) {
-        self.now = Some(slot);
-        let shared = &self.shared;
-        let shards = &mut self.shards[..];
-        let channel = &mut self.channel;
-        let recorder = &mut self.recorder;
-        match &mut self.rounds {
-            Rounds::Aligned(rounds) => {
-                rounds.round(slot, shared, shards, channel, recorder, observer)
-            }
-            Rounds::Offset(rounds) => {
-                rounds.round(slot, shared, &mut shards[0], channel, recorder, observer)
-            }
-        }
-        if recorder.must_recount_links() {
-            shared.first_heard.recount(shared.layout, slot, recorder);
-        }
+    /// A node's place in the layout.
+    fn place(&self, id: NodeId) -> u32 {
+        let moved = self.moving.as_ref().map(|it| Layout::of(&it.network));
+        moved.unwrap_or(self.shared.layout).places[id.index()]
     }
 }

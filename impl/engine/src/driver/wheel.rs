@@ -66,6 +66,13 @@ impl Wheel {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.buckets.iter_mut().for_each(Vec::clear);
+        self.filled.fill(0);
+        self.later.clear();
+        self.first_later = NEVER;
+    }
+
     /// No entry is before this slot.
     #[inline]
     pub(super) fn next_slot(&self) -> Slots {

@@ -8,6 +8,7 @@ mod heights;
 mod ids;
 mod inputs;
 mod links;
+mod moves;
 mod node_radios;
 mod other_columns;
 mod positions;
@@ -20,9 +21,9 @@ mod tracks;
 mod units;
 pub(crate) mod unused;
 
-use sinrcolor_diagnostic::diagnostic;
+use sinrcolor_diagnostic::{Flag, diagnostic};
 use sinrcolor_tables::{
-    Purpose, ReadError, ReadOptions, Result, Source, name_the_file, read_table,
+    Purpose, ReadError, ReadOptions, Result, Source, name_the_file, problem, read_table,
 };
 
 pub use self::file::{DeploymentFile, Reading};
@@ -39,6 +40,12 @@ pub fn read_deployment(source: Source, options: &ReadOptions) -> Result<Deployme
 
 fn read(source: Source, options: &ReadOptions) -> Result<DeploymentFile> {
     let table = read_table(source, Purpose::Deployment, options)?;
+    if options.follows_moves && table.plan.shape.has_links() {
+        return Err(problem!(
+            "{} needs positions: measured links say nothing of the powers at any other place",
+            Flag::named("move")
+        ));
+    }
     let (rows, site) = sites::rows(&table, options)?;
     let mut file = match table.plan.shape.has_links() {
         true => links::read(&table, &rows, site, options)?,

@@ -10,7 +10,7 @@ use super::file::{DeploymentFile, Reading};
 use super::geodesy::{self, Degrees};
 use super::times::Times;
 use super::units::{Units, unused_lengths};
-use super::{ids, inputs, tracks};
+use super::{ids, inputs, moves, tracks};
 
 pub(super) fn read(
     table: &Table,
@@ -37,24 +37,39 @@ pub(super) fn read(
     let ground = ground.map(|role| table.required(role));
     let numbers = table.numbers(options);
     let unplaced = drop_unplaced(table, ground, &mut rows)?;
-    let (times, of_later_rows) = tracks::keep_earliest(table, &mut rows, &numbers)?;
+    let mut later = tracks::keep_earliest(table, &mut rows, &numbers, options.follows_moves)?;
+    // All are placed together, so that degrees become meters from one origin.
+    let later_rows = later.rows.iter().map(|&(row, _)| row);
+    let placed_rows = Vec::from_iter(rows.iter().copied().chain(later_rows));
     let skipped = unplaced.warning("skipped", "without a position");
     let mut reader = Reader {
         table,
-        rows: &rows,
+        rows: &placed_rows,
         numbers,
-        warnings: skipped.into_iter().chain(of_later_rows).collect(),
+        warnings: skipped
+            .into_iter()
+            .chain(later.warnings.drain(..))
+            .collect(),
     };
-    let optional @ [up, wake, crash, reboot] = [Role::Z, Role::Wake, Role::Crash, Role::Reboot]
+    let up = table.filled_field(Role::Z, placed_rows.iter().copied());
+    let [wake, crash, reboot] = [Role::Wake, Role::Crash, Role::Reboot]
         .map(|role| table.filled_field(role, rows.iter().copied()));
     let mut fields = ground.to_vec();
-    fields.extend(optional.into_iter().flatten());
+    fields.extend([up, wake, crash, reboot].into_iter().flatten());
 
     let units = Units::new(&reader, ground, options)?;
     for &field in &fields {
         reader.warnings.extend(units.unknown_unit_warning(field));
     }
-    let places = Places::read(&mut reader, &units, ground, up)?;
+    let mut places = Places::read(&mut reader, &units, ground, up)?;
+    reader.rows = &rows;
+    let moves =
+        (options.follows_moves).then(|| moves::read(&mut reader, &later, &places.positions));
+    let moves = moves.transpose()?;
+    places.positions.truncate(rows.len());
+    if let Some(degrees) = &mut places.degrees {
+        degrees.truncate(rows.len());
+    }
     let unused_height = unused_height(&reader, up);
     reader.warnings.extend(unused_height);
     let wake_slots = wake.map(|wake| reader.wake_slots(wake)).transpose()?;
@@ -68,18 +83,24 @@ pub(super) fn read(
     reader.warnings.extend(ids.warning);
 
     fields.extend(ids.field.into_iter().chain(site));
-    fields.extend(times.into_iter().flat_map(Times::fields));
+    fields.extend(later.times.into_iter().flat_map(Times::fields));
     let mut reading = Reading::new(table, fields, &units.describe([Some(ground[1]), up]));
     reading.dimensions = Some(if places.is_level { 2 } else { 3 });
     reading.skipped_rows = unplaced.count;
     add_notes(&mut reading, &reader, ids.field.is_some());
     let refuse = |error| match error {
-        DeploymentError::BadPosition { node, .. } | DeploymentError::BadRadio { node, .. } => {
+        DeploymentError::BadPosition { node, .. }
+        | DeploymentError::BadRadio { node, .. }
+        | DeploymentError::BadTrack { node, .. } => {
             Problem::at(table.place(rows[node.index()]), error)
         }
         _ => Problem::new(error),
     };
     let mut deployment = Deployment::from_positions(ids.ids, places.positions).map_err(refuse)?;
+    if let Some(moves) = moves {
+        reading.note(moves.note);
+        deployment = (deployment.with_tracks(moves.tracks, moves.period_s)).map_err(refuse)?;
+    }
     if let Some(slots) = wake_slots {
         deployment = deployment.with_wake_slots(slots).map_err(refuse)?;
     }

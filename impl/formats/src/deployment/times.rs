@@ -1,12 +1,35 @@
 //! The times of rows: numbers, dates, and times of day.
 
 use sinrcolor_diagnostic::{diagnostic, quoted};
+use sinrcolor_tables::names::{meaning, words_of};
 use sinrcolor_tables::number::Numbers;
 use sinrcolor_tables::{Field, Result, Role, Table};
 
 const DAY_S: f64 = 86_400.0;
 /// A time of day that is this much later than that of the row before has gone back over midnight.
 const LONGEST_STEP_S: f64 = 21.0 * 3600.0;
+
+/// The words for each unit of time in a column's name, and its seconds.
+const UNITS: [(&str, f64); 6] = [
+    ("s sec secs seconds", 1.0),
+    ("ms msec millis milliseconds", 1e-3),
+    ("us µs usec micros microseconds", 1e-6),
+    ("ns nsec nanos nanoseconds", 1e-9),
+    ("min mins minutes", 60.0),
+    ("h hours", 3600.0),
+];
+/// In seconds this is past the year 5000, so it is a clock with a finer unit.
+const MOST_SECONDS: f64 = 1e11;
+
+/// The seconds of the unit that a column's name ends with, and the name before it.
+fn unit_in(name: &str) -> Option<(f64, String)> {
+    let mut words = words_of(name);
+    let last = words.pop()?;
+    let (_, seconds) = UNITS
+        .iter()
+        .find(|(names, _)| names.split(' ').any(|name| name == last))?;
+    Some((*seconds, words.join(" ")))
+}
 
 /// How to read `3/4/2024`.
 #[derive(Clone, Copy)]
@@ -31,6 +54,31 @@ impl<'a> Times<'a> {
         let lacks_date = time.column.role == Role::Time && is_of_day;
         let date = date.filter(|_| lacks_date);
         Some(Self { time, date })
+    }
+
+    /// A column such as `time_ms`, whose name alone gives it no role.
+    pub(super) fn with_unit(table: &'a Table) -> Option<Self> {
+        let is_a_time = |field: &Field<'_>| {
+            unit_in(&field.column.name)
+                .is_some_and(|(_, rest)| meaning(&rest).role == Some(Role::Time))
+        };
+        let time = table.fields().find(is_a_time)?;
+        Some(Self { time, date: None })
+    }
+
+    /// The seconds in 1 of what is [read](Self::read), such as the `time` of `row`.
+    pub(super) fn unit_s(self, row: usize, time: f64, numbers: &Numbers) -> Result<f64> {
+        let column = self.time.column;
+        let is_a_number = numbers.read(&self.text(row)).is_ok();
+        match unit_in(&column.name) {
+            _ if !is_a_number => Ok(1.0),
+            Some((seconds, _)) => Ok(seconds),
+            None if column.unknown_unit.is_none() && time.abs() < MOST_SECONDS => Ok(1.0),
+            None => {
+                let fault = "in a unit that is not known; end the column's name with s, ms, us, ns, min or h, as in time_ms";
+                Err(self.time.bad_value(row, fault))
+            }
+        }
     }
 
     pub(super) fn fields(self) -> impl Iterator<Item = Field<'a>> {

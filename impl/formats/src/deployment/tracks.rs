@@ -8,27 +8,44 @@ use sinrcolor_tables::Role::{
 };
 use sinrcolor_tables::names::LEAST_SURE_ID;
 use sinrcolor_tables::number::Numbers;
-use sinrcolor_tables::{Field, Result, Role, Table, Tally};
+use sinrcolor_tables::{Field, Result, Role, Table, Tally, Travel};
 
 use super::times::Times;
 
-/// Keeps each node's earliest row. Returns the times if any were needed, and warnings of what later rows change.
+/// What is left of a table's rows beside each node's earliest.
+#[derive(Default)]
+pub(super) struct LaterRows<'a> {
+    /// If any were needed.
+    pub(super) times: Option<Times<'a>>,
+    /// By row, for the nodes that have several.
+    pub(super) time_of: Vec<f64>,
+    /// If the moves are followed: each later row, with its node's earliest.
+    pub(super) rows: Vec<(usize, usize)>,
+    /// Of what the later rows change, and is left out.
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+/// Keeps each node's earliest row.
 ///
 /// Two earliest rows that differ both stay, to be refused as a repeated id.
 pub(super) fn keep_earliest<'a>(
     table: &'a Table,
     rows: &mut Vec<usize>,
     numbers: &Numbers,
-) -> Result<(Option<Times<'a>>, Vec<Diagnostic>)> {
+    follows_moves: bool,
+) -> Result<LaterRows<'a>> {
     let ids = (table.field(Role::Id)).filter(|ids| ids.column.rank <= LEAST_SURE_ID);
-    let Some((ids, times)) = ids.zip(Times::of(table)) else {
-        return Ok((None, Vec::new()));
+    let times = Times::of(table).or_else(|| Times::with_unit(table).filter(|_| follows_moves));
+    let Some((ids, times)) = ids.zip(times) else {
+        return Ok(LaterRows::default());
     };
     let mut counts: HashMap<&str, usize> = HashMap::new();
     for &row in rows.iter() {
         *counts.entry(ids.get(row)).or_default() += 1;
     }
-    let is_repeated = |&row: &usize| counts[ids.get(row)] > 1;
+    // Where the rows start over, a node's only row may be the last.
+    let needs_all_times = table.travel == Travel::JumpsAndRepeats;
+    let is_repeated = |&row: &usize| needs_all_times || counts[ids.get(row)] > 1;
     let repeated: Vec<usize> = rows.iter().copied().filter(is_repeated).collect();
     let mut time_of = vec![0.0; table.len()];
     let mut earliest: HashMap<&str, usize> = HashMap::new();
@@ -58,6 +75,7 @@ pub(super) fn keep_earliest<'a>(
     values.retain(|field| field.column.role != Input || !has_another_role(field));
     let mut moves = Tally::default();
     let mut changes = Tally::default();
+    let mut later = Vec::new();
     rows.retain(|&row| {
         let first = earliest.get(ids.get(row)).copied().unwrap_or(row);
         let differs = |field: &Field<'_>| {
@@ -69,7 +87,9 @@ pub(super) fn keep_earliest<'a>(
         if time_of[row] == time_of[first] {
             return row == first || has_moved || has_changed;
         }
-        if has_moved {
+        if follows_moves {
+            later.push((row, first));
+        } else if has_moved {
             moves.add(table.place(row));
         }
         if has_changed {
@@ -81,6 +101,10 @@ pub(super) fn keep_earliest<'a>(
         "read each node's earliest row, and left out",
         "with other values",
     );
-    let warnings = Vec::from_iter(moves.later_moves().into_iter().chain(of_changes));
-    Ok(((!repeated.is_empty()).then_some(times), warnings))
+    Ok(LaterRows {
+        times: (follows_moves || !repeated.is_empty()).then_some(times),
+        time_of,
+        rows: later,
+        warnings: Vec::from_iter(moves.later_moves().into_iter().chain(of_changes)),
+    })
 }

@@ -13,7 +13,7 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
         let flag = word.strip_prefix("--").unwrap();
         let (name, value) = match flag.split_once('=') {
             Some((name, value)) => (name, value.to_owned()),
-            None if flag == "symmetric" => (flag, String::new()),
+            None if ["symmetric", "move"].contains(&flag) => (flag, String::new()),
             None => (flag, words.next().unwrap()),
         };
         match name {
@@ -25,6 +25,7 @@ pub(crate) fn options(flags: &str) -> ReadOptions {
             "site" => options.site = Some(value),
             "radio-channel" => options.radio_channel = Some(value),
             "symmetric" => options.symmetric = true,
+            "move" => options.follows_moves = true,
             "tx-power" => options.tx_power = Some(value),
             "missing-rows" => options.missing_rows = Some(value.parse().unwrap()),
             "power" => options.power = Some(value.parse().unwrap()),

@@ -11,6 +11,7 @@ mod json;
 mod labels;
 mod limits;
 mod links;
+mod moves;
 mod node_radios;
 mod one_network;
 mod placeholders;

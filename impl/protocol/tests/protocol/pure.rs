@@ -116,7 +116,7 @@ fn a_node_takes_the_memory_that_the_manual_says() {
         size_of::<MwAsyncNode>(),
         size_of::<DirectNode>(),
     ];
-    assert_eq!(sizes, [16, 64, 64, 72, 56, 120, 72, 192, 72]);
+    assert_eq!(sizes, [16, 64, 64, 72, 56, 120, 72, 192, 80]);
 }
 
 #[test]

@@ -228,6 +228,46 @@ fn an_established_color_yields_only_to_another_established_one() {
     assert_eq!(node.pass(1).status().color, Some(Color(2)));
 }
 
+#[test]
+fn direct_forgets_a_neighbor_after_a_whole_period_of_silence() {
+    let mut node = Driven::new(Direct::new(2, 4, 3).forgetting(2), Start::new(ME));
+    node.pass(7).hear(A, Message::Tentative(Color(1)));
+    node.hear(B, Message::Tentative(Color(2)));
+    assert!(node.pass(8).words().ends_with("1 had 1, 2 had 2"));
+    node.hear(B, Message::Tentative(Color(2)));
+    assert_eq!(node.pass(1).words(), "established, 2 had 2");
+    assert_eq!(node.pass(8).words(), "established");
+}
+
+#[test]
+fn direct_picks_among_all_colors_if_it_remembers_each() {
+    for (gaps, color) in [(0, None), (9, Some(Color(0)))] {
+        let mut node = Driven::new(Direct::new(1, 4, 3).forgetting(gaps), Start::new(ME));
+        node.pass(0).hear(A, Message::Tentative(Color(1)));
+        let status = node.hear(B, Message::Tentative(Color(0))).pass(1).status();
+        assert_eq!(
+            (status.color, status.out_of_colors),
+            (color, color.is_none())
+        );
+    }
+}
+
+#[test]
+fn adaptive_starts_its_ramp_again_when_it_gains_or_loses_a_neighbor() {
+    let mut protocol = Adaptive::new();
+    (protocol.first_gap, protocol.gap_step, protocol.last_gap) = (10, 10, 40);
+    protocol.forget = 20;
+    let mut node = Driven::new(protocol, Start::new(ME));
+    let color = Message::Established(Color(5));
+    assert!(node.pass(200).words().ends_with("gap 40"));
+    assert!(node.hear(A, color).words().ends_with("gap 10"));
+    assert!(node.pass(100).hear(A, color).words().ends_with("gap 40"));
+    while node.pass(1).words().contains("1 ha") {
+        assert!(node.words().ends_with("gap 40"));
+    }
+    assert!(node.words().ends_with("gap 10"));
+}
+
 fn last_of_two() -> Driven<ColorReduction> {
     let start = Start::new(ME).with_input_color(Color(1));
     Driven::new(ColorReduction::new(1, 2, 2), start)

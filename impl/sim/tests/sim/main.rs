@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod constants;
+mod moving;
 mod own_definitions;
 mod radio;
 mod reliability;

@@ -5,8 +5,10 @@ mod bonnmotion;
 mod columns;
 mod delimited;
 mod json;
+mod mobility;
 mod named_rows;
 mod ns2;
+mod ns2_moves;
 mod simulators;
 mod tcl;
 mod tossim;
@@ -100,7 +102,7 @@ fn read_text(text: &str, name: &str, request: Request<'_>) -> Result<Table> {
         json::limit::check(after_comments, request)?;
         json::read(after_comments, lines_before, request)
     } else if is_xml && request.is_for_deployment() {
-        xml::read(text, request.options)
+        xml::read(text, name, request.options)
     } else {
         unread::refuse_yaml(after_comments)?;
         delimited::read(text, 0, request)

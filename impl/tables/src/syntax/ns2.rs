@@ -4,6 +4,7 @@
 //! stands at the top level, since one in a loop, a branch or a procedure may run any number of times.
 //! Variables are followed as far as a node is concerned: `set n [$ns node]` makes a new one each
 //! time, `set m $n` gives it a second name, and after anything else the variable is refused.
+//! The same holds for the [moves](super::ns2_moves), if those are followed.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -11,9 +12,10 @@ use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
 use sinrcolor_radio::Deployment;
 
 use super::named_rows::NamedRows;
+use super::ns2_moves::{self, Move, Order};
 use super::tcl::{self, Variables, bare_words, unquoted};
 use crate::text::{code_lines, starts_with_any};
-use crate::{Place, Problem, ReadOptions, Result, Table, Tally, too_many_nodes};
+use crate::{Place, Problem, ReadOptions, Result, Table, Tally, Travel, too_many_nodes};
 
 const AXES: [&str; 3] = ["X_", "Y_", "Z_"];
 /// What follows from the defaults of ns-2's power, threshold and two-ray propagation.
@@ -27,6 +29,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
     (sets_position(&text) || text.contains("[new Simulator]")).then(|| {
         let mut script = Script {
             computes_axis: computes_axis(&text),
+            follows_moves: options.follows_moves,
             ..Script::default()
         };
         for (line, command) in tcl::commands(&text) {
@@ -47,6 +50,10 @@ fn sets_position(text: &str) -> bool {
                 if node.contains(['$', ']']) && AXES.contains(&unquoted(axis)) && !value.starts_with([']', '}', ';']))
         })
     })
+}
+
+fn moves(code: &str) -> bool {
+    code.contains("setdest") || code.contains("random-motion 1")
 }
 
 /// Whether the text has `$node set $axis`.
@@ -111,6 +118,7 @@ struct Node<'a> {
     /// The first variable that held it.
     variable: &'a str,
     position: [&'a str; 3],
+    moves: Vec<Move>,
 }
 
 #[derive(Default)]
@@ -126,6 +134,10 @@ struct Script<'a> {
     /// The line of `$ns run` or `exit`, after which nothing counts for the start.
     end: Option<usize>,
     declared_nodes: Option<usize>,
+    follows_moves: bool,
+    /// The moves that are followed, each with its variable, and its node if that is looked up already.
+    orders: Vec<(Move, &'a str, Option<usize>)>,
+    /// Those that are not.
     moves: Tally,
     sourced: Tally,
     settings: BTreeSet<&'a str>,
@@ -145,7 +157,6 @@ fn makes_object(word: &str) -> bool {
 impl<'a> Script<'a> {
     fn take(&mut self, line: usize, command: &'a str) -> Result<()> {
         let words: Vec<&str> = tcl::words(command).take(4).collect();
-        let moves = |code: &str| code.contains("setdest") || code.contains("random-motion 1");
         if self.computes_axis
             && bare_words(command)
                 .windows(2)
@@ -155,7 +166,7 @@ impl<'a> Script<'a> {
         }
         if let [object, "at", time, script] = words[..]
             && object.starts_with('$')
-            && sets_position(script)
+            && (sets_position(script) || (self.follows_moves && moves(script)))
         {
             return self.schedule(line, time, script);
         }
@@ -166,7 +177,10 @@ impl<'a> Script<'a> {
         }
         self.variables.note_changes(command);
         match words[..] {
-            _ if code_lines(command).any(|(_, it)| moves(it)) => self.moves.add(Place::Line(line)),
+            _ if code_lines(command).any(|(_, it)| moves(it)) => match self.follows_moves {
+                true => self.order(line, 0.0, command, true)?,
+                false => self.moves.add(Place::Line(line)),
+            },
             ["source", ..] => self.sourced.add(Place::Line(line)),
             ["exit" | "return", ..] => self.end = self.end.or(Some(line)),
             [object, "run"] if object.starts_with('$') => self.end = self.end.or(Some(line)),
@@ -219,6 +233,7 @@ impl<'a> Script<'a> {
             line,
             variable,
             position,
+            moves: Vec::new(),
         });
         self.nodes.len() - 1
     }
@@ -240,26 +255,71 @@ impl<'a> Script<'a> {
             .ok_or_else(|| computed(line))
     }
 
+    /// The number that a word is, or that its variable is known to hold.
+    fn number(&self, word: &str) -> Option<f64> {
+        let known = tcl::variable(word).and_then(|variable| self.variables.certain(variable));
+        let number = unquoted(known.map_or(word, |binding| binding.word))
+            .parse()
+            .ok();
+        number.filter(|number: &f64| number.is_finite())
+    }
+
     fn schedule(&mut self, line: usize, time: &str, script: &'a str) -> Result<()> {
-        let known = tcl::variable(time).and_then(|variable| self.variables.certain(variable));
-        let time = known.map_or(time, |binding| binding.word);
-        if unquoted(time).parse::<f64>().map_err(|_| computed(line))? != 0.0 {
+        let time_s = self.number(time).ok_or_else(|| computed(line))?;
+        if time_s != 0.0 && !self.follows_moves {
             self.moves.add(Place::Line(line));
             return Ok(());
         }
         self.refuse_after_end(line)?;
-        self.variables.note_event(script);
-        for (offset, command) in tcl::commands(unquoted(script)) {
-            let Some(assignment) = Assignment::of(line + offset - 1, command)? else {
-                continue;
-            };
-            // Quotes look the variable up now, and braces when the event runs.
-            let node = match script.starts_with('"') {
-                true => Some(self.node_of(&assignment, line)?),
-                false => None,
-            };
-            self.scheduled.push((assignment, node));
+        if time_s == 0.0 {
+            self.variables.note_event(script);
         }
+        // Quotes look the variables up now, and braces when the event runs.
+        let is_quoted = script.starts_with('"');
+        for (offset, command) in tcl::commands(unquoted(script)) {
+            let own_line = line + offset - 1;
+            match Assignment::of(own_line, command)? {
+                Some(assignment) if time_s == 0.0 => {
+                    let node = is_quoted.then(|| self.node_of(&assignment, line));
+                    self.scheduled.push((assignment, node.transpose()?));
+                }
+                Some(_) => self.order(own_line, time_s, command, is_quoted)?,
+                None if !moves(command) => {}
+                None if self.follows_moves => self.order(own_line, time_s, command, is_quoted)?,
+                None => self.moves.add(Place::Line(own_line)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes a `command` that moves a node at `time_s`. With `is_now` its variables are looked up at once.
+    fn order(&mut self, line: usize, time_s: f64, command: &'a str, is_now: bool) -> Result<()> {
+        self.refuse_after_end(line)?;
+        let refusal = || {
+            let cause = "this move cannot be followed: it must be a setdest or a set with plain numbers, at a time and a speed from 0 up, outside loops, branches and procedures";
+            Problem::at(Place::Line(line), cause)
+        };
+        let number = |word: &str| self.number(word).filter(|_| is_now || !word.contains('$'));
+        let words = Vec::from_iter(tcl::words(command).take(6));
+        let order = match words[..] {
+            [_, "setdest", x, y, speed] => match [x, y, speed].map(number) {
+                [Some(x), Some(y), Some(speed @ 0.0..)] => Some(Order::Go { to: [x, y], speed }),
+                _ => None,
+            },
+            [_, "set", axis, value] => (AXES.iter().position(|&name| name == unquoted(axis)))
+                .zip(number(value))
+                .map(|(axis, value)| Order::Set { axis, value }),
+            _ => None,
+        };
+        let order = order.filter(|_| time_s >= 0.0).ok_or_else(refusal)?;
+        let variable = tcl::variable(words[0]).ok_or_else(refusal)?;
+        let node = is_now.then(|| self.node_in(variable).ok_or_else(refusal));
+        let order = Move {
+            line,
+            time_s,
+            order,
+        };
+        self.orders.push((order, variable, node.transpose()?));
         Ok(())
     }
 
@@ -269,6 +329,18 @@ impl<'a> Script<'a> {
         for (assignment, node) in std::mem::take(&mut self.scheduled) {
             let node = node.map_or_else(|| self.node_of(&assignment, assignment.line), Ok)?;
             self.place(&assignment, node)?;
+        }
+        // Events of one time run in the order in which they were scheduled.
+        self.orders
+            .sort_by(|a, b| a.0.time_s.total_cmp(&b.0.time_s));
+        for (order, variable, node) in std::mem::take(&mut self.orders) {
+            let node = node.or_else(|| self.node_in(variable));
+            let node = &mut self.nodes[node.ok_or_else(|| computed(order.line))?];
+            if node.position[..2].contains(&"") {
+                let cause = format!("${variable} moves, but has no starting position");
+                return Err(Problem::at(Place::Line(order.line), cause));
+            }
+            node.moves.push(order);
         }
         Ok(())
     }
@@ -322,9 +394,29 @@ impl<'a> Script<'a> {
             let node = &self.nodes[node];
             let position = ["x", "y", "z"].into_iter().zip(node.position);
             let position = position.filter(|(_, value)| !value.is_empty());
-            rows.push(node.line, position.chain([("id", id.as_str())]))?;
+            let time = self.follows_moves.then_some(("time", "0"));
+            rows.push(node.line, position.chain([("id", id.as_str())]).chain(time))?;
+            let start = node.position.map(|value| value.parse().unwrap_or(0.0));
+            for (line, waypoint) in ns2_moves::waypoints(start, &node.moves) {
+                let [x, y, z] = waypoint.position.map(|value| value.to_string());
+                let time = waypoint.time_s.to_string();
+                let cells = [
+                    ("id", &id),
+                    ("time", &time),
+                    ("x", &x),
+                    ("y", &y),
+                    ("z", &z),
+                ];
+                let has_height = !node.position[2].is_empty() || waypoint.position[2] != 0.0;
+                let cells = &cells[..4 + usize::from(has_height)];
+                rows.push(
+                    line,
+                    cells.iter().map(|&(name, cell)| (name, cell.as_str())),
+                )?;
+            }
         }
         let mut table = rows.table_in_meters("ns-2 script", options)?;
+        table.travel = Travel::Straight;
         let mut unplaced = Tally::default();
         for node in &self.nodes {
             if node.line > 0 && node.position == [""; 3] {

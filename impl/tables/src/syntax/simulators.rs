@@ -3,7 +3,7 @@
 
 use sinrcolor_diagnostic::{Flag, diagnostic, quoted};
 
-use super::{bonnmotion, delimited, ns2, tossim};
+use super::{bonnmotion, delimited, mobility, ns2, tossim};
 use crate::error::NO_SINR;
 use crate::options::Choice;
 use crate::table::Request;
@@ -33,6 +33,7 @@ pub(super) fn read(text: &str, name: &str, options: &ReadOptions) -> Option<Resu
     ns2::read(text, options)
         .or_else(|| tossim::read(text, options))
         .or_else(|| bonnmotion::read(text, name, options))
+        .or_else(|| mobility::read(text, options))
 }
 
 type K7Settings = serde_json::Map<String, serde_json::Value>;

@@ -59,6 +59,19 @@ impl Cells {
     }
 }
 
+/// How a node gets from the position in one of its rows to that in the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Travel {
+    /// In a straight line. The times are on any clock, so a run starts at the earliest.
+    Logged,
+    /// In a straight line. Here and below the times are seconds of the run, and a row with a
+    /// negative one is only where its node starts.
+    Straight,
+    Jumps,
+    /// And the rows start over after the last.
+    JumpsAndRepeats,
+}
+
 #[derive(Debug)]
 pub struct Table {
     pub plan: Plan,
@@ -89,6 +102,7 @@ pub struct Table {
     pub declared_nodes: Option<usize>,
     /// The radio range that the file sets.
     pub range_m: Option<f64>,
+    pub travel: Travel,
     /// The powers are a simulator's settings, so each number means itself.
     pub powers_are_settings: bool,
     /// What the format says of a link that has no row where another has one.
@@ -167,6 +181,7 @@ impl Table {
             site_is_chosen: false,
             declared_nodes: None,
             range_m: None,
+            travel: Travel::Logged,
             powers_are_settings: false,
             missing_rows: None,
             settings: Vec::new(),
@@ -206,7 +221,11 @@ impl Table {
     }
 
     pub fn place(&self, row: usize) -> Place {
-        (self.place)(self.row_numbers[row] as usize)
+        (self.place)(self.row_number(row))
+    }
+
+    pub(crate) fn row_number(&self, row: usize) -> usize {
+        self.row_numbers[row] as usize
     }
 
     pub fn fields(&self) -> impl Iterator<Item = Field<'_>> {

@@ -67,6 +67,12 @@ impl Scenario {
             };
             lines.push(format!("up to {crashes}, at any time; {then}"));
         }
+        if model.link_changes > 0 {
+            let changes = counted(model.link_changes, "change");
+            lines.push(format!(
+                "up to {changes} of a link between any two nodes, at any time; Δ covers every such graph"
+            ));
+        }
         let has_own_line = |parameter: &Parameter| {
             parameter.name == INPUT_COLORS.name
                 || (model.leaders_given && parameter.kind == Kind::Word)

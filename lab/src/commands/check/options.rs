@@ -42,7 +42,7 @@ impl CheckOptions {
         let work = "How many threads share the models";
         let threads = Key::<Self>::threads(work, |options| &mut options.threads);
         let own = Keys(vec![protocol]).and(save).with(threads);
-        let model = Question::keys(lab, ModelOptions::fault_keys());
+        let model = Question::keys(lab, ModelOptions::fault_keys(lab));
         let search = search_keys().and(limit_keys());
         own.and(model.within(|options: &mut Self| &mut options.question))
             .and(GraphOptions::keys(lab).within(|options: &mut Self| &mut options.graph))

@@ -74,7 +74,7 @@ impl ModelOptions {
         keys.under("The model")
     }
 
-    pub(crate) fn fault_keys() -> Keys<Self> {
+    pub(crate) fn fault_keys(lab: &Lab) -> Keys<Self> {
         let keys = field_keys! {
             Self;
             /// Up to this many crashes happen, to any node at any time [default: 0]
@@ -82,7 +82,12 @@ impl ModelOptions {
             /// A node that has crashed may wake again, with nothing remembered
             reboot: "" = parse,
         };
-        keys.under("The model")
+        let links = field_keys! {
+            Self;
+            /// Up to this many links appear or vanish, between any nodes at any time [default: 0]
+            link_changes: "N" = byte,
+        };
+        keys.and(links.unless_parameters(lab)).under("The model")
     }
 
     /// The protocols' parameters, and the probabilities that `probability-sum` reads.

@@ -58,6 +58,8 @@ struct SavedStep {
     wakes: Vec<Id>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     picks: Vec<Picked>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    link_changes: Vec<[Id; 2]>,
 }
 
 /// Ids are strings, as in all our JSON.
@@ -271,6 +273,7 @@ impl SavedStep {
             crashes: step.crashes.iter().copied().map(id).collect(),
             wakes: step.wakes.iter().copied().map(id).collect(),
             picks: step.picks.iter().map(picked).collect(),
+            link_changes: (step.link_changes.iter().map(|&(a, b)| [id(a), id(b)])).collect(),
         }
     }
 
@@ -286,6 +289,7 @@ impl SavedStep {
         step.crashes = self.crashes.iter().copied().map(node).collect();
         step.wakes = self.wakes.iter().copied().map(node).collect();
         step.picks = self.picks.iter().map(picked).collect();
+        step.link_changes = (self.link_changes.iter().map(|&[a, b]| (node(a), node(b)))).collect();
         step
     }
 }

@@ -69,7 +69,8 @@ impl Scenario {
             defaults.unused_rate = Some(Rate::Fast);
         }
         let promise = protocol.promise();
-        if defaults.leaders_given && options.reboot && !given.contains_key(LEADERS.name) {
+        let needs_an_election = options.reboot || options.link_changes > 0;
+        if defaults.leaders_given && needs_an_election && !given.contains_key(LEADERS.name) {
             let mut options = options.clone();
             options.given.insert(LEADERS.name, Value::Word("elected"));
             return Self::new(entry, topology, &options);
@@ -112,7 +113,8 @@ impl Scenario {
         };
         let order_suffices = (wake, clock) == (Wake::Together, Clock::Aligned)
             && defaults.compares_inputs_only
-            && options.max_degree.is_none();
+            && options.max_degree.is_none()
+            && options.link_changes == 0;
         assumptions.inputs = match count(&INPUT_COLORS) {
             _ if !algorithm.is_reduction() => Inputs::None,
             Some(colors) if order_suffices => Inputs::UpToOrder(colors),
@@ -145,6 +147,7 @@ impl Scenario {
             && defaults.unused_rate != Some(Rate::Slow);
         assumptions.crashes = options.crashes;
         assumptions.reboot = options.reboot;
+        assumptions.link_changes = options.link_changes;
         assumptions.half_duplex = !options.full_duplex;
         assumptions.zero_means_never =
             probabilities.is_some() || (known.is_some() && topology.network().is_some());
@@ -257,7 +260,9 @@ impl Scenario {
     /// The properties with these `names`, or with none, those that are checked by default.
     pub(crate) fn properties(&self, names: &[String]) -> Result<Vec<Property>> {
         if names.is_empty() {
-            return Ok(self.algorithm.checked());
+            let mut checked = self.algorithm.checked();
+            checked.retain(|property| !self.defaults.unpromised.contains(property));
+            return Ok(checked);
         }
         let mut properties = Vec::new();
         for name in names {

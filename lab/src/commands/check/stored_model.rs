@@ -82,6 +82,10 @@ impl StoredModel {
         set("k", json!(scenario.assumptions.k));
         set("p1", json!(p1));
         set("p2", json!(p2));
+        // It is among the parameters, since a released program may have one of that name.
+        if let count @ 1.. = scenario.assumptions.link_changes {
+            set("link_changes", json!(count));
+        }
         for (name, value) in &scenario.used {
             set(name, json!(value));
         }
@@ -120,7 +124,7 @@ impl StoredModel {
             Input,
             "a window is at least 1 slot"
         );
-        let keys = ModelOptions::parameter_keys(lab);
+        let keys = ModelOptions::parameter_keys(lab).and(ModelOptions::fault_keys(lab));
         let mut options = ModelOptions {
             channel: self.channel,
             windows: Some((self.window1, self.window2)),

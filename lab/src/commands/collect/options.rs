@@ -2,7 +2,7 @@
 
 use sinrcolor_sim::schedule::collection::{Battery, Charges};
 
-use crate::options::{amount, confidence, field_keys, seconds, whole_in};
+use crate::options::{amount, confidence, field_keys, seconds, slot_length, whole_in};
 use crate::{Key, Keys};
 
 /// What a collection plan is for, and how it is judged. The charges and the battery are set by their keys.
@@ -82,11 +82,6 @@ impl PlanOptions {
         // 0.53 s over 0.01 s must not round to 52.
         (self.period_s).map(|period_s| (period_s / self.slot_length_s * (1.0 + 1e-12)) as u64)
     }
-}
-
-fn slot_length(text: &str) -> Result<f64, String> {
-    let length_s = Some(seconds(text)?).filter(|&it| it <= 1.0);
-    Ok(length_s.ok_or("a slot lasts at most 1s; write its unit, as in 10ms")?)
 }
 
 fn runs(text: &str) -> Result<u64, String> {

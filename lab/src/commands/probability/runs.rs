@@ -55,10 +55,10 @@ impl RunsOptions {
         keys.and(limits).under("The method")
     }
 
-    /// Those of `run`, less its files and the choice of the protocol.
+    /// Those of `run`, less its files, the motion and the choice of the protocol.
     pub(super) fn run_keys(lab: &Lab) -> Keys<Self> {
         let not_here = ["file", "algorithm", "out", "trace", "report", "plot"];
-        let keys = RunOptions::all_keys(lab).without(&not_here);
+        let keys = RunOptions::keys_for_still_nodes(lab).without(&not_here);
         keys.within(|options: &mut Self| &mut options.run)
     }
 

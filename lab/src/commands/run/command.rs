@@ -4,13 +4,14 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::Instant;
 
-use sinrcolor_formats::{Label, write_labels_with};
+use sinrcolor_formats::{Label, OutputFormat, write_labels_with};
 use sinrcolor_protocol::Goal;
 use sinrcolor_report::history::History;
+use sinrcolor_report::motion::slots_per_snapshot;
 use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::{Measure, Subject};
-use sinrcolor_sim::algorithms::Run;
+use sinrcolor_sim::algorithms::{Moves, Run};
 use sinrcolor_sim::{Network, VectorPath};
 
 use super::observer::{RunObserver, Trace};
@@ -25,6 +26,8 @@ use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions, w
 pub struct RunResult {
     setting: Setting,
     run: Run,
+    /// The network at the end, if the nodes have moved.
+    moved: Option<Network>,
     history: Option<History>,
     out: Option<LabelsOut>,
     pictures: Pictures,
@@ -55,7 +58,9 @@ impl Command for RunOptions {
         pictures.check_size(&loaded.network)?;
         let (plan, setting) = Setting::plan(lab, &loaded, self)?;
         let nodes = loaded.network.graph().node_count();
-        let mut history = pictures.are_wanted().then(|| History::new(nodes));
+        let step = |moves: &Moves| slots_per_snapshot(loaded.network.graph(), moves.end());
+        let grain = plan.moves().map_or(1, step);
+        let mut history = (pictures.are_wanted()).then(|| History::new(nodes).in_steps_of(grain));
         let trace = trace_file.map(|file| Trace::begin(&file, &setting));
         let mut trace = trace.transpose()?;
         let started = Instant::now();
@@ -80,7 +85,11 @@ impl Command for RunOptions {
             grouped(run.outcome.transmissions),
             VectorPath::detect()
         ));
+        let moved = plan
+            .moves()
+            .map(|_| setting.last_network(&run).into_owned());
         Ok(RunResult {
+            moved,
             setting,
             run,
             history,
@@ -100,11 +109,18 @@ impl RunResult {
         fields::record(&self.setting, &self.run)
     }
 
-    fn subject<'a>(&self, history: &'a History) -> Subject<'a> {
+    /// The one that the result is for.
+    fn last_network(&self) -> &Network {
+        self.moved.as_ref().unwrap_or(&self.setting.loaded.network)
+    }
+
+    fn subject<'a>(&'a self, history: &'a History) -> Subject<'a> {
         Subject::Run {
             history,
             end: self.run.outcome.slots,
-            has_conflicts: self.setting.promise.goal != Goal::Custom,
+            has_conflicts: self.setting.promise.goal != Goal::Custom
+                || self.run.outcome.conflicts.is_some(),
+            motion: self.setting.moves.as_ref().map(|moves| &moves.motion),
         }
     }
 }
@@ -112,10 +128,10 @@ impl RunResult {
 serialize_as_record!(RunResult);
 
 impl CommandResult for RunResult {
-    /// Success if the run finished with a valid result, and no property failed.
+    /// Success if no property failed, and the run finished with a valid result or owes none because
+    /// links kept changing.
     fn conclusion(&self) -> Conclusion {
-        let is_decided = self.run.finished || !self.run.outcome.violations.is_empty();
-        Conclusion::of(is_decided && !self.run.is_valid(), self.run.finished)
+        Conclusion::of(self.run.has_failed(), self.setting.has_passed(&self.run))
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -123,7 +139,7 @@ impl CommandResult for RunResult {
     }
 
     fn network(&self) -> Option<&Network> {
-        Some(&self.setting.loaded.network)
+        Some(self.last_network())
     }
 
     /// The map at the end, for which no history need have been kept.
@@ -132,12 +148,12 @@ impl CommandResult for RunResult {
         let mut history = History::new(outcome.statuses.len());
         (outcome.crashed.iter()).for_each(|&node| history.crash(0, node));
         history.finish(outcome.slots, &outcome.statuses);
-        vec![plot(&self.setting.loaded.network, self.subject(&history))]
+        vec![plot(self.last_network(), self.subject(&history))]
     }
 
     fn write_files(&self, lab: &Lab) -> Result<()> {
         let Self { setting, run, .. } = self;
-        let network = &setting.loaded.network;
+        let network = self.last_network();
         if let Some(out) = &self.out {
             let colors = Vec::from_iter(run.colors().into_iter().map(|color| Some(color?.0)));
             let nodes = network.deployment();
@@ -149,13 +165,16 @@ impl CommandResult for RunResult {
             };
             let more = Vec::from_iter(columns.iter().map(|(name, _, values)| (*name, &values[..])));
             out.write(lab, &setting.loaded, |out, format, degrees| {
+                if self.moved.is_some() && degrees.is_some() && format == OutputFormat::GeoJson {
+                    lab.warn("the GeoJSON has the colors at the end, but the places at the start");
+                }
                 write_labels_with(out, format, Label::Color, nodes, degrees, &colors, &more)
             })?;
         }
         let Some(history) = &self.history else {
             return Ok(());
         };
-        let watched = |&property| summary::watched(property, run);
+        let watched = |&property| summary::watched(property, setting, run);
         let columns = metrics::columns(run);
         let page = Page {
             title: format!("{} on {}", setting.options.algorithm, setting.loaded.origin),

@@ -10,7 +10,7 @@ use sinrcolor_sim::algorithms::{Algorithm, Options, Run};
 use sinrcolor_sweep::row::{Measure, is_column};
 
 use super::setting::Setting;
-use super::{metrics, summary};
+use super::{metrics, motion, summary};
 use crate::Lab;
 use crate::options::LoadedNetwork;
 use crate::wording::{Record, Shown, Value, list};
@@ -117,6 +117,9 @@ pub(crate) fn record<'a>(setting: &'a Setting, run: &'a Run) -> Record<'a> {
     for &Field(name, shown, _, value) in FIELDS {
         record.add(name, shown, value(setting, run));
     }
+    if let Some(moves) = &setting.moves {
+        motion::add_results(&mut record, setting, moves, run);
+    }
     summary::conclude(&mut record, setting, run);
     record
 }
@@ -128,7 +131,11 @@ pub(crate) fn head(setting: &Setting) -> Record<'static> {
         .radio_use
         .carrier_sense
         .then(|| setting.loaded.network.sense_w());
-    (given.with_some("sense_w", sense_w)).with("constants", Value::of(&setting.constants))
+    let mut head = given.with_some("sense_w", sense_w);
+    if let Some(moves) = &setting.moves {
+        head = head.with_json("motion", motion::record(setting, moves));
+    }
+    head.with("constants", Value::of(&setting.constants))
 }
 
 /// The fields that even a run has whose constants cannot be derived.
@@ -165,7 +172,8 @@ pub(crate) fn measures(lab: &Lab) -> Vec<Measure> {
         shared.for_each(|known| known.caption.clone_from(&known.name));
     }
     let of_nodes = lab.registry.algorithms().flat_map(Algorithm::metrics);
-    for measure in of_nodes.flat_map(|metric| metrics::measures(&metric)) {
+    let of_nodes = of_nodes.flat_map(|metric| metrics::measures(&metric));
+    for measure in motion::CAPTIONS.map(measure).into_iter().chain(of_nodes) {
         // Two protocols may have a metric of one name, to be compared.
         if all.iter().all(|known| known.name != measure.name) {
             all.push(measure);

@@ -4,6 +4,7 @@ pub(crate) mod command;
 pub(crate) mod fields;
 
 pub(crate) mod metrics;
+mod motion;
 mod observer;
 pub(crate) mod options;
 pub(crate) mod setting;

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use sinrcolor_formats::{Destination, PendingFile};
+use sinrcolor_properties::LinkChange;
 use sinrcolor_protocol::{NodeId, RadioUse, Rate, Role, Slots, Status};
 use sinrcolor_report::history::History;
 use sinrcolor_sim::algorithms::Run;
 use sinrcolor_sim::reference::Sent;
-use sinrcolor_sim::{Observer, Time, Transmission};
+use sinrcolor_sim::{Network, Observer, Time, Transmission};
 
 use super::fields::head;
 use super::setting::Setting;
@@ -33,6 +34,16 @@ pub(crate) struct Trace {
     written: Vec<Option<Status>>,
     has_failed: bool,
     radio_use: RadioUse,
+    /// If the nodes move, the network as the last line on that has it.
+    moved: Option<Network>,
+}
+
+#[derive(Serialize)]
+struct Position<'a> {
+    id: &'a str,
+    x: f64,
+    y: f64,
+    z: f64,
 }
 
 #[derive(Serialize)]
@@ -64,6 +75,13 @@ enum Event<'a> {
     Busy { start: f64, node: &'a str },
     /// A transmission still on the air at the end. It interfered with the last ones.
     Cut { start: f64, from: &'a str },
+    /// An epoch starts. The first has all nodes and links, and each later one those that differ.
+    Move {
+        slot: Slots,
+        positions: Vec<Position<'a>>,
+        appear: Vec<[&'a str; 2]>,
+        vanish: Vec<[&'a str; 2]>,
+    },
     Status {
         slot: Slots,
         node: &'a str,
@@ -90,12 +108,47 @@ impl Trace {
             written: vec![None; setting.loaded.network.graph().node_count()],
             has_failed: false,
             radio_use: setting.radio_use,
+            moved: None,
         };
         trace.write(&Event::Run {
             format: TRACE_FORMAT,
             head: head(setting),
         });
+        if setting.moves.is_some() {
+            let start = &setting.loaded.network;
+            let links = start
+                .graph()
+                .links()
+                .map(|ends| LinkChange::new(ends, true));
+            trace.write_move(0, start, &Vec::from_iter(links));
+        }
         Ok(trace)
+    }
+
+    fn write_move(&mut self, slot: Slots, network: &Network, changes: &[LinkChange]) {
+        let id = |node| network.deployment().id(node);
+        let before = self.moved.replace(network.clone());
+        let before = before.as_ref().map_or(&[][..], Network::positions);
+        let nodes = network.graph().nodes().zip(network.positions());
+        let moved = nodes.filter(|&(node, now)| before.get(node.index()) != Some(now));
+        let links = |appear: bool| {
+            let chosen = changes.iter().filter(|change| change.appears == appear);
+            Vec::from_iter(chosen.map(|change| [id(change.ends.0), id(change.ends.1)]))
+        };
+        let positions = Vec::from_iter(moved.map(|(node, &[x, y, z])| Position {
+            id: id(node),
+            x,
+            y,
+            z,
+        }));
+        if !positions.is_empty() {
+            self.write(&Event::Move {
+                slot,
+                positions,
+                appear: links(true),
+                vanish: links(false),
+            });
+        }
     }
 
     /// Puts the file in place, or reports the write that failed.
@@ -154,7 +207,9 @@ impl Observer for RunObserver<'_> {
             transmission.start,
             transmission.attenuation,
         );
-        let rssi = |&to: &NodeId| sent.rssi_at(&self.loaded.network, to).0;
+        let network = trace.moved.as_ref().unwrap_or(&self.loaded.network);
+        let rssi = |&to: &NodeId| sent.rssi_at(network, to).0;
+        let rssi = (trace.radio_use.rssi).then(|| transmission.heard_by.iter().map(rssi).collect());
         trace.write(&Event::Send {
             start: in_slots(transmission.start),
             from: self.loaded.id(transmission.from),
@@ -165,10 +220,7 @@ impl Observer for RunObserver<'_> {
             },
             message: transmission.message.to_string(),
             attenuation: trace.radio_use.power_control.then_some(sent.attenuation),
-            rssi: trace
-                .radio_use
-                .rssi
-                .then(|| transmission.heard_by.iter().map(rssi).collect()),
+            rssi,
         });
     }
 
@@ -207,6 +259,12 @@ impl Observer for RunObserver<'_> {
             active: status.active,
             finished: status.finished,
         });
+    }
+
+    fn moved(&mut self, slot: Slots, network: &Network, changes: &[LinkChange]) {
+        if let Some(trace) = &mut self.trace {
+            trace.write_move(slot, network, changes);
+        }
     }
 
     fn progress(&mut self, slot: Slots) {

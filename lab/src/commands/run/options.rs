@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use sinrcolor_sim::Clock;
-use sinrcolor_sim::algorithms::{Algorithm, Kind, Options, Parameter, Value};
+use sinrcolor_sim::algorithms::{Algorithm, Kind, Moves, Options, Parameter, Value};
+use sinrcolor_sim::{Clock, Network};
 
+use super::motion;
 use crate::options::{count, field_keys, parse, real, value, words};
 use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
@@ -47,6 +48,10 @@ impl Default for RunOptions {
 
 impl RunOptions {
     pub(crate) fn all_keys(lab: &Lab) -> Keys<Self> {
+        Self::keys_for_still_nodes(lab).and(motion::keys().unless_parameters(lab))
+    }
+
+    pub(crate) fn keys_for_still_nodes(lab: &Lab) -> Keys<Self> {
         let files = field_keys! {
             Self;
             /// The coloring that a reduction starts from [default: a random one with 4Δ+1 colors]
@@ -63,11 +68,16 @@ impl RunOptions {
             .and(files)
             .and(PictureOptions::keys().within(|options: &mut Self| &mut options.pictures))
             .and(plan.within(|options: &mut Self| &mut options.plan))
-            .and(Self::swept_keys(lab))
+            .and(Self::setting_keys(lab))
     }
 
     /// The options that a sweep can vary too.
     pub(crate) fn swept_keys(lab: &Lab) -> Keys<Self> {
+        Self::setting_keys(lab).and(motion::keys().unless_parameters(lab))
+    }
+
+    /// The radio, the algorithm and its constants.
+    fn setting_keys(lab: &Lab) -> Keys<Self> {
         let registry = lab.registry.clone();
         let help = format!("What the nodes run [default: {}]", Algorithm::default());
         let algorithm = Key::new(
@@ -138,9 +148,18 @@ impl RunOptions {
         self.network.with_inputs(self.plan.algorithm.inputs())
     }
 
-    /// For a network whose Δ is `max_degree`. The initial coloring is still to be read.
-    pub(crate) fn plan_for(&self, max_degree: u32) -> Options {
+    /// For a run with this `seed` on `network`. The initial coloring is still to be read.
+    pub(crate) fn plan_on(&self, network: &Network, seed: u64) -> Options {
         let mut plan = self.plan.clone();
+        plan.seed = seed;
+        let needs_degree = !self.over_max_degree.is_empty();
+        // If the moves cannot be followed, making the plan says why.
+        let moves = needs_degree.then(|| Moves::of(network, &plan).ok().flatten());
+        let max_degree = moves.flatten().map(|moves| moves.max_degree);
+        self.with_degree(plan, max_degree.unwrap_or(network.graph().max_degree()))
+    }
+
+    fn with_degree(&self, mut plan: Options, max_degree: u32) -> Options {
         for (name, factor) in &self.over_max_degree {
             let probability = (factor / f64::from(max_degree.max(1))).min(1.0);
             plan.set(name, Value::Real(probability));
@@ -150,7 +169,7 @@ impl RunOptions {
 
     /// Checks all that can be checked before any file is read.
     pub(crate) fn validate(&self) -> Result<()> {
-        let mut plan = self.plan_for(1);
+        let mut plan = self.with_degree(self.plan.clone(), 1);
         plan.initial = plan.initial.or(self.initial.as_ref().map(|_| Vec::new()));
         Ok(plan.validate()?)
     }

@@ -1,13 +1,16 @@
 //! All that is known of a run before its first slot.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sinrcolor_formats::Label;
 use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Color, Promise, RadioUse, Slots};
-use sinrcolor_sim::algorithms::{Constants, Options, Plan, PlanError, Values};
+use sinrcolor_sim::Network;
+use sinrcolor_sim::algorithms::{Constants, Moves, Options, Plan, PlanError, Run, Values};
 
+use super::motion;
 use super::options::RunOptions;
 use crate::options::LoadedNetwork;
 use crate::system::{Footprint, memory, open};
@@ -25,6 +28,7 @@ pub(crate) struct Setting {
     pub(crate) promise: Promise,
     pub(crate) radio_use: RadioUse,
     pub(crate) max_slots: Slots,
+    pub(crate) moves: Option<Moves>,
 }
 
 impl Setting {
@@ -34,7 +38,7 @@ impl Setting {
         loaded: &'a Arc<LoadedNetwork>,
         given: &RunOptions,
     ) -> Result<(Plan<'a>, Self)> {
-        let mut options = given.plan_for(loaded.network.graph().max_degree());
+        let mut options = given.plan_on(&loaded.network, given.plan.seed);
         options.threads = memory::threads(options.threads);
         Footprint::run(&options).require(&loaded.network)?;
         if let Some(path) = &given.initial {
@@ -73,7 +77,23 @@ impl Setting {
             promise: plan.promise(),
             radio_use: plan.radio_use(),
             max_slots: plan.max_slots(),
+            moves: plan.moves().cloned(),
         }
+    }
+
+    /// The network at the end of `run`.
+    pub(crate) fn last_network(&self, run: &Run) -> Cow<'_, Network> {
+        let start = &self.loaded.network;
+        match &self.moves {
+            Some(moves) => Cow::Owned(moves.network_in(start, run.outcome.slots)),
+            None => Cow::Borrowed(start),
+        }
+    }
+
+    /// Whether `run` is valid, or came to its end without failing while links kept changing.
+    pub(crate) fn has_passed(&self, run: &Run) -> bool {
+        let links_change = self.moves.as_ref().is_some_and(|it| it.link_changes > 0);
+        run.is_valid() || (links_change && run.finished && !run.has_failed())
     }
 }
 
@@ -92,6 +112,7 @@ pub(crate) fn warnings(plan: &Plan<'_>, given: &RunOptions) -> impl Iterator<Ite
     (plan.warnings().iter().map(Diagnostic::new))
         .chain(shortfall)
         .chain(sense)
+        .chain(motion::idle_options(&given.plan).filter(|_| plan.moves().is_none()))
 }
 
 pub(crate) fn read_initial(lab: &Lab, loaded: &LoadedNetwork, path: &Path) -> Result<Vec<Color>> {

@@ -6,6 +6,7 @@ use sinrcolor_properties::Property;
 use sinrcolor_protocol::{Goal, Role};
 use sinrcolor_sim::algorithms::{Run, Stage};
 
+use super::motion;
 use super::setting::Setting;
 use crate::options::dbm;
 use crate::protocols::model_options::describe_values;
@@ -18,6 +19,9 @@ pub(crate) fn describe_setting(record: &mut Record<'_>, setting: &Setting, fault
     record.line("algorithm", algorithm(setting));
     record.paragraph("given", given_coloring(setting));
     record.paragraph("faults", faults);
+    if let Some(moves) = &setting.moves {
+        motion::describe_moves(record, setting, moves);
+    }
     let sense = setting
         .radio_use
         .carrier_sense
@@ -61,6 +65,9 @@ pub(crate) fn describe(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     }
     record.line("traffic", traffic);
     describe_result(record, setting, run);
+    if let Some(moves) = &setting.moves {
+        motion::describe_result(record, setting, moves, run);
+    }
 }
 
 /// Adds the violations and the verdict.
@@ -78,7 +85,7 @@ pub(crate) fn conclude(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     if violations.len() > VIOLATIONS_SHOWN {
         record.line("", format_args!("and more: see {}", Flag::named("json")));
     }
-    record.conclude(run.is_valid(), verdict(setting, run));
+    record.conclude(setting.has_passed(run), verdict(setting, run));
 }
 
 /// The names of the properties that were violated, in order.
@@ -89,14 +96,23 @@ pub(crate) fn violated(run: &Run) -> Vec<&'static str> {
 }
 
 /// A row of a report's table of properties.
-pub(crate) fn watched(property: Property, run: &Run) -> Record<'static> {
+pub(crate) fn watched(property: Property, setting: &Setting, run: &Run) -> Record<'static> {
     let mut violations = run.outcome.violations.iter();
     let first = violations.find(|violation| violation.property == property);
+    let changes = setting
+        .moves
+        .as_ref()
+        .and_then(|moves| moves.changing_slots);
+    let watched_until = changes.filter(|_| !property.outlasts_link_changes());
     let outcome = match (first, property.is_goal()) {
         (Some(first), false) => &format!("✗ violated in slot {}", first.slot),
-        (None, false) => "✓ not violated",
+        (None, false) => match watched_until {
+            Some([slot, _]) => &format!("not watched after the first link change, in slot {slot}"),
+            None => "✓ not violated",
+        },
         (Some(_), true) => "✗ not reached",
-        (None, true) if run.finished => "✓ reached",
+        (None, true) if run.owes_a_result || run.is_valid() => "✓ reached",
+        (None, true) if run.finished => "open: the protocol has not had its time",
         (None, true) => "open: the run was cut off",
     };
     Record::new()
@@ -172,9 +188,10 @@ pub(crate) fn failure_flag(setting: &Setting) -> Flag {
 
 /// A goal of the protocol's own shows in the violations and the verdict.
 fn describe_result(record: &mut Record<'_>, setting: &Setting, run: &Run) {
-    let graph = setting.loaded.network.graph();
     match setting.promise.goal {
         Goal::Broadcast => {
+            let network = setting.last_network(run);
+            let graph = network.graph();
             let is_up = |node| run.outcome.crashed.binary_search(&node).is_err();
             let all = 2 * graph.links().filter(|&(a, b)| is_up(a) && is_up(b)).count();
             let [delivered, all] = [all - run.outcome.links_unheard, all].map(grouped);
@@ -187,7 +204,11 @@ fn describe_result(record: &mut Record<'_>, setting: &Setting, run: &Run) {
         }
         Goal::Coloring => {
             let used = grouped(run.colors_used());
-            let [enough, palette] = [graph.max_degree() + 1, setting.promise.palette].map(grouped);
+            let max_degree = match &setting.moves {
+                Some(moves) => moves.max_degree,
+                None => setting.loaded.network.graph().max_degree(),
+            };
+            let [enough, palette] = [max_degree + 1, setting.promise.palette].map(grouped);
             let text = match setting.constants.palette {
                 None => format!("{used} used, where Δ+1 = {enough}"),
                 Some(_) if palette == enough => format!("{used} used, of Δ+1 = {palette}"),
@@ -201,10 +222,11 @@ fn describe_result(record: &mut Record<'_>, setting: &Setting, run: &Run) {
 
 fn verdict(setting: &Setting, run: &Run) -> Diagnostic {
     let outcome = &run.outcome;
+    let when = setting.moves.as_ref().map_or("", |_| " at the end");
     if run.is_valid() && !outcome.crashed.is_empty() {
-        "valid, among the nodes that are up".into()
+        diagnostic!("valid{when}, among the nodes that are up")
     } else if run.is_valid() {
-        "valid".into()
+        diagnostic!("valid{when}")
     } else if !outcome.violations.is_empty() {
         diagnostic!("INVALID: {} violated", violated(run).join(", "))
     } else if !run.finished {
@@ -215,6 +237,8 @@ fn verdict(setting: &Setting, run: &Run) -> Diagnostic {
         };
         let limit = Flag::named("max_slots");
         diagnostic!("UNFINISHED: cut off at slot {slot}; {other_cause}raise {limit}")
+    } else if let Some(moves) = setting.moves.as_ref().filter(|_| !run.owes_a_result) {
+        motion::verdict_without_a_result(moves)
     } else if outcome.links_unheard > 0 {
         "INVALID: some links never delivered".into()
     } else if setting.promise.goal != Goal::Coloring {

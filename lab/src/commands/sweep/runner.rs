@@ -136,9 +136,7 @@ impl<'a> Runner<'a> {
     }
 
     fn options(&self, spec: RunSpec, loaded: &LoadedNetwork) -> Options {
-        let max_degree = loaded.network.graph().max_degree();
-        let mut options = self.parameters[spec.setting].run.plan_for(max_degree);
-        options.seed = spec.seed;
+        let mut options = (self.parameters[spec.setting].run).plan_on(&loaded.network, spec.seed);
         options.initial = self.initial_colors.get(&spec.setting).cloned();
         options
     }

@@ -82,6 +82,7 @@ impl CommandResult for VerifyResult {
             Judged::Frame(frame) => return vec![frame.plot()],
             Judged::Plan(plan) => return vec![plan.plot()],
             Judged::Coloring(coloring) => Subject::Run {
+                motion: None,
                 history: &History::of_colors(&coloring.colors),
                 end: 0,
                 has_conflicts: true,

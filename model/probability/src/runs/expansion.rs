@@ -214,6 +214,7 @@ fn world_of(chain: &Chain<'_>, state: &State) -> World<StationId> {
         locals: smallvec![LocalState::default(); chain.layout.nodes],
         was_settled: false,
         crashes: 0,
+        link_changes: 0,
     };
     for (local, &station) in world.locals.iter_mut().zip(&state.stations) {
         local.station = station;

@@ -3,6 +3,7 @@
 //!
 //! It first chooses how the run starts. In each step it then chooses who has sent at which rate,
 //! and goes through the nodes: what each hears, in which order, and whether it wakes or crashes.
+//! Last it chooses the links that change.
 
 use std::sync::Arc;
 
@@ -30,6 +31,8 @@ pub enum MediumState<M: Copy> {
     BetweenSteps(World<Known<M>>),
     /// Some have not.
     InStep(Turns<M>),
+    /// All have, and links may still change after the pair that has changed last.
+    ChangingLinks(World<Known<M>>, Option<(NodeId, NodeId)>),
     /// The choices of the last step are outside the assumptions.
     RuledOut,
 }
@@ -182,6 +185,13 @@ impl<P: Protocol> Medium<P> {
                 }
                 self.end_turn(turns, local.station);
             }
+            (MediumState::ChangingLinks(world, last), &Choice::LinkChanges(a, b)) => {
+                self.change_link(world, (a, b));
+                *last = Some((a, b));
+            }
+            (MediumState::ChangingLinks(world, _), Choice::LinksStay) => {
+                *state = MediumState::BetweenSteps(world.clone());
+            }
             _ => unreachable!("the medium offers only the choices that fit its state"),
         }
         self.go_on(state, out);
@@ -211,7 +221,18 @@ impl<P: Protocol> Medium<P> {
                 };
             }
             MediumState::InStep(turns) => (self.after(&turns.before, &turns.outcomes))
-                .map_or(MediumState::RuledOut, MediumState::BetweenSteps),
+                .map_or(MediumState::RuledOut, |next| {
+                    MediumState::ChangingLinks(next, None)
+                }),
+            MediumState::ChangingLinks(world, last) => {
+                let pairs = self.setting.changeable_links(world, *last);
+                let mut choices = vec![Choice::LinksStay];
+                choices.extend(pairs.map(|(a, b)| Choice::LinkChanges(a, b)));
+                if choices.len() > 1 {
+                    return out.choose_random(CHOICE, choices);
+                }
+                MediumState::BetweenSteps(world.clone())
+            }
             MediumState::RuledOut => return,
         };
         *state = next;
@@ -223,15 +244,15 @@ impl<P: Protocol> Medium<P> {
         let world = &turns.before;
         let node = turns.node();
         let hearings = self.radio_hearings(world, node, &turns.sends);
-        let can_hear = |&&from: &&NodeId| match &hearings {
+        let can_hear = |&from: &NodeId| match &hearings {
             _ if turns.heard.contains(from) || turns.heard.is_busy => false,
             Some(all) => all
                 .iter()
                 .any(|one| one.starts_with(turns.heard.then(from))),
             None => turns.sends[from.index()].is_some() && self.listens(world, node, from),
         };
-        let senders = self.setting.graph.neighbors(node).iter().filter(can_hear);
-        let mut choices: Vec<Choice> = senders.map(|&from| Choice::Hears(node, from)).collect();
+        let senders = self.setting.neighbors(world, node).filter(can_hear);
+        let mut choices: Vec<Choice> = senders.map(|from| Choice::Hears(node, from)).collect();
         let may_sense = hearings
             .as_ref()
             .is_some_and(|all| all.contains(&Senders::BUSY));

@@ -89,7 +89,9 @@ pub(crate) fn snapshot<P: Protocol + 'static>(
         states: read.map(Station::node_state).collect(),
         breaches: in_breach.map(|(node, _)| node).collect(),
         down: world.stations().map(|it| it.down().is_some()).collect(),
+        graph: setting.changed_graph(world),
         crashes: world.crashes,
+        link_changes: world.link_changes,
         was_settled: world.was_settled,
         clock_count: world.clock_count(),
         has_misses: world.has_misses(),
@@ -106,10 +108,11 @@ fn medium<P: Protocol>(state: &ActorsState<P>) -> &MediumState<P::Message> {
 /// An actor of `Model::actor_model`. Node `i` has the id `i`, and the
 /// medium comes last.
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "a model has a few")]
 pub enum Participant<P> {
     /// Runs the protocol.
     Node(NodeActor<P>),
-    /// Chooses the wake-up times, the losses and the crashes.
+    /// Chooses the wake-up times, the losses, the crashes and the changes of links.
     Medium(Medium<P>),
 }
 

@@ -60,6 +60,10 @@ pub enum Choice {
     Pick(u32),
     /// The node senses energy, and hears no one.
     Senses(NodeId),
+    /// At the end of a step, the link between these two appears or vanishes.
+    LinkChanges(NodeId, NodeId),
+    /// No further link does in this step.
+    LinksStay,
 }
 
 // `ActorModel` asks for an order of messages, but on an ordered network it never compares two.

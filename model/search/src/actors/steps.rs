@@ -85,6 +85,7 @@ pub(crate) fn step_of(actions: &[Action]) -> Step {
                 }
                 Choice::Pick(index) => step.picks.push((node(*actor), index)),
                 Choice::Crashes(node) => step.crashes.push(node),
+                Choice::LinkChanges(a, b) => step.link_changes.push((a, b)),
                 _ => {}
             },
             Deliver { dst, msg, .. } => match *msg {
@@ -126,6 +127,7 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
     }
     for step in &run.steps {
         let mut picks = step.picks.clone();
+        let mut link_changes = &step.link_changes[..];
         loop {
             let heard = medium(&state).heard();
             let unheard = |to| step.heard_by(to).nth(heard.iter().count());
@@ -152,8 +154,19 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
                 Choice::Pick(index) => {
                     picks.iter().find(|pick| pick.0 == node(actor)) == Some(&(node(actor), index))
                 }
+                Choice::LinkChanges(a, b) => link_changes.first() == Some(&(a, b)),
+                Choice::LinksStay => link_changes.is_empty(),
                 Choice::Start(_) => false,
             })?;
+            if matches!(
+                taken,
+                SelectRandom {
+                    random: Choice::LinkChanges(..),
+                    ..
+                }
+            ) {
+                link_changes = &link_changes[1..];
+            }
             if let SelectRandom { actor, random, .. } = taken
                 && matches!(random, Choice::Pick(_))
             {

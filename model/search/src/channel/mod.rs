@@ -1,6 +1,7 @@
 //! The channel's rules, for both engines and for proofs: who may send what, who may miss it, and what is owed
 //! afterwards. An engine only enumerates what they allow.
 
+mod links;
 mod offer;
 mod sinr;
 
@@ -131,7 +132,11 @@ pub trait ChannelRules {
         setting
             .is_sinr()
             .then(|| match self.is_awake(world.station(node)) {
-                true => setting.hearings(node, &self.on_air(world, sends)),
+                true => setting.hearings(
+                    node,
+                    setting.neighbor_set(world, node),
+                    &self.on_air(world, sends),
+                ),
                 false => smallvec![Senders::default()],
             })
     }
@@ -174,10 +179,9 @@ pub trait ChannelRules {
     /// Whether the message of `sender` at `rate` is due to a neighbor that listens.
     #[inline]
     fn owes(&self, world: &World<Self::Station>, sender: NodeId, rate: Rate) -> bool {
-        let mut neighbors = self.setting().graph.neighbors(sender).iter();
-        neighbors.any(|&node| {
-            self.is_due(world, node, sender, rate) && self.listens(world, node, sender)
-        })
+        let mut neighbors = self.setting().neighbors(world, sender);
+        neighbors
+            .any(|node| self.is_due(world, node, sender, rate) && self.listens(world, node, sender))
     }
 
     /// A sender whose message the channel had to deliver to `node` now, and that is not in `heard`.
@@ -189,7 +193,7 @@ pub trait ChannelRules {
         sends: &Sends,
         heard: Senders,
     ) -> Option<NodeId> {
-        (self.setting().graph.neighbors(node).iter().copied()).find(|&from| {
+        self.setting().neighbors(world, node).find(|&from| {
             !heard.contains(from)
                 && sends[from.index()].is_some_and(|rate| self.is_due(world, node, from, rate))
                 && self.listens(world, node, from)
@@ -235,7 +239,7 @@ pub trait ChannelRules {
         let before = world.local(node);
         let loss_bound = self.setting().loss_bound;
         let mut local = LocalState { station, ..*before };
-        for &from in self.setting().graph.neighbors(node) {
+        for from in self.setting().neighbors(world, node) {
             let Some(sent) = sends[from.index()].filter(|_| self.listens(world, node, from)) else {
                 continue;
             };
@@ -289,13 +293,14 @@ pub trait ChannelRules {
         let setting = self.setting();
         next.was_settled = world.was_settled;
         next.crashes = world.crashes;
+        next.link_changes = world.link_changes;
         for (local, outcome) in next.locals.iter_mut().zip(outcomes) {
             *local = outcome.as_ref().local;
         }
         for (sender, outcome) in setting.graph.nodes().zip(outcomes) {
             for rate in RATES {
                 if outcome.as_ref().new_subject[rate as usize] {
-                    for neighbor in setting.graph.neighbors(sender) {
+                    for neighbor in setting.neighbors(world, sender) {
                         next.locals[neighbor.index()].misses.set(sender, rate, 0);
                     }
                 }
@@ -316,13 +321,34 @@ pub trait ChannelRules {
         if self.wakes_without_a_leader(world, next) {
             return None;
         }
-        if setting.tracks_settling && !next.was_settled {
-            let statuses = self.statuses(next);
-            let down = self.downs(next);
-            let scene = Scene::new(&setting.graph, &setting.rules, &statuses);
-            next.was_settled = scene.with_down(&down).is_settled();
-        }
+        self.note_settling(next);
         Some(())
+    }
+
+    #[inline]
+    fn note_settling(&self, world: &mut World<Self::Station>) {
+        let setting = self.setting();
+        if setting.tracks_settling && !world.was_settled {
+            let statuses = self.statuses(world);
+            let down = self.downs(world);
+            let graph = setting.graph_in(world);
+            let scene = Scene::new(&graph, &setting.rules, &statuses);
+            world.was_settled = scene.with_down(&down).is_settled();
+        }
+    }
+
+    /// At the end of a step, makes the link between `a` and `b` appear or vanish.
+    fn change_link(&self, world: &mut World<Self::Station>, (a, b): (NodeId, NodeId)) {
+        for (node, other) in [(a, b), (b, a)] {
+            let local = &mut world.locals[node.index()];
+            local.changed_links ^= 1 << other.0;
+            RATES
+                .into_iter()
+                .for_each(|rate| local.misses.set(other, rate, 0));
+        }
+        world.link_changes += 1;
+        world.was_settled = false;
+        self.note_settling(world);
     }
 
     /// Whether no step keeps the windows, because a node whose slot ends owes both its messages to

@@ -32,9 +32,8 @@ impl Setting {
 
     /// For a node that is awake. Several messages come in the order of their senders, as in the
     /// simulator.
-    pub(super) fn hearings(&self, node: NodeId, on_air: &OnAir) -> Hearings {
+    pub(super) fn hearings(&self, node: NodeId, neighbors: NodeSet, on_air: &OnAir) -> Hearings {
         let senders = on_air.senders;
-        let neighbors = set_of(self.graph.neighbors(node).iter().copied());
         let audible = senders & neighbors;
         let mut sets: SmallVec<[NodeSet; 4]> = smallvec![0];
         match &self.radio {
@@ -73,7 +72,13 @@ impl Setting {
     }
 
     /// For a message of `from` that its awake neighbor `node` has missed.
-    pub(crate) fn loss(&self, node: NodeId, from: NodeId, on_air: &OnAir) -> Loss {
+    pub(crate) fn loss(
+        &self,
+        node: NodeId,
+        neighbors: NodeSet,
+        from: NodeId,
+        on_air: &OnAir,
+    ) -> Loss {
         if on_air.has(node) {
             return Loss::ListenerSends;
         }
@@ -82,7 +87,7 @@ impl Setting {
             None => {
                 // Any sender can be to blame in some geometry, but a neighbor is the likeliest.
                 let others = members(on_air.senders).filter(|&other| other != from);
-                let is_near = |&other: &NodeId| self.graph.are_neighbors(node, other);
+                let is_near = |&other: &NodeId| neighbors >> other.0 & 1 == 1;
                 match others.clone().any(|other| is_near(&other)) {
                     true => Some(others.filter(is_near).collect()),
                     false => Some(Vec::from_iter(others)).filter(|others| !others.is_empty()),

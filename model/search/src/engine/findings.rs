@@ -21,7 +21,7 @@ pub(crate) struct Findings {
     has_misses: Vec<bool>,
     /// If times are wanted: for each state its number of clocks, or 0 while a node sleeps.
     clock_counts: Option<Vec<u8>>,
-    /// If nodes may crash: for each state the crashes and reboots before it.
+    /// If nodes may crash or links change: for each state the count of such faults before it.
     faults: Option<Vec<u16>>,
 }
 
@@ -37,7 +37,7 @@ impl Findings {
             goals: goals.map(|goal| (goal, Vec::new())).collect(),
             has_misses: Vec::new(),
             clock_counts: options.times.then(Vec::new),
-            faults: (setting.assumptions.crashes > 0).then(Vec::new),
+            faults: (setting.assumptions.crashes > 0 || setting.links_may_differ).then(Vec::new),
         }
     }
 
@@ -112,7 +112,8 @@ impl Findings {
             (self.faults.as_ref())
                 .is_some_and(|faults| faults[from as usize] != faults[to as usize])
         };
-        // A crash of the nodes that are stuck is no way to the goal, and a reboot may never come.
+        // A crash of the nodes that are stuck is no way to the goal, and a reboot or a change of links
+        // may never come.
         let is_onwards = |from, to| !is_fault(from, to);
         // From these states the channel cannot keep its windows for ever, so they are neither traps
         // nor a way to a goal.

@@ -11,6 +11,7 @@ use crate::{Clocks, Setting};
 pub(super) struct Packing {
     nodes: usize,
     has_clocks: bool,
+    has_link_changes: bool,
     /// The counts of misses that can be other than 0, by word. The first word starts with `was_settled` and `crashes`.
     counts: Vec<Vec<Count>>,
 }
@@ -30,7 +31,11 @@ impl Packing {
         let mut counts = Vec::new();
         let mut word = Vec::new();
         let mut shift = 1 + u8::BITS;
-        for (node, from) in graph.links().flat_map(|(a, b)| [(a, b), (b, a)]) {
+        for (node, from) in setting
+            .possible_links()
+            .into_iter()
+            .flat_map(|(a, b)| [(a, b), (b, a)])
+        {
             for rate in setting.loss_bound.counted_rates() {
                 let most_misses = setting.loss_bound.after_a_miss(rate, u8::MAX);
                 let mask = u8::MAX >> most_misses.leading_zeros();
@@ -52,12 +57,19 @@ impl Packing {
         Self {
             nodes: graph.node_count(),
             has_clocks: setting.assumptions.clocks != Clocks::Aligned,
+            has_link_changes: setting.links_may_differ,
             counts,
         }
     }
 
     pub(super) fn words(&self) -> usize {
-        self.nodes + self.counts.len() + usize::from(self.has_clocks) * self.nodes.div_ceil(4)
+        let clocks = usize::from(self.has_clocks) * self.nodes.div_ceil(4);
+        self.nodes + self.counts.len() + self.link_words() + clocks
+    }
+
+    /// They have 16 bits for each node's changed links, and 16 more for the count of changes.
+    fn link_words(&self) -> usize {
+        usize::from(self.has_link_changes) * (self.nodes + 1).div_ceil(2)
     }
 
     /// Replaces `key`.
@@ -73,6 +85,14 @@ impl Packing {
             key.push(counts.iter().fold(0, |word, count| word | bits(count)));
         }
         key[self.nodes] |= u32::from(world.crashes) << 1 | u32::from(world.was_settled);
+        if self.has_link_changes {
+            let first = key.len();
+            key.resize(first + self.link_words(), 0);
+            let sets = locals.iter().map(|local| local.changed_links);
+            for (at, half) in sets.chain([world.link_changes.into()]).enumerate() {
+                key[first + at / 2] |= u32::from(half) << (u16::BITS as usize * (at % 2));
+            }
+        }
         if self.has_clocks {
             let clock =
                 |local: &LocalState| u32::from(local.turn_in) << 1 | u32::from(local.was_deaf);
@@ -88,11 +108,18 @@ impl Packing {
     #[inline]
     pub(super) fn unpack(&self, key: &[u32]) -> World {
         let (stations, rest) = key.split_at(self.nodes);
-        let (counts, clocks) = rest.split_at(self.counts.len());
+        let (counts, others) = rest.split_at(self.counts.len());
+        let (links, clocks) = others.split_at(self.link_words());
+        let half = |at: usize| {
+            links
+                .get(at / 2)
+                .map_or(0, |word| word >> (u16::BITS as usize * (at % 2))) as u16
+        };
         let mut world = World {
             locals: smallvec![LocalState::default(); self.nodes],
             was_settled: rest[0] & 1 == 1,
             crashes: (rest[0] >> 1) as u8,
+            link_changes: half(self.nodes) as u8,
         };
         let locals = &mut world.locals[..];
         for (at, (local, &station)) in locals.iter_mut().zip(stations).enumerate() {
@@ -102,6 +129,7 @@ impl Packing {
             local.station = StationId(station);
             local.turn_in = clock >> 1;
             local.was_deaf = clock & 1 == 1;
+            local.changed_links = half(at);
         }
         for (word, counts) in counts.iter().zip(&self.counts) {
             for it in counts {

@@ -1,4 +1,4 @@
-//! The least and the most slots from the last wake-up or crash to the goal.
+//! The least and the most slots from the last wake-up, crash or change of links to the goal.
 
 use super::StateId;
 use super::edges::{Edges, Paths};

@@ -54,7 +54,7 @@ impl fmt::Display for Picture<'_> {
         )?;
         let style = r#"class="heading" font-weight="bold""#;
         text(f, (10.0, 20.0), style, TEXT, &self.heading)?;
-        for (a, b) in self.space.setting.graph.links() {
+        for (a, b) in self.space.setting.graph_in(self.world).links() {
             let (x1, y1) = self.place(a);
             let (x2, y2) = self.place(b);
             write!(

@@ -123,7 +123,12 @@ impl Inner {
                 Station::Down(start) => format!("node {node}: down, {start:?}\n"),
                 Station::Awake { node: state, .. } => format!("node {node}: {state:?}\n"),
             };
-            for &from in self.space.setting.graph.neighbors(node) {
+            let neighbors = Vec::from_iter(self.space.setting.neighbors(&world, node));
+            if world.link_changes > 0 {
+                let ids = Vec::from_iter(neighbors.iter().map(|other| other.0));
+                text += &format!("  neighbors: {ids:?}\n");
+            }
+            for from in neighbors {
                 for rate in self.space.setting.loss_bound.counted_rates() {
                     let misses = local.misses.get(from, rate);
                     if misses > 0 {
@@ -135,6 +140,9 @@ impl Inner {
             if world.clock_count() > 1 {
                 text += &format!("  steps before its slot ends: {}\n", local.turn_in + 1);
             }
+        }
+        if world.link_changes > 0 {
+            text += &format!("changes of links so far: {}\n", world.link_changes);
         }
         ShownState {
             world: Arc::new(world),

@@ -78,8 +78,23 @@ impl Space {
         let moves = (self.setting.graph.nodes())
             .map(|node| self.move_in(world, step, &sends, node))
             .collect::<Result<Vec<_>, _>>()?;
-        self.after(world, &moves)
-            .ok_or_else(|| "too many nodes crash, or a node wakes before its leader".to_owned())
+        let next = self.after(world, &moves);
+        let mut next = next.ok_or("too many nodes crash, or a node wakes before its leader")?;
+        let mut last = None;
+        for &(a, b) in &step.link_changes {
+            if !self
+                .setting
+                .changeable_links(&next, last)
+                .any(|pair| pair == (a, b))
+            {
+                return Err(format!(
+                    "the link between nodes {a} and {b} cannot change now"
+                ));
+            }
+            self.change_link(&mut next, (a, b));
+            last = Some((a, b));
+        }
+        Ok(next)
     }
 
     fn rate_in(&self, world: &World, step: &Step, node: NodeId) -> Result<Option<Rate>, String> {

@@ -117,17 +117,20 @@ impl Space {
             states: read.map(node_state).collect(),
             breaches: self.setting.graph.nodes().filter(is_in_breach).collect(),
             down: self.downs(world),
+            graph: self.setting.changed_graph(world),
             crashes: world.crashes,
+            link_changes: world.link_changes,
             was_settled: world.was_settled,
             clock_count: world.clock_count(),
             has_misses: world.has_misses(),
         }
     }
 
-    /// From here on no node crashes or reboots.
+    /// From here on no node crashes or reboots, and no link changes.
     pub(crate) fn end_faults(&mut self) {
         self.setting.assumptions.crashes = 0;
         self.setting.assumptions.reboot = false;
+        self.setting.assumptions.link_changes = 0;
     }
 
     /// The nodes at fault, if `world` violates `invariant`.

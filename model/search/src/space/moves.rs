@@ -77,7 +77,7 @@ impl Space {
         sends: &Sends,
     ) -> SmallVec<[(NodeId, MessageId); 4]> {
         let mut inbox = SmallVec::new();
-        for &from in self.setting.graph.neighbors(node) {
+        for from in self.setting.neighbors(world, node) {
             let offer = self.stations.offer(world.station(from));
             if let Some(offered) = sends[from.index()].and_then(|rate| offer.get(rate))
                 && self.listens(world, node, from)

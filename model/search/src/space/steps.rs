@@ -1,8 +1,10 @@
 //! The steps of a state: each choice of sends, with each combination of the nodes' moves.
 
+use sinrcolor_protocol::NodeId;
 use smallvec::SmallVec;
 
 use super::{Move, Space, World};
+use crate::radio::members;
 use crate::{ChannelRules, CutOff, Sends, Step, Stop};
 
 /// One step, not yet written out as events.
@@ -27,6 +29,36 @@ struct Combining<'a, 'v> {
 impl Space {
     /// Visits every step of `world` with the state that it leads to, always in the same order.
     pub(crate) fn steps(&mut self, world: &World, visit: &mut Visitor) -> Result<(), Stop> {
+        self.steps_of_nodes(world, visit)?;
+        if world.link_changes >= self.setting.assumptions.link_changes {
+            return Ok(());
+        }
+        self.steps_of_nodes(world, &mut |space, next, taken| {
+            space.change_links(next, None, taken, visit)
+        })
+    }
+
+    /// Visits `world` with each further set of changed links, all of them after the `last`.
+    fn change_links(
+        &mut self,
+        world: &World,
+        last: Option<(NodeId, NodeId)>,
+        taken: &Taken,
+        visit: &mut Visitor,
+    ) -> Result<(), Stop> {
+        for pair in self.setting.changeable_links(world, last) {
+            self.tick()?;
+            let mut next = world.clone();
+            self.change_link(&mut next, pair);
+            visit(self, &mut next.clone(), taken)?;
+            self.change_links(&next, Some(pair), taken, visit)?;
+        }
+        Ok(())
+    }
+
+    /// The steps in which no link changes.
+    #[inline]
+    fn steps_of_nodes(&mut self, world: &World, visit: &mut Visitor) -> Result<(), Stop> {
         let mut moves = std::mem::take(&mut self.scratch.moves);
         moves.resize_with(world.locals.len(), Vec::new);
         let unused_colors = self.canonical.unused_colors(world, &self.stations);
@@ -190,6 +222,9 @@ impl Space {
                 .extend(self.wakes(world, next, node).then_some(node));
             step.picks
                 .extend(made.picks.iter().map(|&index| (node, index)));
+            let changed = world.local(node).changed_links ^ next.local(node).changed_links;
+            let later = members(changed).filter(|&other| node < other);
+            step.link_changes.extend(later.map(|other| (node, other)));
         }
         step
     }

@@ -17,6 +17,7 @@ use smallvec::SmallVec;
 use super::Reductions;
 use super::stations::{LocalState, StationId, Stations, World, strong_hash};
 use crate::erased::Rename;
+use crate::radio::{NodeSet, set_of};
 use crate::{Setting, Topology, permutations};
 
 /// Past this many automorphisms, trying them costs more than it saves.
@@ -261,6 +262,10 @@ impl Canonical {
             local.turn_in = old.turn_in;
             local.was_deaf = old.was_deaf;
             local.misses.gather(&old.misses, sources);
+            local.changed_links = match old.changed_links {
+                0 => 0,
+                changed => moved_set(changed, sources),
+            };
         }
     }
 
@@ -377,11 +382,23 @@ impl Canonical {
     }
 }
 
+/// `set` after each of `sources` has moved to its place in that list.
+fn moved_set(set: NodeSet, sources: &[NodeId]) -> NodeSet {
+    let places = (0..).map(NodeId).zip(sources);
+    set_of(places.filter_map(|(place, source)| (set >> source.0 & 1 == 1).then_some(place)))
+}
+
 #[inline]
 fn precedes(world: &World, other: &World, stations: &Stations) -> bool {
     let key = |local: &LocalState| {
         let rank = stations.rank(local.station);
-        (rank, local.turn_in, local.was_deaf, local.misses)
+        (
+            rank,
+            local.turn_in,
+            local.was_deaf,
+            local.misses,
+            local.changed_links,
+        )
     };
     let mut pairs = world.locals.iter().zip(&other.locals);
     pairs

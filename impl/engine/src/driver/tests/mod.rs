@@ -3,6 +3,7 @@
 
 mod close_calls;
 mod geometries;
+mod moving;
 mod pinned;
 mod random_runs;
 mod recording;

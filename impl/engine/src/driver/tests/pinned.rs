@@ -157,7 +157,7 @@ fn on_offset_clocks_a_message_after_a_silence_of_any_length_arrives() {
         simulation.run(1000, &mut recording);
         assert!(recording.sends.len() > 100);
         let listens = |id, start| Time::new(0, simulation.clock_offset(id)) <= start;
-        recording.assert_matches_reference(&network, 998, listens);
+        recording.assert_matches_reference(&|_| &network, 998, listens);
     }
 }
 

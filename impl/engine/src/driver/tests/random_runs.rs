@@ -9,7 +9,7 @@ use sinrcolor_protocol::{
     Color, Dbm, Goal, LocalBroadcast, NodeId, Promise, Protocol, RadioUse, Rate, Reaction, Slots,
     Start, Status, Streams,
 };
-use sinrcolor_radio::{Clock, Fault, Network, Time};
+use sinrcolor_radio::{Clock, Fault, Motion, Network, Time, reference};
 
 use super::geometries::{networks, positioned, unequal, wide};
 use super::recording::Recording;
@@ -20,12 +20,12 @@ use crate::{Outcome, ScriptedNode, ScriptedRun, Setup, Simulation, VectorPath};
 /// Mixes all that happens to a node into its state, and acts on the mix. So a message that comes
 /// in the wrong slot or order changes the rest of the run.
 #[derive(Clone, Copy, Debug)]
-struct Restless(RadioUse);
+pub(super) struct Restless(pub(super) RadioUse);
 
-const PLAIN: Restless = Restless(RadioUse::MESSAGES);
+pub(super) const PLAIN: Restless = Restless(RadioUse::MESSAGES);
 
 /// With any features of the radio. Without power control, the engine can take its fastest way.
-fn restless() -> impl Strategy<Value = Restless> {
+pub(super) fn restless() -> impl Strategy<Value = Restless> {
     any::<[bool; 3]>().prop_map(|[carrier_sense, rssi, power_control]| {
         let mut uses = RadioUse::MESSAGES;
         uses.carrier_sense = carrier_sense;
@@ -36,13 +36,13 @@ fn restless() -> impl Strategy<Value = Restless> {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct RestlessNode {
+pub(super) struct RestlessNode {
     mix: u64,
     mood: Option<u32>,
     slots_left: Slots,
 }
 
-fn mixed(parts: impl Hash) -> u64 {
+pub(super) fn mixed(parts: impl Hash) -> u64 {
     let mut hasher = DefaultHasher::new();
     parts.hash(&mut hasher);
     hasher.finish()
@@ -132,14 +132,16 @@ impl Protocol for Restless {
 }
 
 /// How the work is divided, which must not show. One in four is the tuning that ships.
-fn tunings() -> impl Strategy<Value = Tuning> {
+pub(super) fn tunings() -> impl Strategy<Value = Tuning> {
     (0..=3_usize, select(&[1.0, 0.0, 0.2])).prop_map(|(shards, sending_share)| match shards {
         0 => Tuning::new(0, 1, sending_share),
         _ => Tuning::as_if_huge(shards, sending_share),
     })
 }
 
-fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Network, Setup)> {
+pub(super) fn setups(
+    networks: impl Strategy<Value = Network>,
+) -> impl Strategy<Value = (Network, Setup)> {
     let chances = (
         select(&[0.05, 0.01, 0.02, 0.1, 0.2]),
         select(&[0.3, 0.0, 0.1, 1.0]),
@@ -172,11 +174,11 @@ fn setups(networks: impl Strategy<Value = Network>) -> impl Strategy<Value = (Ne
 }
 
 #[derive(Debug, PartialEq)]
-struct Run<N> {
-    recording: Recording,
-    outcome: Outcome,
-    nodes: Vec<Option<N>>,
-    wakes: Vec<Time>,
+pub(super) struct Run<N> {
+    pub(super) recording: Recording,
+    pub(super) outcome: Outcome,
+    pub(super) nodes: Vec<Option<N>>,
+    pub(super) wakes: Vec<Time>,
 }
 
 fn run<P: Protocol>(
@@ -186,7 +188,19 @@ fn run<P: Protocol>(
     tuning: Tuning,
     slots: Slots,
 ) -> Run<P::Node> {
-    let mut simulation = Simulation::with_tuning(network, protocol, setup, &tuning).unwrap();
+    run_with(network, protocol, setup, tuning, slots, None)
+}
+
+pub(super) fn run_with<P: Protocol>(
+    network: &Network,
+    protocol: &P,
+    setup: &Setup,
+    tuning: Tuning,
+    slots: Slots,
+    motion: Option<&Motion>,
+) -> Run<P::Node> {
+    let simulation = Simulation::with_tuning(network, protocol, setup, &tuning).unwrap();
+    let mut simulation = simulation.with_motion(motion);
     if setup.seed.is_multiple_of(2) {
         simulation.coarsen_clocks();
     }
@@ -224,21 +238,27 @@ fn assert_replays<P: Protocol>(network: &Network, protocol: &P, setup: &Setup, r
     assert_eq!(ids.map(|id| replay.node(id)).collect::<Vec<_>>(), run.nodes);
 }
 
+/// Whether a node is up and awake for a whole slot from `start`.
+pub(super) fn listens(setup: &Setup, wakes: &[Time], id: NodeId, start: Time) -> bool {
+    let wakes = wakes[id.index()];
+    let at = |slot| Time::new(slot, wakes.offset);
+    let is_up = |fault: Fault| {
+        start.a_slot_later() <= at(fault.crash)
+            || fault.reboot.is_some_and(|slot| at(slot) <= start)
+    };
+    wakes <= start && setup.fault(id).is_none_or(is_up)
+}
+
 fn assert_matches_reference(network: &Network, protocol: Restless, setup: &Setup, tuning: Tuning) {
     let run = run(network, &protocol, setup, tuning, 9);
-    let listens = |id: NodeId, start: Time| {
-        let wakes = run.wakes[id.index()];
-        let at = |slot| Time::new(slot, wakes.offset);
-        let is_up = |fault: Fault| {
-            start.a_slot_later() <= at(fault.crash)
-                || fault.reboot.is_some_and(|slot| at(slot) <= start)
-        };
-        wakes <= start && setup.fault(id).is_none_or(is_up)
-    };
-    run.recording.assert_matches_reference(network, 8, listens);
-    let senses = |id, start| protocol.0.carrier_sense && listens(id, start);
+    let listens = |id, start| listens(setup, &run.wakes, id, start);
     run.recording
-        .assert_busy_as_in_reference(network, 7, &run.wakes, senses);
+        .assert_matches_reference(&|_| network, 8, listens);
+    let senses = |id, start, all: &[_]| {
+        protocol.0.carrier_sense && listens(id, start) && reference::senses(network, id, start, all)
+    };
+    run.recording
+        .assert_busy_as_in_reference(7, &run.wakes, senses);
     if protocol.0.rssi {
         assert_replays(network, &protocol, setup, &run);
     }

@@ -69,9 +69,9 @@ impl Observer for Recording {
 impl Recording {
     /// Recomputes each send before `slots`. The recording must go on for a slot longer. `listens`
     /// tells whether a node is up and awake for a whole slot from the given time.
-    pub(super) fn assert_matches_reference(
+    pub(super) fn assert_matches_reference<'a>(
         &self,
-        network: &Network,
+        network_for_start: &dyn Fn(Time) -> &'a Network,
         slots: Slots,
         listens: impl Fn(NodeId, Time) -> bool,
     ) {
@@ -79,6 +79,7 @@ impl Recording {
         let all = Vec::from_iter(self.sends.iter().map(Send::sent));
         for send in self.sends.iter().filter(|send| send.start.slot < slots) {
             assert!(listens(send.from, send.start));
+            let network = network_for_start(send.start);
             let first = all.partition_point(|other| other.start.slot + 1 < send.start.slot);
             let end = all.partition_point(|other| other.start.slot <= send.start.slot + 1);
             let hears = |&to: &NodeId| {
@@ -96,20 +97,19 @@ impl Recording {
     }
 
     /// Recomputes who is told of a busy channel in each slot before `slots`. A node's first slot
-    /// starts at its `wakes`, and `is_up` tells whether it is awake in one that starts at a time.
+    /// starts at its `wakes`, and `senses` tells whether it senses energy in one that starts at a time.
     pub(super) fn assert_busy_as_in_reference(
         &self,
-        network: &Network,
         slots: Slots,
         wakes: &[Time],
-        is_up: impl Fn(NodeId, Time) -> bool,
+        senses: impl Fn(NodeId, Time, &[Sent]) -> bool,
     ) {
         let all = Vec::from_iter(self.sends.iter().map(Send::sent));
         let mut expected = Vec::new();
         for slot in 0..slots {
             let first = all.partition_point(|other| other.start.slot + 1 < slot);
             let end = all.partition_point(|other| other.start.slot <= slot + 1);
-            for node in network.graph().nodes() {
+            for node in (0..wakes.len() as u32).map(NodeId) {
                 let start = Time::new(slot, wakes[node.index()].offset);
                 let ends_in_it =
                     |send: &Send| send.start <= start && start < send.start.a_slot_later();
@@ -117,9 +117,8 @@ impl Recording {
                     (send.from, send.start) == (node, start)
                         || (ends_in_it(send) && send.heard_by.contains(&node))
                 };
-                if is_up(node, start)
-                    && !self.sends[first..end].iter().any(is_active)
-                    && reference::senses(network, node, start, &all[first..end])
+                if !self.sends[first..end].iter().any(is_active)
+                    && senses(node, start, &all[first..end])
                 {
                     expected.push((start, node));
                 }

@@ -10,8 +10,9 @@
 use sinrcolor_diagnostic::{Flag, diagnostic, listed, quoted};
 
 use super::element::{Element, PassedOver, walk};
+use crate::syntax::mobility::{self, Jump};
 use crate::syntax::named_rows::NamedRows;
-use crate::{MissingRows, Problem, ReadOptions, Result, Role, Table, Tally};
+use crate::{MissingRows, Problem, ReadOptions, Result, Role, Table, Tally, Travel, problem};
 
 const FORMAT: &str = "Cooja simulation";
 const MOTE_COLUMNS: [&str; 4] = ["id", "x", "y", "z"];
@@ -33,12 +34,12 @@ struct Simulation {
     medium: String,
     /// Its children, other than the edges.
     medium_settings: Vec<Element>,
-    /// The plugins that move motes.
-    movers: Tally,
+    /// What moves motes: the Mobility plugin's `positions`, and scripts.
+    movers: Vec<Element>,
     unused: PassedOver,
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
+pub(super) fn read(text: &str, name: &str, options: &ReadOptions) -> Result<Table> {
     let mut simulation = Simulation {
         motes: NamedRows::new(&MOTE_COLUMNS),
         edges: NamedRows::new(&EDGE_PARTS.map(|(_, column, _)| column)),
@@ -56,7 +57,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
         options.gives(&[Role::Rssi]) || !(simulation.edges.is_empty() || wants_positions);
     let mut table = match has_links {
         true => simulation.links(options)?,
-        false => simulation.positions(options)?,
+        false => simulation.positions(name, options)?,
     };
     simulation.account_for_medium(&mut table);
     table.settings.extend(simulation.unused.0);
@@ -78,10 +79,8 @@ impl Simulation {
                 class.trim().clone_into(&mut self.medium);
             }
             // The file of the Mobility plugin.
-            ("plugin_config", "positions") => self.movers.add(element.place()),
-            (_, "script") if element.text.contains("setCoordinates") => {
-                self.movers.add(element.place())
-            }
+            ("plugin_config", "positions") => self.movers.push(element),
+            (_, "script") if element.text.contains("setCoordinates") => self.movers.push(element),
             ("simconf" | "simulation", name) if name != "simulation" => self.unused.add(name),
             _ => {}
         }
@@ -140,8 +139,54 @@ impl Simulation {
         Ok(table)
     }
 
-    fn positions(&self, options: &ReadOptions) -> Result<Table> {
-        let mut table = self.motes.table_in_meters(FORMAT, options)?;
+    /// The motes, and then a row for each move. `name` is that of this file.
+    fn moving_motes(&self, name: &str, options: &ReadOptions) -> Result<Table> {
+        let motes = (self.motes).table_in_meters(FORMAT, &ReadOptions::default())?;
+        let cell = |role, mote| motes.field(role).map_or("", |field| field.get(mote));
+        let id = |mote: usize| match cell(Role::Id, mote) {
+            "" => (mote + 1).to_string(),
+            id => id.to_owned(),
+        };
+        let mut rows = NamedRows::new(&MOTE_COLUMNS);
+        let mut add = |line, mote, [time, x, y]: [&str; 3]| {
+            let z = Some(("z", cell(Role::Z, mote))).filter(|(_, z)| !z.is_empty());
+            let id = id(mote);
+            let cells = [("id", id.as_str()), ("time", time), ("x", x), ("y", y)];
+            rows.push(line, cells.into_iter().chain(z))
+        };
+        for mote in 0..motes.len() {
+            add(
+                motes.row_number(mote),
+                mote,
+                ["-1", cell(Role::X, mote), cell(Role::Y, mote)],
+            )?;
+        }
+        let [plugin] = &self.movers[..] else {
+            return Err(self.movers[1]
+                .problem("a second plugin moves the motes, and only one can be followed"));
+        };
+        if plugin.name == "script" {
+            return Err(plugin.problem("a script moves the motes, and scripts are not run"));
+        }
+        for Jump { mote, time_x_y } in mobility::read_beside(name, plugin.text.trim())? {
+            if mote >= motes.len() {
+                return Err(problem!(
+                    "its Mobility plugin moves mote number {mote}, but counted from 0 the last is number {}",
+                    motes.len() - 1
+                ));
+            }
+            add(plugin.line, mote, time_x_y.each_ref().map(String::as_str))?;
+        }
+        let mut table = rows.table_in_meters(FORMAT, options)?;
+        table.travel = Travel::JumpsAndRepeats;
+        Ok(table)
+    }
+
+    fn positions(&self, name: &str, options: &ReadOptions) -> Result<Table> {
+        let mut table = match options.follows_moves && !self.movers.is_empty() {
+            true => self.moving_motes(name, options)?,
+            false => self.motes.table_in_meters(FORMAT, options)?,
+        };
         table.first_id = 1;
         let class = &self.medium;
         table.range_m = self.range_m()?;
@@ -159,8 +204,11 @@ impl Simulation {
         if !self.edges.is_empty() {
             table.settings.push("edge".to_owned());
         }
-        let verb = "read the starting positions, and left out";
-        table.warn(self.movers.counted(verb, "plugin", "for moving the motes"));
+        if !options.follows_moves {
+            let mut movers = Tally::default();
+            (self.movers.iter()).for_each(|mover| movers.add(mover.place()));
+            table.warn(movers.left_out_of_the_start("plugin", "for moving the motes"));
+        }
         Ok(table)
     }
 

@@ -15,7 +15,7 @@ use super::unread::{BY_GDAL, BY_NETWORKX, BY_SPREADSHEET, not_read};
 use crate::error::line_at;
 use crate::{ReadOptions, Result, Table, too_many_nodes};
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
+pub(super) fn read(text: &str, name: &str, options: &ReadOptions) -> Result<Table> {
     let root = Parser::new(text).root()?;
     // Before the memory for them is spent.
     for tag in ["<node ", "<Placemark", "<wpt "] {
@@ -27,7 +27,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Table> {
     }
     let is_gml = |(_, value): &(String, String)| value.contains("opengis.net/gml");
     match root.name.as_str() {
-        "simconf" | "simulation" => cooja::read(text, options),
+        "simconf" | "simulation" => cooja::read(text, name, options),
         "kml" | "Document" | "Folder" | "Placemark" => kml::read(text, options),
         "gpx" => gpx::read(text, options),
         "graphml" => graphml::read(text, options),

@@ -1,0 +1,184 @@
+//! The options, the fields and the sentences that only a run with moving nodes has.
+
+use sinrcolor_sim::algorithms::{Moves, Options, Run};
+
+use super::setting::Setting;
+use crate::options::{amount, count, field_keys, parse, seconds, slot_length};
+use crate::wording::{
+    Diagnostic, Flag, Record, Shown, Value, counted, diagnostic, four_digits, grouped, list,
+};
+use crate::{Key, Keys, RunOptions};
+
+/// The fields that a sweep averages, each with what a plot's axis calls it.
+pub(super) const CAPTIONS: [(&str, &str); 5] = [
+    ("conflict_share", "Share of nodes in conflict"),
+    ("conflicts", "Conflicts"),
+    ("conflict_slots_mean", "Mean slots of a conflict"),
+    ("conflict_slots_worst", "Slots of the longest conflict"),
+    ("recolorings", "Recolorings"),
+];
+
+pub(super) fn keys() -> Keys<RunOptions> {
+    let help = "Follow the moves in the file: ns-2, BonnMotion, Cooja, NetAnim, or a table with a column of times";
+    let follow = Key::new("move", "", help, |options: &mut RunOptions, text| {
+        parse(text).map(|is_on| options.network.reading.follows_moves = is_on)
+    });
+    let own = field_keys! {
+        Options;
+        /// Each node goes straight at this many m/s in a random direction, and is reflected at the
+        /// deployment's bounding box
+        speed: "M/S" = Some(speed),
+        /// The length of a slot [default: 10ms]
+        slot_length_s as "slot_length": "TIME" = Some(slot_length),
+        /// How long the run lasts [default: 60s, or a file's moves and then the protocol's time]
+        duration_s as "duration": "TIME" = Some(seconds),
+        /// Positions are renewed this often [default: before a node has moved 1% of the range]
+        epoch: "SLOTS" = Some(count),
+    };
+    let own = own.within(|options: &mut RunOptions| &mut options.plan);
+    Keys(vec![follow]).and(own).under("Moving nodes")
+}
+
+fn speed(text: &str) -> Result<f64, &'static str> {
+    let speed = amount(text, &[("m/s", 1.0), ("km/h", 1.0 / 3.6)]);
+    speed.ok_or("write a speed from 0 up, such as 1.5, 1.5m/s or 30km/h")
+}
+
+/// A warning for each option that only moving nodes have a use for.
+pub(super) fn idle_options(options: &Options) -> impl Iterator<Item = Diagnostic> + use<> {
+    let given = [
+        ("slot_length", options.slot_length_s.is_some()),
+        ("duration", options.duration_s.is_some()),
+        ("epoch", options.epoch.is_some()),
+    ];
+    let given = given.into_iter().filter(|&(_, is_given)| is_given);
+    given.map(|(name, _)| {
+        let [idle, follow, speed] = [name, "move", "speed"].map(Flag::named);
+        diagnostic!("{idle} has no effect without {follow} or {speed}")
+    })
+}
+
+/// What is known before the run.
+pub(super) fn record(setting: &Setting, moves: &Moves) -> Record<'static> {
+    let [first, last] = [0, 1].map(|at| moves.changing_slots.map(|slots| slots[at]));
+    let held =
+        (setting.properties.iter()).filter(|it| it.outlasts_link_changes() || first.is_none());
+    Record::new()
+        .with("speed", setting.options.speed)
+        .with("slot_length_s", moves.motion.slot_length_s)
+        .with("duration_s", moves.motion.seconds(moves.end()))
+        .with("epoch", moves.epoch())
+        .with("max_degree", moves.max_degree)
+        .with("max_degree_slot", moves.max_degree_slot)
+        .with("link_changes", moves.link_changes)
+        .with("first_link_change", first)
+        .with("last_link_change", last)
+        .with("held", list(held.map(|property| property.name())))
+}
+
+pub(super) fn add_results<'a>(
+    record: &mut Record<'a>,
+    setting: &'a Setting,
+    moves: &Moves,
+    run: &Run,
+) {
+    let conflicts = run.outcome.conflicts;
+    let lasting = conflicts.filter(|all| all.count > 0);
+    let values: [Value<'_>; 5] = [
+        conflicts.map(|all| all.share).into(),
+        conflicts.map(|all| all.count).into(),
+        lasting
+            .map(|all| all.total_slots as f64 / all.count as f64)
+            .into(),
+        lasting.map(|all| all.longest_slots).into(),
+        conflicts.map(|all| all.recolorings).into(),
+    ];
+    for ((name, _), value) in CAPTIONS.into_iter().zip(values) {
+        record.add(name, Shown::AsData, value);
+    }
+    record.add("passed", Shown::AsData, setting.has_passed(run).into());
+    let mut positions = Vec::new();
+    moves.motion.place(run.outcome.slots, &mut positions);
+    let has_heights = positions.iter().any(|position| position[2] != 0.0);
+    let ids = setting.loaded.network.deployment().ids();
+    let positions = Value::lazy(ids.len(), move |node| {
+        let [x, y, z] = positions[node];
+        let record = Record::new().with("id", ids[node].as_str());
+        record
+            .with("x", x)
+            .with("y", y)
+            .with_some("z", has_heights.then_some(z))
+    });
+    record.add("positions", Shown::InJson, positions);
+}
+
+/// Adds the lines on how the nodes move.
+pub(super) fn describe_moves(record: &mut Record<'_>, setting: &Setting, moves: &Moves) {
+    let motion = &moves.motion;
+    let time = |slot| four_digits(motion.seconds(slot));
+    let how = match setting.options.speed {
+        Some(speed) => format!("{} m/s in random directions", four_digits(speed)),
+        None => "as in the file".to_owned(),
+    };
+    let slot_ms = four_digits(1000.0 * motion.slot_length_s);
+    let epoch = counted(moves.epoch(), "slot");
+    let mut lines = vec![format!(
+        "{how}, for {} s in slots of {slot_ms} ms and epochs of {epoch}",
+        time(moves.end())
+    )];
+    lines.push(match moves.changing_slots {
+        None => "no link changes".to_owned(),
+        Some([first, last]) => format!(
+            "{} from {} s to {} s; the constants are for the highest Δ, which is {} at {} s",
+            counted(moves.link_changes, "link change"),
+            time(first),
+            time(last),
+            moves.max_degree,
+            time(moves.max_degree_slot)
+        ),
+    });
+    record.paragraph("motion", lines);
+}
+
+/// Adds the lines on the conflicts, and on what the run was held to.
+pub(super) fn describe_result(
+    record: &mut Record<'_>,
+    setting: &Setting,
+    moves: &Moves,
+    run: &Run,
+) {
+    if let Some(conflicts) = run.outcome.conflicts {
+        let time = |slots: f64| four_digits(slots * moves.motion.slot_length_s);
+        let percent = 100.0 * conflicts.share;
+        let share = format!("on average {percent:.2}% of the nodes had no color, or a neighbor's");
+        let mut counts = counted(conflicts.count, "conflict");
+        if conflicts.count > 0 {
+            let mean = time(conflicts.total_slots as f64 / conflicts.count as f64);
+            let longest = time(conflicts.longest_slots as f64);
+            counts += &format!(" of {mean} s on average and {longest} s at worst");
+        }
+        counts += &format!(", {}", counted(conflicts.recolorings, "recoloring"));
+        record.paragraph("conflicts", [share, counts]);
+    }
+    let Some([first_change, _]) = moves.changing_slots else {
+        return;
+    };
+    let names = |outlasts: bool| {
+        let invariants = setting.properties.iter().filter(|it| !it.is_goal());
+        let chosen = Vec::from_iter(invariants.filter(|it| it.outlasts_link_changes() == outlasts));
+        (!chosen.is_empty()).then(|| Diagnostic::join(chosen, ", "))
+    };
+    let throughout = names(true).map(|names| diagnostic!("{names} throughout"));
+    let slot = grouped(first_change);
+    let at_first = names(false)
+        .map(|names| diagnostic!("{names} only until the first link change, in slot {slot}"));
+    record.paragraph("watched", throughout.into_iter().chain(at_first));
+}
+
+/// For a run that was not cut off, and whose result is neither valid nor owed.
+pub(super) fn verdict_without_a_result(moves: &Moves) -> Diagnostic {
+    match moves.changing_slots {
+        Some(_) => "passed: no invariant was violated. The result is not valid at the end, which is no failure so soon after a link change".into(),
+        None => diagnostic!("UNFINISHED: the protocol has not had its time; raise {}", Flag::named("duration")),
+    }
+}
