@@ -104,6 +104,25 @@ const checks = {
     await shoot("run");
   },
 
+  async "moving nodes replay, with the links and the conflicts of each slot"() {
+    // b walks up to a, whose color it has, and later past it.
+    writeFileSync(join(folder, "walk.csv"), "id,time,x,y\na,0,0,0\nc,0,0,60\nb,0,300,0\nb,10,300,0\nb,20,30,0\nb,30,30,0\nb,40,-240,0\n");
+    sinrcolor("run walk.csv --move --algorithm mis --duration 40s --epoch 1 --report walk.html");
+    await open("walk.html");
+    await enter("#find", "b");
+    const end = await picture();
+    for (const [slot, place, neighbors] of [[2500, "30, 0", "2 neighbors"], [500, "300, 0", "0 neighbors"], [2000, "30, 0", "2 neighbors"], [4000, "-240, 0", "0 neighbors"]]) {
+      await enter("#slider", slot);
+      assert.match(await text("#details"), new RegExp(`${neighbors}\\n[^]*at \\(${place}\\) m`));
+      assert.match(await text("#now"), new RegExp(`after ${Number(slot) / 100} s: .*, ${neighbors === "0 neighbors" ? "0 conflicts" : "1 conflict"}$`));
+      assert.equal((await picture()) === end, slot === 4000);
+    }
+    await page.click("#back");
+    assert.match(await text("#now"), /^Slot 3,998 /);
+    assert.match(await text("aside"), /Links in conflict/);
+    await shoot("moving");
+  },
+
   async "the map can be colored by a number of each node"() {
     const result = JSON.parse(sinrcolor("run nodes.csv --report run.html --json"));
     /** @type {number[]} */

@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 use sinrcolor_properties::Graph;
-use sinrcolor_protocol::Slots;
+use sinrcolor_protocol::{NodeId, Slots};
 use sinrcolor_radio::{Motion, Network};
 
 use crate::chart::{Axis, Chart, Kind, Series};
@@ -50,8 +50,8 @@ pub(crate) struct MotionReplay {
     pub(crate) data: MotionData,
     /// It is large enough for all snapshots.
     pub(crate) map: Map,
-    /// For each snapshot, its slot and the nodes that have no color or a neighbor's.
-    in_conflict: Vec<(Slots, u64)>,
+    /// For each snapshot, its slot and its links in conflict.
+    conflicts: Vec<(Slots, u64)>,
 }
 
 impl MotionReplay {
@@ -60,7 +60,7 @@ impl MotionReplay {
         let earlier = (0..end).step_by(history.grain as usize);
         let mut all_positions = Vec::new();
         let mut all_changed_links = Vec::new();
-        let mut in_conflict = Vec::new();
+        let mut conflicts = Vec::new();
         let mut appearances = vec![Appearance::default(); last.graph().node_count()];
         let mut changes = history.changes.iter().peekable();
         let mut before: Option<Network> = None;
@@ -71,7 +71,10 @@ impl MotionReplay {
                 appearances[change.node.index()] = change.shown;
             }
             let graph = network.graph();
-            in_conflict.push((slot, count_in_conflict(graph, &appearances)));
+            let clashes = |(a, b): &(NodeId, NodeId)| {
+                appearances[a.index()].clashes_with(appearances[b.index()])
+            };
+            conflicts.push((slot, graph.links().filter(clashes).count() as u64));
             let changed = before
                 .iter()
                 .flat_map(|before| before.graph().changes_to(graph));
@@ -102,23 +105,12 @@ impl MotionReplay {
         Self {
             data,
             map,
-            in_conflict,
+            conflicts,
         }
     }
 
-    /// It starts at the second snapshot. At the first no node has a color, which would dwarf the rest.
     pub(crate) fn chart(&self, end: Slots) -> Chart {
-        let shown = &self.in_conflict[usize::from(self.in_conflict.len() > 1)..];
-        let series = vec![Series::steps("", shown, end)];
-        Chart::of_counts(Axis::new("Slot", Kind::Count), "Nodes in conflict", series)
+        let series = vec![Series::steps("", &self.conflicts, end)];
+        Chart::of_counts(Axis::new("Slot", Kind::Count), "Links in conflict", series)
     }
-}
-
-fn count_in_conflict(graph: &Graph, appearances: &[Appearance]) -> u64 {
-    let in_conflict = graph.nodes().zip(appearances).filter(|&(node, own)| {
-        let mut neighbors = graph.neighbors(node).iter();
-        let has_a_rival = neighbors.any(|other| appearances[other.index()].color == own.color);
-        !own.is_down && (own.color.is_none() || has_a_rival)
-    });
-    in_conflict.count() as u64
 }

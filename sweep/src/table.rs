@@ -22,6 +22,15 @@ const MEASURES: [(&str, &str); 6] = [
     ("wake_to_color_worst", "worst node"),
     ("transmissions", "transmissions"),
 ];
+/// For a group whose nodes move.
+const MEASURES_IN_MOTION: [(&str, &str); 6] = [
+    ("max_degree_in_run", "highest Δ"),
+    ("colors_used", "colors"),
+    ("conflict_share", "share in conflict"),
+    ("conflict_slots_mean", "slots of a conflict"),
+    ("recolorings", "recolorings"),
+    ("transmissions", "transmissions"),
+];
 
 #[derive(Serialize)]
 pub(crate) struct Table {
@@ -51,7 +60,11 @@ pub(crate) fn tables(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<
         // With a common start, the worst node's time is about the time until valid.
         let has_late_nodes =
             group.values.contains_key("wake_window") || group.values.contains_key("file");
-        let mut measures = MEASURES.to_vec();
+        let moves = |summary: &Summary<'_>| summary.mean("max_degree_in_run").is_some();
+        let mut measures = match members.iter().any(moves) {
+            true => MEASURES_IN_MOTION.to_vec(),
+            false => MEASURES.to_vec(),
+        };
         measures.retain(|&(name, _)| has_late_nodes || name != "wake_to_color_worst");
         let row = |summary: &Summary<'_>| {
             let values = varied.iter().map(|key| plain(summary.setting.value(key)));

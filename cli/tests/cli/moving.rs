@@ -164,6 +164,26 @@ fn a_conflict_is_a_failure_only_once_the_protocol_has_had_its_time() {
 }
 
 #[test]
+fn a_change_of_links_does_not_excuse_nodes_that_never_came_to_a_result() {
+    let folder = Folder::new();
+    folder.write(
+        "leave.csv",
+        "id,time,x,y\na,0,0,0\nb,0,10,0\nb,1,10,0\nb,1.01,1000,0\n",
+    );
+    for flags in [
+        "leave.csv --move --algorithm async-reduction --duration 1h",
+        "--random 100 --speed 5 --duration 1s",
+        "--random 50 --speed 5 --algorithm direct --wake-window 100000",
+    ] {
+        let told = folder.run(&format!("run {flags}")).exits(3).stdout;
+        assert!(
+            told.contains("link change") && told.contains("UNFINISHED"),
+            "{told}"
+        );
+    }
+}
+
+#[test]
 fn at_speed_0_it_is_a_moving_run_that_must_end_valid() {
     let still = sinrcolor("run --random 60 --algorithm direct --json")
         .exits(0)
@@ -182,7 +202,7 @@ fn at_speed_0_it_is_a_moving_run_that_must_end_valid() {
     assert_eq!(moving["positions"].as_array().unwrap().len(), 60);
     let short = sinrcolor(&format!("{command} --duration 50ms")).exits(3);
     assert!(
-        short.stderr.contains("the run lasts 5 slots"),
+        short.stderr.contains("the run ends at slot 5,"),
         "{}",
         short.stderr
     );
@@ -195,7 +215,7 @@ fn at_speed_0_it_is_a_moving_run_that_must_end_valid() {
 #[test]
 fn a_probability_over_delta_is_over_that_of_the_whole_run() {
     let result = sinrcolor("run --random 80 --speed 9 --algorithm direct --p1 0.5/Δ --json").json();
-    let degree = result["motion"]["max_degree"].as_f64().unwrap();
+    let degree = result["max_degree_in_run"].as_f64().unwrap();
     assert!(result["max_degree"].as_f64() < Some(degree));
     assert_eq!(result["constants"]["p1"], 0.5 / degree);
 }
@@ -233,7 +253,10 @@ fn a_sweep_varies_the_speed_and_counts_a_run_that_passed() {
         [[group]]\nname = \"file\"\nfile = \"meeting.csv\"\nmove = true\n";
     folder.write("e.toml", experiment);
     let told = folder.run("sweep e.toml --out out").exits(0).stdout;
-    assert!(told.contains("6 of 6 done, 0 failed"), "{told}");
+    assert!(
+        told.contains("6 of 6 done, 0 failed") && told.contains("share in conflict"),
+        "{told}"
+    );
     let mut table = csv::Reader::from_path(folder.path("out/results.csv")).unwrap();
     let rows: Vec<BTreeMap<String, String>> = table.deserialize().map(Result::unwrap).collect();
     let alone =
@@ -290,7 +313,7 @@ fn the_model_tells_the_nodes_the_degree_of_every_graph_that_can_arise() {
             .run(command)
             .exits(0)
             .stdout
-            .contains("Δ covers every such graph")
+            .contains("the constants are for Δ = 3,")
     );
     let command = "check color-reduction --topology nodes.csv --link-changes 1 --property palette --input-colors 4";
     folder.run(command).exits(0);

@@ -294,6 +294,10 @@ impl<P: Protocol + Send + 'static> Definition<P> {
     ) -> Result<(P, ModelDefaults), PlanError> {
         let mut context = ModelContext::new(self.facts.of_model(), graph, given);
         context.link_changes = link_changes;
+        let degree = context.max_degree();
+        context.note(format!(
+            "the constants are for Δ = {degree}, which covers every graph that can arise"
+        ));
         self.model_in(context)
     }
 

@@ -9,7 +9,7 @@ use crate::derive::Election;
 use crate::parameters::{
     BUDGET, GAP, INTERVAL, K, KAPPA0, KAPPA1, KAPPA2, P1, P2, PHASES, TRIAL, TWO_HOP_BOUND,
 };
-use crate::two_hops::two_hop_bound;
+use crate::two_hops::{has_disks_in_a_plane, two_hop_bound};
 use crate::{PlanError, RunContext};
 
 impl RunContext<'_> {
@@ -67,6 +67,10 @@ impl RunContext<'_> {
                 .map(|it| two_hop_bound(it))
                 .fold(0, u32::max)
         });
+        if given.is_none() && self.networks.len() > 1 && !has_disks_in_a_plane(self.network) {
+            let warning = "the two-hop bound K is derived at up to three instants of the run, and may be exceeded in between";
+            self.arguments.warn(warning);
+        }
         self.arguments.settle(&TWO_HOP_BOUND, bound)
     }
 

@@ -3,9 +3,9 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use sinrcolor_engine::{Observer, Setup, SetupError};
+use sinrcolor_engine::{Observer, Outcome, Setup, SetupError};
 use sinrcolor_properties::Property;
-use sinrcolor_protocol::{Promise, RadioUse, Slots};
+use sinrcolor_protocol::{Goal, Promise, RadioUse, Slots};
 use sinrcolor_radio::Network;
 
 use crate::definition::{AnyProtocol, ReadNode};
@@ -158,9 +158,9 @@ impl<'a> Plan<'a> {
         let needed = self.end_after(self.length.slots());
         if let Some(moves) = self.moves.as_ref().filter(|moves| moves.end() < needed) {
             let algorithm = self.options.algorithm;
-            let slots = moves.end();
+            let end = moves.end();
             self.arguments.warn(format!(
-                "the run lasts {slots} slots, and {algorithm} may take {needed} even if no node moves"
+                "the run ends at slot {end}, and {algorithm} may take {needed} slots even if no node moves"
             ));
         }
     }
@@ -298,25 +298,42 @@ impl<'a> Plan<'a> {
             Some(moves) => outcome.slots >= moves.end(),
             None => outcome.all_finished || self.has_spent_its_budget(outcome.slots),
         };
-        let had_time = |moves| self.had_time_after(moves, outcome.all_finished);
-        let owes_a_result = finished && self.moves.as_ref().is_none_or(had_time);
+        let has_new_links = self
+            .moves
+            .as_ref()
+            .is_some_and(|moves| self.has_new_links(moves));
+        let had_its_time = match (&self.moves, self.promise().run_ends()) {
+            (None, _) => true,
+            (Some(_), true) => outcome.all_finished,
+            (Some(moves), false) => moves.end() >= self.end_after(self.length.slots()),
+        };
+        let owes_a_result = finished && had_its_time && !has_new_links;
+        let is_excused = finished && has_new_links && self.all_took_part(&outcome);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| owes_a_result || !violation.property.is_goal());
         let mut run = clock.into_run(outcome, metrics, finished, &self.setup);
         run.owes_a_result = owes_a_result;
+        run.is_excused = is_excused;
         run.latency.take_if(|_| self.moves.is_some());
         Ok(run)
     }
 
-    /// Whether a whole run with these `moves` has left the protocol its time on the last links.
-    fn had_time_after(&self, moves: &Moves, all_finished: bool) -> bool {
-        let slots = self.length.slots();
-        let last_change = moves.changing_slots.map(|[_, last]| last);
-        let had_still_links = last_change.is_none_or(|last| moves.end() - last >= slots);
-        match self.promise().run_ends() {
-            true => had_still_links && all_finished,
-            false => had_still_links && moves.end() >= self.end_after(slots),
+    /// Whether a link changes so late that the protocol does not get its time after that.
+    fn has_new_links(&self, moves: &Moves) -> bool {
+        (moves.changing_slots).is_some_and(|[_, last]| moves.end() - last < self.length.slots())
+    }
+
+    /// Whether all nodes that are up have finished or, where they never do, have woken and had a color.
+    fn all_took_part(&self, outcome: &Outcome) -> bool {
+        let promise = self.promise();
+        if promise.ends {
+            return outcome.all_finished;
         }
+        let needs_a_color = promise.goal == Goal::Coloring;
+        let nodes = outcome.statuses.iter().zip(&outcome.colored_at);
+        let took_part =
+            nodes.filter(|(status, at)| status.is_some() && (at.is_some() || !needs_a_color));
+        took_part.count() + outcome.crashed.len() == outcome.statuses.len()
     }
 
     /// The end of a run that takes `slots` after its last wake-up. A protocol whose end is open

@@ -21,6 +21,9 @@ pub struct Run {
     /// Whether it must have a valid result. That is so of every run that finished, unless nodes
     /// move. Then the links must have stayed the same at the end for as long as the protocol takes.
     pub owes_a_result: bool,
+    /// Whether it may end without a valid result, because a link has changed too recently. Its nodes
+    /// must still have finished or, where they never do, have woken and had a color.
+    pub is_excused: bool,
     /// The stages that were completed, in order.
     pub stages: Vec<Stage>,
     /// The nodes' times from their own last wake-up to their result, if all that are up have one
@@ -34,6 +37,11 @@ impl Run {
     /// Whether it finished with a valid result, and no invariant failed on the way.
     pub fn is_valid(&self) -> bool {
         self.finished && self.outcome.result_valid && self.outcome.violations.is_empty()
+    }
+
+    /// Whether it is valid, or is excused and has violated no property.
+    pub fn has_passed(&self) -> bool {
+        self.is_valid() || (self.is_excused && self.outcome.violations.is_empty())
     }
 
     /// Whether a property was violated, or it owes a valid result and has none.
@@ -141,6 +149,7 @@ impl<'a> StageClock<'a> {
             outcome,
             finished,
             owes_a_result: finished,
+            is_excused: false,
             stages,
             latency,
             metrics,

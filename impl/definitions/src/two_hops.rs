@@ -7,9 +7,13 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{Mw, NodeId};
 use sinrcolor_radio::Network;
 
+pub(crate) fn has_disks_in_a_plane(network: &Network) -> bool {
+    network.follows_distance() && network.deployment().is_planar()
+}
+
 /// 19 for disks in the plane. Elsewhere, a bound that the graph itself proves.
 pub(crate) fn two_hop_bound(network: &Network) -> u32 {
-    if network.follows_distance() && network.deployment().is_planar() {
+    if has_disks_in_a_plane(network) {
         return Mw::PLANAR_TWO_HOP_BOUND;
     }
     let graph = network.graph();

@@ -334,10 +334,14 @@ impl LoadedNetwork {
                 Flag::named("power")
             )
         });
-        (range_hints::no_links_or_a_clique(&self.network).into_iter())
-            .chain(scaling)
-            .chain(loss.flatten())
-            .chain(range_hints::coarse_positions(&self.network))
+        // Nodes that follow tracks may start anywhere.
+        let stand_still = self.network.deployment().tracks().is_none();
+        (range_hints::no_links_or_a_clique(&self.network)
+            .filter(|_| stand_still)
+            .into_iter())
+        .chain(scaling)
+        .chain(loss.flatten())
+        .chain(range_hints::coarse_positions(&self.network))
     }
 
     /// Reads a coloring or a frame for these nodes, and tells its warnings.

@@ -37,6 +37,15 @@ impl Footprint {
         Self::new("the run", per_node, per_link)
     }
 
+    /// For a run whose nodes move. It keeps copies of the network, and the pairs that may become links.
+    pub(crate) fn with_motion(self, nodes_move: bool) -> Self {
+        Self {
+            per_node: self.per_node + 500 * u64::from(nodes_move),
+            per_link: self.per_link + 100 * u64::from(nodes_move),
+            ..self
+        }
+    }
+
     /// With the network that the work is done on.
     pub(crate) fn with_network(self) -> Self {
         let steps = [Self::DEPLOYMENT, Self::GRAPH, self];

@@ -64,6 +64,7 @@ class _ModelConstants(TypedDict, total=False):
     gap: _Value | None
     trial: _Value | None
     low_colors: _Value | None
+    forget_gaps: _Value | None
     gap_step: _Value | None
     last_gap: _Value | None
     gap_per_node: _Value | None
@@ -101,9 +102,15 @@ class Run(_Radio, _Reading, total=False):
     trial: _Value | None
     budget: _Value | None
     low_colors: _Value | None
+    forget_gaps: _Value | None
     gap_step: _Value | None
     last_gap: _Value | None
     gap_per_node: _Value | None
+    move: bool | None
+    speed: _Value | None
+    slot_length: _Value | None
+    duration: _Value | None
+    epoch: _Value | None
 
 class Links(_Radio, _Reading, total=False):
     random: _Value | None
@@ -161,6 +168,7 @@ class Check(_ModelConstants, _Radio, _Reading, total=False):
     kappa: _Value | None
     crashes: _Value | None
     reboot: bool | None
+    link_changes: _Value | None
     topology: Any
     all: _Value | None
     engine: Literal["reduced", "stateright"] | None
@@ -195,6 +203,7 @@ class Explore(_ModelConstants, _Radio, _Reading, total=False):
     kappa: _Value | None
     crashes: _Value | None
     reboot: bool | None
+    link_changes: _Value | None
     topology: Any
     all: _Value | None
     engine: Literal["reduced", "stateright"] | None
@@ -242,6 +251,7 @@ class Probability(_Radio, _Reading, total=False):
     trial: _Value | None
     budget: _Value | None
     low_colors: _Value | None
+    forget_gaps: _Value | None
     gap_step: _Value | None
     last_gap: _Value | None
     gap_per_node: _Value | None

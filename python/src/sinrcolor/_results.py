@@ -146,6 +146,10 @@ class Run(_NetworkResult):
     def _labels(self) -> dict[str, list[Any]]:
         return self._columns_of("coloring") | (self._columns_of("per_node") if self._document.get("metrics") else {})
 
+    def _disagreement_with(self, graph: Any) -> str | None:
+        # The links are those at the end, and the graph's edges those at the start.
+        return None if "motion" in self._document else super()._disagreement_with(graph)
+
 
 class Schedule(_NetworkResult):
     """The result of `schedule`. A node's label is its `slot`, and with several channels its `channel` too."""

@@ -1,6 +1,7 @@
 // Ties the controls to the replay and the map. Ids reach the page only as `textContent`.
 
 const PLAY_MILLISECONDS = 15000;
+const MILLISECONDS_PER_SNAPSHOT = 30;
 const MOST_LABEL_BUTTONS = 2000;
 
 const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -205,7 +206,8 @@ function wireFrame() {
 function play() {
   const last = Number(slider.max);
   const from = slider.valueAsNumber < last ? Math.max(slider.valueAsNumber, 0) : 0;
-  const slotsPerMillisecond = isRun ? data.end / PLAY_MILLISECONDS : 1 / 400;
+  const milliseconds = Math.max(PLAY_MILLISECONDS, MILLISECONDS_PER_SNAPSHOT * (data.motion?.snapshots.length ?? 0));
+  const slotsPerMillisecond = isRun ? data.end / milliseconds : 1 / 400;
   const started = performance.now();
   const advance = () => {
     goTo(from + (performance.now() - started) * slotsPerMillisecond);

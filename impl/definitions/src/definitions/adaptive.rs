@@ -2,7 +2,7 @@ use sinrcolor_properties::Property::{self, CanFinish, Stable, ValidColoring};
 use sinrcolor_properties::{Condition, Neighborhood};
 use sinrcolor_protocol::{Adaptive, Rate};
 
-use super::direct::{FORGET_GAPS, FORGET_IN_A_RUN, forget_gaps, small};
+use super::direct::{FORGET_GAPS, forget_gaps, small};
 use crate::parameters::{BUDGET, GAP, TRIAL};
 use crate::{Definition, Kind, Length, Parameter, PlanError, StageEnd};
 
@@ -18,6 +18,9 @@ const GAP_PER_NODE: Parameter = Parameter::new(
     Kind::CountOrZero,
     "A node's gap is at least this for itself and for each neighbor that it has heard",
 );
+/// With fewer, it often forgets a neighbor that is still there, and so never goes quiet. With more,
+/// those that have gone widen its palette.
+const FORGET_IN_A_RUN: u32 = 4;
 
 const DEGREE_BOUND: Property = Property::invariant(
     "degree-bound",

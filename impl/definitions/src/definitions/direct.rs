@@ -16,7 +16,7 @@ pub(super) const FORGET_GAPS: Parameter = Parameter::new(
     "Forget a neighbor that is silent for this many gaps, or with 0 never. It is on by default only where nodes move or links change",
 );
 /// A neighbor that is still there is seldom missed this many times in a row.
-pub(super) const FORGET_IN_A_RUN: u32 = 6;
+const FORGET_IN_A_RUN: u32 = 6;
 
 /// `direct`.
 pub static DIRECT: Definition<Direct> = Definition::new(

@@ -119,7 +119,7 @@ impl ConflictMeter {
     /// For a run that ends at slot `end`. `None` if no node has had a color, and none is `expected`.
     pub(super) fn conflicts(&self, end: Slots, expected: bool) -> Option<Conflicts> {
         let mut meter = self.clone();
-        meter.count_until(end);
+        meter.count_until(end.max(1));
         meter.closing.extend(&self.open);
         meter.close();
         let all_node_slots = end.max(1) as f64 * self.nodes.len() as f64;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
+use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, quoted};
 use sinrcolor_tables::names::{LEAST_SURE_ID, UNNAMED_ID};
 use sinrcolor_tables::number::is_number;
 use sinrcolor_tables::{Field, Problem, Result, Role, Table, is_one_of};
@@ -15,7 +15,7 @@ pub(super) struct Ids<'a> {
 }
 
 /// The best column that gives each of `rows` a name of its own, or else the rows' numbers.
-pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
+pub(super) fn choose<'a>(table: &'a Table, rows: &[usize], follows_moves: bool) -> Result<Ids<'a>> {
     let mut warning = None;
     for field in table.id_fields() {
         let cells = || rows.iter().map(|&row| field.get(row));
@@ -39,7 +39,13 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize]) -> Result<Ids<'a>> {
             Err(mut problem)
                 if field.column.rank <= LEAST_SURE_ID || is_only_identifier(table, field) =>
             {
-                problem.cause += advice(table, rows);
+                problem.cause += match follows_moves {
+                    true => diagnostic!(
+                        "; a node that moves needs another time in each row, from a column such as time_s or the one that {} names",
+                        Flag::suggest("columns", "time=NAME")
+                    ),
+                    false => advice(table, rows),
+                };
                 return Err(problem);
             }
             Err(Problem {

@@ -35,12 +35,14 @@ pub(super) fn read(
         });
     };
     let time_of = &later.time_of;
-    let unit_s = times.unit_s(*some_row, time_of[*some_row], &reader.numbers)?;
-    let earliest_times = later.rows.iter().map(|&(_, first)| time_of[first]);
+    // `min` and `max` pass over the NaN of a row without a time.
+    let all_times = time_of.iter().copied();
     let start = match travel {
-        Travel::Logged => earliest_times.fold(f64::MAX, f64::min),
+        Travel::Logged => all_times.clone().fold(f64::MAX, f64::min),
         _ => 0.0,
     };
+    let end = all_times.fold(start, f64::max);
+    let unit_s = times.unit_s(*some_row, [start, end], &reader.numbers)?;
     let waypoint = |row: usize, position| Waypoint::new((time_of[row] - start) * unit_s, position);
     let node_of: HashMap<usize, usize> = reader.rows.iter().copied().zip(0..).collect();
     for (&(row, first), &position) in later.rows.iter().zip(&positions[tracks.len()..]) {
@@ -50,16 +52,6 @@ pub(super) fn read(
         }
         tracks[node].push(waypoint(row, position));
     }
-    let timed_rows = later.rows.iter().map(|&(row, _)| row);
-    let only_rows = reader
-        .rows
-        .iter()
-        .copied()
-        .filter(|_| travel == Travel::JumpsAndRepeats);
-    let end = timed_rows
-        .chain(only_rows)
-        .map(|row| time_of[row])
-        .fold(start, f64::max);
     let end_s = (end - start) * unit_s;
     for track in &mut tracks {
         track.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));

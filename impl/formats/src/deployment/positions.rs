@@ -79,7 +79,7 @@ pub(super) fn read(
     let powers = power.map(|field| reader.powers(field)).transpose()?;
     let gains = gain.map(|field| reader.gains(field)).transpose()?;
     fields.extend(power.into_iter().chain(gain));
-    let ids = ids::choose(table, &rows)?;
+    let ids = ids::choose(table, &rows, options.follows_moves)?;
     reader.warnings.extend(ids.warning);
 
     fields.extend(ids.field.into_iter().chain(site));

@@ -58,7 +58,7 @@ pub(super) fn rows<'a>(
         return Ok((rows, None));
     };
     let mut as_one = vec![(Role::Site, None)];
-    if ids::choose(table, &rows).is_err() {
+    if ids::choose(table, &rows, false).is_err() {
         as_one.push((Role::Id, None));
     }
     Err(problem!(

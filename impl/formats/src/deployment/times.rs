@@ -2,7 +2,7 @@
 
 use sinrcolor_diagnostic::{diagnostic, quoted};
 use sinrcolor_tables::names::{meaning, words_of};
-use sinrcolor_tables::number::Numbers;
+use sinrcolor_tables::number::{Numbers, is_missing};
 use sinrcolor_tables::{Field, Result, Role, Table};
 
 const DAY_S: f64 = 86_400.0;
@@ -10,16 +10,19 @@ const DAY_S: f64 = 86_400.0;
 const LONGEST_STEP_S: f64 = 21.0 * 3600.0;
 
 /// The words for each unit of time in a column's name, and its seconds.
-const UNITS: [(&str, f64); 6] = [
+const UNITS: [(&str, f64); 7] = [
     ("s sec secs seconds", 1.0),
     ("ms msec millis milliseconds", 1e-3),
     ("us µs usec micros microseconds", 1e-6),
     ("ns nsec nanos nanoseconds", 1e-9),
     ("min mins minutes", 60.0),
     ("h hours", 3600.0),
+    ("d days", DAY_S),
 ];
 /// In seconds this is past the year 5000, so it is a clock with a finer unit.
 const MOST_SECONDS: f64 = 1e11;
+/// A spreadsheet counts days, and these are the years 1982 to 2064.
+const SERIAL_DAYS: std::ops::Range<f64> = 30_000.0..60_000.0;
 
 /// The seconds of the unit that a column's name ends with, and the name before it.
 fn unit_in(name: &str) -> Option<(f64, String)> {
@@ -66,19 +69,33 @@ impl<'a> Times<'a> {
         Some(Self { time, date: None })
     }
 
-    /// The seconds in 1 of what is [read](Self::read), such as the `time` of `row`.
-    pub(super) fn unit_s(self, row: usize, time: f64, numbers: &Numbers) -> Result<f64> {
+    /// The seconds in 1 of what is [read](Self::read), for times from `first` to `last`, of which `row` has one.
+    pub(super) fn unit_s(
+        self,
+        row: usize,
+        [first, last]: [f64; 2],
+        numbers: &Numbers,
+    ) -> Result<f64> {
         let column = self.time.column;
         let is_a_number = numbers.read(&self.text(row)).is_ok();
+        let may_be_days = SERIAL_DAYS.contains(&first) && last - first < 31.0;
+        let are_seconds = column.unknown_unit.is_none() && last < MOST_SECONDS && !may_be_days;
         match unit_in(&column.name) {
             _ if !is_a_number => Ok(1.0),
+            _ if column.role == Role::Date => Err(self
+                .time
+                .bad_value(row, "a plain number; write it as 2018-01-11 16:32:22")),
             Some((seconds, _)) => Ok(seconds),
-            None if column.unknown_unit.is_none() && time.abs() < MOST_SECONDS => Ok(1.0),
+            None if are_seconds => Ok(1.0),
             None => {
-                let fault = "in a unit that is not known; end the column's name with s, ms, us, ns, min or h, as in time_ms";
+                let fault = "in a unit that is not known; end the column's name with s, ms, us, ns, min, h or days, as in time_ms";
                 Err(self.time.bad_value(row, fault))
             }
         }
+    }
+
+    pub(super) fn has(self, row: usize) -> bool {
+        !is_missing(self.time.get(row))
     }
 
     pub(super) fn fields(self) -> impl Iterator<Item = Field<'a>> {

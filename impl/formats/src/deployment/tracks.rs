@@ -17,7 +17,7 @@ use super::times::Times;
 pub(super) struct LaterRows<'a> {
     /// If any were needed.
     pub(super) times: Option<Times<'a>>,
-    /// By row, for the nodes that have several.
+    /// By row. It is NaN where none was needed.
     pub(super) time_of: Vec<f64>,
     /// If the moves are followed: each later row, with its node's earliest.
     pub(super) rows: Vec<(usize, usize)>,
@@ -43,11 +43,10 @@ pub(super) fn keep_earliest<'a>(
     for &row in rows.iter() {
         *counts.entry(ids.get(row)).or_default() += 1;
     }
-    // Where the rows start over, a node's only row may be the last.
-    let needs_all_times = table.travel == Travel::JumpsAndRepeats;
-    let is_repeated = |&row: &usize| needs_all_times || counts[ids.get(row)] > 1;
+    // A node's only row may be the earliest of the file, or the last.
+    let is_repeated = |&row: &usize| counts[ids.get(row)] > 1 || (follows_moves && times.has(row));
     let repeated: Vec<usize> = rows.iter().copied().filter(is_repeated).collect();
-    let mut time_of = vec![0.0; table.len()];
+    let mut time_of = vec![f64::NAN; table.len()];
     let mut earliest: HashMap<&str, usize> = HashMap::new();
     for (&row, time) in repeated.iter().zip(times.read(&repeated, numbers)?) {
         time_of[row] = time;
@@ -84,7 +83,9 @@ pub(super) fn keep_earliest<'a>(
         };
         let has_moved = axes.iter().any(differs);
         let has_changed = (values.iter()).any(|field| !field.get(row).is_empty() && differs(field));
-        if time_of[row] == time_of[first] {
+        // A simulator runs the rows of one time in their order.
+        let is_a_jump = follows_moves && has_moved && table.travel != Travel::Logged;
+        if row == first || (time_of[row] == time_of[first] && !is_a_jump) {
             return row == first || has_moved || has_changed;
         }
         if follows_moves {

@@ -303,6 +303,44 @@ fn a_table_starts_at_its_earliest_time_in_the_unit_that_it_names() {
 }
 
 #[test]
+fn a_node_with_one_row_can_set_the_start() {
+    let file = read("id,time,x,y\na,5,0,0\na,15,100,0\nb,0,0,10\n", "--move");
+    assert_at(&file, &[(7.5, 0, [25.0, 0.0, 0.0])]);
+}
+
+#[test]
+fn rows_that_may_mean_something_else_are_refused_or_warned_of() {
+    assert_refused(
+        "id,date,x,y\na,20240531,0,0\na,20240601,100,0\n",
+        "a plain number",
+    );
+    let serial = "id,timestamp,x,y\na,45425.5,0,0\na,45425.75,216,0\n";
+    assert_refused(serial, "min, h or days");
+    let in_days = read(serial.replace("timestamp", "timestamp (days)"), "--move");
+    assert_at(&in_days, &[(100.0, 0, [1.0, 0.0, 0.0])]);
+    assert_refused("id,step,x,y\na,1,0,0\na,2,100,0\n", "time=NAME");
+    // The time comes first.
+    assert_refused("0 1 0 0\n0 2 50 0\n10 1 20 0\n10 2 70 0\n", "--columns");
+    let by_node = "1 0 0 0\n1 10 100 0\n2 0 5 5\n2 10 5 5\n";
+    let halting = NS2_START.to_owned() + "$n(0) setdest 1 1 1\n$ns at 3 \"$n(1) off\"\n";
+    assert_reads(&[
+        (
+            by_node,
+            "--move --columns id,time,x,y",
+            "1 0 0; 2 5 5",
+            "in order of time",
+        ),
+        (
+            &halting,
+            "--move --range 1",
+            "0 10 10 2; 1 50 50",
+            "switching a node off",
+        ),
+        ("0 0 1 1\n0 0 2 2\n0 4 3 3\n", "--move", "0 2 2", ""),
+    ]);
+}
+
+#[test]
 fn degrees_at_all_times_share_one_origin() {
     let file = read(
         "id,time,lat,lon\na,0,47.38,8.54\nb,0,47.381,8.54\na,10,47.381,8.54\n",

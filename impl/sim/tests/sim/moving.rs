@@ -24,7 +24,7 @@ fn at_walking_speed_few_nodes_are_in_conflict_unless_nothing_repairs_them() {
     let network = uniform(1000, 1);
     let share = |algorithm| {
         let run = run(&network, at_speed(algorithm, 1.0, 1000.0));
-        assert!(run.finished && !run.has_failed() && !run.owes_a_result);
+        assert!(run.has_passed() && !run.owes_a_result);
         run.outcome.conflicts.unwrap().share
     };
     assert!(share(Algorithm::Direct) < 0.04);
@@ -88,7 +88,7 @@ fn a_node_that_forgets_needs_no_more_memory_in_a_longer_run() {
     for [_, late] in [remembered(&direct, 0.006), remembered(&adaptive, 1.0)] {
         assert!(late > 200, "{late}");
     }
-    adaptive.forget = 6;
+    adaptive.forget = 4;
     for [early, late] in [
         remembered(&direct.forgetting(6), 0.006),
         remembered(&adaptive, 1.0),

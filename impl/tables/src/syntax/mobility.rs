@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use sinrcolor_diagnostic::{diagnostic, quoted};
+use sinrcolor_diagnostic::{Diagnostic, diagnostic, quoted};
 
 use super::delimited;
 use crate::options::Choice;
@@ -33,21 +33,34 @@ fn jump(line: &str) -> Option<Jump> {
     ([time, x, y].into_iter().all(is_number) && !time.starts_with('-')).then_some(jump)
 }
 
+/// A warning if the lines are not in order of time.
+pub(super) fn disorder(jumps: &[Jump]) -> Option<Diagnostic> {
+    let is_sorted = jumps.is_sorted_by_key(|jump| jump.time_x_y[0].parse().unwrap_or(0.0));
+    (!is_sorted).then(|| diagnostic!("Cooja needs the moves in order of time, so they were sorted"))
+}
+
 /// For a run that follows the moves. `None` unless the plugin could read the text.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
     if !options.follows_moves || !code_lines(text).all(|(_, line)| jump(line).is_some()) {
         return None;
     }
+    let jumps = Vec::from_iter(code_lines(text).filter_map(|(_, line)| jump(line)));
+    let disorder = disorder(&jumps);
     let read = |options| delimited::read(text, 0, Request::deployment(options));
     let mut in_order = options.clone();
     (in_order.columns).get_or_insert(Columns(Choice::InOrder(ROLES.map(Some).to_vec())));
-    // Without a header, the second column could be a time or an axis. Here it is asked to be a time.
-    let table = read(options).or_else(|_| read(&in_order));
+    // Without a header the second column could be anything. If it never falls, it is taken for the time.
+    let table = match read(options) {
+        Err(_) if disorder.is_none() => read(&in_order),
+        table => table,
+    };
     Some(table.map(|mut table| {
         let index = |role| Some(table.field(role)?.column.index);
         if ROLES.map(index) == [0, 1, 2, 3].map(Some) {
             table.format = "Cooja mobility file".to_owned();
             table.travel = Travel::JumpsAndRepeats;
+            let advice = "if this is no file of Cooja's, give it a header that is no comment";
+            table.warn(disorder.map(|warning| diagnostic!("{warning}; {advice}")));
         }
         table
     }))

@@ -139,6 +139,8 @@ struct Script<'a> {
     orders: Vec<(Move, &'a str, Option<usize>)>,
     /// Those that are not.
     moves: Tally,
+    /// The events that switch a node off, or end the run.
+    stops: Tally,
     sourced: Tally,
     settings: BTreeSet<&'a str>,
 }
@@ -163,6 +165,14 @@ impl<'a> Script<'a> {
                 .any(|it| it[0] != "set" && AXES.contains(&it[1]))
         {
             return Err(computed(line));
+        }
+        if let [_, "at", _, script] = words[..]
+            && self.follows_moves
+            && bare_words(script)
+                .iter()
+                .any(|word| ["off", "shutdown", "halt"].contains(word))
+        {
+            self.stops.add(Place::Line(line));
         }
         if let [object, "at", time, script] = words[..]
             && object.starts_with('$')
@@ -424,6 +434,11 @@ impl<'a> Script<'a> {
             }
         }
         table.warn(self.moves.later_moves());
+        table.warn(self.stops.counted(
+            "left out",
+            "event",
+            "for switching a node off or halting the run",
+        ));
         table.warn(unplaced.counted("skipped", "node", "without a position"));
         let fault = "that it sources, which may place nodes";
         table.warn(self.sourced.counted("did not read", "file", fault));

@@ -70,7 +70,7 @@ impl Scenario {
         if model.link_changes > 0 {
             let changes = counted(model.link_changes, "change");
             lines.push(format!(
-                "up to {changes} of a link between any two nodes, at any time; Δ covers every such graph"
+                "up to {changes} of a link between any two nodes, at any time"
             ));
         }
         let has_own_line = |parameter: &Parameter| {

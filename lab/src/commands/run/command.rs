@@ -18,7 +18,7 @@ use super::observer::{RunObserver, Trace};
 use super::setting::Setting;
 use super::{fields, metrics, summary};
 use crate::options::{LabelsOut, Pictures};
-use crate::system::{Footprint, check_distinct, output};
+use crate::system::{check_distinct, output};
 use crate::wording::{Record, grouped};
 use crate::{Command, CommandResult, Conclusion, Keys, Lab, Result, RunOptions, write_lines};
 
@@ -53,7 +53,7 @@ impl Command for RunOptions {
             trace_file.as_ref(),
         ])?;
 
-        self.network.require_memory(Footprint::run(&self.plan))?;
+        self.network.require_memory(self.footprint())?;
         let loaded = Arc::new(self.network_with_inputs().load(lab, self.plan.seed)?);
         pictures.check_size(&loaded.network)?;
         let (plan, setting) = Setting::plan(lab, &loaded, self)?;
@@ -131,7 +131,7 @@ impl CommandResult for RunResult {
     /// Success if no property failed, and the run finished with a valid result or owes none because
     /// links kept changing.
     fn conclusion(&self) -> Conclusion {
-        Conclusion::of(self.run.has_failed(), self.setting.has_passed(&self.run))
+        Conclusion::of(self.run.has_failed(), self.run.has_passed())
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -10,7 +10,8 @@ use crate::wording::{
 use crate::{Key, Keys, RunOptions};
 
 /// The fields that a sweep averages, each with what a plot's axis calls it.
-pub(super) const CAPTIONS: [(&str, &str); 5] = [
+pub(super) const CAPTIONS: [(&str, &str); 6] = [
+    ("max_degree_in_run", "Highest Δ of the run"),
     ("conflict_share", "Share of nodes in conflict"),
     ("conflicts", "Conflicts"),
     ("conflict_slots_mean", "Mean slots of a conflict"),
@@ -68,8 +69,6 @@ pub(super) fn record(setting: &Setting, moves: &Moves) -> Record<'static> {
         .with("slot_length_s", moves.motion.slot_length_s)
         .with("duration_s", moves.motion.seconds(moves.end()))
         .with("epoch", moves.epoch())
-        .with("max_degree", moves.max_degree)
-        .with("max_degree_slot", moves.max_degree_slot)
         .with("link_changes", moves.link_changes)
         .with("first_link_change", first)
         .with("last_link_change", last)
@@ -84,7 +83,8 @@ pub(super) fn add_results<'a>(
 ) {
     let conflicts = run.outcome.conflicts;
     let lasting = conflicts.filter(|all| all.count > 0);
-    let values: [Value<'_>; 5] = [
+    let values: [Value<'_>; 6] = [
+        moves.max_degree.into(),
         conflicts.map(|all| all.share).into(),
         conflicts.map(|all| all.count).into(),
         lasting
@@ -96,7 +96,7 @@ pub(super) fn add_results<'a>(
     for ((name, _), value) in CAPTIONS.into_iter().zip(values) {
         record.add(name, Shown::AsData, value);
     }
-    record.add("passed", Shown::AsData, setting.has_passed(run).into());
+    record.add("passed", Shown::AsData, run.has_passed().into());
     let mut positions = Vec::new();
     moves.motion.place(run.outcome.slots, &mut positions);
     let has_heights = positions.iter().any(|position| position[2] != 0.0);
@@ -176,9 +176,16 @@ pub(super) fn describe_result(
 }
 
 /// For a run that was not cut off, and whose result is neither valid nor owed.
-pub(super) fn verdict_without_a_result(moves: &Moves) -> Diagnostic {
-    match moves.changing_slots {
-        Some(_) => "passed: no invariant was violated. The result is not valid at the end, which is no failure so soon after a link change".into(),
-        None => diagnostic!("UNFINISHED: the protocol has not had its time; raise {}", Flag::named("duration")),
+pub(super) fn verdict_without_a_result(moves: &Moves, run: &Run) -> Diagnostic {
+    if run.is_excused {
+        return "passed: no invariant was violated. The result is not valid at the end, which is no failure so soon after a link change".into();
     }
+    let other_cause = match moves.link_changes {
+        0 => "",
+        _ => "nodes may be waiting for one that has gone, or else ",
+    };
+    let duration = Flag::named("duration");
+    diagnostic!(
+        "UNFINISHED: the protocol has not come to its result; {other_cause}raise {duration}"
+    )
 }

@@ -8,6 +8,7 @@ use sinrcolor_sim::{Clock, Network};
 
 use super::motion;
 use crate::options::{count, field_keys, parse, real, value, words};
+use crate::system::Footprint;
 use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
@@ -141,6 +142,11 @@ impl RunOptions {
             return Ok(());
         }
         value(parameter, text).map(|value| self.plan.set(parameter.name, value))
+    }
+
+    pub(crate) fn footprint(&self) -> Footprint {
+        let nodes_move = self.plan.speed.is_some() || self.network.reading.follows_moves;
+        Footprint::run(&self.plan).with_motion(nodes_move)
     }
 
     /// The network, with the columns that the algorithm reads.

@@ -13,7 +13,7 @@ use sinrcolor_sim::algorithms::{Constants, Moves, Options, Plan, PlanError, Run,
 use super::motion;
 use super::options::RunOptions;
 use crate::options::LoadedNetwork;
-use crate::system::{Footprint, memory, open};
+use crate::system::{memory, open};
 use crate::wording::{Diagnostic, Flag, diagnostic, some_of};
 use crate::{Context, Lab, Result};
 
@@ -40,7 +40,7 @@ impl Setting {
     ) -> Result<(Plan<'a>, Self)> {
         let mut options = given.plan_on(&loaded.network, given.plan.seed);
         options.threads = memory::threads(options.threads);
-        Footprint::run(&options).require(&loaded.network)?;
+        given.footprint().require(&loaded.network)?;
         if let Some(path) = &given.initial {
             options.initial = Some(read_initial(lab, loaded, path)?);
         }
@@ -88,12 +88,6 @@ impl Setting {
             Some(moves) => Cow::Owned(moves.network_in(start, run.outcome.slots)),
             None => Cow::Borrowed(start),
         }
-    }
-
-    /// Whether `run` is valid, or came to its end without failing while links kept changing.
-    pub(crate) fn has_passed(&self, run: &Run) -> bool {
-        let links_change = self.moves.as_ref().is_some_and(|it| it.link_changes > 0);
-        run.is_valid() || (links_change && run.finished && !run.has_failed())
     }
 }
 

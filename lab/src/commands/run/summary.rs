@@ -85,7 +85,7 @@ pub(crate) fn conclude(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     if violations.len() > VIOLATIONS_SHOWN {
         record.line("", format_args!("and more: see {}", Flag::named("json")));
     }
-    record.conclude(setting.has_passed(run), verdict(setting, run));
+    record.conclude(run.has_passed(), verdict(setting, run));
 }
 
 /// The names of the properties that were violated, in order.
@@ -238,7 +238,7 @@ fn verdict(setting: &Setting, run: &Run) -> Diagnostic {
         let limit = Flag::named("max_slots");
         diagnostic!("UNFINISHED: cut off at slot {slot}; {other_cause}raise {limit}")
     } else if let Some(moves) = setting.moves.as_ref().filter(|_| !run.owes_a_result) {
-        motion::verdict_without_a_result(moves)
+        motion::verdict_without_a_result(moves, run)
     } else if outcome.links_unheard > 0 {
         "INVALID: some links never delivered".into()
     } else if setting.promise.goal != Goal::Coloring {

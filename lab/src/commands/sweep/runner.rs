@@ -18,7 +18,7 @@ use super::parameters::{Parameters, with_keys};
 use crate::commands::run::fields;
 use crate::commands::run::setting::{Setting, read_initial, warnings};
 use crate::options::LoadedNetwork;
-use crate::system::{Footprint, memory, open};
+use crate::system::{memory, open};
 use crate::wording::{Diagnostic, Record, diagnostic};
 use crate::{Context, Error, Lab, Result};
 
@@ -154,7 +154,7 @@ impl<'a> Runner<'a> {
 
     fn copies_that_fit(&self, spec: RunSpec, wanted: usize) -> Result<usize> {
         let parameters = &self.parameters[spec.setting];
-        let footprint = Footprint::run(&parameters.run.plan).with_network();
+        let footprint = parameters.run.footprint().with_network();
         let nodes = match self.deployment(parameters) {
             Some(file) => file.deployment.node_count(),
             None => parameters.nodes.unwrap_or(0),

@@ -168,7 +168,9 @@ impl Simulation {
         if plugin.name == "script" {
             return Err(plugin.problem("a script moves the motes, and scripts are not run"));
         }
-        for Jump { mote, time_x_y } in mobility::read_beside(name, plugin.text.trim())? {
+        let jumps = mobility::read_beside(name, plugin.text.trim())?;
+        let disorder = mobility::disorder(&jumps);
+        for Jump { mote, time_x_y } in jumps {
             if mote >= motes.len() {
                 return Err(problem!(
                     "its Mobility plugin moves mote number {mote}, but counted from 0 the last is number {}",
@@ -179,6 +181,7 @@ impl Simulation {
         }
         let mut table = rows.table_in_meters(FORMAT, options)?;
         table.travel = Travel::JumpsAndRepeats;
+        table.warn(disorder);
         Ok(table)
     }
 
