@@ -19,7 +19,7 @@ SLOTS = [6000, 100_000]
 
 
 def cpu_seconds(flags: str) -> float:
-    command = [ROOT / "target/release/sinrcolor", *f"{RUN} {flags}".split()]
+    command = [str(ROOT / "target/release/sinrcolor"), *f"{RUN} {flags}".split()]
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
