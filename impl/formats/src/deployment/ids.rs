@@ -41,8 +41,8 @@ pub(super) fn choose<'a>(table: &'a Table, rows: &[usize], follows_moves: bool) 
             {
                 problem.cause += match follows_moves {
                     true => diagnostic!(
-                        "; a node that moves needs another time in each row, from a column such as time_s or the one that {} names",
-                        Flag::suggest("columns", "time=NAME")
+                        "; a node that moves needs another time in each row, from a column such as time_s or the one that {} names as time",
+                        Flag::named("columns")
                     ),
                     false => advice(table, rows),
                 };

@@ -318,7 +318,10 @@ fn rows_that_may_mean_something_else_are_refused_or_warned_of() {
     assert_refused(serial, "min, h or days");
     let in_days = read(serial.replace("timestamp", "timestamp (days)"), "--move");
     assert_at(&in_days, &[(100.0, 0, [1.0, 0.0, 0.0])]);
-    assert_refused("id,step,x,y\na,1,0,0\na,2,100,0\n", "time=NAME");
+    assert_refused(
+        "id,step,x,y\na,1,0,0\na,2,100,0\n",
+        "--columns names as time",
+    );
     // The time comes first.
     assert_refused("0 1 0 0\n0 2 50 0\n10 1 20 0\n10 2 70 0\n", "--columns");
     let by_node = "1 0 0 0\n1 10 100 0\n2 0 5 5\n2 10 5 5\n";
