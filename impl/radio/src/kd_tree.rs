@@ -18,7 +18,7 @@ pub struct Member {
 
 /// A run of members, and the box around them.
 pub struct Subtree {
-    members: Range<usize>,
+    pub(crate) members: Range<usize>,
     pub bounds: BoundingBox,
     children: Option<[usize; 2]>,
 }

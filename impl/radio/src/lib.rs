@@ -19,6 +19,7 @@ mod generator;
 pub mod geometry;
 #[doc(hidden)]
 pub mod kd_tree;
+mod link_limit;
 mod link_rule;
 #[doc(hidden)]
 pub mod machine;
@@ -33,6 +34,7 @@ pub mod random;
 pub mod reference;
 #[doc(hidden)]
 pub mod samples;
+mod shadowed_search;
 mod time;
 mod tracks;
 mod units;
@@ -41,7 +43,8 @@ pub use deployment::{Deployment, DeploymentError, MeasuredLink};
 pub use fault::Fault;
 pub use frame::{Cell, Frame};
 pub use generator::{Generator, UnknownGenerator};
-pub use network::{Network, NetworkError};
+pub use link_limit::NetworkError;
+pub use network::Network;
 #[doc(hidden)]
 pub use node_radios::NodeRadios;
 #[doc(hidden)]

@@ -4,9 +4,10 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 
 use crate::geometry::{distance, distance_squared};
+use crate::link_limit::{MAX_LINKS, NetworkError, check_link_count, graph_within_limit};
 use crate::neighbor_search::{Grid, MOST_ROUNDING, reach_m};
-use crate::network::graph_within_limit;
-use crate::{FactorBounds, NetworkError, NodeRadios, Radio, Shadowing};
+use crate::shadowed_search::ShadowedSearch;
+use crate::{FactorBounds, NodeRadios, Radio, Shadowing};
 
 /// Two nodes are neighbors if they receive each other as strongly as the radio alone does at its
 /// range. Without shadowing and radios of their own, that is if they are within the range.
@@ -57,12 +58,49 @@ impl LinkRule {
         max_links: usize,
     ) -> Result<Graph, NetworkError> {
         let nodes = positions.len();
+        if let Some(shadowing) = &self.shadowing {
+            return self.shadowed_graph(shadowing, positions, max_links);
+        }
         let grid = Grid::new(positions, self.longest_m());
         if self.follows_distance() {
             return graph_within_limit(nodes, max_links, grid.most_links(), grid.links());
         }
         let links = grid.links().filter(|&ends| self.links(positions, ends));
         graph_within_limit(nodes, max_links, grid.most_links(), links)
+    }
+
+    fn shadowed_graph(
+        &self,
+        (shadowing, bounds): &(Shadowing, FactorBounds),
+        positions: &[[f64; 3]],
+        max_links: usize,
+    ) -> Result<Graph, NetworkError> {
+        /// More links than this are counted before they are stored.
+        const STORED_AT_ONCE: usize = 1 << 24;
+        let own = self.node_radios.as_ref().map_or(1.0, |it| it.extremes[1]);
+        let least_draw = |length_m: f64| {
+            bounds.least_draw_for(self.least_w / (self.radio.power_at(length_m) * own))
+        };
+        let search = ShadowedSearch::new(positions, shadowing);
+        let count_and_store = |most_stored: usize| {
+            let mut count = 0;
+            let mut links = Vec::new();
+            search.candidates(&least_draw, &mut |a, b| {
+                let ends = (a.id, b.id);
+                if self.links_at(distance(a.position, b.position), 0.0, ends) {
+                    count += 1;
+                    links.extend((count <= most_stored).then_some(ends));
+                }
+                count <= MAX_LINKS
+            });
+            (count, links)
+        };
+        let (count, mut links) = count_and_store(STORED_AT_ONCE.min(max_links));
+        check_link_count(count, max_links)?;
+        if count > links.len() {
+            (_, links) = count_and_store(count);
+        }
+        Ok(Graph::from_links(positions.len(), links.iter().copied()))
     }
 
     /// Whether the two `ends` are neighbors at these `positions`.

@@ -65,3 +65,10 @@ pub fn large_vec<T>(capacity: usize) -> Vec<T> {
     }
     table
 }
+
+/// Runs `work`, compiled for the processor's widest vectors. That takes `#[inline(always)]` on the
+/// closure and on all that it calls.
+#[inline(always)]
+pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
+    fearless_simd::dispatch!(fearless_simd::Level::new(), _ => work())
+}

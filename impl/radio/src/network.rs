@@ -7,6 +7,7 @@ use sinrcolor_protocol::{NodeId, Slots};
 
 use crate::cache::Cache;
 use crate::geometry::distance;
+use crate::link_limit::{MAX_LINKS, NetworkError, graph_within_limit};
 use crate::link_rule::LinkRule;
 use crate::neighbor_search::{MOST_ROUNDING, reach_m};
 use crate::{Deployment, NodeRadios, Radio};
@@ -21,27 +22,9 @@ pub struct Network {
     cache: Cache,
 }
 
-/// Why a deployment and a radio make no network.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum NetworkError {
-    /// There are more than [`Network::MAX_LINKS`] pairs of neighbors.
-    #[error(
-        "the network is past the link limit of 200 million; check the unit of the positions, or \
-         use a shorter range"
-    )]
-    TooManyLinks,
-    /// There are more pairs of neighbors than [`Network::with_link_limit`] was to allow.
-    #[error("the network has {links} links, which is more than allowed")]
-    OverLinkLimit {
-        /// How many there are.
-        links: usize,
-    },
-}
-
 impl Network {
     /// The most pairs of neighbors in one network.
-    pub const MAX_LINKS: usize = 200_000_000;
+    pub const MAX_LINKS: usize = MAX_LINKS;
 
     /// Finds the neighbors: nodes at most the range apart. Under shadowing, or with powers and gains
     /// of their own, they are as strong as that in both directions. With measured links, they receive
@@ -234,20 +217,4 @@ impl Network {
     pub fn faded_power(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
         self.received_power(from, to) * self.radio.fading_factor(from, to, slot)
     }
-}
-
-pub(crate) fn graph_within_limit(
-    nodes: usize,
-    max_links: usize,
-    at_most: usize,
-    links: impl Iterator<Item = (NodeId, NodeId)> + Clone,
-) -> Result<Graph, NetworkError> {
-    if at_most > max_links.min(Network::MAX_LINKS) {
-        match links.clone().take(Network::MAX_LINKS + 1).count() {
-            links if links > Network::MAX_LINKS => return Err(NetworkError::TooManyLinks),
-            links if links > max_links => return Err(NetworkError::OverLinkLimit { links }),
-            _ => {}
-        }
-    }
-    Ok(Graph::from_links(nodes, links))
 }

@@ -3,10 +3,10 @@
 //! Near senders charge each link their exact power. Far senders charge all of a sender's links one
 //! upper bound, so no interference is left out.
 
-use pulp::Arch;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::decay::{LANES, Lanes, least};
+use sinrcolor_radio::machine::vectorized;
 
 use crate::demands::Demands;
 use crate::evictions::Evictions;
@@ -26,7 +26,6 @@ pub(crate) struct Packing<'a> {
     demands: &'a Demands<'a>,
     sample_check: Option<SampleCheck<'a>>,
     sample_work: u64,
-    arch: Arch,
     far_ceiling: f64,
     cells: Vec<Occupants>,
     /// For each link of a placed sender, its tolerance less the power of the near senders.
@@ -46,7 +45,6 @@ impl<'a> Packing<'a> {
             demands,
             sample_check,
             sample_work: 0,
-            arch: Arch::new(),
             far_ceiling: demands.far_ceiling(),
             cells: Vec::new(),
             slack: vec![[0.0; LANES]; demands.block_count()],
@@ -83,7 +81,6 @@ impl<'a> Packing<'a> {
     /// that is below the limit.
     pub(crate) fn price(&mut self, cell: usize, mut evictions: Evictions<'_>) -> Option<u64> {
         vectorized(
-            self.arch,
             #[inline(always)]
             || {
                 let far_load = self.split_ceilings(evictions.newcomer, cell);
@@ -105,7 +102,6 @@ impl<'a> Packing<'a> {
     pub(crate) fn insert(&mut self, node: NodeId, cell: usize) {
         let demands = self.demands;
         vectorized(
-            self.arch,
             #[inline(always)]
             || {
                 let far_load = self.charge_senders(node, cell, 1.0);
@@ -139,7 +135,6 @@ impl<'a> Packing<'a> {
             column.swap_remove(place);
         }
         vectorized(
-            self.arch,
             #[inline(always)]
             || self.charge_senders(node, cell, -1.0),
         );
@@ -290,11 +285,4 @@ impl<'a> Packing<'a> {
         }
         Some(())
     }
-}
-
-/// Runs `work` with the processor's widest vectors. Only a closure known to be called once is
-/// compiled into the dispatch, so the bound here matters.
-#[inline(always)]
-fn vectorized<R>(arch: Arch, work: impl FnOnce() -> R) -> R {
-    arch.dispatch(work)
 }

@@ -5,11 +5,11 @@
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
-use pulp::{Arch, Simd, WithSimd};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::geometry::distance_squared;
 use sinrcolor_radio::kd_tree::{KdTree, LEAF_SIZE, Member, Subtree};
+use sinrcolor_radio::machine::vectorized;
 use sinrcolor_radio::{NodeRadios, Shadowing};
 
 use super::histogram::{Histogram, Powers};
@@ -73,33 +73,21 @@ impl<'a> Interferers<'a> {
 
     /// Adds all but the receiver itself to each one's histogram.
     pub(super) fn add_to(&self, table: &PowerTable<'_>, histograms: &mut [Histogram; LEAF_SIZE]) {
-        Arch::new().dispatch(Pass {
-            interferers: self,
-            table,
-            histograms,
-        });
+        vectorized(
+            #[inline(always)]
+            || self.add_powers(table, histograms),
+        );
     }
-}
-
-struct Pass<'a> {
-    interferers: &'a Interferers<'a>,
-    table: &'a PowerTable<'a>,
-    histograms: &'a mut [Histogram; LEAF_SIZE],
-}
-
-impl WithSimd for Pass<'_> {
-    type Output = ();
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        let table = self.table;
-        let receivers = self.interferers.receivers;
+    fn add_powers(&self, table: &PowerTable<'_>, histograms: &mut [Histogram; LEAF_SIZE]) {
+        let receivers = self.receivers;
         let receiver = |lane: usize| receivers[lane % receivers.len()];
         let positions = from_fn(|axis| from_fn(|lane| receiver(lane).position[axis]));
         let ids: [_; LEAF_SIZE] = from_fn(|lane| receiver(lane).id);
-        let lowest_w: PerReceiver = from_fn(|lane| self.histograms[lane].lowest_w());
+        let lowest_w: PerReceiver = from_fn(|lane| histograms[lane].lowest_w());
         let mut near = Sums::default();
-        for &leaf in &self.interferers.near {
+        for &leaf in &self.near {
             for (place, sender) in leaf.iter().enumerate() {
                 let mut powers_w = powers_from(sender, &positions, |it| table.at_most(it));
                 if let Some((shadowing, bounds)) = &table.shadowing {
@@ -123,11 +111,11 @@ impl WithSimd for Pass<'_> {
                 }
                 near.add(rest_w);
                 for lane in Bits(strong) {
-                    self.histograms[lane].add(powers_w[lane]);
+                    histograms[lane].add(powers_w[lane]);
                 }
             }
         }
-        let leaves = &self.interferers.weak[..];
+        let leaves = &self.weak[..];
         let sent_w = table.radio.at_1m_w();
         // Most of the work is here, and a formula is faster than a look-up.
         let weak = match (table.node_radios, table.radio.alpha()) {
@@ -148,10 +136,10 @@ impl WithSimd for Pass<'_> {
                 },
             ),
         };
-        for (lane, histogram) in self.histograms.iter_mut().enumerate() {
+        for (lane, histogram) in histograms.iter_mut().enumerate() {
             histogram.add_weak(near.of(lane));
             histogram.add_weak(table.shadowed(weak.of(lane)));
-            histogram.add_weak(table.shadowed(self.interferers.far));
+            histogram.add_weak(table.shadowed(self.far));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Stage 1: the neighbors of a sender, 32 at a time.
 
+use fearless_simd::Simd;
 use sinrcolor_radio::bits::Bits;
 
 use super::columns::{Numbers, Viewpoint};
@@ -61,7 +62,7 @@ struct Near<'a> {
 
 impl PropagationKernel for Batch<'_> {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
+    fn run<S: Simd>(self, cpu: S, propagation: impl Propagation) {
         let channel = self.channel;
         let signals = self.signals;
         let decoded = self.decoded;
@@ -83,7 +84,7 @@ impl PropagationKernel for Batch<'_> {
                 (near, channel.near_only)
             } else {
                 scratch.lists.catch_up(channel, signal);
-                let far = split::<V>(channel, (cpu, propagation), signal, scratch);
+                let far = split(channel, (cpu, propagation), signal, scratch);
                 let numbers = scratch.numbers.as_slice();
                 let senders = numbers.iter().filter_map(|&number| on_air.get(number));
                 let count = numbers.len();
@@ -104,13 +105,14 @@ impl PropagationKernel for Batch<'_> {
             let mut first = 0;
             while first < degree {
                 let present = u32::MAX >> BATCH.saturating_sub(degree - first);
-                let mut receivers = [[V::splat(cpu, 0.0); 3]; 2];
+                let mut receivers = [[Lanes::splat(cpu, 0.0); 3]; 2];
                 for (half, offsets) in receivers.iter_mut().enumerate() {
                     for (axis, offset) in offsets.iter_mut().enumerate() {
                         if axis < 2 || propagation.has_height() {
                             let column =
                                 vector(columns, (1 + axis) * degree + first + half * LANES);
-                            *offset = V::load_bits(cpu, column, (present >> (half * LANES)) as u16);
+                            *offset =
+                                Lanes::load_bits(cpu, column, (present >> (half * LANES)) as u16);
                         }
                     }
                 }
@@ -133,7 +135,7 @@ impl PropagationKernel for Batch<'_> {
                     heard |= u32::from(is_clear) << bit;
                 }
                 let mask = signal.site.mask(first / BATCH, heard & present);
-                decoded.push_batch::<V>(cpu, at, &columns[first..], mask);
+                decoded.push_batch(cpu, at, &columns[first..], mask);
                 first += BATCH;
             }
         }
@@ -143,9 +145,9 @@ impl PropagationKernel for Batch<'_> {
 /// Puts the numbers of the near senders into `scratch`. Returns an estimate of the far ones' sum, at
 /// any neighbor and at any instant.
 #[inline(always)]
-fn split<V: Lanes>(
+fn split<S: Simd>(
     channel: &Geometric<'_>,
-    (cpu, propagation): (V::Cpu, impl Propagation),
+    (cpu, propagation): (S, impl Propagation),
     signal: &Signal,
     Scratch { lists, numbers, .. }: &mut Scratch,
 ) -> Estimate {
@@ -172,7 +174,7 @@ fn split<V: Lanes>(
         let entries = list.entries(bin);
         let listed = entries.len();
         let mut far = FarField::default();
-        let sums = list.columns.split::<V>(how, entries, from, numbers, None);
+        let sums = list.columns.split(how, entries, from, numbers, None);
         far.add((propagation, series), sums, listed, error);
         *estimate = far.estimate(&factors);
     }
@@ -239,7 +241,11 @@ impl<'a> Near<'a> {
     /// instants so far, and so adds to the peak. Nothing is ever subtracted, so a weak sender's gain
     /// cannot be lost to cancellation.
     #[inline(always)]
-    fn peak_at<V: Lanes>(self, propagation: impl Propagation, receivers: [[V; 3]; 2]) -> [V; 2] {
+    fn peak_at<S: Simd>(
+        self,
+        propagation: impl Propagation,
+        receivers: [[Lanes<S>; 3]; 2],
+    ) -> [Lanes<S>; 2] {
         let zero = receivers[0][0].all(0.0);
         let mut peak = [zero; 2];
         let mut joined = [zero; 2];
@@ -263,11 +269,11 @@ impl<'a> Near<'a> {
 }
 
 #[inline(always)]
-fn gains_from<V: Lanes>(
+fn gains_from<S: Simd>(
     propagation: impl Propagation,
     sender: &[f32; 3],
-    receivers: [[V; 3]; 2],
-) -> [V; 2] {
+    receivers: [[Lanes<S>; 3]; 2],
+) -> [Lanes<S>; 2] {
     let mut gains = [receivers[0][0]; 2];
     for half in 0..2 {
         let [x, y, z] = receivers[half];

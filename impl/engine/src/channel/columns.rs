@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::lanes::{LANES, Lanes, vector, vector_mut};
+use fearless_simd::Simd;
+
+use super::lanes::{LANES, Lanes, pack_words, vector, vector_mut};
 use super::path_loss::{Precision, Propagation};
 
 /// A squared distance at which a sender has no gain. A finite one would underflow, which is slow.
@@ -40,13 +42,13 @@ pub(super) struct Viewpoint {
 /// Sums over the far senders, a part in each lane. One has the gain g at the offset v, of length r.
 /// The compiler drops those that a caller does not read.
 #[derive(Clone, Copy)]
-pub(super) struct FarSums<V> {
+pub(super) struct FarSums<S: Simd> {
     /// Of g.
-    pub(super) gain: V,
+    pub(super) gain: Lanes<S>,
     /// Of g / r².
-    pub(super) curvature: V,
+    pub(super) curvature: Lanes<S>,
     /// Of g v / r².
-    pub(super) gradient: [V; 3],
+    pub(super) gradient: [Lanes<S>; 3],
 }
 
 impl Numbers {
@@ -112,15 +114,15 @@ impl Columns {
     /// Appends those of the `entries` that are near to `near`, and adds up the others. Each one's
     /// gain, or next to nothing for a near one, goes to its index in `gains`, if that is given.
     #[inline(always)]
-    pub(super) fn split<V: Lanes>(
+    pub(super) fn split<S: Simd>(
         &self,
-        (cpu, propagation, precision): (V::Cpu, impl Propagation, Precision),
+        (cpu, propagation, precision): (S, impl Propagation, Precision),
         entries: Range<usize>,
         from: Viewpoint,
         near: &mut Numbers,
         gains: Option<&mut Vec<f32>>,
-    ) -> FarSums<V> {
-        let zero = V::splat(cpu, 0.0);
+    ) -> FarSums<S> {
+        let zero = Lanes::splat(cpu, 0.0);
         let mut sums = FarSums {
             gain: zero,
             curvature: zero,
@@ -141,22 +143,22 @@ impl Columns {
         let limit = zero.all(from.near * from.near);
         for at in 0..vectors {
             let mut offsets = [zero; 3];
-            offsets[0] = V::load(cpu, &xs[at]) - zero.all(from.offset[0] as f32);
-            offsets[1] = V::load(cpu, &ys[at]) - zero.all(from.offset[1] as f32);
+            offsets[0] = Lanes::load(cpu, &xs[at]) - zero.all(from.offset[0] as f32);
+            offsets[1] = Lanes::load(cpu, &ys[at]) - zero.all(from.offset[1] as f32);
             let past_end = ((at + 1) * LANES).saturating_sub(entries.len()) % LANES;
-            let mut squared = V::load(cpu, vector(TAIL.as_flattened(), past_end));
+            let mut squared = Lanes::load(cpu, vector(TAIL.as_flattened(), past_end));
             squared = offsets[0].mul_add(offsets[0], offsets[1].mul_add(offsets[1], squared));
             if propagation.has_height() {
-                offsets[2] = V::load(cpu, &zs[at]) - zero.all(from.offset[2] as f32);
+                offsets[2] = Lanes::load(cpu, &zs[at]) - zero.all(from.offset[2] as f32);
                 squared = offsets[2].mul_add(offsets[2], squared);
             }
             let is_near = squared.below(limit);
             if !from.near_are_rare || is_near != 0 {
-                V::pack_words(cpu, &numbers[at], 0, is_near, vector_mut(listed, count));
+                pack_words(cpu, &numbers[at], 0, is_near, vector_mut(listed, count));
                 count += is_near.count_ones() as usize;
             }
 
-            let squared = squared.replace_below(limit, zero.all(NOWHERE));
+            let squared = squared.if_below(limit, zero.all(NOWHERE), squared);
             let gain = propagation.loss().far_gains(squared, precision);
             if let Some(gains) = &mut gains {
                 gains[at] = gain.to_array();

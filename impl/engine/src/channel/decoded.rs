@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
+
 use super::Signal;
-use super::lanes::{LANES, Lanes, vector, vector_mut};
+use super::lanes::{LANES, pack_words, vector, vector_mut};
 use super::layout::{BATCH, Layout, Mask};
 
 /// Who can decode which signal, in two forms.
@@ -114,9 +116,9 @@ impl Decoded {
 
     /// Adds the mask and the deliveries of one batch of links. `places` begins with its receivers.
     #[inline(always)]
-    pub(super) fn push_batch<V: Lanes>(
+    pub(super) fn push_batch<S: Simd>(
         &mut self,
-        cpu: V::Cpu,
+        cpu: S,
         signal: usize,
         places: &[u32],
         mask: Mask,
@@ -129,8 +131,8 @@ impl Decoded {
         let out = &mut self.receivers[start..start + BATCH];
         let [low, high] = [mask.bits as u16, (mask.bits >> LANES) as u16];
         let shift = self.first_place.wrapping_neg();
-        V::pack_words(cpu, vector(places, 0), shift, low, vector_mut(out, 0));
-        V::pack_words(
+        pack_words(cpu, vector(places, 0), shift, low, vector_mut(out, 0));
+        pack_words(
             cpu,
             vector(places, LANES),
             shift,

@@ -40,7 +40,7 @@ impl<'a> EnergyDetector<'a> {
         Self {
             network,
             layout: Layout::of(network),
-            fading: (network.radio().fader).map(|fader| (fader, &GainBounds::of(network).fading)),
+            fading: (network.radio().fader).zip(GainBounds::of(network).fading.as_ref()),
             sense_w: network.sense_w(),
             method: match deployment.positions() {
                 Some(_) => Method::Bounds(EnergyBounds::new(network, processor)),

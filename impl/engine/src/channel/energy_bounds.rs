@@ -12,15 +12,16 @@
 use std::array::from_fn;
 use std::ops::Range;
 
+use fearless_simd::Simd;
 use sinrcolor_radio::Network;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::decay::Decay;
 use sinrcolor_radio::geometry::{BoundingBox, distance, distance_squared};
 
-use super::lanes::{LANES, Lanes, Processor};
+use super::lanes::{LANES, Lanes, pack_words};
 use super::path_loss::Precision::Rough;
 use super::path_loss::{AnyPropagation, Propagation, PropagationKernel, ROUNDING};
-use super::{Layout, Signal, Site};
+use super::{Layout, Processor, Signal, Site};
 
 /// A sender that adds less than this in a run of 16 nodes is not followed into it. A larger box has
 /// more senders around it, so each level up takes a quarter. It changes no result.
@@ -239,14 +240,14 @@ impl Group {
 
     /// The most that `sender` adds in each child.
     #[inline(always)]
-    fn gains<V: Lanes, const ARE_POINTS: bool>(
+    fn gains<S: Simd, const ARE_POINTS: bool>(
         &self,
-        (cpu, propagation): (V::Cpu, impl Propagation),
+        (cpu, propagation): (S, impl Propagation),
         senders: &Senders,
         at: u32,
         per_meter: f64,
-    ) -> V {
-        let zero = V::splat(cpu, 0.0);
+    ) -> Lanes<S> {
+        let zero = Lanes::splat(cpu, 0.0);
         let mut gaps = [zero; 3];
         for (axis, gap) in gaps.iter_mut().enumerate() {
             if axis < 2 || propagation.has_height() {
@@ -254,9 +255,9 @@ impl Group {
                     ((senders.positions_m[axis][at as usize] - self.origin_m[axis]) * per_meter)
                         as f32,
                 );
-                *gap = V::load(cpu, &self.low[axis]) - from;
+                *gap = Lanes::load(cpu, &self.low[axis]) - from;
                 if !ARE_POINTS {
-                    *gap = gap.max(from - V::load(cpu, &self.high[axis])).max(zero);
+                    *gap = gap.max(from - Lanes::load(cpu, &self.high[axis])).max(zero);
                 }
             }
         }
@@ -274,7 +275,7 @@ struct Walk<'a> {
 
 impl PropagationKernel for Walk<'_> {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
+    fn run<S: Simd>(self, cpu: S, propagation: impl Propagation) {
         let Self {
             bounds,
             places,
@@ -282,7 +283,7 @@ impl PropagationKernel for Walk<'_> {
             found,
         } = self;
         let how = (cpu, propagation);
-        let zero = V::splat(cpu, 0.0);
+        let zero = Lanes::splat(cpu, 0.0);
         let senders = &scratch.senders;
         let count = senders.weights.len();
         let error = bounds.error + (count + 32) as f32 * ROUNDING;
@@ -302,29 +303,29 @@ impl PropagationKernel for Walk<'_> {
 
                 if let Some(node_error) = group.node_error {
                     for &at in own {
-                        sum = sum + group.gains::<V, true>(how, senders, at, bounds.per_meter);
+                        sum = sum + group.gains::<S, true>(how, senders, at, bounds.per_meter);
                     }
                     let error = error + node_error;
                     let possible = wanted & !sum.below(zero.all(1.0 - error - visit.rest));
                     let least = sum * zero.all(bounds.lowest_share as f32 * (1.0 - error));
                     let certain = possible & zero.all(1.0).below(least);
-                    push_places::<V>(cpu, &mut found.certain, first_child, certain);
+                    push_places(cpu, &mut found.certain, first_child, certain);
                     if possible != certain {
-                        push_places::<V>(cpu, &mut found.open, first_child, possible & !certain);
+                        push_places(cpu, &mut found.open, first_child, possible & !certain);
                     }
                     continue;
                 }
 
                 let mut rest = zero.all(visit.rest);
                 for (&at, matters_in) in own.iter().zip(&mut scratch.matters_in) {
-                    let gains = group.gains::<V, false>(how, senders, at, bounds.per_meter);
+                    let gains = group.gains::<S, false>(how, senders, at, bounds.per_meter);
                     *matters_in = negligible.below(gains);
                     sum = sum + gains;
                     rest = rest + gains.keep(!*matters_in);
                 }
                 let possible = wanted & !sum.below(zero.all(1.0 - error - visit.rest));
                 match level {
-                    0 => push_places::<V>(cpu, &mut found.open, first_child, possible),
+                    0 => push_places(cpu, &mut found.open, first_child, possible),
                     _ => next.add(
                         first_child,
                         possible,
@@ -393,9 +394,9 @@ fn children_among(places: &Range<u32>, first_child: usize, level: usize) -> u16 
 }
 
 #[inline(always)]
-fn push_places<V: Lanes>(cpu: V::Cpu, list: &mut Vec<u32>, first: usize, lanes: u16) {
+fn push_places<S: Simd>(cpu: S, list: &mut Vec<u32>, first: usize, lanes: u16) {
     let mut places = [0; LANES];
-    V::pack_words(
+    pack_words(
         cpu,
         &from_fn(|lane| lane as u32),
         first as u32,

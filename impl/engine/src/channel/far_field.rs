@@ -8,8 +8,10 @@
 
 use std::ops::AddAssign;
 
+use fearless_simd::Simd;
+
 use super::columns::FarSums;
-use super::lanes::{Lanes, ROUGH_ERROR};
+use super::lanes::ROUGH_ERROR;
 use super::path_loss::Propagation;
 use super::tree::OPENING;
 
@@ -121,10 +123,10 @@ impl Series {
 impl FarField {
     /// Adds the `sums` over at most `count` senders, whose gains have the relative `error`.
     #[inline(always)]
-    pub(super) fn add<V: Lanes>(
+    pub(super) fn add<S: Simd>(
         &mut self,
         (propagation, series): (impl Propagation, &Series),
-        sums: FarSums<V>,
+        sums: FarSums<S>,
         count: usize,
         error: f32,
     ) {
@@ -159,9 +161,9 @@ mod tests {
     use std::f64::consts::TAU;
 
     use super::super::columns::{Columns, Numbers, Viewpoint};
-    use super::super::lanes::{Processor, VectorPath};
     use super::super::path_loss::Precision::Rough;
     use super::super::path_loss::{AnyPropagation, PathLoss, PropagationKernel};
+    use super::super::{Processor, VectorPath};
     use super::*;
 
     const REACH: f32 = 20.0;
@@ -176,7 +178,7 @@ mod tests {
     }
 
     impl PropagationKernel for LoneSender {
-        fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
+        fn run<S: Simd>(self, cpu: S, propagation: impl Propagation) {
             let (alpha, series) = (self.0, Series::new(self.0));
             let at = |turn: f64, length: f64| towards(turn, length, propagation.has_height());
             for distance in [1.000_01, 1.5, 40.0].map(|times| times * f64::from(REACH)) {
@@ -189,7 +191,7 @@ mod tests {
                 };
                 let (how, near) = ((cpu, propagation, Rough), &mut Numbers::default());
                 let (sums, mut far) = (
-                    columns.split::<V>(how, 0..1, center, near, None),
+                    columns.split(how, 0..1, center, near, None),
                     FarField::default(),
                 );
                 far.add(

@@ -6,15 +6,17 @@
 //!
 //! The first two answer only when their error bounds show that the third would agree.
 
+use fearless_simd::Simd;
 use sinrcolor_radio::decay::Decay;
 use sinrcolor_radio::geometry::distance_squared;
 use sinrcolor_radio::{Clock, Network};
 
 use super::far_field::{Estimate, Series};
-use super::lanes::{LANES, Lanes, Processor};
+use super::lanes::{LANES, Lanes};
 use super::layout::Layout;
 use super::on_air::{MOST_BINS_PER_SLOT, OnAir};
 use super::path_loss::{AnyPropagation, Precision, Propagation, ROUNDING};
+use super::processor::Processor;
 use super::tree;
 use super::tree::{DISTANCE_ERROR, Level, OPENING};
 use crate::tuning::Tuning;
@@ -143,12 +145,12 @@ impl Thresholds {
     /// For receivers at these `offsets` from the sender, where the near senders add up to `near`:
     /// the gain below which one surely fails, and that above which it surely decodes.
     #[inline(always)]
-    pub(super) fn at<V: Lanes>(
+    pub(super) fn at<S: Simd>(
         &self,
         propagation: impl Propagation,
-        offsets: [V; 3],
-        near: V,
-    ) -> [V; 2] {
+        offsets: [Lanes<S>; 3],
+        near: Lanes<S>,
+    ) -> [Lanes<S>; 2] {
         let mut sum = offsets[0].mul_add(near.all(self.gradient[0]), near);
         sum = offsets[1].mul_add(near.all(self.gradient[1]), sum);
         if propagation.has_height() {

@@ -4,12 +4,15 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
 use sinrcolor_properties::LinkChange;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::Network;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::kd_tree::KdTree;
 use sinrcolor_radio::machine::{large_vec, prefetch_lines};
+
+use super::lanes::{LANES, Lanes, vector};
 
 /// A sender's neighbors are decided this many at a time, one to each bit of a mask.
 pub(crate) const BATCH: usize = u32::BITS as usize;
@@ -122,7 +125,7 @@ impl Layout {
             }
             let neighbors = graph.neighbors(site.id).iter();
             receivers.extend(neighbors.map(|id| layout.places[id.index()]));
-            receivers.sort_unstable();
+            sort_distinct(receivers);
         });
         layout
     }
@@ -208,6 +211,30 @@ impl Layout {
         &self.columns[sender.first_link as usize * self.columns_per_sender..]
     }
 
+    /// The offsets of a sender's receivers from the `first` on. Lanes past the last have 0.
+    #[inline(always)]
+    pub(super) fn offsets<S: Simd>(&self, cpu: S, sender: &Site, first: usize) -> [Lanes<S>; 3] {
+        let columns = self.columns_from(sender);
+        let degree = sender.degree();
+        let present = u16::MAX >> LANES.saturating_sub(degree - first);
+        let mut offsets = [Lanes::splat(cpu, 0.0); 3];
+        for (axis, offset) in offsets.iter_mut().enumerate() {
+            if axis < 2 || self.has_height() {
+                let column = vector(columns, (1 + axis) * degree + first);
+                *offset = Lanes::load_bits(cpu, column, present);
+            }
+        }
+        offsets
+    }
+
+    /// The offset of the receiver of one of a sender's links.
+    #[inline(always)]
+    pub(super) fn offset(&self, sender: &Site, link: usize) -> [f32; 3] {
+        let along = |axis: usize| self.columns_from(sender)[(1 + axis) * sender.degree() + link];
+        let height = if self.has_height() { along(2) } else { 0 };
+        [along(0), along(1), height].map(f32::from_bits)
+    }
+
     #[inline]
     pub(crate) fn receivers(&self, sender: &Site) -> &[u32] {
         &self.columns_from(sender)[..sender.degree()]
@@ -244,5 +271,18 @@ impl Layout {
         batches.flat_map(|(places, mask)| {
             Bits(mask.bits).map(|bit| self.sites[places[bit] as usize].id)
         })
+    }
+}
+
+/// A short list is sorted by counting the lower places, which takes no branch.
+fn sort_distinct(places: &mut [u32]) {
+    if places.len() > BATCH {
+        return places.sort_unstable();
+    }
+    let mut unsorted = [u32::MAX; BATCH];
+    unsorted[..places.len()].copy_from_slice(places);
+    for &place in &unsorted[..places.len()] {
+        let lower: u32 = unsorted.iter().map(|&other| u32::from(other < place)).sum();
+        places[lower as usize] = place;
     }
 }

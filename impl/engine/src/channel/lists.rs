@@ -6,11 +6,12 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
+
 use super::Signal;
 use super::columns::{Columns, Numbers, Viewpoint};
 use super::far_field::{Estimate, FarField};
 use super::geometric::Geometric;
-use super::lanes::Lanes;
 use super::on_air::OnAir;
 use super::path_loss::Precision::Rough;
 use super::path_loss::{Propagation, PropagationKernel};
@@ -165,7 +166,7 @@ struct CatchUp<'a> {
 
 impl PropagationKernel for CatchUp<'_> {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
+    fn run<S: Simd>(self, cpu: S, propagation: impl Propagation) {
         let channel = self.channel;
         let signal = self.signal;
         let near = &mut self.lists.near;
@@ -191,7 +192,7 @@ impl PropagationKernel for CatchUp<'_> {
                         let count = new.len();
                         let how = (cpu, propagation, Rough);
                         near.clear();
-                        let sums = parent.columns.split::<V>(how, new, from, near, None);
+                        let sums = parent.columns.split(how, new, from, near, None);
                         let error = channel.far_error(Rough, count);
                         bin.far
                             .add((propagation, &channel.series), sums, count, error);

@@ -16,6 +16,7 @@ mod measured;
 mod on_air;
 mod one_receiver;
 mod path_loss;
+mod processor;
 mod random_gains;
 mod signal;
 #[cfg(test)]
@@ -25,9 +26,9 @@ mod tree;
 
 pub(crate) use decoded::Decoded;
 pub(crate) use energy::{EnergyDetector, EnergyScratch};
-pub(crate) use lanes::Processor;
-pub use lanes::VectorPath;
 pub(crate) use layout::{Layout, Mask, Site};
+pub(crate) use processor::Processor;
+pub use processor::VectorPath;
 pub(crate) use random_gains::GainBounds;
 pub(crate) use signal::Signal;
 #[cfg(test)]
@@ -54,7 +55,7 @@ enum Medium<'a> {
 #[derive(Default)]
 pub(crate) struct Scratch {
     geometric: all_receivers::Scratch,
-    interferers: random_gains::Interferers,
+    random_gains: random_gains::Scratch,
 }
 
 impl<'a> Channel<'a> {
@@ -69,7 +70,11 @@ impl<'a> Channel<'a> {
             network.follows_distance() && network.radio().fader.is_none() && !has_power_control;
         Self(match network.deployment().measured_links() {
             Some(_) => Medium::Measured(Measured::new(network)),
-            None if !is_uniform => Medium::RandomGains(RandomGains::new(network)),
+            None if !is_uniform => Medium::RandomGains(RandomGains::new(
+                network,
+                clock == Clock::Aligned,
+                processor,
+            )),
             None => Medium::Geometric(Geometric::new(network, clock, processor, tuning)),
         })
     }
@@ -105,7 +110,7 @@ impl<'a> Channel<'a> {
     pub(crate) fn remove_oldest(&mut self) {
         match &mut self.0 {
             Medium::Geometric(channel) => channel.on_air.remove_oldest(),
-            Medium::RandomGains(channel) => drop(channel.on_air.pop_front()),
+            Medium::RandomGains(channel) => channel.on_air.remove_oldest(),
             Medium::Measured(channel) => channel.remove_oldest(),
         }
     }
@@ -123,7 +128,7 @@ impl<'a> Channel<'a> {
                 all_receivers::decode(channel, signals, &mut scratch.geometric, decoded)
             }
             Medium::RandomGains(channel) => {
-                channel.decode(signals, &mut scratch.interferers, decoded)
+                channel.decode(signals, &mut scratch.random_gains, decoded)
             }
             Medium::Measured(channel) => channel.decode(signals, decoded),
         }

@@ -6,13 +6,13 @@
 //! bound the interference. Only where that leaves the answer open are senders followed as they
 //! leave and join.
 
+use fearless_simd::Simd;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::{Time, reference};
 
 use super::columns::{Numbers, Viewpoint};
 use super::far_field::{Bounds, Estimate};
 use super::geometric::Geometric;
-use super::lanes::Lanes;
 use super::lists::{List, Lists};
 use super::on_air::{MOST_BINS, Sender};
 use super::path_loss::{Precision, Propagation, PropagationKernel};
@@ -124,18 +124,18 @@ struct Pass<'a> {
 
 impl PropagationKernel for Pass<'_> {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation) {
+    fn run<S: Simd>(self, cpu: S, propagation: impl Propagation) {
         // Each gets a loop of its own.
         match self.precision {
-            Precision::Rough => self.add_up::<V>(cpu, propagation, Precision::Rough),
-            Precision::Fine => self.add_up::<V>(cpu, propagation, Precision::Fine),
+            Precision::Rough => self.add_up(cpu, propagation, Precision::Rough),
+            Precision::Fine => self.add_up(cpu, propagation, Precision::Fine),
         }
     }
 }
 
 impl Pass<'_> {
     #[inline(always)]
-    fn add_up<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation, precision: Precision) {
+    fn add_up<S: Simd>(self, cpu: S, propagation: impl Propagation, precision: Precision) {
         let Scratch { near, gains, .. } = self.scratch;
         let how = (cpu, propagation, precision);
         let from = Viewpoint {
@@ -147,7 +147,7 @@ impl Pass<'_> {
         for (bin, sum) in self.listed.iter_mut().enumerate() {
             let entries = self.list.entries(bin);
             let gains = (!propagation.is_aligned()).then_some(&mut *gains);
-            let far = (self.list.columns).split::<V>(how, entries, from, near, gains);
+            let far = (self.list.columns).split(how, entries, from, near, gains);
             sum.low = f64::from(far.gain.sum());
             *self.far_sum += sum.low;
         }

@@ -5,10 +5,12 @@
 
 use std::f32::consts::{LN_2, SQRT_2};
 
+use fearless_simd::Simd;
 use sinrcolor_radio::Network;
 
-use super::lanes::{Kernel, Lanes, Processor, RECIPROCAL_ERROR, ROUGH_ERROR};
+use super::lanes::{Lanes, ROUGH_ERROR};
 use super::layout::Layout;
+use super::processor::{Kernel, Processor};
 
 /// Twice the relative error of one rounding to f32.
 pub(super) const ROUNDING: f32 = f32::EPSILON;
@@ -45,25 +47,17 @@ impl PathLoss {
             // The logarithm of a gain is below 128, and is off by a few roundings of that.
             (Self::Real { .. }, Precision::Fine) => 256.0 * ROUNDING,
             (Self::Real { alpha }, Precision::Rough) => 2.8e-3 + 2.9e-4 * alpha as f32,
-            (Self::Cube, Precision::Fine) => 3.0 * RECIPROCAL_ERROR + 4.0 * ROUNDING,
-            (Self::Cube, Precision::Rough) => 3.01 * ROUGH_ERROR + 4.0 * ROUNDING,
-            (Self::Square | Self::Fourth, Precision::Fine) => RECIPROCAL_ERROR + 4.0 * ROUNDING,
-            (Self::Square | Self::Fourth, Precision::Rough) => ROUGH_ERROR + 4.0 * ROUNDING,
+            (_, Precision::Fine) => 4.0 * ROUNDING,
+            (_, Precision::Rough) => ROUGH_ERROR + 4.0 * ROUNDING,
         }
     }
 
     /// The gains at squared distances at which the power still falls.
     #[inline(always)]
-    pub(super) fn far_gains<V: Lanes>(self, squared: V, precision: Precision) -> V {
+    pub(super) fn far_gains<S: Simd>(self, squared: Lanes<S>, precision: Precision) -> Lanes<S> {
         match self {
             Self::Square => recip(squared, precision),
-            Self::Cube => {
-                let inverse = match precision {
-                    Precision::Rough => squared.rough_recip_sqrt(),
-                    Precision::Fine => squared.recip_sqrt(),
-                };
-                inverse * inverse * inverse
-            }
+            Self::Cube => recip(squared * squared.sqrt(), precision),
             Self::Fourth => recip(squared * squared, precision),
             Self::Real { alpha } => match precision {
                 Precision::Rough => rough_power(squared, (-0.5 * alpha) as f32),
@@ -82,13 +76,13 @@ pub(super) trait Propagation: Copy {
     fn nearest_squared(self) -> f32;
 
     #[inline(always)]
-    fn gains<V: Lanes>(self, distance_squared: V, precision: Precision) -> V {
+    fn gains<S: Simd>(self, distance_squared: Lanes<S>, precision: Precision) -> Lanes<S> {
         let squared = distance_squared.max(distance_squared.all(self.nearest_squared()));
         self.loss().far_gains(squared, precision)
     }
 
     #[inline(always)]
-    fn length_squared<V: Lanes>(self, [x, y, z]: [V; 3]) -> V {
+    fn length_squared<S: Simd>(self, [x, y, z]: [Lanes<S>; 3]) -> Lanes<S> {
         let flat = x.mul_add(x, y * y);
         if self.has_height() {
             z.mul_add(z, flat)
@@ -113,13 +107,13 @@ struct Plane<const LOSS: usize, const ALIGNED: bool>(AnyPropagation);
 
 /// Work that is compiled for each vector path, and for each of the usual kinds of propagation.
 pub(super) trait PropagationKernel {
-    fn run<V: Lanes>(self, cpu: V::Cpu, propagation: impl Propagation);
+    fn run<S: Simd>(self, cpu: S, propagation: impl Propagation);
 }
 
-impl<K: PropagationKernel, S: Propagation> Kernel for (K, S) {
+impl<K: PropagationKernel, P: Propagation> Kernel for (K, P) {
     #[inline(always)]
-    fn run<V: Lanes>(self, cpu: V::Cpu) {
-        self.0.run::<V>(cpu, self.1);
+    fn run<S: Simd>(self, cpu: S) {
+        self.0.run(cpu, self.1);
     }
 }
 
@@ -204,7 +198,7 @@ impl<const LOSS: usize, const ALIGNED: bool> Propagation for Plane<LOSS, ALIGNED
 }
 
 #[inline(always)]
-fn recip<V: Lanes>(x: V, precision: Precision) -> V {
+fn recip<S: Simd>(x: Lanes<S>, precision: Precision) -> Lanes<S> {
     match precision {
         Precision::Rough => x.rough_recip(),
         Precision::Fine => x.recip(),
@@ -218,20 +212,28 @@ const BIAS: f32 = 127.0;
 /// So large that adding it rounds away any fraction.
 const NO_FRACTION: f32 = (3 << 22) as f32;
 
-/// Read as a whole number, the bits of a float are nearly its logarithm, and the reverse. A cubic
-/// corrects the one to within 8e-4, and a parabola the other to within 2.7e-3.
+/// The error of [`rough_log2`] for a `factor` of 1.
+pub(super) const ROUGH_LOG_ERROR: f32 = 8.2e-4;
+
+/// log2(x) · `factor` + `term`. Read as a whole number, the bits of a float are nearly its
+/// logarithm. A cubic corrects that.
 #[inline(always)]
-fn rough_power<V: Lanes>(x: V, exponent: f32) -> V {
+pub(super) fn rough_log2<S: Simd>(x: Lanes<S>, factor: f32, term: f32) -> Lanes<S> {
     let m = x.mantissa();
-    let times = |factor: f32| x.all(factor * exponent);
     let linear = (x.bits_as_number()).mul_add(
-        times(1.0 / DOUBLING),
-        x.all(BIAS) + times(-BIAS - 1.179_184_4),
+        x.all(factor / DOUBLING),
+        x.all(term + factor * (-BIAS - 1.179_184_4)),
     );
     let cubic = m
-        .mul_add(times(0.165_383_8), times(-1.085_358_1))
-        .mul_add(m, times(2.099_158_7));
-    let biased = cubic.mul_add(m, linear).max(x.all(BIAS - 100.0));
+        .mul_add(x.all(factor * 0.165_383_8), x.all(factor * -1.085_358_1))
+        .mul_add(m, x.all(factor * 2.099_158_7));
+    cubic.mul_add(m, linear)
+}
+
+/// The reverse turns a logarithm into bits, which a parabola corrects to within 2.7e-3.
+#[inline(always)]
+fn rough_power<S: Simd>(x: Lanes<S>, exponent: f32) -> Lanes<S> {
+    let biased = rough_log2(x, exponent, BIAS).max(x.all(BIAS - 100.0));
     let fraction = biased - biased.floor();
     let parabola = fraction.mul_add(x.all(0.339_77 * DOUBLING), x.all(-0.339_77 * DOUBLING));
     parabola
@@ -241,7 +243,7 @@ fn rough_power<V: Lanes>(x: V, exponent: f32) -> V {
 
 /// By the series of artanh around √2, whose first dropped term is below 5e-8.
 #[inline(always)]
-fn log2<V: Lanes>(x: V) -> V {
+fn log2<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     let mantissa = x.mantissa();
     let doublings = x
         .bits_as_number()
@@ -257,7 +259,7 @@ fn log2<V: Lanes>(x: V) -> V {
 
 /// By the Taylor series around the nearest whole number, whose first dropped term is below 3e-6.
 #[inline(always)]
-fn exp2<V: Lanes>(x: V) -> V {
+fn exp2<S: Simd>(x: Lanes<S>) -> Lanes<S> {
     let x = x.max(x.all(-100.0));
     let whole = (x + x.all(NO_FRACTION)) - x.all(NO_FRACTION);
     let rest = (x - whole) * x.all(LN_2);
@@ -270,14 +272,15 @@ fn exp2<V: Lanes>(x: V) -> V {
 
 #[cfg(test)]
 mod tests {
-    use super::super::lanes::{LANES, VectorPath};
+    use super::super::VectorPath;
+    use super::super::lanes::LANES;
     use super::*;
 
     struct Sweep(f64, Precision);
 
     impl Kernel for Sweep {
         #[inline(always)]
-        fn run<V: Lanes>(self, cpu: V::Cpu) {
+        fn run<S: Simd>(self, cpu: S) {
             let loss = PathLoss::new(self.0);
             let propagation = AnyPropagation {
                 loss,
@@ -289,7 +292,9 @@ mod tests {
                 let squares: [f32; LANES] = std::array::from_fn(|lane| {
                     (-25.0 + (step * LANES + lane) as f32 * 0.004_83).exp2()
                 });
-                let gains = propagation.gains(V::load(cpu, &squares), self.1).to_array();
+                let gains = propagation
+                    .gains(Lanes::load(cpu, &squares), self.1)
+                    .to_array();
                 for (squared, gain) in squares.into_iter().zip(gains) {
                     let exact = f64::from(squared).max(1e-6).powf(-0.5 * self.0);
                     let allowed = exact * f64::from(loss.error(self.1)) + 2_f64.powi(-99);

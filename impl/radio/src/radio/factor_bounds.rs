@@ -24,7 +24,19 @@ impl FactorBounds {
     /// The lower and the upper bound.
     #[inline(always)]
     pub fn of(&self, draw: u64) -> [f64; 2] {
-        self.0[(draw >> (u64::BITS - BITS)) as usize].map(f64::from)
+        self.of_f32(draw).map(f64::from)
+    }
+
+    /// No lower draw gives as much as `factor`. `None` if no draw does.
+    pub fn least_draw_for(&self, factor: f64) -> Option<u64> {
+        let bin = (self.0).partition_point(|&[_, most]| f64::from(most) < factor);
+        (bin < self.0.len()).then(|| (bin as u64) << (u64::BITS - BITS))
+    }
+
+    /// The bounds as they are stored.
+    #[inline(always)]
+    pub fn of_f32(&self, draw: u64) -> [f32; 2] {
+        self.0[(draw >> (u64::BITS - BITS)) as usize]
     }
 }
 

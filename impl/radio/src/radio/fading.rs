@@ -7,7 +7,7 @@ use sinrcolor_protocol::{NodeId, Slots};
 
 use super::gamma::Gamma;
 use super::{FactorBounds, nakagami};
-use crate::random::{Purpose, key, mix, uniform};
+use crate::random::{Purpose, key, mix, mix_32};
 
 /// The distribution of the factor, whose mean is 1. It parses from `rayleigh` or `nakagami:M`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -111,35 +111,41 @@ impl Fader {
 
     /// For what `from` sends in its slot `slot`.
     pub fn factor(&self, from: NodeId, to: NodeId, slot: Slots) -> f64 {
-        let draw = Self::draw(self.transmission_key(from, slot), self.receiver_key(to));
-        self.gamma.quantile(uniform(draw))
+        let transmission_key = self.transmission_key(from, slot);
+        self.quantile(Self::draw(transmission_key, self.receiver_key(to)))
     }
 
     /// What a transmission puts into a [draw](Self::draw).
     #[inline]
-    pub fn transmission_key(&self, from: NodeId, slot: Slots) -> u64 {
-        mix(mix(self.key ^ u64::from(from.0)).wrapping_add(slot))
+    pub fn transmission_key(&self, from: NodeId, slot: Slots) -> u32 {
+        mix(mix(self.key ^ u64::from(from.0)).wrapping_add(slot)) as u32
     }
 
-    /// What its receiver puts into it.
+    /// What its receiver puts into it. No two receivers have the same.
     #[inline]
-    pub fn receiver_key(&self, to: NodeId) -> u64 {
-        mix(!self.key ^ u64::from(to.0))
+    pub fn receiver_key(&self, to: NodeId) -> u32 {
+        mix_32(self.key as u32 ^ to.0)
     }
 
-    /// The random bits that decide a factor.
-    #[inline]
-    pub fn draw(transmission_key: u64, receiver_key: u64) -> u64 {
-        mix(transmission_key.wrapping_add(receiver_key))
+    /// The random bits that decide a factor. Only the first 32 count, since every vector unit can
+    /// multiply those.
+    #[inline(always)]
+    pub fn draw(transmission_key: u32, receiver_key: u32) -> u64 {
+        u64::from(mix_32(transmission_key.wrapping_add(receiver_key))) << 32
     }
 
     /// No factor is higher.
     pub fn highest_factor(&self) -> f64 {
-        self.gamma.quantile(uniform(u64::MAX))
+        self.quantile(u64::MAX)
     }
 
     /// Quick bounds on the factor of a draw.
     pub fn bounds(&self) -> FactorBounds {
-        FactorBounds::new(|draw| self.gamma.quantile(uniform(draw)))
+        FactorBounds::new(|draw| self.quantile(draw))
+    }
+
+    fn quantile(&self, draw: u64) -> f64 {
+        let share = ((draw >> 32) as f64 + 0.5) / (1_u64 << 32) as f64;
+        self.gamma.quantile(share)
     }
 }

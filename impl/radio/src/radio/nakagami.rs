@@ -5,6 +5,9 @@
 //! M(s) / (2πi s) upwards through the complex plane is P(Z > 0) if it passes right of 0, and
 //! −P(Z < 0) if it passes left. The path here crosses the real axis at a saddle point and bends to
 //! the right, so that the integrand falls quickly and the trapezoid rule is good to about 1e-9.
+//!
+//! Most interferers are so weak that |xₖs| stays far below 1 wherever the integrand counts. The sum of
+//! their ln(1 + xₖs) is then a short series in s, so they are gone through once and not at each point.
 
 use std::f64::consts::{FRAC_PI_8, PI, TAU};
 
@@ -13,6 +16,43 @@ use libm::{atan2, cos, cosh, exp, hypot, log, log1p, sin, sinh};
 use super::gamma::Gamma;
 
 const STEP: f64 = 0.08;
+/// An interferer is weak below this share of the noise. The integrand is negligible before |cs|
+/// reaches 150, so the series converges all along the path.
+const WEAK: f64 = 1.0 / 200.0;
+const TERMS: usize = 12;
+
+/// For the weak interferers, the sums of xₖ, of xₖ², and so on.
+#[derive(Default)]
+struct PowerSums([f64; TERMS]);
+
+impl PowerSums {
+    fn add(&mut self, x: f64) {
+        let mut power = 1.0;
+        for sum in &mut self.0 {
+            power *= x;
+            *sum += power;
+        }
+    }
+
+    /// Σ ln(1 + xₖs), for s = re + i·im.
+    fn log(&self, re: f64, im: f64) -> [f64; 2] {
+        let mut total = [0.0; 2];
+        for (order, sum) in self.0.iter().enumerate().rev() {
+            let factor = [sum / (order + 1) as f64 - total[0], -total[1]];
+            total = times(factor, [re, im]);
+        }
+        total
+    }
+
+    /// Its derivative, for a real s.
+    fn slope(&self, s: f64) -> f64 {
+        self.0.iter().rfold(0.0, |higher, sum| sum - s * higher)
+    }
+}
+
+fn times([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
+    [a * c - b * d, a * d + b * c]
+}
 
 /// `noise` is c, and `interferers` are the xₖ.
 pub(super) fn reliability(m: f64, noise: f64, interferers: &[f64]) -> f64 {
@@ -22,15 +62,28 @@ pub(super) fn reliability(m: f64, noise: f64, interferers: &[f64]) -> f64 {
     }
     // The smaller of the two chances is the one that is computed without cancellation.
     let is_likely = noise + interferers.iter().sum::<f64>() < 1.0;
-    let weights = |s: f64| interferers.iter().map(move |x| x / (1.0 + x * s));
-    let slope = |s: f64| m * (1.0 / (1.0 - s) - noise - weights(s).sum::<f64>()) - 1.0 / s;
+    let mut strong = Vec::new();
+    let mut weak = PowerSums::default();
+    for &x in interferers {
+        // The lower limit keeps the powers of x and of s within the range of a float.
+        match x < WEAK * noise.min(1.0) && noise > 1e-15 {
+            true => weak.add(x),
+            false => strong.push(x),
+        }
+    }
+    let weights = |s: f64| strong.iter().map(move |x| x / (1.0 + x * s));
+    let slope = |s: f64| {
+        let interference = weights(s).sum::<f64>() + weak.slope(s);
+        m * (1.0 / (1.0 - s) - noise - interference) - 1.0 / s
+    };
     let pole = if is_likely { -1.0 / strongest } else { 1.0 };
     let saddle = root_towards(pole, |s| slope(s) * pole > 0.0);
 
     let squares = weights(saddle).map(|weight| weight * weight).sum::<f64>();
     let curvature = m * (squares + (1.0 - saddle).powi(-2)) + saddle.powi(-2);
     let width = curvature.sqrt().recip();
-    let logs = interferers.iter().map(|x| log1p(x * saddle)).sum::<f64>();
+    let [weak_at_saddle, _] = weak.log(saddle, 0.0);
+    let logs = strong.iter().map(|x| log1p(x * saddle)).sum::<f64>() + weak_at_saddle;
     let at_saddle = exp(-m * (noise * saddle + log1p(-saddle) + logs));
     let weights: Vec<f64> = weights(saddle).collect();
 
@@ -42,6 +95,9 @@ pub(super) fn reliability(m: f64, noise: f64, interferers: &[f64]) -> f64 {
         let re = across * (cosh(u) - 1.0);
         let im = up * sinh(u);
         let [log_size, angle] = log_of_product(&weights, re, im);
+        let [weak_log_size, weak_angle] = weak.log(saddle + re, im);
+        let log_size = log_size + weak_log_size - weak_at_saddle;
+        let angle = angle + weak_angle;
         let left = 1.0 - saddle - re;
         let right = saddle + re;
         let log_size = noise * re + log(hypot(left, im) / (1.0 - saddle)) + log_size;
@@ -81,11 +137,10 @@ fn log_of_product(weights: &[f64], re: f64, im: f64) -> [f64; 2] {
     let mut log_size = 0.0;
     let mut turns = 0.0;
     for weight in weights {
-        let [a, b] = product;
-        let [c, d] = [1.0 + weight * re, weight * im];
-        product = [a * c - b * d, a * d + b * c];
+        let was_above = product[1] >= 0.0;
+        product = times(product, [1.0 + weight * re, weight * im]);
         // Each factor turns it to the left, by less than a quarter.
-        turns += f64::from(b >= 0.0 && product[1] < 0.0);
+        turns += f64::from(was_above && product[1] < 0.0);
         if product[0].abs() + product[1].abs() > 1e100 {
             product = product.map(|part| part * 1e-100);
             log_size += log(1e100);
@@ -139,6 +194,26 @@ mod tests {
                 (found - expected).abs() < 1e-9,
                 "m = {m}, {noise}, {interferers:?}: {found} for {expected}"
             );
+        }
+    }
+
+    #[test]
+    fn weak_interferers_count_as_they_do_one_by_one() {
+        for m in [0.5, 0.8, 2.0, 60.0, 1e4] {
+            for noise in [1e-12, 1e-4, 0.05, 0.5, 0.9, 3.0] {
+                for (count, strong) in [(1, 0.0), (30, 0.0), (30, 0.2), (2000, 0.0), (2000, 4.0)] {
+                    let [weak, not_weak] = [1.0 - 1e-13, 1.0].map(|factor| {
+                        let mut interferers = vec![WEAK * f64::min(noise, 1.0) * factor; count];
+                        interferers.push(strong);
+                        reliability(m, noise, &interferers)
+                    });
+                    let case = format!("m = {m}, noise {noise}, {count} and {strong}");
+                    assert!(
+                        (weak - not_weak).abs() < 1e-10,
+                        "{case}: {weak} for {not_weak}"
+                    );
+                }
+            }
         }
     }
 

@@ -1,13 +1,11 @@
-//! The options, the fields and the sentences that only a run with moving nodes has.
+//! The fields and the sentences that only a run with moving nodes has.
 
-use sinrcolor_sim::algorithms::{Moves, Options, Run};
+use sinrcolor_sim::algorithms::{Moves, Run};
 
 use super::setting::Setting;
-use crate::options::{amount, count, field_keys, parse, seconds, slot_length};
 use crate::wording::{
     Diagnostic, Flag, Record, Shown, Value, counted, diagnostic, four_digits, grouped, list,
 };
-use crate::{Key, Keys, RunOptions};
 
 /// The fields that a sweep averages, each with what a plot's axis calls it.
 pub(super) const CAPTIONS: [(&str, &str); 6] = [
@@ -18,46 +16,6 @@ pub(super) const CAPTIONS: [(&str, &str); 6] = [
     ("conflict_slots_worst", "Slots of the longest conflict"),
     ("recolorings", "Recolorings"),
 ];
-
-pub(super) fn keys() -> Keys<RunOptions> {
-    let help = "Follow the moves in the file: ns-2, BonnMotion, Cooja, NetAnim, or a table with a column of times";
-    let follow = Key::new("move", "", help, |options: &mut RunOptions, text| {
-        parse(text).map(|is_on| options.network.reading.follows_moves = is_on)
-    });
-    let own = field_keys! {
-        Options;
-        /// Each node goes straight at this many m/s in a random direction, and is reflected at the
-        /// deployment's bounding box
-        speed: "M/S" = Some(speed),
-        /// The length of a slot [default: 10ms]
-        slot_length_s as "slot_length": "TIME" = Some(slot_length),
-        /// How long the run lasts [default: 60s, or a file's moves and then the protocol's time]
-        duration_s as "duration": "TIME" = Some(seconds),
-        /// Positions are renewed this often [default: before a node has moved 1% of the range]
-        epoch: "SLOTS" = Some(count),
-    };
-    let own = own.within(|options: &mut RunOptions| &mut options.plan);
-    Keys(vec![follow]).and(own).under("Moving nodes")
-}
-
-fn speed(text: &str) -> Result<f64, &'static str> {
-    let speed = amount(text, &[("m/s", 1.0), ("km/h", 1.0 / 3.6)]);
-    speed.ok_or("write a speed from 0 up, such as 1.5, 1.5m/s or 30km/h")
-}
-
-/// A warning for each option that only moving nodes have a use for.
-pub(super) fn idle_options(options: &Options) -> impl Iterator<Item = Diagnostic> + use<> {
-    let given = [
-        ("slot_length", options.slot_length_s.is_some()),
-        ("duration", options.duration_s.is_some()),
-        ("epoch", options.epoch.is_some()),
-    ];
-    let given = given.into_iter().filter(|&(_, is_given)| is_given);
-    given.map(|(name, _)| {
-        let [idle, follow, speed] = [name, "move", "speed"].map(Flag::named);
-        diagnostic!("{idle} has no effect without {follow} or {speed}")
-    })
-}
 
 /// What is known before the run.
 pub(super) fn record(setting: &Setting, moves: &Moves) -> Record<'static> {

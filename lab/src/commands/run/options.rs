@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use sinrcolor_sim::algorithms::{Algorithm, Kind, Moves, Options, Parameter, Value};
 use sinrcolor_sim::{Clock, Network};
 
-use super::motion;
-use crate::options::{count, field_keys, parse, real, value, words};
+use crate::options::{amount, count, field_keys, parse, real, seconds, slot_length, value, words};
 use crate::system::Footprint;
+use crate::wording::{Diagnostic, Flag, diagnostic};
 use crate::{Key, Keys, Lab, NetworkOptions, PictureOptions, Result};
 
 /// The options of a simulated run of a protocol on a network.
@@ -49,7 +49,7 @@ impl Default for RunOptions {
 
 impl RunOptions {
     pub(crate) fn all_keys(lab: &Lab) -> Keys<Self> {
-        Self::keys_for_still_nodes(lab).and(motion::keys().unless_parameters(lab))
+        Self::keys_for_still_nodes(lab).and(motion_keys().unless_parameters(lab))
     }
 
     pub(crate) fn keys_for_still_nodes(lab: &Lab) -> Keys<Self> {
@@ -74,7 +74,7 @@ impl RunOptions {
 
     /// The options that a sweep can vary too.
     pub(crate) fn swept_keys(lab: &Lab) -> Keys<Self> {
-        Self::setting_keys(lab).and(motion::keys().unless_parameters(lab))
+        Self::setting_keys(lab).and(motion_keys().unless_parameters(lab))
     }
 
     /// The radio, the algorithm and its constants.
@@ -179,4 +179,44 @@ impl RunOptions {
         plan.initial = plan.initial.or(self.initial.as_ref().map(|_| Vec::new()));
         Ok(plan.validate()?)
     }
+}
+
+fn motion_keys() -> Keys<RunOptions> {
+    let help = "Follow the moves in the file: ns-2, BonnMotion, Cooja, NetAnim, or a table with a column of times";
+    let follow = Key::new("move", "", help, |options: &mut RunOptions, text| {
+        parse(text).map(|is_on| options.network.reading.follows_moves = is_on)
+    });
+    let own = field_keys! {
+        Options;
+        /// Each node goes straight at this many m/s in a random direction, and is reflected at the
+        /// deployment's bounding box
+        speed: "M/S" = Some(speed),
+        /// The length of a slot [default: 10ms]
+        slot_length_s as "slot_length": "TIME" = Some(slot_length),
+        /// How long the run lasts [default: 60s, or a file's moves and then the protocol's time]
+        duration_s as "duration": "TIME" = Some(seconds),
+        /// Positions are renewed this often [default: before a node has moved 1% of the range]
+        epoch: "SLOTS" = Some(count),
+    };
+    let own = own.within(|options: &mut RunOptions| &mut options.plan);
+    Keys(vec![follow]).and(own).under("Moving nodes")
+}
+
+fn speed(text: &str) -> Result<f64, &'static str> {
+    let speed = amount(text, &[("m/s", 1.0), ("km/h", 1.0 / 3.6)]);
+    speed.ok_or("write a speed from 0 up, such as 1.5, 1.5m/s or 30km/h")
+}
+
+/// A warning for each option that only moving nodes have a use for.
+pub(super) fn idle_motion_options(options: &Options) -> impl Iterator<Item = Diagnostic> + use<> {
+    let given = [
+        ("slot_length", options.slot_length_s.is_some()),
+        ("duration", options.duration_s.is_some()),
+        ("epoch", options.epoch.is_some()),
+    ];
+    let given = given.into_iter().filter(|&(_, is_given)| is_given);
+    given.map(|(name, _)| {
+        let [idle, follow, speed] = [name, "move", "speed"].map(Flag::named);
+        diagnostic!("{idle} has no effect without {follow} or {speed}")
+    })
 }

@@ -10,8 +10,7 @@ use sinrcolor_protocol::{Color, Promise, RadioUse, Slots};
 use sinrcolor_sim::Network;
 use sinrcolor_sim::algorithms::{Constants, Moves, Options, Plan, PlanError, Run, Values};
 
-use super::motion;
-use super::options::RunOptions;
+use super::options::{RunOptions, idle_motion_options};
 use crate::options::LoadedNetwork;
 use crate::system::{memory, open};
 use crate::wording::{Diagnostic, Flag, diagnostic, some_of};
@@ -106,7 +105,7 @@ pub(crate) fn warnings(plan: &Plan<'_>, given: &RunOptions) -> impl Iterator<Ite
     (plan.warnings().iter().map(Diagnostic::new))
         .chain(shortfall)
         .chain(sense)
-        .chain(motion::idle_options(&given.plan).filter(|_| plan.moves().is_none()))
+        .chain(idle_motion_options(&given.plan).filter(|_| plan.moves().is_none()))
 }
 
 pub(crate) fn read_initial(lab: &Lab, loaded: &LoadedNetwork, path: &Path) -> Result<Vec<Color>> {
