@@ -128,7 +128,7 @@ impl<'a> Channel<'a> {
                 all_receivers::decode(channel, signals, &mut scratch.geometric, decoded)
             }
             Medium::RandomGains(channel) => {
-                channel.decode(signals, &mut scratch.random_gains, decoded)
+                random_gains::decode(channel, signals, &mut scratch.random_gains, decoded)
             }
             Medium::Measured(channel) => channel.decode(signals, decoded),
         }

@@ -4,14 +4,16 @@ use fearless_simd::Simd;
 use sinrcolor_radio::bits::Bits;
 use sinrcolor_radio::machine::prefetch;
 
-use super::super::lanes::{LANES, Lanes, pack_words, vector, vector_mut};
-use super::super::layout::BATCH;
-use super::super::path_loss::Precision::Rough;
-use super::super::path_loss::{Propagation, PropagationKernel, ROUNDING};
-use super::super::signal::TICKS_PER_SLOT;
-use super::super::timeline::{self, Timed};
-use super::super::{Decoded, Signal};
-use super::{RESOLUTION, RandomGains, Scratch, one_receiver};
+use super::medium::RandomGains;
+use super::one_receiver;
+use super::view::{RESOLUTION, View};
+use crate::channel::lanes::{LANES, Lanes, pack_words, vector, vector_mut};
+use crate::channel::layout::BATCH;
+use crate::channel::path_loss::Precision::Rough;
+use crate::channel::path_loss::{Propagation, PropagationKernel, ROUNDING};
+use crate::channel::signal::TICKS_PER_SLOT;
+use crate::channel::timeline::{self, Timed};
+use crate::channel::{Decoded, Signal};
 
 /// About what share of the receivers is left open by a doubt of 1/β in their interference. It only
 /// shifts work between the stages.
@@ -19,12 +21,39 @@ const OPEN_SHARE: f32 = 0.17;
 /// Stage 2 takes as long as if there were this many more senders.
 const STAGE_2_OVERHEAD: usize = 64;
 
+/// What each thread keeps between signals.
+#[derive(Default)]
+pub(in crate::channel) struct Scratch {
+    view: View,
+    /// The indices of the near senders, and room for more.
+    indices: Vec<u32>,
+    /// The same, without the signal's own.
+    near: Vec<Timed<usize>>,
+    one_receiver: one_receiver::Scratch,
+}
+
+/// Decides, for each signal, which neighbors of its sender can decode it.
+pub(in crate::channel) fn decode(
+    channel: &RandomGains<'_>,
+    signals: &[Signal],
+    scratch: &mut Scratch,
+    decoded: &mut Decoded,
+) {
+    let batch = Batch {
+        channel,
+        signals,
+        scratch,
+        decoded,
+    };
+    channel.propagation.run(channel.processor, batch);
+}
+
 /// Signals that are decided together.
-pub(super) struct Batch<'a> {
-    pub(super) channel: &'a RandomGains<'a>,
-    pub(super) signals: &'a [Signal],
-    pub(super) scratch: &'a mut Scratch,
-    pub(super) decoded: &'a mut Decoded,
+struct Batch<'a> {
+    channel: &'a RandomGains<'a>,
+    signals: &'a [Signal],
+    scratch: &'a mut Scratch,
+    decoded: &'a mut Decoded,
 }
 
 /// What a pass over all senders has found for one signal.
@@ -149,22 +178,25 @@ fn decide<S: Simd>(
     signal: &Signal,
     first: usize,
     split: &Split,
-    scratch: &mut Scratch,
+    Scratch {
+        view,
+        near,
+        one_receiver: buffers,
+        ..
+    }: &mut Scratch,
 ) -> u16 {
-    let view = &scratch.view;
-    let near = &scratch.near;
     let places = &channel.layout.receivers(&signal.site)[first..];
     let present = u16::MAX >> LANES.saturating_sub(places.len());
     let [x, y, z] = channel.layout.offsets(cpu, &signal.site, first);
     let padded = vector(channel.layout.columns_from(&signal.site), first);
     let (keys, noise) = channel.receivers.gather(padded);
 
-    // The least and the most of each. `Near::peak_at` explains how a peak is found.
+    // The least and the most of each. `Near::peak_at` in the other stage 1 explains how a peak is found.
     let zero = x.all(0.0);
     let mut peak = [zero; 2];
     let mut joined = [zero; 2];
     let mut changes = timeline::changes(near, split.leaving);
-    for next in near {
+    for next in near.iter() {
         let (&index, joins) = match propagation.is_aligned() {
             true => (&next.value, false),
             false => changes.next().expect("each sender leaves or joins"),
@@ -188,7 +220,6 @@ fn decide<S: Simd>(
             }
         }
     }
-    drop(changes);
 
     let (strength, sender) = channel.on_air.get(split.own);
     let factors = channel.factors.between(cpu, sender, &keys);
@@ -203,20 +234,19 @@ fn decide<S: Simd>(
     };
     let [mut heard, lost] = limits.decide([peak[0], peak[1] + x.all(split.far)]);
     for lane in Bits((present & !heard & !lost).into()) {
-        let how = (cpu, propagation);
-        let [least, most] = one_receiver::sums(
-            how,
-            channel,
-            split.own,
-            first + lane,
+        // The signal is no interferer of its own.
+        view.offsets[split.own / LANES][0][split.own % LANES] = f32::INFINITY;
+        let receiver = (
+            channel.layout.offset(&signal.site, first + lane),
             keys.get(lane),
-            scratch,
         );
+        let [least, most] =
+            one_receiver::sums((cpu, propagation), channel, view, receiver, buffers);
         // On offset clocks the senders are not all on the air at once.
         let least = if propagation.is_aligned() { least } else { 0.0 };
         let [is_heard, is_lost] = limits.decide([x.all(least), x.all(most)]);
         let is_clear = match (is_heard | is_lost) >> lane & 1 {
-            0 => one_receiver::decodes(channel, signal, places[lane], &mut scratch.one_receiver),
+            0 => one_receiver::decodes(channel, signal, places[lane], buffers),
             _ => is_heard >> lane & 1 == 1,
         };
         heard |= u16::from(is_clear) << lane;

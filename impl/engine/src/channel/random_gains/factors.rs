@@ -7,9 +7,9 @@ use fearless_simd::u32x16;
 use sinrcolor_radio::random::MIX_32_ROUNDS;
 use sinrcolor_radio::{FactorBounds, Network, Radio, Shadowing};
 
-use super::super::Signal;
-use super::super::lanes::{LANES, Lanes};
-use super::super::path_loss::{ROUGH_LOG_ERROR, rough_log2};
+use crate::channel::Signal;
+use crate::channel::lanes::{LANES, Lanes};
+use crate::channel::path_loss::{ROUGH_LOG_ERROR, rough_log2};
 
 /// What one end of a pair puts into the draws of its factors.
 #[derive(Clone, Copy)]

@@ -4,13 +4,14 @@ use fearless_simd::Simd;
 use sinrcolor_radio::float::greater;
 use sinrcolor_radio::reference;
 
-use super::super::Signal;
-use super::super::lanes::{LANES, Lanes};
-use super::super::path_loss::Propagation;
-use super::super::signal::TICKS_PER_SLOT;
-use super::super::timeline::{self, Timed};
-use super::RandomGains;
 use super::factors::Keys;
+use super::medium::RandomGains;
+use super::view::View;
+use crate::channel::Signal;
+use crate::channel::lanes::{LANES, Lanes};
+use crate::channel::path_loss::Propagation;
+use crate::channel::signal::TICKS_PER_SLOT;
+use crate::channel::timeline::{self, Timed};
 
 /// Covers the roundings in a sum of up to 10^7 powers in f64.
 const PRECISE_ERROR: f64 = 1e-8;
@@ -26,26 +27,20 @@ pub(super) struct Scratch {
     others: Vec<Timed<usize>>,
 }
 
-/// Stage 2: the least and the most that all others add up to on one `link` of the sender with the
-/// index `own`, whose receiver has these `keys`.
+/// Stage 2: the least and the most that the senders in the `view` add up to, at the receiver with
+/// this offset and these keys.
 #[inline(always)]
 pub(super) fn sums<S: Simd>(
     (cpu, propagation): (S, impl Propagation),
     channel: &RandomGains<'_>,
-    own: usize,
-    link: usize,
-    keys: Keys,
-    scratch: &mut super::Scratch,
+    view: &View,
+    ([x, y, z], keys): ([f32; 3], Keys),
+    scratch: &mut Scratch,
 ) -> [f32; 2] {
-    let blocks = &channel.on_air.blocks;
-    let signal = &channel.on_air.signals[own];
-    let [x, y, z] = channel.layout.offset(&signal.site, link);
     let zero = Lanes::splat(cpu, 0.0);
     let mut sums = [zero; 2];
-    let all_gains = &mut scratch.one_receiver.gains;
-    all_gains.clear();
-    scratch.view.offsets[own / LANES][0][own % LANES] = f32::INFINITY;
-    for (block, from) in blocks.iter().zip(&scratch.view.offsets) {
+    scratch.gains.clear();
+    for (block, from) in channel.on_air.blocks.iter().zip(&view.offsets) {
         let apart = [
             Lanes::load(cpu, &from[0]) - zero.all(x),
             Lanes::load(cpu, &from[1]) - zero.all(y),
@@ -53,9 +48,9 @@ pub(super) fn sums<S: Simd>(
         ];
         let factors = channel.factors.between(cpu, keys, &block.keys);
         let strengths = Lanes::load(cpu, &block.strengths);
-        let [least, most] = scratch.view.gains(propagation, apart, strengths, factors);
+        let [least, most] = view.gains(propagation, apart, strengths, factors);
         sums = [sums[0] + least, sums[1] + most];
-        all_gains.push([least.to_array(), most.to_array()]);
+        scratch.gains.push([least.to_array(), most.to_array()]);
     }
     [sums[0].sum(), sums[1].sum()]
 }

@@ -3,9 +3,9 @@
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::Network;
 
-use super::super::lanes::LANES;
-use super::super::{Layout, Site};
 use super::factors::KeyColumns;
+use crate::channel::lanes::LANES;
+use crate::channel::{Layout, Site};
 
 /// The columns are by place. One is empty if the radio has no use for it.
 pub(super) struct Receivers {

@@ -1,8 +1,8 @@
 //! The transmissions on the air, packed for passes over all of them.
 
-use super::super::Signal;
-use super::super::lanes::LANES;
 use super::factors::{KeyColumns, Keys};
+use crate::channel::Signal;
+use crate::channel::lanes::LANES;
 
 /// The oldest first. A sender's *index* counts from the first lane of the first block.
 #[derive(Default)]
