@@ -2,6 +2,9 @@
 //!
 //! Each shard appends to a file of its own, so a shared file system need not order anyone's writes.
 //! A line counts once its line end is there. A kill or a full disk can only cut the last one short.
+//!
+//! A shard locks an empty file beside its journal. On Windows and on SMB shares, a lock on the
+//! journal itself would keep everyone from reading it.
 
 use std::collections::HashMap;
 use std::fs::{self, File, OpenOptions, TryLockError};
@@ -23,6 +26,7 @@ const SYNC_EVERY: Duration = Duration::from_secs(1);
 pub struct Journal {
     path: PathBuf,
     file: File,
+    _lock: File,
     synced: Instant,
 }
 
@@ -33,14 +37,13 @@ impl Journal {
         let path = folder.join(JOURNALS).join(name);
         let unwritable = cannot("write", path.display().to_string());
         fs::create_dir_all(folder.join(JOURNALS)).map_err(&unwritable)?;
-        let mut file = OpenOptions::new()
-            .read(true)
-            .write(true)
-            .create(true)
-            .truncate(false)
-            .open(&path)
-            .map_err(&unwritable)?;
-        match file.try_lock() {
+        let mut options = OpenOptions::new();
+        options.read(true).write(true).create(true).truncate(false);
+        let mut file = options.open(&path).map_err(&unwritable)?;
+        let lock_path = path.with_extension("lock");
+        let lock = options.open(&lock_path);
+        let lock = lock.map_err(cannot("write", lock_path.display()))?;
+        match lock.try_lock().and_then(|()| check_unlocked(&file)) {
             Ok(()) => {}
             Err(TryLockError::WouldBlock) => {
                 return Err(Error::Shard(diagnostic!(
@@ -52,13 +55,14 @@ impl Journal {
             // Cluster file systems are often mounted without locks.
             Err(TryLockError::Error(error)) => warn(format!(
                 "cannot lock {}: {error}; do not start this shard twice",
-                path.display()
+                lock_path.display()
             )),
         }
         drop_torn_line(&mut file).map_err(&unwritable)?;
         Ok(Self {
             path,
             file,
+            _lock: lock,
             synced: Instant::now(),
         })
     }
@@ -84,6 +88,12 @@ impl Journal {
             format!("cannot write {path} (the runs before are kept, and the same command resumes)");
         Error::Io(action, cause)
     }
+}
+
+/// Releases up to 0.1.1 lock the journal itself. A shared lock finds them, and hinders no reader.
+fn check_unlocked(journal: &File) -> Result<(), TryLockError> {
+    journal.try_lock_shared()?;
+    journal.unlock().map_err(TryLockError::Error)
 }
 
 /// Leaves the file's cursor at its new end.

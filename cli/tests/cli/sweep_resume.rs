@@ -101,13 +101,7 @@ fn three_shards_at_once_give_the_unbroken_results() {
 #[test]
 fn a_slurm_task_does_its_shard_and_another_split_does_the_rest() {
     let (folder, unbroken) = prepared();
-    let array = [
-        ("ID", "0"),
-        ("MIN", "0"),
-        ("MAX", "3"),
-        ("STEP", "1"),
-        ("COUNT", "4"),
-    ];
+    let array = [("ID", "0"), ("MIN", "0"), ("MAX", "3"), ("COUNT", "4")];
     let array = array.map(|(name, value)| (format!("SLURM_ARRAY_TASK_{name}"), value));
     assert!(
         start(folder.command("sweep e.toml --out out").envs(array))
@@ -211,7 +205,25 @@ fn a_failed_write_is_an_error_that_spoils_nothing() {
 }
 
 #[test]
-fn a_shard_does_not_run_twice_at_once() {
+fn a_running_shard_excludes_its_twin_without_locking_its_journal() {
+    let folder = Folder::new();
+    folder.write("e.toml", "format = 1\nnodes = 100\nseeds = 10000");
+    let mut sweep = start(&mut folder.command("sweep e.toml --out out --threads 1"));
+    while recorded(&folder) == 0 {
+        assert_eq!(sweep.try_wait().unwrap(), None, "it ended by itself");
+        sleep(Duration::from_millis(1));
+    }
+    let twin = folder.run("sweep e.toml --out out");
+    let journal = fs::File::open(folder.path("out/runs/1-of-1.jsonl")).unwrap();
+    let is_unlocked = journal.try_lock().is_ok();
+    sweep.kill().unwrap();
+    sweep.wait().unwrap();
+    twin.refuses(&["another sweep is running"]);
+    assert!(is_unlocked);
+}
+
+#[test]
+fn an_older_release_that_locks_the_journal_keeps_its_shard() {
     let folder = Folder::new();
     folder
         .write("e.toml", "format = 1\nnodes = 5")
