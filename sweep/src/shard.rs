@@ -24,6 +24,9 @@ impl Shard {
     }
 
     /// The task's place in its Slurm job array, if the environment has one.
+    ///
+    /// Slurm gives a list such as `1,3,5,7` a step of 1, so the step is worked out from the ends and
+    /// the count. If a list is uneven, some task is off those steps and fails, and no two share a place.
     pub fn from_slurm(variable: impl Fn(&str) -> Option<String>) -> Result<Option<Self>> {
         let variable = |name: &str| variable(&format!("SLURM_ARRAY_TASK_{name}"));
         if variable("ID").is_none() {
@@ -33,11 +36,11 @@ impl Shard {
         let place = || {
             let first = number("MIN")?;
             let count = number("COUNT")?;
-            let step = number("STEP").unwrap_or(1);
             let offset = number("ID")?.checked_sub(first)?;
             let width = number("MAX")?.checked_sub(first)?;
-            let is_even =
-                count.checked_sub(1)?.checked_mul(step)? == width && offset.checked_rem(step)? == 0;
+            let gaps = count.checked_sub(1)?;
+            let step = width.checked_div(gaps).unwrap_or(1).max(1);
+            let is_even = gaps * step == width && offset.is_multiple_of(step);
             (is_even && offset <= width).then(|| Self {
                 index: offset / step + 1,
                 count,
@@ -81,33 +84,36 @@ impl fmt::Display for Shard {
 mod tests {
     use super::*;
 
-    fn in_array(id: u32, min: u32, max: u32, step: u32, count: u32) -> Option<String> {
-        let values = [
-            ("_ID", id),
-            ("_MIN", min),
-            ("_MAX", max),
-            ("_STEP", step),
-            ("_COUNT", count),
-        ];
-        let variable = |name: &str| {
-            values
-                .iter()
-                .find(|(end, _)| name.ends_with(end))
-                .map(|(_, n)| n.to_string())
+    /// What each task of `--array=IDS` takes for its shard.
+    fn shards(ids: &[usize]) -> Vec<Option<Shard>> {
+        let shard = |id: &usize| {
+            let variable = |name: &str| match name.strip_prefix("SLURM_ARRAY_TASK_")? {
+                "ID" => Some(*id),
+                "MIN" => ids.first().copied(),
+                "MAX" => ids.last().copied(),
+                "COUNT" => Some(ids.len()),
+                "STEP" => Some(1),
+                _ => None,
+            };
+            Shard::from_slurm(|name| Some(variable(name)?.to_string())).ok()?
         };
-        Shard::from_slurm(variable)
-            .ok()
-            .flatten()
-            .map(|shard| shard.to_string())
+        ids.iter().map(shard).collect()
     }
 
     #[test]
-    fn a_task_finds_its_place_in_any_even_array() {
-        assert_eq!(in_array(0, 0, 3, 1, 4).unwrap(), "1/4");
-        assert_eq!(in_array(4, 1, 4, 1, 4).unwrap(), "4/4");
-        assert_eq!(in_array(15, 10, 20, 5, 3).unwrap(), "2/3");
-        assert_eq!(in_array(7, 7, 7, 1, 1).unwrap(), "1/1");
-        assert_eq!(in_array(2, 1, 5, 1, 3), None);
-        assert_eq!(in_array(1, 1, 1, 0, 1), None);
+    fn an_even_array_is_split_in_order_and_any_other_has_a_task_that_fails() {
+        for members in 1..1 << 12 {
+            let ids = Vec::from_iter((0..12).filter(|id| members >> id & 1 == 1));
+            let count = ids.len();
+            let shards = shards(&ids);
+            if ids.windows(3).all(|ids| ids[0] + ids[2] == 2 * ids[1]) {
+                let in_order = (1..=count).map(|index| Some(Shard { index, count }));
+                assert_eq!(shards, Vec::from_iter(in_order), "{ids:?}");
+            } else {
+                assert!(shards.contains(&None), "{ids:?}");
+                let taken = shards.iter().flatten();
+                assert!(taken.is_sorted_by(|a, b| a.index < b.index), "{ids:?}");
+            }
+        }
     }
 }
