@@ -69,10 +69,11 @@ fn left_in_cgroups(memberships: &str, mounts: &str, files: Files<'_>) -> Option<
     let has_memory = |list: &str| list.split(',').any(|name| name == "memory");
     let left_in_mount = |mount: &str| {
         let (place, kind) = mount.split_once(" - ")?;
-        let (limit_file, used_key, is_v2) = match kind.split(' ').collect::<Vec<_>>()[..] {
-            ["cgroup2", ..] => ("memory.max", "anon ", true),
+        let (limit_files, used_key, is_v2) = match kind.split(' ').collect::<Vec<_>>()[..] {
+            // Above `memory.high` a process is not killed, but slowed almost to a halt.
+            ["cgroup2", ..] => (&["memory.max", "memory.high"][..], "anon ", true),
             ["cgroup", _, options] if has_memory(options) => {
-                ("memory.limit_in_bytes", "total_rss ", false)
+                (&["memory.limit_in_bytes"][..], "total_rss ", false)
             }
             _ => return None,
         };
@@ -90,7 +91,10 @@ fn left_in_cgroups(memberships: &str, mounts: &str, files: Files<'_>) -> Option<
         let mount_point = Path::new(fields.next()?);
         let left_in = |group: &Path| {
             let file = |name| files(&mount_point.join(group).join(name));
-            let limit = number_after(&file(limit_file), "")?;
+            let limits = limit_files
+                .iter()
+                .map(|&name| number_after(&file(name), ""));
+            let limit = limits.flatten().min()?;
             // Cached files count towards the limit too, but are dropped to make room.
             Some(limit.saturating_sub(number_after(&file("memory.stat"), used_key).unwrap_or(0)))
         };
@@ -153,6 +157,25 @@ mod tests {
             ("/cg/slurm/job_8/memory.max", "10\n"),
         ]);
         assert_eq!(found, [(Limit::Cgroup, 4000)]);
+    }
+
+    #[test]
+    fn the_lower_of_a_cgroups_two_limits_counts() {
+        for limits in [
+            ["max", "300"],
+            ["300", "max"],
+            ["900", "300"],
+            ["300", "900"],
+        ] {
+            let found = left(&[
+                ("/proc/self/cgroup", "0::/job\n"),
+                ("/proc/self/mountinfo", "3 2 0:2 / /cg rw - cgroup2 none rw"),
+                ("/cg/job/memory.max", limits[0]),
+                ("/cg/job/memory.high", limits[1]),
+                ("/cg/job/memory.stat", "anon 100\n"),
+            ]);
+            assert_eq!(found, [(Limit::Cgroup, 200)]);
+        }
     }
 
     #[test]
