@@ -107,10 +107,11 @@ def verify(nodes: int) -> Figure:
     return figure
 
 
-def shadowed_links(commit: str) -> Figure:
+def shadowed_links(commit: str, tables: set[tuple[str, ...]]) -> Figure:
     def figure() -> float:
-        cpu_s, _ = run(commit, f"links --random 100000 --shadowing 12 --alpha 2.5 --range 30 --out {commit}.csv")
-        if len({path.read_bytes() for name in (NOW, SECOND) for path in FOLDER.glob(f"{name}.csv")}) > 1:
+        cpu_s, printed = run(commit, "links --random 100000 --shadowing 12 --alpha 2.5 --range 30")
+        tables.add(tuple(line for line in printed.splitlines() if re.match(r"\d+,\d+,", line)))
+        if len(tables) > 1 or not all(tables):
             sys.exit("the links differ")
         return cpu_s
 
@@ -136,6 +137,9 @@ def rows() -> list[Row]:
     fading = "--fading rayleigh"
     both = f"{fading} --shadowing 4"
     set_up = f"{workload(MILLION)} --max-slots 1"
+    tables: set[tuple[str, ...]] = set()
+    links_now = shadowed_links(NOW, tables)
+    links_before = shadowed_links(SECOND, tables)
     return [
         workload_row(1000, fading, SECOND, 6, 10 * MILLION),
         workload_row(10_000, fading, SECOND, 15, 6 * MILLION),
@@ -145,7 +149,7 @@ def rows() -> list[Row]:
         Row("`adaptive` in one room, with fading and without: ns", in_one_room(fading), in_one_room(""), 5),
         Row("`verify` under Nakagami, 10,000 nodes and 1,000: s", verify(10_000), verify(1000), 15),
         Row("`verify` under Nakagami, 100,000 nodes and 10,000: s", verify(100_000), verify(10_000), 15),
-        Row(f"Shadowed `links`, against {SECOND}: s", shadowed_links(NOW), shadowed_links(SECOND), 1 / 10),
+        Row(f"Shadowed `links`, against {SECOND}: s", links_now, links_before, 1 / 10),
         workload_row(1000, "", FIRST, 1, 20 * MILLION),
         Row(f"Set-up of W(1,000,000), against {FIRST}: s", seconds(NOW, set_up), seconds(FIRST, set_up), 1),
         Row("W(1,000), SSE4.2 and AVX2: ns", on_path(1000, "SSE4.2"), on_path(1000, "AVX2"), 2),

@@ -61,7 +61,10 @@ mod system {
 mod system {
     use signal_hook::consts::{SIGBREAK, SIGINT};
 
-    use super::{Arc, AtomicBool, Duration, Ordering, thread};
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicBool, Ordering};
+    use std::thread;
+    use std::time::Duration;
 
     pub(super) struct Signals(Arc<AtomicBool>);
 

@@ -44,12 +44,18 @@ impl BoundingBox {
     }
 
     /// The least and the greatest squared distance between a point of each box.
-    #[inline]
+    #[inline(always)]
     pub fn distances_squared(&self, other: &Self) -> [f64; 2] {
-        let above = |axis: usize| self.low[axis] - other.high[axis];
-        let below = |axis: usize| other.low[axis] - self.high[axis];
-        let nearest = [0, 1, 2].map(|axis| greater(greater(above(axis), below(axis)), 0.0));
-        let farthest = [0, 1, 2].map(|axis| less(above(axis), below(axis)));
-        [nearest, farthest].map(|offset| distance_squared(offset, [0.0; 3]))
+        let mut least = 0.0;
+        let mut greatest = 0.0;
+        for axis in 0..3 {
+            let above = self.low[axis] - other.high[axis];
+            let below = other.low[axis] - self.high[axis];
+            let gap = greater(greater(above, below), 0.0);
+            let span = less(above, below);
+            least += gap * gap;
+            greatest += span * span;
+        }
+        [least, greatest]
     }
 }

@@ -83,18 +83,9 @@ impl KdTree {
         let members = &mut self.members[run.clone()];
         let bounds = BoundingBox::around(members.iter().map(|member| member.position));
         let widest = bounds.widest_axis();
-        // Only nodes on one spot with equal traits tie, and those can stand in for each other.
-        let order = |a: &Member, b: &Member| {
-            let key = |member: &Member| (member.position[widest], member.position);
-            let by_traits = || {
-                traits(a.id)
-                    .partial_cmp(&traits(b.id))
-                    .unwrap_or(Ordering::Equal)
-            };
-            key(a)
-                .partial_cmp(&key(b))
-                .unwrap_or(Ordering::Equal)
-                .then_with(by_traits)
+        let order = |a: &Member, b: &Member| match a.position[widest] - b.position[widest] {
+            0.0 => break_tie(a, b, traits),
+            difference => difference.total_cmp(&0.0),
         };
         let children = if run.len() <= LEAF_SIZE {
             members.sort_unstable_by(order);
@@ -133,18 +124,34 @@ impl KdTree {
     /// on to a subtree's children.
     #[inline]
     pub fn walk(&self, from: &BoundingBox, mut opens: impl FnMut(&Subtree, [f64; 2]) -> bool) {
-        let measured = |at: usize| (at, from.distances_squared(&self.subtrees[at].bounds));
-        let mut pending = vec![measured(self.subtrees.len() - 1)];
-        while let Some((at, distances)) = pending.pop() {
-            let subtree = &self.subtrees[at];
-            if opens(subtree, distances)
-                && let Some(children) = subtree.children
+        let mut pending = Vec::new();
+        let mut subtree = self.root();
+        let [mut nearest, mut farthest] = from.distances_squared(&subtree.bounds);
+        loop {
+            if opens(subtree, [nearest, farthest])
+                && let Some([first, second]) = subtree.children
             {
-                let both = children.map(measured);
-                let [(_, [first, _]), (_, [second, _])] = both;
-                let farther = usize::from(first <= second);
-                pending.extend([both[farther], both[1 - farther]]);
+                let first = &self.subtrees[first];
+                let second = &self.subtrees[second];
+                let [first_nearest, first_farthest] = from.distances_squared(&first.bounds);
+                let [second_nearest, second_farthest] = from.distances_squared(&second.bounds);
+                let first = (first, first_nearest, first_farthest);
+                let second = (second, second_nearest, second_farthest);
+                let first_is_nearer = first_nearest <= second_nearest;
+                pending.push(if first_is_nearer { second } else { first });
+                (subtree, nearest, farthest) = if first_is_nearer { first } else { second };
+            } else if let Some(next) = pending.pop() {
+                (subtree, nearest, farthest) = next;
+            } else {
+                return;
             }
         }
     }
+}
+
+/// Only nodes on one spot with equal traits still tie, and those can stand in for each other.
+#[inline(never)]
+fn break_tie(a: &Member, b: &Member, traits: Traits<'_>) -> Ordering {
+    let key = |member: &Member| (member.position, traits(member.id));
+    key(a).partial_cmp(&key(b)).unwrap_or(Ordering::Equal)
 }

@@ -174,7 +174,12 @@ pub(super) fn pack_words<S: Simd>(
     for first in (0..LANES).step_by(width) {
         let tagged = S::u32s::from_slice(cpu, &words[first..first + width]) + tag;
         let own = u64::from(mask) >> first & ((1 << width) - 1);
-        let packed = tagged.compress(S::mask32s::from_bitmask(cpu, own));
+        let lanes = S::mask32s::from_bitmask(cpu, own);
+        // On AVX-512, merging into the source avoids Zen's false dependency in the zeroing form.
+        let packed = match width {
+            LANES => tagged.compress_merge(lanes, tagged),
+            _ => tagged.compress(lanes),
+        };
         packed.store_slice(&mut out[count..count + width]);
         count += own.count_ones() as usize;
     }

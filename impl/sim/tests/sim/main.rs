@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod constants;
+mod fading;
 mod moving;
 mod own_definitions;
 mod radio;

@@ -2,7 +2,8 @@
 
 use sinrcolor_protocol::{LocalBroadcast, NodeId, Slots};
 use sinrcolor_sim::{
-    Deployment, Fading, Generator, Network, Observer, Radio, Setup, Simulation, Transmission,
+    Deployment, Fading, Generator, Network, NetworkError, Observer, Radio, Setup, Simulation,
+    Transmission,
 };
 
 const SLOTS: Slots = 120_000;
@@ -153,4 +154,31 @@ fn shadowing_is_normal_up_to_its_cut_and_follows_the_seed() {
     assert!((widest - 4.0).abs() < 1e-9, "{widest}");
     let together: f64 = first.iter().zip(&second).map(|(a, b)| a * b).sum();
     assert!((together / first.len() as f64).abs() < 0.01);
+}
+
+#[test]
+fn shadowed_links_are_found_among_all_pairs() {
+    for (kind, sigma_db) in [
+        (Generator::Uniform, 12.0),
+        (Generator::Cluster, 3.0),
+        (Generator::Line, 30.0),
+    ] {
+        let radio = Radio::builder()
+            .alpha(2.5)
+            .range_m(15.0)
+            .shadowing_db(sigma_db);
+        let radio = radio.build().unwrap();
+        let deployment = kind.generate(1500, 1).unwrap();
+        let network = Network::new(deployment.clone(), radio).unwrap();
+        let pairs = (0..1500).flat_map(|a| (a + 1..1500).map(move |b| (NodeId(a), NodeId(b))));
+        let links = Vec::from_iter(
+            pairs.filter(|&(a, b)| network.received_power(a, b) >= radio.power_at(15.0)),
+        );
+        assert!(
+            links.len() > 500 && network.graph().links().eq(links.iter().copied()),
+            "{kind}"
+        );
+        let refusal = Network::with_link_limit(deployment, radio, 10).unwrap_err();
+        assert_eq!(refusal, NetworkError::OverLinkLimit { links: links.len() });
+    }
 }

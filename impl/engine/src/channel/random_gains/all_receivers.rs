@@ -23,7 +23,7 @@ const STAGE_2_OVERHEAD: usize = 64;
 
 /// What each thread keeps between signals.
 #[derive(Default)]
-pub(in crate::channel) struct Scratch {
+pub(crate) struct Scratch {
     view: View,
     /// The indices of the near senders, and room for more.
     indices: Vec<u32>,
@@ -33,7 +33,7 @@ pub(in crate::channel) struct Scratch {
 }
 
 /// Decides, for each signal, which neighbors of its sender can decode it.
-pub(in crate::channel) fn decode(
+pub(crate) fn decode(
     channel: &RandomGains<'_>,
     signals: &[Signal],
     scratch: &mut Scratch,

@@ -56,14 +56,14 @@ impl KeyColumns {
 /// They take longer to make than a small run, so all runs on a network share them.
 pub(crate) struct GainBounds {
     shadowing: Option<FactorBounds>,
-    pub(in crate::channel) fading: Option<FactorBounds>,
+    pub(crate) fading: Option<FactorBounds>,
     is_rayleigh: bool,
     /// No product of the two factors is higher.
     pub(super) highest: f32,
 }
 
 impl GainBounds {
-    pub(in crate::channel) fn of(network: &Network) -> &Self {
+    pub(crate) fn of(network: &Network) -> &Self {
         network.cached(|| {
             let shadowing = network.radio().shadowing.map(|it| it.bounds());
             let fading = network.radio().fader.map(|it| it.bounds());
@@ -132,4 +132,62 @@ fn rayleigh<S: Simd>(draws: u32x16<S>) -> [Lanes<S>; 2] {
     let most = least + rests.all(2.0 * ERROR);
     let highest = rests.all(HIGHEST);
     [least, rests.if_below(rests.all(FINE_FROM), highest, most)]
+}
+
+#[cfg(test)]
+mod tests {
+    use sinrcolor_protocol::NodeId;
+    use sinrcolor_radio::{Fading, Generator};
+
+    use super::*;
+    use crate::channel::processor::Kernel;
+    use crate::channel::{Processor, VectorPath};
+
+    /// Enough pairs for some draws to be among the highest 2^-16.
+    struct Pairs<'a>(&'a Network);
+
+    impl Kernel for Pairs<'_> {
+        #[inline(always)]
+        fn run<S: Simd>(self, cpu: S) {
+            let radio = self.0.radio();
+            let bounds = GainBounds::of(self.0);
+            let shadowing = radio.shadowing.unwrap();
+            let fader = radio.fader.unwrap();
+            let receivers = KeyColumns {
+                shadowing: std::array::from_fn(|to| shadowing.node_key(NodeId(to as u32))),
+                fading: std::array::from_fn(|to| fader.receiver_key(NodeId(to as u32))),
+            };
+            let mut highest_fade = 0.0_f64;
+            for from in (0..12_000).map(NodeId) {
+                let sender = Keys {
+                    shadowing: shadowing.node_key(from),
+                    fading: fader.transmission_key(from, 5),
+                };
+                let [least, most] = bounds.between(cpu, sender, &receivers);
+                for lane in 0..LANES {
+                    let to = NodeId(lane as u32);
+                    let fade = fader.factor(from, to, 5);
+                    let factor = (shadowing.factor(from, to) * fade) as f32;
+                    assert!((least.to_array()[lane]..=most.to_array()[lane]).contains(&factor));
+                    highest_fade = highest_fade.max(fade);
+                }
+            }
+            assert!(highest_fade > 11.1);
+            assert!(
+                f64::from(bounds.highest) >= shadowing.highest_factor() * fader.highest_factor()
+            );
+        }
+    }
+
+    #[test]
+    fn each_factor_is_within_its_bounds() {
+        for (fading, sigma_db) in [(Fading::Rayleigh, 1e-6), (Fading::Nakagami(0.7), 8.0)] {
+            let radio = Radio::builder().fading(fading).shadowing_db(sigma_db);
+            let nodes = Generator::Uniform.generate(2, 1).unwrap();
+            let network = Network::new(nodes, radio.build().unwrap()).unwrap();
+            for path in VectorPath::available() {
+                Processor::new(path).unwrap().run(Pairs(&network));
+            }
+        }
+    }
 }

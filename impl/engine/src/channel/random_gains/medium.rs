@@ -13,14 +13,14 @@ use crate::channel::{Layout, Processor, Signal, Site};
 /// Sums of 10^7 gains up to this fit in f32.
 const HIGHEST_GAIN: f64 = 1e31;
 
-pub(in crate::channel) struct RandomGains<'a> {
+pub(crate) struct RandomGains<'a> {
     pub(super) network: &'a Network,
     pub(super) layout: &'a Layout,
     pub(super) processor: Processor,
     pub(super) propagation: AnyPropagation,
     pub(super) factors: &'a GainBounds,
     pub(super) receivers: Receivers,
-    pub(in crate::channel) on_air: Senders,
+    pub(crate) on_air: Senders,
     pub(super) watts_per_gain: f64,
     /// The relative error of one gain in f32.
     pub(super) error: f32,
@@ -30,11 +30,7 @@ pub(in crate::channel) struct RandomGains<'a> {
 }
 
 impl<'a> RandomGains<'a> {
-    pub(in crate::channel) fn new(
-        network: &'a Network,
-        is_aligned: bool,
-        processor: Processor,
-    ) -> Self {
+    pub(crate) fn new(network: &'a Network, is_aligned: bool, processor: Processor) -> Self {
         let radio = network.radio();
         let layout = Layout::of(network);
         let factors = GainBounds::of(network);
@@ -65,7 +61,7 @@ impl<'a> RandomGains<'a> {
     }
 
     #[inline]
-    pub(in crate::channel) fn insert(&mut self, signal: &Signal) {
+    pub(crate) fn insert(&mut self, signal: &Signal) {
         let strength = self.network.own_factors(signal.site.id)[0] * signal.sent().share_of_power();
         let keys = Keys::of_sender(self.network.radio(), signal);
         self.on_air.push(signal, strength as f32, keys);

@@ -6,7 +6,7 @@ use crate::channel::lanes::LANES;
 
 /// The oldest first. A sender's *index* counts from the first lane of the first block.
 #[derive(Default)]
-pub(in crate::channel) struct Senders {
+pub(crate) struct Senders {
     /// By index.
     pub(super) signals: Vec<Signal>,
     pub(super) blocks: Vec<Block>,
@@ -44,7 +44,7 @@ impl Senders {
         self.signals.push(*signal);
     }
 
-    pub(in crate::channel) fn remove_oldest(&mut self) {
+    pub(crate) fn remove_oldest(&mut self) {
         self.blocks[0].positions_m[0][self.removed] = f64::INFINITY;
         self.blocks[0].strengths[self.removed] = 0.0;
         self.removed += 1;
@@ -55,7 +55,7 @@ impl Senders {
         }
     }
 
-    pub(in crate::channel) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.signals.clear();
         self.blocks.clear();
         self.removed = 0;

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::reference::Sent;
-use sinrcolor_radio::{Clock, Network, Power, Radio, RadioBuilder, Ratio, Time, reference};
+use sinrcolor_radio::{Clock, Fading, Network, Power, Radio, RadioBuilder, Ratio, Time, reference};
 
 use super::geometries::{RANGE_M, effects, origins, placed, shapes};
 use super::seeded;
@@ -223,11 +223,31 @@ proptest! {
 proptest! {
     #![proptest_config(seeded(200))]
 
+    /// Under the widest shadowing, links are many ranges long, and at α = 8 a gain overflows an f32.
+    #[test]
+    fn an_interferer_right_beside_the_receiver_of_a_long_link(
+        (alpha, seed, margin) in (alphas(), any::<u64>(), margins()),
+        (length, gap) in (0.01..6.0, (-4.0..0.0).prop_map(libm::exp10)),
+    ) {
+        let shape = [[0.0; 3], [length, 0.3, 0.0], [length + gap, 0.3, 0.0]];
+        let link @ [sender, receiver] = [NodeId(0), NodeId(1)];
+        let linked = (0..30).map(|later| Radio::builder().shadowing_db(30.0).seed(seed ^ later)).find_map(|effects| {
+            let network = placed(&shape, [0.0; 3], quiet_radio(effects, alpha, 1.0)?);
+            network.graph().are_neighbors(sender, receiver).then_some((network, effects))
+        });
+        prop_assume!(linked.is_some());
+        let (network, effects) = linked.unwrap();
+        let all = [(sender, START), (NodeId(2), START)];
+        prop_assume!(check_at_the_edge(&network, effects, link, &all, margin).is_some());
+    }
+
     #[test]
     fn a_ring_of_far_senders_that_matters_only_in_sum(
         (origin, alpha, radius) in (origins(), prop_oneof![Just(3.0), 2.0..4.0], 5.0..300.0),
         (ring, aligned, margin) in (vec(lags(), 8..300), any::<bool>(), margins()),
+        fades: bool,
     ) {
+        let effects = if fades { Radio::builder().fading(Fading::Rayleigh) } else { Radio::builder() };
         let mut shape = vec![[0.0; 3], [0.99, 0.0, 0.0]];
         let mut all = vec![(NodeId(0), START)];
         for (at, &lag) in ring.iter().enumerate() {
@@ -235,10 +255,10 @@ proptest! {
             all.push((NodeId(shape.len() as u32), start_after(if aligned { 0 } else { lag })));
             shape.push([radius * cos, radius * sin, 0.0]);
         }
-        let network = placed(&shape, origin, quiet_radio(Radio::builder(), alpha, 1.0).unwrap());
+        let network = placed(&shape, origin, quiet_radio(effects, alpha, 1.0).unwrap());
         let link @ [sender, receiver] = [NodeId(0), NodeId(1)];
-        if let Some(network) = check_at_the_edge(&network, Radio::builder(), link, &all, margin) {
-            for &(alone, _) in &all {
+        if let Some(network) = check_at_the_edge(&network, effects, link, &all, margin) {
+            for &(alone, _) in all.iter().filter(|_| !fades) {
                 prop_assert!(reference::decodes(&network, sender, receiver, &[alone]));
             }
         } else {
