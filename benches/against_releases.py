@@ -89,7 +89,8 @@ def workload_row(nodes: int, flags: str, release: str, times_as_fast: float, sen
     slots = sends / (0.004 * nodes)
     now = nanoseconds_a_send(NOW, arguments, round(slots))
     before = nanoseconds_a_send(release, arguments, round(slots / times_as_fast))
-    return Row(f"W({nodes:,}) {flags}, against {release}: ns a transmission", now, before, 1 / times_as_fast)
+    work = f"W({nodes:,}) {flags}".strip()
+    return Row(f"{work}, against {release}: ns a transmission", now, before, 1 / times_as_fast)
 
 
 def in_one_room(flags: str) -> Figure:

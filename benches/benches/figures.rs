@@ -21,14 +21,10 @@ struct Row {
 }
 
 impl Row {
-    fn measure(nodes: usize, alpha: f64) -> Self {
-        let (workload, contenders) = (
-            Workload::new(nodes, alpha),
-            Contender::all_for(nodes, alpha),
-        );
+    fn measure(workload: &Workload, contenders: Vec<Contender>) -> Self {
         let mut entrants: Vec<_> = contenders
             .iter()
-            .map(|c| (c.start(&workload), 1, f64::INFINITY))
+            .map(|c| (c.start(workload), 1, f64::INFINITY))
             .collect();
         for turn in 0..TURNS {
             for (run, slots, fastest) in &mut entrants {
@@ -44,8 +40,8 @@ impl Row {
         }
         let fastest = entrants.into_iter().map(|(_, _, fastest)| fastest);
         Self {
-            nodes,
-            alpha,
+            nodes: workload.network().graph().node_count(),
+            alpha: workload.network().radio().alpha(),
             seconds_per_slot: contenders.into_iter().zip(fastest).collect(),
         }
     }
@@ -125,16 +121,39 @@ fn print_tables(all: &[Row]) {
     }
 }
 
+fn print_fading_table(sizes: &[usize], shadowing_db: f64) {
+    use Contender::{Textbook, TwoThreads};
+    let contenders = |nodes| {
+        let mut all = Contender::all_for(nodes, 4.0);
+        // The textbook loop has no shadowing.
+        all.retain(|&it| it != TwoThreads && (it != Textbook || shadowing_db == 0.0));
+        all
+    };
+    let measure =
+        |&nodes: &usize| Row::measure(&Workload::faded(nodes, shadowing_db), contenders(nodes));
+    let rows = Vec::from_iter(sizes.iter().map(measure));
+    let rows = &Vec::from_iter(&rows);
+    print_head(rows, &format!("ns, Rayleigh and {shadowing_db} dB, n ="));
+    for contender in contenders(0) {
+        print_line(rows, &contender.to_string(), 0, |row| {
+            row.nanoseconds_per_send(contender)
+        });
+    }
+}
+
 fn main() {
     let Some(sizes) = sizes_to_measure(&Workload::SIZES) else {
         return;
     };
     println!("W(n) on the {} path", VectorPath::detect());
-    let rows_under = |alpha| sizes.iter().map(move |&nodes| Row::measure(nodes, alpha));
-    print_tables(
-        &Workload::ALPHAS
-            .into_iter()
-            .flat_map(rows_under)
-            .collect::<Vec<_>>(),
-    );
+    let mut rows = Vec::new();
+    for alpha in Workload::ALPHAS {
+        for &nodes in &sizes {
+            let workload = Workload::new(nodes, alpha);
+            rows.push(Row::measure(&workload, Contender::all_for(nodes, alpha)));
+        }
+    }
+    print_tables(&rows);
+    print_fading_table(&sizes, 0.0);
+    print_fading_table(&sizes, 4.0);
 }

@@ -11,6 +11,7 @@ use sinrcolor_sim::Network;
 ///
 /// It has every easy advantage: a fast generator, ready neighbor lists, no allocation, and a
 /// formula fixed to the plane and to α = 4, with no root or `pow`. A delivery only counts.
+/// Under Rayleigh fading, each power takes one draw and its logarithm.
 pub struct Textbook<'a> {
     network: &'a Network,
     positions: Vec<[f64; 2]>,
@@ -40,11 +41,20 @@ impl<'a> Textbook<'a> {
     /// Runs one slot.
     pub fn step(&mut self) {
         self.toss_coins();
+        if self.network.radio().fading().is_none() {
+            return self.deliver(|| 1.0);
+        }
+        let mut rng = self.rng.clone();
+        self.deliver(|| -rng.random::<f64>().ln());
+        self.rng = rng;
+    }
+
+    fn deliver(&mut self, mut fade: impl FnMut() -> f64) {
         let radio = self.network.radio();
         let (power_w, nearest_squared) = (radio.power_w(), (radio.range_m() / 1000.0).powi(2));
-        let power = |from: [f64; 2], to: [f64; 2]| {
+        let mut power = |from: [f64; 2], to: [f64; 2]| {
             let squared = (from[0] - to[0]).powi(2) + (from[1] - to[1]).powi(2);
-            power_w / squared.max(nearest_squared).powi(2)
+            fade() * power_w / squared.max(nearest_squared).powi(2)
         };
         for &(sender, from) in &self.senders {
             for receiver in self.network.graph().neighbors(sender) {

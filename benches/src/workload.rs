@@ -26,10 +26,10 @@ impl Workload {
         Self::with_effects(nodes, alpha, Radio::builder())
     }
 
-    /// The same with a shadowing of 4 dB and Rayleigh fading.
-    pub fn faded(nodes: usize, alpha: f64) -> Self {
-        let effects = Radio::builder().shadowing_db(4.0).fading(Fading::Rayleigh);
-        Self::with_effects(nodes, alpha, effects)
+    /// The same at α = 4, with Rayleigh fading and this much shadowing.
+    pub fn faded(nodes: usize, shadowing_db: f64) -> Self {
+        let effects = Radio::builder().fading(Fading::Rayleigh);
+        Self::with_effects(nodes, 4.0, effects.shadowing_db(shadowing_db))
     }
 
     fn with_effects(nodes: usize, alpha: f64, effects: RadioBuilder) -> Self {
