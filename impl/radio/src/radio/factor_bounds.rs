@@ -30,7 +30,7 @@ impl FactorBounds {
     /// No lower draw gives as much as `factor`. `None` if no draw does.
     pub fn least_draw_for(&self, factor: f64) -> Option<u64> {
         let bin = (self.0).partition_point(|&[_, most]| f64::from(most) < factor);
-        (bin < self.0.len()).then(|| (bin as u64) << (u64::BITS - BITS))
+        (bin < self.0.len()).then_some((bin as u64) << (u64::BITS - BITS))
     }
 
     /// The bounds as they are stored.
