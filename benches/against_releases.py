@@ -124,7 +124,7 @@ def on_path(nodes: int, path: str) -> Figure:
 
     def figure() -> float:
         bench = f"cargo bench -q -p sinrcolor-benches --bench figures -- {nodes}"
-        return float(re.findall(rf"α = 4, aligned, {path} +\| +(\d+)", printed_by(bench))[0])
+        return float(re.findall(rf"ideal \| {path} \| (\d+)", printed_by(bench))[0])
 
     return figure
 

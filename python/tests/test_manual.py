@@ -13,7 +13,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/classes.md"])
+@pytest.mark.parametrize("page", ["docs/guides/study-a-protocol.md", "docs/reference/python.md"])
 def test_a_pages_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     text = ""
@@ -47,7 +47,7 @@ def test_the_notebook_on_trickle_finds_its_bug_and_plots():
 
 
 def test_the_commands_for_a_class():
-    (block,) = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/classes.md").read_text("utf-8"), re.DOTALL)
+    (block,) = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/reference/classes.md").read_text("utf-8"), re.DOTALL)
     Path("examples").symlink_to(ROOT / "examples")
     lines = [[Path(sys.executable).with_name("sinrcolor"), *line.split()[1:]] for line in block.splitlines()]
-    assert [subprocess.run(line, capture_output=True, check=False).returncode for line in lines] == [0, 1, 1]
+    assert [subprocess.run(line, capture_output=True, check=False).returncode for line in lines] == [1, 1]

@@ -1,6 +1,10 @@
 //! The simulator, the searches, the prover and `check --all` are held against each other on protocols
 //! that are made from a seed. `scripts/soak protocols` runs many more.
 //!
+//! Each protocol is a small table, with a geometry of 2 to 4 nodes, a channel, clocks and faults.
+//! A comparison that would take too many states gets a smaller model. So that none of this passes
+//! vacuously, enough protocols must go through every comparison, and must violate an invariant.
+//!
 //! A new feature of the node contract joins `table.rs` and `protocol.rs`, or `handlers.rs`.
 
 mod case;

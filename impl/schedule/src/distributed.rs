@@ -4,6 +4,9 @@
 //! low colors. Nodes that then share a slot are more than that distance apart. Whether it is enough
 //! depends on the network, so it is found by trial: each attempt is a whole run of the protocol,
 //! and its frame is judged as it comes.
+//!
+//! The trials start at the distance of the farthest two nodes that cannot share a slot. They move
+//! in growing steps, and then bisect until a failing distance is close to one that works.
 
 use serde::Serialize;
 use sinrcolor_definitions::{Algorithm, Options, Plan, PlanError};

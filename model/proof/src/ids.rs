@@ -5,6 +5,11 @@
 //!
 //! Where they are compared by order, the node and its neighbors have evenly spaced ids, and the node
 //! may have any of them. Strangers have the ids in the gaps.
+//!
+//! A message that names a third node is tried with that node in every place that it could have:
+//! as each neighbor, and as a stranger in each gap. So any real reception becomes one that was
+//! tried, under a renaming that the protocol declares harmless. A node must not keep a stranger's
+//! id, and it and its neighbors keep theirs from step to step, so the steps fit together.
 
 use std::cmp::Ordering;
 

@@ -4,7 +4,8 @@
 //! 2. [One receiver](super::one_receiver) that those leave undecided, from ever longer lists.
 //! 3. A receiver within rounding error of β: the [reference](sinrcolor_radio::reference) itself.
 //!
-//! The first two answer only when their error bounds show that the third would agree.
+//! The first two answer only when their error bounds show that the third would agree. The lower α
+//! is, the more the far senders matter, and the more receivers need the second.
 
 use fearless_simd::Simd;
 use sinrcolor_radio::decay::Decay;

@@ -1,4 +1,7 @@
 //! The driver: it runs a protocol's nodes over a channel.
+//!
+//! Its work follows the transmissions, and not nodes × slots. A node draws the gap to its next send,
+//! and waits in a timing wheel until then or until its deadline. Its quiet slots pass in one call.
 
 mod aligned;
 mod conflicts;

@@ -1,0 +1,1 @@
+"""The tables of docs/measurements.md. Each function measures one, and returns it as Markdown."""
