@@ -9,8 +9,8 @@ use crate::{Purpose, Role};
 /// A suggestion replaces the user's own list of columns, so it has to repeat what that says.
 #[derive(Clone, Debug)]
 pub struct Advisor {
-    purpose: Purpose,
-    names: Vec<String>,
+    pub(super) purpose: Purpose,
+    pub(super) names: Vec<String>,
     given: Choice,
 }
 

@@ -32,10 +32,11 @@ impl Plan {
         let column = |(index, role): (usize, &Option<Role>)| {
             Some(Column::new(index, "", (*role)?, 0, &Meaning::default()))
         };
-        let columns = roles.iter().enumerate().filter_map(column).collect();
-        let advisor = || Advisor::new(purpose, &[], Choice::InOrder(roles.to_vec()));
-        Self::select(columns, purpose, advisor)
-            .ok_or_else(|| diagnostic!("{} must name {}", purpose.flag(), purpose.described()))
+        let columns = Vec::from_iter(roles.iter().enumerate().filter_map(column));
+        let shape = shape_of(&columns, purpose)
+            .ok_or_else(|| diagnostic!("{} must name {}", purpose.flag(), purpose.described()))?;
+        let advisor = Advisor::new(purpose, &[], Choice::InOrder(roles.to_vec()));
+        Ok(Self::of_shape(shape, columns, advisor))
     }
 
     pub(crate) fn from_names(
@@ -92,11 +93,10 @@ impl Plan {
         let purpose = Purpose::Deployment;
         let mut header = Header::new(names.iter().map(String::as_str).collect(), purpose);
         header.add_inputs(options.inputs);
-        let advisor = || Advisor::new(purpose, &[], Choice::ByName(Vec::new()));
+        let advisor = Advisor::new(purpose, &[], Choice::ByName(Vec::new()));
         let shape = Shape::Inputs;
         let has = |role: &Role| header.columns.iter().any(|column| column.role == *role);
-        (shape.required().iter().all(has))
-            .then(|| Self::of_shape(shape, header.columns, purpose, advisor))
+        (shape.required().iter().all(has)).then(|| Self::of_shape(shape, header.columns, advisor))
     }
 
     /// `presets` are the format's own choices of columns by name, which the user's override.
@@ -126,8 +126,7 @@ impl Plan {
         }
         let has = |role| header.columns.iter().any(|column| column.role == role);
         let is_graph = request.is_for_deployment() && has(Role::Sender) && has(Role::Receiver);
-        let advisor = || Advisor::new(request.purpose, &header.names, Choice::ByName(given));
-        let plan = Self::select(header.columns, request.purpose, advisor).ok_or_else(|| {
+        let shape = shape_of(&header.columns, request.purpose).ok_or_else(|| {
             let names = listed(&header.names);
             let wanted = request.purpose.described();
             match is_graph {
@@ -135,31 +134,11 @@ impl Plan {
                 false => format!("expected {wanted}, but the columns are {names}"),
             }
         })?;
-        Ok(Self {
-            names: header.names.iter().map(|&name| name.to_owned()).collect(),
-            ..plan
-        })
+        let advisor = Advisor::new(request.purpose, &header.names, Choice::ByName(given));
+        Ok(Self::of_shape(shape, header.columns, advisor))
     }
 
-    fn select(
-        columns: Vec<Column>,
-        purpose: Purpose,
-        advisor: impl FnOnce() -> Advisor,
-    ) -> Option<Self> {
-        Some(Self::of_shape(
-            shape_of(&columns, purpose)?,
-            columns,
-            purpose,
-            advisor,
-        ))
-    }
-
-    fn of_shape(
-        shape: Shape,
-        mut columns: Vec<Column>,
-        purpose: Purpose,
-        advisor: impl FnOnce() -> Advisor,
-    ) -> Self {
+    fn of_shape(shape: Shape, mut columns: Vec<Column>, advisor: Advisor) -> Self {
         columns.sort_by(|a, b| (a.role, a.rank, &a.name).cmp(&(b.role, b.rank, &b.name)));
         let best = |role| columns.iter().find(|column| column.role == role).cloned();
         let unused_lengths = (best(Role::X).zip(best(Role::Y)).map(<[Column; 2]>::from))
@@ -172,17 +151,17 @@ impl Plan {
         }
         columns.retain(|column| {
             shape.required().contains(&column.role)
-                || shape.optional(purpose).contains(&column.role)
+                || shape.optional(advisor.purpose).contains(&column.role)
         });
         columns.sort_by_key(|column| column.role);
 
         let mut plan = Self {
             shape,
-            names: Vec::new(),
+            names: advisor.names.clone(),
             columns: Vec::new(),
             unused_lengths,
             clash: None,
-            advisor: advisor(),
+            advisor,
         };
         for rivals in columns.chunk_by(|a, b| a.role == b.role) {
             plan.keep_best(rivals);
@@ -205,15 +184,11 @@ impl Plan {
             self.clash = Some([first.clone(), second.clone()]);
         }
         self.columns.push(rivals[0].clone());
-        let role = match role {
-            Role::Id | Role::Input => role,
-            Role::Z | Role::UnusedHeight => Role::UnusedHeight,
+        let (role, most) = match role {
+            Role::Id => (role, MOST_CANDIDATES),
+            Role::Input => (role, usize::MAX),
+            Role::Z | Role::UnusedHeight => (Role::UnusedHeight, MOST_CANDIDATES),
             _ => return,
-        };
-        let most = if role == Role::Input {
-            usize::MAX
-        } else {
-            MOST_CANDIDATES
         };
         let others = rivals.iter().take(most).skip(1).cloned();
         (self.columns).extend(others.map(|column| Column { role, ..column }));
