@@ -5,7 +5,8 @@ use std::str::FromStr;
 use crate::ParseOptionError;
 
 /// The unit of coordinates. It parses from its symbol or its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names are the units")]
 pub enum Unit {
@@ -46,19 +47,7 @@ impl Unit {
 
     #[doc(hidden)]
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Millimeters => "millimeters",
-            Self::Centimeters => "centimeters",
-            Self::Meters => "meters",
-            Self::Kilometers => "kilometers",
-            Self::Inches => "inches",
-            Self::Feet => "feet",
-            Self::Yards => "yards",
-            Self::Miles => "miles",
-            Self::Degrees => "degrees",
-            Self::DegreesE6 => "degrees-e6",
-            Self::DegreesE7 => "degrees-e7",
-        }
+        self.into()
     }
 
     /// How many make a degree. `None` for a length.

@@ -9,6 +9,7 @@ use sinrcolor_diagnostic::{Diagnostic, Flag, diagnostic, listed, quoted};
 use sinrcolor_radio::Deployment;
 use sinrcolor_tables::names::{meaning, words_of};
 use sinrcolor_tables::{Column, ReadOptions, Role, Shape, Table, wkt};
+use strum::{EnumIter, IntoEnumIterator};
 
 /// A column's name as the file has it.
 pub(super) fn own_name(name: &str) -> &str {
@@ -41,8 +42,8 @@ pub(super) fn names(table: &Table, used: &[&Column]) -> Vec<String> {
     (all.filter(|name| seen.insert(*name)).map(str::to_owned)).collect()
 }
 
-/// What a name can speak of that would change the answer.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a name can speak of that would change the answer, in the order of the warnings.
+#[derive(Clone, Copy, PartialEq, Eq, EnumIter)]
 pub(crate) enum Topic {
     Delivery,
     Noise,
@@ -53,16 +54,6 @@ pub(crate) enum Topic {
 }
 
 impl Topic {
-    /// In the order of their warnings.
-    const ALL: [Self; 6] = [
-        Self::Delivery,
-        Self::Noise,
-        Self::Power,
-        Self::PathLoss,
-        Self::Range,
-        Self::Floor,
-    ];
-
     pub(crate) fn of(name: &str) -> Option<Self> {
         let key = name.rsplit('.').next().unwrap_or(name);
         let words = words_of(key);
@@ -151,7 +142,7 @@ pub(super) fn warnings(
         (!names.is_empty())
             .then(|| diagnostic!("{} {verb} not used, so {consequence}", listed(names)))
     };
-    let warnings = Topic::ALL.into_iter().filter_map(warning);
+    let warnings = Topic::iter().filter_map(warning);
     warnings.chain(unused_point(table)).collect()
 }
 
