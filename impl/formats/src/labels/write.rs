@@ -74,41 +74,7 @@ pub fn write_labels_with(
     more: &[NodeColumn<'_>],
 ) -> io::Result<()> {
     let labels = Vec::from_iter(values.iter().map(|value| value.map(f64::from)));
-    let columns = [&[(label.column(), &labels[..])], more].concat();
-    write_columns(out, format, label, deployment, degrees, &columns)
-}
-
-/// Writes a frame as [`write_labels`] writes its slots, with a `channel` beside each if it has any.
-pub fn write_frame(
-    out: &mut dyn Write,
-    format: OutputFormat,
-    deployment: &Deployment,
-    degrees: Option<&[Degrees]>,
-    frame: &Frame,
-) -> io::Result<()> {
-    let cells = (0..frame.slots().len() as u32).map(|node| frame.cell(NodeId(node)));
-    let channels = Vec::from_iter(cells.map(|cell| cell?.channel.map(f64::from)));
-    let has_channels = channels.iter().any(Option::is_some);
-    let more = Vec::from_iter(has_channels.then_some(("channel", &channels[..])));
-    write_labels_with(
-        out,
-        format,
-        Label::Slot,
-        deployment,
-        degrees,
-        frame.slots(),
-        &more,
-    )
-}
-
-fn write_columns(
-    out: &mut dyn Write,
-    format: OutputFormat,
-    label: Label,
-    deployment: &Deployment,
-    degrees: Option<&[Degrees]>,
-    columns: &[NodeColumn<'_>],
-) -> io::Result<()> {
+    let columns = &[&[(label.column(), &labels[..])], more].concat();
     let nodes = deployment.node_count();
     if columns.iter().any(|(_, values)| values.len() != nodes)
         || degrees.is_some_and(|degrees| degrees.len() != nodes)
@@ -134,6 +100,29 @@ fn write_columns(
         }
         OutputFormat::GeoJson => write_geojson(out, deployment, degrees, columns),
     }
+}
+
+/// Writes a frame as [`write_labels`] writes its slots, with a `channel` beside each if it has any.
+pub fn write_frame(
+    out: &mut dyn Write,
+    format: OutputFormat,
+    deployment: &Deployment,
+    degrees: Option<&[Degrees]>,
+    frame: &Frame,
+) -> io::Result<()> {
+    let cells = (0..frame.slots().len() as u32).map(|node| frame.cell(NodeId(node)));
+    let channels = Vec::from_iter(cells.map(|cell| cell?.channel.map(f64::from)));
+    let has_channels = channels.iter().any(Option::is_some);
+    let more = Vec::from_iter(has_channels.then_some(("channel", &channels[..])));
+    write_labels_with(
+        out,
+        format,
+        Label::Slot,
+        deployment,
+        degrees,
+        frame.slots(),
+        &more,
+    )
 }
 
 /// The coordinate system of meters from an unknown origin.
