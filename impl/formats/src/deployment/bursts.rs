@@ -99,7 +99,7 @@ impl<'a> Deliveries<'a> {
 /// The samples of links whose senders broadcast.
 struct Broadcasts {
     samples: Vec<Sample>,
-    /// How many some node heard.
+    /// How many bursts at least one node heard.
     bursts: usize,
     /// How many times a link missed one and has no row to say so.
     inferred: usize,

@@ -140,17 +140,18 @@ impl Reader<'_> {
     }
 
     pub(super) fn wake_slots(&mut self, wake: Field<'_>) -> Result<Vec<u64>> {
+        self.warn_of_blanks(wake, "set the wake-up slot to 0 in");
+        let slot = |&row: &usize| Ok(self.slot(Some(wake), row)?.unwrap_or(0));
+        self.rows.iter().map(slot).collect()
+    }
+
+    /// Warns of the rows that have no value in `field`. `instead` says what is done for them.
+    pub(super) fn warn_of_blanks(&mut self, field: Field<'_>, instead: &str) {
         let mut blank = Tally::default();
-        let slot = |&row: &usize| {
-            Ok(self.slot(Some(wake), row)?.unwrap_or_else(|| {
-                blank.add(self.table.place(row));
-                0
-            }))
-        };
-        let slots = self.rows.iter().map(slot).collect();
-        self.warnings
-            .extend(blank.warning("set the wake-up slot to 0 in", "without one"));
-        slots
+        for &row in self.rows.iter().filter(|&&row| is_missing(field.get(row))) {
+            blank.add(self.table.place(row));
+        }
+        self.warnings.extend(blank.warning(instead, "without one"));
     }
 
     /// An empty cell is a node that never crashes, or never reboots.

@@ -39,12 +39,12 @@ impl Reader<'_> {
             false => (0.0, "set z to 0 in"),
         };
 
-        let mut missing = Tally::default();
+        self.warn_of_blanks(up, verb);
         let mut placeholders = Tally::default();
         let mut zeros = Tally::default();
         let height = |(&row, given): (&usize, Option<f64>)| {
             let (tally, height_m) = match given {
-                None => (&mut missing, missing_m),
+                None => return missing_m,
                 Some(height_m) if real.is_placeholder(height_m) => (&mut placeholders, median_m),
                 Some(0.0) if is_zero_doubtful => (&mut zeros, 0.0),
                 Some(height_m) => return height_m,
@@ -53,7 +53,6 @@ impl Reader<'_> {
             height_m
         };
         let heights = self.rows.iter().zip(given).map(height).collect();
-        self.warnings.extend(missing.warning(verb, "without one"));
         let fault = "whose height is far from all others, and stands for no value";
         self.warnings.extend(placeholders.warning(by_median, fault));
         let fault = "with a height of 0 far from all others, which may stand for no value";

@@ -3,7 +3,7 @@
 use sinrcolor_diagnostic::{diagnostic, quoted};
 use sinrcolor_radio::{Power, Ratio};
 use sinrcolor_tables::number::is_missing;
-use sinrcolor_tables::{Field, Measure, Result, Role, Tally};
+use sinrcolor_tables::{Field, Measure, Result, Role};
 
 use super::coordinates::Reader;
 
@@ -57,28 +57,20 @@ impl<'a> Reader<'a> {
 
     /// Each row's number with its unit. `instead` says what is done for a row without one.
     fn radio_cells(&mut self, field: Field<'_>, instead: &str) -> Result<Vec<Option<Quantity>>> {
-        let mut blank = Tally::default();
-        let mut cells = Vec::with_capacity(self.rows.len());
-        for &row in self.rows {
+        self.warn_of_blanks(field, instead);
+        let column = field.column;
+        let quantity = |&row: &usize| {
             if is_missing(field.get(row)) {
-                blank.add(self.table.place(row));
-                cells.push(None);
-                continue;
+                return Ok(None);
             }
             let read = self.numbers.read(field.get(row));
             let (number, unit) = read.map_err(|fault| field.bad_cell(row, fault))?;
-            if let Some(unknown) = field
-                .column
-                .unknown_unit
-                .as_ref()
-                .filter(|_| unit.is_none())
-            {
+            if let (None, Some(unknown)) = (unit, &column.unknown_unit) {
                 let fault = diagnostic!("but its unit {} is not known", quoted(unknown));
                 return Err(field.bad_value(row, fault));
             }
-            cells.push(Some((number, unit.or(field.column.measure))));
-        }
-        self.warnings.extend(blank.warning(instead, "without one"));
-        Ok(cells)
+            Ok(Some((number, unit.or(column.measure))))
+        };
+        self.rows.iter().map(quantity).collect()
     }
 }

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use sinrcolor_radio::geometry::BoundingBox;
 use sinrcolor_tables::number::median;
 
 /// No network in meters is this small.
@@ -14,8 +15,7 @@ const STRAY_FACTOR: f64 = 50.0;
 
 pub(super) struct Spread<'a> {
     points: Cow<'a, [[f64; 3]]>,
-    /// The least and the greatest value on each axis.
-    bounds: [(f64, f64); 2],
+    bounds: BoundingBox,
     span: f64,
     /// From the origin to the nearest edge.
     gap: f64,
@@ -36,23 +36,19 @@ impl<'a> Spread<'a> {
     }
 
     fn new(points: Cow<'a, [[f64; 3]]>) -> Self {
-        let bounds = [0, 1].map(|axis| {
-            (points.iter()).fold((f64::MAX, f64::MIN), |(least, greatest), point| {
-                (least.min(point[axis]), greatest.max(point[axis]))
-            })
-        });
-        let larger = |of: fn((f64, f64)) -> f64| of(bounds[0]).max(of(bounds[1]));
+        let bounds = BoundingBox::around(points.iter().copied());
+        let gap = |axis: usize| bounds.low[axis].max(-bounds.high[axis]);
         Self {
             points,
             bounds,
-            span: larger(|(least, greatest)| greatest - least),
-            gap: larger(|(least, greatest)| least.max(-greatest)),
+            span: bounds.width(0).max(bounds.width(1)),
+            gap: gap(0).max(gap(1)),
         }
     }
 
     pub(super) fn fits_degrees(&self, [longitude, latitude]: [usize; 2]) -> bool {
-        let is_within =
-            |axis: usize, limit: f64| -limit <= self.bounds[axis].0 && self.bounds[axis].1 <= limit;
+        let BoundingBox { low, high } = self.bounds;
+        let is_within = |axis: usize, limit: f64| -limit <= low[axis] && high[axis] <= limit;
         is_within(longitude, 180.0) && is_within(latitude, 90.0)
     }
 
