@@ -67,7 +67,6 @@ struct Closures<P> {
 }
 
 /// The part of a definition that does not depend on the protocol's type.
-#[derive(Debug)]
 pub(crate) struct Facts {
     pub(crate) name: &'static str,
     pub(crate) about: &'static str,

@@ -2,8 +2,6 @@
 //!
 //! These items are for the package, and may change in any release.
 
-use std::fmt;
-
 use sinrcolor_engine::Setup;
 use sinrcolor_protocol::Slots;
 use sinrcolor_radio::Network;
@@ -28,12 +26,6 @@ pub trait Foreign: AnyMetrics {
 
     /// Whether a search that has found this many `states` seems to have no end.
     fn keeps_growing(&self, states: u64) -> bool;
-}
-
-impl fmt::Debug for dyn Foreign {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Foreign")
-    }
 }
 
 /// What a handler that has failed unwinds with, since no method of a protocol returns an error.

@@ -1,7 +1,6 @@
 //! Numbers that are read from each node at the end of a run.
 
 use std::any::Any;
-use std::fmt;
 use std::panic::RefUnwindSafe;
 
 /// A number to read from a node of type `N`, such as its hops to a sink.
@@ -49,14 +48,6 @@ impl<N: Any, const COUNT: usize> AnyMetrics for [Metric<N>; COUNT] {
             let value = node.and_then(metric.read);
             column.values.push(value.filter(|value| value.is_finite()));
         }
-    }
-}
-
-impl fmt::Debug for dyn AnyMetrics {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries(self.empty().iter().map(|metric| metric.name))
-            .finish()
     }
 }
 

@@ -275,9 +275,6 @@ impl FromStr for Interval {
 
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Slots(slots) => slots.fmt(f),
-            Self::Paper => f.pad("paper"),
-        }
+        Value::from(*self).fmt(f)
     }
 }
