@@ -9,7 +9,7 @@ use sinrcolor_protocol::{Goal, Promise, RadioUse, Slots};
 use sinrcolor_radio::Network;
 
 use crate::definition::{AnyProtocol, ReadNode};
-use crate::run::{Run, StageClock};
+use crate::run::{Run, StageClock, latency};
 use crate::start::Classes;
 use crate::{
     Arguments, Constants, Length, Moves, Options, PlanError, RunContext, Shortfall, StageEnd,
@@ -311,11 +311,16 @@ impl<'a> Plan<'a> {
         let is_excused = finished && has_new_links && self.all_took_part(&outcome);
         // A goal is not violated by a run that was not given its time.
         (outcome.violations).retain(|violation| owes_a_result || !violation.property.is_goal());
-        let mut run = clock.into_run(outcome, metrics, finished, &self.setup);
-        run.owes_a_result = owes_a_result;
-        run.is_excused = is_excused;
-        run.latency.take_if(|_| self.moves.is_some());
-        Ok(run)
+        let has_latency = finished && self.moves.is_none();
+        Ok(Run {
+            stages: clock.completed(outcome.slots, finished, &self.setup),
+            latency: latency(&outcome.colored_at, &self.setup).filter(|_| has_latency),
+            outcome,
+            finished,
+            owes_a_result,
+            is_excused,
+            metrics,
+        })
     }
 
     /// Whether a link changes so late that the protocol does not get its time after that.

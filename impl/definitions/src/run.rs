@@ -120,44 +120,29 @@ impl<'a> StageClock<'a> {
         }
     }
 
-    pub(crate) fn into_run(
-        self,
-        outcome: Outcome,
-        metrics: Vec<MetricValues>,
-        finished: bool,
-        setup: &Setup,
-    ) -> Run {
+    /// The stages that were completed, in a run of this many `slots`.
+    pub(crate) fn completed(&self, slots: Slots, finished: bool, setup: &Setup) -> Vec<Stage> {
         let start = setup.wake_slots.as_ref().map_or(0, |slots| slots[0]);
         let completed = |stage: &StageProgress| {
             let ends = match stage.end {
-                StageEnd::After(slots) => {
-                    Some(start.saturating_add(slots)).filter(|&end| end <= outcome.slots)
+                StageEnd::After(after) => {
+                    Some(start.saturating_add(after)).filter(|&end| end <= slots)
                 }
                 StageEnd::AllNodes(_) => {
                     (!stage.is_complete.contains(&false)).then_some(stage.last_completed)
                 }
-                StageEnd::Finish => finished.then_some(outcome.slots),
+                StageEnd::Finish => finished.then_some(slots),
             };
             ends.map(|ends| Stage {
                 name: stage.name,
                 ends,
             })
         };
-        let stages = self.stages.iter().filter_map(completed).collect();
-        let latency = latency(&outcome.colored_at, setup).filter(|_| finished);
-        Run {
-            outcome,
-            finished,
-            owes_a_result: finished,
-            is_excused: false,
-            stages,
-            latency,
-            metrics,
-        }
+        self.stages.iter().filter_map(completed).collect()
     }
 }
 
-fn latency(colored_at: &[Option<Slots>], setup: &Setup) -> Option<Latency> {
+pub(crate) fn latency(colored_at: &[Option<Slots>], setup: &Setup) -> Option<Latency> {
     let mut total = 0.0;
     let mut worst = 0;
     let mut nodes = 0;
