@@ -12,12 +12,12 @@ pub fn is_missing(cell: &str) -> bool {
     is_one_of(cell, &marks)
 }
 
+/// What a spreadsheet writes when a computation fails.
+pub(crate) const SPREADSHEET_ERRORS: [&str; 5] = ["#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
+
 /// Whether a cell holds what a program or a spreadsheet writes when a computation fails.
 pub fn is_failed_computation(cell: &str) -> bool {
-    [
-        "NaN", "nan", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!",
-    ]
-    .contains(&cell)
+    matches!(cell, "NaN" | "nan") || SPREADSHEET_ERRORS.contains(&cell)
 }
 
 /// Whether a cell is a number under some reading.

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use sinrcolor_radio::Deployment;
 
-use crate::number::DecimalHint;
+use crate::number::{DecimalHint, SPREADSHEET_ERRORS};
 use crate::table::layout::{self, Sample};
 use crate::table::{Dialect, MAX_COLUMNS, Request, Row, body};
 use crate::text::{self, split_first_line, starts_with_any};
@@ -170,9 +170,8 @@ impl<'a> Rows<'a> {
     /// Takes the line if it is a comment, and returns it without its mark.
     fn comment(&mut self) -> Option<&'a str> {
         let start = self.rest.trim_start_matches(' ');
-        let spreadsheet_errors = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
         let is_marked = self.has_comments && starts_with_any(start, &["#", "//", "%", "```"]);
-        if !is_marked || starts_with_any(start, &spreadsheet_errors) {
+        if !is_marked || start.starts_with("#N/A") || starts_with_any(start, &SPREADSHEET_ERRORS) {
             return None;
         }
         let (line, rest) = split_first_line(start);

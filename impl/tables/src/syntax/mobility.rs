@@ -41,11 +41,11 @@ pub(super) fn disorder(jumps: &[Jump]) -> Option<Diagnostic> {
 
 /// For a run that follows the moves. `None` unless the plugin could read the text.
 pub(super) fn read(text: &str, options: &ReadOptions) -> Option<Result<Table>> {
-    if !options.follows_moves || !code_lines(text).all(|(_, line)| jump(line).is_some()) {
+    if !options.follows_moves {
         return None;
     }
-    let jumps = Vec::from_iter(code_lines(text).filter_map(|(_, line)| jump(line)));
-    let disorder = disorder(&jumps);
+    let jumps: Option<Vec<Jump>> = code_lines(text).map(|(_, line)| jump(line)).collect();
+    let disorder = disorder(&jumps?);
     let read = |options| delimited::read(text, 0, Request::deployment(options));
     let mut in_order = options.clone();
     (in_order.columns).get_or_insert(Columns(Choice::InOrder(ROLES.map(Some).to_vec())));

@@ -410,19 +410,10 @@ impl<'a> Script<'a> {
             for (line, waypoint) in ns2_moves::waypoints(start, &node.moves) {
                 let [x, y, z] = waypoint.position.map(|value| value.to_string());
                 let time = waypoint.time_s.to_string();
-                let cells = [
-                    ("id", &id),
-                    ("time", &time),
-                    ("x", &x),
-                    ("y", &y),
-                    ("z", &z),
-                ];
+                let cells = [("id", id.as_str()), ("time", &time), ("x", &x), ("y", &y)];
                 let has_height = !node.position[2].is_empty() || waypoint.position[2] != 0.0;
-                let cells = &cells[..4 + usize::from(has_height)];
-                rows.push(
-                    line,
-                    cells.iter().map(|&(name, cell)| (name, cell.as_str())),
-                )?;
+                let height = has_height.then_some(("z", z.as_str()));
+                rows.push(line, cells.into_iter().chain(height))?;
             }
         }
         let mut table = rows.table_in_meters("ns-2 script", options)?;

@@ -63,6 +63,7 @@ pub(super) fn refuse_graph(text: &str, lines_before: usize) -> Result<()> {
     };
     let opening = &first[..first.floor_char_boundary(200)];
     let words: Vec<&str> = opening.split_whitespace().take(5).collect();
+    let gml = || not_read("a graph in GML form", BY_NETWORKX);
     let format = match words.as_slice() {
         ["p", "edge" | "edges" | "col" | "sp", _, _] => "DIMACS",
         ["%%MatrixMarket", ..] => "Matrix Market",
@@ -70,12 +71,8 @@ pub(super) fn refuse_graph(text: &str, lines_before: usize) -> Result<()> {
             let way = format!("{NO_SINR}; {BY_NETWORKX}");
             return Err(not_read("a graph in DOT form", &way));
         }
-        ["graph", "[", ..] | ["graph[", ..] => {
-            return Err(not_read("a graph in GML form", BY_NETWORKX));
-        }
-        ["graph"] if lines.next().is_some_and(|(_, line)| line == "[") => {
-            return Err(not_read("a graph in GML form", BY_NETWORKX));
-        }
+        ["graph", "[", ..] | ["graph[", ..] => return Err(gml()),
+        ["graph"] if lines.next().is_some_and(|(_, line)| line == "[") => return Err(gml()),
         _ => return Ok(()),
     };
     let cause = format!("this is a graph in {format} form, and {NO_SINR}");
