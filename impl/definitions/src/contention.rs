@@ -92,25 +92,25 @@ impl Contention {
     }
 
     /// The chance that `slots` slots of sending with `p` all fail, when a `survival` share would
-    /// get through but for a `few` other nodes that send with `p` throughout.
+    /// get through but for the `fast` senders, which send with `p` throughout.
     pub(crate) fn miss_among_fast_senders(
         &self,
         p: f64,
         survival: f64,
-        few: FastSenders,
+        fast: FastSenders,
         slots: f64,
     ) -> f64 {
         let spared_by_one = pow(1.0 - p, self.overlap);
-        let mut delivery = p * survival * pow(spared_by_one, few.certain);
+        let mut delivery = p * survival * pow(spared_by_one, fast.certain);
         let mut chance = 1.0;
         let mut total = 0.0;
         let mut miss = 0.0;
-        let mut room_for_another = few.expected.min(MOST_EXPECTED);
+        let mut room_for_another = fast.expected.min(MOST_EXPECTED);
         for others in 1.. {
             total += chance;
             miss += chance * pow(1.0 - delivery, slots);
             chance *= room_for_another / f64::from(others);
-            room_for_another *= few.apart;
+            room_for_another *= fast.apart;
             delivery *= spared_by_one;
             if chance <= miss * NEGLIGIBLE {
                 break;

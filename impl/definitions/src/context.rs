@@ -5,7 +5,7 @@ use sinrcolor_protocol::{Color, Rate, Slots, Status};
 use sinrcolor_radio::{Network, Power, Radio};
 
 use crate::derive::Derivation;
-use crate::start::{self, Classes};
+use crate::start::{self, ColorClasses};
 use crate::two_hops::exact_two_hop_bound;
 use crate::{Options, Parameter, PlanError, Value, Values};
 
@@ -147,7 +147,7 @@ pub struct RunContext<'a> {
     /// All that the constants must suit, the starting one first.
     pub(crate) networks: Vec<&'a Network>,
     options: &'a Options,
-    pub(crate) classes: Classes,
+    pub(crate) classes: ColorClasses,
     pub(crate) derivation: Option<Derivation<'a>>,
     /// The coloring that a reduction starts from.
     pub(crate) input_colors: Option<Vec<Color>>,
@@ -169,8 +169,8 @@ impl<'a> RunContext<'a> {
             .max_by_key(|it| it.graph().max_degree());
         let network = *densest.unwrap_or(&start);
         let classes = match &options.initial {
-            Some(colors) => Classes::of(colors),
-            None => Classes::random(network.graph()),
+            Some(colors) => ColorClasses::of(colors),
+            None => ColorClasses::random(network.graph()),
         };
         let input_colors = start::input_colors(start, options)?;
         Ok(Self {

@@ -10,7 +10,7 @@ use sinrcolor_radio::Network;
 
 use crate::definition::{AnyProtocol, ReadNode};
 use crate::run::{Run, StageClock, latency};
-use crate::start::Classes;
+use crate::start::ColorClasses;
 use crate::{
     Arguments, Constants, Length, Moves, Options, PlanError, RunContext, Shortfall, StageEnd,
     Values, start,
@@ -211,7 +211,7 @@ impl<'a> Plan<'a> {
     #[doc(hidden)]
     pub fn random_input_palette(&self) -> Option<u32> {
         let is_random = self.setup.input_colors.is_some() && self.options.initial.is_none();
-        is_random.then(|| Classes::random(self.network.graph()).palette)
+        is_random.then(|| ColorClasses::random(self.network.graph()).palette)
     }
 
     /// Whether the protocol never ends, and has had all its time after this many `slots`.

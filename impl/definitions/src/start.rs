@@ -81,13 +81,13 @@ pub(crate) fn inputs(
 
 /// How the nodes are spread over the colors that are reduced.
 #[derive(Clone, Copy)]
-pub(crate) struct Classes {
+pub(crate) struct ColorClasses {
     pub(crate) palette: u32,
     /// The chance that two nodes have one color.
     pub(crate) alike: f64,
 }
 
-impl Classes {
+impl ColorClasses {
     /// 4Δ+1 colors, all equally likely.
     pub(crate) fn random(graph: &Graph) -> Self {
         let palette = 4 * graph.max_degree() + 1;
@@ -118,7 +118,7 @@ pub(crate) fn input_colors(
 ) -> Result<Option<Vec<Color>>, PlanError> {
     let graph = network.graph();
     let Some(colors) = &options.initial else {
-        let palette = Classes::random(graph).palette;
+        let palette = ColorClasses::random(graph).palette;
         let is_needed = options.algorithm.is_reduction();
         return Ok(is_needed.then(|| random_coloring(graph, palette, options.seed)));
     };

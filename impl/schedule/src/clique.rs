@@ -9,7 +9,7 @@ use sinrcolor_properties::Graph;
 use sinrcolor_protocol::NodeId;
 use sinrcolor_radio::random::{Purpose, stream};
 
-/// The search ends after about this many looks at a node, for each node and in all.
+/// The search ends after about this many visits to a node, for each node and in all.
 const WORK_PER_NODE: usize = 40_000;
 const MAX_WORK: usize = 400_000_000;
 /// The steps without growth after which the search moves to another place.

@@ -4,9 +4,9 @@ use sinrcolor_diagnostic::{Diagnostic, Flag};
 
 use crate::progress::Cancelled;
 
-/// Of a frame or a plan.
+/// The most channels of a frame or a plan.
 pub const MAX_CHANNELS: u32 = 256;
-/// Of a collection plan.
+/// The most cells of a collection plan.
 pub const MAX_CELLS: u64 = 20_000_000;
 
 /// Why a frame cannot be made.

@@ -69,7 +69,8 @@ impl<'a> Times<'a> {
         Some(Self { time, date: None })
     }
 
-    /// The seconds in 1 of what is [read](Self::read), for times from `first` to `last`, of which `row` has one.
+    /// The unit of the times that are [read](Self::read), in seconds. They run from `first` to
+    /// `last`, and `row` is any row that has one.
     pub(super) fn unit_s(
         self,
         row: usize,

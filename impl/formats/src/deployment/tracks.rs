@@ -15,13 +15,13 @@ use super::times::Times;
 /// What is left of a table's rows beside each node's earliest.
 #[derive(Default)]
 pub(super) struct LaterRows<'a> {
-    /// If any were needed.
+    /// The columns of times, if they were read.
     pub(super) times: Option<Times<'a>>,
-    /// By row. It is NaN where none was needed.
+    /// The time of each row, or NaN where it was not read.
     pub(super) time_of: Vec<f64>,
     /// If the moves are followed: each later row, with its node's earliest.
     pub(super) rows: Vec<(usize, usize)>,
-    /// Of what the later rows change, and is left out.
+    /// For the changes in later rows that are left out.
     pub(super) warnings: Vec<Diagnostic>,
 }
 

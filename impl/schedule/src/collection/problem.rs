@@ -61,7 +61,7 @@ impl Collection<'_> {
         holds(a, b) && holds(b, a)
     }
 
-    /// All that such links join with `node`, unless it is seen already. They count as seen then.
+    /// The nodes that such links connect with `node`, which it marks as seen. Empty if `node` was.
     pub fn part_of(&self, node: NodeId, is_seen: &mut [bool]) -> Vec<NodeId> {
         let mut part = Vec::new();
         let mut open = vec![node];

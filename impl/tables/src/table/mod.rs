@@ -68,7 +68,7 @@ pub enum Travel {
     /// negative one is only where its node starts.
     Straight,
     Jumps,
-    /// And the rows start over after the last.
+    /// It jumps, and the rows start over after the last.
     JumpsAndRepeats,
 }
 

@@ -18,19 +18,19 @@ use crate::progress::{Cancelled, TryProgress};
 
 /// Unless the caller says otherwise, a replay ends after about this many cells.
 const MOST_WORK: u64 = 30_000_000_000;
-/// The frames of the first look, where no reliability is asked for, and at least.
+/// The frames of the first round of sampling, unless the reliability calls for more.
 const LEAST_FRAMES: u64 = 10_000;
-/// With a reliability, the first look has the frames in which that allows this many misses.
+/// The first round has enough frames for the reliability to allow this many misses.
 const ALLOWED_MISSES: f64 = 100.0;
-/// While the verdict is open, the frames are doubled, up to this many looks in all. The last takes
+/// While the verdict is open, each round doubles the frames. The last of this many rounds takes
 /// all that are left.
-const LOOKS: u32 = 8;
+const ROUNDS: u32 = 8;
 
 /// How losses are drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sampling {
     pub seed: u64,
-    /// That the bounds hold for all nodes at once.
+    /// The chance that the bounds hold for all nodes at once.
     pub confidence: f64,
     pub most_frames: Option<u64>,
 }
@@ -59,22 +59,22 @@ pub struct Sampled {
     pub worst_relay: Option<NodeId>,
 }
 
-/// Means over the frames, unless they are the most of any.
+/// One node's means over the frames. The queue and the retries are the highest in any frame.
 #[derive(Clone, Debug, PartialEq)]
 pub struct NodeFigures {
-    /// The one to which it has the most cells.
+    /// The node to which it has the most cells.
     pub parent: Option<NodeId>,
-    /// From parent to parent, if that leads to a sink.
+    /// The hops from parent to parent up to a sink, if they lead to one.
     pub hops: Option<u32>,
     /// The share of the frames in which all its packets reach a sink.
     pub delivery: f64,
-    /// From the start of such a frame to the end of the slot in which the last does.
+    /// In those frames, the slots until its last packet has arrived.
     pub delay_slots: Option<f64>,
     pub sends: f64,
     pub receptions: f64,
     pub idle_listens: f64,
     pub longest_queue: u32,
-    /// Of one packet.
+    /// The most times that it sent one packet again.
     pub most_retries: u32,
     /// The cells that its last packet takes without losses, as places in the plan.
     pub way: Vec<u32>,
@@ -153,7 +153,7 @@ pub fn judge(
     })
 }
 
-/// Each node and each look has an equal share of the risk, so the bounds hold wherever it stops.
+/// Each node and each round has an equal share of the risk, so the bounds hold wherever it stops.
 fn sample_until_clear(
     problem: Collection<'_>,
     replay: &Replay<'_>,
@@ -163,17 +163,17 @@ fn sample_until_clear(
 ) -> Result<(Counts, Sampled), Cancelled> {
     let reliability = problem.requirement.reliability;
     let senders = problem.packets.iter().filter(|&&own| own > 0).count();
-    let risk = (1.0 - sampling.confidence) / (senders.max(1) as f64 * f64::from(LOOKS));
+    let risk = (1.0 - sampling.confidence) / (senders.max(1) as f64 * f64::from(ROUNDS));
     let wanted = reliability.map_or(0, |chance| (ALLOWED_MISSES / (1.0 - chance)) as u64);
     let wanted = wanted.max(LEAST_FRAMES);
-    let usual = wanted.saturating_mul(1 << (LOOKS - 1));
+    let usual = wanted.saturating_mul(1 << (ROUNDS - 1));
     let usual = usual.min(MOST_WORK / replay.work_per_frame(losses));
     let most = sampling.most_frames.unwrap_or(usual);
     let draws = key(sampling.seed, Purpose::PlanVerdict);
-    // Where the frames are limited, a first look at a quarter of them often decides.
+    // Where the frames are limited, a first round with a quarter of them often decides.
     let first = wanted.min(reliability.map_or(most, |_| most / 4)).max(1);
     let mut counts = replay.sample(losses, first, draws, progress)?;
-    for look in 1.. {
+    for round in 1.. {
         let frames = counts.frames;
         let misses = counts.nodes.iter().map(|node| node.misses).max();
         let stranded = counts.stranded.iter().max_by_key(|&(_, count)| count);
@@ -187,11 +187,11 @@ fn sample_until_clear(
         if !is_open || frames >= most {
             return Ok((counts, sampled));
         }
-        let draws = draws.wrapping_add(look.into());
-        let more = if look + 1 == LOOKS { most } else { frames };
+        let draws = draws.wrapping_add(round.into());
+        let more = if round + 1 == ROUNDS { most } else { frames };
         counts = counts.and(replay.sample(losses, more.min(most - frames), draws, progress)?);
     }
-    unreachable!("the last look returns")
+    unreachable!("the last round returns")
 }
 
 /// Replays up to this many `frames` for the planner, with the draws that follow from `key`. It

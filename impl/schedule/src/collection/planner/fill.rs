@@ -46,7 +46,7 @@ struct Node {
     has_changed_below: bool,
     /// How many children are not done.
     open_children: u32,
-    /// Those so far, and all that are stored.
+    /// The cells that it has been given so far, and all its stored ones.
     cells: u32,
     /// It gets no new cell before this slot, since it has stored ones until then.
     free_from: u32,

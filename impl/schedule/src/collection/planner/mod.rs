@@ -38,7 +38,7 @@ pub struct Planning<'a> {
     pub channels: u32,
     /// Scales the work of the search, which is counted and never timed. 1 is the usual.
     pub effort: f64,
-    /// That of the verdict. Its seed decides the search too.
+    /// How the verdict draws its losses. The seed decides the search too.
     pub sampling: Sampling,
     /// A plan to change for as few nodes as possible.
     pub keep: Option<&'a StoredPlan>,

@@ -32,34 +32,34 @@ pub(super) fn grow(
         return Ok(plan);
     };
     let frames = (ALLOWED_MISSES / (1.0 - reliability)) as u64;
-    let mut is_sparing = task.stored.is_some();
+    let mut avoids_changes = task.stored.is_some();
     for round in 0..MOST_ROUNDS {
         let draws = key(sampling.seed, Purpose::PlanTuning).wrapping_add(round);
         let counts = try_out(task.problem, &plan, frames, draws, task.progress)?;
-        let mut culprits = culprits(&counts, reliability);
-        culprits.retain(|&node, _| {
+        let mut bottlenecks = bottlenecks(&counts, reliability);
+        bottlenecks.retain(|&node, _| {
             choices.extra_cells[node.index()] < MOST_EXTRA_CELLS + 2 * choices.tree.load(node)
         });
         // A doubt is no reason to change one more node, unless the verdict has it too. So the verdict
         // may see two plans. Its lower bound takes half of its risk, which leaves enough for both.
-        if let Some(stored) = task.stored.filter(|_| is_sparing) {
+        if let Some(stored) = task.stored.filter(|_| avoids_changes) {
             let changed = stored.changed_in(&plan, counts.nodes.len());
-            let mut certain = culprits.clone();
+            let mut certain = bottlenecks.clone();
             certain.retain(|node, is_short| *is_short || changed.contains(node));
-            if !certain.is_empty() || culprits.is_empty() {
-                culprits = certain;
+            if !certain.is_empty() || bottlenecks.is_empty() {
+                bottlenecks = certain;
             } else {
                 let sampled = judge(task.problem, &plan, sampling, task.progress)?.sampled;
                 if sampled.and_then(|it| it.shows(reliability)) == Some(true) {
                     break;
                 }
-                is_sparing = false;
+                avoids_changes = false;
             }
         }
-        if culprits.is_empty() {
+        if bottlenecks.is_empty() {
             break;
         }
-        for (node, is_short) in culprits {
+        for (node, is_short) in bottlenecks {
             let extra = &mut choices.extra_cells[node.index()];
             *extra += 1 + if is_short { *extra / 2 } else { 0 };
         }
@@ -68,11 +68,11 @@ pub(super) fn grow(
     Ok(plan)
 }
 
-/// For each node that may miss the reliability, those at which its packets stay most often. With
-/// each is whether such a node fell short in these very frames.
-fn culprits(counts: &Counts, reliability: f64) -> BTreeMap<NodeId, bool> {
+/// The relays that most often keep the packets of a node that may miss the reliability. Each comes
+/// with whether such a node did miss it in these frames.
+fn bottlenecks(counts: &Counts, reliability: f64) -> BTreeMap<NodeId, bool> {
     let stranded = Vec::from_iter(counts.stranded.iter().map(|(&ends, &count)| (ends, count)));
-    let mut culprits = BTreeMap::new();
+    let mut bottlenecks = BTreeMap::new();
     for places in stranded.chunk_by(|(a, _), (b, _)| a.0 == b.0) {
         let ((node, _), _) = places[0];
         let delivered = counts.frames - counts.nodes[node.index()].misses;
@@ -81,9 +81,9 @@ fn culprits(counts: &Counts, reliability: f64) -> BTreeMap<NodeId, bool> {
             let is_short = (delivered as f64) < reliability * counts.frames as f64;
             let most = places.iter().map(|&(_, count)| count).max().unwrap_or(0);
             for &((_, holder), _) in places.iter().filter(|&&(_, count)| 3 * count >= 2 * most) {
-                *culprits.entry(holder).or_default() |= is_short;
+                *bottlenecks.entry(holder).or_default() |= is_short;
             }
         }
     }
-    culprits
+    bottlenecks
 }
