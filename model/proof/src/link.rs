@@ -140,12 +140,7 @@ impl<'a> Link<'a> {
         taken: &mut HalfSteps,
         visit: &mut dyn FnMut(Pair, [Option<LetterId>; 2]),
     ) -> Result<(), Halt> {
-        let world = &World {
-            crashes: 0,
-            link_changes: 0,
-            locals: SmallVec::from_iter(SIDES.map(|(own, other)| pair[own.index()].local(other))),
-            was_settled: false,
-        };
+        let world = &World::new(SIDES.map(|(own, other)| pair[own.index()].local(other)));
         for sends in &mut self.all_sends(world) {
             let mut seconds = Vec::new();
             for hearing in self.hearings(world, SIDES[1], &sends)? {

@@ -127,6 +127,17 @@ impl<S: Copy> Clone for World<S> {
 }
 
 impl<S: Copy> World<S> {
+    /// With no settling, crash or change of links behind it.
+    #[inline]
+    pub fn new(locals: impl IntoIterator<Item = LocalState<S>>) -> Self {
+        Self {
+            locals: locals.into_iter().collect(),
+            was_settled: false,
+            crashes: 0,
+            link_changes: 0,
+        }
+    }
+
     /// All nodes asleep, as `run` starts.
     pub fn before(run: &Run, mut asleep: impl FnMut(Start) -> S) -> Self {
         let local = |(&start, &turn_in)| LocalState {
@@ -136,12 +147,7 @@ impl<S: Copy> World<S> {
             misses: Misses::default(),
             changed_links: 0,
         };
-        Self {
-            locals: run.starts.iter().zip(&run.clock_ranks).map(local).collect(),
-            was_settled: false,
-            crashes: 0,
-            link_changes: 0,
-        }
+        Self::new(run.starts.iter().zip(&run.clock_ranks).map(local))
     }
 
     /// The run that is about to start, if all nodes sleep.

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use sinrcolor_search::{CutOff, LocalState, Space, StationId, World, members};
-use smallvec::smallvec;
 
 use super::distribution::Distribution;
 use super::node_table::NodeTable;
@@ -210,16 +209,11 @@ fn canonical(chain: &Chain<'_>, steps: Steps<'_>) -> Result<Successors, Halt> {
 
 /// The nodes as the checker's symmetries take them.
 fn world_of(chain: &Chain<'_>, state: &State) -> World<StationId> {
-    let mut world = World {
-        locals: smallvec![LocalState::default(); chain.layout.nodes],
-        was_settled: false,
-        crashes: 0,
-        link_changes: 0,
+    let local = |&station| LocalState {
+        station,
+        ..LocalState::default()
     };
-    for (local, &station) in world.locals.iter_mut().zip(&state.stations) {
-        local.station = station;
-    }
-    world
+    World::new(state.stations[..chain.layout.nodes].iter().map(local))
 }
 
 #[inline]
