@@ -1,59 +1,35 @@
 //! The renamings that merge states which differ only in the names of their colors.
 
-use sinrcolor_protocol::{Color, NodeId, Renaming};
+use sinrcolor_protocol::{Color, Protocol, Rand4Delta, Rand4DeltaNode};
+use sinrcolor_search::erased::Rename;
 use smallvec::SmallVec;
 
-/// Leaves the colors below `kept` alone, and numbers the others on from there as they appear.
-pub(crate) struct ByAppearance {
-    kept: u32,
-    seen: SmallVec<[Color; 8]>,
-}
-
-impl ByAppearance {
-    pub(crate) fn keeping(kept: u32) -> Self {
-        Self {
-            kept,
-            seen: SmallVec::new(),
-        }
-    }
-
-    /// How many different colors it has renamed.
-    pub(crate) fn renamed(&self) -> u32 {
-        self.seen.len() as u32
-    }
-}
-
-impl Renaming for ByAppearance {
-    fn node(&mut self, id: NodeId) -> NodeId {
-        id
-    }
-
-    fn color(&mut self, color: Color) -> Color {
-        if color.0 < self.kept {
+/// Leaves the colors below `kept` alone, and numbers the others on from there as they appear in
+/// `nodes`. Gives how many of those there are.
+pub(crate) fn number_colors(protocol: &Rand4Delta, nodes: &mut [Rand4DeltaNode], kept: u32) -> u32 {
+    let mut seen = SmallVec::<[Color; 8]>::new();
+    let mut name = |color: Color| {
+        if color.0 < kept {
             return color;
         }
-        let known = self.seen.iter().position(|&seen| seen == color);
+        let known = seen.iter().position(|&seen| seen == color);
         let place = known.unwrap_or_else(|| {
-            self.seen.push(color);
-            self.seen.len() - 1
+            seen.push(color);
+            seen.len() - 1
         });
-        Color(self.kept + place as u32)
+        Color(kept + place as u32)
+    };
+    for node in nodes {
+        protocol.rename(node, &mut Rename(|id| id, &mut name));
     }
+    seen.len() as u32
 }
 
-/// Exchanges two colors.
-pub(crate) struct Swap(pub(crate) Color, pub(crate) Color);
-
-impl Renaming for Swap {
-    fn node(&mut self, id: NodeId) -> NodeId {
-        id
-    }
-
-    fn color(&mut self, color: Color) -> Color {
-        match color {
-            color if color == self.0 => self.1,
-            color if color == self.1 => self.0,
-            color => color,
-        }
-    }
+pub(crate) fn swap_colors(protocol: &Rand4Delta, node: &mut Rand4DeltaNode, [a, b]: [Color; 2]) {
+    let name = |color| match color {
+        _ if color == a => b,
+        _ if color == b => a,
+        _ => color,
+    };
+    protocol.rename(node, &mut Rename(|id| id, name));
 }

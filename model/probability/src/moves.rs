@@ -3,7 +3,7 @@
 use sinrcolor_properties::Graph;
 use sinrcolor_protocol::{NodeId, Protocol, Rand4Delta, Rand4DeltaNode, Rate, Start};
 
-use crate::lumping::ByAppearance;
+use crate::lumping::number_colors;
 
 /// A value that a node can have after the phase.
 #[derive(Debug, PartialEq)]
@@ -92,10 +92,10 @@ impl Moves {
                 }));
                 continue;
             }
-            let mut renaming = ByAppearance::keeping(colors_in_use);
-            protocol.rename(&mut node, &mut renaming);
-            assert!(renaming.renamed() <= 1, "a node draws one color a phase");
-            let fresh = renaming.renamed() == 1;
+            let new_colors =
+                number_colors(protocol, std::slice::from_mut(&mut node), colors_in_use);
+            assert!(new_colors <= 1, "a node draws one color a phase");
+            let fresh = new_colors == 1;
             let outcome = intern(&mut self.outcomes, Outcome { node, fresh });
             response.resize(self.outcomes.len(), 0.0);
             response[outcome] += chance;

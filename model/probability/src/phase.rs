@@ -5,7 +5,7 @@
 
 use sinrcolor_protocol::{Color, Protocol, Rand4Delta, Rand4DeltaNode};
 
-use crate::lumping::Swap;
+use crate::lumping::swap_colors;
 use crate::moves::Moves;
 
 /// The nodes' moves, and the states that each combination of outcomes leads to.
@@ -128,10 +128,10 @@ impl FreshColors<'_> {
         for color in 0..self.count.min(dealt + 1) {
             let alike = if color < dealt { 1 } else { self.count - dealt };
             let chance = chance * f64::from(alike) / f64::from(self.count);
-            let mut swap = Swap(Color(self.lowest), Color(self.lowest + color));
-            self.protocol.rename(&mut network[node], &mut swap);
+            let pair = [Color(self.lowest), Color(self.lowest + color)];
+            swap_colors(self.protocol, &mut network[node], pair);
             self.deal(network, others, dealt.max(color + 1), chance, report);
-            self.protocol.rename(&mut network[node], &mut swap);
+            swap_colors(self.protocol, &mut network[node], pair);
         }
     }
 }

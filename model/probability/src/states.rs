@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 use sinrcolor_properties::{Graph, conflicts};
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rand4Delta, Rand4DeltaNode};
 
-use crate::lumping::ByAppearance;
+use crate::lumping::number_colors;
 use crate::moves::Moves;
 use crate::phase::Phase;
 
@@ -93,17 +93,9 @@ struct Numbering {
 
 impl Numbering {
     fn number(&mut self, protocol: &Rand4Delta, network: &[Rand4DeltaNode]) -> u32 {
-        let mut renaming = ByAppearance::keeping(0);
         network.clone_into(&mut self.renamed);
-        for node in &mut self.renamed {
-            protocol.rename(node, &mut renaming);
-        }
+        let colors = number_colors(protocol, &mut self.renamed, 0);
         let known = self.networks.get_index_of(&self.renamed);
-        let add = || {
-            (self.networks)
-                .insert_full(self.renamed.clone(), renaming.renamed())
-                .0
-        };
-        known.unwrap_or_else(add) as u32
+        known.unwrap_or_else(|| self.networks.insert_full(self.renamed.clone(), colors).0) as u32
     }
 }
