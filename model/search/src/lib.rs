@@ -57,7 +57,7 @@ pub use {
     engine::Store,
     limits::Budget,
     model::ErasedModel,
-    radio::{NodeSet, OnAir, RadioTable, members, set_of},
+    radio::{ListenerTable, NodeSet, OnAir, RadioTable, members, set_of},
     space::{Event, MessageId, Reductions, Space, StationId, Stations},
     step_view::{describe, moment},
     topology::permutations,

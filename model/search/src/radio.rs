@@ -31,6 +31,13 @@ pub struct OnAir {
 }
 
 impl OnAir {
+    fn at_full_power(senders: NodeSet) -> Self {
+        Self {
+            senders,
+            ..Self::default()
+        }
+    }
+
     /// Has `node` send with this attenuation, or with `None` stay silent.
     #[inline]
     pub fn set(&mut self, node: NodeId, attenuation: Option<u8>) {
@@ -58,31 +65,43 @@ impl OnAir {
     }
 }
 
+/// A value for each listener and each set of senders at full power.
+pub struct ListenerTable<T> {
+    nodes: usize,
+    /// By the set of senders and then by the listener.
+    values: Vec<T>,
+}
+
+impl<T> ListenerTable<T> {
+    pub fn new(network: &Network, value: impl Fn(NodeId, &OnAir) -> T) -> Self {
+        let graph = network.graph();
+        let nodes = graph.node_count();
+        let mut values = Vec::new();
+        for on_air in (0..1 << nodes).map(OnAir::at_full_power) {
+            values.extend(graph.nodes().map(|listener| value(listener, &on_air)));
+        }
+        Self { nodes, values }
+    }
+
+    #[inline]
+    pub fn get(&self, listener: NodeId, senders: NodeSet) -> &T {
+        &self.values[usize::from(senders) * self.nodes + listener.index()]
+    }
+}
+
 /// A network, with the answers of the simulator's reference formula worked out once.
 pub struct RadioTable {
     pub network: Network,
     /// The same without fading.
     steady: Network,
-    /// By the set of senders and then by the listener: the senders that it decodes at full power.
-    decoded: Vec<NodeSet>,
+    /// The senders that a listener decodes.
+    decoded: ListenerTable<NodeSet>,
 }
 
 impl RadioTable {
     pub(crate) fn new(network: Network) -> Self {
         let steady = network.without_fading();
-        let graph = network.graph();
-        let mut decoded = Vec::new();
-        for senders in 0..1 << graph.node_count() {
-            let on_air = OnAir {
-                senders,
-                ..OnAir::default()
-            };
-            decoded.extend(
-                graph
-                    .nodes()
-                    .map(|listener| decoded_in(&steady, listener, &on_air)),
-            );
-        }
+        let decoded = ListenerTable::new(&steady, |node, on_air| decoded_in(&steady, node, on_air));
         Self {
             network,
             steady,
@@ -98,15 +117,9 @@ impl RadioTable {
     #[inline]
     pub fn decoded(&self, listener: NodeId, on_air: &OnAir) -> NodeSet {
         match on_air.is_at_full_power() {
-            true => self.decoded_at_full_power(listener, on_air.senders),
+            true => *self.decoded.get(listener, on_air.senders),
             false => decoded_in(&self.steady, listener, on_air),
         }
-    }
-
-    #[inline]
-    fn decoded_at_full_power(&self, listener: NodeId, senders: NodeSet) -> NodeSet {
-        let nodes = self.network.graph().node_count();
-        self.decoded[usize::from(senders) * nodes + listener.index()]
     }
 
     /// The mean power in watts at which `listener` receives `from`.
@@ -173,7 +186,7 @@ impl RadioTable {
         // A node gets several messages in the order of their senders' ids, which a move changes.
         let has_an_order = match self.has_fading() {
             true => self.can_decode_at_once(2),
-            false => self.decoded.iter().any(|set| set.count_ones() > 1),
+            false => self.decoded.values.iter().any(|set| set.count_ones() > 1),
         };
         if has_an_order {
             return image.is_sorted();
@@ -186,8 +199,8 @@ impl RadioTable {
         let moved_set = |set| set_of(members(set).map(moved));
         (0..1 << graph.node_count()).all(|senders| {
             graph.nodes().all(|listener| {
-                let after = self.decoded_at_full_power(moved(listener), moved_set(senders));
-                after == moved_set(self.decoded_at_full_power(listener, senders))
+                let after = *self.decoded.get(moved(listener), moved_set(senders));
+                after == moved_set(*self.decoded.get(listener, senders))
             })
         })
     }
@@ -246,13 +259,8 @@ mod tests {
                 let deployment = Deployment::numbered(positions.into()).unwrap();
                 let table =
                     RadioTable::new(Network::new(deployment, radio.build().unwrap()).unwrap());
-                let may_be_busy = |senders| {
-                    let on_air = OnAir {
-                        senders,
-                        ..OnAir::default()
-                    };
-                    table.may_fade_to_busy(NodeId(0), &on_air)
-                };
+                let may_be_busy =
+                    |senders| table.may_fade_to_busy(NodeId(0), &OnAir::at_full_power(senders));
                 for senders in [0_u16, 0b10, 0b110, 0b1110] {
                     let expected = by_trying(senders.count_ones(), beta, sense);
                     assert_eq!(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sinrcolor_protocol::{NodeId, RadioUse};
 use sinrcolor_radio::Fading;
-use sinrcolor_search::{NodeSet, OnAir, RadioTable, members, set_of};
+use sinrcolor_search::{ListenerTable, NodeSet, OnAir, RadioTable, members, set_of};
 use smallvec::{SmallVec, smallvec};
 
 use super::model::Unsolvable;
@@ -16,9 +16,7 @@ type Decoded = SmallVec<[(NodeSet, f64); 2]>;
 /// Each listener has fades of its own, so what two of them hear is independent.
 pub(super) struct Receptions {
     pub(super) radio: Arc<RadioTable>,
-    nodes: usize,
-    /// At full power, by the set of senders and then by the listener.
-    decoded: Vec<Decoded>,
+    decoded: ListenerTable<Decoded>,
 }
 
 impl Receptions {
@@ -34,33 +32,16 @@ impl Receptions {
         if fading.is_some() && (uses.carrier_sense || uses.rssi) {
             return Err(Unsolvable::FadingWithPowers);
         }
-        let nodes = network.graph().node_count();
-        let mut decoded = Vec::new();
-        for senders in 0..1 << nodes {
-            let on_air = OnAir {
-                senders,
-                ..OnAir::default()
-            };
-            decoded.extend(
-                network
-                    .graph()
-                    .nodes()
-                    .map(|listener| work_out(radio, listener, &on_air)),
-            );
-        }
         Ok(Self {
             radio: radio.clone(),
-            nodes,
-            decoded,
+            decoded: ListenerTable::new(network, |node, on_air| work_out(radio, node, on_air)),
         })
     }
 
     #[inline]
     pub(super) fn of(&self, listener: NodeId, on_air: &OnAir) -> Cow<'_, [(NodeSet, f64)]> {
         match on_air.is_at_full_power() {
-            true => {
-                self.decoded[usize::from(on_air.senders) * self.nodes + listener.index()][..].into()
-            }
+            true => self.decoded.get(listener, on_air.senders)[..].into(),
             false => work_out(&self.radio, listener, on_air).into_vec().into(),
         }
     }
