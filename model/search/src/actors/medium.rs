@@ -286,11 +286,8 @@ impl<P: Protocol> Medium<P> {
             if let Some(&message) = turns.sends[from.index()].and_then(|rate| sender.message(rate))
             {
                 let on_air = self.on_air(&turns.before, &turns.sends);
-                let signal = match self.setting.rssi(node, from, &on_air) {
-                    Some(rssi) => Signal::HeardAt(from, message, rssi),
-                    None => Signal::Heard(from, message),
-                };
-                out.send(actor(node), signal);
+                let rssi = self.setting.rssi(node, from, &on_air);
+                out.send(actor(node), Signal::Heard(from, message, rssi));
             }
         }
     }

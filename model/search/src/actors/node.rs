@@ -40,11 +40,8 @@ impl<P: Protocol> NodeActor<P> {
         out: &mut Out<impl Signaling<P>>,
     ) {
         match signal {
-            Signal::Heard(from, message) => {
-                return self.apply(state, NodeEvent::Receive { from, message });
-            }
-            Signal::HeardAt(from, message, rssi) => {
-                return self.apply(state, NodeEvent::reception(from, message, Some(rssi)));
+            Signal::Heard(from, message, rssi) => {
+                return self.apply(state, NodeEvent::reception(from, message, rssi));
             }
             Signal::Busy => return self.apply(state, NodeEvent::Busy),
             Signal::Wake(start) => self.apply(state, NodeEvent::Wake(start)),

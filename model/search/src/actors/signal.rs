@@ -23,10 +23,8 @@ impl<P: Protocol, A: Actor<Msg = Signal<P::Message>, Random = Choice>> Signaling
 pub enum Signal<M> {
     /// To a node: its first slot starts.
     Wake(Start),
-    /// To a node: a neighbor's message gets through.
-    Heard(NodeId, M),
-    /// The same for a node that reads the RSSI.
-    HeardAt(NodeId, M, Dbm),
+    /// To a node: a neighbor's message gets through, with its RSSI if the node reads that.
+    Heard(NodeId, M, Option<Dbm>),
     /// To a node: it has sensed energy and decoded nothing.
     Busy,
     /// To a node: its slot ends, and the next starts.
@@ -84,8 +82,8 @@ impl<M: Debug> Debug for Signal<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Wake(_) => f.write_str("Wake"),
-            Self::Heard(from, message) => write!(f, "Heard({from}, {})", label(message)),
-            Self::HeardAt(from, message, rssi) => {
+            Self::Heard(from, message, None) => write!(f, "Heard({from}, {})", label(message)),
+            Self::Heard(from, message, Some(rssi)) => {
                 write!(f, "Heard({from}, {}, {rssi})", label(message))
             }
             Self::Busy => f.write_str("Busy"),

@@ -89,9 +89,7 @@ pub(crate) fn step_of(actions: &[Action]) -> Step {
                 _ => {}
             },
             Deliver { dst, msg, .. } => match *msg {
-                Signal::Heard(from, _) | Signal::HeardAt(from, ..) => {
-                    step.receptions.push((node(*dst), from))
-                }
+                Signal::Heard(from, ..) => step.receptions.push((node(*dst), from)),
                 Signal::Busy => step.busy.push(node(*dst)),
                 Signal::Wake(_) => step.wakes.push(node(*dst)),
                 _ => {}
@@ -158,19 +156,14 @@ pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usiz
                 Choice::LinksStay => link_changes.is_empty(),
                 Choice::Start(_) => false,
             })?;
-            if matches!(
-                taken,
-                SelectRandom {
-                    random: Choice::LinkChanges(..),
-                    ..
+            if let SelectRandom { actor, random, .. } = taken {
+                match random {
+                    Choice::LinkChanges(..) => link_changes = &link_changes[1..],
+                    Choice::Pick(_) => {
+                        picks.remove(picks.iter().position(|pick| pick.0 == node(actor))?);
+                    }
+                    _ => {}
                 }
-            ) {
-                link_changes = &link_changes[1..];
-            }
-            if let SelectRandom { actor, random, .. } = taken
-                && matches!(random, Choice::Pick(_))
-            {
-                picks.remove(picks.iter().position(|pick| pick.0 == node(actor))?);
             }
             if matches!(medium(&state), MediumState::BetweenSteps(_)) {
                 break;
