@@ -97,7 +97,7 @@ impl Rotation {
         }
         let mut next = |station| {
             let beginnings = stations.beginnings(station).iter();
-            FxHashSet::from_iter(beginnings.map(|beginning| beginning.station))
+            FxHashSet::from_iter(beginnings.map(|&(station, _)| station))
         };
         let own = next(station);
         let others = next(renamed);

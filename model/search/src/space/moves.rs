@@ -49,16 +49,12 @@ impl Space {
             if self.overdue_sender(world, node, sends, heard).is_some() {
                 continue;
             }
-            let beginnings = if starts {
-                self.stations.beginnings(station).len()
-            } else {
-                0
-            };
-            for at in 0..beginnings {
-                let next = self.stations.beginnings(station)[at].clone();
-                let end = (next.station, next.picks);
-                let candidate = self.make_move(world, node, sends, heard, end);
-                self.keep_if_new(candidate, moves);
+            if starts {
+                for at in 0..self.stations.beginnings(station).len() {
+                    let end = self.stations.beginnings(station)[at].clone();
+                    let candidate = self.make_move(world, node, sends, heard, end);
+                    self.keep_if_new(candidate, moves);
+                }
             }
             if stays {
                 let candidate = self.make_move(world, node, sends, heard, (station, Picks::new()));

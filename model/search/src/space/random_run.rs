@@ -148,8 +148,7 @@ impl Space {
         let end = if waits {
             (station, Picks::new())
         } else {
-            let next = self.stations.beginnings(station).choose(rng)?;
-            (next.station, next.picks.clone())
+            self.stations.beginnings(station).choose(rng)?.clone()
         };
         Some(self.make_move(world, node, sends, heard, end))
     }

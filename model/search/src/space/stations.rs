@@ -52,14 +52,10 @@ pub enum Event {
     Crash,
 }
 
-/// One way for a node to start its next slot.
-#[derive(Clone, Debug)]
-pub(crate) struct Beginning {
-    pub(crate) station: StationId,
-    pub(crate) picks: Picks,
-}
+/// One way for a node to start its next slot, with the picks that lead there.
+type Beginning = (StationId, Picks);
 
-/// What every step reads. The rest is apart, so that more of these fit in the cache.
+/// What every step reads. The rest is in [`Details`], so that more of these fit in the cache.
 #[derive(Clone)]
 struct Facts {
     is_awake: bool,
@@ -305,7 +301,7 @@ impl Stations {
                 continue;
             }
             let Some(options) = options else {
-                self.beginnings.push(Beginning { station, picks });
+                self.beginnings.push((station, picks));
                 continue;
             };
             for index in (0..options).rev() {
