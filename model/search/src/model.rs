@@ -108,9 +108,10 @@ impl ErasedModel {
         }
     }
 
-    /// For a given run, which only a model that is admitted can have.
-    fn admit_run(&self) -> Result<(), RunError> {
-        (self.admit_radio()).map_err(|cause| RunError::Start(cause.to_string()))
+    /// The states of `run` in `space`. Only a model that is admitted can have a run.
+    fn worlds(&self, space: &mut Space, run: &Run) -> Result<Vec<World>, RunError> {
+        (self.admit_radio()).map_err(|cause| RunError::Start(cause.to_string()))?;
+        space.follow(run)
     }
 
     fn admit(&self, properties: &[Property]) -> Result<(), ModelError> {
@@ -142,16 +143,14 @@ impl ErasedModel {
         property: Property,
     ) -> Result<Vec<Option<Vec<NodeId>>>, RunError> {
         let mut space = self.plain_space(&[property]);
-        self.admit_run()?;
-        let worlds = space.follow(run)?;
+        let worlds = self.worlds(&mut space, run)?;
         let violation = |world| space.violation(world, property);
         Ok(worlds[1..].iter().map(violation).collect())
     }
 
     pub fn follow(&self, run: &Run) -> Result<Vec<Vec<Option<ErasedNode>>>, RunError> {
         let mut space = self.plain_space(&[]);
-        self.admit_run()?;
-        let worlds = space.follow(run)?;
+        let worlds = self.worlds(&mut space, run)?;
         let node = |station| space.stations.get(station).node().cloned();
         let nodes = |world: &World| world.stations().map(node).collect();
         Ok(worlds[1..].iter().map(nodes).collect())
@@ -164,8 +163,7 @@ impl ErasedModel {
         options: &Options,
     ) -> Result<Report, RunError> {
         let mut space = self.space(Reductions::all_if(options.reduce), &[property]);
-        self.admit_run()?;
-        let worlds = space.follow(run)?;
+        let worlds = self.worlds(&mut space, run)?;
         let end = &worlds[run.steps.len()];
         let mut report = Report::new(worlds.len(), run.steps.len(), options.engine);
         let nodes = if property.is_goal() {
@@ -190,8 +188,8 @@ impl ErasedModel {
 
     pub fn story(&self, counterexample: &Counterexample) -> Result<Story, RunError> {
         let mut space = self.space(Reductions::all_if(true), &[counterexample.property]);
-        self.admit_run()?;
-        Story::of(&mut space, counterexample)
+        let worlds = self.worlds(&mut space, &counterexample.run)?;
+        Ok(Story::of(&mut space, &worlds, counterexample))
     }
 
     pub fn explore(

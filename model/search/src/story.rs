@@ -8,7 +8,7 @@ use sinrcolor_protocol::{NodeId, Streams};
 use crate::space::{Space, World};
 use crate::step_view::{StepView, describe_node, moment};
 use crate::wording::listed;
-use crate::{Counterexample, RunError, Setting, Step};
+use crate::{Counterexample, Setting, Step};
 
 /// A counterexample told slot by slot. `Display` prints its lines.
 ///
@@ -30,10 +30,10 @@ struct Passage {
 const LONGEST_EPILOGUE: usize = 60;
 
 impl Story {
-    pub(crate) fn of(space: &mut Space, found: &Counterexample) -> Result<Self, RunError> {
+    /// `worlds` are the states of the run.
+    pub(crate) fn of(space: &mut Space, worlds: &[World], found: &Counterexample) -> Self {
         let run = &found.run;
         let clocks = found.run.clock_count();
-        let worlds = space.follow(run)?;
         let end = &worlds[run.steps.len()];
         let mut lines = Vec::new();
         if clocks > 1 {
@@ -52,7 +52,7 @@ impl Story {
             .iter()
             .filter(|start| !start.inputs.to_string().is_empty());
         lines.extend(with_inputs.map(|start| format!("Node {} has {}.", start.id, start.inputs)));
-        lines.extend(tell(space, &worlds, &run.steps, 0, clocks));
+        lines.extend(tell(space, worlds, &run.steps, 0, clocks));
         lines.push(violation_sentence(
             &space.setting,
             found.property,
@@ -85,10 +85,10 @@ impl Story {
         let has_a_random_sender = visited.any(|local| {
             stations.offer(local.station) != Streams::silent() && !stations.is_deaf(local.station)
         });
-        Ok(Self {
+        Self {
             lines,
             has_a_random_sender,
-        })
+        }
     }
 
     /// Whether at some point of the run a node may send or stay silent.
