@@ -229,25 +229,12 @@ impl fmt::Display for Property {
 }
 
 /// A name that is no built-in [`Property`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "unknown property {0:?}; the properties are {names}",
+    names = Vec::from_iter(Property::ALL.iter().map(|one| one.name())).join(", ")
+)]
 pub struct UnknownProperty(String);
-
-impl fmt::Display for UnknownProperty {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<&str> = Property::ALL
-            .iter()
-            .map(|property| property.name())
-            .collect();
-        write!(
-            f,
-            "unknown property {:?}; the properties are {}",
-            self.0,
-            names.join(", ")
-        )
-    }
-}
-
-impl std::error::Error for UnknownProperty {}
 
 impl FromStr for Property {
     type Err = UnknownProperty;

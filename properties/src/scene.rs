@@ -121,21 +121,6 @@ impl<'a> Scene<'a> {
         self.status(node).is_none() && !self.is_down(node)
     }
 
-    /// The awake neighbors whose status passes `test`.
-    #[inline]
-    fn neighbors_with<T: Fn(&Status) -> bool>(
-        &self,
-        node: NodeId,
-        test: T,
-    ) -> impl Iterator<Item = NodeId> + use<'a, T> {
-        let scene = *self;
-        self.graph
-            .neighbors(node)
-            .iter()
-            .copied()
-            .filter(move |&other| scene.status(other).is_some_and(&test))
-    }
-
     /// Whether the node is awake and has its own part of the result, or is down and owes none.
     pub(crate) fn has_result(&self, node: NodeId) -> bool {
         self.status(node)
@@ -172,7 +157,10 @@ impl<'a> Scene<'a> {
         let scene = *self;
         let claim = self.status(node).and_then(|status| self.claim(status));
         claim.into_iter().flat_map(move |claim| {
-            scene.neighbors_with(node, move |other| scene.claim(other) == Some(claim))
+            let is_rival = move |&other: &NodeId| {
+                (scene.status(other)).is_some_and(|status| scene.claim(status) == Some(claim))
+            };
+            scene.graph.neighbors(node).iter().copied().filter(is_rival)
         })
     }
 }
