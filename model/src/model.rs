@@ -1,5 +1,5 @@
-//! The typed face of the checker. Each method only passes its arguments on, so that a user's crate
-//! compiles none of the search.
+//! The checker's public, generic type. Each method only passes its arguments on, so that a user's
+//! crate compiles none of the search.
 
 use std::io;
 use std::net::TcpListener;

@@ -189,7 +189,7 @@ impl Graph {
         for root in self.nodes() {
             components += usize::from(!seen[root.index()]);
             reached.push(root);
-            // Breadth first and in two steps, so that the waits for memory overlap.
+            // Breadth first and in two steps, so that the cache misses overlap.
             while !reached.is_empty() {
                 reached.retain(|node| !std::mem::replace(&mut seen[node.index()], true));
                 frontier.extend(reached.drain(..).map(|node| self.neighbors(node)));
@@ -202,7 +202,7 @@ impl Graph {
     }
 }
 
-/// As `for_each`. In a large graph each visit waits for memory, and the waits overlap only in a
+/// As `for_each`. In a large graph each visit misses the cache, and the misses overlap only in a
 /// loop that does nothing else.
 fn in_batches<T: Copy>(items: impl Iterator<Item = T>, mut visit: impl FnMut(T)) {
     const BATCH: usize = 2048;

@@ -89,7 +89,7 @@ impl InputKind {
         }
     }
 
-    /// Whether `value` is a row without columns, which is not worth a word.
+    /// Whether `value` is a row without columns, which messages leave out.
     #[doc(hidden)]
     pub fn is_empty(self, value: i32) -> bool {
         matches!(self, Self::Row(_)) && value == 0

@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use sinrcolor_protocol::{Color, NodeId, Protocol, Rate, Subject};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol};
 
-use crate::ids::{self};
+use crate::ids;
 use crate::slot_count::Slot;
 use crate::trials::{Trial, Trials};
 use crate::{Ids, LinkIds, ProofError};

@@ -5,7 +5,7 @@ use sinrcolor_protocol::{NodeId, Protocol, Status, Streams};
 use sinrcolor_search::erased::{ErasedMessage, ErasedNode, ErasedProtocol, Rename};
 use sinrcolor_search::{Offer, RATES};
 
-use crate::ids::{self};
+use crate::ids;
 use crate::{Ids, ProofError};
 
 /// A protocol tends to single out a small id, such as a sink's. So each up to this one is tried.

@@ -7,7 +7,7 @@ use sinrcolor_protocol::{NodeId, Status};
 use sinrcolor_search::Setting;
 use sinrcolor_search::erased::{ErasedNode, ErasedProtocol};
 
-use crate::ids::{self};
+use crate::ids;
 use crate::state::bytes_with;
 use crate::{Ids, LinkIds};
 

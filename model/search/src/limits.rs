@@ -212,7 +212,7 @@ impl Budget {
     #[inline]
     pub fn tick(&mut self, table_bytes: impl FnOnce() -> usize) -> Result<(), CutOff> {
         self.ticks = self.ticks.wrapping_add(1);
-        // The first tick checks too, so that a model whose turn comes too late costs nothing.
+        // The first tick checks too, so that a search that starts after the deadline ends at once.
         if self.ticks % Self::TICKS_PER_CHECK != 1 {
             return Ok(());
         }

@@ -79,8 +79,8 @@ impl<H: Handlers> Protocol for H {
         if Handlers::radio_use(self).carrier_sense {
             return react(self, node, Event::Busy);
         }
-        // Only the test for an undeclared `busy` asks. An event that waits behind others would fail
-        // it, so this one waits only if its handler draws.
+        // Without carrier sense only the contract's check calls this, to see that the node stays as
+        // it is. Queuing the event would change it, so that is done only if the handler draws.
         handle(self, node, Event::Busy, true).unwrap_or_else(|_| {
             node.events.push_back(Event::Busy);
             Reaction::Changed

@@ -23,7 +23,7 @@ const CHEAP_STATES: u64 = 1_500_000;
 /// The width that is then enough.
 const EXACT: f64 = 1e-9;
 
-/// Whether another method stands ready.
+/// How long the solver goes on. It may give up early where the caller can sample instead.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Patience {
     UntilALimit,

@@ -54,7 +54,7 @@ pub(super) struct Progress {
     pub(super) states: u64,
     /// What the pass holds, besides the successors that are being found.
     pub(super) bytes: usize,
-    /// How many lots of successors are held at once.
+    /// How many chunks have their successors in memory at once.
     pub(super) chunks: usize,
 }
 

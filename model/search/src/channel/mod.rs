@@ -27,7 +27,7 @@ pub struct Outcome<S> {
     pub new_subject: [bool; 2],
 }
 
-/// An engine says what the channel may know of a node, and gets the rules.
+/// The channel's rules. An engine implements the first few methods, which describe its nodes.
 pub trait ChannelRules {
     type Station: Copy;
     type Subject: PartialEq;

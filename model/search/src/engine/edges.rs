@@ -16,8 +16,8 @@ pub(super) enum Paths {
 
 /// For each of the first states, a rising list of states.
 ///
-/// Most of a search's memory is here. So each list holds the differences between its states, in
-/// bytes of seven bits and a mark that more follow.
+/// Most of a search's memory is here. So each list holds the differences between its states, as
+/// LEB128 numbers.
 pub(super) struct Edges {
     starts: Vec<usize>,
     bytes: Vec<u8>,

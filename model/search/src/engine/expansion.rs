@@ -13,7 +13,7 @@ use crate::space::{Space, World};
 use crate::{CutOff, Stop};
 
 const SPOT_CHECKED_FIRST: usize = 2000;
-/// A prime, so that the salt goes through all the symmetries.
+/// A prime, since a state's number also chooses the renaming that it is checked under.
 const SPOT_CHECKED_EVERY: usize = 37;
 /// No chunk is begun while this much waits to be numbered.
 const MOST_WAITING_BYTES: usize = 4 << 20;

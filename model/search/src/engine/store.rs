@@ -11,8 +11,8 @@ use super::StateId;
 
 /// Whole states are compared, never hashes alone.
 ///
-/// A search mostly waits for this memory. The index is a plain array with linear probing, so that
-/// the loads for many keys can be [started together](Self::prefetch).
+/// Cache misses here take most of a search's time. The index is a plain array with linear probing,
+/// so that the loads for many keys can be [started together](Self::prefetch).
 pub struct Store {
     words: usize,
     keys: Vec<u32>,
@@ -57,7 +57,7 @@ impl Store {
         &self.keys[states.start * self.words..states.end * self.words]
     }
 
-    /// Loads the entries that the `keys` lead to, and their states, in loops that never wait for one.
+    /// Brings the entries and states of these `keys` into the cache, so that the misses overlap.
     pub fn prefetch(&self, keys: &[u32]) {
         let starts = Vec::from_iter(keys.chunks_exact(self.words).map(|key| self.start(key)));
         let entries: Vec<u32> = starts

@@ -29,7 +29,7 @@ impl Chances {
         }
     }
 
-    /// Where a node may stay silent. No node hears itself, so that entry serves.
+    /// The chance that `node` sends if it may stay silent. It is kept in the diagonal of `hears`.
     fn sends(&self, node: NodeId) -> f64 {
         self.hears[node.index()][node.index()].clamp(0.05, 0.95)
     }

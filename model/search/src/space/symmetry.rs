@@ -50,7 +50,7 @@ pub(super) struct Canonical {
     old: Vec<LocalState>,
 }
 
-/// A number for each of some automorphisms, which the processor works on at once.
+/// One SIMD vector, with a number for each of [`LANES`] automorphisms.
 type Block = [u16; LANES];
 const LANES: usize = 8;
 
