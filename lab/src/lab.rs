@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use sinrcolor_formats::Source;
+use sinrcolor_sim::Observer;
 use sinrcolor_sim::algorithms::{Algorithm, Foreign};
 
 use crate::wording::Diagnostic;
@@ -153,5 +154,14 @@ impl Progress {
 impl Drop for Progress {
     fn drop(&mut self) {
         self.monitor.progress_ended();
+    }
+}
+
+/// An observer that only cuts a run off, once its condition holds.
+pub(crate) struct StopWhen<F>(pub(crate) F);
+
+impl<F: Fn() -> bool> Observer for StopWhen<F> {
+    fn should_stop(&self) -> bool {
+        self.0()
     }
 }

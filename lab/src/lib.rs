@@ -37,7 +37,7 @@ use commands::command::write_lines;
 pub use commands::command::{Command, CommandResult, Conclusion, write_json};
 pub use commands::explore::{ExploreOptions, ExploreResult};
 pub use commands::links::{LinksOptions, LinksResult};
-pub use commands::probability::command::ProbabilityOptions;
+pub use commands::probability::options::ProbabilityOptions;
 pub use commands::probability::phases::Solution;
 pub use commands::probability::result::ProbabilityResult;
 pub use commands::prove::command::ProveOptions;

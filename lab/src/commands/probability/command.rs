@@ -1,57 +1,13 @@
-//! The options of `probability`, and which of its two questions they ask.
-
-use std::path::PathBuf;
+//! The keys of `probability`, and which of its two questions they ask.
 
 use sinrcolor_model::probability::Solver;
 
-use super::phases::{self, PhaseOptions};
+use super::phases;
 use super::runs::RunsOptions;
 use crate::commands::check::question::protocol_key;
 use crate::options::{Typed, field_keys, whole_in};
 use crate::wording::Flag;
-use crate::{Command, GraphOptions, Keys, Lab, ProbabilityResult, Result};
-
-/// The options for the chance that a run of a protocol fails. Without a protocol they ask for the
-/// exact failure probabilities of Rand4DeltaColoring under independent losses.
-///
-/// A protocol takes the deployment from `graph`, and `failure`. Its other options are set through
-/// the [keys](Command::keys).
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ProbabilityOptions {
-    /// The protocol's name.
-    pub protocol: Option<String>,
-    /// The graphs, or the deployment.
-    pub graph: GraphOptions,
-    /// The chance that a phase's message is lost.
-    pub loss: f64,
-    /// How many redraw steps to follow.
-    pub phases: u32,
-    /// The phases are reported that fail with at most this chance. A protocol's derived constants aim at it.
-    pub failure: f64,
-    /// Where to write one graph's Markov chain, in Storm's DRN format.
-    pub export: Option<PathBuf>,
-    /// Where to write the adversary's decision process, in the same format.
-    pub export_worst: Option<PathBuf>,
-    /// The options whose meaning depends on the protocol, which may be named after them. A
-    /// protocol's parameter may have the name of any, as `phases` does.
-    typed: Vec<Typed>,
-}
-
-impl Default for ProbabilityOptions {
-    fn default() -> Self {
-        Self {
-            protocol: None,
-            graph: GraphOptions::default(),
-            loss: 1.0 / 12.0,
-            phases: 20,
-            failure: 0.001,
-            export: None,
-            export_worst: None,
-            typed: Vec::new(),
-        }
-    }
-}
+use crate::{Command, GraphOptions, Keys, Lab, ProbabilityOptions, ProbabilityResult, Result};
 
 impl Command for ProbabilityOptions {
     type Output = ProbabilityResult;
@@ -98,7 +54,7 @@ impl Command for ProbabilityOptions {
                 Solver::MAX_PHASES
             );
             return Ok(ProbabilityResult {
-                solutions: phases::solutions(lab, &self.phase_options())?,
+                solutions: phases::solutions(lab, self)?,
                 is_list: self.graph.all.is_some(),
                 runs: None,
             });
@@ -126,17 +82,6 @@ impl ProbabilityOptions {
             export_worst: "FILE" = Some(path),
         };
         keys.under("Without a protocol")
-    }
-
-    fn phase_options(&self) -> PhaseOptions<'_> {
-        PhaseOptions {
-            graph: &self.graph,
-            loss: self.loss,
-            phases: self.phases,
-            failure: self.failure,
-            export: &self.export,
-            export_worst: &self.export_worst,
-        }
     }
 
     fn runs_options(&self, lab: &Lab, protocol: &str) -> Result<RunsOptions> {

@@ -4,6 +4,7 @@
 mod chances;
 pub(crate) mod command;
 mod exact;
+pub(crate) mod options;
 mod phase_tables;
 pub(crate) mod phases;
 pub(crate) mod result;

@@ -1,23 +1,12 @@
 //! Exact failure probabilities of Rand4DeltaColoring on small graphs, under independent losses.
 
-use std::path::PathBuf;
-
 use serde::Serialize;
 use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, Solver};
 use sinrcolor_model::{Topology, TopologyError};
 
 use crate::system::{check_distinct, output};
 use crate::wording::Flag;
-use crate::{Context, Error, GraphOptions, Lab, Result};
-
-pub(super) struct PhaseOptions<'a> {
-    pub(super) graph: &'a GraphOptions,
-    pub(super) loss: f64,
-    pub(super) phases: u32,
-    pub(super) failure: f64,
-    pub(super) export: &'a Option<PathBuf>,
-    pub(super) export_worst: &'a Option<PathBuf>,
-}
+use crate::{Context, Error, Lab, ProbabilityOptions, Result};
 
 /// All that is known of one graph. Entry t of each list is for the coloring after t redraw steps.
 #[derive(Serialize)]
@@ -48,24 +37,21 @@ pub struct Solution {
 }
 
 /// One for each graph.
-pub(super) fn solutions(lab: &Lab, options: &PhaseOptions<'_>) -> Result<Vec<Solution>> {
+pub(super) fn solutions(lab: &Lab, options: &ProbabilityOptions) -> Result<Vec<Solution>> {
     if options.graph.network.radio.sense.is_some() {
         let sense = Flag::named("sense");
         lab.warn(format_args!(
             "{sense} has no effect: it is for a protocol with carrier sense"
         ));
     }
-    match &options
-        .graph
-        .load(lab, false, &[])
-        .map_err(with_our_limit)?[..]
-    {
+    let topologies = options.graph.load(lab, false, &[]);
+    match &topologies.map_err(with_our_limit)?[..] {
         [topology] => Ok(vec![solve_one(lab, options, topology)?]),
         topologies => solve_all(lab, options, topologies),
     }
 }
 
-fn solve_all(lab: &Lab, options: &PhaseOptions<'_>, all: &[Topology]) -> Result<Vec<Solution>> {
+fn solve_all(lab: &Lab, options: &ProbabilityOptions, all: &[Topology]) -> Result<Vec<Solution>> {
     let exports = options.export.is_some() || options.export_worst.is_some();
     ensure!(!exports, Options, "only a single graph can be exported");
     let progress = lab.progress("graphs", Some(all.len() as u64));
@@ -86,10 +72,10 @@ fn with_our_limit(error: Error) -> Error {
 }
 
 /// Also writes the exports that the options ask for.
-fn solve_one(lab: &Lab, options: &PhaseOptions<'_>, topology: &Topology) -> Result<Solution> {
+fn solve_one(lab: &Lab, options: &ProbabilityOptions, topology: &Topology) -> Result<Solution> {
     let inputs = &[options.graph.file(lab)];
-    let chain_file = output(options.export, inputs)?;
-    let worst_file = output(options.export_worst, inputs)?;
+    let chain_file = output(&options.export, inputs)?;
+    let worst_file = output(&options.export_worst, inputs)?;
     check_distinct(&[chain_file.as_ref(), worst_file.as_ref()])?;
     let solver = solver_for(options, topology)?;
     if let Some(file) = worst_file {
@@ -103,13 +89,13 @@ fn solve_one(lab: &Lab, options: &PhaseOptions<'_>, topology: &Topology) -> Resu
     solve(lab, options, topology, &solver, |phase| progress.set(phase))
 }
 
-fn solver_for(options: &PhaseOptions<'_>, topology: &Topology) -> Result<Solver> {
+fn solver_for(options: &ProbabilityOptions, topology: &Topology) -> Result<Solver> {
     Solver::new(topology.graph(), options.loss).with_context(|| format!("cannot solve {topology}"))
 }
 
 fn solve(
     lab: &Lab,
-    options: &PhaseOptions<'_>,
+    options: &ProbabilityOptions,
     topology: &Topology,
     solver: &Solver,
     on_phase: impl Fn(u64),

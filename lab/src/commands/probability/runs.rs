@@ -9,7 +9,6 @@ use sinrcolor_sim::algorithms::Plan;
 use strum::{EnumString, VariantNames};
 
 use super::chances::RunChances;
-use super::sampled::Sampling;
 use super::{exact, sampled};
 use crate::commands::run::setting::Setting;
 use crate::options::{confidence, field_keys, limit_keys, search_keys, whole_in, word, words};
@@ -140,14 +139,10 @@ impl RunsOptions {
         started: Instant,
     ) -> Result<RunChances> {
         let nodes = setting.loaded.network.graph().node_count() as u64;
-        let sampling = Sampling {
-            runs: self.runs.unwrap_or((200_000 / nodes).clamp(100, 10_000)),
-            deadline: self
-                .limits
-                .timeout
-                .and_then(|time| started.checked_add(time)),
-        };
-        let counts = sampled::count(lab, plan, &setting, sampling)?;
+        let runs = self.runs.unwrap_or((200_000 / nodes).clamp(100, 10_000));
+        let timeout = self.limits.timeout;
+        let deadline = timeout.and_then(|time| started.checked_add(time));
+        let counts = sampled::count(lab, plan, &setting, runs, deadline)?;
         let confidence = self.confidence.unwrap_or(Self::CONFIDENCE);
         Ok(RunChances::sampled(setting, counts, confidence))
     }

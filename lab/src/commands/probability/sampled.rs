@@ -9,20 +9,15 @@ use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 use sinrcolor_model::CutOff;
 use sinrcolor_radio::random::{Purpose, key, mix};
-use sinrcolor_sim::Observer;
 use sinrcolor_sim::algorithms::{Plan, Run};
 
 use crate::commands::run::setting::Setting;
+use crate::lab::StopWhen;
 use crate::system::{Footprint, memory};
 use crate::{Lab, Result};
 
-#[derive(Clone, Copy)]
-pub(super) struct Sampling {
-    pub(super) runs: u64,
-    pub(super) deadline: Option<Instant>,
-}
-
 /// How many runs had each outcome.
+#[derive(Default)]
 pub(super) struct Counts {
     pub(super) runs: u64,
     pub(super) failures: u64,
@@ -36,16 +31,6 @@ pub(super) struct Counts {
     pub(super) cut_off: Option<CutOff>,
 }
 
-/// What is kept of one run.
-struct Sample {
-    seed: u64,
-    is_valid: bool,
-    is_finished: bool,
-    slots: u64,
-    /// By property.
-    is_violated: Vec<bool>,
-}
-
 /// The runs that each thread takes before all are counted: first one, and then ever more up to this.
 const MOST_AT_ONCE: u64 = 512;
 
@@ -53,7 +38,8 @@ pub(super) fn count(
     lab: &Lab,
     plan: &Plan<'_>,
     setting: &Setting,
-    sampling: Sampling,
+    runs: u64,
+    deadline: Option<Instant>,
 ) -> Result<Counts> {
     let network = &setting.loaded.network;
     let graph = network.graph();
@@ -63,9 +49,9 @@ pub(super) fn count(
         .runs_at_once(setting.options.threads)
         .min(memory::require("the run", bytes).unwrap_or(1));
     let pool = ThreadPoolBuilder::new().num_threads(threads).build()?;
-    let limits = Limits {
-        lab,
-        deadline: sampling.deadline,
+    let cut_off = || {
+        let is_late = deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        (lab.is_stopped().then_some(CutOff::Interrupted)).or(is_late.then_some(CutOff::Time))
     };
     let first_key = key(setting.options.seed, Purpose::Samples);
     let sample = |number: u64| {
@@ -73,24 +59,24 @@ pub(super) fn count(
         let seed = mix(first_key.wrapping_add(number)) >> 11;
         let faded = network.with_fades_of(seed);
         let plan = plan.with_seed(faded.as_ref().unwrap_or(network), seed)?;
-        let run = plan.run(&mut { limits })?;
-        Ok(limits
-            .cut_off()
-            .is_none()
-            .then(|| Sample::of(seed, &run, setting)))
+        let run = plan.run(&mut StopWhen(|| cut_off().is_some()))?;
+        Ok(cut_off().is_none().then(|| Counts::of(seed, &run, setting)))
     };
-    let mut counts = Counts::new(setting.properties.len());
-    let progress = lab.progress("runs", Some(sampling.runs));
-    while counts.runs < sampling.runs && counts.cut_off.is_none() {
+    let mut counts = Counts {
+        violations: vec![0; setting.properties.len()],
+        ..Counts::default()
+    };
+    let progress = lab.progress("runs", Some(runs));
+    while counts.runs < runs && counts.cut_off.is_none() {
         let at_once = counts
             .runs
             .clamp(threads as u64, threads as u64 * MOST_AT_ONCE);
-        let numbers = counts.runs..sampling.runs.min(counts.runs + at_once);
+        let numbers = counts.runs..runs.min(counts.runs + at_once);
         let samples: Result<Vec<_>> =
             pool.install(|| lab.host(|| numbers.into_par_iter().map(sample).collect()));
         for sample in samples? {
             let Some(sample) = sample else {
-                counts.cut_off = limits.cut_off();
+                counts.cut_off = cut_off();
                 break;
             };
             counts.add(&sample);
@@ -100,65 +86,31 @@ pub(super) fn count(
     Ok(counts)
 }
 
-/// Ends the runs under way, once the time is up or the work is stopped.
-#[derive(Clone, Copy)]
-struct Limits<'a> {
-    lab: &'a Lab,
-    deadline: Option<Instant>,
-}
-
-impl Limits<'_> {
-    fn cut_off(&self) -> Option<CutOff> {
-        let is_late = self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline);
-        (self.lab.is_stopped().then_some(CutOff::Interrupted)).or(is_late.then_some(CutOff::Time))
-    }
-}
-
-impl Observer for Limits<'_> {
-    fn should_stop(&self) -> bool {
-        self.cut_off().is_some()
-    }
-}
-
-impl Sample {
+impl Counts {
+    /// Those of one run.
     fn of(seed: u64, run: &Run, setting: &Setting) -> Self {
         let violations = &run.outcome.violations;
         let is_violated = |&property: &_| violations.iter().any(|found| found.property == property);
+        let violated = setting.properties.iter().map(is_violated);
         Self {
-            seed,
-            is_valid: run.is_valid(),
-            is_finished: run.finished,
-            slots: run.outcome.slots,
-            is_violated: setting.properties.iter().map(is_violated).collect(),
-        }
-    }
-}
-
-impl Counts {
-    fn new(properties: usize) -> Self {
-        Self {
-            runs: 0,
-            failures: 0,
-            unfinished: 0,
-            violations: vec![0; properties],
-            slots: 0,
-            failing_seed: None,
+            runs: 1,
+            failures: u64::from(!run.is_valid()),
+            unfinished: u64::from(!run.finished),
+            violations: violated.map(u64::from).collect(),
+            slots: run.outcome.slots.into(),
+            failing_seed: (!run.is_valid()).then_some(seed),
             cut_off: None,
         }
     }
 
-    fn add(&mut self, sample: &Sample) {
-        self.runs += 1;
-        self.failures += u64::from(!sample.is_valid);
-        self.unfinished += u64::from(!sample.is_finished);
-        self.slots += u128::from(sample.slots);
-        for (count, &is_violated) in self.violations.iter_mut().zip(&sample.is_violated) {
-            *count += u64::from(is_violated);
+    fn add(&mut self, later: &Self) {
+        self.runs += later.runs;
+        self.failures += later.failures;
+        self.unfinished += later.unfinished;
+        self.slots += later.slots;
+        for (count, more) in self.violations.iter_mut().zip(&later.violations) {
+            *count += more;
         }
-        self.failing_seed = self
-            .failing_seed
-            .or((!sample.is_valid).then_some(sample.seed));
+        self.failing_seed = self.failing_seed.or(later.failing_seed);
     }
 }

@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc;
 use std::thread;
 
-use sinrcolor_sim::Observer;
 use sinrcolor_sweep::journal::Journal;
 
 use super::runner::Runner;
+use crate::lab::StopWhen;
 use crate::wording::{Flag, diagnostic};
 use crate::{Context, Lab, Result};
 
@@ -31,9 +31,9 @@ pub(crate) fn run_all(
         for _ in 0..workers {
             let sender = sender.clone();
             let work = move || {
+                let mut observer = StopWhen(|| abandoned.load(Relaxed) || lab.is_stopped());
                 while let Some(&run) = pending.get(next.fetch_add(1, Relaxed)) {
-                    let row =
-                        runner.run(run, threads / workers, &mut UntilAbandoned(abandoned, lab));
+                    let row = runner.run(run, threads / workers, &mut observer);
                     if sender.send(row).is_err() {
                         break;
                     }
@@ -60,13 +60,5 @@ struct Abandon<'a>(&'a AtomicBool);
 impl Drop for Abandon<'_> {
     fn drop(&mut self) {
         self.0.store(true, Relaxed);
-    }
-}
-
-struct UntilAbandoned<'a>(&'a AtomicBool, &'a Lab);
-
-impl Observer for UntilAbandoned<'_> {
-    fn should_stop(&self) -> bool {
-        self.0.load(Relaxed) || self.1.is_stopped()
     }
 }
