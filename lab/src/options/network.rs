@@ -13,7 +13,7 @@ use sinrcolor_sim::{Deployment, Generator, Network};
 use super::radio::{self, RadioOptions};
 use super::{count, field_keys, range_hints, reading};
 use crate::system::{Footprint, footprint, open};
-use crate::wording::{Diagnostic, Flag, Record, Value, counted, diagnostic, grouped};
+use crate::wording::{Diagnostic, Flag, Record, Value, counted, diagnostic, grouped, no_effect};
 use crate::{Context, Keys, Lab, Result};
 
 /// A deployment, how to read it, and its radio.
@@ -266,8 +266,7 @@ impl LoadedNetwork {
     /// For work that has no use for fading, because of `cause`.
     pub(crate) fn leave_out_fading(&self, lab: &Lab, cause: &str) {
         if self.network.radio().fading().is_some() {
-            let fading = Flag::named("fading");
-            lab.warn(format_args!("{fading} has no effect: {cause}"));
+            lab.warn(no_effect("fading", cause));
         }
     }
 

@@ -6,7 +6,7 @@ use sinrcolor_sim::algorithms::Algorithm;
 use sinrcolor_sim::{Deployment, Fading, Network, Power, Radio, Ratio};
 
 use super::{decibels, field_keys, parse, real, words};
-use crate::wording::{Diagnostic, Flag, Record, diagnostic, four_digits};
+use crate::wording::{Diagnostic, Record, four_digits, no_effect};
 use crate::{Keys, Result};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -79,12 +79,8 @@ impl RadioOptions {
 
     /// The warning for a threshold that `algorithm` never uses.
     pub(crate) fn idle_sense(&self, algorithm: Algorithm, uses: RadioUse) -> Option<Diagnostic> {
-        (self.sense.is_some() && !uses.carrier_sense).then(|| {
-            diagnostic!(
-                "{} has no effect: {algorithm} has no carrier sense",
-                Flag::named("sense")
-            )
-        })
+        let is_idle = self.sense.is_some() && !uses.carrier_sense;
+        is_idle.then(|| no_effect("sense", format_args!("{algorithm} has no carrier sense")))
     }
 
     /// Whether the nodes' own powers are scaled to fit a range.

@@ -10,7 +10,7 @@ use super::question::Question;
 use super::task::Task;
 use crate::options::Typed;
 use crate::protocols::model_options::ChannelName;
-use crate::wording::{Diagnostic, Flag, diagnostic};
+use crate::wording::{Diagnostic, Flag, diagnostic, no_effect};
 use crate::{CheckOptions, GraphOptions, Lab, Scenario};
 
 /// Tells each warning once, in the order of their texts.
@@ -24,10 +24,7 @@ pub(crate) fn tell(lab: &Lab, mut warnings: Vec<Diagnostic>) {
 pub(crate) fn of(options: &CheckOptions, tasks: &[Task]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     if options.search.engine == Engine::Stateright && !options.search.reduce {
-        let flag = Flag::named("no_reductions");
-        warnings.push(diagnostic!(
-            "{flag} has no effect: Stateright's checker uses none"
-        ));
+        warnings.push(no_effect("no_reductions", "Stateright's checker uses none"));
     }
     if !options.is_empty() {
         let of_task = |task: &Task| of_model(&options.question, &task.scenario, &task.properties);
@@ -51,7 +48,7 @@ pub(crate) fn of_model(
     let has_window = question.typed.iter().any(|typed| typed.name == "window");
     let idle = question.typed.iter().filter_map(|&Typed { name, .. }| {
         let cause = why_without_effect(scenario, properties, name, has_window)?;
-        Some(diagnostic!("{} has no effect: {cause}", Flag::named(name)))
+        Some(no_effect(name, cause))
     });
     let own = scenario.defaults.arguments.warnings().iter();
     let own = own.map(Diagnostic::new);

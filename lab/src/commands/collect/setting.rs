@@ -9,7 +9,7 @@ use sinrcolor_sim::schedule::collection::{Collection, Plan, Sampling};
 
 use super::plan_file::{PlanFile, Purpose, distinct, nodes_by_id};
 use crate::options::LoadedNetwork;
-use crate::wording::{Flag, Record, closest, counted, some_of};
+use crate::wording::{Flag, Record, closest, counted, no_effect, some_of};
 use crate::{Lab, PlanOptions, Result};
 
 const SINK: Input = Input::new("sink", InputKind::Switch, 0);
@@ -84,20 +84,15 @@ impl Setting {
 
     fn warn_of_idle_options(&self, lab: &Lab) {
         let network = &self.loaded.network;
-        let is_random =
-            network.radio().fading().is_some() || network.deployment().samples().is_some();
-        let for_samples = [
-            (
-                "confidence",
-                self.options.confidence != PlanOptions::default().confidence,
-            ),
-            ("runs", self.options.runs.is_some()),
-        ];
-        for (name, _) in for_samples.iter().filter(|given| given.1 && !is_random) {
-            let flag = Flag::named(name);
-            lab.warn(format_args!(
-                "{flag} has no effect: nothing is left to chance"
-            ));
+        if network.radio().fading().is_some() || network.deployment().samples().is_some() {
+            return;
+        }
+        let cause = "nothing is left to chance";
+        if self.options.confidence != PlanOptions::default().confidence {
+            lab.warn(no_effect("confidence", cause));
+        }
+        if self.options.runs.is_some() {
+            lab.warn(no_effect("runs", cause));
         }
     }
 

@@ -5,7 +5,7 @@ use sinrcolor_model::probability::{PAPER_CONTRACTION, ProbabilityError, Risk, So
 use sinrcolor_model::{Topology, TopologyError};
 
 use crate::system::{check_distinct, output};
-use crate::wording::Flag;
+use crate::wording::no_effect;
 use crate::{Context, Error, Lab, ProbabilityOptions, Result};
 
 /// All that is known of one graph. Entry t of each list is for the coloring after t redraw steps.
@@ -39,9 +39,9 @@ pub struct Solution {
 /// One for each graph.
 pub(super) fn solutions(lab: &Lab, options: &ProbabilityOptions) -> Result<Vec<Solution>> {
     if options.graph.network.radio.sense.is_some() {
-        let sense = Flag::named("sense");
-        lab.warn(format_args!(
-            "{sense} has no effect: it is for a protocol with carrier sense"
+        lab.warn(no_effect(
+            "sense",
+            "it is for a protocol with carrier sense",
         ));
     }
     let topologies = options.graph.load(lab, false, &[]);

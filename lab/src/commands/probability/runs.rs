@@ -13,7 +13,7 @@ use super::{exact, sampled};
 use crate::commands::run::setting::Setting;
 use crate::options::{confidence, field_keys, limit_keys, search_keys, whole_in, word, words};
 use crate::system::Footprint;
-use crate::wording::{Flag, diagnostic};
+use crate::wording::{Flag, diagnostic, no_effect};
 use crate::{Keys, Lab, Result, RunOptions};
 
 #[derive(Clone, Copy, PartialEq, EnumString, VariantNames)]
@@ -172,10 +172,7 @@ impl RunsOptions {
 fn warn_of_idle(lab: &Lab, options: &[(&'static str, bool)], method: &str) {
     for &(name, _) in options.iter().filter(|(_, is_given)| *is_given) {
         let method = Flag::suggest("method", method);
-        lab.warn(format_args!(
-            "{} has no effect: it is for {method}",
-            Flag::named(name)
-        ));
+        lab.warn(no_effect(name, format_args!("it is for {method}")));
     }
 }
 

@@ -13,7 +13,7 @@ use crate::commands::check::question::{Question, protocol_key};
 use crate::commands::check::{search, warnings};
 use crate::options::{count, field_keys, limit_keys};
 use crate::system::{memory, output};
-use crate::wording::{Diagnostic, Flag, diagnostic};
+use crate::wording::{Diagnostic, diagnostic, no_effect};
 use crate::{Command, Context, Keys, Lab, ProveResult, Result, Scenario};
 
 /// The options for proving a protocol's invariants for every network up to a degree.
@@ -56,8 +56,7 @@ impl Command for ProveOptions {
 
     fn execute(&self, lab: &Lab) -> Result<ProveResult> {
         if self.threads > 1 {
-            let threads = Flag::named("threads");
-            lab.warn(format_args!("{threads} has no effect: a proof uses one"));
+            lab.warn(no_effect("threads", "a proof uses one"));
         }
         let started = Instant::now();
         let max_degree = self.max_degree;
