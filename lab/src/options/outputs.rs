@@ -1,6 +1,5 @@
 //! The files that a run or a frame is written to. Each is checked before the long work starts.
 
-use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -12,7 +11,7 @@ use sinrcolor_report::plot::Plot;
 use sinrcolor_sim::Network;
 
 use super::{LoadedNetwork, field_keys};
-use crate::system::output;
+use crate::system::output_in;
 use crate::wording::{Flag, grouped};
 use crate::{Keys, Lab, Result};
 
@@ -48,26 +47,9 @@ impl PictureOptions {
     }
 
     pub(crate) fn pictures(&self, inputs: &[Option<&Path>]) -> Result<Pictures> {
-        let picture = |path: &Option<PathBuf>, flag, endings: &[&str]| {
-            let file = output(path, inputs)?;
-            if let Some(path) = path
-                && let Some(ending) = path.extension().map(OsStr::to_ascii_lowercase)
-                && !endings.iter().any(|&known| ending == known)
-            {
-                bail!(
-                    Options,
-                    "cannot write {}: {} writes {}, so end the name in .{}",
-                    path.display(),
-                    Flag::named(flag),
-                    endings[0].to_uppercase(),
-                    endings[0]
-                );
-            }
-            Ok(file)
-        };
         Ok(Pictures {
-            report: picture(&self.report, "report", &["html", "htm"])?,
-            plot: picture(&self.plot, "plot", &["svg"])?,
+            report: output_in(&self.report, inputs, "report", &["html", "htm"])?,
+            plot: output_in(&self.plot, inputs, "plot", &["svg"])?,
         })
     }
 }

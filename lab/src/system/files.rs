@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sinrcolor_formats::{Destination, Source};
 
+use crate::wording::Flag;
 use crate::{Lab, Result};
 
 /// Reads a file, or standard input for `-`.
@@ -44,6 +45,32 @@ pub(crate) fn output(
 ) -> Result<Option<Destination>> {
     let checked = path.as_deref().map(|path| destination(path, inputs));
     checked.transpose()
+}
+
+/// As [`output`], for an `option` that writes one format. Its name is the first of its `endings`.
+pub(crate) fn output_in(
+    path: &Option<PathBuf>,
+    inputs: &[Option<&Path>],
+    option: &'static str,
+    endings: &[&str],
+) -> Result<Option<Destination>> {
+    let file = output(path, inputs)?;
+    if let Some(path) = path
+        && let Some(ending) = path.extension()
+        && !endings
+            .iter()
+            .any(|known| ending.eq_ignore_ascii_case(known))
+    {
+        bail!(
+            Options,
+            "cannot write {}: {} writes {}, so end the name in .{}",
+            path.display(),
+            Flag::named(option),
+            endings[0].to_uppercase(),
+            endings[0]
+        );
+    }
+    Ok(file)
 }
 
 /// Refuses two results with one path, of which only the later would survive.

@@ -11,9 +11,8 @@ use super::plan_file::PlanFile;
 use super::setting::{COLUMNS, Setting};
 use crate::commands::schedule::command::{effort, margin_key, requirement, with_progress};
 use crate::options::{count, field_keys, real};
-use crate::system::{Footprint, check_distinct, open, output};
+use crate::system::{Footprint, check_distinct, open, output_in};
 use crate::tsch::{Beacons, CellsOut};
-use crate::wording::Flag;
 use crate::{
     CollectResult, Command, Key, Keys, Lab, NetworkOptions, PictureOptions, PlanOptions, Result,
 };
@@ -104,16 +103,7 @@ impl Command for CollectOptions {
 
     fn execute(&self, lab: &Lab) -> Result<CollectResult> {
         let inputs = &[self.network.file.as_deref(), self.keep.as_deref()];
-        let out = output(&self.out, &inputs[..1])?;
-        if let Some(path) = &self.out {
-            ensure!(
-                (path.extension()).is_none_or(|it| it.eq_ignore_ascii_case("json")),
-                Options,
-                "cannot write {}: {} writes JSON, so end the name in .json",
-                path.display(),
-                Flag::named("out")
-            );
-        }
+        let out = output_in(&self.out, &inputs[..1], "out", &["json"])?;
         let cells = self.cells.as_ref().map(|path| CellsOut::new(path, inputs));
         let cells = cells.transpose()?;
         if let Some((cells, slots)) = cells.as_ref().zip(self.plan.period_slots()) {
