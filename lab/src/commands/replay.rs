@@ -77,7 +77,7 @@ impl Lab {
     /// with the model's.
     pub fn replay(&self, path: &Path) -> Result<ReplayResult> {
         let mut search = Options::default();
-        search.max_bytes = search.max_bytes.min(memory::for_searches(1)?.1);
+        memory::for_searches(1, &mut search.max_bytes)?;
         let (checked, run) = self.open_counterexample(path, &search)?;
         let scenario = &checked.scenario;
         let (property, _) = checked.report.verdicts[0];

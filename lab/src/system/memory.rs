@@ -43,8 +43,9 @@ pub(crate) fn threads(wanted: usize) -> usize {
     fitting.fold(wanted as u64, u64::min).max(1) as usize
 }
 
-/// How many of `wanted` searches can run at once, and the `max_bytes` that they may share.
-pub(crate) fn for_searches(wanted: usize) -> Result<(usize, u64)> {
+/// How many of `wanted` searches can run at once. It lowers the `max_bytes` that they share to what
+/// is available, and then gives that number too.
+pub(crate) fn for_searches(wanted: usize, max_bytes: &mut u64) -> Result<(usize, Option<u64>)> {
     // Each has a thread that waits and one of Stateright's, and tables outside its estimate.
     const FIXED: u64 = 2 * THREAD_BYTES + (4 << 20);
     let searches = wanted.min(require("a search", FIXED)? / 4).max(1);
@@ -57,5 +58,7 @@ pub(crate) fn for_searches(wanted: usize) -> Result<(usize, u64)> {
         }
     };
     let shared = available().into_iter().map(share).min();
-    Ok((searches, shared.unwrap_or(u64::MAX)))
+    let system_limit = shared.filter(|bytes| bytes < max_bytes);
+    *max_bytes = system_limit.unwrap_or(*max_bytes);
+    Ok((searches, system_limit))
 }

@@ -23,11 +23,10 @@ pub(crate) fn check_all(
     threads: usize,
     started: Instant,
 ) -> Result<Vec<Outcome>> {
-    let (all_threads, max_bytes) = memory::for_searches(memory::threads(threads))?;
+    let wanted = memory::threads(threads);
+    let (all_threads, system_limit) = memory::for_searches(wanted, &mut options.max_bytes)?;
     let threads = all_threads.min(tasks.len());
     options.stop.get_or_insert_with(|| lab.stop.clone());
-    let is_capped = max_bytes < options.max_bytes;
-    options.max_bytes = options.max_bytes.min(max_bytes);
     let progress = Arc::new(lab.progress("states", None));
     let all_states = Arc::new(AtomicU64::new(0));
     let share_of = |sharing: usize| {
@@ -88,7 +87,7 @@ pub(crate) fn check_all(
         lab.warn(warning);
     }
     let ran_out = (all.iter()).any(|outcome| outcome.report.cut_off == Some(CutOff::Memory));
-    note_the_end(lab, started, (is_capped && ran_out).then_some(max_bytes));
+    note_the_end(lab, started, system_limit.filter(|_| ran_out));
     Ok(all)
 }
 

@@ -50,10 +50,8 @@ pub(super) fn solve(
         last_slot: plan.max_slots(),
         finishes_at_the_last_slot: plan.has_spent_its_budget(plan.max_slots()),
     };
-    let (threads, max_bytes) = memory::for_searches(options.threads)?;
-    let is_capped = max_bytes < limits.max_bytes;
+    let (threads, system_limit) = memory::for_searches(options.threads, &mut limits.max_bytes)?;
     limits.threads = threads;
-    limits.max_bytes = limits.max_bytes.min(max_bytes);
     limits.stop = Some(lab.stop.clone());
     let progress = lab.progress("states", None);
     limits.progress = Some(Arc::new(move |states| progress.set(states)));
@@ -69,8 +67,8 @@ pub(super) fn solve(
                 options.algorithm
             ));
         }
-        if is_capped && solved.cut_off == Some(CutOff::Memory) {
-            warn_of_memory(lab, max_bytes);
+        if let (Some(bytes), Some(CutOff::Memory)) = (system_limit, solved.cut_off) {
+            warn_of_memory(lab, bytes);
         }
     }
     Ok(solved.map_err(|cause| cause.to_string()))

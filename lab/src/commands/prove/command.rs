@@ -78,7 +78,7 @@ impl Command for ProveOptions {
         let save = output(&self.save, &[])?;
 
         let mut limits = self.search.clone();
-        limits.max_bytes = limits.max_bytes.min(memory::for_searches(1)?.1);
+        let (_, system_limit) = memory::for_searches(1, &mut limits.max_bytes)?;
         limits.stop.get_or_insert_with(|| lab.stop.clone());
         scenario.watch_growth(&mut limits);
         let progress = lab.progress("states", None);
@@ -91,9 +91,8 @@ impl Command for ProveOptions {
         let proof = prover.prove(&properties, &limits);
         let proof = proof.with_context(|| scenario.algorithm)?;
         limits.progress = None;
-        let is_capped = limits.max_bytes < self.search.max_bytes;
-        let ran_out = is_capped && proof.cut_off == Some(CutOff::Memory);
-        search::note_the_end(lab, started, ran_out.then_some(limits.max_bytes));
+        let ran_out = proof.cut_off == Some(CutOff::Memory);
+        search::note_the_end(lab, started, system_limit.filter(|_| ran_out));
 
         let mut violations = Vec::new();
         for claim in &proof.claims {
