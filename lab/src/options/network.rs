@@ -146,7 +146,7 @@ impl NetworkOptions {
             ),
         };
         loaded.label_options = options.for_labels();
-        loaded.warnings().for_each(|warning| lab.warn(warning));
+        loaded.warnings.iter().for_each(|warning| lab.warn(warning));
         Ok(loaded)
     }
 }
@@ -164,8 +164,8 @@ pub(crate) struct LoadedNetwork {
     pub(crate) shows_only_arrivals: bool,
     /// How to read a coloring or a frame of these nodes.
     label_options: ReadOptions,
-    lacks_loss: bool,
-    scales_powers: bool,
+    /// Signs of a wrong range or unit.
+    pub(crate) warnings: Vec<Diagnostic>,
 }
 
 impl LoadedNetwork {
@@ -215,15 +215,15 @@ impl LoadedNetwork {
         seed: u64,
     ) -> Result<Self> {
         let radio = options.build(&deployment, seed)?;
+        let network = footprint::network(deployment, radio)?;
         Ok(Self {
-            scales_powers: options.scales_powers(&deployment),
-            network: footprint::network(deployment, radio)?,
+            warnings: range_hints::of(&network, options),
+            network,
             origin,
             reading: None,
             degrees: None,
             shows_only_arrivals: false,
             label_options: ReadOptions::default(),
-            lacks_loss: options.lacks_loss(),
         })
     }
 
@@ -318,29 +318,6 @@ impl LoadedNetwork {
             true => asked + " among the packets that the file shows",
             false => asked,
         }
-    }
-
-    /// Signs of a wrong range or unit.
-    pub(crate) fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let loss = self
-            .lacks_loss
-            .then(|| range_hints::missing_loss(&self.network));
-        let scaling = self.scales_powers.then(|| {
-            diagnostic!(
-                "{} alone sets the power, so the file's powers are scaled until the highest is {}; to keep them as they are, give {} too, or leave out the range",
-                Flag::named("range"),
-                radio::dbm(self.network.radio().power_w()),
-                Flag::named("power")
-            )
-        });
-        // Nodes that follow tracks may start anywhere.
-        let stand_still = self.network.deployment().tracks().is_none();
-        (range_hints::no_links_or_a_clique(&self.network)
-            .filter(|_| stand_still)
-            .into_iter())
-        .chain(scaling)
-        .chain(loss.flatten())
-        .chain(range_hints::coarse_positions(&self.network))
     }
 
     /// Reads a coloring or a frame for these nodes, and tells its warnings.

@@ -3,10 +3,34 @@
 use sinrcolor_radio::geometry::BoundingBox;
 use sinrcolor_sim::Network;
 
-use super::radio::{printed_range_m, printed_threshold_dbm};
+use super::radio::{RadioOptions, dbm, printed_range_m, printed_threshold_dbm};
 use crate::wording::{Diagnostic, Flag, diagnostic, four_digits};
 
-pub(crate) fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
+/// The warnings for a `network` whose radio was built from `options`.
+pub(crate) fn of(network: &Network, options: &RadioOptions) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    // Nodes that follow tracks may start anywhere.
+    if network.deployment().tracks().is_none() {
+        warnings.extend(no_links_or_a_clique(network));
+    }
+    if options.scales_powers(network.deployment()) {
+        let [range, power] = ["range", "power"].map(Flag::named);
+        let highest = dbm(network.radio().power_w());
+        warnings.push(diagnostic!(
+            "{range} alone sets the power, so the file's powers are scaled until the highest is {highest}; to keep them as they are, give {power} too, or leave out the range"
+        ));
+    }
+    if options.lacks_loss() {
+        warnings.extend(missing_loss(network));
+    }
+    if network.has_coarse_positions() {
+        let warning = "some coordinates are over 100 billion ranges large, so rounding can decide who is a neighbor; move the origin closer";
+        warnings.push(warning.into());
+    }
+    warnings
+}
+
+fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
     let graph = network.graph();
     let radio = network.radio();
     let nodes = graph.node_count();
@@ -41,7 +65,7 @@ pub(crate) fn no_links_or_a_clique(network: &Network) -> Option<Diagnostic> {
 }
 
 /// For a range that follows from a power and a noise with no loss at 1 m.
-pub(crate) fn missing_loss(network: &Network) -> Option<Diagnostic> {
+fn missing_loss(network: &Network) -> Option<Diagnostic> {
     let [width, depth] = span_m(network)?;
     let range_m = network.radio().range_m();
     (2.0 * range_m > width.hypot(depth)).then(|| {
@@ -51,12 +75,6 @@ pub(crate) fn missing_loss(network: &Network) -> Option<Diagnostic> {
             Flag::suggest("loss_at_1m", 40),
             Flag::suggest("radio", "802.15.4"),
         )
-    })
-}
-
-pub(crate) fn coarse_positions(network: &Network) -> Option<Diagnostic> {
-    network.has_coarse_positions().then(|| {
-        "some coordinates are over 100 billion ranges large, so rounding can decide who is a neighbor; move the origin closer".into()
     })
 }
 

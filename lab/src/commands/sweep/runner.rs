@@ -186,7 +186,7 @@ impl<'a> Runner<'a> {
                 self.lab.warn(with_keys(warning));
             }
         };
-        loaded.warnings().for_each(warn_once);
+        loaded.warnings.iter().cloned().for_each(warn_once);
         let mut options = self.options(spec, &loaded);
         options.threads = threads;
 
