@@ -16,7 +16,7 @@ pub(crate) struct Terminal(Mutex<Option<(ProgressBar, Instant)>>);
 
 impl Monitor for Terminal {
     fn warn(&self, text: &str) {
-        output::warn(text);
+        output::note(format_args!("warning: {text}"));
     }
 
     fn note(&self, text: &str) {

@@ -29,6 +29,6 @@ pub(super) fn run(matches: &ArgMatches, mut program: clap::Command) -> Result<Co
     let mut script = Vec::new();
     let name = program.get_name().to_owned();
     clap_complete::generate(shell, &mut program, name, &mut script);
-    output::print_with(|out| out.write_all(&script))?;
+    output::print(|out| out.write_all(&script))?;
     Ok(Conclusion::Success)
 }

@@ -28,7 +28,7 @@ pub(super) fn run(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
         std::env::set_current_dir("/")
             .map_err(|cause| output::refused("leave the working directory", cause))?;
     }
-    output::print_with(|out| served.write_text(out))?;
+    output::print(|out| served.write_text(out))?;
     output::note("The keys ↑ and ↓ step through a run. Ctrl-C stops the server.");
     Err(output::refused("go on serving the explorer", served.wait()))
 }

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches, value_parser};
 use sinrcolor_formats::OutputFormat;
 use sinrcolor_lab::text::grouped;
-use sinrcolor_lab::{Conclusion, Lab, Result, destination, generate, write_json};
+use sinrcolor_lab::{Conclusion, Error, ErrorKind, Lab, Result, destination, generate, write_json};
 use sinrcolor_report::record::{Record, Value};
 use sinrcolor_sim::Generator;
 
@@ -53,10 +53,9 @@ pub(super) fn run(_: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
     let out = matches.get_one::<PathBuf>("out");
     if let Some(path) = out.filter(|path| OutputFormat::from_path(path) != Some(OutputFormat::Csv))
     {
-        return Err(output::bad_arguments(format_args!(
-            "cannot write {}: --out writes CSV; for JSON, redirect --json",
-            path.display()
-        )));
+        let path = path.display();
+        let message = format!("cannot write {path}: --out writes CSV; for JSON, redirect --json");
+        return Err(Error::new(ErrorKind::Options, message));
     }
     let destination = out.map(|path| destination(path, &[])).transpose()?;
     let deployment = generate(kind, nodes, seed)?;
@@ -74,7 +73,7 @@ pub(super) fn run(_: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
             .with("kind", kind.name())
             .with("seed", seed)
             .with("nodes", Value::lazy(ids.len(), node));
-        output::print_with(|out| write_json(out, &record))?;
+        output::print(|out| write_json(out, &record))?;
         return Ok(Conclusion::Success);
     }
     let write_csv = |out: &mut dyn Write| -> io::Result<()> {
@@ -83,7 +82,7 @@ pub(super) fn run(_: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
     };
     match destination {
         Some(destination) => destination.write(write_csv)?,
-        None => output::print_with(write_csv)?,
+        None => output::print(write_csv)?,
     }
     let nodes = grouped(nodes);
     output::note(format_args!("{nodes} {kind} nodes from seed {seed}"));

@@ -14,7 +14,7 @@ use clap::{Arg, ArgMatches};
 use sinrcolor_lab::{
     CheckOptions, CollectOptions, Command, CommandResult, Conclusion, Lab, LinksOptions,
     ProbabilityOptions, ProveOptions, Registry, ReplayOptions, Result, RunOptions, ScheduleOptions,
-    SweepOptions, VerifyOptions,
+    SweepOptions, VerifyOptions, write_json,
 };
 
 use crate::progress::Terminal;
@@ -92,7 +92,10 @@ fn execute<C: Command>(lab: &Lab, matches: &ArgMatches) -> Result<Conclusion> {
         result.caveat().into_iter().for_each(output::note);
     }
     // Each is tried even if the other fails, so that no work is lost.
-    let printed = output::print(is_json, &result, |out| result.write_text(out));
+    let printed = output::print(|out| match is_json {
+        true => write_json(out, &result),
+        false => result.write_text(out),
+    });
     result.write_files(lab).and(printed)?;
     Ok(result.conclusion())
 }
