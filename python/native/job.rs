@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -72,7 +72,6 @@ impl Job {
         failures: Failures,
     ) -> PyResult<Self> {
         let shared = Arc::<Shared>::default();
-
         let job = Self {
             shared: shared.clone(),
         };
@@ -86,7 +85,7 @@ impl Job {
             let work = || failures.catch(|| execute::<C>(&lab, options, stop));
             // Python then keeps its state for this thread, and does not make one for each handler.
             let end = Python::attach(|py| py.detach(work));
-            shared.state().end = Some(end);
+            lock(&shared.state).end = Some(end);
             shared.ended.notify_all();
         };
         thread::Builder::new().stack_size(STACK_BYTES).spawn(work)?;
@@ -98,7 +97,7 @@ impl Job {
 impl Job {
     fn wait(&self, py: Python<'_>, milliseconds: u64) -> bool {
         py.detach(|| {
-            let state = self.shared.state();
+            let state = lock(&self.shared.state);
             let time = Duration::from_millis(milliseconds);
             let waited = (self.shared.ended).wait_timeout_while(state, time, |it| it.end.is_none());
             let (state, _) = waited.unwrap_or_else(PoisonError::into_inner);
@@ -107,26 +106,20 @@ impl Job {
     }
 
     fn progress(&self) -> Option<(&'static str, u64, Option<u64>)> {
-        self.shared.state().progress
+        lock(&self.shared.state).progress
     }
 
     fn take_remarks(&self) -> Vec<(bool, String)> {
-        std::mem::take(&mut self.shared.state().remarks)
+        std::mem::take(&mut lock(&self.shared.state).remarks)
     }
 
     fn take_end(&self) -> PyResult<End> {
         let taken = || Ok((None, None));
-        (self.shared.state().end.replace(taken())).unwrap_or_else(taken)
+        (lock(&self.shared.state).end.replace(taken())).unwrap_or_else(taken)
     }
 
     fn stop(&self) {
         self.shared.stop.store(true, Ordering::Relaxed);
-    }
-}
-
-impl Shared {
-    fn state(&self) -> MutexGuard<'_, State> {
-        lock(&self.state)
     }
 }
 
@@ -138,7 +131,7 @@ struct Reporter<C> {
 impl<C: Command> Monitor for Reporter<C> {
     fn remark(&self, is_warning: bool, message: &Diagnostic) {
         let text = with_keywords(message, &self.keys);
-        self.shared.state().remarks.push((is_warning, text));
+        lock(&self.shared.state).remarks.push((is_warning, text));
     }
 
     fn progress(&self, unit: &'static str, done: u64, total: Option<u64>) {
@@ -148,7 +141,7 @@ impl<C: Command> Monitor for Reporter<C> {
     }
 
     fn progress_ended(&self) {
-        self.shared.state().progress = None;
+        lock(&self.shared.state).progress = None;
     }
 }
 

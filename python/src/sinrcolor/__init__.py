@@ -79,3 +79,8 @@ __all__ = [
     "sweep",
     "verify",
 ]
+
+# Tracebacks, `help` and pickles then have the public name of a class, and not its private module.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

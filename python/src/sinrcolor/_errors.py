@@ -7,26 +7,19 @@ from typing import Any
 class InputError(ValueError):
     """A keyword, a file or a network was refused. The message names the cause."""
 
-    __module__ = "sinrcolor"
-
 
 class FileError(InputError, OSError):
     """The system refused a file or a folder. If the work was done by then, `result` has it."""
 
-    __module__ = "sinrcolor"
     result: Any = None
 
 
 class ProtocolError(InputError):
     """A protocol of your own does something that could make a verdict false. The message says what."""
 
-    __module__ = "sinrcolor"
-
 
 class SinrcolorWarning(UserWarning):
     """Something that may change what a result means."""
-
-    __module__ = "sinrcolor"
 
 
 def add_note(error: BaseException, text: str) -> None:

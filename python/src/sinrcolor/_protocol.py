@@ -36,8 +36,6 @@ class Protocol:
     Each annotated attribute of the class, such as `p: float = 0.1`, is a parameter.
     """
 
-    __module__ = "sinrcolor"
-
     endless: ClassVar[bool] = False
     """Whether its nodes never finish. A run then ends when the goals first hold."""
 

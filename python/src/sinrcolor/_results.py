@@ -25,8 +25,6 @@ if TYPE_CHECKING:
 class Result:
     """A command's result. It prints as the command does, and `result[key]` is a key of `to_dict()`."""
 
-    __module__ = "sinrcolor"
-
     conclusion: Literal["success", "failure", "cut-off"]
     """As the command's exit codes 0, 1 and 3."""
 
@@ -131,8 +129,6 @@ class _NetworkResult(Result):
 class Run(_NetworkResult):
     """The result of `run`. A node's label is its `color`, and if the protocol has metrics, its `per_node` entry too."""
 
-    __module__ = "sinrcolor"
-
     @property
     def valid(self) -> bool:
         """Whether it finished with a valid result, and no invariant failed on the way."""
@@ -153,8 +149,6 @@ class Run(_NetworkResult):
 
 class Schedule(_NetworkResult):
     """The result of `schedule`. A node's label is its `slot`, and with several channels its `channel` too."""
-
-    __module__ = "sinrcolor"
 
     @property
     def feasible(self) -> bool:
@@ -177,8 +171,6 @@ class Schedule(_NetworkResult):
 
 class Collection(_NetworkResult):
     """The result of `collect`. A node's labels are its entry of `per_node`, such as its `parent` and its `delay_s`."""
-
-    __module__ = "sinrcolor"
 
     @property
     def feasible(self) -> bool:
@@ -207,8 +199,6 @@ class Collection(_NetworkResult):
 class Verification(_NetworkResult):
     """The result of `verify`."""
 
-    __module__ = "sinrcolor"
-
     @property
     def valid(self) -> bool:
         """Whether the coloring is valid, or the frame or the plan feasible."""
@@ -226,8 +216,6 @@ class Verification(_NetworkResult):
 class Links(_NetworkResult):
     """The result of `links`."""
 
-    __module__ = "sinrcolor"
-
     def to_pandas(self) -> pandas.DataFrame:
         """A row for each directed link: `src`, `dst`, and its mean power `rssi` in dBm."""
         import pandas
@@ -240,8 +228,6 @@ class Links(_NetworkResult):
 class Replay(Result):
     """The result of `replay`. Its conclusion is failure if the violation recurs."""
 
-    __module__ = "sinrcolor"
-
     @property
     def recurs(self) -> bool:
         """Whether the saved run still ends in the violation."""
@@ -250,8 +236,6 @@ class Replay(Result):
 
 class Explorer(Result):
     """The result of `explore`."""
-
-    __module__ = "sinrcolor"
 
     @property
     def url(self) -> str:
@@ -273,8 +257,6 @@ class _TopologyResult(Result):
 
 class Verdicts(_TopologyResult):
     """The result of `check` or `prove`."""
-
-    __module__ = "sinrcolor"
 
     @property
     def holds(self) -> bool:
@@ -314,8 +296,6 @@ class Verdicts(_TopologyResult):
 class Probabilities(_TopologyResult):
     """The result of `probability`."""
 
-    __module__ = "sinrcolor"
-
     def to_pandas(self) -> pandas.DataFrame:
         """For a protocol, a row for each property, with the ends `low` and `high` of its chance of violation.
 
@@ -335,8 +315,6 @@ class Probabilities(_TopologyResult):
 
 class Sweep(Result):
     """The result of `sweep`."""
-
-    __module__ = "sinrcolor"
 
     def __init__(self, output: _native.Output, network: Table | None, topology: list[Hashable] | None) -> None:
         super().__init__(output, network, topology)
