@@ -21,7 +21,7 @@ pub(super) fn flags() -> Vec<Arg> {
 
 pub(super) fn run(matches: &ArgMatches, mut program: clap::Command) -> Result<Conclusion> {
     let shell: Shell = given(matches, "shell");
-    // A script lists these last, so that a stored one does not change with the order of the help.
+    // This moves them to the end, so that the script stays the same when the help is reordered.
     for name in "run links verify schedule check prove probability sweep explore".split(' ') {
         program = program.mut_subcommand(name, |command| command);
     }

@@ -143,7 +143,7 @@ impl Class {
     }
 }
 
-/// It refuses what is true in Python whatever the property has found.
+/// Refuses a result that Python always counts as true, such as `(False, "why")` or a generator.
 fn truth(returned: &Bound<'_, PyAny>) -> PyResult<bool> {
     if let Ok(plain) = returned.cast_exact::<PyBool>() {
         return Ok(plain.is_true());

@@ -40,8 +40,8 @@ pub(super) struct Rules {
     /// `Instance` in `_declaration.py`.
     instance: Instance,
     is_for_a_model: bool,
-    /// Its lock also keeps the threads from taking turns in Python, which is slow.
-    memory: Mutex<Memory>,
+    /// Its lock is held while Python is called, since threads that compete for the GIL are slow.
+    cache: Mutex<Cache>,
     messages: Messages,
 }
 
@@ -52,7 +52,7 @@ pub(super) struct Instance {
 }
 
 #[derive(Default)]
-struct Memory {
+struct Cache {
     outcomes: FxHashMap<Case, Arc<Outcome>>,
     /// Equal states of a model share their fields, so that comparing them takes no time.
     states: FxHashSet<State>,
@@ -88,21 +88,21 @@ impl Rules {
             class,
             instance,
             is_for_a_model,
-            memory: Mutex::default(),
+            cache: Mutex::default(),
             messages: Messages::default(),
         }
     }
 
     pub(super) fn outcome(&self, case: Case) -> Arc<Outcome> {
-        let mut memory = lock(&self.memory);
-        if let Some(known) = memory.outcomes.get(&case) {
+        let mut cache = lock(&self.cache);
+        if let Some(known) = cache.outcomes.get(&case) {
             return known.clone();
         }
         let asked = Python::attach(|py| self.ask(py, &case));
         let mut outcome = asked.unwrap_or_else(|error| self.abort(error, &case));
         if let Some(state) = outcome.state.as_mut().filter(|_| self.is_for_a_model) {
-            *state = memory.states.get(state).unwrap_or(state).clone();
-            memory.states.insert(state.clone());
+            *state = cache.states.get(state).unwrap_or(state).clone();
+            cache.states.insert(state.clone());
         }
         let outcome = Arc::new(outcome);
         let room = if self.is_for_a_model {
@@ -110,13 +110,13 @@ impl Rules {
         } else {
             ROOM_IN_A_RUN
         };
-        if memory.size > room {
-            memory.outcomes.clear();
-            memory.states.clear();
-            memory.size = 0;
+        if cache.size > room {
+            cache.outcomes.clear();
+            cache.states.clear();
+            cache.size = 0;
         }
-        memory.size += CASE_SIZE + case.node.fields.size() + case.answers.len();
-        memory.outcomes.insert(case, outcome.clone());
+        cache.size += CASE_SIZE + case.node.fields.size() + case.answers.len();
+        cache.outcomes.insert(case, outcome.clone());
         outcome
     }
 

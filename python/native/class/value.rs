@@ -41,7 +41,7 @@ pub(super) struct Group {
     has_ids: bool,
     shape: Shape,
     items: Vec<Value>,
-    object: Unseen<OnceLock<Py<PyAny>>>,
+    object: Uncompared<OnceLock<Py<PyAny>>>,
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -57,12 +57,12 @@ enum Shape {
 #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Maker {
     name: String,
-    make: Unseen<Py<PyAny>>,
+    make: Uncompared<Py<PyAny>>,
 }
 
 /// A field that follows from the others, and so is neither compared nor hashed.
 #[derive(Default)]
-struct Unseen<T>(T);
+struct Uncompared<T>(T);
 
 impl Value {
     /// An error calls the object `place`.
@@ -89,7 +89,7 @@ impl Value {
             static SPLIT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
             let split = SPLIT.import(py, "sinrcolor._values", "split")?;
             let (name, make, items) = split.call1((object, place.to_string()))?.extract()?;
-            let make = Unseen(make);
+            let make = Uncompared(make);
             (Shape::Made(Arc::new(Maker { name, make })), items)
         };
         let items = (items.try_iter()?).map(|item| Self::nested(&item?, place, depth + 1));
@@ -120,7 +120,7 @@ impl Value {
             has_ids: items.iter().any(Self::has_ids),
             shape,
             items,
-            object: Unseen::default(),
+            object: Uncompared::default(),
         }))
     }
 
@@ -207,26 +207,26 @@ impl Hash for Group {
     }
 }
 
-impl<T> PartialEq for Unseen<T> {
+impl<T> PartialEq for Uncompared<T> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl<T> Eq for Unseen<T> {}
+impl<T> Eq for Uncompared<T> {}
 
-impl<T> PartialOrd for Unseen<T> {
+impl<T> PartialOrd for Uncompared<T> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<T> Ord for Unseen<T> {
+impl<T> Ord for Uncompared<T> {
     fn cmp(&self, _: &Self) -> Ordering {
         Ordering::Equal
     }
 }
 
-impl<T> Hash for Unseen<T> {
+impl<T> Hash for Uncompared<T> {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }

@@ -90,7 +90,7 @@ class WrittenExperiment:
         name = f"network-{len(self.in_memory.tables) + 1}"
         columns = _tables.of_network("file", given, with_inputs=bool(self.in_memory.classes)).as_text()
         self.in_memory.tables.append((str(self.folder / name), columns))
-        # It is never read as a network. A sweep resumes only if its digest is the same.
+        # The file is only for its digest, by which a sweep tells whether it may resume.
         (self.folder / name).write_text(json.dumps(columns), encoding="utf-8")
         return name
 

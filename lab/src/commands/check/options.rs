@@ -72,7 +72,7 @@ impl CheckOptions {
             let engine = Some(self.search.engine).filter(|&engine| engine != Engine::default());
             let flags = (self.question.typed.iter().filter_map(Typed::flag))
                 .chain(engine.map(|engine| Flag::suggest("engine", engine.name())));
-            // The name of its graph would lose the radio and the inputs.
+            // A suggested command must name the file if the radio or the inputs come from it.
             let has_input = |input: &Input| scenario.topology.input(input.name).is_some();
             let has_more = scenario.topology.network().is_some()
                 || entry.algorithm.inputs().iter().any(has_input);

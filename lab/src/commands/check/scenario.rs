@@ -33,7 +33,7 @@ pub struct Scenario {
     pub(crate) used: Values,
     pub(crate) probabilities: Option<(f64, f64)>,
     pub(crate) defaults: ModelDefaults,
-    /// Whether a run did not tell the probabilities, so that they go by the list of parameters.
+    /// Whether p1 and p2 are unknown, and were guessed by [`Sending::by_parameters`].
     pub(crate) guesses_deafness: bool,
     /// Whether p1 was given as less than 1, though a run does not heed that and sends for certain.
     pub(crate) p1_is_below_a_runs: bool,
@@ -202,7 +202,7 @@ impl Scenario {
         }
     }
 
-    /// For such a class, what may have kept a search with this `cut_off` from ending.
+    /// For a class in Python, the growing attribute that may have led to this `cut_off`.
     pub(crate) fn growth(&self, cut_off: Option<CutOff>) -> Option<Diagnostic> {
         let limit = cut_off.filter(|&limit| limit != CutOff::Violation)?;
         let mut text = Diagnostic::from(self.algorithm.foreign()?.growth()?);

@@ -103,7 +103,7 @@ impl StoredModel {
             clock: scenario.clock,
             wake: scenario.wake,
             half_duplex: scenario.assumptions.half_duplex,
-            // Beside a radio they would be read as a run's, in which 0 means never.
+            // A guessed 0 means "below 1". With a radio it would be read back as "never sends", so it is left out.
             sending_probabilities: (!scenario.guesses_deafness
                 || scenario.topology.network().is_none())
             .then_some(Sending {

@@ -48,9 +48,9 @@ impl Expected {
 /// How a command names the model again.
 #[derive(Clone)]
 pub(crate) enum Source {
-    /// What follows the protocol and the topology.
+    /// By the protocol, the name of the graph, and these flags.
     Flags(Vec<Flag>),
-    /// What follows the protocol, with the file and its radio.
+    /// By the protocol and these flags, which include the file and its radio.
     Deployment(Vec<Flag>),
     Saved(Flag),
 }
@@ -152,7 +152,7 @@ pub(crate) fn is_reduced(search: &Options) -> bool {
     search.reduce && search.engine == Engine::Reduced
 }
 
-/// The line for those `properties` whose symmetry is their author's word.
+/// The line that names the user's own `properties`, whose declared symmetry is trusted.
 pub(crate) fn declared_by(properties: &[Property]) -> Option<String> {
     let is_own = |one: &&Property| matches!(one, Property::Custom(_));
     let names = Vec::from_iter(properties.iter().filter(is_own).map(|one| one.name()));
@@ -174,7 +174,7 @@ impl Outcome {
         let report = &mut self.report;
         report.states += other.report.states;
         report.transitions += other.report.transitions;
-        // A limit says more of why a verdict is open than a violation does.
+        // If one search hit a limit and another stopped at a violation, the limit is reported.
         if matches!(report.cut_off, None | Some(CutOff::Violation)) {
             report.cut_off = other.report.cut_off.or(report.cut_off);
         }

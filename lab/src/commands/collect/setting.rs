@@ -96,7 +96,7 @@ impl Setting {
         }
     }
 
-    /// A file's own purpose does not count, so a flag that was forgotten must not go unseen.
+    /// The requirements in a stored plan are not applied, so this warns of those that the options lack.
     fn warn_of_another_purpose(&self, lab: &Lab, stored: &Purpose) {
         let options = &self.options;
         let has_period = stored.period_s != stored.least_period_s;

@@ -44,7 +44,7 @@ impl Command for ProbabilityOptions {
                     Flag::named(name)
                 );
             }
-            // The limit is the key's. A program may set the field to any number.
+            // Only the option is limited. A Rust program that sets the field may ask for more phases.
             let is_typed = self.typed.iter().any(|typed| typed.name == "phases");
             ensure!(
                 self.phases <= Solver::MAX_PHASES || !is_typed,

@@ -12,7 +12,7 @@ use crate::commands::run::setting::Setting;
 use crate::system::memory;
 use crate::{Lab, Result};
 
-/// The inner error names what there is no exact method for.
+/// The inner error names the feature of the run that the solver cannot handle.
 pub(super) fn solve(
     lab: &Lab,
     plan: &Plan<'_>,

@@ -88,7 +88,7 @@ impl RunKeys for SweptOptions {
     }
 
     fn check_alone(&self, key: &str, value: &str) -> Result<(), Diagnostic> {
-        // With these, every option is taken.
+        // The key is tried with an algorithm that has it, and with the crash that some keys need.
         let has_it = |class: &&Algorithm| class.parameters().iter().any(|own| own.name == key);
         let algorithm = self.classes.iter().find(has_it);
         let algorithm = (
