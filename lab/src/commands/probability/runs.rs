@@ -9,12 +9,11 @@ use sinrcolor_sim::algorithms::Plan;
 use strum::{EnumString, VariantNames};
 
 use super::chances::RunChances;
-use super::sampled::Sampling;
 use super::{exact, sampled};
 use crate::commands::run::setting::Setting;
 use crate::options::{confidence, field_keys, limit_keys, search_keys, whole_in, word, words};
 use crate::system::Footprint;
-use crate::wording::{Flag, diagnostic};
+use crate::wording::{Flag, diagnostic, no_effect};
 use crate::{Keys, Lab, Result, RunOptions};
 
 #[derive(Clone, Copy, PartialEq, EnumString, VariantNames)]
@@ -140,14 +139,10 @@ impl RunsOptions {
         started: Instant,
     ) -> Result<RunChances> {
         let nodes = setting.loaded.network.graph().node_count() as u64;
-        let sampling = Sampling {
-            runs: self.runs.unwrap_or((200_000 / nodes).clamp(100, 10_000)),
-            deadline: self
-                .limits
-                .timeout
-                .and_then(|time| started.checked_add(time)),
-        };
-        let counts = sampled::count(lab, plan, &setting, sampling)?;
+        let runs = self.runs.unwrap_or((200_000 / nodes).clamp(100, 10_000));
+        let timeout = self.limits.timeout;
+        let deadline = timeout.and_then(|time| started.checked_add(time));
+        let counts = sampled::count(lab, plan, &setting, runs, deadline)?;
         let confidence = self.confidence.unwrap_or(Self::CONFIDENCE);
         Ok(RunChances::sampled(setting, counts, confidence))
     }
@@ -177,10 +172,7 @@ impl RunsOptions {
 fn warn_of_idle(lab: &Lab, options: &[(&'static str, bool)], method: &str) {
     for &(name, _) in options.iter().filter(|(_, is_given)| *is_given) {
         let method = Flag::suggest("method", method);
-        lab.warn(format_args!(
-            "{} has no effect: it is for {method}",
-            Flag::named(name)
-        ));
+        lab.warn(no_effect(name, format_args!("it is for {method}")));
     }
 }
 
