@@ -190,4 +190,29 @@ mod tests {
             }
         }
     }
+
+    /// Too rare for random pairs to find.
+    struct HighestDraws;
+
+    impl Kernel for HighestDraws {
+        #[inline(always)]
+        fn run<S: Simd>(self, cpu: S) {
+            for first in (u32::MAX - 0x1_ffff..=u32::MAX).step_by(LANES) {
+                let draws: [u32; LANES] = std::array::from_fn(|lane| first + lane as u32);
+                let bounds = rayleigh(u32x16::load_array_ref(cpu, &draws));
+                let [least, most] = bounds.map(Lanes::to_array);
+                for (lane, draw) in draws.into_iter().enumerate() {
+                    let factor = -((f64::from(!draw) + 0.5) / 2_f64.powi(32)).ln() as f32;
+                    assert!((least[lane]..=most[lane]).contains(&factor), "{draw:x}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_highest_rayleigh_factors_are_within_their_bounds() {
+        for path in VectorPath::available() {
+            Processor::new(path).unwrap().run(HighestDraws);
+        }
+    }
 }
