@@ -33,7 +33,7 @@ impl ShadowedSearch {
     }
 
     /// Visits some pairs, each once. Among them are all whose draw reaches the `least_draw` for their
-    /// distance, which must not fall as that grows.
+    /// distance. It must not fall as the distance grows, and is `None` where no draw is enough.
     pub(crate) fn candidates(&self, least_draw: &dyn Fn(f64) -> Option<u64>, visit: Visit<'_>) {
         let mut goes_on = true;
         for leaf in self.tree.leaves() {

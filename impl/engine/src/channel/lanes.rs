@@ -10,7 +10,8 @@ pub(super) const LANES: usize = 16;
 pub(super) const ROUGH_ERROR: f32 = 1.5 / 4096.0;
 const MANTISSA_BITS: u32 = 0x007f_ffff;
 
-/// Sixteen numbers, none of them NaN. In a mask, bit i stands for lane i.
+/// Sixteen numbers. In a mask, bit i stands for lane i. A NaN is [below](Self::below) nothing and
+/// nothing is below it, but its [`max`](Self::max) depends on the processor.
 #[derive(Clone, Copy)]
 pub(super) struct Lanes<S: Simd>(f32x16<S>);
 

@@ -1,7 +1,7 @@
 //! The path-loss formula in f32, sixteen distances at a time.
 //!
 //! Lengths are in ranges, and a *gain* is a power as a multiple of the power at one range. So
-//! every neighbor's gain is between 1 and 1000^α, whatever the radio.
+//! a path within the range has a gain between 1 and 1000^α, whatever the radio.
 
 use std::f32::consts::{LN_2, SQRT_2};
 
@@ -41,7 +41,7 @@ impl PathLoss {
     }
 
     /// A bound on the relative error of [`Propagation::gains`]. A gain below 2^-99 may come out
-    /// as anything from 0 to that, which no decision can notice.
+    /// as anything from 0 to that, which a caller must allow for if powers differ.
     pub(super) fn error(self, precision: Precision) -> f32 {
         match (self, precision) {
             // The logarithm of a gain is below 128, and is off by a few roundings of that.

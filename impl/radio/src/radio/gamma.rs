@@ -1,6 +1,6 @@
 //! The gamma distribution with mean 1, which a fading factor has.
 //!
-//! It works in logarithms, since the bounds on a factor need quantiles as far out as 2^-53.
+//! It works in logarithms, since the bounds on a factor need quantiles as far out as 2^-33.
 
 use libm::{exp, lgamma, log, log1p};
 

@@ -16,8 +16,8 @@ use libm::{atan2, cos, cosh, exp, hypot, log, log1p, sin, sinh};
 use super::gamma::Gamma;
 
 const STEP: f64 = 0.08;
-/// An interferer is weak below this share of the noise. The integrand is negligible before |cs|
-/// reaches 150, so the series converges all along the path.
+/// An interferer is weak below this share of c, or of 1 if that is less. The integrand is negligible
+/// before |cs| reaches 150, so the series converges all along the path.
 const WEAK: f64 = 1.0 / 200.0;
 const TERMS: usize = 12;
 

@@ -191,7 +191,8 @@ fn decide<S: Simd>(
     let padded = vector(channel.layout.columns_from(&signal.site), first);
     let (keys, noise) = channel.receivers.gather(padded);
 
-    // The least and the most of each. `Near::peak_at` in the other stage 1 explains how a peak is found.
+    // Each pair is a lower and an upper bound. `peak_at` in `channel/all_receivers.rs` explains how
+    // one pass finds the peak of the interference.
     let zero = x.all(0.0);
     let mut peak = [zero; 2];
     let mut joined = [zero; 2];

@@ -24,8 +24,8 @@ pub(crate) struct RandomGains<'a> {
     pub(super) watts_per_gain: f64,
     /// The relative error of one gain in f32.
     pub(super) error: f32,
-    /// What underflow can add to that. It is infinite if a gain may overflow, so that no stage in f32
-    /// answers.
+    /// The absolute error of one gain, from underflow. It is infinite if a gain may overflow, so that
+    /// no stage in f32 answers.
     pub(super) underflow: f32,
 }
 
