@@ -44,9 +44,9 @@ def faults() -> str:
     rows = []
     for (algorithm,), runs in grouped(sweep("robustness"), "algorithm").items():
         faded = only(runs, group="fading")
-        times = [mean_of(only(faded, fading=fading), "slots_to_valid") for fading in ["none", "rayleigh"]]
+        times = [mean_of(only(faded, fading=fading), "slots_to_valid") for fading in ["", "rayleigh"]]
         crashed = [run for run in runs if run not in faded]
-        rebooted = [run for run in crashed if "reboot_after" in run["given"]]
+        rebooted = [run for run in crashed if "reboot_after=default" not in run["given"]]
         down = [run for run in crashed if run not in rebooted]
         rows.append([f"`{algorithm}`", f"{times[1] / times[0]:.1f}×", *map(failed_of_all, [faded, down, rebooted])])
     return table(["Protocol", "Slowed by Rayleigh fading", "Failed: fading", "Crashes", "Reboots"], rows)
