@@ -21,21 +21,25 @@ def growth() -> str:
     return table(["n", "Δ", *(f"`{algorithm}`" for algorithm in algorithms)], rows, text_columns=0)
 
 
-def least_time(runs: Runs) -> float:
+def least_time(runs: Runs, key: str) -> float:
     """Among the settings in which at least half of the runs are valid."""
     settings = grouped(runs, "setting").values()
-    return min(mean_of(one, "slots_to_valid") for one in settings if 2 * failures(one) <= len(one))
+    return min(mean_of(one, key) for one in settings if 2 * failures(one) <= len(one))
 
 
 def claims() -> str:
     runs = [run for run in sweep("compare") if run["group"] != "generators"]
-    rows = []
-    for algorithm in ["local-broadcast", "color-reduction", "async-reduction", "mw", "direct"]:
-        row = [f"`{algorithm}`"]
+
+    def ratios(algorithm: str, key: str) -> list[str]:
+        cells = []
         for clock in ["aligned", "offset"]:
-            its = least_time(only(runs, algorithm=algorithm, clock=clock))
-            row.append(f"{its / least_time(only(runs, algorithm='rand4delta', clock=clock)):.1f}")
-        rows.append(row)
+            its = least_time(only(runs, algorithm=algorithm, clock=clock), key)
+            cells.append(f"{its / least_time(only(runs, algorithm='rand4delta', clock=clock), key):.1f}")
+        return cells
+
+    algorithms = ["local-broadcast", "color-reduction", "async-reduction", "mw", "direct"]
+    rows = [[f"`{algorithm}`", *ratios(algorithm, "slots_to_valid")] for algorithm in algorithms]
+    rows.append(["`local-broadcast`, until the nodes stop", *ratios("local-broadcast", "slots")])
     return table(["Time, relative to `rand4delta`", "Aligned clocks", "Offset clocks"], rows)
 
 
