@@ -56,9 +56,13 @@ impl FirstHeard {
         first
     }
 
+    pub(super) fn has(&self, layout: &Layout, from: NodeId, to: NodeId) -> bool {
+        !self.lacks_any(&[layout.link(from, to)])
+    }
+
     /// After a crash or a reboot, counts again the links that must deliver.
     pub(super) fn recount(&self, layout: &Layout, slot: Slots, recorder: &mut RunRecorder<'_>) {
-        let was_heard = |from, to| !self.lacks_any(&[layout.link(from, to)]);
+        let was_heard = |from, to| self.has(layout, from, to);
         self.forget(layout, recorder.recount_links(slot, &was_heard));
     }
 

@@ -9,6 +9,9 @@ use sinrcolor_radio::Time;
 use super::Observer;
 use super::conflicts::{ConflictMeter, Conflicts};
 
+/// A large broadcast that is cut off early would list nearly all its links.
+const MOST_UNHEARD: usize = 100_000;
+
 /// How a run stands.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -32,6 +35,9 @@ pub struct Outcome {
     pub max_probability_sum: f64,
     /// For a broadcast, the directed links between nodes that are up that have not delivered. Otherwise 0.
     pub links_unheard: usize,
+    /// The first 100,000 of them, each as its sender and its receiver.
+    #[doc(hidden)]
+    pub unheard: Vec<(NodeId, NodeId)>,
     /// The violations of the watched properties, in order of time.
     pub violations: Vec<Violation>,
     /// Each node's status, or `None` if it still sleeps or is down.
@@ -296,8 +302,24 @@ impl<'a> RunRecorder<'a> {
         self.watch.run_is_over(self.down) && self.faults_to_come == 0
     }
 
+    fn unheard(&self, was_heard: &dyn Fn(NodeId, NodeId) -> bool) -> Vec<(NodeId, NodeId)> {
+        let is_up = |node| !self.uncounted.contains(&node);
+        let links = self.watch.graph().links();
+        let owed = links.filter(|&(a, b)| is_up(a) && is_up(b));
+        let directed = owed.flat_map(|(a, b)| [(a, b), (b, a)]);
+        let unheard = directed.filter(|&(from, to)| !was_heard(from, to));
+        // The count is 0 for other goals, so their links are not walked.
+        let count = self.watch.links_unheard().min(MOST_UNHEARD);
+        unheard.take(count).collect()
+    }
+
     /// Judges the end of the run, unless a protocol that ends was cut off before it did.
-    pub(super) fn conclude(&mut self, slots: Slots, traffic: Vec<Traffic>) -> Outcome {
+    pub(super) fn conclude(
+        &mut self,
+        slots: Slots,
+        traffic: Vec<Traffic>,
+        was_heard: &dyn Fn(NodeId, NodeId) -> bool,
+    ) -> Outcome {
         if self.all_finished() || !self.promise.run_ends() {
             self.watch.conclude(slots);
         }
@@ -318,6 +340,7 @@ impl<'a> RunRecorder<'a> {
             max_active: self.watch.max_active(),
             max_probability_sum: self.watch.max_probability_sum(),
             links_unheard: self.watch.links_unheard(),
+            unheard: self.unheard(was_heard),
             violations: self.watch.violations().to_vec(),
             statuses: self.watch.statuses().to_vec(),
             colored_at: self.colored_at.clone(),

@@ -247,8 +247,9 @@ impl<'a, P: Protocol> ScriptedRun<'a, P> {
             transmissions: driven.transmissions,
             receptions: driven.station.receptions(),
         };
-        self.recorder
-            .conclude(self.slot(), self.nodes.iter().map(traffic).collect())
+        let traffic = self.nodes.iter().map(traffic).collect();
+        let was_heard = |from, to| self.links_heard.contains(&(from, to));
+        self.recorder.conclude(self.slot(), traffic, &was_heard)
     }
 
     /// The number of slots that have passed on every clock.

@@ -215,7 +215,12 @@ impl<'a, P: Protocol> Simulation<'a, P> {
         for signal in self.nodes.on_air() {
             traffic[signal.site.id.index()].transmissions -= 1;
         }
-        self.nodes.recorder.conclude(self.slot(), traffic)
+        let moved = self.moving.as_ref().map(|it| Layout::of(&it.network));
+        let layout = moved.unwrap_or(self.shared.layout);
+        let was_heard = |from, to| self.shared.first_heard.has(layout, from, to);
+        self.nodes
+            .recorder
+            .conclude(self.slot(), traffic, &was_heard)
     }
 
     /// The number of slots that have passed.
