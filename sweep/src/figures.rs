@@ -23,11 +23,14 @@ pub(crate) fn figures(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec
         true => &usual_plots(experiment, summaries),
         false => &experiment.plots,
     };
+    // The names of the series so far. Its place here gives each the same look in every chart.
+    let mut pens = Vec::new();
     let figure = |(number, plot): (usize, &Plot)| {
         let numbered = format!("{number}-{}-by-{}", plot.y, plot.x);
         let name = plot.name.clone().unwrap_or(numbered);
         let shown = Vec::from_iter(plot.settings.iter().map(|&at| &summaries[at]));
-        (name + ".svg", chart(plot, &shown, &experiment.measures))
+        let chart = chart(plot, &shown, &experiment.measures, &mut pens);
+        (name + ".svg", chart)
     };
     (1..).zip(plots).map(figure).collect()
 }
@@ -69,7 +72,12 @@ fn usual_plots(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<Plot> 
     plots.filter(says_something).collect()
 }
 
-fn chart(plot: &Plot, summaries: &[&Summary<'_>], measures: &[Measure]) -> Chart {
+fn chart(
+    plot: &Plot,
+    summaries: &[&Summary<'_>],
+    measures: &[Measure],
+    pens: &mut Vec<String>,
+) -> Chart {
     let settings = Vec::from_iter(summaries.iter().map(|summary| summary.setting));
     let is_given = |setting: &&Setting| setting.keys().any(|key| key == plot.x);
     let is_measure = (is_column(&plot.x) && measures.iter().any(|measure| measure.name == plot.x))
@@ -98,6 +106,7 @@ fn chart(plot: &Plot, summaries: &[&Summary<'_>], measures: &[Measure]) -> Chart
         match series.iter_mut().find(|series| series.name == name) {
             Some(series) => series.points.push(point),
             None => series.push(Series {
+                pen: index_in(pens, &name),
                 name,
                 points: vec![point],
             }),
@@ -135,6 +144,10 @@ fn key_axis(plot: &Plot, mut caption: String, settings: &[&Setting]) -> Horizont
         return numeric_axis(plot, caption, values.iter().map(meters).collect());
     }
     if let Some((numbers, unit)) = numbers(&values).filter(|_| plot.x != GROUP) {
+        let unit = match unit {
+            "" => default_unit(&plot.x),
+            given => given,
+        };
         match unit {
             "" => {}
             "/Δ" => caption += " × Δ",
@@ -142,14 +155,30 @@ fn key_axis(plot: &Plot, mut caption: String, settings: &[&Setting]) -> Horizont
         }
         return numeric_axis(plot, caption, numbers.into_iter().map(Some).collect());
     }
-    let mut names: Vec<String> = Vec::new();
-    let mut places = Vec::new();
-    for value in values {
-        let known = names.iter().position(|name| name == value);
-        places.push(Some(known.unwrap_or(names.len()) as f64));
-        names.extend(known.is_none().then(|| value.to_owned()));
-    }
+    let mut names = Vec::new();
+    let place = |value| Some(index_in(&mut names, value) as f64);
+    let places = values.into_iter().map(place).collect();
     (Axis::new(caption, Kind::Categories(names)), places)
+}
+
+/// Adds `name` if it is new.
+fn index_in(names: &mut Vec<String>, name: &str) -> usize {
+    let known = names.iter().position(|known| known == name);
+    known.unwrap_or_else(|| {
+        names.push(name.to_owned());
+        names.len() - 1
+    })
+}
+
+/// The unit of a key's value that is written without one.
+fn default_unit(key: &str) -> &'static str {
+    match key {
+        "speed" => "m/s",
+        "duration" | "slot_length" => "s",
+        "epoch" | "max_slots" | "crash_window" | "reboot_after" => "slots",
+        "shadowing" | "loss_at_1m" => "dB",
+        _ => "",
+    }
 }
 
 /// Names each setting's line after its group, and the keys that differ within that group.
@@ -179,7 +208,7 @@ fn numbers<'a>(values: &[&'a str]) -> Option<(Vec<f64>, &'a str)> {
     let split = |value: &&'a str| {
         let (number, unit) =
             value.split_at(value.trim_end_matches(|c: char| !c.is_ascii_digit()).len());
-        let unit = if unit.contains('/') {
+        let unit = if unit.trim().starts_with('/') {
             "/Δ"
         } else {
             unit.trim()

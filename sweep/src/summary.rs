@@ -15,8 +15,10 @@ pub(crate) struct Summary<'a> {
     pub(crate) runs: usize,
     /// The runs that have failed, for whatever reason.
     pub(crate) failures: usize,
-    /// Those of the failures that were cut off or could not start.
+    /// Those of the failures that were cut off.
     pub(crate) unfinished: usize,
+    /// For each that could not start, the cause.
+    pub(crate) errors: Vec<String>,
     pub(crate) estimates: BTreeMap<&'a str, Estimate>,
 }
 
@@ -30,6 +32,8 @@ impl<'a> Summary<'a> {
         let rows = rows[setting.runs.clone()].iter().flatten();
         let runs = rows.clone().count();
         let failures = rows.clone().filter(|row| row.has_failed()).count();
+        let errors = rows.clone().filter_map(|row| row.get("error").as_str());
+        let errors = Vec::from_iter(errors.map(str::to_owned));
         // The times of a run that was cut off would only pull the means down.
         let finished = Vec::from_iter(rows.filter(|row| row.is("finished")));
         let mut estimates = BTreeMap::new();
@@ -45,7 +49,8 @@ impl<'a> Summary<'a> {
             setting,
             runs,
             failures,
-            unfinished: runs - finished.len(),
+            unfinished: runs - finished.len() - errors.len(),
+            errors,
             estimates,
         }
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use sinrcolor_report::text::grouped;
+use sinrcolor_report::text::{counted, grouped};
 
 use crate::experiment::Experiment;
 use crate::group::Group;
@@ -42,6 +42,8 @@ pub(crate) struct Table {
     key_columns: usize,
     headings: Vec<&'static str>,
     rows: Vec<Vec<Cell>>,
+    /// For each row with runs that could not start, why the first could not.
+    errors: Vec<String>,
 }
 
 #[derive(Default, Serialize)]
@@ -72,6 +74,14 @@ pub(crate) fn tables(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<
             let means = estimates.map(|estimate| mean(estimate, summary.runs));
             values.chain([failures(summary)]).chain(means).collect()
         };
+        let error = |summary: &Summary<'_>| {
+            let cause = summary.errors.first()?;
+            let runs = counted(summary.errors.len(), "run");
+            Some(match summary.setting.label(&varied).as_str() {
+                "" => format!("{runs} could not start: {cause}"),
+                label => format!("With {label}, {runs} could not start: {cause}"),
+            })
+        };
         let mut headings = [&varied[..], &["failed"]].concat();
         headings.extend(measures.iter().map(|&(_, heading)| heading));
         Table {
@@ -80,6 +90,7 @@ pub(crate) fn tables(experiment: &Experiment, summaries: &[Summary<'_>]) -> Vec<
             key_columns: varied.len(),
             headings,
             rows: members.iter().map(row).collect(),
+            errors: members.iter().filter_map(error).collect(),
         }
     };
     let by_group = summaries.chunk_by(|a, b| a.setting.group == b.setting.group);
@@ -102,6 +113,9 @@ fn failures(summary: &Summary<'_>) -> Cell {
     });
     if summary.unfinished > 0 {
         detail += &format!(", {} unfinished", grouped(summary.unfinished));
+    }
+    if !summary.errors.is_empty() {
+        detail += &format!(", {} could not start", grouped(summary.errors.len()));
     }
     Cell {
         text: format!("{}/{}", summary.failures, summary.runs),

@@ -108,19 +108,18 @@ impl Display for Chart {
         }
         self.draw_axes(f, &layout)?;
         for (at, series) in self.series.iter().enumerate() {
-            self.draw_series(f, &layout, Pen(at), series)?;
+            self.draw_series(f, &layout, at, series)?;
         }
-        let named = (0..)
-            .zip(&self.series)
-            .filter(|(_, series)| !series.name.is_empty());
+        let named = self.series.iter().filter(|series| !series.name.is_empty());
         let font = format!(r#" font-size="{TICK_FONT}""#);
-        for ((at, series), &(x, y)) in named.zip(&layout.legend) {
+        for (series, &(x, y)) in named.zip(&layout.legend) {
+            let pen = Pen(series.pen);
             if self.style != Style::Dots {
-                Pen(at).line(f, &format!("M{x:.1} {y:.1}h26"))?;
+                pen.line(f, &format!("M{x:.1} {y:.1}h26"))?;
             }
             match self.style {
-                Style::Lines => Pen(at).marker(f, x + 13.0, y)?,
-                Style::Dots => Pen(at).marker(f, x + 21.0, y)?,
+                Style::Lines => pen.marker(f, x + 13.0, y)?,
+                Style::Dots => pen.marker(f, x + 21.0, y)?,
                 Style::Steps => {}
             }
             svg::text(f, [x + LEGEND_SAMPLE, y + 4.0], &font, &series.name)?;
@@ -187,12 +186,13 @@ impl Chart {
         &self,
         f: &mut Formatter<'_>,
         layout: &Layout,
-        pen: Pen,
+        at: usize,
         series: &Series,
     ) -> fmt::Result {
+        let pen = Pen(series.pen);
         let count = self.series.len() as f64;
         let shift = match self.style {
-            Style::Dots => (pen.0 as f64 - (count - 1.0) / 2.0) * (0.7 / count).min(0.14),
+            Style::Dots => (at as f64 - (count - 1.0) / 2.0) * (0.7 / count).min(0.14),
             _ => 0.0,
         };
         let shown = series

@@ -19,7 +19,7 @@ const SHAPES: [&str; 7] = [
     "m5 0l-8.4 4.8v-9.6z",
 ];
 
-/// A series, by its place in the chart.
+/// See [`Series::pen`](super::Series::pen).
 #[derive(Clone, Copy)]
 pub(super) struct Pen(pub(super) usize);
 

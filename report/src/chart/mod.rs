@@ -42,6 +42,8 @@ pub enum Style {
 pub struct Series {
     /// For the legend, unless it is empty.
     pub name: String,
+    /// The number of its color, dashes and marker.
+    pub pen: usize,
     /// In rising order of x.
     pub points: Vec<Point>,
 }
@@ -62,7 +64,10 @@ impl Axis {
 
 impl Chart {
     /// A low chart of counts, for the side of a page.
-    pub(crate) fn of_counts(x: Axis, y: &str, series: Vec<Series>) -> Self {
+    pub(crate) fn of_counts(x: Axis, y: &str, mut series: Vec<Series>) -> Self {
+        for (pen, series) in series.iter_mut().enumerate() {
+            series.pen = pen;
+        }
         Self {
             title: None,
             x,
@@ -105,6 +110,7 @@ impl Series {
         };
         Self {
             name: name.to_owned(),
+            pen: 0,
             points: points.map(point).collect(),
         }
     }
