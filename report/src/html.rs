@@ -17,7 +17,9 @@ const TEMPLATES: [(&str, &str); 3] = [
 const SCRIPT: &str = concat!(
     include_str!("assets/replay.js"),
     include_str!("assets/painter.js"),
+    include_str!("assets/marks.js"),
     include_str!("assets/viewport.js"),
+    include_str!("assets/details.js"),
     include_str!("assets/plan.js"),
     include_str!("assets/page.js"),
 );

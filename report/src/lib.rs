@@ -6,6 +6,7 @@
 
 pub mod chart;
 mod embedding;
+pub mod finding;
 mod frame;
 mod grid;
 pub mod history;

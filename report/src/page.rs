@@ -7,6 +7,7 @@ use sinrcolor_protocol::{NodeId, Role, Slots};
 use sinrcolor_radio::Network;
 
 use crate::chart::{Axis, Chart, Kind, Series};
+use crate::finding::Finding;
 use crate::history::{Change, Counts, History};
 use crate::map::Map;
 use crate::motion::{MotionData, MotionReplay};
@@ -20,8 +21,10 @@ pub struct Page<'a> {
     pub title: String,
     /// Its lines are the summary, and its verdict heads the page.
     pub result: Record<'a>,
-    /// For each property its `name`, `meaning`, `outcome` and `is_violated`.
+    /// For each property its `name`, `meaning`, `outcome`, and first `violation` among the findings.
     pub watched: Vec<Record<'a>>,
+    /// The violations of a run, the weakest links of a frame, or the failing cells of a plan.
+    pub findings: Vec<Finding>,
     pub subject: Subject<'a>,
     /// Numbers that the map can be colored by.
     pub measures: Vec<Measure<'a>>,
@@ -42,6 +45,7 @@ struct Data<'a> {
     plan: Option<PlanData<'a>>,
     motion: Option<&'a MotionData>,
     failing_links: Vec<[u32; 2]>,
+    findings: Vec<Finding>,
     has_conflicts: bool,
     measures: &'a [Measure<'a>],
     shades: Vec<String>,
@@ -90,11 +94,13 @@ impl Page<'_> {
             plan: None,
             motion: moving.as_ref().map(|moving| &moving.data),
             failing_links: Vec::new(),
+            findings: self.findings,
             has_conflicts: false,
             measures: &self.measures,
             shades: palette::shades(),
         };
         let mut notes = Vec::from_iter(map.notes.iter().map(ToString::to_string));
+        notes.extend(subject.note_on_faults().map(str::to_owned));
         let mut grid = None;
         let mut frame_tables = None;
         let mut batteries = None;
@@ -104,6 +110,7 @@ impl Page<'_> {
                 history,
                 end,
                 has_conflicts,
+                unheard,
                 ..
             } => {
                 if history.grain > 1 {
@@ -116,6 +123,11 @@ impl Page<'_> {
                 data.end = end;
                 data.changes = history.changes.iter().flat_map(encode).collect();
                 data.has_conflicts = has_conflicts;
+                data.failing_links = unheard.iter().copied().map(pair).collect();
+                // The replay has a slot's changes only from its next step on.
+                for finding in &mut data.findings {
+                    finding.slot = finding.slot.next_multiple_of(history.grain).min(end);
+                }
                 let mut charts = run_charts(graph, history, end, has_conflicts && moving.is_none());
                 charts.extend(
                     moving
@@ -162,6 +174,8 @@ impl Page<'_> {
         let (is_good, verdict) = self.result.verdict.clone().unwrap_or_default();
         let lines = self.result.lines();
         let lines = lines.map(|(heading, text)| list([heading, &text.to_string()]));
+        let findings = data.findings.iter().map(|finding| finding.text.as_str());
+        let has_faults = data.has_conflicts || !data.failing_links.is_empty();
         let json = serde_json::to_string(&data).expect("it has no map");
         let content = Record::new()
             .with("title", self.title)
@@ -169,6 +183,7 @@ impl Page<'_> {
             .with("is_good", is_good)
             .with("lines", list(lines))
             .with("watched", list(self.watched))
+            .with("findings", list(findings))
             .with("noun", subject.noun())
             .with("fault_noun", subject.fault_noun())
             .with(
@@ -176,7 +191,7 @@ impl Page<'_> {
                 list(self.measures.iter().map(|measure| measure.caption)),
             )
             .with("has_crashes", has_crashes)
-            .with("has_faults", data.has_conflicts || grid.is_some())
+            .with("has_faults", has_faults)
             .with("grid", grid)
             .with("frame", frame_tables)
             .with("batteries", batteries)

@@ -175,6 +175,7 @@ impl Display for Plot<'_> {
         let has_links = graph.link_count() <= MOST_LINKS;
         let mut notes = self.map.notes.clone();
         notes.extend((!has_links).then_some("The links are too many to draw."));
+        notes.extend(self.subject.note_on_faults());
         let [width, bottom] = [(0, self.map.width), (1, self.map.height)]
             .map(|(axis, side)| 2.0 * self.origin[axis] + side * self.zoom);
         let legend = self.legend();

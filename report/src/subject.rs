@@ -24,6 +24,10 @@ pub enum Subject<'a> {
         end: Slots,
         /// Whether neighbors must differ in color.
         has_conflicts: bool,
+        /// The directed links of a broadcast that never delivered, or the first of them.
+        unheard: &'a [(NodeId, NodeId)],
+        /// How many there are in all.
+        links_unheard: usize,
         /// If the nodes move. The network that goes with it is then the last.
         motion: Option<&'a Motion>,
     },
@@ -48,7 +52,8 @@ impl Subject<'_> {
 
     pub(crate) fn fault_noun(&self) -> &'static str {
         match self {
-            Self::Run { .. } => "conflict",
+            Self::Run { unheard: [], .. } => "conflict",
+            Self::Run { .. } => "link that never delivered",
             Self::Frame { .. } | Self::Plan { .. } => "failing link",
         }
     }
@@ -75,7 +80,11 @@ impl Subject<'_> {
         let clashes =
             |(a, b): &(NodeId, NodeId)| appearances[a.index()].clashes_with(appearances[b.index()]);
         match self {
-            Self::Run { has_conflicts, .. } if !has_conflicts => Vec::new(),
+            Self::Run {
+                has_conflicts: false,
+                unheard,
+                ..
+            } => unheard.to_vec(),
             Self::Run { .. } => network.graph().links().filter(clashes).collect(),
             Self::Frame { verdict, .. } => ends(&verdict.failures),
             Self::Plan { judgement, .. } => {
@@ -83,6 +92,20 @@ impl Subject<'_> {
                 Vec::from_iter(BTreeSet::from_iter(cells.map(|cell| (cell.from, cell.to))))
             }
         }
+    }
+
+    /// For the reader, if those are not all.
+    pub(crate) fn note_on_faults(&self) -> Option<&'static str> {
+        let is_cut = match *self {
+            Self::Run {
+                unheard,
+                links_unheard,
+                ..
+            } => unheard.len() < links_unheard,
+            Self::Frame { verdict, .. } => (verdict.failures.len() as u64) < verdict.failing_links,
+            Self::Plan { .. } => false,
+        };
+        is_cut.then_some("More links fail than are drawn and counted here.")
     }
 
     pub(crate) fn weakest_links(&self) -> Vec<(NodeId, NodeId)> {

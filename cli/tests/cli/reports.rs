@@ -77,6 +77,26 @@ fn a_plot_marks_the_conflicts_that_verify_finds() {
 }
 
 #[test]
+fn the_links_that_never_delivered_are_on_the_page_and_in_the_plot() {
+    let folder = Folder::new();
+    for flags in [
+        "",
+        "--crash 0.2 --crash-window 50",
+        "--speed 20 --duration 2s",
+    ] {
+        let command = "run --random 60 --algorithm local-broadcast --kappa1 100";
+        let ran = folder.run(&format!(
+            "{command} {flags} --json --report r.html --plot p.svg"
+        ));
+        let unheard = ran.json()["links_unheard"].as_u64().unwrap();
+        let drawn = data_of(&folder.read("r.html"))["failing_links"].take();
+        assert_eq!(drawn.as_array().unwrap().len() as u64, unheard, "{flags}");
+        let legend = format!(">link that never delivered ({unheard})<");
+        assert!(folder.read("p.svg").contains(&legend), "{flags}");
+    }
+}
+
+#[test]
 fn ids_and_file_names_stay_text() {
     let folder = Folder::new();
     folder.write("<u>.csv", HOSTILE);

@@ -20,7 +20,7 @@ const view = new Viewport(byId("map"), data.map, () => redraw(true));
 const painter = new Painter(replay, view);
 painter.plan = plan;
 /** @type {Emphasis} */
-const emphasis = { color: NONE, node: NONE };
+const emphasis = { color: NONE, node: NONE, finding: null };
 const pending = { frame: false, links: false };
 /** @type {Map<number, HTMLElement>} */
 const labelButtons = new Map();
@@ -29,6 +29,8 @@ const cursors = [...document.querySelectorAll(".timeline svg")].map((svg) => add
 let playing = 0;
 /** The color or the slot whose button is pressed. */
 let chosen = NONE;
+/** Whether the details stay with their node when the pointer moves. */
+let isPinned = false;
 
 /** @param {boolean} hasMoved Whether the links need drawing too. */
 function redraw(hasMoved) {
@@ -42,7 +44,7 @@ function redraw(hasMoved) {
     }
     pending.frame = pending.links = false;
     painter.drawNodes(/** @type {HTMLCanvasElement} */ (byId("nodes")), emphasis);
-    showDetails();
+    showDetails(emphasis.node, isPinned);
   });
 }
 
@@ -53,6 +55,8 @@ function goTo(wanted) {
   replay.seek(Math.max(slot, 0));
   if (data.motion !== null) view.moveTo(view.center, view.zoom);
   if (!isRun) choose(slot);
+  // A link is on the air in one slot. The nodes of a violation stay marked, to see what led to it.
+  if (!isRun && slot !== emphasis.finding?.slot) mark(null);
   byId("now").textContent = plan?.seek(slot) ?? (isFrame ? describeFrame(slot) : describeRun(slot));
   for (const move of cursors) move(slot);
   redraw(false);
@@ -90,32 +94,6 @@ function describeFrame(slot) {
   return `${which}: ${counted(replay.color.filter(sends).length, "sender")}, ${counted(failing, "failing link")}`;
 }
 
-/**
- * @param {number} node
- * @returns {string[]}
- */
-function describeNode(node) {
-  const [noun, color, input, leader] = [isFrame ? "slot" : "color", replay.color[node], replay.input[node], replay.leader[node]];
-  const rivals = new Set(replay.faults.filter((link) => link.includes(node)).flat());
-  rivals.delete(node);
-  const names = [...rivals].slice(0, 8).map((other) => data.ids[other]).join(", ") + (rivals.size > 8 ? ", …" : "");
-  const position = replay.position(node)?.filter((value, axis) => axis < 2 || value !== 0);
-  const lines = [
-    data.ids[node],
-    plan?.describe(node, color) ?? (color === NONE ? `no ${noun}` : `${noun} ${color}`),
-    typeof data.frame?.channels[node] === "number" && `channel ${data.frame.channels[node]}`,
-    data.frame && `duty cycle ${((100 * data.frame.slots_on[node]) / Math.max(data.end, 1)).toFixed(1)}%`,
-    input !== NONE && `input color ${input}`,
-    isRun && STATES[replay.state[node]] !== "awake" && STATES[replay.state[node]],
-    leader !== NONE && leader !== node && `its leader is ${data.ids[leader]}`,
-    rivals.size > 0 && `${isRun ? "in conflict with" : "failing links with"} ${names}`,
-    counted(replay.neighbors[node].length, "neighbor"),
-    ...data.measures.map(({ caption, values }) => values[node] !== null && `${caption}: ${precise(values[node])}`),
-    position && `at (${position.map((value) => Number(value.toFixed(3))).join(", ")}) m`,
-  ];
-  return lines.filter((line) => typeof line === "string");
-}
-
 /** @param {number} measure Its place in the data, or NONE for the nodes' own colors. */
 function colorBy(measure) {
   const values = data.measures[measure]?.values ?? [];
@@ -131,17 +109,6 @@ function colorBy(measure) {
   byId("shades").hidden = known.length === 0;
   byId("key").hidden = measure !== NONE;
   redraw(false);
-}
-
-function showDetails() {
-  const [box, { node }] = [byId("details"), emphasis];
-  box.hidden = node === NONE;
-  if (box.hidden) return;
-  box.replaceChildren(...describeNode(node).map((textContent) => Object.assign(document.createElement("div"), { textContent })));
-  const beside = (/** @type {number} */ at, /** @type {number} */ size, /** @type {number} */ room) =>
-    `${Math.max(0, at + 24 + size < room ? at + 24 : at - 24 - size)}px`;
-  box.style.left = beside(view.x[node], box.offsetWidth, view.width);
-  box.style.top = beside(view.y[node], box.offsetHeight, view.height);
 }
 
 function showScale() {
@@ -167,8 +134,7 @@ function addCursor(svg) {
     if (event.buttons !== 1) return;
     event.preventDefault();
     const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
-    pause();
-    goTo(Math.max(0, Math.floor(((x - area.x) / area.width) * span)));
+    jump(Math.max(0, Math.floor(((x - area.x) / area.width) * span)));
   };
   svg.addEventListener("pointerdown", scrub);
   svg.addEventListener("pointermove", scrub);
@@ -187,19 +153,11 @@ function addLabelButtons() {
   byId("picker").hidden = sorted.length === 0;
 }
 
-/** A column of the grid shows its slot on the map, and a node's name shows the node. */
-function wireFrame() {
+function wireGrid() {
   for (const button of /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll("#grid button"))) {
     const slot = Number(button.dataset.slot);
-    button.addEventListener("click", () => goTo(chosen === slot ? NONE : slot));
+    button.addEventListener("click", () => jump(chosen === slot ? NONE : slot));
     labelButtons.set(slot, button);
-  }
-  for (const button of document.querySelectorAll("button.node")) {
-    button.addEventListener("click", () => {
-      /** @type {HTMLInputElement} */ (byId("find")).value = button.textContent ?? "";
-      find();
-      byId("map").scrollIntoView({ block: "nearest" });
-    });
   }
 }
 
@@ -224,25 +182,64 @@ function pause() {
   byId("play").textContent = "Play";
 }
 
+/** @param {number} slot */
+function jump(slot) {
+  pause();
+  goTo(slot);
+}
+
 /** @param {number} direction */
 function step(direction) {
-  pause();
   const slot = slider.valueAsNumber;
-  goTo(isRun ? replay.nextChange(slot, direction) : slot + direction);
+  jump(isRun ? replay.nextChange(slot, direction) : slot + direction);
 }
 
 /** @param {number} node */
 function point(node) {
-  if (node === emphasis.node) return;
+  if (isPinned || node === emphasis.node) return;
   emphasis.node = node;
   redraw(false);
 }
 
-/** @param {number} node */
-function pick(node) {
-  if (node !== NONE) plan?.showWay(node);
+/** @param {number} node NONE lets go of the one that is pinned. */
+function pin(node) {
+  isPinned = node !== NONE;
+  if (isPinned) plan?.showWay(node);
   emphasis.node = node;
   redraw(false);
+}
+
+/** @param {Finding | null} finding */
+function mark(finding) {
+  emphasis.finding = finding;
+  byId("finding").hidden = finding === null;
+  byId("finding-text").textContent = finding?.text ?? "";
+  redraw(false);
+}
+
+/** @param {Finding} finding */
+function goToFinding(finding) {
+  pin(NONE);
+  choose(NONE);
+  jump(finding.slot);
+  mark(finding);
+  view.show(finding.nodes);
+}
+
+/** @param {HTMLElement} button Wherever it is on the page, what it names is shown on the map. */
+function follow(button) {
+  if (button.matches(".finding")) {
+    goToFinding(data.findings[Number(button.dataset.finding)]);
+  } else if (button.matches(".slot")) {
+    jump(Number(button.dataset.slot));
+  } else {
+    const node = data.ids.indexOf(button.textContent ?? "");
+    view.show([node]);
+    pin(node);
+  }
+  // The box is about to replace its buttons.
+  if (byId("details").contains(button)) byId("details").focus({ preventScroll: true });
+  else byId("map").scrollIntoView();
 }
 
 function find() {
@@ -251,14 +248,11 @@ function find() {
   let node = data.ids.indexOf(box.value);
   if (node === NONE && wanted) node = data.ids.findIndex((id) => id.toLowerCase().includes(wanted));
   box.setAttribute("aria-invalid", String(wanted !== "" && node === NONE));
-  if (node !== NONE) view.show(node);
-  pick(node);
+  if (node !== NONE) view.show([node]);
+  pin(node);
 }
 
-slider.addEventListener("input", () => {
-  pause();
-  goTo(slider.valueAsNumber);
-});
+slider.addEventListener("input", () => jump(slider.valueAsNumber));
 byId("play").addEventListener("click", () => (playing ? pause() : play()));
 byId("back").addEventListener("click", () => step(-1));
 byId("forward").addEventListener("click", () => step(1));
@@ -269,12 +263,22 @@ byId("find").addEventListener("input", find);
 const measures = /** @type {HTMLSelectElement | null} */ (document.getElementById("measure"));
 measures?.addEventListener("change", () => colorBy(Number(measures.value)));
 byId("map").addEventListener("pointermove", (event) => event.buttons === 0 && point(view.nodeAt(event)));
-byId("map").addEventListener("pointerdown", (event) => pick(view.nodeAt(event)));
+byId("map").addEventListener("click", (event) => view.dragged <= MOST_PIXELS_OF_A_CLICK && pin(view.nodeAt(event)));
 byId("map").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point(NONE));
+byId("unpin").addEventListener("click", () => pin(NONE));
+byId("unmark").addEventListener("click", () => mark(null));
+document.addEventListener("click", ({ target }) => {
+  if (target instanceof HTMLElement && target.matches(".node, .slot, .finding")) follow(target);
+});
+document.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  if (isPinned) pin(NONE);
+  else mark(null);
+});
 
 slider.min = String(isRun ? 0 : NONE);
 slider.max = String(isRun ? data.end : data.end - 1);
 view.fit();
 goTo(isRun ? data.end : NONE);
 if (isRun) addLabelButtons();
-else wireFrame();
+else wireGrid();

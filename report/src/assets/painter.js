@@ -1,6 +1,9 @@
 // Draws the map. The links have a canvas of their own, since a replay changes them only if the nodes move.
 
 const INK = "#1f2328";
+const FAINT = "#59636e";
+const ACTIVE = "#0072b2";
+const RIVAL = "#8e2a8b";
 const ALARM = "#c4161c";
 const WEAK = "#c77700";
 const MOST_LINKS = 40000;
@@ -10,6 +13,7 @@ const LEAST_RADIUS_FOR_DIGITS = 5.5;
  * @typedef {object} Emphasis
  * @property {number} color The one color to show, or NONE for all.
  * @property {number} node The node whose details are open, or NONE.
+ * @property {Finding | null} finding
  */
 
 class Painter {
@@ -74,6 +78,29 @@ class Painter {
   }
 
   /**
+   * As `strokeLinks`, with a head before the receiver if there is room for one.
+   * @param {CanvasRenderingContext2D} pen
+   * @param {number[][]} links
+   * @param {string} style
+   * @param {number} width
+   */
+  strokeArrows(pen, links, style, width) {
+    const { x, y, radius } = this.view;
+    const size = 2 * width + 3;
+    const gap = 1.35 * radius + 2;
+    this.strokeLinks(pen, links, style, width);
+    pen.fillStyle = style;
+    for (const [from, to] of links) {
+      if (Math.hypot(x[to] - x[from], y[to] - y[from]) < gap + 2 * size) continue;
+      pen.save();
+      pen.translate(x[to], y[to]);
+      pen.rotate(Math.atan2(y[from] - y[to], x[from] - x[to]));
+      pen.fill(new Path2D(`M${gap} 0l${1.4 * size} ${0.7 * size}v${-1.4 * size}z`));
+      pen.restore();
+    }
+  }
+
+  /**
    * @param {HTMLCanvasElement} canvas
    * @param {Emphasis} emphasis
    */
@@ -81,15 +108,20 @@ class Painter {
     const pen = this.clear(canvas);
     const { replay, view } = this;
     const isChosen = (/** @type {number} */ node) => emphasis.color === NONE || replay.color[node] === emphasis.color;
-    const faults = replay.faults.filter(([from, to]) => isChosen(from) && view.mayShowLink(from, to));
+    // A link that was clicked is the only one that is marked.
+    const isMarked = (/** @type {number[]} */ [from, to]) => !emphasis.finding?.roles.length && isChosen(from) && view.mayShowLink(from, to);
+    const faults = replay.faults.filter(isMarked);
     pen.textAlign = "center";
     pen.textBaseline = "middle";
     if (emphasis.color !== NONE) this.drawBackground(pen, emphasis.color);
     if (emphasis.node !== NONE) this.drawReach(pen, emphasis.node);
     this.plan?.draw(pen, this);
-    const weakest = replay.data.frame?.weakest_links.filter(([from]) => isChosen(from)) ?? [];
+    const weakest = replay.data.frame?.weakest_links.filter(isMarked) ?? [];
     this.strokeLinks(pen, weakest, WEAK, Math.max(3, view.radius / 3));
-    this.strokeLinks(pen, faults, ALARM, Math.max(1.5, view.radius / 3));
+    const width = Math.max(1.5, view.radius / 3);
+    if (replay.data.has_conflicts) this.strokeLinks(pen, faults, ALARM, width);
+    else this.strokeArrows(pen, faults, ALARM, width);
+    drawFindingLinks(pen, this, emphasis.finding);
     const radius = emphasis.color === NONE ? view.radius : Math.max(view.radius, 3);
     for (const leaders of [false, true]) {
       for (const node of view.visible) {
@@ -100,6 +132,7 @@ class Painter {
     pen.lineWidth = Math.max(1.3, view.radius / 4);
     for (const node of new Set(faults.flat())) this.ring(pen, node, Math.max(3, 1.35 * view.radius)).stroke();
     if (emphasis.node !== NONE) this.drawNode(pen, emphasis.node, Math.max(9, 1.3 * view.radius));
+    drawMarks(pen, this, emphasis);
   }
 
   /**
@@ -115,7 +148,7 @@ class Painter {
     const senders = [...replay.color.keys()].filter((node) => replay.color[node] === color);
     const links = senders.flatMap((from) => replay.neighbors[from].map((to) => [from, to]));
     const shown = links.filter(([from, to]) => view.mayShowLink(from, to));
-    this.strokeLinks(pen, shown, "#59636e", Math.min(1.2, view.radius / 4));
+    this.strokeLinks(pen, shown, FAINT, Math.min(1.2, view.radius / 4));
     if (view.radius < 2.5) return;
     pen.fillStyle = "white";
     for (const [, to] of shown) {

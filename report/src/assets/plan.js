@@ -7,8 +7,6 @@
  * @property {number[][]} ways For each node, the cells that its last packet takes without losses.
  */
 
-const ACTIVE = "#0072b2";
-
 class PlanView {
   /**
    * @param {PlanData} plan

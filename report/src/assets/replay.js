@@ -13,7 +13,8 @@
  * @property {FrameData | null} frame
  * @property {PlanData | null} plan
  * @property {MotionData | null} motion If the nodes move. The map and the neighbors above are then those at the end.
- * @property {number[][]} failing_links Of a frame or a plan: sender and receiver.
+ * @property {number[][]} failing_links Sender and receiver: those of a frame or a plan, or those that never delivered in a broadcast.
+ * @property {Finding[]} findings
  * @property {boolean} has_conflicts Whether neighbors must differ in color.
  * @property {{caption: string, values: (number | null)[]}[]} measures A number for each node of a plan, or at the end of a run.
  * @property {string[]} shades For the lowest to the highest value of a measure.
@@ -48,6 +49,8 @@ class Replay {
     this.data = data;
     this.state = new Uint8Array(count);
     this.color = new Float64Array(count).fill(NONE);
+    /** The slot since which each node has had its color. */
+    this.coloredAt = new Float64Array(count);
     this.input = new Float64Array(count).fill(NONE);
     this.leader = new Int32Array(count).fill(NONE);
     /** How much of `data.changes` the state holds. */
@@ -133,11 +136,14 @@ class Replay {
     for (; changes[this.applied] <= slot; this.applied += CHANGE) {
       const node = changes[this.applied + 1];
       this.state[node] = changes[this.applied + 2];
+      if (this.color[node] !== changes[this.applied + 3]) this.coloredAt[node] = changes[this.applied];
       this.color[node] = changes[this.applied + 3];
       this.input[node] = changes[this.applied + 4];
       this.leader[node] = changes[this.applied + 5];
     }
-    this.faults = this.data.has_conflicts ? this.conflicts() : this.data.failing_links;
+    // Moving nodes had other links before the end.
+    const failing = motion === null || slot >= this.data.end ? this.data.failing_links : [];
+    this.faults = this.data.has_conflicts ? this.conflicts() : failing;
   }
 
   /** @returns {number[][]} Neighbors that show the same number of the same coloring. */

@@ -1,5 +1,10 @@
 // Which part of the map is in view, and the gestures that move it.
 
+/** A pointer that has moved further has dragged, and not clicked. */
+const MOST_PIXELS_OF_A_CLICK = 5;
+
+const clamp = (/** @type {number} */ value, /** @type {number} */ least, /** @type {number} */ most) => Math.max(least, Math.min(value, most));
+
 class Viewport {
   /**
    * @param {HTMLElement} element
@@ -21,6 +26,8 @@ class Viewport {
     this.zoom = this.fittingZoom = 1;
     /** @type {Map<number, number[]>} Where each finger or button that is down was last. */
     this.pointers = new Map();
+    /** The pixels that they have moved since the last went down. */
+    this.dragged = 0;
     this.listen();
   }
 
@@ -39,7 +46,7 @@ class Viewport {
   moveTo(center, zoom) {
     [this.center, this.zoom] = [center, zoom];
     // Past a readable size the nodes stop growing, so that zooming pulls a crowd apart.
-    this.radius = Math.min(Math.max(this.map.radius * zoom, 0.8), 13);
+    this.radius = clamp(this.map.radius * zoom, 0.8, 13);
     this.visible = [];
     this.map.places.forEach((place, node) => {
       const x = (this.x[node] = (place[0] - center[0]) * zoom + this.width / 2);
@@ -54,7 +61,7 @@ class Viewport {
    * @param {number[]} [fixed] The pixel that stays in place.
    */
   zoomBy(factor, fixed = [this.width / 2, this.height / 2]) {
-    const zoom = Math.min(Math.max(this.zoom * factor, this.fittingZoom / 2), 2000);
+    const zoom = clamp(this.zoom * factor, this.fittingZoom / 2, 2000);
     const fromMiddle = [fixed[0] - this.width / 2, fixed[1] - this.height / 2];
     this.moveTo(this.center.map((at, axis) => at + fromMiddle[axis] * (1 / this.zoom - 1 / zoom)), zoom);
   }
@@ -64,9 +71,18 @@ class Viewport {
     this.moveTo(this.center.map((at, axis) => at - pixels[axis] / this.zoom), this.zoom);
   }
 
-  /** @param {number} node */
-  show(node) {
-    this.moveTo(this.map.places[node], Math.max(this.zoom, 9 / this.map.radius));
+  /** @param {number[]} nodes To be in the middle, at a readable size if they fit. */
+  show(nodes) {
+    if (nodes.length === 0) return this.fit();
+    let zoom = Math.max(this.zoom, 9 / this.map.radius);
+    const center = [this.width, this.height].map((room, axis) => {
+      const places = nodes.map((node) => this.map.places[node][axis]).sort((a, b) => a - b);
+      const least = places[0];
+      const most = places[places.length - 1];
+      zoom = Math.min(zoom, (0.7 * room) / (most - least));
+      return (least + most) / 2;
+    });
+    this.moveTo(center, zoom);
   }
 
   /**
@@ -110,8 +126,10 @@ class Viewport {
     this.pointers.set(event.pointerId, now);
     const other = [...this.pointers.values()].find((place) => place !== now);
     const spread = (/** @type {number[]} */ a, /** @type {number[]} */ b) => Math.max(1, Math.hypot(a[0] - b[0], a[1] - b[1]));
+    this.dragged += spread(now, before);
+    // One finger is left to the page, which it scrolls.
     if (other) this.zoomBy(spread(now, other) / spread(before, other), other);
-    else this.panBy([now[0] - before[0], now[1] - before[1]]);
+    else if (event.pointerType !== "touch") this.panBy([now[0] - before[0], now[1] - before[1]]);
   }
 
   listen() {
@@ -133,6 +151,8 @@ class Viewport {
       keys[event.key]();
     });
     const onWheel = (/** @type {WheelEvent} */ event) => {
+      // The wheel alone scrolls the page. A pinch on a touchpad comes as the wheel with Ctrl.
+      if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
       const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
       this.zoomBy(Math.exp(-pixels / 400), this.pixel(event));
@@ -140,6 +160,7 @@ class Viewport {
     element.addEventListener("wheel", onWheel, { passive: false });
     element.addEventListener("dblclick", (event) => this.zoomBy(2, this.pixel(event)));
     element.addEventListener("pointerdown", (event) => {
+      this.dragged = 0;
       element.setPointerCapture(event.pointerId);
       this.pointers.set(event.pointerId, this.pixel(event));
     });

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 use sinrcolor_protocol::NodeId;
+use sinrcolor_report::finding::Finding;
 use sinrcolor_sim::Power;
 use sinrcolor_sim::schedule::collection::{Cause, Failure, PlannedCell};
 
@@ -95,6 +96,17 @@ pub(super) fn describe(checked: &CheckedPlan, record: &mut Record<'_>) {
         ),
     };
     record.conclude(checked.conclusion() == Conclusion::Success, verdict);
+}
+
+/// The failing cells that the summary names.
+pub(super) fn findings(checked: &CheckedPlan) -> Vec<Finding> {
+    let finding = |failure: &Failure| {
+        let cell = failure.cell;
+        let text = describe_failure(&checked.setting.loaded, failure);
+        Finding::of_link(cell.slot, text, cell.from, cell.to)
+    };
+    let failures = checked.judgement.failures.iter();
+    failures.take(MOST_SHOWN).map(finding).collect()
 }
 
 fn list_some(

@@ -118,6 +118,7 @@ impl CheckedPlan {
             title: format!("A collection plan for {}", loaded.origin),
             result,
             watched: Vec::new(),
+            findings: faults::findings(self),
             subject: self.subject(),
             measures: (columns.iter())
                 .map(|(caption, values)| Measure { caption, values })

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use sinrcolor_formats::{Label, OutputFormat, write_labels_with};
+use sinrcolor_properties::Violation;
 use sinrcolor_protocol::Goal;
+use sinrcolor_report::finding::Finding;
 use sinrcolor_report::history::History;
 use sinrcolor_report::motion::slots_per_snapshot;
 use sinrcolor_report::page::Page;
@@ -115,11 +117,17 @@ impl RunResult {
     }
 
     fn subject<'a>(&'a self, history: &'a History) -> Subject<'a> {
+        let outcome = &self.run.outcome;
         Subject::Run {
             history,
-            end: self.run.outcome.slots,
-            has_conflicts: self.setting.promise.goal != Goal::Custom
-                || self.run.outcome.conflicts.is_some(),
+            end: outcome.slots,
+            has_conflicts: match self.setting.promise.goal {
+                Goal::Broadcast => false,
+                Goal::Custom => outcome.conflicts.is_some(),
+                _ => true,
+            },
+            unheard: &outcome.unheard,
+            links_unheard: outcome.links_unheard,
             motion: self.setting.moves.as_ref().map(|moves| &moves.motion),
         }
     }
@@ -175,11 +183,16 @@ impl CommandResult for RunResult {
             return Ok(());
         };
         let watched = |&property| summary::watched(property, setting, run);
+        let finding = |violation: &Violation| {
+            let text = summary::describe_violation(setting, violation);
+            Finding::of_nodes(violation.slot, text, &violation.nodes)
+        };
         let columns = metrics::columns(run);
         let page = Page {
             title: format!("{} on {}", setting.options.algorithm, setting.loaded.origin),
             result: self.record(),
             watched: setting.properties.iter().map(watched).collect(),
+            findings: run.outcome.violations.iter().map(finding).collect(),
             subject: self.subject(history),
             measures: columns
                 .iter()

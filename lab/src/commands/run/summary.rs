@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use sinrcolor_properties::Property;
+use sinrcolor_properties::{Property, Violation};
 use sinrcolor_protocol::{Goal, Role};
 use sinrcolor_sim::algorithms::{Run, Stage};
 
@@ -74,18 +74,22 @@ pub(crate) fn describe(record: &mut Record<'_>, setting: &Setting, run: &Run) {
 pub(crate) fn conclude(record: &mut Record<'_>, setting: &Setting, run: &Run) {
     let violations = &run.outcome.violations;
     for violation in violations.iter().take(VIOLATIONS_SHOWN) {
-        let property = violation.property;
-        let slot = grouped(violation.slot);
-        let mut text = format!("{property} in slot {slot}: {}", property.failure());
-        if !violation.nodes.is_empty() {
-            text += &format!(" ({})", some_of(&setting.loaded.ids(&violation.nodes)));
-        }
-        record.line("violation", text);
+        record.line("violation", describe_violation(setting, violation));
     }
     if violations.len() > VIOLATIONS_SHOWN {
         record.line("", format_args!("and more: see {}", Flag::named("json")));
     }
     record.conclude(run.has_passed(), verdict(setting, run));
+}
+
+pub(crate) fn describe_violation(setting: &Setting, violation: &Violation) -> String {
+    let property = violation.property;
+    let slot = grouped(violation.slot);
+    let mut text = format!("{property} in slot {slot}: {}", property.failure());
+    if !violation.nodes.is_empty() {
+        text += &format!(" ({})", some_of(&setting.loaded.ids(&violation.nodes)));
+    }
+    text
 }
 
 /// The names of the properties that were violated, in order.
@@ -97,15 +101,15 @@ pub(crate) fn violated(run: &Run) -> Vec<&'static str> {
 
 /// A row of a report's table of properties.
 pub(crate) fn watched(property: Property, setting: &Setting, run: &Run) -> Record<'static> {
-    let mut violations = run.outcome.violations.iter();
-    let first = violations.find(|violation| violation.property == property);
+    let violations = &run.outcome.violations;
+    let first = violations.iter().position(|it| it.property == property);
     let changes = setting
         .moves
         .as_ref()
         .and_then(|moves| moves.changing_slots);
     let watched_until = changes.filter(|_| !property.outlasts_link_changes());
     let outcome = match (first, property.is_goal()) {
-        (Some(first), false) => &format!("✗ violated in slot {}", first.slot),
+        (Some(first), false) => &format!("✗ violated in slot {}", violations[first].slot),
         (None, false) => match watched_until {
             Some([slot, _]) => &format!("not watched after the first link change, in slot {slot}"),
             None => "✓ not violated",
@@ -119,7 +123,7 @@ pub(crate) fn watched(property: Property, setting: &Setting, run: &Run) -> Recor
         .with("name", property.name())
         .with("meaning", property.failure())
         .with("outcome", outcome)
-        .with("is_violated", first.is_some())
+        .with("violation", first)
 }
 
 fn algorithm(setting: &Setting) -> String {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use sinrcolor_protocol::NodeId;
+use sinrcolor_report::finding::Finding;
 use sinrcolor_report::page::Page;
 use sinrcolor_report::plot::plot;
 use sinrcolor_report::subject::Subject;
@@ -118,9 +119,26 @@ impl CheckedFrame {
             title: format!("A TDMA frame for {}", self.loaded.origin),
             result,
             watched: Vec::new(),
+            findings: self
+                .verdict
+                .weakest
+                .iter()
+                .map(|it| self.finding(it))
+                .collect(),
             subject: self.subject(&verdict),
         };
         pictures.write(lab, &self.loaded.network, page)
+    }
+
+    fn finding(&self, link: &Reception) -> Finding {
+        let busy_with = link.other_channel_sender.or(link.stronger_sender);
+        let strongest = self.strongest(link, 1).pop();
+        let rival = match busy_with {
+            Some(node) => Some((node, "other sender")),
+            None => strongest.map(|(node, _)| (node, "strongest interferer")),
+        };
+        let text = self.describe_link(link);
+        Finding::of_link(link.slot, text, link.from, link.to).disturbed_by(rival)
     }
 
     /// How many different channels the frame uses, if it has channels.
@@ -244,13 +262,16 @@ impl CheckedFrame {
         Power::from_watts(self.loaded.network.received_power(link.from, link.to)).dbm()
     }
 
-    /// The strongest, each with its power in dBm.
-    fn interferers(&self, link: &Reception) -> impl Iterator<Item = (&str, f64)> {
+    fn strongest(&self, link: &Reception, count: usize) -> Vec<(NodeId, f64)> {
         let cell = self.frame.cell(link.from);
         let senders = cell.map_or(&[][..], |cell| &self.senders[&cell]);
-        let strongest = link.strongest_interferers(&self.loaded.network, senders, INTERFERERS);
+        link.strongest_interferers(&self.loaded.network, senders, count)
+    }
+
+    /// The strongest, each with its power in dBm.
+    fn interferers(&self, link: &Reception) -> impl Iterator<Item = (&str, f64)> {
         let named = |(node, watts)| (self.loaded.id(node), Power::from_watts(watts).dbm());
-        strongest.into_iter().map(named)
+        self.strongest(link, INTERFERERS).into_iter().map(named)
     }
 
     fn link(&self, link: &Reception) -> Record<'static> {

@@ -86,6 +86,8 @@ impl CommandResult for VerifyResult {
                 history: &History::of_colors(&coloring.colors),
                 end: 0,
                 has_conflicts: true,
+                unheard: &[],
+                links_unheard: 0,
             },
         };
         vec![plot(&self.loaded.network, subject)]
