@@ -202,8 +202,9 @@ impl ErasedModel {
     ) -> io::Result<Explorer> {
         let properties: Vec<Property> = report.verdicts.iter().map(|verdict| verdict.0).collect();
         if report.engine == Engine::Stateright {
-            let actors = self.erased_actors(&properties).map_err(io::Error::other)?;
-            return Explorer::of_actors(actors, title, report, listener);
+            let actors = || self.erased_actors(&properties).map_err(io::Error::other);
+            let space = self.plain_space(&properties);
+            return Explorer::of_actors([actors()?, actors()?], space, title, report, listener);
         }
         let space = self.space(Reductions::all_if(true), &properties);
         Explorer::of_steps(space, title, report, listener)

@@ -136,6 +136,8 @@ impl Checked {
         let is_of_this_graph = |property| self.scenario_of(property).topology == scenario.topology;
         report.verdicts.retain(|known| is_of_this_graph(known.0));
         let title = scenario.title();
-        Ok(scenario.model.explore(&title, &report, listener)?)
+        let explorer = scenario.model.explore(&title, &report, listener)?;
+        let is_saved_run = matches!(self.source, Source::Saved(_));
+        Ok(explorer.described(self.assumptions(), is_saved_run))
     }
 }

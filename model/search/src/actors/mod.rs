@@ -21,7 +21,7 @@ use stateright::actor::{Actor, ActorModel, ActorModelState, Id, Network, Out};
 use self::medium::{Medium, MediumState};
 use self::node::NodeActor;
 use self::signal::{Choice, Signal};
-pub(crate) use self::steps::{action_indices, for_each_step, run_through, step_of};
+pub(crate) use self::steps::{Walk, action_indices, for_each_step, run_through, step_of};
 use crate::conditions::{self, Conditions};
 use crate::erased::ErasedProtocol;
 use crate::setting::Snapshot;

@@ -106,6 +106,46 @@ fn node(actor: Id) -> NodeId {
     NodeId(usize::from(actor) as u32)
 }
 
+/// The way to one of the explorer's addresses.
+pub(crate) struct Walk {
+    /// Each state that is left, with the place of the action that leaves it.
+    pub(crate) taken: Vec<(ErasedState, usize)>,
+    /// The whole steps. `None` until the start of the run is chosen.
+    pub(crate) run: Option<Run>,
+    pub(crate) is_between_steps: bool,
+}
+
+impl Walk {
+    /// The way back from [`action_indices`].
+    pub(crate) fn along(model: &ErasedActors, indices: &[usize]) -> Option<Self> {
+        let mut state = model.init_states().pop()?;
+        let mut indices = indices.iter().skip(1);
+        let mut taken = Vec::new();
+        let mut run: Option<Run> = None;
+        let mut in_step = Vec::new();
+        loop {
+            if let MediumState::BetweenSteps(world) = medium(&state) {
+                match &mut run {
+                    Some(run) => run.steps.push(step_of(&in_step)),
+                    None => run = Some(world.run_from_here(|known| known.start())),
+                }
+                in_step.clear();
+            }
+            let Some(&index) = indices.next() else {
+                return Some(Self {
+                    taken,
+                    run,
+                    is_between_steps: in_step.is_empty(),
+                });
+            };
+            let action = actions(model, &state).into_iter().nth(index)?;
+            let next = model.next_state(&state, action.clone())?;
+            taken.push((std::mem::replace(&mut state, next), index));
+            in_step.push(action);
+        }
+    }
+}
+
 /// The place of each of a run's actions among those that are possible then, as the explorer's
 /// addresses have them. `None` if the actors have no such run.
 pub(crate) fn action_indices(model: &ErasedActors, run: &Run) -> Option<Vec<usize>> {

@@ -36,14 +36,11 @@ pub(super) fn of_steps() -> String {
     let sign = |(shape, meaning): (String, &str)| {
         format!(r#"<svg viewBox="0 0 60 40" height="18" aria-hidden="true">{shape}</svg>{meaning}"#)
     };
-    list(
-        signs
-            .into_iter()
-            .map(sign)
-            .chain(["★ a step of the counterexample".to_owned()]),
-    )
+    let star = "★ a choice of the counterexample".to_owned();
+    list(signs.into_iter().map(sign).chain([star]))
 }
 
+/// Those of the steps, and those of the sequence diagram.
 pub(super) fn of_actors() -> String {
     let lines = [
         "Time runs down. An arrow is a message, and a circle a random choice.",
@@ -52,12 +49,10 @@ pub(super) fn of_actors() -> String {
         "Heard, EndSlot, Wake, Poll, Crash: from the medium to a node.",
         "Report: the node's answer, with what it offers to send.",
     ];
-    list(lines.into_iter().map(str::to_owned))
+    of_steps() + &list(lines.into_iter().map(str::to_owned))
 }
 
 fn list(entries: impl Iterator<Item = String>) -> String {
     let entries: String = entries.map(|entry| format!("<li>{entry}</li>")).collect();
-    format!(
-        r#"<ul class="legend" aria-label="Legend">{entries}<li>↑ ↓ step through the run</li></ul>"#
-    )
+    format!(r#"<ul class="legend" aria-label="Legend">{entries}</ul>"#)
 }

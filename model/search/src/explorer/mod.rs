@@ -4,7 +4,10 @@
 //! own search has seen. The front takes the user's port, passes requests on, opens the page on the
 //! counterexample, and answers for the verdicts with those of our search.
 
+mod actor_notes;
 mod legend;
+mod narrator;
+mod page;
 mod picture;
 mod step_model;
 
@@ -12,6 +15,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::io::{self, Read, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener, TcpStream};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
@@ -19,10 +23,13 @@ use serde_json::json;
 use stateright::Model;
 use tiny_http::{Header, Method, Request, Response, Server};
 
+use self::actor_notes::ActorNotes;
+use self::narrator::Narrator;
+use self::page::Page;
 use self::step_model::StepModel;
 use crate::actors::{self, ErasedActors};
 use crate::space::Space;
-use crate::{Counterexample, Report, Verdict};
+use crate::{Counterexample, Report};
 
 /// A running explorer. Stateright's server cannot be stopped, so its threads last as long as the
 /// process.
@@ -30,10 +37,9 @@ pub struct Explorer {
     front: Server,
     address: SocketAddr,
     stateright: SocketAddr,
-    /// The part of the address after `#`.
-    first_page: String,
-    status: String,
-    legend: String,
+    page: Page,
+    /// Only for the actors. The lock keeps this type `Sync` and `UnwindSafe`.
+    notes: Mutex<Option<ActorNotes>>,
 }
 
 impl Explorer {
@@ -44,50 +50,73 @@ impl Explorer {
         listener: TcpListener,
     ) -> io::Result<Self> {
         let (model, paths) = StepModel::new(space, report).map_err(io::Error::other)?;
-        let server = serve(model)?;
-        Self::new(server, legend::of_steps(), &paths, title, report, listener)
+        Self::new(serve(model)?, None, &paths, title, report, listener)
     }
 
+    /// Stateright's server takes one copy of the `actors` for good, and the front needs another.
     pub(crate) fn of_actors(
-        mut actors: ErasedActors,
+        [mut served, actors]: [ErasedActors; 2],
+        space: Space,
         title: &str,
         report: &Report,
         listener: TcpListener,
     ) -> io::Result<Self> {
-        let path = |found: &Counterexample| {
-            let indices = actors::action_indices(&actors, &found.run)?;
-            Some(Vec::from_iter(indices.iter().map(usize::to_string)).join("/"))
-        };
-        let paths: Option<Vec<String>> = report.counterexamples().map(path).collect();
-        let paths = paths.ok_or_else(|| io::Error::other("the actors have no such run"))?;
+        let address = |found: &Counterexample| actors::action_indices(&actors, &found.run);
+        let addresses: Option<Vec<_>> = report.counterexamples().map(address).collect();
+        let addresses = addresses.ok_or_else(|| io::Error::other("the actors have no such run"))?;
+        let path =
+            |indices: &Vec<usize>| Vec::from_iter(indices.iter().map(usize::to_string)).join("/");
+        let paths = Vec::from_iter(addresses.iter().map(path));
+        let narrator = Narrator::new(space, report).map_err(io::Error::other)?;
+        let notes = ActorNotes::new(actors, narrator, &addresses);
         // The explorer calls any property that it has not searched safe.
-        actors.properties.clear();
-        let server = serve(actors)?;
-        Self::new(server, legend::of_actors(), &paths, title, report, listener)
+        served.properties.clear();
+        Self::new(serve(served)?, Some(notes), &paths, title, report, listener)
     }
 
     /// `paths` has each counterexample's place in the explorer, such as `0/0/1`.
     fn new(
         stateright: SocketAddr,
-        legend: String,
+        notes: Option<ActorNotes>,
         paths: &[String],
         title: &str,
         report: &Report,
         listener: TcpListener,
     ) -> io::Result<Self> {
+        let page = Page {
+            first: format!("/steps/{}", paths.first().map_or("0", String::as_str)),
+            legend: match notes {
+                Some(_) => legend::of_actors(),
+                None => legend::of_steps(),
+            },
+            assumptions: Vec::new(),
+            status: page::status(title, report, paths),
+        };
         Ok(Self {
             address: listener.local_addr()?,
             front: Server::from_listener(listener, None).map_err(io::Error::other)?,
             stateright,
-            legend,
-            first_page: format!("/steps/{}", paths.first().map_or("0", String::as_str)),
-            status: status(title, report, paths).to_string(),
+            page,
+            notes: Mutex::new(notes),
         })
+    }
+
+    /// Tells the page what a report does not say: the `assumptions` in words, and whether a saved
+    /// run was followed in place of a search.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn described(mut self, assumptions: Vec<String>, is_saved_run: bool) -> Self {
+        self.page.assumptions = assumptions;
+        let progress = &mut self.page.status["recent_path"];
+        if is_saved_run && *progress == "Done" {
+            *progress = page::ONE_RUN.into();
+        }
+        self
     }
 
     /// The address of the first counterexample, or else of the first initial state.
     pub fn url(&self) -> String {
-        format!("http://{}/#{}", self.address, self.first_page)
+        format!("http://{}/#{}", self.address, self.page.first)
     }
 
     /// Answers requests, and returns only if the listener fails.
@@ -115,75 +144,37 @@ impl Explorer {
         let path = request.url().split('?').next().unwrap_or_default();
         let kind = match path {
             _ if *request.method() != Method::Get => return Ok((405, TEXT, String::new())),
-            "/.status" => return Ok((200, JSON, self.status.clone())),
+            "/.status" => return Ok((200, JSON, self.page.status.to_string())),
             "/" => "text/html",
             "/app.css" => "text/css",
             _ if path.ends_with(".js") => "text/javascript",
             _ => JSON,
         };
-        let (code, mut body) = fetch(self.stateright, path)?;
-        if path == "/" {
-            let additions = PAGE_ADDITIONS.replace("FIRST_PAGE", &self.first_page);
-            body = body.replacen("</head>", &additions, 1);
-            let picture = r#"<div class="color-dark font-code hscroll"#;
-            body = body.replacen(picture, &format!("{}{picture}", self.legend), 1);
-            // Two entries come before the first step.
-            body = body.replacen("<ol ", r#"<ol start="-1" "#, 1);
-        } else if code == 200 && kind == JSON {
+        let (code, body) = fetch(self.stateright, path)?;
+        Ok(match (code, kind) {
+            (200, JSON) => (code, kind, self.extend_states(path, &body)?),
+            (200, _) => (code, kind, self.page.extend(path, body)),
+            _ => (code, TEXT, body),
+        })
+    }
+
+    /// `body` lists the states that follow the one at `path`.
+    fn extend_states(&self, path: &str, body: &str) -> serde_json::Result<String> {
+        let mut states: Vec<serde_json::Value> = serde_json::from_str(body)?;
+        let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        for state in &mut states {
             // The page needs each state's list of properties, and the server omits an empty one.
-            let mut states: Vec<serde_json::Value> = serde_json::from_str(&body)?;
-            states
-                .iter_mut()
-                .for_each(|state| state["properties"] = json!([]));
-            body = serde_json::to_string(&states)?;
+            state["properties"] = json!([]);
+            if let Some(notes) = &mut *notes {
+                notes.add(path, state);
+            }
         }
-        Ok((code, if code == 200 { kind } else { TEXT }, body))
+        serde_json::to_string(&states)
     }
 }
 
 const TEXT: &str = "text/plain";
 const JSON: &str = "application/json";
-
-/// The search is done before the page opens, so the controls of Stateright's own are hidden.
-const PAGE_ADDITIONS: &str = r##"<link rel="icon" href="data:,">
-<style>
-nav .heading-with-controls > :not(h2), nav h3 { display: none }
-nav > ul:first-of-type > li:is(:nth-child(2), :nth-child(4)) { display: none }
-.main-flex-right { position: sticky; top: 0; align-self: flex-start; min-width: 0 }
-.main-flex-right svg { overflow: visible }
-.legend { display: flex; flex-wrap: wrap; gap: 0.2em 1.4em; margin: 0 0 0.5em; padding: 0; font-size: 0.85em }
-.legend li { display: flex; align-items: center; gap: 0.4em; list-style: none; margin: 0 }
-</style>
-<script>if (!location.hash) history.replaceState(null, "", "#FIRST_PAGE")</script>
-</head>"##;
-
-/// In the form of Stateright's own status. Its page says "holds" of every property without a
-/// counterexample once `done` is set, and "Searching" until then.
-fn status(title: &str, report: &Report, paths: &[String]) -> serde_json::Value {
-    let mut paths = paths.iter();
-    let mut property = |(property, verdict): &(_, Verdict)| match verdict {
-        Verdict::Violated(_) => json!(["Always", format!("{property}"), paths.next()]),
-        Verdict::Holds if report.vacuous.contains(property) => {
-            json!(["Always", format!("{property} (vacuous)"), null])
-        }
-        Verdict::Holds => json!(["Always", format!("{property}"), null]),
-        Verdict::Inconclusive => json!(["Always", format!("{property} (inconclusive)"), null]),
-    };
-    let is_decided = |(_, verdict): &(_, Verdict)| *verdict != Verdict::Inconclusive;
-    let progress = match report.cut_off {
-        Some(limit) => format!("Stopped: {limit}"),
-        None => "One run was followed, and no other".to_owned(),
-    };
-    json!({
-        "done": report.verdicts.iter().all(is_decided),
-        "model": title,
-        "state_count": report.transitions,
-        "unique_state_count": report.states,
-        "max_depth": 0,
-        "properties": report.verdicts.iter().map(&mut property).collect::<Vec<_>>(),
-        "recent_path": progress,
-    })
-}
 
 /// Starts Stateright's server on a free port of the loopback interface.
 fn serve<M>(model: M) -> io::Result<SocketAddr>

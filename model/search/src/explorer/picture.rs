@@ -1,4 +1,4 @@
-//! One state as SVG: the graph with colors, roles and counters, and the last step's messages.
+//! One state as HTML with an SVG: the graph with colors, roles and counters, and the last step's messages.
 
 use std::f64::consts::{PI, TAU};
 use std::fmt;
@@ -23,8 +23,6 @@ pub(super) struct Picture<'a> {
 const WIDTH: f64 = 860.0;
 const RADIUS: f64 = 22.0;
 const LINE: f64 = 19.0;
-/// How many characters of the caption fit in a line.
-const COLUMNS: usize = 108;
 
 // The explorer's page is dark.
 pub(super) const TEXT: &str = "#e7ecef";
@@ -45,15 +43,12 @@ type Point = (f64, f64);
 
 impl fmt::Display for Picture<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let caption = self.caption();
-        let top = 2.0 * self.center().1;
-        let height = top + LINE * caption.len() as f64;
+        let heading = &self.heading;
+        let height = 2.0 * self.center().1;
         write!(
             f,
-            r#"<svg class="network" viewBox="0 0 {WIDTH} {height}" width="100%" style="max-width:{WIDTH}px" font-family="sans-serif" font-size="14" role="img">"#
+            r#"<p class="heading">{heading}</p><svg class="network" viewBox="0 0 {WIDTH} {height}" width="{WIDTH}" font-size="14" role="img" aria-label="The network">"#
         )?;
-        let style = r#"class="heading" font-weight="bold""#;
-        text(f, (10.0, 20.0), style, TEXT, &self.heading)?;
         for (a, b) in self.space.setting.graph_in(self.world).links() {
             let (x1, y1) = self.place(a);
             let (x2, y2) = self.place(b);
@@ -70,11 +65,8 @@ impl fmt::Display for Picture<'_> {
         for node in self.space.setting.graph.nodes() {
             self.node(f, node)?;
         }
-        for (row, (style, color, line)) in caption.iter().enumerate() {
-            let y = top + LINE * (row as f64 + 0.6);
-            text(f, (10.0, y), style, color, line)?;
-        }
-        f.write_str("</svg>")
+        f.write_str("</svg>")?;
+        self.caption(f)
     }
 }
 
@@ -88,7 +80,7 @@ impl Picture<'_> {
     }
 
     fn center(&self) -> Point {
-        (WIDTH / 2.0, self.ring().1 + 100.0)
+        (WIDTH / 2.0, self.ring().1 + 80.0)
     }
 
     /// Around an ellipse, clockwise from the left.
@@ -209,42 +201,26 @@ impl Picture<'_> {
         }
     }
 
-    /// The lines under the graph, each with its attributes and color.
-    fn caption(&self) -> Vec<(&'static str, &'static str, String)> {
-        let mut lines = Vec::new();
-        let mut add = |style, color, line: &str| {
-            lines.extend(wrapped(line).into_iter().map(|part| (style, color, part)));
-        };
-        for sent in self.view.iter().flat_map(|view| &view.transmissions) {
-            match sent.sentence() {
-                Some(sentence) => add("", TEXT, &sentence),
-                None => add("", FAINT, &format!("{}: news to no one", sent.heading())),
+    /// The lines under the graph.
+    fn caption(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut line = |class, text: &str| write!(f, r#"<p class="{class}">{}</p>"#, escaped(text));
+        if let Some(view) = self.view {
+            for sent in &view.transmissions {
+                match sent.sentence() {
+                    Some(sentence) => line("event", &sentence)?,
+                    None => line("faint", &format!("{}: news to no one", sent.heading()))?,
+                }
+            }
+            for change in view.busy.iter().chain(&view.changes) {
+                line("event", change)?;
             }
         }
-        for change in self
-            .view
-            .iter()
-            .flat_map(|view| view.busy.iter().chain(&view.changes))
-        {
-            add("", TEXT, change);
-        }
         for (property, nodes) in self.violations {
-            let alarm = violation_sentence(&self.space.setting, *property, nodes);
-            add(r#"class="violation" font-weight="bold""#, ALARM, &alarm);
+            let sentence = violation_sentence(&self.space.setting, *property, nodes);
+            line("violation", &sentence)?;
         }
-        lines
+        Ok(())
     }
-}
-
-fn wrapped(line: &str) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in line.split(' ') {
-        match lines.last_mut() {
-            Some(last) if last.len() + word.len() < COLUMNS => *last += &format!(" {word}"),
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines
 }
 
 fn text(
@@ -262,7 +238,7 @@ fn text(
 }
 
 /// The explorer inserts the picture unescaped, and a protocol may describe itself in any words.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let text = text.replace('&', "&amp;");
     text.replace('<', "&lt;").replace('>', "&gt;")
 }

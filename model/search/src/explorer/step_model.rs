@@ -7,13 +7,10 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
-use sinrcolor_properties::Property;
-use sinrcolor_protocol::NodeId;
 use stateright::Path;
 
-use super::picture::Picture;
+use super::narrator::{Narrator, STAR};
 use crate::space::{Space, Station, World};
-use crate::step_view::{StepView, moment};
 use crate::{Counterexample, Report, RunError, Step, Stop};
 
 /// The most choices listed in one state. The explorer draws them all before it shows any.
@@ -22,12 +19,10 @@ const MOST_CHOICES: usize = 200;
 pub(super) struct StepModel(Mutex<Inner>);
 
 struct Inner {
-    space: Space,
-    properties: Vec<Property>,
+    narrator: Narrator,
     starts: Vec<ShownState>,
     /// The steps of the counterexamples, by the state that they leave.
     marked: FxHashMap<World, Vec<(Step, World)>>,
-    traps: Vec<(Property, World)>,
     choices: FxHashMap<World, Vec<Choice>>,
 }
 
@@ -61,18 +56,16 @@ impl StepModel {
     /// Also gives each counterexample's place in the explorer, such as `0/0/1`.
     pub(super) fn new(space: Space, report: &Report) -> Result<(Self, Vec<String>), RunError> {
         let mut inner = Inner {
-            space,
-            properties: report.verdicts.iter().map(|verdict| verdict.0).collect(),
+            narrator: Narrator::new(space, report)?,
             starts: Vec::new(),
             marked: FxHashMap::default(),
-            traps: Vec::new(),
             choices: FxHashMap::default(),
         };
         let mut starts = Vec::new();
         let addresses = (report.counterexamples())
             .map(|found| inner.mark(found, &mut starts))
             .collect::<Result<_, _>>()?;
-        let _ = inner.space.initial_states(&mut |_, world| {
+        let _ = inner.narrator.space.initial_states(&mut |_, world| {
             index_in(&mut starts, world.clone());
             (starts.len() < MOST_CHOICES)
                 .then_some(())
@@ -102,34 +95,31 @@ impl Inner {
         found: &Counterexample,
         starts: &mut Vec<World>,
     ) -> Result<String, RunError> {
-        let worlds = self.space.follow(&found.run)?;
+        let worlds = self.narrator.space.follow(&found.run)?;
         let mut address = index_in(starts, worlds[0].clone()).to_string();
         for (step, pair) in found.run.steps.iter().zip(worlds.windows(2)) {
             let marked = self.marked.entry(pair[0].clone()).or_default();
             address += &format!("/{}", index_in(marked, (step.clone(), pair[1].clone())));
         }
-        if found.property.is_goal() {
-            self.traps
-                .extend(worlds.last().map(|trap| (found.property, trap.clone())));
-        }
         Ok(address)
     }
 
     fn shown(&self, world: World) -> ShownState {
+        let space = &self.narrator.space;
         let mut text = String::new();
-        for (node, local) in self.space.setting.graph.nodes().zip(&world.locals) {
-            text += &match self.space.stations.get(local.station) {
+        for (node, local) in space.setting.graph.nodes().zip(&world.locals) {
+            text += &match space.stations.get(local.station) {
                 Station::Asleep(start) => format!("node {node}: asleep, {start:?}\n"),
                 Station::Down(start) => format!("node {node}: down, {start:?}\n"),
                 Station::Awake { node: state, .. } => format!("node {node}: {state:?}\n"),
             };
-            let neighbors = Vec::from_iter(self.space.setting.neighbors(&world, node));
+            let neighbors = Vec::from_iter(space.setting.neighbors(&world, node));
             if world.link_changes > 0 {
                 let ids = Vec::from_iter(neighbors.iter().map(|other| other.0));
                 text += &format!("  neighbors: {ids:?}\n");
             }
             for from in neighbors {
-                for rate in self.space.setting.loss_bound.counted_rates() {
+                for rate in space.setting.loss_bound.counted_rates() {
                     let misses = local.misses.get(from, rate);
                     if misses > 0 {
                         text +=
@@ -153,7 +143,7 @@ impl Inner {
     fn list_choices(&mut self, world: &World) -> Vec<Choice> {
         let mut steps = self.marked.get(world).cloned().unwrap_or_default();
         let marked = steps.len();
-        let listed = self.space.steps(world, &mut |space, next, taken| {
+        let listed = self.narrator.space.steps(world, &mut |space, next, taken| {
             if steps.iter().any(|(_, known)| known == next) {
                 return Ok(());
             }
@@ -165,8 +155,8 @@ impl Inner {
         });
         let mut choices = Vec::new();
         for (at, (step, next)) in steps.into_iter().enumerate() {
-            let star = if at < marked { "★ " } else { "" };
-            let label = summary(&StepView::of(&mut self.space, world, &step, &next));
+            let star = if at < marked { STAR } else { "" };
+            let label = self.narrator.summary(world, &step, &next);
             choices.push(Choice {
                 label: format!("{star}{label}").into(),
                 leads: Some((Arc::new(step), self.shown(next))),
@@ -178,33 +168,6 @@ impl Inner {
         }));
         choices
     }
-
-    fn violations(&self, world: &World) -> Vec<(Property, Vec<NodeId>)> {
-        let violation = |&property: &Property| match property {
-            _ if property.is_goal() => {
-                (self.traps.contains(&(property, world.clone()))).then(|| (property, Vec::new()))
-            }
-            _ => Some((property, self.space.violation(world, property)?)),
-        };
-        self.properties.iter().filter_map(violation).collect()
-    }
-}
-
-/// One line for a list of choices.
-fn summary(view: &StepView) -> String {
-    let mut parts = Vec::new();
-    for sent in &view.transmissions {
-        for copy in sent.copies.iter().filter(|copy| copy.effect.is_some()) {
-            let verb = if copy.is_heard { "hears" } else { "misses" };
-            parts.push(format!("{} {verb} {}", copy.to, sent.from));
-        }
-    }
-    let without_counters = |change: &String| change.split(" (").next().unwrap_or(change).to_owned();
-    parts.extend((view.busy.iter().chain(&view.changes)).map(without_counters));
-    if parts.is_empty() {
-        return "time passes".to_owned();
-    }
-    parts.join(", ")
 }
 
 impl stateright::Model for StepModel {
@@ -236,26 +199,10 @@ impl stateright::Model for StepModel {
         let mut inner = self.lock();
         let path = path.into_vec();
         let ((now, _), earlier) = path.split_last()?;
-        let view = earlier.last().and_then(|(before, choice)| {
+        let last = earlier.last().and_then(|(before, choice)| {
             let (step, _) = choice.as_ref()?.leads.as_ref()?;
-            let view = StepView::of(&mut inner.space, &before.world, step, &now.world);
-            Some(view)
+            Some((&*before.world, &**step))
         });
-        let heading = match earlier.len().checked_sub(1) {
-            Some(index) => {
-                let when = moment(index, now.world.clock_count().into());
-                format!("After step {}, at the start of {when}", index + 1)
-            }
-            None => "Before the first slot".to_owned(),
-        };
-        let violations = inner.violations(&now.world);
-        let picture = Picture {
-            space: &inner.space,
-            world: &now.world,
-            view: view.as_ref(),
-            heading,
-            violations: &violations,
-        };
-        Some(picture.to_string())
+        Some(inner.narrator.picture(earlier.len(), last, &now.world))
     }
 }
