@@ -33,7 +33,8 @@ function drawFindingLinks(pen, painter, finding) {
  */
 function drawMarks(pen, painter, { color, finding }) {
   const { replay, view } = painter;
-  const { nodes, roles } = finding ?? { nodes: [], roles: [] };
+  const nodes = finding?.nodes ?? [];
+  const roles = finding?.roles ?? [];
   const channels = replay.data.frame?.channels ?? [];
   const hasChannel = (/** @type {number} */ node) => replay.color[node] === color && typeof channels[node] === "number";
   const senders = view.visible.filter((node) => hasChannel(node) && !nodes.includes(node));
@@ -71,7 +72,8 @@ function drawTag(pen, view, node, text, style, others, side = 1) {
   pen.font = "bold 12px Helvetica, Arial, sans-serif";
   const width = pen.measureText(text).width + 8;
   const left = clamp(view.x[node] - width / 2, 0, view.width - width);
-  const tag = new DOMRect(left, view.y[node] + side * (1.35 * view.radius + 14) - 9, width, 18);
+  const top = clamp(view.y[node] + side * (1.35 * view.radius + 14) - 9, 0, view.height - 18);
+  const tag = new DOMRect(left, top, width, 18);
   const covers = (/** @type {DOMRect} */ other) => tag.left < other.right && other.left < tag.right && Math.abs(tag.y - other.y) <= tag.height;
   while (others.some(covers)) tag.y += side;
   pen.fillStyle = style;

@@ -39,6 +39,14 @@ class Viewport {
     this.moveTo([map.width / 2, map.height / 2], this.fittingZoom);
   }
 
+  /** A reader who has gone to a part of the map stays there. */
+  resize() {
+    const { center, zoom, map } = this;
+    const showedAll = zoom === this.fittingZoom && center[0] === map.width / 2 && center[1] === map.height / 2;
+    this.fit();
+    if (!showedAll) this.moveTo(center, zoom);
+  }
+
   /**
    * @param {number[]} center In map units.
    * @param {number} zoom
@@ -166,7 +174,7 @@ class Viewport {
     });
     element.addEventListener("pointermove", (event) => this.drag(event));
     element.addEventListener("lostpointercapture", (event) => this.pointers.delete(event.pointerId));
-    new ResizeObserver(() => this.fit()).observe(element);
+    new ResizeObserver(() => this.resize()).observe(element);
   }
 }
 

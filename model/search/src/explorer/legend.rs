@@ -43,6 +43,7 @@ pub(super) fn of_steps() -> String {
 /// Those of the steps, and those of the sequence diagram.
 pub(super) fn of_actors() -> String {
     let lines = [
+        "The diagram has a line for each node in order, and last the medium's.",
         "Time runs down. An arrow is a message, and a circle a random choice.",
         "Sends: the rate at which each node has sent. It begins a step.",
         "Hears, HearsNoMore: what the medium lets a node hear. The rest is lost.",
