@@ -4,7 +4,8 @@
 Usage: benches/measure.py [TABLE...]
 
 Each table of that page follows a comment with its name. With no TABLE all are measured, which takes
-about half an hour. It needs an idle Linux machine on which .ci/run has passed, and the real deployments.
+about half an hour. It needs an idle Linux machine on which .ci/run has passed, GNU time,
+and the real deployments.
 """
 
 import os

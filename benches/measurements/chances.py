@@ -28,7 +28,7 @@ def chance(protocol: str, network: str, promise: str) -> float | None:
     """None if the solver was cut off."""
     positions = "x,y\n" + "".join(f"{x},{y}\n" for x, y in NETWORKS[network])
     flags = f"--topology - --range 10 --failure {promise} --method exact --max-states {MAX_STATES} --threads 1"
-    result = timed(f"probability {protocol} {flags}", positions).result
+    result = timed(f"probability {protocol} {flags} --json", positions).result
     if result["chance_of_failure"]["low"] > float(promise):
         sys.exit(f"{protocol} on the {network} fails more often than {promise}")
     return None if result["cut_off"] else result["chance_of_failure"]["high"]

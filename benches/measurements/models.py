@@ -19,7 +19,7 @@ COUNTS = ["states", "node_states", "link_states"]
 
 
 def row(command: str) -> list[str]:
-    run = timed(f"{command} --threads 1")
+    run = timed(f"{command} --threads 1 --json")
     results = run.result["results"]
     if any(found["verdict"] != "holds" for result in results for found in result["properties"]):
         sys.exit(f"{command} does not hold")

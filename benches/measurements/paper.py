@@ -47,7 +47,8 @@ def longest_second_level(seed: int) -> float:
     """From the start of a follower's first interval until it has its color, in units of κ2."""
     with tempfile.TemporaryDirectory() as folder:
         trace = Path(folder) / "trace.jsonl"
-        run = timed(f"run --random 1000 --algorithm async-reduction --clock offset --seed {seed} --trace {trace}")
+        flags = f"--clock offset --seed {seed} --trace {trace} --json"
+        run = timed(f"run --random 1000 --algorithm async-reduction {flags}")
         with trace.open() as lines:
             changes = [json.loads(line) for line in lines if line.startswith('{"event":"status"')]
     started: dict[str, int] = {}
@@ -63,8 +64,8 @@ def longest_second_level(seed: int) -> float:
 def lemmas() -> str:
     lines = printed_by("cargo run -q --release --example phase_success").splitlines()
     ours, papers = (line.split() for line in lines if "at once" in line)
-    graphs = timed("probability --all 5").result["results"]
-    election = timed("run --random 1000 --algorithm mis").result
+    graphs = timed("probability --all 5 --json").result["results"]
+    election = timed("run --random 1000 --algorithm mis --json").result
     bound = election["max_degree"] * election["constants"]["kappa2"]
     most_active = max(int(run["max_active"] or 0) for run in sweep("reliability"))
     rows = [

@@ -7,8 +7,6 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -31,19 +29,15 @@ class Timed:
 
 
 def timed(arguments: str, stdin: str = "") -> Timed:
-    """Of `sinrcolor ARGUMENTS --json`. Any verdict is a result, but a refusal ends the script."""
-    with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as printed:
-        given.write(stdin)
-        given.seek(0)
-        command = [str(PROGRAM), *arguments.split(), "--json"]
-        started = time.monotonic()
-        process = subprocess.Popen(command, stdin=given, stdout=printed, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.monotonic() - started
-        if os.waitstatus_to_exitcode(status) not in (0, 1, 3):
-            sys.exit(f"sinrcolor {arguments} failed")
-        printed.seek(0)
-        return Timed(json.load(printed), seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024)
+    """Of `sinrcolor ARGUMENTS`, with the result if it is JSON. Any verdict will do, but a refusal ends the script."""
+    # A child of Python would count the memory of Python in its peak.
+    command = ["/usr/bin/time", "--format=%e %U %S %M", str(PROGRAM), *arguments.split()]
+    ran = subprocess.run(command, input=stdin, capture_output=True, text=True, check=False)
+    if ran.returncode not in (0, 1, 3):
+        sys.exit(f"sinrcolor {arguments} failed:\n{ran.stderr}")
+    seconds, user, system, peak_kib = map(float, ran.stderr.split()[-4:])
+    result = json.loads(ran.stdout) if "--json" in command else None
+    return Timed(result, seconds, user + system, round(peak_kib / 1024))
 
 
 def printed_by(command: str) -> str:

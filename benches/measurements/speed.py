@@ -3,6 +3,7 @@
 import os
 import re
 from pathlib import Path
+from statistics import median
 
 from .program import printed_by, table, table_printed_by, timed
 
@@ -33,9 +34,11 @@ def sensing() -> str:
 
 
 def commands() -> str:
-    runs = {command: timed(command) for command in COMMANDS}
-    rows = ([f"`{command}`", f"{run.seconds:.1f}", f"{run.peak_mib:,}"] for command, run in runs.items())
-    return table(["Command", "Seconds", "MiB"], rows)
+    def row(command: str) -> list[str]:
+        runs = [timed(command) for _ in range(3)]
+        return [f"`{command}`", f"{median(run.seconds for run in runs):.1f}", f"{runs[0].peak_mib:,}"]
+
+    return table(["Command", "Seconds", "MiB"], map(row, COMMANDS))
 
 
 def firmware() -> str:
