@@ -50,4 +50,4 @@ def test_the_commands_for_a_class():
     (block,) = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/reference/classes.md").read_text("utf-8"), re.DOTALL)
     Path("examples").symlink_to(ROOT / "examples")
     lines = [[Path(sys.executable).with_name("sinrcolor"), *line.split()[1:]] for line in block.splitlines()]
-    assert [subprocess.run(line, capture_output=True, check=False).returncode for line in lines] == [1, 1]
+    assert [subprocess.run(line, capture_output=True, check=False).returncode for line in lines] == [0, 1, 1]
